@@ -119,8 +119,10 @@ export async function findHit(desktop: Desktop, views: WindowViews, click: Click
   const windowStays = top === window.id;
   // If the click has opened a window over the point, the answer may be about that one.
   const covered = !windowStays && (await windows.get(window.id))?.visible === true;
-  // Being asked makes a browser catch up, but too late for its answer.
-  const answer = covered ? undefined : ((await inDate(first)) ?? (await inDate(await ask())));
+  // Being asked makes a browser catch up, but too late for its answer. Once the wheel turns again, no answer counts.
+  const askAgain = async (): Promise<Witness | undefined> =>
+    click.scrolling.after === undefined ? inDate(await ask()) : undefined;
+  const answer = covered ? undefined : ((await inDate(first)) ?? (await askAgain()));
   const asked = inWindow(answer && withoutList(answer, click));
   const isRecent = probe && (happened - probe.started < PROBE_FRESH_MS || views.quiet(probe.started, happened));
   const probed = isRecent ? await inDate(inWindow(probe)) : undefined;

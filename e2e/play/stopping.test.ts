@@ -141,7 +141,8 @@ describe('stopping', () => {
   });
 });
 
-test('a key is let go after a kill, though the first try at that hangs', async ({ desktop, pianola, keyboard }) => {
+test('keys are let go after a kill, though the first try hangs', async ({ desktop, pianola, probe, keyboard }) => {
+  const before = await keyboard.state();
   const [preload, hung] = [desktop.newPath('.cjs'), desktop.newPath('.pid')];
   writeFileSync(
     preload,
@@ -151,13 +152,10 @@ test('a key is let go after a kill, though the first try at that hangs', async (
       Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0);
     }`,
   );
-  const macro = pianola.write([
-    { do: 'keyDown', key: 'Shift' },
-    { do: 'wait', ms: 600_000 },
-  ]);
+  const macro = pianola.write([...takeHold(probe), LONG_WAIT]);
   const player = pianola.start(['play', macro], { env: { NODE_OPTIONS: `--require ${preload}`, HUNG: hung } });
-  await player.until('Shift is down', async () => (await keyboard.held()).keys.length > 0);
+  await player.until('it holds the keys', holding(keyboard));
   await player.stop('SIGKILL');
-  await expect.poll(() => keyboard.held()).toEqual({ keys: [], buttons: [] });
+  await expect.poll(() => keyboard.state()).toEqual(before);
   await expect.poll(() => existsSync(`/proc/${readFileSync(hung, 'utf8')}/cwd`)).toBe(false);
 });
