@@ -1,5 +1,5 @@
 import { Alarm, type WakeSource } from './alarm';
-import { abortable, now, sleep } from './async';
+import { abortable, now, sleep, within } from './async';
 import { TimeoutError } from './errors';
 import { formatDuration } from './text/format';
 
@@ -47,9 +47,15 @@ export class Progress {
     if (this.log.size > MAX_LOG_LINES) this.log.delete(this.log.keys().next().value!);
   }
 
-  /** Tries `attempt` until it gives a result. Each wait has the whole time limit. */
-  async until<T>(attempt: () => Promise<T | undefined>): Promise<T> {
-    return this.poll(attempt, (round, left) => sleep(Math.min(left, POLL_MS[round] ?? POLL_MS.at(-1)!), this.signal));
+  /**
+   * Tries `attempt` until it gives a result. Each wait has the whole time limit. `cue` resolves when the attempt is sure
+   * to succeed, and cuts the pause short.
+   */
+  async until<T>(attempt: () => Promise<T | undefined>, cue?: Promise<void>): Promise<T> {
+    return this.poll(attempt, async (round, left) => {
+      const pause = Math.min(left, POLL_MS[round] ?? POLL_MS.at(-1)!);
+      await (cue ? abortable(within(pause, cue), this.signal) : sleep(pause, this.signal));
+    });
   }
 
   /**

@@ -3,14 +3,18 @@ import { CJK_300 } from '../support/samples';
 import { until } from '../support/until';
 import { median, type Benchmark, type Report } from './report';
 
-const RUNS = 5;
-const TEXTS = {
-  '300 distinct CJK': CJK_300,
-  '2,000 ASCII': 'Pack my box with five dozen liquor jugs (No. 42)! '.repeat(40),
-};
-
-/** For each text, the peer and how many times its time Pianola may take. */
-const TARGETS = { '300 distinct CJK': ['xdotool', 1 / 3], '2,000 ASCII': ['xdotool --delay 0', 1.1] } as const;
+/** The window's speed varies by half from one run to the next, so a median needs many. */
+const RUNS = 21;
+/** Pianola may take `share` times as long as the first of the peers. */
+const CASES = [
+  { name: '300 distinct CJK', text: CJK_300, peers: ['xdotool', 'xdotool --delay 0'], share: 1 / 3 },
+  {
+    name: '2,000 ASCII',
+    text: 'Pack my box with five dozen liquor jugs (No. 42)! '.repeat(40),
+    peers: ['xdotool --delay 0'],
+    share: 1.1,
+  },
+];
 
 interface Run {
   ms: number;
@@ -64,10 +68,10 @@ export const typing: Benchmark = async ({ desktop, pianola, probe, reset }) => {
     return { ms: Math.round(performance.now() - start), lead, wrong: countErrors(text, got) };
   }
 
-  for (const [name, text] of Object.entries(TEXTS)) {
-    const runs = new Map(Object.keys(tools).map((tool) => [tool, [] as Run[]]));
+  for (const { name, text, peers, share } of CASES) {
+    const runs = new Map(['Pianola', ...peers].map((tool) => [tool, [] as Run[]]));
     for (let round = 0; round < RUNS; round++)
-      for (const [tool, type] of Object.entries(tools)) runs.get(tool)!.push(await measure(type, text));
+      for (const [tool, own] of runs) own.push(await measure(tools[tool]!, text));
     const timeOf = (tool: string, part: 'ms' | 'lead' = 'ms'): number =>
       median(runs.get(tool)!.map((run) => run[part]));
     for (const [tool, own] of runs) {
@@ -76,7 +80,7 @@ export const typing: Benchmark = async ({ desktop, pianola, probe, reset }) => {
       report.rows.push([name, tool, timeOf(tool), timeOf(tool, 'lead'), ratio, wrong]);
       if (tool === 'Pianola' && wrong) report.faults.push(`${wrong} characters of ${name} were wrong`);
     }
-    const [peer, share] = TARGETS[name as keyof typeof TARGETS];
+    const peer = peers[0]!;
     if (timeOf('Pianola') > share * timeOf(peer)) report.faults.push(`${name} is too slow beside ${peer}`);
   }
   return report;

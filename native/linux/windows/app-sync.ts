@@ -75,7 +75,7 @@ export class AppSync {
       await this.noteHung(window, progress);
       return undefined;
     };
-    const reached = sent.then(() => progress.until(answered)).finally(stopListening);
+    const reached = sent.then(() => progress.until(answered, pong)).finally(stopListening);
     // The caller may fail before it comes to wait for this.
     reached.catch(() => undefined);
     await sent;

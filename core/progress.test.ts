@@ -1,0 +1,28 @@
+import { afterEach, beforeEach, expect, test, vi } from 'vitest';
+import { Progress } from './progress';
+
+beforeEach(() => void vi.useFakeTimers());
+afterEach(() => void vi.useRealTimers());
+
+test('a cue ends a long wait without its next pause', async () => {
+  let answer;
+  let give;
+  const cue = new Promise((resolve) => (give = resolve));
+  const done = vi.fn();
+  void new Progress(5000, new AbortController().signal).until(async () => answer, cue).then(done);
+  await vi.advanceTimersByTimeAsync(1000);
+  expect(done).not.toHaveBeenCalled();
+
+  answer = 'ready';
+  give();
+  await vi.advanceTimersByTimeAsync(0);
+  expect(done).toHaveBeenCalledWith('ready');
+});
+
+test('a wait for a cue that never comes can be stopped', async () => {
+  const stop = new AbortController();
+  const wait = new Progress(5000, stop.signal).until(async () => undefined, new Promise(() => undefined));
+  await vi.advanceTimersByTimeAsync(1000);
+  stop.abort(new Error('stopped'));
+  await expect(wait).rejects.toThrow('stopped');
+});
