@@ -5,15 +5,16 @@ beforeEach(() => void vi.useFakeTimers());
 afterEach(() => void vi.useRealTimers());
 
 test('a cue ends a long wait without its next pause', async () => {
-  let answer;
+  let ready = false;
   let give;
   const cue = new Promise((resolve) => (give = resolve));
   const done = vi.fn();
-  void new Progress(5000, new AbortController().signal).until(async () => answer, cue).then(done);
+  const attempt = async () => (ready ? 'ready' : undefined);
+  void new Progress(5000, new AbortController().signal).until(attempt, cue).then(done);
   await vi.advanceTimersByTimeAsync(1000);
   expect(done).not.toHaveBeenCalled();
 
-  answer = 'ready';
+  ready = true;
   give();
   await vi.advanceTimersByTimeAsync(0);
   expect(done).toHaveBeenCalledWith('ready');
