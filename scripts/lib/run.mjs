@@ -1,6 +1,7 @@
-import { spawn } from 'node:child_process';
+import { execFile, spawn } from 'node:child_process';
 import { constants } from 'node:os';
 import { join } from 'node:path';
+import { promisify } from 'node:util';
 import { root } from './files.mjs';
 
 const FORWARDED = ['SIGINT', 'SIGTERM', 'SIGHUP'];
@@ -25,6 +26,10 @@ export function run(command, args, options = {}) {
     });
   });
 }
+
+/** Runs a program and resolves with its output. Rejects if it fails. */
+export const capture = (command, args, options) =>
+  promisify(execFile)(command, args, { maxBuffer: Infinity, ...options });
 
 /** Runs a JavaScript file, given relative to the root. */
 export const runNode = (file, args, options) => run(process.execPath, [join(root, file), ...args], options);
