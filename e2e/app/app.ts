@@ -49,6 +49,22 @@ export class Home {
   }
 }
 
+/**
+ * Chromium does not announce a window that had been made, but had not begun to load, when Playwright connected. It does
+ * once any debugger has asked for that window.
+ */
+async function pageOf(electron: ElectronApplication): Promise<Page> {
+  if (electron.windows().length === 0) {
+    await electron.evaluate(() => {
+      for (const contents of process.mainModule!.require('electron').webContents.getAllWebContents()) {
+        contents.debugger.attach();
+        contents.debugger.detach();
+      }
+    });
+  }
+  return electron.firstWindow();
+}
+
 /** The real app, driven through its page. */
 export class App {
   /** What the page has thrown or logged as an error, breaches of its content security policy included. */
@@ -81,7 +97,7 @@ export class App {
       args: [...args, '--disable-gpu', ...(file ? [file] : [])],
       env: { ...desktop.env, PIANOLA_HOME: home.path, ...env },
     });
-    const app = new App(desktop, electron, await electron.firstWindow(), home);
+    const app = new App(desktop, electron, await pageOf(electron), home);
     app.window = await AppWindow.find(desktop, 'Pianola');
     await expect(app.status).not.toHaveText('Starting');
     return app;
