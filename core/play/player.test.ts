@@ -17,7 +17,13 @@ async function run(steps, options = {}, macros = {}) {
   const [typed, events] = [[], []];
   const nothing = async () => undefined;
   const breathe = () => new Promise((resolve) => setTimeout(resolve));
-  const input = { type: async (text) => void typed.push(text), prepare: nothing, flush: breathe, close: nothing };
+  const input = {
+    type: async (text) => void typed.push(text),
+    delivered: nothing,
+    prepare: nothing,
+    flush: breathe,
+    close: nothing,
+  };
   const readMacro = async (path) => ({ path, macro: newMacro(macros[path]) });
   const desktop = {
     input: { open: async () => input },

@@ -98,6 +98,7 @@ async function playStep(step: Step, place: StepPlace, run: Run, scope: Scope, si
         if (await watchers.beforeStep(acts)) schedule.restart();
       }
       await perform(step, stepRun);
+      await run.input.delivered(signal);
       checked();
       return settle(stepRun);
     } catch (caught) {

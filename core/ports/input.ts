@@ -25,6 +25,8 @@ export interface InputSession {
   press(chord: Chord, count: number, pace: Pace, progress: Progress): Promise<void>;
   /** Types exactly `text`, whatever the layout, locks and held modifiers. */
   type(text: string, pace: Pace, progress: Progress): Promise<void>;
+  /** Waits until earlier clicks have been delivered. It costs nothing if no button has been released since. */
+  delivered(signal: AbortSignal): Promise<void>;
   /** Waits until earlier clicks have been delivered, and gets the user's own keys out of the way. */
   prepare(progress: Progress): Promise<void>;
   /** Resolves once the system has taken every event sent so far. */

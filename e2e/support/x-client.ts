@@ -67,6 +67,8 @@ export async function connectX(display: string, authority: string | undefined) {
     lock: (modifiers: number, group: number): void =>
       xkb.LatchLockState(CORE_KEYBOARD, ALL_MODIFIERS, modifiers, true, group, 0, 0, false, 0),
     state: () => call<XkbState>((done) => xkb.GetState(CORE_KEYBOARD, done)),
+    /** The buttons as programs have them, which lags behind `state` while the pointer is frozen. */
+    pointer: () => call<{ keyMask: number }>((done) => client.QueryPointer(root, done)),
     keyBits: () => call<Buffer>((done) => client.QueryKeymap(done)),
     control: () => call<{ globalAutoRepeat: number; autoRepeats: Buffer }>((done) => client.GetKeyboardControl(done)),
     /** Four bytes a pixel, green being the second. */

@@ -234,13 +234,14 @@ button_down() {
   xdotool mousedown "$1"
 }
 
+# While the window manager looks at a click, a move would take the release along.
 button_up() {
   unset "held_buttons[$1]"
-  xdotool mouseup "$1"
+  xdotool mouseup "$1" && pause 50
 }
 
 click_button() {
-  xdotool click --repeat "${2:-1}" --delay $((${3:-0} > 20 ? ${3:-0} : 20)) "$1"
+  xdotool click --repeat "${2:-1}" --delay $((${3:-0} > 20 ? ${3:-0} : 20)) "$1" && pause 50
 }
 
 # A program needs a moment and a small move to see what is dragged over it.

@@ -209,16 +209,18 @@ async function buttonDown(button) {
   await mouse.pressButton([Button.LEFT, Button.MIDDLE, Button.RIGHT][button - 1]);
 }
 
+// While the window manager looks at a click, a move would take the release along.
 async function buttonUp(button) {
   state.held.delete(button);
   await mouse.releaseButton([Button.LEFT, Button.MIDDLE, Button.RIGHT][button - 1]);
+  await sleep(50);
 }
 
 async function clickButton(button, count = 1, ms = 0) {
   for (let done = 0; done < count; done++) {
     await buttonDown(button);
     await buttonUp(button);
-    await sleep(Math.max(ms, 20));
+    await sleep(ms);
   }
 }
 

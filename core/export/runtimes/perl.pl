@@ -150,12 +150,19 @@ sub restore_pointer { move_to($places{ $_[0] } // fail('No earlier step has save
 
 sub button_down { $held_buttons{ $_[0] } = 1; PressMouseButton($_[0]) }
 
-sub button_up { delete $held_buttons{ $_[0] }; ReleaseMouseButton($_[0]) }
+# While the window manager looks at a click, the button reads as down, and a move would take the release along.
+sub button_up {
+    my ($button) = @_;
+    delete $held_buttons{$button};
+    ReleaseMouseButton($button);
+    wait_until(sub { !IsMouseButtonPressed($button) }, 1000);
+}
 
 sub click_button {
     my ($button, $count, $ms) = @_;
     for (1 .. $count // 1) {
-        ClickMouseButton($button);
+        button_down($button);
+        button_up($button);
         sleep((($ms // 0) > 20 ? $ms : 20) / 1000);
     }
 }

@@ -176,13 +176,16 @@ def button_down(button):
     HELD[button] = lambda: button_up(button)
     MOUSE.press(mouse.Button(button))
 
+# While the window manager looks at a click, the button reads as down, and a move would take the release along.
 def button_up(button):
     HELD.pop(button, None)
     MOUSE.release(mouse.Button(button))
+    wait_until(lambda: not ROOT.query_pointer().mask & (0x80 << button) & 0x1F00, 1000)
 
 def click_button(button, count=1, ms=0):
     for _ in range(count):
-        MOUSE.click(mouse.Button(button))
+        button_down(button)
+        button_up(button)
         time.sleep(max(ms, 20) / 1000)
 
 # A program needs a moment and a small move to see what is dragged over it.

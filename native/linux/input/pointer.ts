@@ -40,7 +40,8 @@ export class Pointer {
 
   /**
    * A window manager freezes the pointer while it looks at a click, and keys sent meanwhile would overtake it.
-   * xfwm4 also swallows presses that are waiting behind it. The button reads as down until the pointer has thawed.
+   * A move would take the release along to its own place, and xfwm4 swallows presses that are waiting behind it.
+   * The button reads as down until the pointer has thawed.
    */
   async delivered(signal: AbortSignal): Promise<void> {
     const deadline = now() + DELIVERY_PATIENCE_MS;

@@ -72,6 +72,7 @@ export function createInput(x: XConnection, xkb: Xkb, apps: AppSync): InputPort 
         keyUp: (key) => keyboard.keyUp(key),
         press: (chord, count, pace, progress) => keyboard.press(chord, count, pace, progress),
         type: (text, pace, progress) => keyboard.type(text, pace, progress),
+        delivered: (signal) => pointer.delivered(signal),
         async prepare(progress) {
           await pointer.delivered(progress.signal);
           await keyboard.prepare(progress);

@@ -41,6 +41,7 @@ export function createInput(thread: MessageThread, apps: AppSync): InputPort {
         keyUp: (key) => keyboard.keyUp(key),
         press: (chord, count, pace, progress) => keyboard.press(chord, count, pace, progress),
         type: (text, pace, progress) => keyboard.type(text, pace, progress),
+        delivered: async () => undefined,
         prepare: (progress) => keyboard.prepare(progress),
         flush: async () => undefined,
         admit: async () => admitGuest(guardian, keyboard),
