@@ -1,5 +1,6 @@
 import { DesktopError } from '../../../core/errors';
 import { openLibrary } from '../../common/shared-library';
+import { COMMON_KEYSYMS, evidentCodePoint } from './common-keysyms';
 
 const ComposeStatus = ['nothing', 'composing', 'composed', 'cancelled'] as const;
 const NO_DEFAULT_INCLUDES = 1;
@@ -40,7 +41,7 @@ const xkb = (): ReturnType<typeof load> => (loaded ??= load());
 const scratch = Buffer.alloc(256);
 
 export function keysymOfName(name: string): number {
-  return xkb().fromName(name, 0);
+  return COMMON_KEYSYMS.get(name) ?? xkb().fromName(name, 0);
 }
 
 export function nameOfKeysym(sym: number): string {
@@ -49,7 +50,7 @@ export function nameOfKeysym(sym: number): string {
 
 /** The printable character that a keysym types, if any. */
 export function characterOfKeysym(sym: number): string | undefined {
-  const character = String.fromCodePoint(xkb().toUnicode(sym));
+  const character = String.fromCodePoint(evidentCodePoint(sym) ?? xkb().toUnicode(sym));
   return /\p{Cc}/u.test(character) ? undefined : character;
 }
 
