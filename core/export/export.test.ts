@@ -107,7 +107,12 @@ test("the manual's table says what each language does with every kind of step", 
       .flatMap((step) => [step, ...(step.steps ?? [])])
       .map((step) => step.do),
   );
-  expect([...kinds].sort()).toEqual(stepSchema.options.map(({ shape }) => shape.do.value).sort());
+  expect([...kinds].sort()).toEqual(
+    stepSchema
+      .unwrap()
+      .options.map(({ shape }) => shape.do.value)
+      .sort(),
+  );
   const rows = readFileSync('docs/export.md', 'utf8')
     .split('\n')
     .map((line) =>

@@ -2,7 +2,7 @@ import { InputError } from '../errors';
 import { plural } from '../text/format';
 import { lineOfPath, parseJson } from '../text/json';
 import { firstIssue, valueAt } from './issues';
-import { FORMAT_VERSION, MAX_STEPS, macroSchema, stepSchema, type Macro, type Step } from './schema';
+import { FORMAT_VERSION, MAX_STEPS, checkStep, macroSchema, type Macro, type Step } from './schema';
 import { LOOP_KINDS, flattenSteps, type Row } from './walk';
 
 const STEP_LISTS: PropertyKey[] = ['steps', 'then', 'else'];
@@ -67,7 +67,7 @@ export function parseMacro(text: string): Macro {
     return fail(path, path.length ? message : `the macro ${message}`);
   }
   macro.data.steps = (steps as unknown[]).map((raw, index): Step => {
-    const step = stepSchema.safeParse(raw);
+    const step = checkStep(raw);
     if (step.success) return step.data;
     const { path } = firstIssue(step.error, raw);
     const inner = path.slice(0, innermostStep(path));

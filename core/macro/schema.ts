@@ -1,6 +1,7 @@
 import * as z from 'zod';
 import { nextRun } from '../triggers/schedule';
 import * as field from './fields';
+import { valueAt } from './issues';
 import { blockSteps, type BlockStep } from './steps/blocks';
 import { DESKTOP_STEPS, ELEMENT_STEPS } from './steps/desktop';
 import { KEY_STEPS, POINTER_STEPS } from './steps/input';
@@ -12,18 +13,32 @@ export const MAX_STEPS = 4_000_000;
 export const MAX_MACRO_BYTES = 256 * 1024 * 1024;
 export const MACRO_EXTENSION = '.pianola.json';
 
-const SIMPLE_STEPS = [
+const SIMPLE_STEPS = {
   ...KEY_STEPS,
   ...POINTER_STEPS,
   ...DESKTOP_STEPS,
   ...ELEMENT_STEPS,
   ...CHECK_STEPS,
   ...LOGIC_STEPS,
-] as const;
+};
 
-const BLOCK_STEPS = blockSteps(z.lazy((): z.ZodType<Step[]> => z.array(stepSchema)));
+/** A kind's schema is built when it is first needed, since building them all would slow every start. */
+const BUILDERS = { ...SIMPLE_STEPS, ...blockSteps(z.lazy((): z.ZodType<Step[]> => z.array(stepSchema))) };
 
-export const stepSchema: z.ZodType<Step> = z.discriminatedUnion('do', [...SIMPLE_STEPS, ...BLOCK_STEPS]);
+type KindSchema = ReturnType<(typeof BUILDERS)[StepKind]>;
+const built: Partial<Record<StepKind, KindSchema>> = {};
+const schemaOfKind = (kind: StepKind): KindSchema => (built[kind] ??= BUILDERS[kind]());
+
+export const stepSchema: z.ZodType<Step> = z.lazy(() =>
+  z.discriminatedUnion('do', (Object.keys(BUILDERS) as StepKind[]).map(schemaOfKind) as [KindSchema, ...KindSchema[]]),
+);
+
+/** Checks a step as `stepSchema` does, but builds no more than its kind needs. */
+export function checkStep(raw: unknown): z.ZodSafeParseResult<Step> {
+  const kind = valueAt(raw, ['do']);
+  const known = typeof kind === 'string' && Object.hasOwn(BUILDERS, kind);
+  return (known ? schemaOfKind(kind as StepKind) : stepSchema).safeParse(raw);
+}
 
 export const macroSchema = z.strictObject({
   $schema: z.string().optional(),
@@ -43,7 +58,7 @@ export const macroSchema = z.strictObject({
   steps: z.array(stepSchema).max(MAX_STEPS),
 });
 
-export type Step = z.infer<(typeof SIMPLE_STEPS)[number]> | BlockStep;
+export type Step = z.infer<ReturnType<(typeof SIMPLE_STEPS)[keyof typeof SIMPLE_STEPS]>> | BlockStep;
 export type StepKind = Step['do'];
 export type StepOf<Kind extends StepKind> = Extract<Step, { do: Kind }>;
 export type Macro = z.infer<typeof macroSchema>;

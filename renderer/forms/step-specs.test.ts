@@ -8,7 +8,7 @@ import { namesIn, settle, without } from './spec';
 import { COMMON_SPECS, STEP_SPECS } from './step-specs';
 import { condition, target, window } from './target-specs';
 
-const shapes = new Map(stepSchema.options.map(({ shape }) => [shape.do.value, shape]));
+const shapes = new Map(stepSchema.unwrap().options.map(({ shape }) => [shape.do.value, shape]));
 const switched = (values, { alternatives }, to) => ({
   ...without(
     values,

@@ -25,6 +25,16 @@ const quickHandshake = {
     })),
 };
 
+/** We format nothing with `jsonc-parser`, but its tables of indentation would be filled at every start. */
+const noIndentTables = {
+  name: 'no-indent-tables',
+  setup: (bundler) =>
+    bundler.onResolve({ filter: /^\.\/string-intern(\.js)?$/ }, ({ resolveDir }) => ({
+      path: join(resolveDir, 'string-intern.js'),
+      sideEffects: false,
+    })),
+};
+
 /** `import text from './file?raw'`, as Vite has it. */
 const rawText = {
   name: 'raw-text',
@@ -77,7 +87,7 @@ export async function bundle(
     // The UMD build of jsonc-parser hides its imports from a bundler.
     alias: { 'jsonc-parser': 'jsonc-parser/lib/esm/main.js' },
     external: [...EXTERNAL, ...external],
-    plugins: [rawText, siblings(beside), ...(lean ? [leanX11, quickHandshake] : [])],
+    plugins: [rawText, siblings(beside), ...(lean ? [leanX11, quickHandshake, noIndentTables] : [])],
     ...(cached && { minifyWhitespace: true, lineLimit: 200 }),
     metafile: true,
     write: false,

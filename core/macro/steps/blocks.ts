@@ -21,31 +21,36 @@ export type BlockStep = CommonFields &
 
 /** The steps that hold others. `steps` is the schema of a list of them. */
 export function blockSteps(steps: z.ZodType<Step[]>) {
-  return [
-    step('group', { name: z.string().optional(), steps }),
-    step('if', {
-      condition,
-      within: field.milliseconds.optional().describe('Give it this long to come true'),
-      then: steps,
-      else: steps.optional(),
-    }),
-    step('repeat', {
-      times: z.union([z.int().min(0), z.literal('forever'), z.strictObject({ template: field.anyTemplate })], {
-        error: 'must be a whole number, "forever" or { "template": ... }',
+  return {
+    group: () => step('group', { name: z.string().optional(), steps }),
+    if: () =>
+      step('if', {
+        condition,
+        within: field.milliseconds.optional().describe('Give it this long to come true'),
+        then: steps,
+        else: steps.optional(),
       }),
-      variable: field.variable.optional().describe('Counts the rounds from 1'),
-      steps,
-    }),
-    step('while', { condition, steps }),
-    step('forEachRow', {
-      data: field.phrase,
-      separator: z.string().length(1).optional(),
-      encoding: z.string().optional(),
-      steps,
-    }),
-    step('first', { cases: z.array(z.strictObject({ when: condition, steps })).min(1), else: steps.optional() }),
-    step('watch', { when: condition, steps }),
-    step('relativeTo', { target, steps }),
-    step('try', { steps, else: steps.optional(), variable: field.variable.optional().describe('Gets the error') }),
-  ] as const;
+    repeat: () =>
+      step('repeat', {
+        times: z.union([z.int().min(0), z.literal('forever'), z.strictObject({ template: field.anyTemplate })], {
+          error: 'must be a whole number, "forever" or { "template": ... }',
+        }),
+        variable: field.variable.optional().describe('Counts the rounds from 1'),
+        steps,
+      }),
+    while: () => step('while', { condition, steps }),
+    forEachRow: () =>
+      step('forEachRow', {
+        data: field.phrase,
+        separator: z.string().length(1).optional(),
+        encoding: z.string().optional(),
+        steps,
+      }),
+    first: () =>
+      step('first', { cases: z.array(z.strictObject({ when: condition, steps })).min(1), else: steps.optional() }),
+    watch: () => step('watch', { when: condition, steps }),
+    relativeTo: () => step('relativeTo', { target, steps }),
+    try: () =>
+      step('try', { steps, else: steps.optional(), variable: field.variable.optional().describe('Gets the error') }),
+  };
 }

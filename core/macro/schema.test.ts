@@ -1,0 +1,25 @@
+import { readFileSync } from 'node:fs';
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { checkStep, stepSchema } from './schema';
+
+const { steps } = JSON.parse(readFileSync(new URL('fixtures/version-1.pianola.json', import.meta.url), 'utf8'));
+const { options } = stepSchema.unwrap();
+const kinds = options.map(({ shape }) => shape.do.value);
+const fields = [...new Set(options.flatMap(({ shape }) => Object.keys(shape)))];
+
+function expectSameVerdict(raw) {
+  const verdict = ({ data, error }) => ({ data, issues: error?.issues });
+  expect(verdict(checkStep(raw))).toEqual(verdict(stepSchema.safeParse(raw)));
+}
+
+test.for([...kinds, 'clik', 'constructor', '__proto__'])('"%s" is checked alone as it is among all kinds', (kind) => {
+  for (const step of [{}, ...steps]) expectSameVerdict({ ...step, do: kind });
+});
+
+test('so is a damaged step, and what is no step at all', () => {
+  const damaged = fc
+    .tuple(fc.constantFrom(...steps), fc.constantFrom(...fields), fc.jsonValue())
+    .map(([step, field, value]) => ({ ...step, [field]: value }));
+  fc.assert(fc.property(fc.oneof(damaged, fc.jsonValue()), expectSameVerdict));
+});
