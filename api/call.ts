@@ -78,8 +78,8 @@ export class Call {
 
 /** A script's arguments get the checks that a macro file's do. */
 export async function checkedStep(step: unknown): Promise<Step> {
-  const { stepSchema } = await import('../core/macro/schema');
-  const { data, error } = stepSchema.safeParse(step);
+  const { checkStep } = await import('../core/macro/schema');
+  const { data, error } = checkStep(step);
   if (data) return data;
   throw new InputError(error.issues.map(({ path, message }) => `${path.join('.')}: ${message}`).join('\n'));
 }

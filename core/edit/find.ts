@@ -1,7 +1,7 @@
 import { InputError } from '../errors';
 import { describeStep } from '../macro/describe';
 import { firstIssue } from '../macro/issues';
-import { stepSchema, type Step } from '../macro/schema';
+import { checkStep, type Step } from '../macro/schema';
 import { branchesOf, withBranches } from '../macro/walk';
 import { escapeRegex } from '../text/match';
 import type { Outline } from './outline';
@@ -43,9 +43,9 @@ export function findSteps({ steps }: Outline, search: Search): number[] {
 }
 
 /** Checks a step's own fields, and gives it in its usual spelling. The steps inside it are taken as they are. */
-export function checkOwnFields(step: Step): ReturnType<typeof stepSchema.safeParse> {
+export function checkOwnFields(step: Step): ReturnType<typeof checkStep> {
   const lists = branchesOf(step).map(({ steps }) => steps);
-  const result = stepSchema.safeParse(
+  const result = checkStep(
     lists.length
       ? withBranches(
           step,

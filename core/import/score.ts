@@ -1,7 +1,7 @@
 import { InputError } from '../errors';
 import type { Point } from '../geometry';
 import * as field from '../macro/fields';
-import { stepSchema, type Step } from '../macro/schema';
+import { checkStep, type Step } from '../macro/schema';
 import { plural, quote } from '../text/format';
 import { keyTyping, type Keystroke } from './keystroke';
 import { Unread } from './unread';
@@ -119,7 +119,7 @@ export class Score {
   }
 
   step(step: Step): void {
-    const { error } = stepSchema.safeParse(step);
+    const { error } = checkStep(step);
     if (error) throw new Unread(`no step can do this (${quote(error.issues[0]!.message, SOURCE_LENGTH)})`);
     this.add({ kind: 'step', step });
   }

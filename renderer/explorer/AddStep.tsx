@@ -4,7 +4,7 @@ import { insert } from '../../core/edit/structure';
 import { messageOf } from '../../core/errors';
 import { describeStep } from '../../core/macro/describe';
 import { firstIssue } from '../../core/macro/issues';
-import { newMacro, stepSchema, type Step } from '../../core/macro/schema';
+import { checkStep, newMacro, type Step } from '../../core/macro/schema';
 import { secretName } from '../../core/macro/secret';
 import type { Target } from '../../core/macro/target';
 import type { Inspection } from '../../electron/preload-api';
@@ -45,7 +45,7 @@ export function AddStep({ target, element }: { target: Target; element: Inspecti
   const { x, y, ...whole } = target;
 
   async function add(step: Step): Promise<void> {
-    const checked = stepSchema.safeParse(step);
+    const checked = checkStep(step);
     if (!checked.success) throw new Error(firstIssue(checked.error, step).message);
     setAdding(true);
     const index = await addTo(destination, checked.data).finally(() => setAdding(false));
