@@ -1,4 +1,4 @@
-import { existsSync, mkdirSync, readFileSync } from 'node:fs';
+import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect } from 'vitest';
 import { api, failure, test } from '../api/test';
@@ -69,6 +69,33 @@ test('an abort, a time-out, Escape or our own death ends a program and its child
   const late = await failure(programs.run(['sleep', '600.125'], { timeout: 50 }));
   expect(late).toBeInstanceOf(api.TimeoutError);
   expect((await desktop.start('pgrep', ['-fx', 'sleep 600.125']).done).code).toBe(1);
+});
+
+test('our death in the moment that a program starts ends it too, and no other', async ({ stage }) => {
+  const { desktop, pianola } = stage;
+  const [preload, FILE, launched] = ['.cjs', '', ''].map((extension) => desktop.newPath(extension));
+  // The player never comes back from starting the program, as if it had got no more time on a busy machine.
+  writeFileSync(
+    preload,
+    `const processes = require('node:child_process');
+    const { spawn } = processes;
+    processes.spawn = (...args) => {
+      const child = spawn(...args);
+      if (args[0] === ${JSON.stringify(FAMILY)}) Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0);
+      return child;
+    };`,
+  );
+  const macro = pianola.write([
+    { do: 'launch', shell: 'echo $$ > "$FILE"; exec sleep 600', env: { FILE: launched } },
+    { do: 'run', shell: FAMILY, env: { FILE } },
+  ]);
+  const player = pianola.start(['play', macro], { env: { NODE_OPTIONS: `--require ${preload}` } });
+  const [child, other] = await Promise.all([FILE, launched].map(childIn));
+  expect(alive(child)).toBe(true);
+  await player.stop('SIGKILL');
+  await expect.poll(() => alive(child)).toBe(false);
+  expect(alive(other)).toBe(true);
+  process.kill(other);
 });
 
 test('steps run and launch programs, which get values but no secrets', async ({ stage }) => {

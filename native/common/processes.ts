@@ -20,6 +20,8 @@ const LAST_OUTPUT_MS = 250;
 
 /** A program with all that it has started. It is killed if this process dies before `release`. */
 export interface ProcessTree {
+  /** Variables for the program, by which it is found if this process dies before `hold`. */
+  env?: Record<string, string>;
   hold(pid: number): void;
   signal(signal: 'SIGTERM' | 'SIGKILL'): void;
   release(): void;
@@ -50,7 +52,7 @@ async function start(
   if (cwd !== undefined && !(await stat(cwd).catch(() => undefined))?.isDirectory())
     throw new PianolaError(`${cannot}: there is no folder ${quote(cwd, 200)}`);
   try {
-    const environment = { ...environmentWithoutSecrets(), ...env };
+    const environment = { ...environmentWithoutSecrets(), ...env, ...tree?.env };
     const child = spawn(file, args, { shell: shell !== undefined, detached, stdio, cwd, env: environment });
     if (child.pid !== undefined) tree?.hold(child.pid);
     await once(child, 'spawn');
