@@ -8,7 +8,7 @@ import type { WindowInfo } from '../ports/windows';
 import { interactiveIn } from '../selectors/generate';
 import { graft } from './graft';
 import type { Probe } from './hover-probe';
-import { CALL, fitsMenu, type View, type WindowViews } from './views';
+import { fitsMenu, type View, type WindowViews } from './views';
 import { reread, sawItScrollBy, type Scrolling, type Witness } from './witness';
 
 /** What lies behind controls. To find one of these under a click says little. */
@@ -106,7 +106,7 @@ export async function findHit(desktop: Desktop, views: WindowViews, click: Click
   const { window, point, happened, lastAction, probe } = click;
   const ask = async (): Promise<Witness> => {
     const started = now();
-    return { started, lineage: await accessibility.at(point, CALL).catch(() => []), ended: now() };
+    return { started, lineage: await accessibility.at(point, views.patience).catch(() => []), ended: now() };
   };
   const inDate = async (witness: Witness | undefined): Promise<Witness | undefined> =>
     witness && (await sawItScrollBy(accessibility, witness, point, click.scrolling)) ? undefined : witness;

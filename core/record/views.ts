@@ -18,6 +18,10 @@ const KEPT_CHANGES = 50;
 export const CALL = { timeout: 2000 };
 /** A whole window takes long to read, and must not hold up a question about a menu, or about the pointer. */
 const WHOLE = { ...CALL, background: true };
+/** A program builds its elements when it is first read, and may say nothing meanwhile. */
+const FIRST_CALL = { timeout: 10_000 };
+/** With no view there is no selector, so the first is waited for much longer than a newer one. */
+const VIEW_PATIENCE_MS = { first: 30_000, later: 2 * CALL.timeout };
 
 /** The elements of a window at one moment. */
 export interface View {
@@ -67,6 +71,11 @@ export class WindowViews {
     return this.views.at(-1);
   }
 
+  /** How long its program may be silent before it counts as hung. */
+  get patience(): CallOptions {
+    return this.latest ? CALL : FIRST_CALL;
+  }
+
   /** Something has changed. `structural` means that elements may have come or gone. */
   touch(structural: boolean, time = now()): void {
     if (structural && this.changes.push(time) > KEPT_CHANGES) this.changes.shift();
@@ -114,7 +123,8 @@ export class WindowViews {
     const asked = now();
     for (let round = 0; round < 2 && !(this.latest && this.latest.started >= asked); round++) {
       this.unasked = undefined;
-      if ((await within(2 * CALL.timeout, this.taking ?? this.take(true))) === LATE) break;
+      const limit = VIEW_PATIENCE_MS[this.latest ? 'later' : 'first'];
+      if ((await within(limit, this.taking ?? this.take(true))) === LATE) break;
     }
     return this.latest;
   }
@@ -156,15 +166,15 @@ export class WindowViews {
   }
 
   private async read(started: number, asked: boolean, signal: AbortSignal): Promise<View | undefined> {
-    const { port, window } = this;
-    const root = await port.rootOf(window, CALL);
+    const { port, window, patience } = this;
+    const root = await port.rootOf(window, patience);
     if (root === undefined) return undefined;
     this.accessible = true;
     const [elements, scale] = await Promise.all([
       window.type === 'popup'
         ? this.readMenu(root, asked)
-        : this.readTree(root, { ...WHOLE, signal }).then((tree) => ({ tree, drawn: tree })),
-      port.scaleOf(root, CALL),
+        : this.readTree(root, { ...WHOLE, ...patience, signal }).then((tree) => ({ tree, drawn: tree })),
+      port.scaleOf(root, patience),
     ]);
     return elements && { ...elements, bounds: window.bounds, scale, started, ended: now() };
   }

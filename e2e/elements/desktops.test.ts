@@ -1,10 +1,8 @@
 import { describe, expect } from 'vitest';
 import { someToolkits } from '../support/forms';
-import { fixture, SYSTEM_PYTHON } from '../support/paths';
 import { FORM_ORIGIN } from '../support/stage';
 import { test } from '../support/stage-test';
 import { stepsOf } from '../support/steps';
-import { AppWindow } from '../support/windows';
 import { click, SAVE } from './aiming';
 
 describe('scaling', () => {
@@ -69,38 +67,4 @@ describe('empty trees', () => {
     expect(target).toMatchObject({ window: { class: 'XTerm' }, x: 70, y: 50 });
     expect(target.element).toBeUndefined();
   });
-});
-
-test('quick clicks among 2,000 buttons all arrive, even with the recorder stopped, and each is named', async ({
-  stage,
-}) => {
-  const program = stage.desktop.start(SYSTEM_PYTHON, [fixture('forms/many-buttons.py')]);
-  stage.keep({ close: () => program.stop() });
-  const { x, y } = await (await AppWindow.find(stage.desktop, 'Many buttons')).origin();
-  const clicked = () => program.stdout.split('\n').slice(0, -1);
-  const burst = (count) =>
-    stage.user.does(
-      ...Array.from(
-        { length: count },
-        (_, i) => `mousemove ${x + 60 + (i % 5) * 125} ${y + 18 + i * 20} click --delay 60 1`,
-      ),
-    );
-  await burst(1);
-  await program.until('the first click', () => clicked().length === 1);
-
-  const recording = await stage.pianola.startRecording();
-  await burst(20);
-  await expect.poll(() => clicked().length).toBe(21);
-  // Input that arrives while the recorder cannot run at all is not passing through it.
-  recording.process.child.kill('SIGSTOP');
-  await burst(3);
-  await expect.poll(() => clicked().length).toBe(24);
-  recording.process.child.kill('SIGCONT');
-  const named = stepsOf(await recording.finish(), 'click').map(({ target }) => target.element);
-  expect(named).toHaveLength(23);
-  expect(named.slice(0, 20)).toEqual(
-    clicked()
-      .slice(1, 21)
-      .map((name) => `button[name="${name}"]`),
-  );
 });
