@@ -1,12 +1,13 @@
-import { execFileSync, spawn, spawnSync } from 'node:child_process';
+import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { existsSync, mkdtempSync, readdirSync, readFileSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
-import { buildSync } from 'esbuild';
+import { build } from 'esbuild';
 import { afterEach, expect, onTestFinished, test, vi } from 'vitest';
 import { startPrivateDesktop } from '../native/linux/private-desktop';
 import { WINDOW_MANAGER } from './support/desktop';
+import { Running } from './support/process';
 
 afterEach(() => vi.unstubAllEnvs());
 
@@ -36,7 +37,7 @@ function scratch() {
 async function start(options?) {
   const desktop = await startPrivateDesktop(options);
   onTestFinished(() => desktop.stop());
-  const run = (command, ...args) => execFileSync(command, args, { env: desktop.env, encoding: 'utf8' });
+  const run = (command, ...args) => new Running(spawn(command, args, { env: desktop.env })).succeeded();
   return { desktop, run };
 }
 
@@ -44,13 +45,13 @@ test('is ready at once, and shares nothing with the session around it', async ()
   vi.stubEnv('WAYLAND_DISPLAY', 'wayland-test');
   vi.stubEnv('PIANOLA_HOME', scratch());
   const { desktop, run } = await start({ width: 640, height: 480 });
-  expect(run('wmctrl', '-m')).toMatch(new RegExp(WINDOW_MANAGER, 'i'));
-  expect(run('xdotool', 'getdisplaygeometry')).toBe('640 480\n');
-  expect(run('xprop', '-root', 'AT_SPI_BUS')).toContain(desktop.folder);
-  expect(run('env')).not.toMatch(/^(WAYLAND_DISPLAY|PIANOLA_HOME)=/m);
+  expect(await run('wmctrl', '-m')).toMatch(new RegExp(WINDOW_MANAGER, 'i'));
+  expect(await run('xdotool', 'getdisplaygeometry')).toBe('640 480\n');
+  expect(await run('xprop', '-root', 'AT_SPI_BUS')).toContain(desktop.folder);
+  expect(await run('env')).not.toMatch(/^(WAYLAND_DISPLAY|PIANOLA_HOME)=/m);
 
-  const withoutCookie = spawnSync('xprop', ['-root'], { env: { ...desktop.env, XAUTHORITY: '/dev/null' } });
-  expect(withoutCookie.stderr.toString()).toContain('unable to open display');
+  const withoutCookie = spawn('xprop', ['-root'], { env: { ...desktop.env, XAUTHORITY: '/dev/null' } });
+  expect((await new Running(withoutCookie).done).stderr).toContain('unable to open display');
 });
 
 test('stop ends daemons, suspended programs and those that hide or ignore it, and no other desktop', async () => {
@@ -72,7 +73,7 @@ test('stop ends daemons, suspended programs and those that hide or ignore it, an
   expect(existsSync(desktop.folder)).toBe(false);
   expect(existsSync(`/tmp/.X11-unix/X${desktop.display.slice(1)}`)).toBe(false);
   expect(() => desktop.spawn('true')).toThrow('has been stopped');
-  expect(other.run('wmctrl', '-m')).toMatch(new RegExp(WINDOW_MANAGER, 'i'));
+  expect(await other.run('wmctrl', '-m')).toMatch(new RegExp(WINDOW_MANAGER, 'i'));
 });
 
 test('leaves nothing when its owner is killed', async () => {
@@ -81,7 +82,7 @@ test('leaves nothing when its owner is killed', async () => {
     desktop.spawn('sleep', ['600']);
     console.log(desktop.folder);
   });`;
-  buildSync({ stdin: { contents, resolveDir: resolve('.') }, bundle: true, platform: 'node', outfile });
+  await build({ stdin: { contents, resolveDir: resolve('.') }, bundle: true, platform: 'node', outfile });
   const owner = spawn(process.execPath, [outfile], { detached: true });
   onTestFinished(() => void owner.kill('SIGKILL'));
   const folder = String(await once(owner.stdout, 'data')).trim();

@@ -1,6 +1,7 @@
 import { test as base } from 'vitest';
 import * as api from '../../dist/api/index.js';
 import { openStage, type Stage } from '../support/stage';
+import { inTime } from '../support/until';
 
 export const { desktop } = api;
 export { api };
@@ -14,7 +15,7 @@ export const test = base.extend<{ shared: Stage; stage: Stage }>({
       const before = { ...process.env };
       replaceEnvironment(stage.desktop.env);
       await provide(stage);
-      await api.close();
+      await inTime('the API to close', api.close());
       replaceEnvironment(before);
       await stage.desktop.stop();
     },

@@ -5,7 +5,7 @@ import type { Macro, Step } from '../../core/macro/schema';
 import { ensureElectron } from '../../native/common/electron-runtime';
 import type { Desktop } from '../support/desktop';
 import { obeyingPermissions } from '../support/faults';
-import { PATIENCE_MS, until } from '../support/until';
+import { inTime, PATIENCE_MS, until } from '../support/until';
 import { AppWindow } from '../support/windows';
 
 export const expect = baseExpect.configure({ timeout: PATIENCE_MS });
@@ -192,11 +192,13 @@ export class App {
     );
   }
 
-  /** Asks the app to quit, and gives its exit code. */
-  async quit(): Promise<number | string | null> {
+  /** Asks the app to quit, and gives its exit code. The request is not awaited, as a frozen app never answers. */
+  quit(): Promise<number | string | null> {
     // Playwright's own `close` cannot reach the `app` of Electron 25. An app that has ended already rejects.
-    await this.electron.evaluate(() => process.mainModule!.require('electron').app.quit()).catch(() => {});
-    const lastResort = setTimeout(() => this.electron.process().kill('SIGKILL'), PATIENCE_MS);
-    return this.exited.finally(() => clearTimeout(lastResort));
+    this.electron.evaluate(() => process.mainModule!.require('electron').app.quit()).catch(() => {});
+    return inTime('the app to quit', this.exited).catch((error) => {
+      process.kill(this.pid, 'SIGKILL');
+      throw error;
+    });
   }
 }

@@ -1,4 +1,5 @@
 import { test as base } from '../support/test';
+import { inTime } from '../support/until';
 import { App, expect } from './app';
 
 type Launch = (options?: Parameters<typeof App.launch>[1]) => Promise<App>;
@@ -17,11 +18,12 @@ export const test = base.extend<{ sharedApp: App; app: App; launch: Launch }>({
     await fresh.probe.window.activate();
     await provide(sharedApp);
     // Whatever became of this test, the next begins with an idle app.
-    await sharedApp.page.evaluate(async () => {
+    const idle = sharedApp.page.evaluate(async () => {
       const { pianola } = globalThis as any;
       await pianola.stop();
       for (const { id } of (await pianola.getState()).notices) await pianola.dismissNotice(id);
     });
+    await inTime('the app to stop', idle);
     expect(sharedApp.errors.splice(0)).toEqual([]);
   },
   launch: async ({ desktop }, provide) => {

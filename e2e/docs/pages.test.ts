@@ -1,14 +1,16 @@
-import { execFileSync, spawnSync } from 'node:child_process';
+import { spawn } from 'node:child_process';
 import { existsSync, mkdirSync, mkdtempSync, readFileSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join, resolve } from 'node:path';
 import { afterAll, expect, test } from 'vitest';
 import { CLI } from '../support/paths';
 import { macroText } from '../support/pianola';
+import { Running } from '../support/process';
 import { examplesOf, PAGES, stepsIn } from './examples';
 
 const folder = mkdtempSync(join(tmpdir(), 'pianola-docs-'));
 afterAll(() => rmSync(folder, { recursive: true }));
+const node = (...args) => new Running(spawn(process.execPath, args, { cwd: folder }));
 
 /** What an example without imports takes for granted. */
 const GIVEN = `import { desktop, first, keyboard, pickMenu, quoteKeys, target, watch, when } from 'pianola';
@@ -56,15 +58,15 @@ test('every link leads somewhere, and the README lists every page', () => {
   expect(PAGES.filter((page) => !listed.includes(page))).toEqual(['README.md']);
 });
 
-test('every step in the manual is valid', () => {
+test('every step in the manual is valid', async () => {
   const steps = PAGES.flatMap((page) => examplesOf(page, 'json')).flatMap(stepsIn);
   const file = join(folder, 'all.pianola.json');
   writeFileSync(file, macroText(steps));
   expect(steps.length).toBeGreaterThan(10);
-  expect(JSON.parse(execFileSync(process.execPath, [CLI, 'check', file], { encoding: 'utf8' })).steps).toEqual(steps);
+  expect(JSON.parse(await node(CLI, 'check', file).succeeded()).steps).toEqual(steps);
 });
 
-test('every script in the manual type-checks in a strict project, and mistakes do not', () => {
+test('every script in the manual type-checks in a strict project, and mistakes do not', async () => {
   mkdirSync(join(folder, 'node_modules'));
   symlinkSync(resolve('.'), join(folder, 'node_modules/pianola'));
   const scripts = PAGES.filter((page) => page !== 'docs/development.md').flatMap((page) =>
@@ -76,5 +78,5 @@ test('every script in the manual type-checks in a strict project, and mistakes d
   });
   const flags = ['--noEmit', '--strict', '--module', 'node16', '--target', 'es2022', '--skipDefaultLibCheck'];
   const tsc = [resolve('node_modules/typescript/bin/tsc'), ...flags, ...files];
-  expect(spawnSync(process.execPath, tsc, { cwd: folder, encoding: 'utf8' })).toMatchObject({ status: 0, stdout: '' });
+  expect(await node(...tsc).done).toMatchObject({ code: 0, stdout: '' });
 });

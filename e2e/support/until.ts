@@ -15,3 +15,12 @@ export async function until<T>(wanted: string, look: () => T | Promise<T>, timeo
     await sleep(POLL_MS);
   }
 }
+
+/** The result of `work`, for a wait that nothing else limits, as in the teardown of a fixture. */
+export function inTime<T>(wanted: string, work: Promise<T>): Promise<T> {
+  const late = new Error(`Gave up waiting for ${wanted}`);
+  return new Promise((resolve, reject) => {
+    const timer = setTimeout(reject, PATIENCE_MS, late);
+    void work.then(resolve, reject).finally(() => clearTimeout(timer));
+  });
+}
