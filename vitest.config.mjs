@@ -1,5 +1,6 @@
 import { availableParallelism } from 'node:os';
 import { defineConfig } from 'vitest/config';
+import { StallGuard } from './scripts/lib/stall-guard.mjs';
 
 const UNIT = '{api,cli,core,electron,native,renderer,scripts}/**/*.test.{ts,tsx}';
 /** These load the product into the test's own process, and point that at their desktop. */
@@ -14,6 +15,7 @@ export default defineConfig({
     // Tests of a desktop spend half their time waiting for it.
     maxWorkers: Math.min(2 * availableParallelism(), 8),
     retry: 0,
+    reporters: ['default', new StallGuard()],
     // They run in the order of their names, so the short unit tests fill the gaps at the end.
     projects: [
       { test: { ...e2e, name: 'e2e', include: ['e2e/**/*.test.ts'], exclude: IN_PROCESS } },
