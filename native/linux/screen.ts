@@ -46,7 +46,10 @@ const toBitmap = (pixels: Int32Array, { width, height }: Size): Bitmap => ({
   data: new Uint8Array(pixels.buffer),
 });
 
-/** Asks the server itself, which does not block this thread and needs no second connection. */
+/**
+ * Asks the server itself, which does not block this thread. `x` must not listen to DAMAGE: the X.Org server may repaint
+ * a window after it has begun its reply, and then puts the event among the pixels, which garbles all later replies too.
+ */
 export async function readImage(x: XConnection, area: Rect): Promise<Bitmap> {
   if (x.depth !== 24 && x.depth !== 32) {
     throw new DesktopError(`The screen has a depth of ${x.depth} bits.`, 'Start the X server with a depth of 24.');
@@ -73,7 +76,7 @@ export function createScreen(x: XConnection, windows: WindowsPort): ScreenPort {
       const screen = await windows.screenBounds();
       const area = intersect(region ?? screen, screen);
       if (!area) throw new PianolaError('the region lies outside the screen');
-      if (region) return readImage(x, area);
+      if (region) return readImage(await x.quiet(), area);
       const { image, byteWidth } = (libnut ??= loadLibnut()).screen.capture(area.x, area.y, area.width, area.height);
       const pixels = new Int32Array(area.width * area.height);
       convert(image, byteWidth, area, pixels);

@@ -50,6 +50,7 @@ export class XConnection {
   private readonly pending = new Set<(error: unknown) => void>();
   private readonly atoms = new Map<string, Promise<number>>();
   private readonly extensions = new Map<string, Promise<Extension | undefined>>();
+  private second?: Promise<XConnection>;
   private closing = false;
   private flushDue = false;
 
@@ -105,6 +106,22 @@ export class XConnection {
   get address(): { path: string } | { host: string; port: number } {
     const { remoteAddress: host, remotePort: port } = this.client.stream!;
     return host && port ? { host, port } : { path: `/tmp/.X11-unix/X${parseDisplay(this.name).displayNum}` };
+  }
+
+  /** A second connection to the same server, on which nobody may ask for events. It ends with this one. */
+  quiet(): Promise<XConnection> {
+    const stream = this.client.stream!;
+    return (this.second ??= XConnection.open(this.name).then(
+      (second) => {
+        if (stream.destroyed) second.destroy();
+        else stream.once('close', () => second.destroy());
+        return second;
+      },
+      (error: unknown) => {
+        this.second = undefined;
+        throw error;
+      },
+    ));
   }
 
   newId(): number {
