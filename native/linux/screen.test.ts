@@ -1,10 +1,9 @@
 import { expect, onTestFinished, test, vi } from 'vitest';
-import { startPrivateDesktop } from './private-desktop';
 import { createScreen } from './screen';
+import { openTestDisplay } from './test-display';
 import { AppSync } from './windows/app-sync';
 import { WindowList } from './windows/window-list';
 import { createWindows } from './windows/windows';
-import { XConnection } from './x11/connection';
 import { longs, Op, wire } from './x11/wire';
 
 const PATIENCE = { timeout: 15_000 };
@@ -13,14 +12,7 @@ const Attribute = { background: 1 << 1, backingStore: 1 << 6, overrideRedirect: 
 const [WHITE, ALWAYS, INPUT_OUTPUT] = [0xffffff, 2, 1];
 
 async function openScreen() {
-  const desktop = await startPrivateDesktop({ accessibility: false });
-  vi.stubEnv('XAUTHORITY', desktop.env.XAUTHORITY);
-  const x = await XConnection.open(desktop.display);
-  onTestFinished(async () => {
-    vi.unstubAllEnvs();
-    x.destroy();
-    await desktop.stop();
-  });
+  const { x } = await openTestDisplay();
   const list = new WindowList(x);
   return { x, screen: createScreen(x, createWindows(x, list, new AppSync(x, list))) };
 }

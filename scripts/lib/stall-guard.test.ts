@@ -1,9 +1,8 @@
-import { execFile } from 'node:child_process';
 import { mkdtempSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
-import { promisify } from 'node:util';
 import { expect, onTestFinished, test } from 'vitest';
+import { capture } from './run.mjs';
 
 /** The guard's patience is cut short only once `event` has come, so a slow start cannot use it up. */
 const config = (event) => `import { StallGuard } from ${JSON.stringify(resolve('scripts/lib/stall-guard.mjs'))};
@@ -17,7 +16,7 @@ async function runStuck(event, body) {
   writeFileSync(join(folder, 'vitest.config.mjs'), config(event));
   writeFileSync(join(folder, 'stuck.test.mjs'), `import { test } from 'vitest';\n${body}`);
   const vitest = [resolve('node_modules/vitest/vitest.mjs'), 'run', '--configLoader', 'native'];
-  return promisify(execFile)(process.execPath, vitest, { cwd: folder }).catch((failure) => failure);
+  return capture(process.execPath, vitest, { cwd: folder }).catch((failure) => failure);
 }
 
 test('a teardown that never ends fails the run, though every test passed', async () => {

@@ -1,20 +1,12 @@
-import { expect, onTestFinished, test, vi } from 'vitest';
-import { startPrivateDesktop } from '../private-desktop';
-import { XConnection } from '../x11/connection';
+import { expect, test } from 'vitest';
+import { openTestDisplay } from '../test-display';
 import { onWindowChange } from './watch';
 import { WindowList } from './window-list';
 
 const PATIENCE = { timeout: 15_000 };
 
 test('a listener hears of a window that comes, is renamed and goes, even after another has stopped', async () => {
-  const desktop = await startPrivateDesktop({ accessibility: false });
-  vi.stubEnv('XAUTHORITY', desktop.env.XAUTHORITY);
-  const x = await XConnection.open(desktop.display);
-  onTestFinished(async () => {
-    vi.unstubAllEnvs();
-    await x.close();
-    await desktop.stop();
-  });
+  const { desktop, x } = await openTestDisplay();
   const list = new WindowList(x);
   let heard = [];
   const read = async () => (heard = await list.list());
