@@ -105,7 +105,7 @@ export abstract class Subject {
   /** Returns the shortest stable selector that finds the element within its application. */
   selector(options?: WaitOptions): Promise<string> {
     return this.use(options, async (node, { port, options: limits }) => {
-      const [app] = await port.lineage(node.ref, limits);
+      const [app] = await port.ancestorPath(node.ref, limits);
       return selectorFor(port, (app ?? node).ref, node, limits);
     });
   }

@@ -19,7 +19,7 @@ async function appOfWindow({ accessibility }: Ports, apps: AppInfo[], window: Wi
   const byProcess = apps.find(({ pid }) => pid !== undefined && pid === window.pid);
   if (byProcess) return byProcess;
   const root = await accessibility.rootOf(window, options);
-  const [top] = root === undefined ? [] : await accessibility.lineage(root, options);
+  const [top] = root === undefined ? [] : await accessibility.ancestorPath(root, options);
   return apps.find(({ ref }) => ref === top?.ref);
 }
 

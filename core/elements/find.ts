@@ -85,7 +85,7 @@ export async function matchesLive(
   if ((await selectLive(port, alone, { parts: [last] }, options)).length === 0) return false;
   const needsTree = selector.parts.some((part) => part.nth !== undefined || hasRelations(part));
   if (selector.parts.length === 1 && !needsTree) return true;
-  const ancestorPath = await port.lineage(node.ref, options);
+  const ancestorPath = await port.ancestorPath(node.ref, options);
   const tree = needsTree
     ? await port.snapshot(ancestorPath[0]!.ref, { ...options, only: isOnShow(node) ? 'visible' : undefined })
     : ancestorPath.slice(0, -1).reduceRight<ElementNode>((child, parent) => ({ ...parent, children: [child] }), alone);

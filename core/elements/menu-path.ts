@@ -145,7 +145,7 @@ export async function pickMenu(
   input: InputActions,
   progress: Progress,
 ): Promise<void> {
-  const [app] = await port.lineage(root, { signal: progress.signal });
+  const [app] = await port.ancestorPath(root, { signal: progress.signal });
   const picker = new MenuPicker(port, app?.ref ?? root, input, progress);
   let readItems = async (): Promise<ElementNode[]> => menuEntryPoints(await picker.shown(root));
   let where = 'the menu bar';

@@ -95,7 +95,7 @@ export interface AccessibilityPort {
   fill(nodes: readonly ElementNode[], fields: readonly Field[], options?: CallOptions): Promise<void>;
   details(ref: ElementRef, options?: CallOptions): Promise<ElementDetails>;
   /** The ancestor path, from the application down to the element itself, with bounds and without children. */
-  lineage(ref: ElementRef, options?: CallOptions): Promise<ElementNode[]>;
+  ancestorPath(ref: ElementRef, options?: CallOptions): Promise<ElementNode[]>;
 
   /**
    * The root of a window's content: the window's own element, or for a menu, its application. Undefined if the window

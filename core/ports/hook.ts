@@ -79,12 +79,12 @@ export type WindowsListener = (windows: WindowInfo[], focused?: WindowInfo) => v
 export interface HookPort {
   /**
    * Reports all of the user's input, in order, without delaying it. Resolves once the hook is active. `onWindows` is
-   * called at the start, and then in order with the events whenever the windows change. With `sparing`, the hook uses
+   * called at the start, and then in order with the events whenever the windows change. With `lowPower`, the hook uses
    * no CPU while there is no input, but may miss part of a flood of events.
    */
   listen(
     listener: (event: HookEvent) => void,
     onWindows?: WindowsListener,
-    options?: { sparing?: boolean },
+    options?: { lowPower?: boolean },
   ): Promise<HookSubscription>;
 }

@@ -31,7 +31,7 @@ export interface InputMonitor {
    */
   confirm(window: number | undefined, progress: Progress): Promise<void>;
   /** Waits until a program and its child processes are idle. `confirm` does not cover a browser's page processes. */
-  awaitRest?(window: number, progress: Progress): Promise<void>;
+  waitForProcessIdle?(window: number, progress: Progress): Promise<void>;
   /** Whether a window's program gets the input of a device that is grabbed, as the viewer of a remote desktop does. */
   holdsGrab(device: Device, window: number): Promise<boolean>;
 }

@@ -12,7 +12,7 @@ export type TypedKey = Pick<KeyDownEvent, 'code' | 'modifiers' | 'text'>;
  */
 export interface KeyHoldPort {
   /** Does the slow part of the next `start` now. */
-  standBy(): Promise<void>;
+  warmUp(): Promise<void>;
   /**
    * Starts to hold keys, or renews the hold. Programs see the keys that are down as released. `onInterrupt` is called
    * when the user presses Escape or `pauseHotkey`. The hold then ends within a second, unless it is released sooner.

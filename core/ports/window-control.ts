@@ -48,7 +48,7 @@ export interface WindowControlPort {
    */
   request(id: number, request: WindowRequest): Promise<void>;
   /** Gives the window manager a moment to finish with the requests so far. */
-  managerCaughtUp(): Promise<void>;
+  waitForWindowManager(): Promise<void>;
   /** The direct children of a window, from the bottom of the stack to the top. */
   subWindows(id: number): Promise<number[]>;
   /** The name of the pointer's shape; empty if its program gave it none. */

@@ -113,6 +113,6 @@ test.each([
   [['combobox:Colour', 'togglebutton:Red', 'label:Red'], 0],
   [['window:Main', 'group:', 'label:Hello'], 2],
 ])('climbs from %j', (path, index) => {
-  const lineage = path.map((each) => node(...each.split(':')));
-  expect(interactiveIn(lineage)).toBe(lineage[index]);
+  const ancestorPath = path.map((each) => node(...each.split(':')));
+  expect(interactiveIn(ancestorPath)).toBe(ancestorPath[index]);
 });

@@ -23,9 +23,9 @@ export function portOver(tree: ElementNode): { port: AccessibilityPort; filled: 
     ...rest,
     children: depth > 0 ? children?.map((child) => bare(child, depth - 1)) : undefined,
   });
-  const reading: Pick<AccessibilityPort, 'snapshot' | 'fill' | 'lineage' | 'details'> = {
+  const reading: Pick<AccessibilityPort, 'snapshot' | 'fill' | 'ancestorPath' | 'details'> = {
     snapshot: async (ref, { only, depth = Infinity } = {}) => bare(only ? onShow(live(ref)) : live(ref), depth),
-    lineage: async (ref) => pathTo(tree, ref).map((each) => bare(each, 0)),
+    ancestorPath: async (ref) => pathTo(tree, ref).map((each) => bare(each, 0)),
     details: async (ref) => ({
       ...{ description: '', help: '', shortcut: '', actions: [], app: '', parent: pathTo(tree, ref).at(-2)?.ref },
       ...live(ref),

@@ -86,8 +86,8 @@ export class HotstringExpander {
       if (!this.replaying) void this.holdKeys(this.match);
     };
     // If the key-hold helper fails to start, each hotstring is skipped later, and the user sees the reason then.
-    await desktop.keyHold.standBy().catch(() => undefined);
-    this.typing = await desktop.hook.listen(handleEvent, undefined, { sparing: true });
+    await desktop.keyHold.warmUp().catch(() => undefined);
+    this.typing = await desktop.hook.listen(handleEvent, undefined, { lowPower: true });
   }
 
   async stopListening(): Promise<void> {

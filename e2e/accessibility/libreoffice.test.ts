@@ -26,11 +26,11 @@ async function open(name: string, kind: 'spreadsheet' | 'text', body: string): P
   it = await rig.inspect(name);
 }
 
-/** Clicks an element, having checked that a snapshot, a lineage and a hit test agree on it. */
+/** Clicks an element, having checked that a snapshot, a ancestor path and a hit test agree on it. */
 async function click({ ref, bounds }: ElementNode, windowType = 'normal'): Promise<void> {
   const refsOf = (nodes: ElementNode[]) => nodes.map((node) => node.ref);
   const line = refsOf(pathTo(await rig.port.snapshot(it.app, { ...PATIENT, only: 'visible' }), ref));
-  expect(refsOf(await rig.port.lineage(ref, PATIENT))).toEqual(line);
+  expect(refsOf(await rig.port.ancestorPath(ref, PATIENT))).toEqual(line);
   await expect.poll(async () => refsOf(await rig.port.at(centre(bounds!), PATIENT))).toEqual(line);
   expect((await rig.port.windowOf(ref, PATIENT))?.type).toBe(windowType);
   await rig.user.clicks(centre(bounds!));

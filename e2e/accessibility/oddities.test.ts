@@ -107,7 +107,7 @@ describe.each([
     expect(table.problem).toBe('only 2,000 of its 200,001 children were read');
     const last = table.children.at(-1);
     expect(await rig.port.scrollIntoView(last.ref)).toBe(true);
-    const { bounds } = (await rig.port.lineage(last.ref)).at(-1);
+    const { bounds } = (await rig.port.ancestorPath(last.ref)).at(-1);
     expect((await rig.port.at(centre(bounds))).at(-1).name).toBe(last.name);
   });
 });

@@ -55,7 +55,7 @@ export function pointingTests(it: Subject, scale: number, slack = 0): void {
   test('follows a window that has just moved partly off the screen', async () => {
     const { ref } = await it.find('button', 'Save');
     await it.form.window.moveTo({ x: -150, y: 40 });
-    const { bounds } = (await it.port.lineage(ref)).at(-1)!;
+    const { bounds } = (await it.port.ancestorPath(ref)).at(-1)!;
     expect(contains(await it.form.place('Save'), centre(bounds!))).toBe(true);
     expect((await it.find('checkbox')).bounds!.x).toBeLessThan(0);
     await hit('button', 'Save');

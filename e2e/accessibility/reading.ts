@@ -48,13 +48,13 @@ export function readingTests(it: Subject): void {
     expect((await it.read({ only: 'showing' })).some(is('button', 'Far away'))).toBe(false);
   });
 
-  test('a lineage and a snapshot agree, and depth and fill do as they say', async () => {
+  test('a ancestor path and a snapshot agree, and depth and fill do as they say', async () => {
     const city = await it.find('textbox', 'City');
-    const lineage = await it.port.lineage(city.ref);
+    const ancestorPath = await it.port.ancestorPath(city.ref);
     const nodes = await it.read();
-    for (const [i, parent] of lineage.slice(0, -1).entries()) {
+    for (const [i, parent] of ancestorPath.slice(0, -1).entries()) {
       expect(nodes.find(({ ref }) => ref === parent.ref)!.children!.map(({ ref }) => ref)).toContain(
-        lineage[i + 1]!.ref,
+        ancestorPath[i + 1]!.ref,
       );
     }
     const alone = await it.port.snapshot(city.ref, { depth: 0 });
@@ -80,7 +80,7 @@ export function readingTests(it: Subject): void {
     const user = await it.still('textbox', 'User');
     const window = (await it.port.windowOf(user.ref))!;
     await expect.poll(() => it.windows.focused()).toBe(window.id);
-    expect((await it.port.lineage(user.ref)).map(({ ref }) => ref)).toContain(await it.port.rootOf(window));
+    expect((await it.port.ancestorPath(user.ref)).map(({ ref }) => ref)).toContain(await it.port.rootOf(window));
     await expect.poll(async () => (await it.port.focused())?.ref).toBe(user.ref);
     await it.user.presses('Tab');
     await expect.poll(async () => (await it.port.focused())?.role).toBe('password');

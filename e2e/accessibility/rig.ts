@@ -32,7 +32,7 @@ export async function openRig(options: Parameters<typeof startDesktop>[0] = {}) 
   async function inspect(title: string) {
     const window = await windowCalled(title);
     const root = await until(`the element of "${title}"`, () => port.rootOf(window, PATIENT));
-    const app = (await port.lineage(root, PATIENT))[0]!.ref;
+    const app = (await port.ancestorPath(root, PATIENT))[0]!.ref;
     const read = async (options: SnapshotOptions = { only: 'visible' }, from: ElementRef = app) =>
       flatten(await port.snapshot(from, { ...PATIENT, fields: ['bounds', 'label', 'value'], ...options }));
     const look = async (roles: string, name?: string) => {
@@ -55,7 +55,7 @@ export async function openRig(options: Parameters<typeof startDesktop>[0] = {}) 
     const still = (roles: string, name?: string): Promise<ElementNode> =>
       until(`${roles} "${name}" to be in sight`, async () => {
         const node = await find(roles, name);
-        const later = (await port.lineage(node.ref, PATIENT).catch(() => [])).at(-1);
+        const later = (await port.ancestorPath(node.ref, PATIENT).catch(() => [])).at(-1);
         return (
           node.bounds &&
           later?.bounds &&

@@ -59,7 +59,7 @@ export const accessibility: Benchmark = async ({ desktop, pianola }) => {
       (await ports.windows.list()).find(({ title }) => title === 'Many buttons'),
     );
     const root = await until('its element', () => port.rootOf(window, { timeout: 15_000 }));
-    const app = (await port.lineage(root))[0]!.ref;
+    const app = (await port.ancestorPath(root))[0]!.ref;
     const names = (nodes: { name: string }[]): string[] => nodes.map(({ name }) => name);
     const works = {
       snapshot: {

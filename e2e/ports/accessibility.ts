@@ -3,20 +3,24 @@ import type { AccessibilityEvent, AccessibilitySubscription } from '../../core/p
 import { PLACE, type Rig } from './rig';
 
 export function accessibilityContract(rig: Rig): void {
-  test('gives an element its role, states, place, window and lineage', async () => {
+  test('gives an element its role, states, place, window and ancestor path', async () => {
     const point = await rig.onScreen(PLACE.greet);
     const seen = await rig.run(async ({ accessibility: port, element, subject }, point) => {
       const { ref } = await element('button[name="Greet"]');
-      const [details, lineage, at] = [await port.details(ref), await port.lineage(ref), await port.at(point!)];
+      const [details, ancestorPath, at] = [
+        await port.details(ref),
+        await port.ancestorPath(ref),
+        await port.at(point!),
+      ];
       const [apps, scale] = [await port.apps(), await port.scaleOf(ref)];
-      return { details, lineage, at, apps, scale, windows: [await port.windowOf(ref), await subject()] };
+      return { details, ancestorPath, at, apps, scale, windows: [await port.windowOf(ref), await subject()] };
     }, point);
-    const { details, lineage, windows } = seen;
+    const { details, ancestorPath, windows } = seen;
     expect(details.states).toEqual(expect.arrayContaining(['visible', 'showing', 'enabled', 'focusable']));
     expect(details).toMatchObject({ nativeRole: 'push button', bounds: { x: point.x - 40, y: point.y - 15 } });
-    expect(lineage.slice(0, 2)).toMatchObject([{ role: 'application' }, { role: 'window', name: 'Subject' }]);
-    expect(seen.at.map(({ ref }) => ref)).toEqual(lineage.map(({ ref }) => ref));
-    expect(seen.apps.find(({ pid }) => pid === windows[1]!.pid)?.ref).toBe(lineage[0]!.ref);
+    expect(ancestorPath.slice(0, 2)).toMatchObject([{ role: 'application' }, { role: 'window', name: 'Subject' }]);
+    expect(seen.at.map(({ ref }) => ref)).toEqual(ancestorPath.map(({ ref }) => ref));
+    expect(seen.apps.find(({ pid }) => pid === windows[1]!.pid)?.ref).toBe(ancestorPath[0]!.ref);
     expect(windows[0]).toEqual(windows[1]);
     expect(seen.scale).toBe(1);
   });

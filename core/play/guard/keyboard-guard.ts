@@ -145,7 +145,8 @@ export class KeyboardGuard {
   private async fieldLoss(): Promise<string | undefined> {
     const { field, binding, run } = this;
     if (!field || this.tally.sent === 0) return undefined;
-    if (this.plan?.isSecret && binding.window) await run.input.monitor.awaitRest?.(binding.window.id, run.progress);
+    if (this.plan?.isSecret && binding.window)
+      await run.input.monitor.waitForProcessIdle?.(binding.window.id, run.progress);
     return field.lostTo();
   }
 

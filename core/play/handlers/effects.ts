@@ -29,7 +29,7 @@ const NO_WAIT: EffectWait = () => Promise.resolve();
 /** Reads an element again. Returns undefined if it is gone, or its menu or dialog has closed. */
 async function reread({ desktop, progress }: StepRun, { ref }: ElementNode): Promise<ElementNode | undefined> {
   try {
-    const element = (await desktop.accessibility.lineage(ref, callOptions(progress))).at(-1);
+    const element = (await desktop.accessibility.ancestorPath(ref, callOptions(progress))).at(-1);
     return element?.states.includes('visible') ? element : undefined;
   } catch (error) {
     if (error instanceof ElementGoneError) return undefined;
@@ -78,7 +78,7 @@ export async function selectOption(run: StepRun, { element, window }: ResolvedTa
 async function expectChoice(run: StepRun, option: ElementNode): Promise<EffectWait> {
   const { accessibility } = run.desktop;
   const options = callOptions(run.progress);
-  const combo = (await accessibility.lineage(option.ref, options)).findLast(({ role }) => role === 'combobox');
+  const combo = (await accessibility.ancestorPath(option.ref, options)).findLast(({ role }) => role === 'combobox');
   if (!combo) return NO_WAIT;
   return () =>
     awaitEffect(run, async () => {

@@ -87,7 +87,7 @@ export class ElementWait {
     const window = (await accessibility.windowOf(match.ref, options)) ?? result.window;
     if (!window) return this.noteObstacle('its window cannot be found');
     if (await activator.catchUp(window)) return this.checkActionable();
-    const ancestorPath = await accessibility.lineage(match.ref, options);
+    const ancestorPath = await accessibility.ancestorPath(match.ref, options);
     const element = ancestorPath.at(-1)!;
     this.track(element);
     const acts = actionability === 'active' || actionability === 'keyboard';
@@ -114,7 +114,7 @@ export class ElementWait {
 
     if (!(await activator.ready(window, point))) return undefined;
     await this.waitForMovement(ancestorPath, point);
-    const later = (await accessibility.lineage(match.ref, options)).at(-1)!;
+    const later = (await accessibility.ancestorPath(match.ref, options)).at(-1)!;
     this.track(later);
     const still = later.bounds && sameRect(later.bounds, element.bounds!) && later.states.includes('visible');
     if (!still || later.name !== element.name) return this.noteObstacle('still moving');

@@ -65,7 +65,7 @@ export async function search(
   const options = callOptions(progress);
   const ref = liveRefOf(target);
   if (ref !== undefined) {
-    const element = (await accessibility.lineage(ref, options)).at(-1)!;
+    const element = (await accessibility.ancestorPath(ref, options)).at(-1)!;
     if (!element.states.includes('visible')) progress.note(`${describeElement(element)} is not on show`);
     return { matches: element.states.includes('visible') ? [element] : [] };
   }

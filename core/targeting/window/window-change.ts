@@ -196,11 +196,11 @@ export class WindowChanger {
       if (now() - requestedAt >= RETRY_MS) {
         requestedAt = now();
         await (request === 'show' ? windows.activate(id) : windowControl.request(id, request));
-        await windowControl.managerCaughtUp();
+        await windowControl.waitForWindowManager();
       }
       if (!(await holds())) return undefined;
       await windows.waitForInputIdle(id, progress.briefly()).catch(() => progress.signal.throwIfAborted());
-      await windowControl.managerCaughtUp();
+      await windowControl.waitForWindowManager();
       return (await holds()) || undefined;
     });
   }

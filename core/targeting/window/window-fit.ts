@@ -25,5 +25,5 @@ export async function fitOnScreen(control: WindowControlPort, window: WindowInfo
     await control.request(id, { action: 'resize', ...size });
   }
   await control.request(id, { action: 'move', x, y });
-  await control.managerCaughtUp();
+  await control.waitForWindowManager();
 }

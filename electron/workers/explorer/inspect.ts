@@ -11,11 +11,11 @@ import type { Inspection, NodeKey } from './protocol';
 
 async function inspectElement(desktop: Desktop, ref: ElementRef): Promise<Inspection> {
   const { accessibility } = desktop;
-  const [element, lineage] = await Promise.all([
+  const [element, ancestorPath] = await Promise.all([
     accessibility.details(ref, SHORT_TIMEOUT),
-    accessibility.lineage(ref, SHORT_TIMEOUT),
+    accessibility.ancestorPath(ref, SHORT_TIMEOUT),
   ]);
-  const path = elementPath([...lineage.slice(0, -1), element]);
+  const path = elementPath([...ancestorPath.slice(0, -1), element]);
   if (element.role === 'application') return { path, element, problem: element.problem };
   const [window, targetOrProblem] = await Promise.all([
     accessibility.windowOf(ref, SHORT_TIMEOUT),
@@ -34,7 +34,8 @@ async function inspectWindow(desktop: Desktop, window: WindowInfo, point?: Point
   return {
     path: windowPath(window, problem),
     window,
-    contents: root === undefined ? undefined : elementPath(await desktop.accessibility.lineage(root, SHORT_TIMEOUT)),
+    contents:
+      root === undefined ? undefined : elementPath(await desktop.accessibility.ancestorPath(root, SHORT_TIMEOUT)),
     target: { window: matchFor(window), ...place },
     problem,
   };
@@ -62,8 +63,8 @@ export async function windowAt({ windows }: Desktop, point: Point): Promise<Wind
  * failure, and the caller then reports the window's problem.
  */
 export async function ancestorPathAt({ accessibility }: Desktop, point: Point): Promise<ElementNode[]> {
-  const lineage = await accessibility.at(point, SHORT_TIMEOUT).catch((): ElementNode[] => []);
-  return lineage.length > 0 ? lineage.slice(0, lineage.indexOf(interactiveIn(lineage)) + 1) : [];
+  const ancestorPath = await accessibility.at(point, SHORT_TIMEOUT).catch((): ElementNode[] => []);
+  return ancestorPath.length > 0 ? ancestorPath.slice(0, ancestorPath.indexOf(interactiveIn(ancestorPath)) + 1) : [];
 }
 
 export async function inspectPoint(desktop: Desktop, point: Point): Promise<Inspection> {

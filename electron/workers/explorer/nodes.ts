@@ -59,7 +59,7 @@ export function windowNode(window: WindowInfo, problem?: string): TreeNode {
   };
 }
 
-export const elementPath = (lineage: ElementNode[]): TreePath => [APPLICATIONS, ...lineage.map(elementNode)];
+export const elementPath = (ancestorPath: ElementNode[]): TreePath => [APPLICATIONS, ...ancestorPath.map(elementNode)];
 export const windowPath = (window: WindowInfo, problem?: string): TreePath => [WINDOWS, windowNode(window, problem)];
 
 /** Reads the labels of focusable elements that have no name. Labels stay unset if the program does not respond. */

@@ -18,9 +18,9 @@ function desktopOf(children: ElementNode[]): ElementNode {
 function pathsOf(tree: ElementNode, nodes: ElementNode[]): TreePath[] {
   const parents = parentsOf(tree);
   return nodes.slice(0, MAX_LISTED).map((node) => {
-    const lineage = [];
-    for (let each = node; each !== tree; each = parents.get(each)!) lineage.unshift(each);
-    return elementPath(lineage);
+    const ancestorPath = [];
+    for (let each = node; each !== tree; each = parents.get(each)!) ancestorPath.unshift(each);
+    return elementPath(ancestorPath);
   });
 }
 

@@ -72,14 +72,14 @@ export class Spotlight {
 
   private async hitTest(point: Point, window?: WindowInfo): Promise<{ path: TreePath; mark?: Mark }> {
     if (!window) return { path: [] };
-    const lineage = await ancestorPathAt(this.desktop, point);
-    const hit = lineage.at(-1);
+    const ancestorPath = await ancestorPathAt(this.desktop, point);
+    const hit = ancestorPath.at(-1);
     if (!hit) {
       const { problem } = await rootOrProblem(this.desktop, window);
       return { path: windowPath(window, problem), mark: markWindow(window) };
     }
     await readLabels(this.desktop, [hit]);
-    return { path: elementPath(lineage), mark: { bounds: hit.bounds ?? window.bounds, label: nameElement(hit) } };
+    return { path: elementPath(ancestorPath), mark: { bounds: hit.bounds ?? window.bounds, label: nameElement(hit) } };
   }
 
   private report(pointing: Pointing, emit: Emit): void {

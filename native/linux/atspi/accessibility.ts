@@ -99,7 +99,7 @@ export function createAccessibility(session: Session): AccessibilityPort {
         actions: [],
         app: '',
       })),
-    lineage: (ref, options) => withElement(ref, options, ancestorPathOf, async () => [await desktop(options)]),
+    ancestorPath: (ref, options) => withElement(ref, options, ancestorPathOf, async () => [await desktop(options)]),
 
     async rootOf(window, options = {}) {
       const root = await findRoot(session, window, options);

@@ -56,7 +56,7 @@ export function lazyAccessibility(
     snapshot: (root, options) => use(options, (port) => port.snapshot(root, options)),
     fill: (nodes, fields, options) => use(options, (port) => port.fill(nodes, fields, options)),
     details: (ref, options) => use(options, (port) => port.details(ref, options)),
-    lineage: (ref, options) => use(options, (port) => port.lineage(ref, options)),
+    ancestorPath: (ref, options) => use(options, (port) => port.ancestorPath(ref, options)),
     rootOf: (window, options) => use(options, (port) => port.rootOf(window, options)),
     explainAbsence: (window) => use({}, (port) => port.explainAbsence(window)).catch((error: Error) => error.message),
     windowOf: (ref, options) => use(options, (port) => port.windowOf(ref, options)),

@@ -57,7 +57,7 @@ export function createHook(thread: MessageThread): HookPort {
         if (scene) void reportAfterPendingInput(next);
         else reportScene(next);
       };
-      const watch = await watchScene(thread, onScene, options?.sparing);
+      const watch = await watchScene(thread, onScene, options?.lowPower);
 
       const forwardEvent = (event: HookEvent): void => {
         const { window } = event;

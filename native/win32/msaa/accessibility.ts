@@ -93,8 +93,8 @@ export function createAccessibility(readers: Readers, thread: MessageThread): Ac
       return { parent: DESKTOP_REF, ...(await readers.call(pidOf(ref), options, 'details', ref)) };
     },
 
-    lineage: async (ref, options) =>
-      ref === DESKTOP_REF ? [desktopNode()] : readers.call(pidOf(ref), options, 'lineage', ref),
+    ancestorPath: async (ref, options) =>
+      ref === DESKTOP_REF ? [desktopNode()] : readers.call(pidOf(ref), options, 'ancestorPath', ref),
 
     async rootOf({ id, type }) {
       const { pid } = ownerOf(id);

@@ -42,7 +42,7 @@ export interface Element {
 }
 
 /** Returns the path from the application down to the element. */
-export const lineageOf = (element: Element): Element[] => [
-  ...(element.parent ? lineageOf(element.parent) : []),
+export const ancestorPathOf = (element: Element): Element[] => [
+  ...(element.parent ? ancestorPathOf(element.parent) : []),
   element,
 ];

@@ -3,7 +3,7 @@ import type { ElementRef } from '../../../core/model/elements/node';
 import { SELFLAG_TAKEFOCUS, SELFLAG_TAKESELECTION } from '../api/constants';
 import type { Handle } from '../api/library';
 import type { Accessible } from './accessible';
-import { lineageOf, type Action, type Element, type BasicProperties } from './element';
+import { ancestorPathOf, type Action, type Element, type BasicProperties } from './element';
 import { stepMaker } from './refs';
 import { isBlank, nativeRoleOf } from './role-table';
 import { roleOf, statesOf } from './states';
@@ -58,7 +58,7 @@ export class MsaaElement implements Element {
   children(): Element[] {
     // An open menu is a separate window, so listing it here would put it in the tree twice.
     const opensWindow = this.facts.role === 'menuitem' && this.facts.states.includes('haspopup');
-    const leaf = opensWindow || this.facts.role === 'password' || lineageOf(this).length > MAX_DEPTH;
+    const leaf = opensWindow || this.facts.role === 'password' || ancestorPathOf(this).length > MAX_DEPTH;
     return (this.cachedChildren ??= leaf ? [] : drawnChildren(this, this.accessible, this.host));
   }
 

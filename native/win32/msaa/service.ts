@@ -10,7 +10,7 @@ import { ole32 } from '../api/libraries';
 import type { Handle } from '../api/library';
 import { act, setValue } from './actions';
 import { caretTextOf } from './caret';
-import { lineageOf, type Element } from './element';
+import { ancestorPathOf, type Element } from './element';
 import { elementAt, locateOrAdopt } from './hit-test';
 import { heartbeat } from './msaa-element';
 import { RequestScope } from './request-scope';
@@ -31,14 +31,14 @@ function withScope<A extends unknown[], R>(work: (scope: RequestScope, ...args: 
 
 const started = (): void => tell({ topic: 'started' });
 const pathWithBounds = (element?: Element): ElementNode[] =>
-  element ? lineageOf(element).map((each) => nodeOf(each, ['bounds'])) : [];
+  element ? ancestorPathOf(element).map((each) => nodeOf(each, ['bounds'])) : [];
 const usable = ({ facts: { states } }: Element, state: 'focusable' | 'selectable'): boolean =>
   states.includes(state) && !states.includes('disabled');
 
 const service = {
   snapshot: withScope((scope, ref: ElementRef, limits: SnapshotLimits) => snapshot(scope.find(ref), limits)),
   details: withScope((scope, ref: ElementRef) => detailsOf(scope.find(ref))),
-  lineage: withScope((scope, ref: ElementRef) => pathWithBounds(scope.find(ref))),
+  ancestorPath: withScope((scope, ref: ElementRef) => pathWithBounds(scope.find(ref))),
   at: withScope((scope, window: Handle, point: Point) => pathWithBounds(elementAt(scope, window, point))),
 
   fields: withScope((scope, refs: ElementRef[], fields: readonly Field[]) =>

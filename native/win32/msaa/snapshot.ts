@@ -1,6 +1,6 @@
 import type { ElementDetails, ElementNode, Field } from '../../../core/model/elements/node';
 import type { SnapshotOptions } from '../../../core/ports/accessibility';
-import { lineageOf, type Element } from './element';
+import { ancestorPathOf, type Element } from './element';
 
 export type SnapshotLimits = Pick<SnapshotOptions, 'depth' | 'fields' | 'only'>;
 
@@ -42,6 +42,6 @@ export function detailsOf(element: Element): ElementDetails {
     ...(range && { range }),
     ...(level >= 0 && { level: level + 1 }),
     ...(parent && { parent: parent.ref }),
-    app: lineageOf(element)[0]!.facts.name,
+    app: ancestorPathOf(element)[0]!.facts.name,
   };
 }

@@ -109,7 +109,7 @@ export function createWindowControl(): WindowControlPort {
     },
 
     /** Each program manages its own windows, so this pings the window of the last request. */
-    async managerCaughtUp() {
+    async waitForWindowManager() {
       if (lastAsked !== undefined) await responds(lastAsked);
     },
 

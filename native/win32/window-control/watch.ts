@@ -19,11 +19,11 @@ export interface SceneWatch {
   stop(): Promise<void>;
 }
 
-/** Calls `listener` with the current windows, and again whenever they change. `sparing` turns off polling. */
+/** Calls `listener` with the current windows, and again whenever they change. `lowPower` turns off polling. */
 export async function watchScene(
   thread: MessageThread,
   listener: (scene: Scene) => void,
-  sparing = false,
+  lowPower = false,
 ): Promise<SceneWatch> {
   let last = '';
   let due: NodeJS.Timeout | undefined;
@@ -39,7 +39,7 @@ export async function watchScene(
   const unsubscribe = await thread.subscribe('winEvent', ({ object, topLevel }) => {
     if (object === OBJID_WINDOW && topLevel !== false) due ??= setTimeout(checkForChanges, BATCH_MS);
   });
-  const poll: NodeJS.Timeout | undefined = sparing
+  const poll: NodeJS.Timeout | undefined = lowPower
     ? undefined
     : setInterval(() => (thread.closed ? clearInterval(poll) : checkForChanges()), POLL_MS).unref();
   checkForChanges();

@@ -124,7 +124,7 @@ export function createHook(x: XConnection, xkb: Xkb, windows: WindowList): HookP
 
       const stream = await openRecordStream(x, {
         device: [EventCode.KeyPress, EventCode.MotionNotify],
-        lossless: !options?.sparing,
+        lossless: !options?.lowPower,
         requests: [Op.ChangeKeyboardMapping],
         extensionRequests: [XkbMinor.SetMap, XkbMinor.GetKbdByName].map((minor) => [xkb.extension.opcode, minor]),
         delivered: [EventCode.FocusIn, xkb.extension.firstEvent],

@@ -62,10 +62,10 @@ export class X11InputMonitor implements InputMonitor {
 
   async confirm(window: number | undefined, progress: Progress): Promise<void> {
     if (window !== undefined) await this.apps.inputHandled(window, progress);
-    await abortable(this.managerCaughtUp(), progress.signal);
+    await abortable(this.waitForWindowManager(), progress.signal);
   }
 
-  awaitRest(window: number, progress: Progress): Promise<void> {
+  waitForProcessIdle(window: number, progress: Progress): Promise<void> {
     return this.apps.waitUntilIdle(window, progress);
   }
 
@@ -114,7 +114,7 @@ export class X11InputMonitor implements InputMonitor {
   }
 
   /** Waits for the window manager by moving a marker window. It handles that request after all earlier map requests. */
-  private async managerCaughtUp(): Promise<void> {
+  private async waitForWindowManager(): Promise<void> {
     const { x } = this;
     if (this.marker === undefined) {
       this.marker = x.newId();

@@ -20,7 +20,7 @@ const MANAGER_TIMEOUT_MS = 1000;
 const MANAGER_POLL_MS = 2;
 
 export class WindowControl implements WindowControlPort {
-  /** A reusable id for the probe window in `managerCaughtUp`. */
+  /** A reusable id for the probe window in `waitForWindowManager`. */
   private probe?: number;
 
   constructor(
@@ -42,7 +42,7 @@ export class WindowControl implements WindowControlPort {
   }
 
   /** Waits for the window manager. It handles requests in order, and must answer _NET_REQUEST_FRAME_EXTENTS. */
-  async managerCaughtUp(): Promise<void> {
+  async waitForWindowManager(): Promise<void> {
     const { x } = this;
     if (!(await this.supports('_NET_REQUEST_FRAME_EXTENTS'))) return;
     const probe = this.probe ?? x.newId();
@@ -145,7 +145,7 @@ export class WindowControl implements WindowControlPort {
     await send(target);
     // Window managers differ by a few pixels in how they apply the other gravities, so measure and correct.
     if (gravity === NORTH_WEST || !(await this.supports('_NET_REQUEST_FRAME_EXTENTS'))) return;
-    await this.managerCaughtUp();
+    await this.waitForWindowManager();
     const got = (await this.details(id))?.info.frame ?? wanted;
     const miss = distance(got, wanted);
     if (miss > 0 && miss <= MAX_GRAVITY_ERROR)

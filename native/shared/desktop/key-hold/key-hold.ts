@@ -16,7 +16,7 @@ export class KeyHold implements KeyHoldPort {
 
   constructor(private readonly spawnHelper: () => ChildProcess) {}
 
-  async standBy(): Promise<void> {
+  async warmUp(): Promise<void> {
     if (!this.helper || this.helper.ended) {
       this.helper = new HelperProcess('keyboard', this.spawnHelper());
       this.helper.onNews = ({ data }) => this.onInterrupt?.(data as Interruption);
@@ -26,7 +26,7 @@ export class KeyHold implements KeyHoldPort {
 
   async start(pauseHotkey: string | undefined, onInterrupt: (by: Interruption) => void): Promise<void> {
     this.onInterrupt = onInterrupt;
-    await this.standBy();
+    await this.warmUp();
     await this.callWithWatchdog((helper) => helper.call('start', pauseHotkey ?? null));
   }
 
