@@ -26,7 +26,7 @@ asarUnpack:
   - node_modules/@nut-tree-fork/libnut-*/**
   - node_modules/{tesseract.js,tesseract.js-core,@tesseract.js-data}/**
   - node_modules/{bmp-js,is-url,regenerator-runtime,wasm-feature-detect,zlibjs}/**
-# docs/security.md gives the reasons. scripts/lib/packaging/app-folder.mjs adds one that older runtimes lack.
+# docs/about/security.md gives the reasons. scripts/lib/packaging/app-folder.mjs adds one that older runtimes lack.
 electronFuses:
   runAsNode: true
   enableNodeOptionsEnvironmentVariable: false

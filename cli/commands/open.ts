@@ -30,7 +30,7 @@ export async function run(file?: string): Promise<number> {
 
   return new Promise((done, fail) => {
     const cannotStart = (why: string): void => {
-      const remedy = 'Install the libraries in docs/install.md, or set PIANOLA_ELECTRON to another runtime.';
+      const remedy = 'Install the libraries in docs/start/install.md, or set PIANOLA_ELECTRON to another runtime.';
       fail(new DesktopError(`The Electron runtime ${runtime.executable} could not start: ${why}`, remedy));
     };
     app.once('error', (error) => cannotStart(error.message));

@@ -113,7 +113,7 @@ test("the manual's table says what each language does with every kind of step", 
       .options.map(({ shape }) => shape.do.value)
       .sort(),
   );
-  const rows = readFileSync('docs/export.md', 'utf8')
+  const rows = readFileSync('docs/guides/export.md', 'utf8')
     .split('\n')
     .map((line) =>
       line

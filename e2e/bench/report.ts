@@ -12,7 +12,7 @@ export interface Report {
 
 export type Benchmark = (workplace: Workplace) => Promise<Report>;
 
-/** A Markdown table, ready for docs/performance.md. */
+/** A Markdown table, ready for docs/about/performance.md. */
 export function formatReport({ title, columns, rows, notes = [], faults }: Report): string {
   const cells = [columns, ...rows].map((row) => row.map((cell) => cell.toLocaleString('en')));
   const widths = columns.map((_, i) => Math.max(...cells.map((row) => row[i]!.length)));

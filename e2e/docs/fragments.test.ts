@@ -21,8 +21,8 @@ async function openProgram(desktop, kind, title) {
 
 test('the examples of input and of SendKeys', async ({ desktop, probe, user }) => {
   const { shell } = project(desktop, {
-    'input.ts': `${examplesOf('docs/input.md', 'ts')[0]}console.log('listening');`,
-    'keys.ts': IMPORTS + examplesOf('docs/send-keys.md', 'ts')[0],
+    'input.ts': `${examplesOf('docs/guides/input.md', 'ts')[0]}console.log('listening');`,
+    'keys.ts': IMPORTS + examplesOf('docs/reference/send-keys.md', 'ts')[0],
   });
   await probe.moveTo({ x: 300, y: 200 });
   const script = shell('exec pianola run input.ts');
@@ -38,8 +38,8 @@ test('the examples of input and of SendKeys', async ({ desktop, probe, user }) =
 });
 
 test('the examples of scripts, tables and fixtures', async ({ desktop }) => {
-  const [saving, choosing] = examplesOf('docs/scripts.md', 'ts');
-  const [, plan, serving] = examplesOf('docs/test-scripts.md', 'ts');
+  const [saving, choosing] = examplesOf('docs/guides/scripts.md', 'ts');
+  const [, plan, serving] = examplesOf('docs/reference/test-scripts.md', 'ts');
   const { shell } = project(desktop, {
     'plan.ts': `${IMPORTS}import { fixture, fixtures, is, needs, table } from 'pianola/test';
       const window = await windows.find({ title: /Notes$/ });
@@ -68,8 +68,8 @@ test('the examples of the screen', async ({ desktop, user }) => {
   const drawn = { do: 'waitFor', condition: { pixel: { x: 40, y: 12 }, color: '#2ec27e' } };
   const { cwd, shell } = project(desktop, {
     'cut.pianola.json': macroText([drawn, ...Object.entries(cuts).map(cut)]),
-    'steps.pianola.json': macroText(examplesOf('docs/screen.md', 'json').flatMap(stepsIn)),
-    'screen.ts': examplesOf('docs/screen.md', 'ts')[0],
+    'steps.pianola.json': macroText(examplesOf('docs/guides/screen.md', 'json').flatMap(stepsIn)),
+    'screen.ts': examplesOf('docs/guides/screen.md', 'ts')[0],
   });
   await user.movesTo({ x: 900, y: 600 });
   const { program } = await openProgram(desktop, 'setup', 'Setup');
@@ -82,7 +82,7 @@ test('the examples of the screen', async ({ desktop, user }) => {
 });
 
 test('the steps for programs and windows', async ({ desktop, probe }) => {
-  const [[resize], [launch, count]] = examplesOf('docs/windows.md', 'json').map(stepsIn);
+  const [[resize], [launch, count]] = examplesOf('docs/guides/managing-windows.md', 'json').map(stepsIn);
   const report = { do: 'type', template: '${count} ${code}', target: probe.target() };
   const { shell } = project(desktop, {
     'notes.txt': 'one\ntwo\none more\n',

@@ -45,7 +45,7 @@ const anchorsOf = (page) =>
       .replaceAll(' ', '-'),
   );
 
-test('every link leads somewhere, and the README lists every page', () => {
+test('every link leads somewhere, and a README lists every page', () => {
   const links = PAGES.flatMap((page) =>
     [
       ...readFileSync(page, 'utf8')
@@ -54,8 +54,8 @@ test('every link leads somewhere, and the README lists every page', () => {
     ].map(([, path, anchor]) => ({ page, to: path ? join(dirname(page), path) : page, anchor })),
   );
   expect(links.filter(({ to, anchor }) => !existsSync(to) || (anchor && !anchorsOf(to).includes(anchor)))).toEqual([]);
-  const listed = links.filter(({ page }) => page === 'README.md').map(({ to }) => to);
-  expect(PAGES.filter((page) => !listed.includes(page))).toEqual(['README.md']);
+  const listed = links.filter(({ page }) => page.endsWith('README.md')).map(({ to }) => to);
+  expect(PAGES.filter((page) => page !== 'README.md' && !listed.includes(page))).toEqual([]);
 });
 
 test('every step in the manual is valid', async () => {
@@ -69,7 +69,7 @@ test('every step in the manual is valid', async () => {
 test('every script in the manual type-checks in a strict project, and mistakes do not', async () => {
   mkdirSync(join(folder, 'node_modules'));
   symlinkSync(resolve('.'), join(folder, 'node_modules/pianola'));
-  const scripts = PAGES.filter((page) => page !== 'docs/development.md').flatMap((page) =>
+  const scripts = PAGES.filter((page) => page !== 'docs/dev/development.md').flatMap((page) =>
     examplesOf(page, 'ts', 'js'),
   );
   const files = [...scripts, MISTAKES, SAVE].map((code, i) => {

@@ -18,8 +18,8 @@ async function endMousepad({ desktop, pianola }) {
 
 test('the first macro, and then the examples of the API', async ({ desktop, pianola }) => {
   const mousepad = await openMousepad(desktop);
-  const [macro, commands] = ['json', 'sh'].map((language) => examplesOf('docs/first-macro.md', language)[0]);
-  const api = `${examplesOf('docs/api.md', 'js').join('\n')}console.log(await dialog.role());`;
+  const [macro, commands] = ['json', 'sh'].map((language) => examplesOf('docs/start/first-macro.md', language)[0]);
+  const api = `${examplesOf('docs/reference/api.md', 'js').join('\n')}console.log(await dialog.role());`;
   const { shell } = project(desktop, { 'greet.pianola.json': macro, 'api.mjs': api });
   const text = async () =>
     JSON.parse(await pianola.start(['find', 'window[name=/Mousepad$/] >> textbox', '--json']).succeeded())[0].value;
@@ -32,7 +32,7 @@ test('the first macro, and then the examples of the API', async ({ desktop, pian
 });
 
 test('the macro file', async ({ fresh, desktop }) => {
-  const { shell } = project(desktop, { 'greet.pianola.json': examplesOf('docs/macros.md', 'json')[0] });
+  const { shell } = project(desktop, { 'greet.pianola.json': examplesOf('docs/reference/macros.md', 'json')[0] });
   await shell('pianola play greet.pianola.json --var name=Ada').succeeded();
   const dialog = await AppWindow.find(desktop, 'Save As');
   await endMousepad(fresh);
@@ -42,9 +42,9 @@ test('the macro file', async ({ fresh, desktop }) => {
 test('the scripts for windows and for tests', async ({ desktop }) => {
   const { shell } = project(desktop, {
     // The window must not be closed under the calls that place it.
-    'windows.ts': `${examplesOf('docs/windows.md', 'ts')[0].replace('await editor.', "console.log('placed');$&")}console.log(stdout);`,
+    'windows.ts': `${examplesOf('docs/guides/managing-windows.md', 'ts')[0].replace('await editor.', "console.log('placed');$&")}console.log(stdout);`,
     'letter.txt': 'one two three',
-    'note.test.ts': examplesOf('docs/test-scripts.md', 'ts')[0],
+    'note.test.ts': examplesOf('docs/reference/test-scripts.md', 'ts')[0],
   });
   const script = shell('pianola run windows.ts');
   const editor = await AppWindow.find(desktop, 'Untitled 1 - Mousepad');
@@ -67,7 +67,7 @@ test('the commands for data, export, import, scripts and tests', async ({ deskto
     'chore.ts': 'console.log(process.argv.slice(2).join());',
     'tests/wait.pianola.json': macroText([{ do: 'wait', ms: 1 }]),
   });
-  const run = (page) => shell(examplesOf(`docs/${page}.md`, 'sh')[0]).succeeded();
+  const run = (page) => shell(examplesOf(`docs/guides/${page}.md`, 'sh')[0]).succeeded();
   await run('data');
   expect(await probe.text()).toBe('Red;Blue;');
   await run('export');

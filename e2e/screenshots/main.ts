@@ -27,7 +27,7 @@ async function main(): Promise<void> {
         }
       }
     });
-    copyFileSync(join(FOLDER, 'editor-light-1280.png'), 'docs/editor.png');
+    copyFileSync(join(FOLDER, 'editor-light-1280.png'), 'docs/pictures/editor.png');
   } finally {
     await app.quit();
     await desktop.stop();
