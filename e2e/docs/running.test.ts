@@ -32,7 +32,7 @@ test('the first macro, and then the examples of the API', async ({ desktop, pian
 });
 
 test('the macro file', async ({ fresh, desktop }) => {
-  const { shell } = project(desktop, { 'greet.pianola.json': examplesOf('docs/reference/macros.md', 'json')[0] });
+  const { shell } = project(desktop, { 'greet.pianola.json': examplesOf('docs/reference/macro-file.md', 'json')[0] });
   await shell('pianola play greet.pianola.json --var name=Ada').succeeded();
   const dialog = await AppWindow.find(desktop, 'Save As');
   await endMousepad(fresh);
