@@ -25,7 +25,7 @@ export { HotkeyTakenError } from '../core/ports/hotkeys';
 export { AppNotRespondingError } from '../core/ports/accessibility';
 export { ElementGoneError } from '../core/model/elements/node';
 export { WindowClosedError } from '../core/targeting/window/window-change';
-export { ProgramError } from '../core/programs';
+export { ProgramError } from '../core/processes/run-program';
 
 export type { ElementData } from '../core/model/elements/data';
 export type { Role, State } from '../core/model/elements/roles';
@@ -35,7 +35,7 @@ export type { WindowInfo } from '../core/model/window';
 export type { Criterion, Direction, Element, Locator, SearchOptions, Visitor } from './elements/element';
 export type { Bookmark, DesktopEvent, EventCursor, EventFilter } from './elements/events';
 export type { NavigationOptions, PageContext, ClickOptions, WaitOptions, WindowQuery } from './runtime/options';
-export type { ElementInfo } from './elements/subject';
+export type { ElementInfo } from './elements/actions';
 export type { ProgramResult } from '../core/ports/processes';
 export type { WindowState } from '../core/ports/window-control';
 export type { Command, LaunchOptions, RunOptions } from './system/programs';

@@ -15,7 +15,7 @@ import { newPart } from '../../core/selectors/selector';
 import { withAction, withCall, type Call } from '../runtime/call';
 import type { WaitOptions } from '../runtime/options';
 import { elementScope, queryOnce, severalMatchesError, pollQuery, describeQuery, type Query } from './resolve';
-import { Subject, selectNode } from './subject';
+import { Subject, selectNode } from './actions';
 
 export type Direction = 'next' | 'previous' | 'firstChild' | 'lastChild' | 'left' | 'right' | 'up' | 'down';
 

@@ -7,8 +7,8 @@ import { checkedPause } from '../runtime/chain';
 import type { WaitOptions } from '../runtime/options';
 import { KEEP_MS, noteWait } from '../runtime/script-lock';
 import { memory } from '../runtime/script-player';
-import { asWatcher } from '../runtime/turns';
-import { isWatching } from '../runtime/watching';
+import { asWatcher } from '../runtime/call-queues';
+import { isWatching } from '../runtime/watchers';
 import { checkedCondition, when, type Condition } from './conditions';
 
 /** How long a pop-up may take to close after its watcher has run. After that, it counts as a new pop-up. */

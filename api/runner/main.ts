@@ -12,7 +12,7 @@ import { errorText } from '../runtime/error-text';
 import { memory } from '../runtime/script-player';
 import * as api from '../index';
 import { releaseRunLock } from '../runtime/session';
-import { currentQueues } from '../runtime/turns';
+import { currentQueues } from '../runtime/call-queues';
 import { hookRequire, runCode, runFile } from './loader';
 import { maskWrites } from './masked-output';
 

@@ -15,8 +15,8 @@ import type { WaitOptions } from './options';
 import { noteWait } from './script-lock';
 import { memory, nextStop } from './script-player';
 import { holdSession, type Session } from './session';
-import { currentQueues } from './turns';
-import { isWatching, watchDuring } from './watching';
+import { currentQueues } from './call-queues';
+import { isWatching, watchDuring } from './watchers';
 
 /**
  * Bounds on how long a program may take to reply. A call timeout below `most` also shortens the reply timeout, but

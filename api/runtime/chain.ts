@@ -4,7 +4,7 @@ import { checkedStep, withCall, type Call } from './call';
 import { callSite } from './call-site';
 import type { WaitOptions } from './options';
 import { nextStop } from './script-player';
-import { currentQueues } from './turns';
+import { currentQueues } from './call-queues';
 
 export interface ActionOptions extends WaitOptions {
   /** The pause before the action, in milliseconds. */

@@ -6,7 +6,7 @@ import { Watchers } from '../../core/play/state/watchers';
 import type { StepRunner } from '../../core/play/step-runner';
 import type { Desktop } from '../../core/ports/desktop';
 import { ScriptVariables } from './script-variables';
-import { inWatcher } from './turns';
+import { inWatcher } from './call-queues';
 
 /** After this long with no action and nothing held down, the player closes and Escape works normally again. */
 const IDLE_MS = 250;

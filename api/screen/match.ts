@@ -1,6 +1,6 @@
 import { InputError } from '../../core/base/errors';
 import { centre, type Point, type Rect } from '../../core/base/geometry';
-import type { Sight } from '../../core/play/targets/screen-look';
+import type { Sight } from '../../core/play/targets/screen-finder';
 import { checkedStep, withCall } from '../runtime/call';
 import type { ClickOptions, WaitOptions } from '../runtime/options';
 

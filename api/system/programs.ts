@@ -1,6 +1,6 @@
 import { InputError } from '../../core/base/errors';
 import type { Program, ProgramResult } from '../../core/ports/processes';
-import { ProgramError, nameOfProgram, runToEnd, textsGivenTo } from '../../core/programs';
+import { ProgramError, nameOfProgram, runToEnd, textsGivenTo } from '../../core/processes/run-program';
 import { withCall } from '../runtime/call';
 import type { WaitOptions } from '../runtime/options';
 import { noteWait } from '../runtime/script-lock';

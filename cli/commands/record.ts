@@ -5,7 +5,7 @@ import { ExitCode, InputError, PianolaError, StoppedError, messageOf } from '../
 import { plural } from '../../core/base/text/format';
 import { describeStart } from '../../core/macro/programs';
 import { serialiseMacro } from '../../core/macro/serialise';
-import type { Hotkeys } from '../../core/macro/settings';
+import type { Hotkeys } from '../../core/settings/settings';
 import type { Desktop } from '../../core/ports/desktop';
 import type { HotkeyRegistration } from '../../core/ports/hotkeys';
 import { RECORDING, waitForTurn } from '../../core/run-lock/wait';

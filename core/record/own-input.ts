@@ -1,5 +1,5 @@
 import type { Button } from '../macro/fields';
-import type { HotkeyAction, Hotkeys } from '../macro/settings';
+import type { HotkeyAction, Hotkeys } from '../settings/settings';
 import { formatChord, parseHotkey } from '../model/keys/chord';
 import { modifierOf } from '../model/keys/names';
 import type { ButtonEvent, HookEvent, KeyDownEvent } from '../ports/hook';

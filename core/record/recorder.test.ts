@@ -4,7 +4,7 @@ import { totalDuration } from '../macro/duration';
 import { parseMacro } from '../macro/parse';
 import { newMacro } from '../macro/schema';
 import { serialiseMacro } from '../macro/serialise';
-import { DEFAULT_HOTKEYS } from '../macro/settings';
+import { DEFAULT_HOTKEYS } from '../settings/settings';
 import { OwnInputFilter } from './own-input';
 import { Recorder } from './recorder';
 

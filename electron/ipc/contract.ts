@@ -1,7 +1,7 @@
 import * as z from 'zod';
 import { LANGUAGES, type Exported } from '../../core/export/kinds';
 import { MAX_MACRO_BYTES, MAX_STEPS } from '../../core/macro/schema';
-import { preferencesSchema } from '../../core/macro/settings';
+import { preferencesSchema } from '../../core/settings/settings';
 import { tableOptionFields } from '../../core/macro/table-options';
 import { targetSchema, type Target } from '../../core/macro/target';
 import type { TableChoice } from '../../core/model/table/options';

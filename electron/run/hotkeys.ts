@@ -1,6 +1,6 @@
 import { JobQueue } from '../../core/base/async';
 import { InputError, PianolaError } from '../../core/base/errors';
-import { DEFAULT_HOTKEYS, type HotkeyAction, type Hotkeys } from '../../core/macro/settings';
+import { DEFAULT_HOTKEYS, type HotkeyAction, type Hotkeys } from '../../core/settings/settings';
 import { formatChord, parseHotkey } from '../../core/model/keys/chord';
 import { readSettings, updateSettings } from '../../native/shared/storage/settings-file';
 import type { Messages } from '../shell/messages';

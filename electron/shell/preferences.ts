@@ -1,5 +1,5 @@
 import { app, nativeTheme } from 'electron';
-import { DEFAULT_PREFERENCES, type Preferences } from '../../core/macro/settings';
+import { DEFAULT_PREFERENCES, type Preferences } from '../../core/settings/settings';
 import { autostart } from '../../native/platform/autostart';
 import { readSettings, updateSettings } from '../../native/shared/storage/settings-file';
 import { HIDDEN_FLAG } from './arguments';

@@ -1,6 +1,6 @@
 import { sleep } from '../../core/base/async';
 import type { LibraryEntry } from '../../core/macro/library';
-import { DEFAULT_HOTKEYS, DEFAULT_PREFERENCES, type Hotkeys, type Preferences } from '../../core/macro/settings';
+import { DEFAULT_HOTKEYS, DEFAULT_PREFERENCES, type Hotkeys, type Preferences } from '../../core/settings/settings';
 import type { TriggerProblems } from '../../core/macro/triggers';
 import type { Question as StepQuestion } from '../../core/play/state/options';
 import type { Trace } from '../../core/play/trace/trace';

@@ -1,6 +1,6 @@
 import { once } from 'node:events';
 import { BrowserWindow, nativeTheme, screen } from 'electron';
-import type { Preferences } from '../../core/macro/settings';
+import type { Preferences } from '../../core/settings/settings';
 import { PAGE_URL } from './page';
 import { iconFile, PRELOAD_FILE } from './paths';
 

@@ -1,6 +1,6 @@
 import { messageOf } from '../../core/base/errors';
 import { describeStep } from '../../core/macro/describe';
-import type { Hotkeys } from '../../core/macro/settings';
+import type { Hotkeys } from '../../core/settings/settings';
 import type { Desktop } from '../../core/ports/desktop';
 import { Annotator } from '../../core/record/annotator';
 import type { Ending } from '../../core/record/build/ending';

@@ -1,6 +1,6 @@
 import type { StepOf } from '../../macro/steps/registry';
 import type { Program } from '../../ports/processes';
-import { ProgramError, nameOfProgram, runToEnd, textsGivenTo } from '../../programs';
+import { ProgramError, nameOfProgram, runToEnd, textsGivenTo } from '../../processes/run-program';
 import type { StepRun } from '../state/run';
 
 function programOf({ command, shell, cwd, env = {} }: StepOf<'launch' | 'run'>, run: StepRun): Program {

@@ -1,7 +1,7 @@
 import { now, sleep } from '../../base/async';
 import { centre, contains, sameRect, type Point, type Rect } from '../../base/geometry';
 import type { Progress } from '../../base/progress';
-import { clipped, pointAtOffset, viewportsOf } from '../../elements/sight';
+import { clipped, pointAtOffset, viewportsOf } from '../../elements/bounds';
 import type { PlainTarget } from '../../macro/target';
 import { describeElement } from '../../model/elements/describe';
 import type { ElementNode } from '../../model/elements/node';

@@ -8,7 +8,7 @@ import { hasRelations } from '../../selectors/selector';
 import type { RecordedLook } from '../../targeting/screen/recorded-look';
 import type { Actionability } from '../../targeting/window/activator';
 import { ElementWait, type ResolverParts } from './element-wait';
-import { LookWait, type Position } from './look-wait';
+import { LookWait, type Position } from './recorded-look-wait';
 import { pointIn, type PointResolver } from './point-resolver';
 import type { ResolvedTarget, ResolveContext } from './resolved-target';
 import { wakeOn } from './wake';

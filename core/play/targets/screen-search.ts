@@ -8,7 +8,7 @@ import { describeMissingWindow, nameOfWindow } from '../../targeting/window/acti
 import { matchWindows } from '../../targeting/window/match';
 import { colourOf } from '../../vision/pictures/colour';
 import type { ResolveContext } from './resolved-target';
-import { ScreenLook, type Sight } from './screen-look';
+import { ScreenLook, type Sight } from './screen-finder';
 
 export { coloursAlike } from '../../vision/pictures/colour';
 

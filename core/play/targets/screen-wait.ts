@@ -1,12 +1,12 @@
 import { sleep } from '../../base/async';
 import { centre, distance, type Point } from '../../base/geometry';
-import { pointAtOffset } from '../../elements/sight';
+import { pointAtOffset } from '../../elements/bounds';
 import type { Target } from '../../macro/target';
 import type { WindowInfo } from '../../model/window';
 import { WindowActivator, type Actionability } from '../../targeting/window/activator';
 import type { ResolverParts } from './element-wait';
 import type { ResolvedTarget, ResolveContext } from './resolved-target';
-import type { Sight } from './screen-look';
+import type { Sight } from './screen-finder';
 import { lookFor, nameOfSought, matchesIn, windowFor } from './screen-search';
 import { wakeOn } from './wake';
 

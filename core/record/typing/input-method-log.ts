@@ -5,7 +5,7 @@ import type { WindowInfo } from '../../model/window';
 import type { Desktop } from '../../ports/desktop';
 import type { HookEvent, KeyDownEvent } from '../../ports/hook';
 import type { InputMethodSubscription } from '../../ports/input-method';
-import { fateOf, maySwitch, reportsBefore, type Fate, type Press, type TimedReport } from '../inspect/key-fate';
+import { fateOf, maySwitch, reportsBefore, type Fate, type Press, type TimedReport } from './key-handling';
 import { CALL } from '../inspect/snapshot-cache';
 import { composedBetween, type Composed, type Stroke } from './composed-text';
 

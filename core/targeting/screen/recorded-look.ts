@@ -1,5 +1,5 @@
 import { contains, distance, inflate, type Point, type Rect } from '../../base/geometry';
-import { pointAtOffset } from '../../elements/sight';
+import { pointAtOffset } from '../../elements/bounds';
 import { describeLook } from '../../macro/describe-target';
 import type { Landmark, PlainTarget } from '../../macro/target';
 import type { Bitmap } from '../../model/bitmap';

@@ -4,7 +4,7 @@ import { Progress } from '../../../core/base/progress';
 import { quote } from '../../../core/base/text/format';
 import type { LibraryEntry } from '../../../core/macro/library';
 import { newMacro } from '../../../core/macro/schema';
-import type { Hotkeys } from '../../../core/macro/settings';
+import type { Hotkeys } from '../../../core/settings/settings';
 import type { Triggered } from '../../../core/macro/triggers';
 import { play } from '../../../core/play/player';
 import type { Trace } from '../../../core/play/trace/trace';

@@ -1,7 +1,7 @@
 import type { Point } from '../../../core/base/geometry';
 import type { LibraryEntry } from '../../../core/macro/library';
 import type { Macro } from '../../../core/macro/schema';
-import type { Hotkeys } from '../../../core/macro/settings';
+import type { Hotkeys } from '../../../core/settings/settings';
 import type { Triggered } from '../../../core/macro/triggers';
 import type { PlayOptions, Question } from '../../../core/play/state/options';
 import type { Trace } from '../../../core/play/trace/trace';

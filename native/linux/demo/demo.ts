@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { linkAbort } from '../../../core/base/async';
 import { parseMacro } from '../../../core/macro/parse';
-import { DEFAULT_HOTKEYS } from '../../../core/macro/settings';
+import { DEFAULT_HOTKEYS } from '../../../core/settings/settings';
 import type { Step } from '../../../core/macro/steps/registry';
 import type { Bitmap } from '../../../core/model/bitmap';
 import { chosenWindowManager } from '../private-desktop/managers';

@@ -8,7 +8,7 @@ import { abortable, within } from '../../../core/base/async';
 import { InputError, PianolaError } from '../../../core/base/errors';
 import { quote } from '../../../core/base/text/format';
 import type { ProcessesPort, Program } from '../../../core/ports/processes';
-import { nameOfProgram } from '../../../core/programs';
+import { nameOfProgram } from '../../../core/processes/run-program';
 import { explainFileError, errorCode } from '../fs/file-errors';
 import { environmentWithoutSecrets } from './secrets';
 

@@ -4,7 +4,7 @@ import { quote } from '../../../core/base/text/format';
 import { hasComments, parseJson } from '../../../core/base/text/json';
 import { editJson } from '../../../core/base/text/json-edit';
 import { firstIssue } from '../../../core/macro/issues';
-import { settingsSchema, type Settings } from '../../../core/macro/settings';
+import { settingsSchema, type Settings } from '../../../core/settings/settings';
 import { errorCode, explainFileError, explaining } from '../fs/file-errors';
 import { dataFolder, settingsPath } from '../fs/paths';
 import { readTextFile } from '../fs/text-file';

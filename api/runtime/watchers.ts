@@ -3,7 +3,7 @@ import { Progress } from '../../core/base/progress';
 import { wakeOn } from '../../core/play/targets/wake';
 import { memory } from './script-player';
 import type { Session } from './session';
-import { inWatcher } from './turns';
+import { inWatcher } from './call-queues';
 
 /** Watchers start after this delay, because a call that finishes sooner has not waited for anything. */
 const QUICK_CALL_MS = 20;

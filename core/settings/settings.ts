@@ -1,5 +1,5 @@
 import * as z from 'zod';
-import { hotkey } from './fields';
+import { hotkey } from '../macro/fields';
 
 export const DEFAULT_HOTKEYS = {
   record: 'Ctrl+Shift+F9',

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { fateOf } from './key-fate';
+import { fateOf } from './key-handling';
 
 const CODES = { N: 57, I: 31, Space: 65, Enter: 36 };
 const press = (key, happened, ...modifiers) => ({ key, code: CODES[key], happened, modifiers });

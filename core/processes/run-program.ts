@@ -1,9 +1,9 @@
-import { linkAbort, sleep } from './base/async';
-import { PianolaError, TimeoutError } from './base/errors';
-import type { Progress } from './base/progress';
-import { formatDuration, printable, quote } from './base/text/format';
-import { hideActiveSecretsOf } from './base/text/secret-filter';
-import type { ProcessesPort, Program, ProgramResult } from './ports/processes';
+import { linkAbort, sleep } from '../base/async';
+import { PianolaError, TimeoutError } from '../base/errors';
+import type { Progress } from '../base/progress';
+import { formatDuration, printable, quote } from '../base/text/format';
+import { hideActiveSecretsOf } from '../base/text/secret-filter';
+import type { ProcessesPort, Program, ProgramResult } from '../ports/processes';
 
 const SHOWN_LINES = 5;
 const SHOWN_LINE_LENGTH = 300;
