@@ -38,7 +38,7 @@ function infoOf(details: ElementDetails): ElementInfo {
 }
 
 /** The queries and actions that `Element` and `Locator` share. Every call reads the element again. */
-export abstract class Subject {
+export abstract class ElementActions {
   /** @internal Returns the single element that this object refers to now. */
   protected abstract resolve(call: Call): Promise<ElementNode>;
 

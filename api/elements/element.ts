@@ -15,7 +15,7 @@ import { newPart } from '../../core/selectors/selector';
 import { withAction, withCall, type Call } from '../runtime/call';
 import type { WaitOptions } from '../runtime/options';
 import { elementScope, queryOnce, severalMatchesError, pollQuery, describeQuery, type Query } from './resolve';
-import { Subject, selectNode } from './actions';
+import { ElementActions, selectNode } from './actions';
 
 export type Direction = 'next' | 'previous' | 'firstChild' | 'lastChild' | 'left' | 'right' | 'up' | 'down';
 
@@ -51,7 +51,7 @@ const searchOptions = ({ prune = [], ...rest }: SearchOptions, call: Call) => ({
 });
 
 /** The methods for navigating from one element to others, shared by `Element` and `Locator`. */
-export abstract class Place extends Subject {
+export abstract class ElementScope extends ElementActions {
   /** Returns the parent element, or undefined for the desktop root. */
   parent(options?: WaitOptions): Promise<Element | undefined> {
     return this.use(options, async ({ ref }, { port, options: limits }) => {
@@ -118,7 +118,7 @@ export abstract class Place extends Subject {
 }
 
 /** A handle to one live element. Calls reject with ElementGoneError once the program has destroyed the element. */
-export class Element extends Place {
+export class Element extends ElementScope {
   /** A snapshot of the element, taken when it was found. */
   readonly seen: Readonly<ElementData>;
   readonly #node: ElementNode;
@@ -156,7 +156,7 @@ export class Element extends Place {
 }
 
 /** A query for elements, which every call evaluates again. Only visible elements match. */
-export class Locator extends Place {
+export class Locator extends ElementScope {
   readonly #query: Query;
 
   /** @internal */

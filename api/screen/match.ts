@@ -1,6 +1,6 @@
 import { InputError } from '../../core/base/errors';
 import { centre, type Point, type Rect } from '../../core/base/geometry';
-import type { Sight } from '../../core/play/targets/screen-finder';
+import type { ScreenMatch } from '../../core/play/targets/screen-finder';
 import { checkedStep, withCall } from '../runtime/call';
 import type { ClickOptions, WaitOptions } from '../runtime/options';
 
@@ -18,7 +18,7 @@ export class Match implements Rect {
   readonly text?: string;
 
   /** @internal */
-  constructor({ x, y, width, height, score, scale = 1, text }: Sight) {
+  constructor({ x, y, width, height, score, scale = 1, text }: ScreenMatch) {
     this.x = x;
     this.y = y;
     this.width = width;

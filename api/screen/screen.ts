@@ -4,7 +4,7 @@ import type { Point, Rect } from '../../core/base/geometry';
 import type { Target } from '../../core/macro/target';
 import type { Bitmap } from '../../core/model/bitmap';
 import type { ResolveContext } from '../../core/play/targets/resolved-target';
-import { areaOf, colourAt, coloursAlike, lookOnScreen, nameOfSought } from '../../core/play/targets/screen-search';
+import { areaOf, colourAt, coloursAlike, findOnScreen, nameOfSought } from '../../core/play/targets/screen-search';
 import { wakeOn } from '../../core/play/targets/wake';
 import { textOf } from '../../core/vision/ocr/find';
 import { playStep, type Baseline } from '../input/target';
@@ -92,17 +92,17 @@ function awaitMatches(sought: Target, options: PictureOptions & Gone): Promise<M
     const target = await targetOf(sought, options, call);
     const request = resolveContextOf(call);
     return pollScreen(call, request, `${nameOfSought(target)}${gone ? ' to go' : ''}`, async () => {
-      const found = await lookOnScreen(call.desktop, target, request);
+      const found = await findOnScreen(call.desktop, target, request);
       if (found[0]) request.progress.note(`it is at ${found[0].x},${found[0].y}`);
-      return (found.length === 0) === gone ? found.map((sight) => new Match(sight)) : undefined;
+      return (found.length === 0) === gone ? found.map((match) => new Match(match)) : undefined;
     });
   });
 }
 
 function matchesNow(sought: Target, options: PictureOptions): Promise<Match[]> {
   return withCall(options, async (call) => {
-    const found = await lookOnScreen(call.desktop, await targetOf(sought, options, call), resolveContextOf(call));
-    return found.map((sight) => new Match(sight));
+    const found = await findOnScreen(call.desktop, await targetOf(sought, options, call), resolveContextOf(call));
+    return found.map((match) => new Match(match));
   });
 }
 

@@ -3,7 +3,7 @@ import { Unsupported, type Lines } from './syntax';
 const MAX_PLACES = 8;
 const MAX_REFUSALS = 20;
 
-interface Subject {
+interface StepText {
   sentence?: () => string;
   comment?: (text: string) => Lines;
 }
@@ -38,7 +38,7 @@ export class Remarks {
   }
 
   /** Writes one step, with its warnings above it. Unsupported steps are collected, to be reported all together. */
-  about(name: string, write: () => Lines, { sentence, comment }: Subject = {}): Lines {
+  about(name: string, write: () => Lines, { sentence, comment }: StepText = {}): Lines {
     const [outer, place] = [this.current, name + this.macro];
     const own = (this.current = new Set<string>());
     try {

@@ -1,11 +1,13 @@
 import { quote } from '../base/text/format';
 import type { Macro } from './schema';
-import type { Hotkeys } from './settings';
 
 export const TRIGGER_FIELDS = ['hotkey', 'hotkeyWindow', 'hotstring', 'schedule', 'onWindow'] as const;
 /** What starts a macro by itself. */
 export type Triggers = Pick<Macro, (typeof TRIGGER_FIELDS)[number]>;
 export type TriggerProblems = Partial<Record<'hotkey' | 'hotstring', string>>;
+
+/** Pianola's own hotkeys, by the name of their action. */
+type AppHotkeys = Readonly<Record<string, string>>;
 
 export interface Triggered extends Triggers {
   id: string;
@@ -23,8 +25,8 @@ export function withoutTriggers(macro: Macro): Macro {
 }
 
 /** Macros may share a hotkey if each is limited to a different window. A window's hotkey overrides a global one. */
-function hotkeyClash(own: Triggered, others: Triggered[], hotkeys: Hotkeys): string | undefined {
-  const action = Object.entries(hotkeys).find(([, hotkey]) => hotkey === own.hotkey)?.[0];
+function hotkeyClash(own: Triggered, others: Triggered[], appHotkeys: AppHotkeys): string | undefined {
+  const action = Object.entries(appHotkeys).find(([, hotkey]) => hotkey === own.hotkey)?.[0];
   if (action) return `${own.hotkey} is Pianola's own ${action} hotkey`;
   const where = ({ hotkeyWindow = {} }: Triggered): string => JSON.stringify(Object.entries(hotkeyWindow).sort());
   const rival = others.find((other) => own.hotkey && other.hotkey === own.hotkey && where(other) === where(own));
@@ -47,12 +49,12 @@ function hotstringClash({ hotstring }: Triggered, others: Triggered[]): string |
 /** Disables clashing triggers, since playing the wrong macro is worse than playing none. */
 export function withoutClashes(
   all: Triggered[],
-  hotkeys: Hotkeys,
+  appHotkeys: AppHotkeys,
 ): { usable: Triggered[]; problems: Record<string, TriggerProblems> } {
   const problems: Record<string, TriggerProblems> = {};
   const usable = all.map((own) => {
     const others = all.filter((other) => other !== own);
-    const hotkey = hotkeyClash(own, others, hotkeys);
+    const hotkey = hotkeyClash(own, others, appHotkeys);
     const hotstring = hotstringClash(own, others);
     if (hotkey ?? hotstring) problems[own.id] = { hotkey, hotstring };
     return { ...own, hotkey: hotkey ? undefined : own.hotkey, hotstring: hotstring ? undefined : own.hotstring };

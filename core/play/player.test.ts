@@ -38,7 +38,7 @@ async function run(steps, options = {}, macros = {}, variables = undefined) {
   return { typed: typed.join(''), error, events };
 }
 
-describe('a portion', () => {
+describe('playing a selection of steps', () => {
   const steps = [
     { do: 'set', variable: 'v', text: 'V' },
     say('a'),
@@ -53,7 +53,7 @@ describe('a portion', () => {
     [[4, 7], false, 'c1eV'],
     [[2, 9], false, 'bc1bc2g'],
   ])('%j, onward: %s', async ([chosen, onward, typed]) => {
-    expect(await run(steps, { portion: { steps: chosen, onward } })).toMatchObject({ typed, error: undefined });
+    expect(await run(steps, { selection: { steps: chosen, onward } })).toMatchObject({ typed, error: undefined });
   });
 });
 

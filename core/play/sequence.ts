@@ -109,7 +109,7 @@ async function playStep(step: Step, place: StepPlace, run: Run, scope: Scope, si
       async play(steps, { first = firstIndexOf(steps, step, place.index), ...changes } = {}) {
         await playSteps(steps, run, { ...scope, ...changes }, signal, first);
         // Selected steps inside a loop are played once.
-        if (scope.portion?.onward === false && LOOP_KINDS.includes(step.do)) throw new Leave('loop');
+        if (scope.selection?.onward === false && LOOP_KINDS.includes(step.do)) throw new Leave('loop');
       },
     };
     try {
@@ -138,7 +138,7 @@ async function playStep(step: Step, place: StepPlace, run: Run, scope: Scope, si
       const cause = error.message.split('\n')[0]!;
       note(retries > 0 ? `trying again after an error: ${cause}` : `going on after an error: ${cause}`);
       history.noteFailure();
-      if (retries > 0) await schedule.linger(RETRY_PAUSE_MS);
+      if (retries > 0) await schedule.sleep(RETRY_PAUSE_MS);
       schedule.restart();
       if (retries > 0) continue;
       if (step.onError === 'break') throw new Leave('loop');
@@ -161,8 +161,8 @@ async function seekToSelection(
   scope: Scope,
   signal: AbortSignal,
 ): Promise<void> {
-  const selection = scope.portion!;
-  const unrestricted = { ...scope, portion: undefined };
+  const selection = scope.selection!;
+  const unrestricted = { ...scope, selection: undefined };
   const role = selection.roleOf(place.index, place.index + countSteps([step]));
   const prepares = role === 'before' && (step.do === 'set' || step.do === 'watch');
   if (prepares) return playStep({ ...step, delay: 0, onError: 'continue' }, place, run, unrestricted, signal);
@@ -193,7 +193,13 @@ export async function playSteps(steps: Step[], run: Run, outer: Scope, signal: A
   for (const [i, step] of steps.entries()) {
     const next = steps[i + 1]?.disabled ? undefined : steps[i + 1];
     if (!step.disabled)
-      await (scope.portion ? seekToSelection : playStep)(step, { index, next, followsStep: i > 0 }, run, scope, signal);
+      await (scope.selection ? seekToSelection : playStep)(
+        step,
+        { index, next, followsStep: i > 0 },
+        run,
+        scope,
+        signal,
+      );
     index += countSteps([step]);
   }
 }

@@ -81,7 +81,7 @@ export class StepRunner {
     // A script may have done anything since its last action.
     history.handOver();
     const print = (text: string): void => options.onEvent?.({ kind: 'output', text });
-    const selection = options.portion && new StepSelection(options.portion);
+    const selection = options.selection && new StepSelection(options.selection);
     const run = {
       desktop,
       input,
@@ -100,7 +100,7 @@ export class StepRunner {
 
     const playRound = async (round: number): Promise<void> => {
       await schedule.pass(0);
-      const scope = { source, callers: [], watchers, round, portion: selection, programs, startPrograms, inputMethod };
+      const scope = { source, callers: [], watchers, round, selection, programs, startPrograms, inputMethod };
       await playSteps(steps, run, scope, signal);
     };
     const deactivate = variables.filter.activate();

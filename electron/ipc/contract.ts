@@ -86,7 +86,7 @@ export const requests = {
     .partial(),
   record: nothing,
   play: z
-    .strictObject({ portion: z.strictObject({ steps: indices.min(1), onward: z.boolean() }), stepping: z.boolean() })
+    .strictObject({ selection: z.strictObject({ steps: indices.min(1), onward: z.boolean() }), stepping: z.boolean() })
     .partial()
     .optional(),
   step: nothing,

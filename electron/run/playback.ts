@@ -29,7 +29,7 @@ export interface Playback {
 /** Reads the macro to play, and prompts for trust and missing values. Returns undefined if the user declines. */
 export async function preparePlayback(
   { store, messages, macros }: { store: Store; messages: Messages; macros: Macros },
-  { trigger, portion, stepping }: PlayOrder,
+  { trigger, selection, stepping }: PlayOrder,
 ): Promise<Playback | undefined> {
   const saved = await macros.unsaved.settle();
   if (!trigger) await macros.refresh();
@@ -56,11 +56,11 @@ export async function preparePlayback(
     macro,
     source,
     speed,
-    portion,
+    selection,
     stepping,
-    repeat: portion ? 1 : repeat,
+    repeat: selection ? 1 : repeat,
     // A selection of steps plays with the first data row only.
-    data: data && portion ? { ...data, rows: data.rows.slice(0, 1) } : data,
+    data: data && selection ? { ...data, rows: data.rows.slice(0, 1) } : data,
     variables: values.variables,
     breakpoints: !trigger && store.state.breakpoints?.id === id ? store.state.breakpoints.steps : [],
     traceFolder: newRunFolder(),

@@ -88,7 +88,7 @@ export class RunController {
       const { id, request, steps, asked } = playback;
       if (!(await this.takeTurn(engine, work, macroRun(request.name))) || (await isStillDue?.()) === false) return;
       // A selection of steps may rely on a window that an earlier step named.
-      work.hideWindow = request.portion !== undefined || needsWindowHidden(request.macro.steps);
+      work.hideWindow = request.selection !== undefined || needsWindowHidden(request.macro.steps);
       // After a prompt, the window has only just been shown and may not have the focus yet.
       if (work.hideWindow && (window.browser.isFocused() || asked)) await this.minimizeTemporarily(engine);
       if (work.stopped) return;

@@ -24,7 +24,7 @@ const script = (): string | undefined =>
 
 const playSelectedSteps = (onward: boolean): ReturnType<typeof onDocument> =>
   onDocument({ selection: true, when: canPlay }, ({ state: { outline, selection } }: MacroDocument) =>
-    api.play({ portion: { steps: outermost(outline, onward ? selection.slice(0, 1) : selection), onward } }),
+    api.play({ selection: { steps: outermost(outline, onward ? selection.slice(0, 1) : selection), onward } }),
   );
 
 export const record: Command = { label: 'Record', icon: Circle, enabled: isIdle, run: () => api.record() };

@@ -12,7 +12,7 @@ const POLL_MS = 10;
 async function wasPause({ schedule, history }: StepRun): Promise<boolean> {
   const deadline = now() + COMMAND_TIMEOUT_MS;
   while (history.userInput && now() < deadline) {
-    await schedule.linger(POLL_MS);
+    await schedule.sleep(POLL_MS);
     await schedule.pass(0);
   }
   return history.userInput === undefined;

@@ -17,6 +17,6 @@ export async function waitForWindowSwitch({ history, input, schedule }: StepRun)
   while (now() < deadline) {
     const { focus } = await input.monitor.read();
     if (focus !== undefined && focus !== switchedFrom) return;
-    await schedule.linger(POLL_MS);
+    await schedule.sleep(POLL_MS);
   }
 }

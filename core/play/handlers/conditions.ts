@@ -9,7 +9,7 @@ import { matchWindows } from '../../targeting/window/match';
 import type { StepRun } from '../state/run';
 import { plainTarget } from '../targets/plain-target';
 import type { ResolveContext } from '../targets/resolved-target';
-import { colourAt, coloursAlike, lookOnScreen } from '../targets/screen-search';
+import { colourAt, coloursAlike, findOnScreen } from '../targets/screen-search';
 import { search, searchInContext, singleMatch, ignoreTransientErrors, type QueryResult } from '../targets/search';
 import { changesFor, wakeOn } from '../targets/wake';
 import { evaluateCode } from './script-actions';
@@ -40,7 +40,7 @@ export async function observe(target: PlainTarget, run: ObserveContext): Promise
     return searchInContext({ desktop, context: targets.context, usedWindowIds: targets.usedWindowIds }, target, run);
   if (target.element) return search(desktop, target, progress, targets?.usedWindowIds);
   if ((target.picture ?? target.text) !== undefined) {
-    return { matches: (await lookOnScreen(desktop, target, run)).map(({ text = '' }) => placeholderElement(text)) };
+    return { matches: (await findOnScreen(desktop, target, run)).map(({ text = '' }) => placeholderElement(text)) };
   }
   if (!target.window) throw new PianolaError('a bare point is always there, so it cannot be checked');
   const all = await desktop.windows.list();

@@ -58,7 +58,7 @@ export async function drag(step: StepOf<'drag'>, run: StepRun): Promise<void> {
   const to = bare && start.shift ? { x: end.x + start.shift.x, y: end.y + start.shift.y } : end;
   const [source, destination] = await Promise.all([desktop.windows.at(from), desktop.windows.at(to)]);
   const waitForBothPrograms = async (): Promise<void> => {
-    await schedule.linger(FRAME_MS);
+    await schedule.sleep(FRAME_MS);
     for (const id of [source, destination, source])
       if (id !== undefined) await desktop.windows.waitForInputIdle(id, progress);
   };

@@ -169,6 +169,6 @@ export async function expectNavigation(
     });
   return async () => {
     await arrives();
-    await run.schedule.linger(NEW_PAGE_MS);
+    await run.schedule.sleep(NEW_PAGE_MS);
   };
 }

@@ -44,7 +44,7 @@ async function clickOn(run: StepRun, target: Target): Promise<ResolvedTarget> {
 
 async function getsFocus({ desktop, schedule, progress }: StepRun, { ref }: ElementNode): Promise<boolean> {
   const deadline = now() + FOCUS_TIMEOUT_MS;
-  for (; now() < deadline; await schedule.linger(FOCUS_POLL_MS)) {
+  for (; now() < deadline; await schedule.sleep(FOCUS_POLL_MS)) {
     const tree = await desktop.accessibility.snapshot(ref, { ...callOptions(progress), depth: 2 });
     if (flatten(tree).some(({ states }) => states.includes('focused'))) return true;
     progress.waited = true;

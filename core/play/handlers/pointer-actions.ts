@@ -72,7 +72,7 @@ export async function move(step: StepOf<'move'>, run: StepRun): Promise<void> {
   if (!step.hover) return;
   const deadline = now() + HOVER_TIMEOUT_MS;
   while (now() < deadline && (await openMenus(run)).every((menu) => before.includes(menu))) {
-    await schedule.linger(FRAME_MS);
+    await schedule.sleep(FRAME_MS);
   }
 }
 

@@ -45,7 +45,7 @@ export class ClickSpacing {
     const gap = paceIsGiven && previous === this.recent.at(-1) ? Math.min(planned, SINGLE_CLICK_MS) : SINGLE_CLICK_MS;
     const early = previous.real + gap - now();
     if (early <= 1) return;
-    await schedule.linger(early);
+    await schedule.sleep(early);
     schedule.resume();
   }
 

@@ -66,7 +66,7 @@ export interface PlayOptions {
   turn?: Turn;
   pause?: PauseGate;
   /** Plays only this part of the macro. */
-  portion?: StepSelectionRequest;
+  selection?: StepSelectionRequest;
   /** Reports the output of scripts as events, instead of writing it to this process's output. */
   captureOutput?: boolean;
   /** Called with the run's variables, which keep changing during the run. */

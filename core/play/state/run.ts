@@ -51,7 +51,7 @@ export interface Scope extends Pick<PlayOptions, 'programs' | 'startPrograms' | 
   /** Whether the steps are inside a `try`. */
   tried?: boolean;
   /** Set while seeking to the steps that were selected for playing. */
-  portion?: StepSelection;
+  selection?: StepSelection;
 }
 
 /** A run, together with the state of the current step. */

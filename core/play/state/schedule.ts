@@ -47,7 +47,7 @@ export class Schedule {
   }
 
   /** Sleeps for `ms` without moving the due time, so later pauses are shortened to make up for it. */
-  async linger(ms: number): Promise<void> {
+  async sleep(ms: number): Promise<void> {
     await abortable(this.flushInput(), this.signal);
     await sleep(ms, this.signal);
   }

@@ -8,7 +8,7 @@ import { hasRelations } from '../../selectors/selector';
 import type { RecordedLook } from '../../targeting/screen/recorded-look';
 import type { Actionability } from '../../targeting/window/activator';
 import { ElementWait, type ResolverParts } from './element-wait';
-import { LookWait, type Position } from './recorded-look-wait';
+import { RecordedLookWait, type Position } from './recorded-look-wait';
 import { pointIn, type PointResolver } from './point-resolver';
 import type { ResolvedTarget, ResolveContext } from './resolved-target';
 import { wakeOn } from './wake';
@@ -115,7 +115,7 @@ export class RecordedLookResolver {
     const kind = positionKindOf(target);
     // One of several identical buttons must not be used in place of another, unless landmarks tell them apart.
     const mayHaveMoved = kind !== 'count' || target.look !== undefined;
-    const lookWait = new LookWait(this.parts, target, look, actionability, request, mayHaveMoved);
+    const lookWait = new RecordedLookWait(this.parts, target, look, actionability, request, mayHaveMoved);
     const elementWait = kind && new ElementWait(this.parts, target, actionability, request);
     const changes = kind ? (['windows', 'screen', 'elements'] as const) : (['windows', 'screen'] as const);
     const waiting = request.progress.watch(wakeOn(this.parts.desktop, changes), async () => {

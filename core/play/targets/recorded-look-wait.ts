@@ -28,7 +28,7 @@ export interface Position {
 }
 
 /** Waits until the recorded picture of a position is visible, either at that position or in exactly one other place. */
-export class LookWait {
+export class RecordedLookWait {
   private readonly activator: WindowActivator;
   private hoveredAt?: number;
   private hasLeft = false;

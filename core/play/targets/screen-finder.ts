@@ -13,7 +13,7 @@ const CACHE_MS = 30_000;
 const STILL_MARGIN = 2;
 
 /** A match for a picture or text on the screen. */
-export interface Sight extends Rect {
+export interface ScreenMatch extends Rect {
   score: number;
   scale?: number;
   text?: string;
@@ -24,16 +24,16 @@ interface CachedSearch {
   mark: number;
   /** When the whole area was last searched. */
   time: number;
-  sights: Sight[];
+  matches: ScreenMatch[];
 }
 
 /**
  * Searches repeatedly for one target's picture or text. Results are cached for parts of the screen that are unchanged.
  */
-export class ScreenLook {
+export class ScreenFinder {
   private loading?: Promise<Bitmap>;
   private cached?: CachedSearch;
-  private lastRead?: { area: Rect; pixels: Bitmap; sights: Sight[] };
+  private lastRead?: { area: Rect; pixels: Bitmap; matches: ScreenMatch[] };
 
   constructor(
     private readonly desktop: Desktop,
@@ -46,7 +46,7 @@ export class ScreenLook {
   }
 
   /** Returns all matches in `area`, best first. The area must lie on the screen. */
-  async within(area: Rect): Promise<Sight[]> {
+  async within(area: Rect): Promise<ScreenMatch[]> {
     const { cached } = this;
     const { mark, areas } = await this.desktop.screen.changesSince(cached?.mark);
     const isCacheValid = cached && areas && sameRect(cached.area, area) && now() - cached.time < CACHE_MS;
@@ -54,13 +54,13 @@ export class ScreenLook {
       this.cached = { ...cached, mark };
     } else {
       const matches = await (this.target.picture ? this.search(area) : this.read(area));
-      this.cached = { area, mark, time: now(), sights: matches };
+      this.cached = { area, mark, time: now(), matches };
     }
-    return this.cached.sights;
+    return this.cached.matches;
   }
 
   /** Whether an earlier match is still at the same position. */
-  async stillThere(match: Sight): Promise<boolean> {
+  async stillThere(match: ScreenMatch): Promise<boolean> {
     if (this.target.picture) {
       const near = intersect(inflate(match, STILL_MARGIN), this.cached!.area)!;
       return (await this.search(near)).some(
@@ -73,7 +73,7 @@ export class ScreenLook {
     return sameBitmap(before, await this.desktop.screen.capture(part));
   }
 
-  async search(area: Rect, options?: SearchOptions): Promise<Sight[]> {
+  async search(area: Rect, options?: SearchOptions): Promise<ScreenMatch[]> {
     const [{ findPicture }, picture] = await Promise.all([import('../../vision/pictures/search'), this.picture()]);
     const { threshold } = this.target;
     const { signal } = this.request.progress;
@@ -85,18 +85,18 @@ export class ScreenLook {
     return found.map((match) => ({ ...match, x: area.x + match.x, y: area.y + match.y }));
   }
 
-  private async read(area: Rect): Promise<Sight[]> {
+  private async read(area: Rect): Promise<ScreenMatch[]> {
     const { screen, ocr } = this.desktop;
     const [{ findText }, pixels] = await Promise.all([import('../../vision/ocr/find'), screen.capture(area)]);
     const last = this.lastRead;
-    if (last && sameRect(last.area, area) && sameBitmap(last.pixels, pixels)) return last.sights;
+    if (last && sameRect(last.area, area) && sameBitmap(last.pixels, pixels)) return last.matches;
     const found = findText(await ocr.read(pixels, this.request.progress.signal), this.target.text!);
     const matches = found.map((match) => ({ ...match, x: area.x + match.x, y: area.y + match.y, score: 1 }));
-    this.lastRead = { area, pixels, sights: matches };
+    this.lastRead = { area, pixels, matches };
     return matches;
   }
 
-  private async unchanged({ area, sights: matches }: CachedSearch, drawn: Rect[]): Promise<boolean> {
+  private async unchanged({ area, matches }: CachedSearch, drawn: Rect[]): Promise<boolean> {
     const changes = drawn.flatMap((each) => intersect(each, area) ?? []);
     if (changes.length === 0) return true;
     if (!this.target.picture || matches.some((match) => changes.some((each) => intersect(each, match)))) return false;

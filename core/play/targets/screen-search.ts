@@ -8,21 +8,21 @@ import { describeMissingWindow, nameOfWindow } from '../../targeting/window/acti
 import { matchWindows } from '../../targeting/window/match';
 import { colourOf } from '../../vision/pictures/colour';
 import type { ResolveContext } from './resolved-target';
-import { ScreenLook, type Sight } from './screen-finder';
+import { ScreenFinder, type ScreenMatch } from './screen-finder';
 
 export { coloursAlike } from '../../vision/pictures/colour';
 
 /**
- * All attempts of one wait share a ScreenLook, so a picture is loaded once and an unchanged screen is searched once.
+ * All attempts of one wait share a ScreenFinder, so a picture is loaded once and an unchanged screen is searched once.
  */
-const looks = new WeakMap<Progress, Map<string, ScreenLook>>();
+const finders = new WeakMap<Progress, Map<string, ScreenFinder>>();
 
-export function lookFor(desktop: Desktop, target: Target, request: ResolveContext): ScreenLook {
-  const known = looks.get(request.progress) ?? new Map<string, ScreenLook>();
+export function finderFor(desktop: Desktop, target: Target, request: ResolveContext): ScreenFinder {
+  const known = finders.get(request.progress) ?? new Map<string, ScreenFinder>();
   const key = JSON.stringify(target);
-  const look = known.get(key) ?? new ScreenLook(desktop, target, request);
-  looks.set(request.progress, known.set(key, look));
-  return look;
+  const finder = known.get(key) ?? new ScreenFinder(desktop, target, request);
+  finders.set(request.progress, known.set(key, finder));
+  return finder;
 }
 
 export function nameOfSought({ picture, text }: Target): string {
@@ -62,14 +62,14 @@ export async function matchesIn(
   target: Target,
   window: WindowInfo | undefined,
   request: ResolveContext,
-): Promise<Sight[]> {
+): Promise<ScreenMatch[]> {
   const area = await areaOf(desktop, target.region, window?.bounds, request);
   const where = window ? nameOfWindow(window) : 'the screen';
   if (!area) {
     request.progress.note(target.region ? `the region lies outside ${where}` : `${where} lies off the screen`);
     return [];
   }
-  let matches = await lookFor(desktop, target, request).within(area);
+  let matches = await finderFor(desktop, target, request).within(area);
   if (window) {
     const owners = await Promise.all(matches.map((match) => desktop.windows.at(centre(match))));
     matches = matches.filter((_, i) => owners[i] === window.id);
@@ -80,9 +80,9 @@ export async function matchesIn(
 }
 
 /** Searches once for a target's picture or text, without raising any window. */
-export async function lookOnScreen(desktop: Desktop, target: Target, request: ResolveContext): Promise<Sight[]> {
+export async function findOnScreen(desktop: Desktop, target: Target, request: ResolveContext): Promise<ScreenMatch[]> {
   // Load the picture first, so that an unreadable file is an error and does not count as "absent".
-  if (target.picture) await lookFor(desktop, target, request).picture();
+  if (target.picture) await finderFor(desktop, target, request).picture();
   const window = target.window && (await windowFor(desktop, target, request));
   if (window && !window.visible) request.progress.note(`${nameOfWindow(window)} is minimised or on another workspace`);
   return target.window && !window?.visible ? [] : matchesIn(desktop, target, window, request);

@@ -6,8 +6,8 @@ import type { WindowInfo } from '../../model/window';
 import { WindowActivator, type Actionability } from '../../targeting/window/activator';
 import type { ResolverParts } from './element-wait';
 import type { ResolvedTarget, ResolveContext } from './resolved-target';
-import type { Sight } from './screen-finder';
-import { lookFor, nameOfSought, matchesIn, windowFor } from './screen-search';
+import type { ScreenMatch } from './screen-finder';
+import { finderFor, nameOfSought, matchesIn, windowFor } from './screen-search';
 import { wakeOn } from './wake';
 
 /** Something has stopped moving when it is in the same place two frames later. */
@@ -16,7 +16,7 @@ const STILL_MS = 35;
 const EQUAL_SCORE = 0.015;
 const MAX_LISTED = 8;
 
-function pointOn(match: Sight, { offset }: Target): Point {
+function pointOn(match: ScreenMatch, { offset }: Target): Point {
   return offset ? pointAtOffset(match, offset, match.scale ?? 1) : centre(match);
 }
 
@@ -45,7 +45,7 @@ export class ScreenWait {
 
   async place(): Promise<ResolvedTarget> {
     const { parts, target, request } = this;
-    if (target.picture) await lookFor(parts.desktop, target, request).picture();
+    if (target.picture) await finderFor(parts.desktop, target, request).picture();
     return request.progress.watch(wakeOn(parts.desktop, ['windows', 'screen']), () => this.attempt());
   }
 
@@ -69,7 +69,7 @@ export class ScreenWait {
     const point = pointOn(match, target);
     if (actionability !== 'exist') {
       await sleep(STILL_MS, request.progress.signal);
-      const still = await lookFor(desktop, target, request).stillThere(match);
+      const still = await finderFor(desktop, target, request).stillThere(match);
       if (!still) {
         request.progress.note(`${nameOfSought(target)} is there, but still moving`);
         return undefined;
@@ -97,12 +97,12 @@ export class ScreenWait {
     await this.parts.desktop.windows.activate(window.id);
   }
 
-  private choose(matches: Sight[], recorded?: Point): Sight | undefined {
+  private choose(matches: ScreenMatch[], recorded?: Point): ScreenMatch | undefined {
     const { target, request } = this;
     const equal = matches.filter(({ score }) => score >= matches[0]!.score - EQUAL_SCORE);
     if (equal.length === 1) return equal[0];
     if (recorded) {
-      const away = (match: Sight): number => distance(pointOn(match, target), recorded);
+      const away = (match: ScreenMatch): number => distance(pointOn(match, target), recorded);
       return equal.reduce((a, b) => (away(b) < away(a) ? b : a));
     }
     const listed = equal.slice(0, MAX_LISTED).map(({ x, y, width, height }) => `at ${x},${y} ${width}x${height}`);

@@ -10,7 +10,7 @@ import { MAX_SUGGESTIONS, rankLive } from '../../targeting/element/candidates';
 import { matchWindows } from '../../targeting/window/match';
 import { plainTarget } from '../targets/plain-target';
 import { callOptions, type ResolveContext } from '../targets/resolved-target';
-import { lookOnScreen } from '../targets/screen-search';
+import { findOnScreen } from '../targets/screen-search';
 import { search } from '../targets/search';
 import type { NearMiss } from './trace';
 
@@ -56,7 +56,7 @@ export async function nearMisses(
 
   const rank = async (): Promise<ElementNode[]> => {
     const pictured = { picture: target.picture, window: target.window };
-    const lookAlikes = target.picture ? await lookOnScreen(desktop, pictured, request).catch(() => []) : [];
+    const lookAlikes = target.picture ? await findOnScreen(desktop, pictured, request).catch(() => []) : [];
     const { candidates } = await rankLive(
       desktop.accessibility,
       target,

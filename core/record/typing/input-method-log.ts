@@ -5,7 +5,7 @@ import type { WindowInfo } from '../../model/window';
 import type { Desktop } from '../../ports/desktop';
 import type { HookEvent, KeyDownEvent } from '../../ports/hook';
 import type { InputMethodSubscription } from '../../ports/input-method';
-import { fateOf, maySwitch, reportsBefore, type Fate, type Press, type TimedReport } from './key-handling';
+import { handlingOf, maySwitch, reportsBefore, type KeyHandling, type Press, type TimedReport } from './key-handling';
 import { CALL } from '../inspect/snapshot-cache';
 import { composedBetween, type Composed, type Stroke } from './composed-text';
 
@@ -87,12 +87,12 @@ export class InputMethodLog {
   }
 
   private async ofKey({ window, text: typed }: KeyDownEvent, press: Press): Promise<Outcome> {
-    const fate = (): Fate => fateOf(press, this.presses.slice(1), this.reports, this.lastSwitch);
+    const handling = (): KeyHandling => handlingOf(press, this.presses.slice(1), this.reports, this.lastSwitch);
     const deadline = press.happened + (this.composing || maySwitch(press) ? OFFER_MS.expected : OFFER_MS.usual);
-    while (!fate().certain && now() < deadline) await sleep(POLL_MS);
-    if (!fate().certain) await this.waitForReports(window);
+    while (!handling().certain && now() < deadline) await sleep(POLL_MS);
+    if (!handling().certain) await this.waitForReports(window);
 
-    const { earlier, report, consumed } = fate();
+    const { earlier, report, consumed } = handling();
     const outcome = { ...this.take(earlier), text: report?.text ?? '', consumed };
     if (report) this.reports.shift();
     else this.unreported = [...this.unreported.filter(({ happened }) => now() - happened < LATE_REPORT_MS), press];

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { fateOf } from './key-handling';
+import { handlingOf } from './key-handling';
 
 const CODES = { N: 57, I: 31, Space: 65, Enter: 36 };
 const press = (key, happened, ...modifiers) => ({ key, code: CODES[key], happened, modifiers });
@@ -12,14 +12,14 @@ const committed = (key, time, text) => report(key, time, { consumed: true, compo
 function delivered(presses, reports) {
   let rest = reports;
   const parts = presses.map((each, index) => {
-    const { earlier, report, consumed, certain } = fateOf(each, presses.slice(index + 1), rest);
+    const { earlier, report, consumed, certain } = handlingOf(each, presses.slice(index + 1), rest);
     rest = rest.slice(earlier + (report ? 1 : 0));
     return `${report?.text ?? ''}${consumed ? '' : `<${each.key}>`}${certain ? '' : '?'}`;
   });
   return parts.join('');
 }
 
-describe('the fate of a key', () => {
+describe('how the input method handled a key', () => {
   const [n, space, enter] = [press('N', 0), press('Space', 100), press('Enter', 200)];
   const metaSpace = press('Space', -1000, 'Meta');
   test.for([

@@ -14,7 +14,7 @@ export interface Press extends Pick<KeyDownEvent, 'code' | 'key' | 'modifiers'> 
 }
 
 /** How the input method handled a key press. */
-export interface Fate {
+export interface KeyHandling {
   /** The number of reports before this key's report, or before the next key's report if this key has none. */
   earlier: number;
   /** Absent if the input method was not offered the key. */
@@ -46,12 +46,12 @@ export function reportsBefore(happened: number, reports: readonly TimedReport[])
  * to the input method only while a text field has the focus, and the recorder omits keys during a pause. `later` holds
  * the presses after this one, and `lastSwitch` is when the input method was last switched.
  */
-export function fateOf(
+export function handlingOf(
   press: Press,
   later: readonly Press[],
   reports: readonly TimedReport[],
   lastSwitch = -Infinity,
-): Fate {
+): KeyHandling {
   const first = reports.findIndex((report) => isAbout(report, press) || later.some((next) => isAbout(report, next)));
   const report = reports[first];
   if (report?.kind === 'key' && isAbout(report, press))

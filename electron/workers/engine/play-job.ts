@@ -57,14 +57,14 @@ export class PlayJob implements Job<Trace> {
     else this.stepping = true;
   }
 
-  private async run({ variables, traceFolder, speed, repeat, source, data, portion }: PlayRequest): Promise<Trace> {
+  private async run({ variables, traceFolder, speed, repeat, source, data, selection }: PlayRequest): Promise<Trace> {
     const { signal } = this.stopper;
     const run = await this.tracer.play(this.desktop, {
       speed,
       repeat,
       source,
       data,
-      portion,
+      selection,
       signal,
       variables: new Map(variables),
       secrets: environmentSecrets(),

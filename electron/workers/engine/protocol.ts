@@ -16,7 +16,7 @@ export interface RecordRequest {
   ownPids: number[];
 }
 
-export interface PlayRequest extends Pick<PlayOptions, 'source' | 'data' | 'portion'> {
+export interface PlayRequest extends Pick<PlayOptions, 'source' | 'data' | 'selection'> {
   id: string;
   name: string;
   macro: Macro;

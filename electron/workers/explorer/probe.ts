@@ -5,7 +5,7 @@ import type { Target } from '../../../core/macro/target';
 import type { Bitmap } from '../../../core/model/bitmap';
 import { plainTarget } from '../../../core/play/targets/plain-target';
 import { callOptions } from '../../../core/play/targets/resolved-target';
-import { lookOnScreen } from '../../../core/play/targets/screen-search';
+import { findOnScreen } from '../../../core/play/targets/screen-search';
 import { search, singleMatch } from '../../../core/play/targets/search';
 import type { Desktop } from '../../../core/ports/desktop';
 import { matchFor } from '../../../core/record/build/window-match';
@@ -38,7 +38,7 @@ async function boundsOfMatches(
   }
   if ((target.picture ?? target.text) !== undefined) {
     await sleep(REDRAW_MS);
-    return lookOnScreen(desktop, target, { progress, source, fallbackPolicy: 'none', note: () => undefined });
+    return findOnScreen(desktop, target, { progress, source, fallbackPolicy: 'none', note: () => undefined });
   }
   const all = await desktop.windows.list();
   const frames = target.window
