@@ -26,7 +26,7 @@ async function open(name: string, kind: 'spreadsheet' | 'text', body: string): P
   it = await rig.inspect(name);
 }
 
-/** Clicks an element, having checked that a snapshot, a ancestor path and a hit test agree on it. */
+/** Clicks an element, having checked that a snapshot, an ancestor path and a hit test agree on it. */
 async function click({ ref, bounds }: ElementNode, windowType = 'normal'): Promise<void> {
   const refsOf = (nodes: ElementNode[]) => nodes.map((node) => node.ref);
   const line = refsOf(pathTo(await rig.port.snapshot(it.app, { ...PATIENT, only: 'visible' }), ref));

@@ -48,7 +48,7 @@ export function readingTests(it: Subject): void {
     expect((await it.read({ only: 'showing' })).some(is('button', 'Far away'))).toBe(false);
   });
 
-  test('a ancestor path and a snapshot agree, and depth and fill do as they say', async () => {
+  test('an ancestor path and a snapshot agree, and depth and fill do as they say', async () => {
     const city = await it.find('textbox', 'City');
     const ancestorPath = await it.port.ancestorPath(city.ref);
     const nodes = await it.read();

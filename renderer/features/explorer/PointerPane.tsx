@@ -32,7 +32,7 @@ export function PointerPane(): ReactNode {
           {point.x}, {point.y}
         </span>
       </div>
-      <ol className="ancestorPath" aria-label="Under the pointer">
+      <ol className="ancestor-path" aria-label="Under the pointer">
         {path.slice(1).map((node, level) => (
           <li key={node.key}>
             <button
