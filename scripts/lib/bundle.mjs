@@ -7,6 +7,10 @@ import { cacheFolder, root, writeIfChanged } from './files.mjs';
 
 const EXTERNAL = ['electron', 'koffi', 'uiohook-napi', '@nut-tree-fork/*', 'tesseract.js', '@tesseract.js-data/*'];
 
+/** This module runs first in every bundle, so that PIANOLA_DEBUG works in every process. It needs Node. */
+const DEBUG_LOG = 'native/shared/process/debug-log.ts';
+const SANDBOXED = ['electron/preload.ts'];
+
 /** A third of the command would be parts of `x11` that we never call, and every start would have to parse them. */
 const leanX11 = {
   name: 'lean-x11',
@@ -87,6 +91,7 @@ export async function bundle(
     // The UMD build of jsonc-parser hides its imports from a bundler.
     alias: { 'jsonc-parser': 'jsonc-parser/lib/esm/main.js' },
     external: [...EXTERNAL, ...external],
+    inject: SANDBOXED.includes(entry) ? [] : [DEBUG_LOG],
     plugins: [rawText, siblings(beside), ...(lean ? [leanX11, quickHandshake, noIndentTables] : [])],
     ...(cached && { minifyWhitespace: true, lineLimit: 200 }),
     metafile: true,

@@ -19,6 +19,11 @@ export class DBusError extends Error {
   ) {
     super(text || code);
   }
+
+  /** For the debug log. Only the standard names are shown, since a peer can choose any other. */
+  get debugCode(): string | undefined {
+    return /^org\.freedesktop\.DBus\.Error\.(\w+)$/.exec(this.code)?.[1];
+  }
 }
 
 export class DisconnectedError extends Error {}

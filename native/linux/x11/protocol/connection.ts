@@ -27,6 +27,11 @@ export class XError extends Error {
   ) {
     super(`X error: ${message}`);
   }
+
+  /** For the debug log. */
+  get debugCode(): string {
+    return `code ${this.code}`;
+  }
 }
 
 /** The server has not answered in time. The connection stays open, and works again once the server does. */
