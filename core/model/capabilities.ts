@@ -11,6 +11,7 @@ export const CAPABILITIES = {
   'windows.control': 'activate, move and close windows',
   elements: 'read the elements of windows',
   clipboard: 'use the clipboard',
+  notifications: 'show notifications',
   overlay: 'draw outlines and labels over other windows',
 } as const;
 
