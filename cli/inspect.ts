@@ -1,4 +1,5 @@
 import { setMaxListeners } from 'node:events';
+import { logIgnoredError } from '../core/base/debug';
 import { findApps, snapshotApps } from '../core/elements/apps';
 import { DESKTOP_REF, type ElementNode } from '../core/model/elements/node';
 import type { Role } from '../core/model/elements/roles';
@@ -31,6 +32,9 @@ export function untilStopped(): AbortController {
   const stop = new AbortController();
   setMaxListeners(0, stop.signal);
   onStopSignal(() => stop.abort());
-  process.stdout.once('error', () => stop.abort());
+  process.stdout.once('error', (error: unknown) => {
+    logIgnoredError('cli', error);
+    stop.abort();
+  });
   return stop;
 }

@@ -1,5 +1,7 @@
 import { CommanderError } from 'commander';
+import { ignoreError } from '../core/base/debug';
 import { ExitCode, PianolaError } from '../core/base/errors';
+import { warnOfUnknownDebugAreas } from '../native/shared/process/debug-log';
 import { withdrawSecrets } from '../native/shared/process/secrets';
 import { printStderr } from './output';
 import { createProgram } from './program';
@@ -18,9 +20,10 @@ function exitCodeOf(error: unknown): number {
 // This variable makes Electron run the CLI as Node. Programs that a macro starts must not inherit it.
 delete process.env.ELECTRON_RUN_AS_NODE;
 withdrawSecrets();
+warnOfUnknownDebugAreas();
 
 // A closed pipe, as with `| head`, must not crash the process, which could lose a recording or leave a key down.
-for (const stream of [process.stdout, process.stderr]) stream.on('error', () => undefined);
+for (const stream of [process.stdout, process.stderr]) stream.on('error', ignoreError('cli'));
 
 createProgram((code) => (process.exitCode = code))
   .parseAsync(process.argv)

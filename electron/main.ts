@@ -5,6 +5,7 @@ import * as z from 'zod';
 import { ExitCode, messageOf } from '../core/base/errors';
 import { explainFileError } from '../native/shared/fs/file-errors';
 import { dataFolder } from '../native/shared/fs/paths';
+import { warnOfUnknownDebugAreas } from '../native/shared/process/debug-log';
 import { withdrawSecrets } from '../native/shared/process/secrets';
 import { Application } from './app/application';
 import { HIDDEN_FLAG, fileArgument } from './shell/arguments';
@@ -29,6 +30,7 @@ function ensureWritableFolder(folder: string): void {
 
 async function run(): Promise<void> {
   withdrawSecrets();
+  warnOfUnknownDebugAreas();
   // The single-instance lock is in this folder, so each data folder can have its own instance.
   const userData = path.join(dataFolder(), 'app');
   ensureWritableFolder(userData);

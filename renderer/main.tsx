@@ -3,12 +3,15 @@ import './theme/base.css';
 import './ui/ui.css';
 import { StrictMode } from 'react';
 import { createRoot } from 'react-dom/client';
+import { setDebugSink } from '../core/base/debug';
 import { connectExplorer } from './features/explorer/connect';
 import { connectDocuments } from './state/documents';
 import { App } from './app/App';
 import { loadLayout } from './state/layout';
 import { connect } from './state/app-state';
 
+// The page cannot read PIANOLA_DEBUG. The main process passes these lines on if it names the area.
+setDebugSink({ areas: ['app'], write: (line) => console.debug(line) });
 connectExplorer();
 void connect().then(() => {
   loadLayout();

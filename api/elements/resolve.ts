@@ -2,6 +2,7 @@
 // returns the matching nodes from a fresh accessibility snapshot, or an explanation of why none match.
 
 import { now } from '../../core/base/async';
+import { fallBackTo } from '../../core/base/debug';
 import { Progress } from '../../core/base/progress';
 import { quote } from '../../core/base/text/format';
 import { findApps, snapshotApps } from '../../core/elements/apps';
@@ -111,7 +112,7 @@ export async function queryOnce(call: Call, { scope, parts }: Query): Promise<Qu
     const whyNone = async (): Promise<string[]> => {
       if (tree.children?.some(({ problem }) => problem)) return explainMiss(tree, { parts });
       // A snapshot that includes hidden nodes can show that the element exists but is hidden.
-      const whole = await scope.read(call, options).catch(() => tree);
+      const whole = await scope.read(call, options).catch(fallBackTo(tree, 'api'));
       await selectLive(port, whole, { parts }, options);
       const lines = explainMiss(whole, { parts });
       return lines.length > 0 ? lines : explainMiss(tree, { parts });

@@ -1,3 +1,4 @@
+import { handledElsewhere } from '../../core/base/debug';
 import { InputError } from '../../core/base/errors';
 import type { PlayOptions } from '../../core/play/state/options';
 import { checkedStep, withCall, type Call } from './call';
@@ -16,7 +17,7 @@ export function enqueue<T>(options: WaitOptions | undefined, work: (call: Call) 
   const rethrowAtCallSite = callSite();
   const stop = nextStop();
   // Avoid an unhandled rejection. A failure of `after` is rethrown by the `await` below.
-  after?.catch(() => undefined);
+  after?.catch(handledElsewhere);
   return currentQueues()
     .calls.run(async () => {
       await after;

@@ -1,5 +1,6 @@
 import path from 'node:path';
 import { JobQueue, now } from '../../core/base/async';
+import { ignoreError } from '../../core/base/debug';
 import { StoppedError } from '../../core/base/errors';
 import { quote } from '../../core/base/text/format';
 import type { Desktop } from '../../core/ports/desktop';
@@ -69,7 +70,7 @@ export class ScriptLock {
   }
 
   async lend(): Promise<void> {
-    await this.turn?.lend().catch(() => undefined);
+    await this.turn?.lend().catch(ignoreError('api'));
   }
 
   release(): Promise<void> {

@@ -1,3 +1,4 @@
+import { ignoreError } from '../../core/base/debug';
 import { StoppedError } from '../../core/base/errors';
 import type { Point } from '../../core/base/geometry';
 import type { Step } from '../../core/macro/steps/registry';
@@ -70,7 +71,7 @@ export class ScriptPlayer {
     const { runner: performer } = this;
     clearTimeout(this.idleTimer);
     this.runner = this.held = undefined;
-    if (performer) this.closing = performer.then((each) => each.close()).catch(() => undefined);
+    if (performer) this.closing = performer.then((each) => each.close()).catch(ignoreError('api'));
     await this.closing;
   }
 

@@ -3,6 +3,7 @@
 
 import { setMaxListeners } from 'node:events';
 import { JobQueue } from '../../core/base/async';
+import { ignoreError } from '../../core/base/debug';
 import { StoppedError } from '../../core/base/errors';
 import type { Desktop } from '../../core/ports/desktop';
 import { openDesktop } from '../../native/platform/desktop';
@@ -37,7 +38,7 @@ class Connection {
 
   constructor() {
     this.session = openDesktop().then((desktop) => {
-      desktop.lost.addEventListener('abort', () => void this.close(desktop.lost.reason).catch(() => undefined));
+      desktop.lost.addEventListener('abort', () => void this.close(desktop.lost.reason).catch(ignoreError('api')));
       const onClose = (release: () => Promise<void>) => {
         this.releases.add(release);
         return () => {
@@ -70,14 +71,14 @@ class Connection {
     keepRunning(true);
   }
 
-  private readonly closeQuietly = (): void => void this.close().catch(() => undefined);
+  private readonly closeQuietly = (): void => void this.close().catch(ignoreError('api'));
 
   async close(reason: unknown = new StoppedError('Stopped by close()')): Promise<void> {
     if (current === this) current = undefined;
     this.keepOpen();
     if (this.end.signal.aborted) return;
     this.end.abort(reason);
-    const session = await this.session.catch(() => undefined);
+    const session = await this.session.catch(ignoreError('api'));
     // Wait for any interrupted action to release its keys and buttons.
     await session?.input.run(() => undefined);
     await session?.player.release();

@@ -1,4 +1,5 @@
 import { linkAbort, sleep } from '../../core/base/async';
+import { ignoreError } from '../../core/base/debug';
 import { Progress } from '../../core/base/progress';
 import { wakeOn } from '../../core/play/targets/wake';
 import { memory } from './script-player';
@@ -30,7 +31,7 @@ export async function watchDuring<T>(work: Promise<T>, session: Session, call: A
     .then(() =>
       new Progress(Infinity, done.signal).watch(wakeOn(session.desktop, changes), () => session.input.run(runWatchers)),
     )
-    .catch(() => undefined);
+    .catch(ignoreError('api'));
   try {
     return await work;
   } finally {

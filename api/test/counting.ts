@@ -1,4 +1,5 @@
 import { setTimeout as pause } from 'node:timers/promises';
+import { ignoreError } from '../../core/base/debug';
 import { desktop, InputError, type EventFilter, type WaitOptions } from '../index';
 import { onEnd } from './lifetime';
 import { recordAndSettle, site } from './record';
@@ -59,7 +60,7 @@ export async function trackEvents(filter: EventFilter): Promise<Tracker> {
     for (;;) await cursor.waitFor(filter, { timeout: Infinity }).then(() => tracker.count++);
   };
   // Closing the cursor ends its wait with an error.
-  count().catch(() => undefined);
+  count().catch(ignoreError('testing'));
   return tracker;
 }
 

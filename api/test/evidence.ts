@@ -1,5 +1,6 @@
 import { writeFile } from 'node:fs/promises';
 import path from 'node:path';
+import { ignoreError } from '../../core/base/debug';
 import type { ElementData } from '../../core/model/elements/data';
 import { DESKTOP_REF } from '../../core/model/elements/node';
 import { maskTree, showsSecret } from '../../core/play/trace/masked-evidence';
@@ -33,7 +34,7 @@ async function keepScreenshot(file: string, signal: AbortSignal): Promise<void> 
   const { filter } = memory.variables;
   const isReadable = (): Promise<boolean> =>
     withCall({ signal }, async (call) => {
-      const tree = await call.port.snapshot(DESKTOP_REF, { only: 'visible', signal }).catch(() => undefined);
+      const tree = await call.port.snapshot(DESKTOP_REF, { only: 'visible', signal }).catch(ignoreError('testing'));
       return showsSecret(call.desktop, tree, filter);
     });
   if (filter.isEmpty || !(await isReadable())) await screen.screenshot(file, { signal });

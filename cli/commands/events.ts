@@ -1,4 +1,5 @@
 import { linkAbort, sleep } from '../../core/base/async';
+import { ignoreError } from '../../core/base/debug';
 import { DesktopError, ExitCode } from '../../core/base/errors';
 import { formatDuration, plural } from '../../core/base/text/format';
 import { appFilter, findApps } from '../../core/elements/apps';
@@ -56,11 +57,7 @@ async function stream(desktop: Desktop, criteria: EventCriteria, flags: EventsFl
   const subscription = await desktop.accessibility.listen((event) => buffer.push(event));
   void subscription.lost?.then((error) => stop.abort(error));
   printStderr('listening for events; Ctrl+C ends it');
-  if (timeout !== undefined)
-    sleep(timeout, signal).then(
-      () => stop.abort(TIME_UP),
-      () => undefined,
-    );
+  if (timeout !== undefined) sleep(timeout, signal).then(() => stop.abort(TIME_UP), ignoreError('cli'));
   let printed = 0;
   try {
     for (let warned = false; printed < count; printed++) {

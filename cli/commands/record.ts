@@ -1,6 +1,7 @@
 import { existsSync, statSync } from 'node:fs';
 import { access, constants, stat } from 'node:fs/promises';
 import path from 'node:path';
+import { ignoreError } from '../../core/base/debug';
 import { ExitCode, InputError, PianolaError, StoppedError, messageOf } from '../../core/base/errors';
 import { plural } from '../../core/base/text/format';
 import { describeStart } from '../../core/macro/programs';
@@ -25,7 +26,7 @@ import { onStopSignal } from '../signals';
 /** Checks the output path before recording, so that the user's work is not wasted. */
 function checkWritable(file: string): Promise<void> {
   return explaining(`Cannot save ${file}`, async () => {
-    const existing = await stat(file).catch(() => undefined);
+    const existing = await stat(file).catch(ignoreError('cli'));
     if (existing && !existing.isFile())
       throw new Error(existing.isDirectory() ? 'it is a folder' : 'it is not a plain file');
     await access(path.dirname(file) + path.sep, constants.W_OK);
@@ -117,7 +118,7 @@ export async function run({ output, raw }: { output: string; raw?: boolean }): P
     });
     await recording.discardJournal();
     // Trust the programs that the user just recorded. If saving the mark fails, the app asks about them later.
-    await markTrusted(path.resolve(output), recorded.programs.map(describeStart)).catch(() => undefined);
+    await markTrusted(path.resolve(output), recorded.programs.map(describeStart)).catch(ignoreError('cli'));
     for (const warning of recorded.warnings) printStderr(warning);
     printStderr(`Saved ${plural(steps.length, 'step')} to ${output}`);
     printBackup(output, backup);

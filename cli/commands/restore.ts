@@ -1,4 +1,5 @@
 import { readFile } from 'node:fs/promises';
+import { fallBackTo } from '../../core/base/debug';
 import { ExitCode, InputError } from '../../core/base/errors';
 import { plural } from '../../core/base/text/format';
 import { explaining } from '../../native/shared/fs/file-errors';
@@ -29,7 +30,7 @@ function list(backups: Backup[], json?: boolean): void {
 
 async function backupsOf(fileOrName: string): Promise<Backup[]> {
   const own = await listBackups(fileOrName);
-  return own.length > 0 ? own : findMacro(fileOrName).then(listBackups, () => []);
+  return own.length > 0 ? own : findMacro(fileOrName).then(listBackups, fallBackTo([], 'cli'));
 }
 
 export async function run(name: string | undefined, flags: RestoreFlags): Promise<number> {

@@ -1,3 +1,5 @@
+import { handledElsewhere } from './debug';
+
 /** The longest time that one timer can hold. */
 const MAX_TIMER_MS = 2 ** 31 - 1;
 
@@ -53,7 +55,7 @@ export class JobQueue {
 
   run<T>(job: () => T | Promise<T>): Promise<T> {
     const result = this.last.then(job);
-    this.last = result.catch(() => undefined);
+    this.last = result.catch(handledElsewhere);
     return result;
   }
 }

@@ -1,4 +1,5 @@
 import { abortable, now, sleep, within } from './async';
+import { fallBackTo } from './debug';
 
 /** A wait polls this often even without events, in case an event was missed. */
 const SAFETY_POLL_MS = 1000;
@@ -28,7 +29,7 @@ export class ChangeWaiter {
     this.stops = sources.map((source) =>
       source(listener)
         .finally(listener)
-        .catch(() => () => undefined),
+        .catch(fallBackTo(() => undefined, 'play')),
     );
   }
 

@@ -58,7 +58,8 @@ function framesOf(error: Error, skipped = 0): string {
     .slice(start + message.length)
     .split('\n')
     .filter((line) => !message.includes(line))
-    .flatMap((line) => FRAME.exec(line)?.groups ?? []);
+    .map((line) => FRAME.exec(line)?.groups)
+    .filter((frame) => frame !== undefined);
   return frames
     .slice(skipped, skipped + MAX_FRAMES)
     .map(({ caller, place }) => (caller ? `${caller} (${place})` : place))

@@ -1,4 +1,5 @@
 import { linkAbort } from '../base/async';
+import { ignoreError } from '../base/debug';
 import { StepError, StoppedError } from '../base/errors';
 import type { Point } from '../base/geometry';
 import { Progress } from '../base/progress';
@@ -130,7 +131,7 @@ export class StepRunner {
   }
 
   async close(): Promise<void> {
-    if (this.scripts) await this.scripts.then((host) => host.close()).catch(() => undefined);
+    if (this.scripts) await this.scripts.then((host) => host.close()).catch(ignoreError('play'));
     await this.input.close();
   }
 }

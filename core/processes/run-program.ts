@@ -1,4 +1,5 @@
 import { linkAbort, sleep } from '../base/async';
+import { ignoreError } from '../base/debug';
 import { PianolaError, TimeoutError } from '../base/errors';
 import type { Progress } from '../base/progress';
 import { formatDuration, printable, quote } from '../base/text/format';
@@ -46,7 +47,7 @@ export async function runToEnd(
   if (timeout < Infinity) {
     const seen = [`${nameOfProgram(program)} was still running, and has been ended`];
     const late = (): void => controller.abort(new TimeoutError(`gave up after ${formatDuration(timeout)}`, seen));
-    sleep(timeout, controller.signal).then(late, () => undefined);
+    sleep(timeout, controller.signal).then(late, ignoreError('processes'));
   }
   try {
     return await processes.run(program, controller.signal);

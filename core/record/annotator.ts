@@ -1,4 +1,5 @@
 import { JobQueue, now, within } from '../base/async';
+import { fallBackTo } from '../base/debug';
 import type { Bitmap } from '../model/bitmap';
 import { modifierOf } from '../model/keys/names';
 import type { WindowInfo } from '../model/window';
@@ -124,7 +125,7 @@ export class Annotator {
     const isKey = event.kind === 'keyDown' || event.kind === 'keyUp';
     const notes = isKey
       ? undefined
-      : this.pointer?.notesFor(event, { happened, lastAction, lastScroll })?.catch((): Notes => ({}));
+      : this.pointer?.notesFor(event, { happened, lastAction, lastScroll })?.catch(fallBackTo<Notes>({}, 'record'));
 
     const acts = !typing && ['keyDown', 'buttonDown', 'buttonUp', 'wheel'].includes(event.kind);
     if (acts || typing) this.lastAction = happened;

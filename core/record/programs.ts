@@ -1,3 +1,4 @@
+import { ignoreError } from '../base/debug';
 import type { RecordedProgram } from '../macro/programs';
 import type { WindowInfo } from '../model/window';
 import type { Desktop } from '../ports/desktop';
@@ -101,6 +102,6 @@ export class ProgramLog {
     const isShell = all.some((other) => other.pid === pid && (other.type === 'panel' || other.type === 'desktop'));
     if (isOwn || isShell) return {};
     const process = await desktop.processes.inspect(pid);
-    return { process, folder: await shownFolder(desktop.accessibility, window).catch(() => undefined) };
+    return { process, folder: await shownFolder(desktop.accessibility, window).catch(ignoreError('record')) };
   }
 }

@@ -1,4 +1,5 @@
 import { JobQueue } from '../base/async';
+import { ignoreError, logIgnoredError } from '../base/debug';
 
 /** A killed lock holder sends no wake-up, so paused listeners also poll at this interval. */
 const POLL_MS = 250;
@@ -29,7 +30,7 @@ export class InputListeners {
         if (!this.all.delete(setPaused) || this.all.size > 0) return;
         clearTimeout(this.timer);
         this.paused = false;
-        await this.lock.publish(false).catch(() => undefined);
+        await this.lock.publish(false).catch(ignoreError('play'));
       });
     await this.queue
       .run(() => {
@@ -102,6 +103,9 @@ export class InputListeners {
 
   /** Queues `work`. If it fails, the lock is polled again for as long as there are listeners. */
   private inBackground(work: () => Promise<void>): void {
-    this.queue.run(work).catch(() => this.all.size > 0 && this.scheduleCheck());
+    this.queue.run(work).catch((error: unknown) => {
+      logIgnoredError('play', error);
+      if (this.all.size > 0) this.scheduleCheck();
+    });
   }
 }

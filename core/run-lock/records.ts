@@ -1,3 +1,4 @@
+import { logIgnoredError } from '../base/debug';
 import type { RunInfo } from '../ports/run-lock';
 
 export interface RunRecord extends RunInfo {
@@ -36,7 +37,8 @@ export function parseRecords(texts: readonly string[]): ProcessRecord[] {
     try {
       const record = JSON.parse(text) as ProcessRecord;
       return Number.isInteger(record.pid) && (record.run === undefined || isRun(record.run)) ? [record] : [];
-    } catch {
+    } catch (error) {
+      logIgnoredError('play', error);
       return [];
     }
   });

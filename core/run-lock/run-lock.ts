@@ -1,4 +1,5 @@
 import { JobQueue, abortable, now, sleep, within } from '../base/async';
+import { ignoreError } from '../base/debug';
 import { PianolaError } from '../base/errors';
 import type { LockWait, RunInfo, RunLockPort, SharedRecords, Turn } from '../ports/run-lock';
 import { InputListeners } from './listeners';
@@ -170,7 +171,7 @@ export class RunLock implements RunLockPort {
     if (held) this.identity.setParentsOfChildren(run.parents);
     await this.write()
       .then(() => (held ? this.records.wake() : undefined))
-      .catch(() => undefined);
+      .catch(ignoreError('play'));
     if (held) this.listeners.onRelease();
   }
 

@@ -1,4 +1,5 @@
 import { JobQueue } from '../base/async';
+import { fallBackTo } from '../base/debug';
 import type { Desktop } from '../ports/desktop';
 import type { HotkeyRegistration, HotkeysPort } from '../ports/hotkeys';
 
@@ -13,7 +14,7 @@ export function userHotkeys({ hotkeys, runLock, screenLock }: Desktop, onLost: (
       let paused = true;
       const handlePress = async (time: number): Promise<void> => {
         // `isLocked` fails only when the desktop is gone, which is reported elsewhere.
-        if (!paused && !(await screenLock.isLocked().catch(() => true))) onPress(time);
+        if (!paused && !(await screenLock.isLocked().catch(fallBackTo(true, 'play')))) onPress(time);
       };
       const registerHotkey = (): Promise<HotkeyRegistration> =>
         hotkeys.register(hotkey, (time) => void handlePress(time));

@@ -1,4 +1,5 @@
 import { linkAbort } from '../base/async';
+import { ignoreError } from '../base/debug';
 import { StoppedError } from '../base/errors';
 import { quote } from '../base/text/format';
 import type { Desktop } from '../ports/desktop';
@@ -34,7 +35,7 @@ export async function waitForTurn(desktop: Desktop, run: RunInfo, wait: LockWait
   try {
     // Closing the session delivers a pending Escape, which may be the press that just stopped the previous holder.
     turn = await desktop.runLock.acquire(run, { signal: stop.signal, onWait }).finally(async () => {
-      await (await escapeWatch)?.close().catch(() => undefined);
+      await (await escapeWatch)?.close().catch(ignoreError('play'));
     });
     stop.signal.throwIfAborted();
     return turn;

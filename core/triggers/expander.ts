@@ -1,4 +1,5 @@
 import { LATE } from '../base/async';
+import { ignoreError } from '../base/debug';
 import { messageOf } from '../base/errors';
 import type { Triggered } from '../macro/triggers';
 import type { CaretText } from '../ports/accessibility';
@@ -86,7 +87,7 @@ export class HotstringExpander {
       if (!this.replaying) void this.holdKeys(this.match);
     };
     // If the key-hold helper fails to start, each hotstring is skipped later, and the user sees the reason then.
-    await desktop.keyHold.warmUp().catch(() => undefined);
+    await desktop.keyHold.warmUp().catch(ignoreError('triggers'));
     this.typing = await desktop.hook.listen(handleEvent, undefined, { lowPower: true });
   }
 
@@ -176,6 +177,6 @@ export class HotstringExpander {
 
   /** Errors are ignored: a flush fails only when the desktop is gone, which is reported elsewhere. */
   private async flush(): Promise<void> {
-    await this.typing?.flush().catch(() => undefined);
+    await this.typing?.flush().catch(ignoreError('triggers'));
   }
 }

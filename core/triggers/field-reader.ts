@@ -1,4 +1,5 @@
 import { LATE, now, sleep, within } from '../base/async';
+import { ignoreError } from '../base/debug';
 import { Progress } from '../base/progress';
 import { MAX_HOTSTRING_LENGTH } from '../macro/fields';
 import { modifierOf } from '../model/keys/names';
@@ -18,7 +19,7 @@ const POLL_MS = 10;
 
 /** Reads the text before the caret. Undefined where that cannot be done, for whatever reason. */
 const readField = ({ accessibility }: Desktop): Promise<CaretText | undefined> =>
-  accessibility.caretText({ timeout: RESPONSE_TIMEOUT_MS }).catch(() => undefined);
+  accessibility.caretText({ timeout: RESPONSE_TIMEOUT_MS }).catch(ignoreError('triggers'));
 
 /**
  * Polls the field until it is as expected or has stopped changing. Returns LATE on timeout. It first awaits `earlier`,
@@ -39,7 +40,9 @@ export async function readSettledField(
       if (!field || isExpected(field)) return field;
       // Waiting for the program to process its input is slow, so do it only after the first unexpected reading.
       if (!previous && window !== undefined)
-        await desktop.windows.waitForInputIdle(window, new Progress(READ_MS, desktop.lost)).catch(() => undefined);
+        await desktop.windows
+          .waitForInputIdle(window, new Progress(READ_MS, desktop.lost))
+          .catch(ignoreError('triggers'));
       if (field.offset !== previous?.offset) changed = now();
       if (readAt - changed > SETTLE_MS[field.lags ? 'lagging' : 'usual']) return field;
       previous = field;
@@ -89,7 +92,7 @@ export class EarlyReadings {
     const field = await readField(this.desktop);
     this.busy = false;
     if (!field) return undefined;
-    await this.flush().catch(() => undefined);
+    await this.flush().catch(ignoreError('triggers'));
     return { field, typedCount: this.count - startCount + 1 };
   }
 }

@@ -1,4 +1,5 @@
 import { JobQueue, now } from '../base/async';
+import { ignoreError } from '../base/debug';
 import { messageOf } from '../base/errors';
 import type { WindowMatch } from '../macro/target';
 import type { Triggered } from '../macro/triggers';
@@ -77,14 +78,14 @@ export class TriggerListener {
     this.pauses++;
     await this.hotstrings.beforeRun();
     // Stopping the hook is slow, and only the hotkeys must be gone before the pause begins.
-    await this.queue.run(() => this.syncHotkeys([])).catch(() => undefined);
-    void this.queue.run(() => this.close()).catch(() => undefined);
+    await this.queue.run(() => this.syncHotkeys([])).catch(ignoreError('triggers'));
+    void this.queue.run(() => this.close()).catch(ignoreError('triggers'));
     const resume = async (): Promise<void> => {
       // The pause lasts until the old hook has reported its last event.
       await this.close().finally(() => this.pauses--);
       await this.open();
     };
-    return () => this.queue.run(resume).catch(() => undefined);
+    return () => this.queue.run(resume).catch(ignoreError('triggers'));
   }
 
   /** Records a program that a macro launched. Its windows trigger nothing, however late they open. */
@@ -123,7 +124,7 @@ export class TriggerListener {
         this.scanScheduled = false;
         return this.scanWindows(true);
       })
-      .catch(() => undefined);
+      .catch(ignoreError('triggers'));
   }
 
   private async scanWindows(firing: boolean): Promise<void> {
@@ -176,7 +177,7 @@ export class TriggerListener {
       this.fire(owners.find(({ hotkeyWindow }) => hotkeyWindow) ?? owners[0]);
     };
     const onPress = (): void => {
-      choose().catch(() => undefined);
+      choose().catch(ignoreError('triggers'));
     };
     if (!this.grabs.has(hotkey)) this.grabs.set(hotkey, await this.desktop.hotkeys.register(hotkey, onPress));
   }
@@ -188,6 +189,6 @@ export class TriggerListener {
   private async syncHotkeys(wanted: string[]): Promise<void> {
     for (const [hotkey, grab] of this.grabs)
       if (!wanted.includes(hotkey) && this.grabs.delete(hotkey)) await grab.unregister();
-    for (const hotkey of wanted) await this.grab(hotkey).catch(() => undefined);
+    for (const hotkey of wanted) await this.grab(hotkey).catch(ignoreError('triggers'));
   }
 }

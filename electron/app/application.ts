@@ -1,6 +1,7 @@
 import { readFile } from 'node:fs/promises';
 import { app, clipboard } from 'electron';
 import { within } from '../../core/base/async';
+import { ignoreError } from '../../core/base/debug';
 import { hasTrayHost } from '../../native/platform/tray-host';
 import type { Handlers } from '../ipc/contract';
 import { openGateway, sendEvent } from '../ipc/gateway';
@@ -110,7 +111,7 @@ export class Application {
     await this.macros.unsaved.settle();
     const { layout } = this.window;
     if (JSON.stringify(layout) !== this.firstLayout)
-      await changePreferences(this.store, { layout }).catch(() => undefined);
+      await changePreferences(this.store, { layout }).catch(ignoreError('app'));
     await this.supervisor.close();
   }
 

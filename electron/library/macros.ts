@@ -2,6 +2,7 @@ import { watch, type FSWatcher } from 'node:fs';
 import { stat } from 'node:fs/promises';
 import path from 'node:path';
 import { JobQueue } from '../../core/base/async';
+import { ignoreError } from '../../core/base/debug';
 import { InputError, messageOf } from '../../core/base/errors';
 import { quote } from '../../core/base/text/format';
 import { summarise, type LibraryEntry } from '../../core/macro/library';
@@ -193,10 +194,7 @@ export class Macros {
   }
 
   private modifiedOf(id: string): Promise<number | undefined> {
-    return stat(this.fileOf(id)).then(
-      ({ mtimeMs }) => mtimeMs,
-      () => undefined,
-    );
+    return stat(this.fileOf(id)).then(({ mtimeMs }) => mtimeMs, ignoreError('app'));
   }
 
   private async requireSaved(): Promise<void> {
@@ -213,7 +211,7 @@ export class Macros {
     const onChange = (_: string, name: string | null): void => {
       if (name === path.basename(file)) void this.messages.report(this.refresh());
     };
-    this.outsideWatcher = watch(path.dirname(file), { persistent: false }, onChange).on('error', () => undefined);
+    this.outsideWatcher = watch(path.dirname(file), { persistent: false }, onChange).on('error', ignoreError('app'));
   }
 
   private isOutside(id: string): boolean {

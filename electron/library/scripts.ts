@@ -1,6 +1,7 @@
 import { existsSync } from 'node:fs';
 import { mkdir, readdir, rename, stat, writeFile } from 'node:fs/promises';
 import path from 'node:path';
+import { fallBackTo } from '../../core/base/debug';
 import { InputError } from '../../core/base/errors';
 import { quote } from '../../core/base/text/format';
 import { cleanName, fileStem } from '../../core/macro/library';
@@ -26,7 +27,9 @@ export function scriptPath(id: string): string {
 }
 
 export async function listScripts(): Promise<string[]> {
-  return (await readdir(scriptsFolder()).catch(() => [])).filter(isScript).sort((a, b) => a.localeCompare(b));
+  return (await readdir(scriptsFolder()).catch(fallBackTo([], 'app')))
+    .filter(isScript)
+    .sort((a, b) => a.localeCompare(b));
 }
 
 export function readScript(id: string): Promise<Stored> {

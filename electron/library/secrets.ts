@@ -1,5 +1,6 @@
 import { readFile, readdir, rename, rm } from 'node:fs/promises';
 import path from 'node:path';
+import { fallBackTo, ignoreError } from '../../core/base/debug';
 import { InputError } from '../../core/base/errors';
 import { fileStem, recordingName } from '../../core/macro/library';
 import { nameFromSteps, nameQuotes } from '../../core/macro/recording-name';
@@ -38,13 +39,10 @@ function newNameOf({ name = '', steps }: Macro, text: string): string | undefine
 
 async function hideInTrash(text: string): Promise<void> {
   const listFolder = (folder: string): Promise<string[]> =>
-    readdir(folder).then(
-      (names) => names.map((name) => path.join(folder, name)),
-      () => [],
-    );
+    readdir(folder).then((names) => names.map((name) => path.join(folder, name)), fallBackTo([], 'app'));
   for (const bin of await listFolder(path.join(libraryFolder(), TRASH))) {
     for (const file of await listFolder(bin)) {
-      const macro = await readMacroFile(file).catch(() => undefined);
+      const macro = await readMacroFile(file).catch(ignoreError('app'));
       const cleaned = macro && withoutText(macro, text);
       if (!cleaned || cleaned === macro) continue;
       const name = newNameOf(cleaned, text);
@@ -61,7 +59,7 @@ async function hideInTrash(text: string): Promise<void> {
 async function hideInBackups(text: string): Promise<void> {
   const encodings = [text, JSON.stringify(text).slice(1, -1)];
   for (const backup of await listBackups()) {
-    const macro = await readMacroFile(backup.copy).catch(() => undefined);
+    const macro = await readMacroFile(backup.copy).catch(ignoreError('app'));
     const cleaned = macro && withoutText(macro, text);
     if (cleaned && cleaned !== macro) await writeAtomically(backup.copy, serialiseMacro(cleaned));
     const bytes = await readFile(backup.copy);

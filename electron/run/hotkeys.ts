@@ -1,4 +1,5 @@
 import { JobQueue } from '../../core/base/async';
+import { ignoreError } from '../../core/base/debug';
 import { InputError, PianolaError } from '../../core/base/errors';
 import { DEFAULT_HOTKEYS, type HotkeyAction, type Hotkeys } from '../../core/settings/settings';
 import { formatChord, parseHotkey } from '../../core/model/keys/chord';
@@ -59,7 +60,7 @@ export class HotkeySettings {
     if (!this.capture) return;
     this.capture.cancelled = true;
     // If the engine has crashed, the pending `captureChord` call reports the error.
-    this.capture.engine?.call('stop').catch(() => undefined);
+    this.capture.engine?.call('stop').catch(ignoreError('app'));
   }
 
   reset(): Promise<void> {

@@ -1,4 +1,5 @@
 import { LATE, within } from '../../core/base/async';
+import { ignoreError } from '../../core/base/debug';
 import { messageOf } from '../../core/base/errors';
 import type { Question } from '../../core/play/state/options';
 import type { LockHolder, RunInfo } from '../../core/ports/run-lock';
@@ -137,7 +138,7 @@ export class RunController {
   setBreakpoints(breakpoints: { id: string; steps: number[] }): void {
     this.parts.store.set({ breakpoints });
     if (this.work?.playing?.id === breakpoints.id)
-      this.work.engine?.call('setBreakpoints', breakpoints.steps).catch(() => undefined);
+      this.work.engine?.call('setBreakpoints', breakpoints.steps).catch(ignoreError('app'));
   }
 
   /** Resolves once the activity has ended and any recording is saved. Kills an engine that does not stop in time. */

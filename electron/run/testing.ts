@@ -1,5 +1,6 @@
 import { rm } from 'node:fs/promises';
 import path from 'node:path';
+import { ignoreError } from '../../core/base/debug';
 import { InputError } from '../../core/base/errors';
 import { summaryOf } from '../../core/testing/analysis';
 import { stepIn } from '../../core/testing/macro-tap';
@@ -63,13 +64,13 @@ export class Testing {
 
   async stop(): Promise<void> {
     this.running?.stop.abort();
-    await this.running?.done.catch(() => undefined);
+    await this.running?.done.catch(ignoreError('app'));
   }
 
   async show(id: string): Promise<void> {
     this.macros.select(id);
     // A macro that failed to start has no trace.
-    if (this.traces.has(id)) await openTrace(this.store, this.macros, this.traces.get(id)!).catch(() => undefined);
+    if (this.traces.has(id)) await openTrace(this.store, this.macros, this.traces.get(id)!).catch(ignoreError('app'));
   }
 
   private async runAll({ ids, updateBaselines }: Payload<'runTests'>, signal: AbortSignal): Promise<void> {

@@ -1,4 +1,5 @@
 import { JobQueue, sleep } from '../../core/base/async';
+import { fallBackTo } from '../../core/base/debug';
 import { nextRun } from '../../core/macro/schedule';
 import { withoutClashes, type Triggered } from '../../core/macro/triggers';
 import type { Messages } from '../shell/messages';
@@ -53,7 +54,7 @@ export class Triggering {
     this.schedule(active);
     const engine = await this.supervisor.ready();
     // The supervisor reports an engine crash to the user.
-    const taken = await engine.call('setTriggers', active).catch(() => ({}));
+    const taken = await engine.call('setTriggers', active).catch(fallBackTo({}, 'app'));
     for (const [id, hotkey] of Object.entries(taken)) problems[id] = { ...problems[id], hotkey };
     this.store.set({ triggerProblems: problems, armed: active.map(({ id }) => id) });
   }
@@ -108,6 +109,6 @@ export class Triggering {
     return this.supervisor
       .ready()
       .then((engine) => engine.call('isScreenLocked'))
-      .catch(() => false);
+      .catch(fallBackTo(false, 'app'));
   }
 }

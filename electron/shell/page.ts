@@ -1,6 +1,7 @@
 import { readFile } from 'node:fs/promises';
 import path from 'node:path';
 import { app, protocol, session } from 'electron';
+import { ignoreError } from '../../core/base/debug';
 import { RENDERER_FOLDER } from './paths';
 
 const SCHEME = 'app';
@@ -38,7 +39,7 @@ async function respond(request: Request): Promise<Response> {
   // The URL parser has resolved every "..", and the path is not decoded, so it cannot leave the folder.
   const file = path.join(RENDERER_FOLDER, new URL(request.url).pathname);
   const type = CONTENT_TYPES[path.extname(file)];
-  const body = type && (await readFile(file).catch(() => undefined));
+  const body = type && (await readFile(file).catch(ignoreError('app')));
   if (!type || !body) return new Response('Not found', { status: 404 });
   return new Response(body, { headers: { 'Content-Type': type, 'Content-Security-Policy': POLICY } });
 }

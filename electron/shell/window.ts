@@ -1,6 +1,7 @@
 import { once } from 'node:events';
 import { BrowserWindow, nativeTheme, screen } from 'electron';
 import type { Preferences } from '../../core/settings/settings';
+import { debugAreas, writeDebugLine } from '../../native/shared/process/debug-log';
 import { PAGE_URL } from './page';
 import { iconFile, PRELOAD_FILE } from './paths';
 
@@ -22,6 +23,12 @@ export class MainWindow {
   /** Reloading a crashed page takes the keyboard focus, so `onCrash` resolves when that is acceptable. */
   async load(onCrash: () => Promise<void>): Promise<void> {
     const { webContents } = this.browser;
+    if (debugAreas.includes('app')) {
+      // The page writes its debug log to its console. Other messages there could quote the user's text.
+      webContents.on('console-message', ({ level, message }) => {
+        if (level === 'debug' && message.startsWith('app: ')) writeDebugLine(message);
+      });
+    }
     await webContents.loadURL(PAGE_URL);
     // The page saves automatically, so a reloaded page continues where the crashed one stopped.
     webContents.on('render-process-gone', (_, { reason }) => {

@@ -1,3 +1,4 @@
+import { ignoreError } from '../../core/base/debug';
 import { messageOf } from '../../core/base/errors';
 import { describeStep } from '../../core/macro/describe';
 import type { Hotkeys } from '../../core/settings/settings';
@@ -84,7 +85,7 @@ export async function startRecording(desktop: Desktop, options: RecordingOptions
   const notes = (): RecordingNotes => ({ programs: programLog.programs, unreadable: unreadable.programs });
   const onNotesChanged = (): void => {
     journal.note(notes());
-    if (label && !stopping && label !== labelOfState()) showState().catch(() => undefined);
+    if (label && !stopping && label !== labelOfState()) showState().catch(ignoreError('record'));
   };
   const programLog = new ProgramLog({ desktop, ownPids, onChange: onNotesChanged });
   const unreadable = new UnreadableWindows({ accessibility: desktop.accessibility, ownPids, onChange: onNotesChanged });
@@ -93,7 +94,7 @@ export async function startRecording(desktop: Desktop, options: RecordingOptions
     annotator.interrupt();
     // A press from just before the stop may arrive only now. It still applies, but the indicator is closing.
     if (stopping) return;
-    showState().catch(() => undefined);
+    showState().catch(ignoreError('record'));
     report();
   };
 
@@ -105,9 +106,9 @@ export async function startRecording(desktop: Desktop, options: RecordingOptions
     if (check && !stopping && !filter.paused)
       indicator
         .show(`Recording  ·  added: ${describeStep(check.step).slice(0, MAX_CHECK_LABEL_LENGTH)}`, 'recording')
-        .catch(() => undefined);
+        .catch(ignoreError('record'));
     setTimeout(() => {
-      if (!stopping) showState().catch(() => undefined);
+      if (!stopping) showState().catch(ignoreError('record'));
     }, CHECK_LABEL_MS).unref();
     return check && { kind: 'check', time, ...check };
   };

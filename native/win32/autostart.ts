@@ -1,6 +1,7 @@
 import { execFile } from 'node:child_process';
 import path from 'node:path';
 import { promisify } from 'node:util';
+import { fallBackTo } from '../../core/base/debug';
 import { PianolaError, messageOf } from '../../core/base/errors';
 import type { Autostart } from '../shared/desktop/autostart';
 
@@ -12,11 +13,7 @@ function reg(verb: string, ...more: string[]): Promise<unknown> {
 }
 
 export const autostart: Autostart = {
-  isOn: () =>
-    reg('query').then(
-      () => true,
-      () => false,
-    ),
+  isOn: () => reg('query').then(() => true, fallBackTo(false, 'desktop')),
   async set(command) {
     try {
       if (command) await reg('add', '/d', command.map((word) => `"${word}"`).join(' '), '/f');

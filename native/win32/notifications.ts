@@ -1,4 +1,5 @@
 import { sleep } from '../../core/base/async';
+import { ignoreError } from '../../core/base/debug';
 import type { NotificationsPort } from '../../core/ports/notifications';
 import type { OverlaysPort } from '../../core/ports/overlays';
 import { Notifications } from '../shared/desktop/notifications';
@@ -15,9 +16,9 @@ export function createNotifications(
   const notifications = new Notifications(overlays, async (notice, signal) => {
     if (!(await thread.call('showBalloon', notice))) return false;
     const own: Promise<void> = sleep(BALLOON_MS, signal)
-      .catch(() => undefined)
+      .catch(ignoreError('desktop'))
       .then(() => (shown === own ? thread.call('removeBalloon') : undefined))
-      .catch(() => undefined);
+      .catch(ignoreError('desktop'));
     shown = own;
     return true;
   });

@@ -1,5 +1,6 @@
 import { spawnSync } from 'node:child_process';
 import path from 'node:path';
+import { logIgnoredError } from '../../core/base/debug';
 import { environmentWithoutSecrets } from '../shared/process/secrets';
 
 /**
@@ -10,7 +11,8 @@ export function signalTree(pid: number, signal: NodeJS.Signals | 0): boolean {
   const tryKill = (sent: 'SIGKILL' | 0): boolean => {
     try {
       return process.kill(pid, sent);
-    } catch {
+    } catch (error) {
+      logIgnoredError('processes', error);
       return false;
     }
   };

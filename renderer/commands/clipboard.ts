@@ -1,4 +1,5 @@
 import * as z from 'zod';
+import { ignoreError } from '../../core/base/debug';
 import { insert, stepsAt } from '../../core/macro/edit/structure';
 import { InputError, messageOf } from '../../core/base/errors';
 import { firstIssue, valueAt } from '../../core/macro/issues';
@@ -39,7 +40,7 @@ export async function pasteSteps(document: MacroDocument): Promise<void> {
     // If the source macro has been closed since the copy, the picture paths stay unchanged.
     const adopted = await api
       .adoptSteps({ from: copied.from, to: document.id, text: JSON.stringify(steps) })
-      .catch(() => undefined);
+      .catch(ignoreError('app'));
     if (adopted) steps = JSON.parse(adopted) as Step[];
   }
   document.edit((outline) => insert(outline, document.spot, steps));

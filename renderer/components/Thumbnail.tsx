@@ -18,7 +18,7 @@ async function load(id: string, picture: string, key: string): Promise<string> {
   const url = api.readPicture({ id, picture }).then(async (src) => {
     await Object.assign(new Image(), { src })
       .decode()
-      .catch(() => Promise.reject(new Error('The picture is damaged')));
+      .catch((cause: unknown) => Promise.reject(new Error('The picture is damaged', { cause })));
     return src;
   });
   cache.set(key, { url, at: Date.now() });

@@ -1,3 +1,5 @@
+import { logIgnoredError } from '../debug';
+
 /** A part of a text, from `start` up to but not including `end`. */
 export type Span = [start: number, end: number];
 
@@ -26,7 +28,8 @@ function decodeBackslash(escape: string): string {
 function decodePercent(escape: string): string {
   try {
     return escape === '+' ? ' ' : decodeURIComponent(escape);
-  } catch {
+  } catch (error) {
+    logIgnoredError('files', error);
     return escape;
   }
 }

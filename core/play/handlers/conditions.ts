@@ -1,3 +1,4 @@
+import { ignoreUnlessAborted } from '../../base/debug';
 import { PianolaError } from '../../base/errors';
 import { compileMatcher } from '../../base/text/match';
 import type { Condition } from '../../macro/condition';
@@ -104,7 +105,9 @@ export async function waitForFocusedProgram({ desktop, input, progress }: StepRu
   await input.prepare(progress);
   const focused = await desktop.windows.focused();
   if (focused === undefined) return;
-  await desktop.windows.waitForInputIdle(focused, progress.briefly()).catch(() => progress.signal.throwIfAborted());
+  await desktop.windows
+    .waitForInputIdle(focused, progress.briefly())
+    .catch(ignoreUnlessAborted(progress.signal, 'play'));
 }
 
 /** Returns whether a condition holds now. Waits only while the answer is unknown. */

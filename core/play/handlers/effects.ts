@@ -1,3 +1,4 @@
+import { fallBackTo } from '../../base/debug';
 import { PianolaError } from '../../base/errors';
 import { quote } from '../../base/text/format';
 import type { StepOf } from '../../macro/steps/registry';
@@ -98,7 +99,7 @@ export async function expectState(
   if (!becomes) return NO_WAIT;
   const hit = place.element
     ? []
-    : await run.desktop.accessibility.at(place.point, callOptions(run.progress)).catch(() => []);
+    : await run.desktop.accessibility.at(place.point, callOptions(run.progress)).catch(fallBackTo([], 'play'));
   const element = place.element ?? (hit.length > 0 ? interactiveIn(hit) : undefined);
   if (!element) {
     if (run.fallbackPolicy === 'point' || becomes === 'chosen') return NO_WAIT;

@@ -1,3 +1,4 @@
+import { ignoreError } from '../../base/debug';
 import { PianolaError } from '../../base/errors';
 import type { Macro } from '../../macro/schema';
 import type { Step } from '../../macro/steps/registry';
@@ -29,7 +30,7 @@ export async function prepareInputMethod(step: Step, run: StepRun): Promise<void
   await inputMethod.switchOn(progress);
   if (scope.inputMethod !== 'unstated' || step.do !== 'type' || told.ofInputMethod) return;
   told.ofInputMethod = true;
-  const name = await inputMethod.active().catch(() => undefined);
+  const name = await inputMethod.active().catch(ignoreError('play'));
   if (name === undefined) return;
   run.note(
     `the keys go through the input method ${name}, which may change the text. To type the text as it is, ` +

@@ -1,3 +1,4 @@
+import { ignoreUnlessAborted } from '../../base/debug';
 import type { StepOf } from '../../macro/steps/registry';
 import type { WindowInfo } from '../../model/window';
 import { describeMissingWindow } from '../../targeting/window/activator';
@@ -33,7 +34,9 @@ export async function windowAction(step: StepOf<'window'>, run: StepRun): Promis
   targets.usedWindowIds.add(window.id);
   // Pending keys must reach the window before it is changed.
   await run.input.flush();
-  await desktop.windows.waitForInputIdle(window.id, progress.briefly()).catch(() => progress.signal.throwIfAborted());
+  await desktop.windows
+    .waitForInputIdle(window.id, progress.briefly())
+    .catch(ignoreUnlessAborted(progress.signal, 'play'));
   progress.waited = true;
   await new WindowChanger(desktop, window, progress).apply(changeOf(step, run));
 }

@@ -1,3 +1,4 @@
+import { ignoreError } from '../../base/debug';
 import { quote } from '../../base/text/format';
 import { leavesOf } from '../../macro/condition';
 import type { TextValue } from '../../macro/fields';
@@ -80,7 +81,7 @@ export class FlowReader {
 
   private async addScript({ code, file }: StepOf<'script'>, flow: Flow, { source }: FlowScope): Promise<void> {
     const isReadable = code === undefined && (await this.files.isFile(file!, source));
-    addCode(isReadable ? await this.files.readText(file!, source).catch(() => undefined) : code, flow);
+    addCode(isReadable ? await this.files.readText(file!, source).catch(ignoreError('play')) : code, flow);
   }
 
   private async addCall(step: StepOf<'call'>, flow: Flow, scope: FlowScope): Promise<void> {

@@ -1,4 +1,5 @@
 import { now } from '../../base/async';
+import { ignoreUnlessAborted } from '../../base/debug';
 import { PianolaError, TimeoutError, messageOf } from '../../base/errors';
 import { formatDuration, printable, quote } from '../../base/text/format';
 import { nameOfProgramWith } from '../../macro/describe-target';
@@ -76,7 +77,7 @@ export class ProgramStart {
     run.note(`${name} is not running; starting it: ${printable(formatCommand(command))}`);
     this.reached = true;
     // This call turns on the desktop's accessibility, which browsers check only at start-up.
-    await accessibility.apps(callOptions(run.progress)).catch(() => run.progress.signal.throwIfAborted());
+    await accessibility.apps(callOptions(run.progress)).catch(ignoreUnlessAborted(run.progress.signal, 'play'));
     const cwd = program.cwd === undefined ? undefined : files.resolve(program.cwd, run.scope.source);
     const pid = await processes.launch({ command, cwd, env: program.env }).catch((error: unknown) => {
       throw this.failure(`${name} is not open, and Pianola ${messageOf(error)}.`);

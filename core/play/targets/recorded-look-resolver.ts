@@ -1,3 +1,4 @@
+import { ignoreError } from '../../base/debug';
 import { DesktopError, InputError, TimeoutError } from '../../base/errors';
 import { Progress } from '../../base/progress';
 import { quote } from '../../base/text/format';
@@ -97,7 +98,7 @@ export class RecordedLookResolver {
     )
       return undefined;
     const target = { picture, window };
-    const look = await this.load(target, request).catch(() => undefined);
+    const look = await this.load(target, request).catch(ignoreError('play'));
     return look && briefly(request, (brief) => this.wait(target, look, actionability, brief));
   }
 

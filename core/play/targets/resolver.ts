@@ -1,4 +1,5 @@
 import { now } from '../../base/async';
+import { ignoreUnlessAborted } from '../../base/debug';
 import { DesktopError, InputError, TimeoutError } from '../../base/errors';
 import { Progress } from '../../base/progress';
 import { quote } from '../../base/text/format';
@@ -84,7 +85,7 @@ export class TargetResolver {
       const window = await windows.get(id);
       return !window?.visible || (await activator.ready(window)) || undefined;
     };
-    await brief.until(attempt).catch(() => progress.signal.throwIfAborted());
+    await brief.until(attempt).catch(ignoreUnlessAborted(progress.signal, 'play'));
   }
 
   scrolled(): void {

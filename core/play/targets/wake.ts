@@ -1,4 +1,5 @@
 import type { WakeSource } from '../../base/change-waiter';
+import { ignoreError } from '../../base/debug';
 import { leavesOf, type Condition } from '../../macro/condition';
 import type { Desktop } from '../../ports/desktop';
 
@@ -25,7 +26,7 @@ export function wakeOn({ windows, screen, accessibility }: Desktop, changes: rea
     screen: (listener) => screen.onChange(listener),
     async elements(listener) {
       const subscription = await accessibility.listen(listener);
-      return () => void subscription.stop().catch(() => undefined);
+      return () => void subscription.stop().catch(ignoreError('play'));
     },
     time(listener) {
       const timer = setInterval(listener, CODE_POLL_MS);

@@ -1,4 +1,5 @@
 import { LATE, within } from '../../base/async';
+import { fallBackTo, ignoreError } from '../../base/debug';
 import type { SecretFilter } from '../../base/text/secret-filter';
 import type { Bitmap } from '../../model/bitmap';
 import { dataOf, type ElementData } from '../../model/elements/data';
@@ -38,7 +39,10 @@ export async function showsSecret(
   const titles = windows.list().then((all) => all.map(({ title }) => title));
   const read = await within(
     READING_MS,
-    Promise.all([titles.catch(() => []), accessibility.fill(editable, ['value']).catch(() => undefined)]),
+    Promise.all([
+      titles.catch(fallBackTo([], 'play')),
+      accessibility.fill(editable, ['value']).catch(ignoreError('play')),
+    ]),
   );
   const texts = [...(read === LATE ? [] : read[0]), ...nodes.flatMap(({ name, value = '' }) => [name, value])];
   return texts.some((text) => filter.holds(text));

@@ -1,3 +1,4 @@
+import { fallBackTo, ignoreError } from '../../base/debug';
 import { quote } from '../../base/text/format';
 import { similarity } from '../../base/text/match';
 import type { Target } from '../../macro/target';
@@ -56,7 +57,9 @@ export async function nearMisses(
 
   const rank = async (): Promise<ElementNode[]> => {
     const pictured = { picture: target.picture, window: target.window };
-    const lookAlikes = target.picture ? await findOnScreen(desktop, pictured, request).catch(() => []) : [];
+    const lookAlikes = target.picture
+      ? await findOnScreen(desktop, pictured, request).catch(fallBackTo([], 'play'))
+      : [];
     const { candidates } = await rankLive(
       desktop.accessibility,
       target,
@@ -67,7 +70,7 @@ export async function nearMisses(
   };
   const misses: NearMiss[] = [];
   for (const node of (matches.length > 1 ? matches : await rank()).slice(0, MAX_SUGGESTIONS)) {
-    const found = await targetForElement(desktop, node.ref).catch(() => undefined);
+    const found = await targetForElement(desktop, node.ref).catch(ignoreError('play'));
     const { offset, context } = target;
     if (found) misses.push({ description: describeSelector(found.element!), target: { ...found, offset, context } });
   }

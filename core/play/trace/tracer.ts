@@ -1,4 +1,5 @@
 import { LATE, now, within } from '../../base/async';
+import { ignoreError } from '../../base/debug';
 import { StepError, StoppedError, messageOf } from '../../base/errors';
 import { Progress } from '../../base/progress';
 import { SECRET_MASK } from '../../base/text/secret-filter';
@@ -128,7 +129,7 @@ export class Tracer {
   private async diagnose(desktop: Desktop, trace: Trace, index: number): Promise<Partial<TracedRun>> {
     const step = this.stepAt(index);
     const target = 'target' in step ? step.target : undefined;
-    const screenshot = await desktop.screen.capture().catch(() => undefined);
+    const screenshot = await desktop.screen.capture().catch(ignoreError('play'));
     const { variables } = this;
     const progress = new Progress(0, desktop.lost);
     const request = {
@@ -138,14 +139,14 @@ export class Tracer {
       fallbackPolicy: 'none',
       note: () => undefined,
     } as const;
-    const searching = target && nearMisses(desktop, target, request).catch(() => undefined);
+    const searching = target && nearMisses(desktop, target, request).catch(ignoreError('play'));
     const found = searching && (await within(DIAGNOSIS_MS, searching));
     if (found === LATE) return maskEvidence({ trace, screenshot }, desktop, variables.filter);
     const whole =
       found?.tree ??
       (await within(
         DIAGNOSIS_MS,
-        desktop.accessibility.snapshot(DESKTOP_REF, { only: 'visible' }).catch(() => undefined),
+        desktop.accessibility.snapshot(DESKTOP_REF, { only: 'visible' }).catch(ignoreError('play')),
       ));
     const tree = whole === LATE ? undefined : whole;
     const evidence = { trace: { ...trace, nearMisses: found?.misses ?? [] }, screenshot, tree };

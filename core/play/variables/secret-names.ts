@@ -1,3 +1,4 @@
+import { ignoreError } from '../../base/debug';
 import { variablesIn } from '../../base/text/template';
 import type { TextValue } from '../../macro/fields';
 import type { Macro } from '../../macro/schema';
@@ -54,7 +55,7 @@ export async function stepsWithCalls(
       if (step.do === 'call') references.add(step.macro);
     }
     for (const reference of references) {
-      const called = await port.readMacro(reference, from).catch(() => undefined);
+      const called = await port.readMacro(reference, from).catch(ignoreError('play'));
       if (!called) all.complete = false;
       else if (!all.files.has(called.path)) {
         all.files.add(called.path);

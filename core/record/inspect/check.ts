@@ -1,3 +1,4 @@
+import { fallBackTo, ignoreError } from '../../base/debug';
 import { PianolaError } from '../../base/errors';
 import { Progress } from '../../base/progress';
 import { exactPattern } from '../../base/text/match';
@@ -42,8 +43,8 @@ export async function checkUnderPointer(
   if (!window || ownPids.includes(window.pid ?? 0))
     throw new PianolaError("the pointer is over no other program's window");
   // The keys that were just typed must have reached the field.
-  await windows.waitForInputIdle(window.id, new Progress(IDLE_TIMEOUT_MS, desktop.lost)).catch(() => undefined);
-  const ancestorPath = await accessibility.at(point).catch(() => []);
+  await windows.waitForInputIdle(window.id, new Progress(IDLE_TIMEOUT_MS, desktop.lost)).catch(ignoreError('record'));
+  const ancestorPath = await accessibility.at(point).catch(fallBackTo([], 'record'));
   if (ancestorPath.length === 0)
     return { window, step: { do: 'expect', target: { window: matchFor(window) }, name: exactPattern(window.title) } };
   const element = interactiveIn(ancestorPath);

@@ -1,4 +1,5 @@
 import { now, sleep } from '../../base/async';
+import { ignoreError } from '../../base/debug';
 import { Progress } from '../../base/progress';
 import type { StepOf } from '../../macro/steps/registry';
 import { BOXES, isCheckable, isChecked } from '../../model/elements/checked';
@@ -42,7 +43,7 @@ export async function effectOfClick(
   if (isRadio) return 'checked';
 
   await click.released;
-  await windows.waitForInputIdle(click.window.id, new Progress(CALL.timeout, lost)).catch(() => undefined);
+  await windows.waitForInputIdle(click.window.id, new Progress(CALL.timeout, lost)).catch(ignoreError('record'));
   const deadline = now() + LAST_READING_MS;
   const before = isChecked(element);
   const opposite = before ? 'unchecked' : 'checked';

@@ -1,4 +1,5 @@
 import { now, sleep } from '../../base/async';
+import { fallBackTo } from '../../base/debug';
 import { contains, type Point, type Rect } from '../../base/geometry';
 import type { ElementNode } from '../../model/elements/node';
 import type { Role } from '../../model/elements/roles';
@@ -138,7 +139,11 @@ export async function findHit(desktop: Desktop, cache: SnapshotCache, click: Cli
   const { window, point, happened, lastAction, probe } = click;
   const hitTest = async (): Promise<HitTestSample> => {
     const started = now();
-    return { started, ancestorPath: await accessibility.at(point, cache.callOptions).catch(() => []), ended: now() };
+    return {
+      started,
+      ancestorPath: await accessibility.at(point, cache.callOptions).catch(fallBackTo([], 'record')),
+      ended: now(),
+    };
   };
   const unlessStale = async (sample: HitTestSample | undefined): Promise<HitTestSample | undefined> =>
     sample && (await isStaleAfterScroll(accessibility, sample, point, click.scrolling)) ? undefined : sample;

@@ -1,3 +1,4 @@
+import { fallBackTo } from '../../base/debug';
 import { contains, sameRect, type Point } from '../../base/geometry';
 import type { ElementNode } from '../../model/elements/node';
 import type { AccessibilityPort } from '../../ports/accessibility';
@@ -24,7 +25,7 @@ export interface Scrolling {
 
 /** Reads an element again. Returns undefined if it is gone. */
 export async function reread(port: AccessibilityPort, { ref }: ElementNode): Promise<ElementNode | undefined> {
-  return (await port.ancestorPath(ref, CALL).catch(() => [])).at(-1);
+  return (await port.ancestorPath(ref, CALL).catch(fallBackTo([], 'record'))).at(-1);
 }
 
 /** True if scrolling overlapped this sample, so its result may be a row that was not under the pointer at the click. */

@@ -1,4 +1,5 @@
 import { now } from '../../base/async';
+import { fallBackTo } from '../../base/debug';
 import { contains, type Point } from '../../base/geometry';
 import type { ElementNode } from '../../model/elements/node';
 import type { AccessibilityPort } from '../../ports/accessibility';
@@ -53,7 +54,7 @@ export class HoverProbe {
     this.busy = wanted !== undefined;
     if (!wanted) return;
     const started = now();
-    const ancestorPath = await this.port.at(wanted.point, CALL).catch(() => []);
+    const ancestorPath = await this.port.at(wanted.point, CALL).catch(fallBackTo([], 'record'));
     this.probes = [...this.probes.slice(1 - KEPT), { ...wanted, ancestorPath, started, ended: now() }];
     if (!this.stopped) this.timer = setTimeout(() => void this.probe(), Math.max(REST_MS, now() - started));
   }

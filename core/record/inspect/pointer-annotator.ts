@@ -1,4 +1,5 @@
 import { now } from '../../base/async';
+import { ignoreError } from '../../base/debug';
 import { contains, distance, type Point, type Rect } from '../../base/geometry';
 import { positionKindOf } from '../../macro/target-position';
 import type { Bitmap } from '../../model/bitmap';
@@ -134,13 +135,13 @@ export class PointerAnnotator {
       probe,
       previous: this.press?.hit,
     };
-    const hit = await findHit(this.desktop, cache, click).catch(() => undefined);
+    const hit = await findHit(this.desktop, cache, click).catch(ignoreError('record'));
     this.scrollings.delete(scrolling);
     return hit;
   }
 
   private async screenshotAt(event: PointerEvent, { happened, lastAction }: Moment): Promise<Screenshot | undefined> {
-    return event.window && this.frames.around(event.window, event, happened, lastAction).catch(() => undefined);
+    return event.window && this.frames.around(event.window, event, happened, lastAction).catch(ignoreError('record'));
   }
 
   private picture(
@@ -198,7 +199,10 @@ export class PointerAnnotator {
     const aim = node && locatorOfClick(hit!, node, event);
     const isInList = event.window?.type === 'popup' && !node?.name;
     const choice =
-      isInList && previous && cache && (await this.locatorOfChoice(press, previous, cache).catch(() => undefined));
+      isInList &&
+      previous &&
+      cache &&
+      (await this.locatorOfChoice(press, previous, cache).catch(ignoreError('record')));
     if (choice) return { aim: choice, becomes: 'chosen', picture: this.picture(screenshot, event, hit) };
     const isRepeated = (): boolean => this.press !== press && contains(hit!.boundsOf(node!)!, this.press!.event);
     const ancestorPath = node && pathTo(hit!.snapshot.tree, node.ref).map(hit!.latest);
@@ -207,7 +211,7 @@ export class PointerAnnotator {
     const [becomes, scene, landmarks] = await Promise.all([
       ancestorPath &&
         effectOfClick(this.desktop, { window: event.window!, ancestorPath, released, isRepeated }).catch(
-          () => undefined,
+          ignoreError('record'),
         ),
       surroundings?.sceneOf(hit, node ?? hit?.ancestorPath.at(-1)),
       isPosition

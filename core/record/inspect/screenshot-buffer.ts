@@ -1,4 +1,5 @@
 import { now } from '../../base/async';
+import { ignoreError } from '../../base/debug';
 import { distance, intersect, sameRect, type Point, type Rect } from '../../base/geometry';
 import type { Bitmap } from '../../model/bitmap';
 import type { WindowInfo } from '../../model/window';
@@ -95,7 +96,7 @@ export class ScreenshotBuffer {
     this.busy = true;
     const started = now();
     // A failed capture is ignored, because a step works without a picture.
-    const screenshot = await this.capture(window).catch(() => undefined);
+    const screenshot = await this.capture(window).catch(ignoreError('record'));
     if (screenshot)
       this.frames = [...this.frames.slice(1 - KEPT_FRAMES), { ...screenshot, window, pointer, started, ended: now() }];
     this.busy = false;

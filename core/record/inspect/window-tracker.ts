@@ -1,4 +1,5 @@
 import { LATE, within } from '../../base/async';
+import { ignoreError } from '../../base/debug';
 import { messageOf } from '../../base/errors';
 import { sameRect } from '../../base/geometry';
 import type { Field } from '../../model/elements/node';
@@ -148,7 +149,7 @@ export class WindowTracker {
 
   async stop(): Promise<void> {
     this.stopWatching();
-    await (await this.subscription)?.stop().catch(() => undefined);
+    await (await this.subscription)?.stop().catch(ignoreError('record'));
   }
 
   private stopWatching(): void {

@@ -1,4 +1,5 @@
 import { JobQueue, now, sleep } from '../../base/async';
+import { ignoreError } from '../../base/debug';
 import { Progress } from '../../base/progress';
 import { modifierOf } from '../../model/keys/names';
 import type { WindowInfo } from '../../model/window';
@@ -48,7 +49,7 @@ export class InputMethodLog {
 
   constructor(private readonly desktop: Desktop) {
     const listening = desktop.inputMethod?.listen((report) => this.reports.push({ ...report, time: now() }));
-    this.subscription = Promise.resolve(listening).catch(() => undefined);
+    this.subscription = Promise.resolve(listening).catch(ignoreError('record'));
   }
 
   /** Call this as each event arrives. Resolves with undefined if there is no input method. */
@@ -119,7 +120,8 @@ export class InputMethodLog {
   /** Waits for a busy program to pass its keys to the input method, and for the input method to answer. */
   private async waitForReports(window?: WindowInfo): Promise<void> {
     const { windows, lost } = this.desktop;
-    if (window) await windows.waitForInputIdle(window.id, new Progress(CALL.timeout, lost)).catch(() => undefined);
+    if (window)
+      await windows.waitForInputIdle(window.id, new Progress(CALL.timeout, lost)).catch(ignoreError('record'));
     await (await this.subscription)?.flush();
   }
 

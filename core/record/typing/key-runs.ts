@@ -1,4 +1,5 @@
 import { JobQueue, now } from '../../base/async';
+import { fallBackTo, ignoreError, logIgnoredError } from '../../base/debug';
 import type { ElementNode } from '../../model/elements/node';
 import { pathTo } from '../../model/elements/tree';
 import { modifierOf, type Key } from '../../model/keys/names';
@@ -87,7 +88,7 @@ export class KeyRuns {
     keyRun.before = known?.currentAt(started, quietSince);
     const receiver = window ? known : this.tracker.nextFocus();
     // A lock screen grabs the keys and leaves the focus where it was, so its password looks like text for that window.
-    const locked = this.desktop.screenLock.isLocked().catch(() => false);
+    const locked = this.desktop.screenLock.isLocked().catch(fallBackTo(false, 'record'));
     let onClosed!: () => void;
     const closed = new Promise<void>((resolve) => (onClosed = resolve));
     const timer = setTimeout(() => this.close(), KEY_RUN_MS);
@@ -124,11 +125,14 @@ export class KeyRuns {
     if (!cache) return this.detector.judgeWithoutWindow(keyRun);
     const classification = await this.detector
       .judge(keyRun, cache, subscription)
-      .catch((): Classification => ({ secret: cache.hadPassword }));
+      .catch((error: unknown): Classification => {
+        logIgnoredError('record', error);
+        return { secret: cache.hadPassword };
+      });
     // A Java program sends events although its windows cannot be read. The user is asked about text typed there.
     if (cache.isUnreadable && classification.field?.role !== 'password') return { secret: false };
     return classification.field
-      ? { ...classification, ...(await this.locate(classification.field, keyRun, cache).catch(() => undefined)) }
+      ? { ...classification, ...(await this.locate(classification.field, keyRun, cache).catch(ignoreError('record'))) }
       : classification;
   }
 

@@ -1,4 +1,5 @@
 import { now, sleep } from '../../base/async';
+import { ignoreError } from '../../base/debug';
 import { Progress } from '../../base/progress';
 import type { ElementNode } from '../../model/elements/node';
 import { flatten, pathTo } from '../../model/elements/tree';
@@ -85,7 +86,7 @@ export class PasswordDetector {
   async judge(keyRun: KeyRun, cache: SnapshotCache, subscription: AccessibilitySubscription): Promise<Classification> {
     const { windows, accessibility, lost } = this.desktop;
     const ignoreErrors = <T>(work: Promise<T> | undefined): Promise<T | undefined> =>
-      Promise.resolve(work).catch(() => undefined);
+      Promise.resolve(work).catch(ignoreError('record'));
     if (!cache.latest) await cache.fresh();
     const hasSentEvents = this.fieldEvents.some(({ pid }) => pid !== undefined && pid === cache.window.pid);
     if (!cache.accessible && !hasSentEvents) return { secret: false };

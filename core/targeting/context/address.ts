@@ -1,3 +1,4 @@
+import { logIgnoredError } from '../../base/debug';
 import { fitsPattern, patternOf, type PatternOptions } from './pattern';
 
 // Normalises a page's URL to the form stored in a context: `host/path?name=value`. The scheme, the user name and
@@ -18,7 +19,8 @@ interface Address {
 function decoded(text: string): string {
   try {
     return decodeURIComponent(text);
-  } catch {
+  } catch (error) {
+    logIgnoredError('play', error);
     return text;
   }
 }

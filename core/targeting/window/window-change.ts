@@ -1,4 +1,5 @@
 import { now } from '../../base/async';
+import { ignoreUnlessAborted } from '../../base/debug';
 import { InputError, PianolaError, TimeoutError } from '../../base/errors';
 import { samePoint, type Size } from '../../base/geometry';
 import type { Progress } from '../../base/progress';
@@ -199,7 +200,7 @@ export class WindowChanger {
         await windowControl.waitForWindowManager();
       }
       if (!(await holds())) return undefined;
-      await windows.waitForInputIdle(id, progress.briefly()).catch(() => progress.signal.throwIfAborted());
+      await windows.waitForInputIdle(id, progress.briefly()).catch(ignoreUnlessAborted(progress.signal, 'play'));
       await windowControl.waitForWindowManager();
       return (await holds()) || undefined;
     });

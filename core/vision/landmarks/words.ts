@@ -1,4 +1,5 @@
 import { LATE, within } from '../../base/async';
+import { fallBackTo } from '../../base/debug';
 import { inflate, intersect, type Rect } from '../../base/geometry';
 import type { Landmark, RecordedLook } from '../../macro/target';
 import type { Bitmap } from '../../model/bitmap';
@@ -17,10 +18,7 @@ const MIN_ASPECT = 1.2;
 async function wordsIn(ocr: OcrPort, picture: Bitmap, box: Rect, signal: AbortSignal): Promise<string | undefined> {
   if (box.width < MIN_ASPECT * box.height) return undefined;
   const part = intersect(inflate(box, SLACK), { x: 0, y: 0, width: picture.width, height: picture.height })!;
-  const words = await within(
-    READING_MS,
-    ocr.read(crop(picture, part), signal).catch(() => []),
-  );
+  const words = await within(READING_MS, ocr.read(crop(picture, part), signal).catch(fallBackTo([], 'play')));
   const text = words === LATE ? '' : textOf(words).replace(/\s+/g, ' ').slice(0, MAX_TEXT_LENGTH);
   return /[\p{L}\p{N}]/u.test(text) ? text : undefined;
 }

@@ -1,3 +1,4 @@
+import { logIgnoredError } from '../../../core/base/debug';
 import type { LibraryEntry } from '../../../core/macro/library';
 
 const RETRY_MS = 2000;
@@ -17,7 +18,10 @@ export class Backlog {
       if (this.isBusy()) return this.add(save);
       save().then(
         (entry) => entry && this.onSaved(entry),
-        () => this.add(save),
+        (error: unknown) => {
+          logIgnoredError('app', error);
+          this.add(save);
+        },
       );
     };
     setTimeout(retry, RETRY_MS);

@@ -1,4 +1,5 @@
 import { JobQueue } from '../../../core/base/async';
+import { ignoreError } from '../../../core/base/debug';
 import { messageOf, PianolaError, TimeoutError } from '../../../core/base/errors';
 import { Progress } from '../../../core/base/progress';
 import { quote } from '../../../core/base/text/format';
@@ -72,7 +73,7 @@ export class Engine implements EngineCalls {
       onSkip: ({ name }, reason) =>
         void desktop.notifications
           .show({ title: `${quote(name)} was not played`, text: reason }, lost)
-          .catch(() => undefined),
+          .catch(ignoreError('app')),
     });
     this.triggers = new TriggerListener(desktop, this.hotstrings, { ownPid, onTrigger, onFault });
     await this.turn.pauseDuringOtherRuns(this.triggers);
@@ -229,7 +230,7 @@ export class Engine implements EngineCalls {
 
   /** Prepares input for the next run. Errors are ignored, because that run retries and reports them. */
   private warmUpInput(): void {
-    setImmediate(() => void this.opened?.input.warmUp?.().catch(() => undefined));
+    setImmediate(() => void this.opened?.input.warmUp?.().catch(ignoreError('app')));
   }
 
   private async register(hotkeys: Partial<Hotkeys>): Promise<HotkeyProblems> {
@@ -254,9 +255,6 @@ export class Engine implements EngineCalls {
     if (action !== 'play' && this.lastRecording?.ownsPress(time)) return;
     if (action !== 'pick') return this.emit({ kind: 'hotkey', action });
     // Read the pointer position here, because the pointer may move while the explorer process starts.
-    this.desktop.windows.pointer().then(
-      (point) => this.emit({ kind: 'pick', point }),
-      () => undefined,
-    );
+    this.desktop.windows.pointer().then((point) => this.emit({ kind: 'pick', point }), ignoreError('app'));
   }
 }

@@ -1,4 +1,5 @@
 import { abortable } from '../../../core/base/async';
+import { ignoreError } from '../../../core/base/debug';
 import { StoppedError, messageOf } from '../../../core/base/errors';
 import { Progress } from '../../../core/base/progress';
 import type { Question, RunEvent } from '../../../core/play/state/options';
@@ -98,7 +99,7 @@ export class PlayJob implements Job<Trace> {
 
   private halt(): void {
     this.pause.toggle();
-    this.focusAtPause = this.desktop.windows.focused().catch(() => undefined);
+    this.focusAtPause = this.desktop.windows.focused().catch(ignoreError('app'));
     this.report();
   }
 
@@ -106,7 +107,7 @@ export class PlayJob implements Job<Trace> {
   private async resume(stepping: boolean): Promise<void> {
     if (this.resuming) return;
     this.resuming = true;
-    await this.restoreFocus().catch(() => undefined);
+    await this.restoreFocus().catch(ignoreError('app'));
     this.resuming = false;
     this.stepping = stepping;
     this.pause.toggle();

@@ -1,3 +1,4 @@
+import { ignoreError } from '../../../core/base/debug';
 import { PianolaError, messageOf } from '../../../core/base/errors';
 import { describeWindow } from '../../../core/macro/describe';
 import { recordingName, type LibraryEntry } from '../../../core/macro/library';
@@ -101,7 +102,7 @@ export function recordJob(desktop: Desktop, request: RecordRequest, emit: Emit, 
   }
 
   // A failure to start is reported through `done`.
-  const onceStarted = (act: (recording: Recording) => void): void => void started.then(act, () => undefined);
+  const onceStarted = (act: (recording: Recording) => void): void => void started.then(act, ignoreError('app'));
   return {
     done: run(),
     stop(source) {

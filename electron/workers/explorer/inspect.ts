@@ -1,3 +1,4 @@
+import { fallBackTo } from '../../../core/base/debug';
 import { messageOf, PianolaError } from '../../../core/base/errors';
 import type { Point } from '../../../core/base/geometry';
 import { ElementGoneError, type ElementNode, type ElementRef } from '../../../core/model/elements/node';
@@ -63,7 +64,7 @@ export async function windowAt({ windows }: Desktop, point: Point): Promise<Wind
  * failure, and the caller then reports the window's problem.
  */
 export async function ancestorPathAt({ accessibility }: Desktop, point: Point): Promise<ElementNode[]> {
-  const ancestorPath = await accessibility.at(point, SHORT_TIMEOUT).catch((): ElementNode[] => []);
+  const ancestorPath = await accessibility.at(point, SHORT_TIMEOUT).catch(fallBackTo<ElementNode[]>([], 'app'));
   return ancestorPath.length > 0 ? ancestorPath.slice(0, ancestorPath.indexOf(interactiveIn(ancestorPath)) + 1) : [];
 }
 

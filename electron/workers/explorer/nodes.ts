@@ -1,3 +1,4 @@
+import { ignoreError } from '../../../core/base/debug';
 import { messageOf } from '../../../core/base/errors';
 import type { ElementNode, ElementRef } from '../../../core/model/elements/node';
 import type { State } from '../../../core/model/elements/roles';
@@ -67,7 +68,7 @@ export async function readLabels({ accessibility }: Desktop, nodes: ElementNode[
   const unnamed = nodes.filter(
     ({ name, label, states }) => !name && label === undefined && states.includes('focusable'),
   );
-  if (unnamed.length > 0) await accessibility.fill(unnamed, ['label'], SHORT_TIMEOUT).catch(() => undefined);
+  if (unnamed.length > 0) await accessibility.fill(unnamed, ['label'], SHORT_TIMEOUT).catch(ignoreError('app'));
 }
 
 /** Returns a window's root element, or the reason why it has none. */

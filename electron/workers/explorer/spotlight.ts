@@ -1,4 +1,5 @@
 import { now, sleep } from '../../../core/base/async';
+import { ignoreError } from '../../../core/base/debug';
 import { samePoint, type Point, type Rect } from '../../../core/base/geometry';
 import { quote } from '../../../core/base/text/format';
 import { nameElement } from '../../../core/model/elements/describe';
@@ -39,7 +40,7 @@ export class Spotlight {
   ) {
     this.outline = desktop.overlays.outline();
     // Close the outline at once, because the loop may be blocked on an unresponsive program.
-    signal.addEventListener('abort', () => void this.outline.close().catch(() => undefined));
+    signal.addEventListener('abort', () => void this.outline.close().catch(ignoreError('app')));
   }
 
   async stayOn(key: NodeKey): Promise<void> {
@@ -51,7 +52,7 @@ export class Spotlight {
       return markElement(node);
     };
     for (;;) {
-      await this.draw(await locate().catch(() => undefined));
+      await this.draw(await locate().catch(ignoreError('app')));
       await sleep(RECHECK_MS, this.signal);
     }
   }

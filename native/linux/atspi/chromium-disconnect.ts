@@ -1,4 +1,5 @@
 import { now, sleep } from '../../../core/base/async';
+import { ignoreError } from '../../../core/base/debug';
 import { Progress } from '../../../core/base/progress';
 import { keysDown } from '../x11/protocol/xtest';
 import type { Session } from './tree/session';
@@ -25,5 +26,5 @@ async function settle(session: Session): Promise<void> {
 
 /** Waits for a safe moment to disconnect. */
 export function prepareToDisconnect(session: Session): Promise<void> {
-  return settle(session).catch(() => undefined);
+  return settle(session).catch(ignoreError('accessibility'));
 }

@@ -1,5 +1,6 @@
 import { mkdirSync, mkdtempSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { ignoreError } from '../../../core/base/debug';
 import type { Point } from '../../../core/base/geometry';
 import type { Stage } from './stage';
 
@@ -51,7 +52,7 @@ export async function openEditor(stage: Stage, position: Point): Promise<Editor>
     },
     async close() {
       mousepad.child.kill('SIGKILL');
-      await mousepad.finished.catch(() => undefined);
+      await mousepad.finished.catch(ignoreError('desktop'));
     },
   };
 }

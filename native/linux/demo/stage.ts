@@ -1,5 +1,6 @@
 import type { ChildProcess } from 'node:child_process';
 import { abortable, LATE, within } from '../../../core/base/async';
+import { handledElsewhere } from '../../../core/base/debug';
 import { PianolaError } from '../../../core/base/errors';
 import { Progress } from '../../../core/base/progress';
 import { formatDuration } from '../../../core/base/text/format';
@@ -37,7 +38,7 @@ export class Stage {
       );
     });
     // A program that is still running when the desktop stops has not failed.
-    finished.catch(() => undefined);
+    finished.catch(handledElsewhere);
     return { child, output: () => output, finished };
   }
 

@@ -1,8 +1,9 @@
 import { readFile } from 'node:fs/promises';
 import { homedir } from 'node:os';
 import { join } from 'node:path';
+import { fallBackTo, logIgnoredError } from '../../../core/base/debug';
 
-const read = (path: string): Promise<string> => readFile(path, 'utf8').catch(() => '');
+const read = (path: string): Promise<string> => readFile(path, 'utf8').catch(fallBackTo('', 'desktop'));
 
 /** The IBus daemon of each display writes its address into a file of this name. */
 async function addressFile(): Promise<string> {
@@ -16,7 +17,8 @@ async function addressFile(): Promise<string> {
 function isRunning(pid: number): boolean {
   try {
     return pid > 0 && process.kill(pid, 0);
-  } catch {
+  } catch (error) {
+    logIgnoredError('desktop', error);
     return false;
   }
 }

@@ -1,3 +1,4 @@
+import { ignoreError } from '../../../core/base/debug';
 import { DBusError, DisconnectedError, PROPERTIES } from '../dbus/connection';
 import { ibusAddress } from './address';
 import { IBusConnection } from './bus';
@@ -31,7 +32,7 @@ export class Engines {
   }
 
   async describe(name: string): Promise<UserEngine> {
-    return { name, mode: await readInputMode(this.bus).catch(() => undefined) };
+    return { name, mode: await readInputMode(this.bus).catch(ignoreError('desktop')) };
   }
 
   async choosePlain(): Promise<void> {

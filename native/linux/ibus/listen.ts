@@ -1,5 +1,6 @@
 import { once } from 'node:events';
 import { now, sleep, within } from '../../../core/base/async';
+import { logIgnoredError } from '../../../core/base/debug';
 import type { InputMethodReport, InputMethodSubscription } from '../../../core/ports/input-method';
 import { DAEMON } from '../dbus/connection';
 import { encodeCall, MessageStream, type Message } from '../dbus/message';
@@ -39,7 +40,10 @@ export async function listenToIBus(
     if (!awaited.delete(message.replyTo)) traffic.handleMessage(message);
   };
 
-  socket.on('error', () => socket.destroy());
+  socket.on('error', (error: unknown) => {
+    logIgnoredError('desktop', error);
+    socket.destroy();
+  });
   socket.write(`\0AUTH EXTERNAL ${Buffer.from(String(process.geteuid?.())).toString('hex')}\r\n`);
   const greeting = await within(ANSWER_MS, once(socket, 'data'));
   if (!Array.isArray(greeting) || !String(greeting[0]).startsWith('OK ')) {
@@ -51,7 +55,8 @@ export async function listenToIBus(
   socket.on('data', (chunk: Buffer) => {
     try {
       stream.push(chunk).forEach(receive);
-    } catch {
+    } catch (error) {
+      logIgnoredError('desktop', error);
       socket.destroy();
     }
   });

@@ -1,5 +1,6 @@
 import { accessSync, constants, existsSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
+import { logIgnoredError } from '../../../core/base/debug';
 import { DesktopError } from '../../../core/base/errors';
 
 /** Maps each program to the Debian package that provides it. */
@@ -16,7 +17,8 @@ function isInstalled(program: string): boolean {
     try {
       accessSync(join(folder, program), constants.X_OK);
       return true;
-    } catch {
+    } catch (error) {
+      logIgnoredError('desktop', error);
       return false;
     }
   });

@@ -1,5 +1,6 @@
 import { spawn, type ChildProcess } from 'node:child_process';
 import { once } from 'node:events';
+import { ignoreError } from '../../../core/base/debug';
 
 /** Every process of a private desktop inherits this variable, whose value is the desktop's folder. */
 export const MARKER = 'PIANOLA_PRIVATE_DESKTOP';
@@ -52,7 +53,7 @@ export async function startDesktopWatchdog(folder: string): Promise<DesktopWatch
   await once(watchdog, 'spawn');
   const ended = once(watchdog, 'exit');
   // Children still report their exit after the sweep has closed the pipe.
-  watchdog.stdin.on('error', () => undefined);
+  watchdog.stdin.on('error', ignoreError('desktop'));
   return {
     watch(child) {
       if (child.pid === undefined) return;

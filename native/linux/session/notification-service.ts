@@ -1,4 +1,5 @@
 import { within } from '../../../core/base/async';
+import { fallBackTo } from '../../../core/base/debug';
 import type { Notice } from '../../../core/ports/notifications';
 import { withSessionBus } from '../dbus/session-bus';
 
@@ -22,5 +23,5 @@ export function sendToService({ title, text }: Notice, signal: AbortSignal): Pro
       return true;
     };
     return (await within(ANSWER_MS, send())) === true;
-  }, signal).catch(() => false);
+  }, signal).catch(fallBackTo(false, 'desktop'));
 }

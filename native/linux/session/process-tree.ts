@@ -1,11 +1,13 @@
 import { spawn } from 'node:child_process';
+import { ignoreError, logIgnoredError } from '../../../core/base/debug';
 import type { ProcessTree } from '../../shared/process/processes';
 
 /** Signals a process group. Returns false if the signal could not be sent, as when the group no longer exists. */
 export function signalTree(leader: number, signal: NodeJS.Signals | 0): boolean {
   try {
     return process.kill(-leader, signal);
-  } catch {
+  } catch (error) {
+    logIgnoredError('processes', error);
     return false;
   }
 }
@@ -34,8 +36,8 @@ export function prepareTree(): ProcessTree {
     stdio: ['pipe', 'ignore', 'ignore'],
     detached: true,
   });
-  watchdog.on('error', () => undefined).unref();
-  watchdog.stdin.on('error', () => undefined);
+  watchdog.on('error', ignoreError('processes')).unref();
+  watchdog.stdin.on('error', ignoreError('processes'));
   let leader: number | undefined;
   return {
     env: { [MARKER]: mark },

@@ -1,5 +1,6 @@
 import { existsSync, readFileSync, readdirSync, readlinkSync, realpathSync } from 'node:fs';
 import path from 'node:path';
+import { logIgnoredError } from '../../../core/base/debug';
 import type { ProcessDetails, RecentProcess } from '../../../core/ports/processes';
 import type { ProcessList } from '../../shared/process/processes';
 import { parseCommandLine } from '../session/command-line';
@@ -18,7 +19,8 @@ const SETTINGS =
 function attempt<T>(read: () => T): T | undefined {
   try {
     return read();
-  } catch {
+  } catch (error) {
+    logIgnoredError('desktop', error);
     return undefined;
   }
 }

@@ -1,5 +1,6 @@
 import { execFile } from 'node:child_process';
 import { promisify } from 'node:util';
+import { fallBackTo } from '../../../core/base/debug';
 import { XConnection } from './protocol/connection';
 import { longs } from './protocol/wire';
 
@@ -28,6 +29,8 @@ async function hasEmbeddingTray(): Promise<boolean> {
  * Whether the desktop has a system tray; false if unknown. Electron creates an icon either way, and reports nothing.
  */
 export async function hasTrayHost(): Promise<boolean> {
-  const answers = await Promise.all([hasStatusNotifier(), hasEmbeddingTray()].map((ask) => ask.catch(() => false)));
+  const answers = await Promise.all(
+    [hasStatusNotifier(), hasEmbeddingTray()].map((ask) => ask.catch(fallBackTo(false, 'desktop'))),
+  );
   return answers.includes(true);
 }

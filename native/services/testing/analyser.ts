@@ -1,4 +1,5 @@
 import { Parser, type Result } from 'tap-parser';
+import { logIgnoredError } from '../../../core/base/debug';
 import { plural, quote } from '../../../core/base/text/format';
 import type { Analysis, TestDetail } from '../../../core/testing/analysis';
 
@@ -180,7 +181,8 @@ export class Analyser {
 function describe(value: unknown): string {
   try {
     return JSON.stringify(value)?.slice(0, MAX_DIAGNOSTICS_LENGTH) ?? '';
-  } catch {
+  } catch (error) {
+    logIgnoredError('testing', error);
     return '(it cannot be shown)';
   }
 }

@@ -1,5 +1,6 @@
 import { accessSync, constants, readdirSync, statSync } from 'node:fs';
 import path from 'node:path';
+import { logIgnoredError } from '../../../core/base/debug';
 import { InputError } from '../../../core/base/errors';
 import { asFlags } from '../../../core/model/table/options';
 import type { DataChoice } from '../../../core/play/data';
@@ -39,7 +40,8 @@ function isExecutable(file: string): boolean {
   try {
     accessSync(file, constants.X_OK);
     return true;
-  } catch {
+  } catch (error) {
+    logIgnoredError('testing', error);
     return false;
   }
 }

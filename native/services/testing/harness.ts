@@ -1,5 +1,6 @@
 import path from 'node:path';
 import { linkAbort } from '../../../core/base/async';
+import { ignoreError } from '../../../core/base/debug';
 import { ExitCode, StoppedError } from '../../../core/base/errors';
 import { quote } from '../../../core/base/text/format';
 import { fileStem } from '../../../core/macro/library';
@@ -51,7 +52,7 @@ export async function runTests(files: string[], options: HarnessOptions): Promis
   const { jobs, evidence, onStart, onResult, onWait, headless } = options;
   for (const file of files) commandFor(file, options);
   // A failure is ignored here, because a test that needs the desktop reports the cause itself.
-  const desktop = headless ? undefined : await openDesktop().catch(() => undefined);
+  const desktop = headless ? undefined : await openDesktop().catch(ignoreError('testing'));
   const ending = new AbortController();
   const unlink = linkAbort(ending, options.signal);
   const queue = files.entries();

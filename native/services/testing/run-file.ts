@@ -1,6 +1,7 @@
 import { spawn, type ChildProcess, type SpawnOptions } from 'node:child_process';
 import { mkdir, readdir, rm } from 'node:fs/promises';
 import { LATE, abortable, now, within } from '../../../core/base/async';
+import { ignoreError } from '../../../core/base/debug';
 import { messageOf } from '../../../core/base/errors';
 import { formatDuration } from '../../../core/base/text/format';
 import type { DataChoice } from '../../../core/play/data';
@@ -72,7 +73,7 @@ export async function runFile(
     child
       .stderr!.setEncoding('utf8')
       .on('data', (text: string) => (stderr = (stderr + text).slice(-MAX_STDERR_LENGTH)));
-    const reading = feed(analyser, child.stdout!).catch(() => undefined);
+    const reading = feed(analyser, child.stdout!).catch(ignoreError('testing'));
     const ending = exitCodeOf(child).then(
       (code) => {
         exit = code;
@@ -81,12 +82,7 @@ export async function runFile(
         faults.push(messageOf(error));
       },
     );
-    if (
-      (await within(
-        timeout,
-        abortable(ending, signal).catch(() => undefined),
-      )) === LATE
-    )
+    if ((await within(timeout, abortable(ending, signal).catch(ignoreError('testing')))) === LATE)
       faults.push(`It was ended after ${formatDuration(timeout)}. If it only needs longer, raise --timeout.`);
     if (exit === null) signalGroup(child, 'SIGTERM');
     await within(GRACE_MS, ending);

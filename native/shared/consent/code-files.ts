@@ -2,6 +2,7 @@ import { createHash } from 'node:crypto';
 import { createReadStream } from 'node:fs';
 import { readFile, readdir, realpath, stat } from 'node:fs/promises';
 import path from 'node:path';
+import { fallBackTo, logIgnoredError } from '../../../core/base/debug';
 import { plural } from '../../../core/base/text/format';
 import { shellWord } from '../../../core/consent/powers';
 import { findPackage, importsOf } from './imports';
@@ -20,7 +21,8 @@ export async function hashFile(file: string): Promise<string | undefined> {
     const hash = createHash('sha256');
     for await (const chunk of createReadStream(file) as AsyncIterable<Buffer>) hash.update(chunk);
     return hash.digest('hex');
-  } catch {
+  } catch (error) {
+    logIgnoredError('files', error);
     return undefined;
   }
 }
@@ -55,7 +57,7 @@ export class CodeFiles {
   }
 
   async addScript(given: string): Promise<void> {
-    const file = await realpath(given).catch(() => given);
+    const file = await realpath(given).catch(fallBackTo(given, 'files'));
     const size = await this.addFile(file, 'script');
     if (size === undefined || /\.(json|node)$/.test(file)) return;
     if (size > MAX_PARSED_BYTES) this.complete = false;
@@ -89,7 +91,7 @@ export class CodeFiles {
     const manifest = path.join(folder, 'package.json');
     const fields = await readFile(manifest, 'utf8')
       .then((text) => JSON.parse(text) as Record<string, object | undefined> | null)
-      .catch(() => null);
+      .catch(fallBackTo(null, 'files'));
     const names = Object.keys({
       ...fields?.dependencies,
       ...fields?.optionalDependencies,
@@ -102,7 +104,8 @@ export class CodeFiles {
   }
 
   private async hashFolder(folder: string): Promise<void> {
-    const entries = await readdir(folder, { withFileTypes: true }).catch(() => {
+    const entries = await readdir(folder, { withFileTypes: true }).catch((error: unknown) => {
+      logIgnoredError('files', error);
       this.complete = false;
       return [];
     });

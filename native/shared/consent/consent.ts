@@ -1,5 +1,6 @@
 import { stat } from 'node:fs/promises';
 import path from 'node:path';
+import { ignoreError } from '../../../core/base/debug';
 import { originsIn, withSources, type Origin } from '../../../core/consent/origins';
 import { codeOf, describePower, powerPhrasesOf, shellWord, textOf } from '../../../core/consent/powers';
 import type { TextValue } from '../../../core/macro/fields';
@@ -41,7 +42,7 @@ async function ownProgramsIn(words: string[], cwd: string | undefined, source: s
   const found: string[] = [];
   for (const word of new Set(words.flatMap((each) => [each, ...each.split(SHELL_SEPARATORS)]))) {
     const file = path.resolve(cwd ?? '', word);
-    const info = file.startsWith(folder) ? await stat(file).catch(() => undefined) : undefined;
+    const info = file.startsWith(folder) ? await stat(file).catch(ignoreError('files')) : undefined;
     if (info?.isFile() && (SCRIPT_EXTENSION.test(file) || info.mode & 0o111)) found.push(file);
   }
   return found;

@@ -2,6 +2,7 @@ import { statSync } from 'node:fs';
 import { createRequire, isBuiltin } from 'node:module';
 import path from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
+import { logIgnoredError } from '../../../core/base/debug';
 import { compile } from '../process/scripts/compile';
 
 /** White space and comments. */
@@ -31,7 +32,8 @@ const kindOf = (file: string): 'file' | 'folder' | undefined => {
   try {
     const info = statSync(file);
     return info.isDirectory() ? 'folder' : 'file';
-  } catch {
+  } catch (error) {
+    logIgnoredError('files', error);
     return undefined;
   }
 };
@@ -48,7 +50,8 @@ function filesFor(specifier: string, from: string): string[] {
   const attempt = (find: () => string): string[] => {
     try {
       return [find()];
-    } catch {
+    } catch (error) {
+      logIgnoredError('files', error);
       return [];
     }
   };
@@ -68,7 +71,8 @@ export function importsOf(source: string, from: string, name = from): Imports {
   try {
     // Compiling turns every static import into a `require`, and drops type-only imports.
     code = compile(source, name, true).replace(COMMENT_LINE, '');
-  } catch {
+  } catch (error) {
+    logIgnoredError('files', error);
     return { ...imports, complete: false };
   }
   if (RUNS_FILES.test(code)) imports.complete = false;

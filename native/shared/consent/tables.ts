@@ -1,3 +1,4 @@
+import { ignoreError } from '../../../core/base/debug';
 import { plural } from '../../../core/base/text/format';
 import { shellWord, textOf } from '../../../core/consent/powers';
 import type { TextValue } from '../../../core/macro/fields';
@@ -59,7 +60,7 @@ async function readUsedTable(
   const options = tableOptionsIn(given);
   const read = async (): Promise<Table> =>
     files.readTable(file, source, { ...options, variables: await variablesReadBy(steps, files, source) });
-  const contents = hash === undefined ? undefined : await read().catch(() => undefined);
+  const contents = hash === undefined ? undefined : await read().catch(ignoreError('files'));
   return new UsedTable(name, JSON.stringify([file, hash, options, contents?.columns, contents?.rows.length]), contents);
 }
 

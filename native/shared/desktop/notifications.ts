@@ -1,4 +1,5 @@
 import { sleep } from '../../../core/base/async';
+import { ignoreError } from '../../../core/base/debug';
 import type { NotificationsPort, Notice } from '../../../core/ports/notifications';
 import type { Indicator, OverlaysPort } from '../../../core/ports/overlays';
 
@@ -32,7 +33,7 @@ export class Notifications implements NotificationsPort {
     await label.show(fit((title ? `${title}: ${text}` : text).replace(/\s+/g, ' '), MAX_LENGTH.label), 'notice');
     await old?.close();
     this.shown = sleep(LABEL_MS, signal)
-      .catch(() => undefined)
+      .catch(ignoreError('desktop'))
       .then(() => (this.label === label ? label.close() : undefined));
     return 'label';
   }

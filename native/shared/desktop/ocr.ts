@@ -2,6 +2,7 @@ import path from 'node:path';
 import type { Worker as Thread } from 'node:worker_threads';
 import { OEM, PSM, createWorker, type Worker } from 'tesseract.js';
 import { JobQueue, abortable, sleep } from '../../../core/base/async';
+import { handledElsewhere, ignoreError } from '../../../core/base/debug';
 import { PianolaError, messageOf } from '../../../core/base/errors';
 import type { Bitmap } from '../../../core/model/bitmap';
 import type { Word } from '../../../core/ports/ocr';
@@ -37,7 +38,7 @@ function start(): Promise<Worker> {
 }
 
 function stop(): void {
-  void engine?.then((worker) => worker.terminate()).catch(() => undefined);
+  void engine?.then((worker) => worker.terminate()).catch(ignoreError('desktop'));
   engine = undefined;
 }
 
@@ -62,7 +63,7 @@ async function recognise(worker: Worker, image: Buffer, layout: PSM, factor: num
 
 async function read(bitmap: Bitmap, signal: AbortSignal): Promise<Word[]> {
   const starting = (engine ??= start());
-  starting.catch(() => undefined);
+  starting.catch(handledElsewhere);
   const pixels = bitmap.width * bitmap.height;
   const factor = pixels < SMALL_PIXELS ? 3 : pixels < HUGE_PIXELS ? 2 : 1;
   const ink = inkOf(bitmap);

@@ -5,6 +5,7 @@ import type { Socket } from 'node:net';
 import { constants } from 'node:os';
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { abortable, within } from '../../../core/base/async';
+import { ignoreError } from '../../../core/base/debug';
 import { InputError, PianolaError } from '../../../core/base/errors';
 import { quote } from '../../../core/base/text/format';
 import type { ProcessesPort, Program } from '../../../core/ports/processes';
@@ -49,7 +50,7 @@ async function start(
   const badName = Object.keys(env).find((name) => !/^[^=]+$/.test(name));
   if (badName !== undefined) throw new InputError(`${cannot}: ${quote(badName)} cannot name an environment variable`);
   if (file === '') throw new InputError(`${cannot}: its name is empty`);
-  if (cwd !== undefined && !(await stat(cwd).catch(() => undefined))?.isDirectory())
+  if (cwd !== undefined && !(await stat(cwd).catch(ignoreError('processes')))?.isDirectory())
     throw new PianolaError(`${cannot}: there is no folder ${quote(cwd, 200)}`);
   try {
     const environment = { ...environmentWithoutSecrets(), ...env, ...tree?.env };
@@ -116,7 +117,7 @@ export const createProcesses = (trees: Trees, list = NO_LIST): ProcessesPort => 
       );
     const [stdout, stderr] = [collect(child.stdout as Socket, overflow), collect(child.stderr as Socket, overflow)];
     // A program need not read its input.
-    child.stdin!.on('error', () => undefined).end(program.input ?? '');
+    child.stdin!.on('error', ignoreError('processes')).end(program.input ?? '');
     try {
       const [code, exitSignal] = await abortable(abortable(exited, outputLimit.signal), signal);
       await within(LAST_OUTPUT_MS, closed);

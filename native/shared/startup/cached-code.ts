@@ -2,6 +2,7 @@ import { mkdirSync, readFileSync, renameSync, rmSync, statSync, writeFileSync } 
 import { createRequire } from 'node:module';
 import path from 'node:path';
 import { Script } from 'node:vm';
+import { logIgnoredError } from '../../../core/base/debug';
 import { cacheFolder } from '../fs/cache-folder';
 
 type Wrapper = (exports: object, require: NodeJS.Require, module: object, file: string, folder: string) => void;
@@ -16,7 +17,8 @@ function readCache(file: string, stamp: string): Buffer | undefined {
     const kept = readFileSync(file);
     const whole = kept.toString('latin1', 0, STAMP_LENGTH) === stamp && kept.readUInt32LE(STAMP_LENGTH) === kept.length;
     return whole ? kept.subarray(STAMP_LENGTH + 8) : undefined;
-  } catch {
+  } catch (error) {
+    logIgnoredError('files', error);
     return undefined;
   }
 }
@@ -29,12 +31,14 @@ function writeCache(file: string, stamp: string, script: Script): void {
     kept.writeUInt32LE(kept.length, STAMP_LENGTH);
     writeFileSync(partial, kept, { mode: 0o600, flush: true });
     renameSync(partial, file);
-  } catch {
+  } catch (error) {
+    logIgnoredError('files', error);
     // If the disk is full or not writable, the next start is merely slower.
     try {
       rmSync(partial, { force: true });
-    } catch {
+    } catch (error) {
       // Nothing was written.
+      logIgnoredError('files', error);
     }
   }
 }

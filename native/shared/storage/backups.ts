@@ -1,6 +1,7 @@
 import { createHash } from 'node:crypto';
 import { constants, copyFile, mkdir, readFile, readdir, realpath, rename, rm, writeFile } from 'node:fs/promises';
 import path from 'node:path';
+import { fallBackTo, ignoreError } from '../../../core/base/debug';
 import { errorCode, explainFileError } from '../fs/file-errors';
 import { backupsFolder } from '../fs/paths';
 
@@ -25,8 +26,8 @@ const nameAt = (time: number): string => `${new Date(time).toISOString().replace
 
 /** Returns a file's path with links resolved. This also works after the file has been deleted. */
 async function canonical(file: string): Promise<string> {
-  const folder = await realpath(path.dirname(file)).catch(() => path.resolve(path.dirname(file)));
-  return realpath(file).catch(() => path.join(folder, path.basename(file)));
+  const folder = await realpath(path.dirname(file)).catch(fallBackTo(path.resolve(path.dirname(file)), 'files'));
+  return realpath(file).catch(fallBackTo(path.join(folder, path.basename(file)), 'files'));
 }
 
 function folderFor(canonicalPath: string): string {
@@ -46,8 +47,8 @@ async function makeFolderFor(canonicalPath: string): Promise<string> {
 }
 
 async function backupsIn(folder: string): Promise<Backup[]> {
-  const file = await readFile(path.join(folder, PATH_FILE), 'utf8').catch(() => '');
-  const names = (await readdir(folder).catch(() => [])).filter((name) => BACKUP_NAME.test(name));
+  const file = await readFile(path.join(folder, PATH_FILE), 'utf8').catch(fallBackTo('', 'files'));
+  const names = (await readdir(folder).catch(fallBackTo([], 'files'))).filter((name) => BACKUP_NAME.test(name));
   return names
     .map((name) => ({ file, copy: path.join(folder, name), time: Date.parse(name.replace(BACKUP_NAME, '$1:$2:$3')) }))
     .sort((a, b) => b.time - a.time);
@@ -57,14 +58,14 @@ async function backupsIn(folder: string): Promise<Backup[]> {
 export async function listBackups(file?: string): Promise<Backup[]> {
   if (file !== undefined) return backupsIn(folderFor(await canonical(file)));
   const backups: Backup[] = [];
-  for (const name of await readdir(backupsFolder()).catch(() => []))
+  for (const name of await readdir(backupsFolder()).catch(fallBackTo([], 'files')))
     backups.push(...(await backupsIn(path.join(backupsFolder(), name))));
   return backups.sort((a, b) => b.time - a.time);
 }
 
 export async function removeBackup({ copy }: Backup): Promise<void> {
   await rm(copy, { force: true });
-  const left = await readdir(path.dirname(copy)).catch(() => undefined);
+  const left = await readdir(path.dirname(copy)).catch(ignoreError('files'));
   if (left?.every((name) => name === PATH_FILE)) await rm(path.dirname(copy), { recursive: true, force: true });
 }
 
@@ -89,7 +90,7 @@ async function copyAs(file: string, time: number, pathOf: (name: string) => stri
     return copy;
   } catch (error) {
     if (errorCode(error) === 'EEXIST') return copyAs(file, time + 1, pathOf);
-    await rm(copy, { force: true }).catch(() => undefined);
+    await rm(copy, { force: true }).catch(ignoreError('files'));
     throw error;
   }
 }
@@ -101,7 +102,7 @@ export async function backUp(file: string): Promise<string> {
     // Backups must stay in order even if the clock has been set back.
     const time = Math.max(Date.now(), ((await backupsIn(folder))[0]?.time ?? 0) + 1);
     const copy = await copyAs(file, time, (name) => path.join(folder, name));
-    await prune(folder).catch(() => undefined);
+    await prune(folder).catch(ignoreError('files'));
     return copy;
   } catch (error) {
     return copyAs(file, Date.now(), (name) => `${file}.${name}`).catch(() => {

@@ -1,6 +1,7 @@
 import { existsSync } from 'node:fs';
 import { realpath, stat } from 'node:fs/promises';
 import path from 'node:path';
+import { fallBackTo } from '../../../core/base/debug';
 import { InputError } from '../../../core/base/errors';
 import type { FilesPort } from '../../../core/ports/files';
 
@@ -29,11 +30,7 @@ export const files: FilesPort = {
   },
   readTable: async (file, from, options) =>
     (await import('../table/table')).readTableFile(resolveFrom(file, from), options),
-  isFile: (file, from) =>
-    stat(resolveFrom(file, from)).then(
-      (info) => info.isFile(),
-      () => false,
-    ),
+  isFile: (file, from) => stat(resolveFrom(file, from)).then((info) => info.isFile(), fallBackTo(false, 'files')),
   readText: async (file, from) =>
     (await import('../fs/text-file')).readTextFile(resolveFrom(file, from), MAX_TEXT_BYTES),
   readPicture: async (file, from) => (await import('./picture-file')).readPictureFile(resolveFrom(file, from)),

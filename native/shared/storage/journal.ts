@@ -3,6 +3,7 @@ import { closeSync, createReadStream, fdatasync, mkdirSync, openSync, readFileSy
 import { rm } from 'node:fs/promises';
 import path from 'node:path';
 import { createInterface } from 'node:readline';
+import { logIgnoredError } from '../../../core/base/debug';
 import { InputError } from '../../../core/base/errors';
 import type { WindowInfo } from '../../../core/model/window';
 import type { RecordedEvent } from '../../../core/record/events';
@@ -123,7 +124,8 @@ export async function readJournal(
       let entry: unknown;
       try {
         entry = JSON.parse(line);
-      } catch {
+      } catch (error) {
+        logIgnoredError('files', error);
         break;
       }
       if (!onEvent) {

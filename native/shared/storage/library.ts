@@ -3,6 +3,7 @@ import { mkdirSync, watch } from 'node:fs';
 import { mkdir, readdir, rename, rmdir, stat } from 'node:fs/promises';
 import path from 'node:path';
 import { JobQueue } from '../../../core/base/async';
+import { ignoreError } from '../../../core/base/debug';
 import { InputError, messageOf } from '../../../core/base/errors';
 import { cleanName, fileStem, recordingName, summarise, type LibraryEntry } from '../../../core/macro/library';
 import { nameFromSteps } from '../../../core/macro/recording-name';
@@ -31,7 +32,7 @@ export class Library {
   /** Newest first. A damaged file is listed with its error. */
   async list(): Promise<LibraryEntry[]> {
     const entries = [];
-    for (const id of await this.ids()) entries.push(await this.entry(id).catch(() => undefined));
+    for (const id of await this.ids()) entries.push(await this.entry(id).catch(ignoreError('files')));
     return entries
       .filter((entry) => entry !== undefined)
       .sort((a, b) => b.modified - a.modified || a.id.localeCompare(b.id));
@@ -83,7 +84,7 @@ export class Library {
       await updateMacroFile(this.pathOf(id), { ...macro, name: free.name });
       await explaining(`Cannot rename ${id}`, () => rename(this.pathOf(id), this.pathOf(free.id)));
       // If this fails, the backups can still be restored under the old name.
-      await moveBackups(this.pathOf(id), this.pathOf(free.id)).catch(() => undefined);
+      await moveBackups(this.pathOf(id), this.pathOf(free.id)).catch(ignoreError('files'));
       return this.entry(free.id);
     });
   }

@@ -1,3 +1,4 @@
+import { fallBackTo } from '../../../core/base/debug';
 import { withCommentsOf } from '../../../core/macro/comments';
 import { parseMacro } from '../../../core/macro/parse';
 import { MAX_MACRO_BYTES, type Macro } from '../../../core/macro/schema';
@@ -27,7 +28,7 @@ export function updateMacroFile(file: string, macro: Macro, options?: ReplaceOpt
     // Comments cannot be carried over from a missing or damaged file.
     const commented = await readTextFile(file, MAX_MACRO_BYTES)
       .then((old) => withCommentsOf(old, text))
-      .catch(() => text);
+      .catch(fallBackTo(text, 'files'));
     return replaceFile(file, commented, options);
   });
 }

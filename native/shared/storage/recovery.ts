@@ -1,5 +1,6 @@
 import { readdir, rename, rm } from 'node:fs/promises';
 import path from 'node:path';
+import { fallBackTo } from '../../../core/base/debug';
 import { recordingName, type LibraryEntry } from '../../../core/macro/library';
 import { nameFromSteps } from '../../../core/macro/recording-name';
 import { Recorder } from '../../../core/record/recorder';
@@ -11,7 +12,7 @@ import { RecordedMacro } from './recorded-macro';
 
 /** The journals of recordings whose process ended before it saved them. */
 export async function orphanedJournals(): Promise<string[]> {
-  const names = await readdir(journalFolder()).catch(() => []);
+  const names = await readdir(journalFolder()).catch(fallBackTo([], 'files'));
   return names
     .filter((name) => name.endsWith(JOURNAL_EXTENSION) && isOrphan(name))
     .map((name) => path.join(journalFolder(), name));
@@ -45,13 +46,7 @@ export async function recoverRecordings(library: Library): Promise<Recovered[]> 
   for (const orphan of await orphanedJournals()) {
     // Renaming claims the journal, so that two processes never recover the same one.
     const file = ownJournalPath();
-    if (
-      !(await rename(orphan, file).then(
-        () => true,
-        () => false,
-      ))
-    )
-      continue;
+    if (!(await rename(orphan, file).then(() => true, fallBackTo(false, 'files')))) continue;
     try {
       const entry = await explaining(`Cannot recover ${orphan}`, () => recover(file, library));
       if (entry) entries.push(entry);

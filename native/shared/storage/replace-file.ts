@@ -1,5 +1,6 @@
 import { readFile, stat, writeFile } from 'node:fs/promises';
 import { now } from '../../../core/base/async';
+import { ignoreError } from '../../../core/base/debug';
 import { InputError } from '../../../core/base/errors';
 import { writeAtomically } from '../fs/atomic-file';
 import { backUp } from './backups';
@@ -17,7 +18,7 @@ export interface ReplaceOptions {
 const autosaves = new Map<string, { version?: string; backedUp: number }>();
 
 async function versionOf(file: string): Promise<string | undefined> {
-  const info = await stat(file).catch(() => undefined);
+  const info = await stat(file).catch(ignoreError('files'));
   return info && `${info.ino} ${info.size} ${info.mtimeMs}`;
 }
 
@@ -36,7 +37,7 @@ export async function replaceFile(
   content: Parameters<typeof writeAtomically>[1],
   { mode, autosave = false }: ReplaceOptions = {},
 ): Promise<string | undefined> {
-  const old = await stat(file).catch(() => undefined);
+  const old = await stat(file).catch(ignoreError('files'));
   // A pipe or device is written to directly, and must not be replaced by a regular file.
   if (old && !old.isFile()) {
     await writeFile(file, content);
@@ -54,7 +55,9 @@ export async function replaceFile(
 
 /** Whether two paths lead to one file, also through a link or in another letter case. */
 export async function isSameFile(one: string, other: string): Promise<boolean> {
-  const [a, b] = await Promise.all([one, other].map((file) => stat(file, { bigint: true }).catch(() => undefined)));
+  const [a, b] = await Promise.all(
+    [one, other].map((file) => stat(file, { bigint: true }).catch(ignoreError('files'))),
+  );
   return !!a && !!b && a.isFile() && a.dev === b.dev && a.ino === b.ino && a.size === b.size && a.mtimeNs === b.mtimeNs;
 }
 

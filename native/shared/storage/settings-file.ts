@@ -1,5 +1,6 @@
 import { copyFile, mkdir } from 'node:fs/promises';
 import { JobQueue } from '../../../core/base/async';
+import { fallBackTo } from '../../../core/base/debug';
 import { quote } from '../../../core/base/text/format';
 import { hasComments, parseJson } from '../../../core/base/text/json';
 import { editJson } from '../../../core/base/text/json-edit';
@@ -57,7 +58,7 @@ export function writeSettings(settings: Settings): Promise<void> {
     await mkdir(dataFolder(), { recursive: true });
     const { error } = await readSettings();
     if (error) await copyFile(settingsPath(), `${settingsPath()}.bak`);
-    const old = error ? '' : await readTextFile(settingsPath(), MAX_SETTINGS_BYTES).catch(() => '');
+    const old = error ? '' : await readTextFile(settingsPath(), MAX_SETTINGS_BYTES).catch(fallBackTo('', 'files'));
     const text = hasComments(old) ? editJson(old, settings) : `${JSON.stringify(settings, null, 2)}\n`;
     await replaceFile(settingsPath(), text, { autosave: true });
   });

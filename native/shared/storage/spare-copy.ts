@@ -1,6 +1,7 @@
 import { mkdtemp, rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import path from 'node:path';
+import { ignoreError, logIgnoredError } from '../../../core/base/debug';
 import { MACRO_EXTENSION } from '../../../core/macro/schema';
 import { writeRecordingFile } from './macro-file';
 import type { RecordedMacro } from './recorded-macro';
@@ -11,14 +12,15 @@ const places = (): string[] => [tmpdir(), process.env.XDG_RUNTIME_DIR ?? [], '/d
 /** Saves a recording in a private temporary folder. Returns its path, or undefined if every folder fails. */
 export async function saveSpareCopy(recorded: RecordedMacro, name: string): Promise<string | undefined> {
   for (const place of places()) {
-    const folder = await mkdtemp(path.join(place, 'pianola-unsaved-')).catch(() => undefined);
+    const folder = await mkdtemp(path.join(place, 'pianola-unsaved-')).catch(ignoreError('files'));
     if (folder === undefined) continue;
     const file = path.join(folder, `recording${MACRO_EXTENSION}`);
     try {
       await recorded.savePictures(folder);
       await writeRecordingFile(file, recorded.head(name), recorded.steps);
       return file;
-    } catch {
+    } catch (error) {
+      logIgnoredError('files', error);
       await discardSpareCopy(file);
     }
   }

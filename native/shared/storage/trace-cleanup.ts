@@ -1,6 +1,7 @@
 import { existsSync } from 'node:fs';
 import { mkdir, readdir, rm, stat, writeFile } from 'node:fs/promises';
 import path from 'node:path';
+import { ignoreError, logIgnoredError } from '../../../core/base/debug';
 import type { Step } from '../../../core/macro/steps/registry';
 import { withoutPossibleSecrets } from '../../../core/play/trace/old-traces';
 import type { Trace } from '../../../core/play/trace/trace';
@@ -21,14 +22,15 @@ async function stepsPlayedIn({ source, started }: Trace): Promise<Step[] | undef
     const found = await stepsWithCalls(await readMacroFile(source), files, source);
     const stats = await Promise.all([source, ...found.files].map((file) => stat(file)));
     return found.complete && stats.every(({ mtimeMs }) => mtimeMs <= Date.parse(started)) ? found.steps : undefined;
-  } catch {
+  } catch (error) {
+    logIgnoredError('files', error);
     return undefined;
   }
 }
 
 /** Returns whether anything was removed. The screenshot and tree are removed with the other failure details. */
 async function cleanTrace(folder: string): Promise<boolean> {
-  const trace = await readTrace(folder).catch(() => undefined);
+  const trace = await readTrace(folder).catch(ignoreError('files'));
   if (!trace) return rm(folder, { recursive: true }).then(() => true);
   const cleaned = withoutPossibleSecrets(trace, await stepsPlayedIn(trace));
   if (cleaned) await writeTrace(folder, { trace: cleaned });

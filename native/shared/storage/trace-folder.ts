@@ -1,6 +1,7 @@
 import { existsSync } from 'node:fs';
 import { mkdir, rm } from 'node:fs/promises';
 import path from 'node:path';
+import { fallBackTo } from '../../../core/base/debug';
 import { InputError } from '../../../core/base/errors';
 import { parseJson } from '../../../core/base/text/json';
 import { firstIssue, valueAt } from '../../../core/macro/issues';
@@ -34,10 +35,7 @@ export async function writeTrace(folder: string, { trace, screenshot, tree }: Tr
   };
   await makeTraceFolder(folder);
   await explaining(`Cannot write the trace in ${folder}`, async () => {
-    const isOurs = await readTrace(folder).then(
-      () => true,
-      () => false,
-    );
+    const isOurs = await readTrace(folder).then(() => true, fallBackTo(false, 'files'));
     for (const [name, content] of Object.entries(contents)) {
       const file = path.join(folder, name);
       if (!isOurs && existsSync(file)) await backUp(file);

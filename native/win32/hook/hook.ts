@@ -1,3 +1,4 @@
+import { logIgnoredError } from '../../../core/base/debug';
 import { sameRect } from '../../../core/base/geometry';
 import type { WindowInfo } from '../../../core/model/window';
 import type { HookEvent, HookPort, HookSubscription } from '../../../core/ports/hook';
@@ -48,7 +49,10 @@ export function createHook(thread: MessageThread): HookPort {
        */
       const reportAfterPendingInput = async (next: Scene): Promise<void> => {
         const before = patches;
-        await thread.call('sync').catch(() => (stopped = true));
+        await thread.call('sync').catch((error: unknown) => {
+          logIgnoredError('desktop', error);
+          stopped = true;
+        });
         if (stopped) return;
         if (patches === before) reportScene(next);
         else watch.repeat();

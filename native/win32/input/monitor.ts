@@ -1,3 +1,4 @@
+import { ignoreError } from '../../../core/base/debug';
 import { PressCounter } from '../../../core/model/keys/press-counter';
 import type { InputMonitor } from '../../../core/ports/input-monitor';
 import { takesInput } from '../display';
@@ -34,6 +35,6 @@ export function createMonitor(thread: MessageThread, apps: AppSync): InputMonito
     },
     confirm: async (window, progress) => (window === undefined ? undefined : apps.caughtUp(window, progress)),
     holdsGrab: async () => false,
-    close: async () => (await listening?.catch(() => undefined))?.(),
+    close: async () => (await listening?.catch(ignoreError('desktop')))?.(),
   };
 }

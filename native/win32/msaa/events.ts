@@ -1,4 +1,5 @@
 import { JobQueue, within } from '../../../core/base/async';
+import { ignoreError } from '../../../core/base/debug';
 import type { ElementNode } from '../../../core/model/elements/node';
 import type { AccessibilityEvent, AccessibilitySubscription } from '../../../core/ports/accessibility';
 import * as W from '../api/constants';
@@ -71,7 +72,7 @@ export async function listen(
       const after =
         unread || stopped
           ? undefined
-          : await readers.call(pid, READ, 'source', window, object, child).catch(() => undefined);
+          : await readers.call(pid, READ, 'source', window, object, child).catch(ignoreError('accessibility'));
       if (--program.backlog === 0) programs.delete(pid);
       if (after || event === W.EVENT_OBJECT_DESTROY) known.delete(key);
       if (after) known.set(key, { element: after, pid });

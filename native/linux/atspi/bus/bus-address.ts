@@ -1,3 +1,4 @@
+import { ignoreError } from '../../../../core/base/debug';
 import { DesktopError, messageOf } from '../../../../core/base/errors';
 import { DAEMON, DBusConnection, PROPERTIES } from '../../dbus/connection';
 import type { Call } from '../../dbus/message';
@@ -20,14 +21,14 @@ function ask(connection: DBusConnection, call: Call): Promise<unknown> {
 /** Reads AT-SPI's IsEnabled property. Returns undefined if there is no session bus. */
 export function isEnabled(): Promise<boolean | undefined> {
   const get = { ...LAUNCHER, interface: PROPERTIES, member: 'Get', signature: 'ss', body: ENABLED };
-  return withSessionBus((session) => ask(session, get) as Promise<boolean>).catch(() => undefined);
+  return withSessionBus((session) => ask(session, get) as Promise<boolean>).catch(ignoreError('accessibility'));
 }
 
 /** Sets IsEnabled. ScreenReaderEnabled is not set, because GNOME would then start a screen reader. */
 export async function enable(signal: AbortSignal): Promise<void> {
   const body = [...ENABLED, { signature: 'b', value: true }];
   const set = { ...LAUNCHER, interface: PROPERTIES, member: 'Set', signature: 'ssv', body };
-  await withSessionBus((session) => ask(session, set), signal).catch(() => undefined);
+  await withSessionBus((session) => ask(session, set), signal).catch(ignoreError('accessibility'));
 }
 
 /** Connects to the accessibility bus, trying each place where its address may be published. */

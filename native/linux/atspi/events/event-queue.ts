@@ -1,4 +1,5 @@
 import { sleep } from '../../../../core/base/async';
+import { ignoreError } from '../../../../core/base/debug';
 import type { AccessibilityEvent } from '../../../../core/ports/accessibility';
 import { RequestCache } from '../tree/request-cache';
 import { readSource, showsText } from './event-sources';
@@ -72,9 +73,9 @@ export class EventQueue {
 
   private async run(): Promise<void> {
     this.running = true;
-    const program = await this.session.program(this.busName).catch(() => undefined);
+    const program = await this.session.program(this.busName).catch(ignoreError('accessibility'));
     while (this.waiting.length > 0) {
-      await program?.loadInfo({ timeout: READ_TIMEOUT_MS }).catch(() => undefined);
+      await program?.loadInfo({ timeout: READ_TIMEOUT_MS }).catch(ignoreError('accessibility'));
       const rawEvents = this.waiting;
       this.waiting = [];
       this.repeats.clear();
@@ -85,7 +86,7 @@ export class EventQueue {
       this.watchers = this.watchers.filter(({ count }) => count > this.passed);
       if (this.waiting.length === 0 || this.watchers.length > 0 || this.waiting.some(isHighPriority)) continue;
       this.pause = new AbortController();
-      await sleep(BATCH_PAUSE_MS, this.pause.signal).catch(() => undefined);
+      await sleep(BATCH_PAUSE_MS, this.pause.signal).catch(ignoreError('accessibility'));
     }
     this.running = false;
   }

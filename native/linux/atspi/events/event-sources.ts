@@ -1,3 +1,4 @@
+import { ignoreError } from '../../../../core/base/debug';
 import type { ElementNode } from '../../../../core/model/elements/node';
 import { readSubtree } from '../queries/snapshot';
 import { isEntry } from '../tree/identity-gtk4';
@@ -12,7 +13,7 @@ function cacheDialog(cache: RequestCache, source: ResolvedNode): void {
     source.node.states.includes('focused') && selfAndAncestors(source).find(({ node }) => node.role === 'dialog');
   if (!dialog || memory.cachedDialog === dialog.native.path) return;
   memory.cachedDialog = dialog.native.path;
-  readSubtree(cache, { ...dialog, node: { ...dialog.node } }, { only: 'showing' }).catch(() => undefined);
+  readSubtree(cache, { ...dialog, node: { ...dialog.node } }, { only: 'showing' }).catch(ignoreError('accessibility'));
 }
 
 /** Reads the source element of an event. Returns undefined if the element cannot be read. */
@@ -26,11 +27,8 @@ export function readSource(cache: RequestCache, path: string): Promise<ElementNo
       return { node: { ...(memory.recall(node.ref) ?? node), states } };
     };
     const found = stablePath(cache, path).then((stable) => locate(cache, stable));
-    found.then(
-      (source) => cacheDialog(cache, source),
-      () => undefined,
-    );
-    const resolved = await found.catch(orphan).catch(() => undefined);
+    found.then((source) => cacheDialog(cache, source), ignoreError('accessibility'));
+    const resolved = await found.catch(orphan).catch(ignoreError('accessibility'));
     if (resolved) memory.remember(resolved.node);
     return resolved?.node;
   });
@@ -43,6 +41,6 @@ export function readSource(cache: RequestCache, path: string): Promise<ElementNo
 export async function showsText(cache: RequestCache, path: string, { role }: ElementNode): Promise<boolean> {
   if (role === 'password') return false;
   if (cache.toolkit !== 'gtk4' || role !== 'textbox') return true;
-  const native = await cache.native(path).catch(() => undefined);
+  const native = await cache.native(path).catch(ignoreError('accessibility'));
   return (native !== undefined && !isEntry(native)) || cache.program.memory.hidesText.get(path) === false;
 }

@@ -1,4 +1,5 @@
 import { JobQueue, abortable } from '../../../../core/base/async';
+import { ignoreError } from '../../../../core/base/debug';
 import { DESKTOP_REF } from '../../../../core/model/elements/node';
 import type { AccessibilityEvent, AccessibilitySubscription } from '../../../../core/ports/accessibility';
 import { DAEMON } from '../../dbus/connection';
@@ -34,7 +35,7 @@ export class Events {
     this.listeners.add(entry);
     const stop = async (): Promise<void> => {
       this.listeners.delete(entry);
-      await this.changes.run(() => this.update()).catch(() => undefined);
+      await this.changes.run(() => this.update()).catch(ignoreError('accessibility'));
     };
     await this.changes
       .run(() => this.update())

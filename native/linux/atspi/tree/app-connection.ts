@@ -1,3 +1,4 @@
+import { ignoreError } from '../../../../core/base/debug';
 import { DesktopError } from '../../../../core/base/errors';
 import { ElementGoneError } from '../../../../core/model/elements/node';
 import { AppNotRespondingError, type CallOptions } from '../../../../core/ports/accessibility';
@@ -161,10 +162,7 @@ export class AppConnection {
   /** Uses the window class as a fallback name, since "python3" would not tell the user which program is hung. */
   private findFallbackName(): void {
     if (this.fallbackName || !INTERPRETER.test(processName(this.pid))) return;
-    this.classOfProcess(this.pid).then(
-      (name) => (this.fallbackName = name),
-      () => undefined,
-    );
+    this.classOfProcess(this.pid).then((name) => (this.fallbackName = name), ignoreError('accessibility'));
   }
 
   /** The path of Calc's current object for a cell, or NULL_PATH if the cell does not exist. */

@@ -1,4 +1,5 @@
 import { now, sleep } from '../../../../core/base/async';
+import { ignoreError } from '../../../../core/base/debug';
 import { printable } from '../../../../core/base/text/format';
 import { CHROMIUM_FLAG_REMEDY, CHROMIUM_REMEDY } from './absence';
 import { ROOT_PATH } from './app-connection';
@@ -47,7 +48,7 @@ export async function enableChromium(cache: RequestCache): Promise<RequestCache>
     );
   memory.enableRequested = true;
   if (empty.length > 0 && now() - (memory.enabling?.since ?? -Infinity) > RETRY_AFTER_MS) {
-    const done = requestAccessibility(cache, empty).catch(() => undefined);
+    const done = requestAccessibility(cache, empty).catch(ignoreError('accessibility'));
     memory.enabling = { since: now(), done };
   }
   await memory.enabling?.done;

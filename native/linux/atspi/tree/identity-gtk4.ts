@@ -1,3 +1,4 @@
+import { ignoreError } from '../../../../core/base/debug';
 import type { Role } from '../../../../core/model/elements/roles';
 import { method } from './app-connection';
 import type { Identity } from './identity';
@@ -65,7 +66,7 @@ async function identifyRow(cache: RequestCache, native: Native, name: string): P
 
 async function isTree(cache: RequestCache, list: Native): Promise<boolean> {
   const first = list.childCount > 0 ? await cache.childAt(list.path, 0) : undefined;
-  const row = first ? await cache.native(first).catch(() => undefined) : undefined;
+  const row = first ? await cache.native(first).catch(ignoreError('accessibility')) : undefined;
   return row !== undefined && (await expanderOf(cache, row)) !== undefined;
 }
 

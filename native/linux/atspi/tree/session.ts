@@ -1,3 +1,4 @@
+import { ignoreError, logIgnoredError } from '../../../../core/base/debug';
 import { DesktopError } from '../../../../core/base/errors';
 import { ElementGoneError, type ElementRef } from '../../../../core/model/elements/node';
 import type { CallOptions } from '../../../../core/ports/accessibility';
@@ -85,7 +86,10 @@ export class Session {
       known = this.service<number>(ask).then((pid) =>
         Object.assign(new AppConnection(busName, this.bus, classOf), { pid }),
       );
-      known.catch(() => this.known.delete(busName));
+      known.catch((error: unknown) => {
+        logIgnoredError('accessibility', error);
+        this.known.delete(busName);
+      });
       this.known.set(busName, known);
     }
     return known;
@@ -106,10 +110,7 @@ export class Session {
   }
 
   private forget(busName: string): void {
-    this.known.get(busName)?.then(
-      (program) => program.close(),
-      () => undefined,
-    );
+    this.known.get(busName)?.then((program) => program.close(), ignoreError('accessibility'));
     this.known.delete(busName);
   }
 }

@@ -1,5 +1,6 @@
 // Entry point of the process that owns the clipboard. See keeper.ts.
 import { json } from 'node:stream/consumers';
+import { ignoreError, logIgnoredError } from '../../../../core/base/debug';
 import type { OwnerRequest } from './keeper';
 import { Owner } from './owner';
 import { Selection } from './selection';
@@ -12,7 +13,10 @@ async function keep(): Promise<void> {
   owner.onLoss = () => void selection.x.close();
   if (superseded) await selection.x.close();
   else await owner.take();
-  process.stdout.on('error', () => undefined).write('done\n');
+  process.stdout.on('error', ignoreError('desktop')).write('done\n');
 }
 
-keep().catch(() => process.exit(1));
+keep().catch((error: unknown) => {
+  logIgnoredError('desktop', error);
+  process.exit(1);
+});

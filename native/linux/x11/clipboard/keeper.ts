@@ -1,7 +1,9 @@
 import { spawn } from 'node:child_process';
 import path from 'node:path';
+import { ignoreError, logIgnoredError } from '../../../../core/base/debug';
 import { PianolaError } from '../../../../core/base/errors';
 import { environmentWithoutSecrets } from '../../../shared/process/secrets';
+import { helperStderr } from '../../../shared/process/debug-log';
 import type { Offer } from './selection';
 
 const OWNER_SCRIPT = path.join(__dirname, '..', 'native', 'clipboard-keeper.js');
@@ -24,18 +26,21 @@ export async function startOwnerProcess(
   const child = spawn(process.execPath, [OWNER_SCRIPT], {
     detached: true,
     cwd: '/',
-    stdio: ['pipe', 'pipe', 'ignore'],
+    stdio: ['pipe', 'pipe', helperStderr],
     env: { ...environmentWithoutSecrets(), DISPLAY: display, ELECTRON_RUN_AS_NODE: '1' },
   });
   const answered = new Promise<boolean>((resolve) => {
     child.stdout.once('data', () => resolve(true)).once('close', () => resolve(false));
-    child.once('error', () => resolve(false));
+    child.once('error', (error: unknown) => {
+      logIgnoredError('desktop', error);
+      resolve(false);
+    });
   });
   const request: OwnerRequest = {
     offers: offers.map((offer) => ({ ...offer, data: offer.data.toString('base64') })),
     successorOf,
   };
-  child.stdin.on('error', () => undefined);
+  child.stdin.on('error', ignoreError('desktop'));
   await new Promise((resolve) => child.stdin.write(JSON.stringify(request), resolve));
   return async function handOver() {
     child.stdin.end();

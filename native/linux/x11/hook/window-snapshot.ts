@@ -1,3 +1,4 @@
+import { handledElsewhere } from '../../../../core/base/debug';
 import { contains, type Point } from '../../../../core/base/geometry';
 import type { WindowInfo } from '../../../../core/model/window';
 import { popupsOf } from '../../../../core/targeting/window/match';
@@ -63,7 +64,7 @@ export class SnapshotWatcher {
       this.next = undefined;
       return this.take();
     });
-    this.latest = this.next.catch(() => undefined);
+    this.latest = this.next.catch(handledElsewhere);
     return this.next;
   }
 

@@ -1,4 +1,5 @@
 import { LATE, abortable, sleep, within } from '../../../../core/base/async';
+import { ignoreError } from '../../../../core/base/debug';
 import { PianolaError, messageOf } from '../../../../core/base/errors';
 import type { Progress } from '../../../../core/base/progress';
 import type { InputMethodSubscription, InputMethodSwitch } from '../../../../core/ports/input-method';
@@ -100,9 +101,9 @@ export class IBusSwitch implements InputMethodSwitch {
 
   /** Restores the engine, even if the program has not handled its keys before `progress` times out. */
   async close(progress: Progress): Promise<void> {
-    await this.switching.catch(() => undefined);
-    await this.keysPassed(progress).catch(() => undefined);
-    await this.restore().catch(() => undefined);
+    await this.switching.catch(ignoreError('desktop'));
+    await this.keysPassed(progress).catch(ignoreError('desktop'));
+    await this.restore().catch(ignoreError('desktop'));
     this.listening?.stop();
     (await this.connecting)?.close();
   }

@@ -1,3 +1,4 @@
+import { ignoreError } from '../../../../core/base/debug';
 import { Progress } from '../../../../core/base/progress';
 import type { Chord } from '../../../../core/model/keys/chord';
 import { modifierOf, type Key } from '../../../../core/model/keys/names';
@@ -103,8 +104,8 @@ export class Keyboard {
   async close(): Promise<void> {
     this.driver.releaseAll();
     this.resumeAutoRepeat();
-    await this.awaitSpareKeys(new Progress(CLOSE_TIMEOUT_MS, this.parts.x.lost)).catch(() => undefined);
-    await this.spare.unbindAll().catch(() => undefined);
+    await this.awaitSpareKeys(new Progress(CLOSE_TIMEOUT_MS, this.parts.x.lost)).catch(ignoreError('desktop'));
+    await this.spare.unbindAll().catch(ignoreError('desktop'));
     await this.inputMethod.close(new Progress(CLOSE_TIMEOUT_MS, this.parts.x.lost));
   }
 

@@ -1,4 +1,5 @@
 // The watchdog runs this when a player has died without cleaning up. The argument is that player's undo log.
+import { logIgnoredError } from '../../../../core/base/debug';
 import { undo, type UndoLog } from './undo-log';
 import { XConnection } from '../protocol/connection';
 import { Xkb } from '../protocol/xkb';
@@ -10,4 +11,7 @@ async function releaseInput(undoLog: UndoLog): Promise<void> {
   await x.close();
 }
 
-releaseInput(JSON.parse(process.argv[2]!) as UndoLog).catch(() => process.exit(1));
+releaseInput(JSON.parse(process.argv[2]!) as UndoLog).catch((error: unknown) => {
+  logIgnoredError('desktop', error);
+  process.exit(1);
+});

@@ -1,3 +1,4 @@
+import { ignoreError } from '../../../../core/base/debug';
 import type { InputPort, InputSession } from '../../../../core/ports/input';
 import { symbolOfKey } from '../../xkb/keysyms';
 import { keysymOfName } from '../../xkb/xkbcommon';
@@ -41,7 +42,7 @@ export function createInput(x: XConnection, xkb: Xkb, windows: WindowList, apps:
   async function takeGuards(): Promise<Guards> {
     const taken = waiting;
     waiting = undefined;
-    const guards = await taken?.catch(() => undefined);
+    const guards = await taken?.catch(ignoreError('desktop'));
     if (!guards) return startGuards(x);
     return guards.watchdog.alive ? guards : { ...guards, watchdog: await InputWatchdog.start(x.name) };
   }
@@ -66,7 +67,7 @@ export function createInput(x: XConnection, xkb: Xkb, windows: WindowList, apps:
         user.stop();
         monitor.close();
         await escape.stop();
-        await x.sync().catch(() => undefined);
+        await x.sync().catch(ignoreError('desktop'));
         await watchdog.dismiss();
       };
       try {

@@ -1,3 +1,4 @@
+import { ignoreError } from '../../../../core/base/debug';
 import { Progress } from '../../../../core/base/progress';
 import type { KeyEvent } from '../../../shared/desktop/key-hold/interceptor';
 import { Keymap } from '../keymap/keymap';
@@ -111,7 +112,7 @@ export class BoundKeys {
   ): Promise<void> {
     if (codes.size === 0) return send(events);
     const caughtUp = (): Promise<void> =>
-      this.apps.waitForFocusedProgram(new Progress(CATCH_UP_MS, this.x.lost)).catch(() => undefined);
+      this.apps.waitForFocusedProgram(new Progress(CATCH_UP_MS, this.x.lost)).catch(ignoreError('desktop'));
     await this.xkb.rebind(new Map([...codes].map(([keysym, code]) => [code, [keysym]])));
     await caughtUp();
     await send(events);

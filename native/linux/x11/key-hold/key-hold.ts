@@ -3,6 +3,7 @@ import path from 'node:path';
 import type { KeyHoldPort } from '../../../../core/ports/key-hold';
 import { KeyHold } from '../../../shared/desktop/key-hold/key-hold';
 import { environmentWithoutSecrets } from '../../../shared/process/secrets';
+import { helperStderr } from '../../../shared/process/debug-log';
 
 const KEEPER_SCRIPT = path.join(__dirname, '..', 'native', 'key-keeper.js');
 
@@ -12,7 +13,7 @@ export function createKeyHold(display: string): KeyHoldPort {
     spawn(process.execPath, [KEEPER_SCRIPT], {
       detached: true,
       cwd: '/',
-      stdio: ['ignore', 'ignore', 'ignore', 'ipc'],
+      stdio: ['ignore', 'ignore', helperStderr, 'ipc'],
       env: { ...environmentWithoutSecrets(), DISPLAY: display, ELECTRON_RUN_AS_NODE: '1' },
     }),
   );

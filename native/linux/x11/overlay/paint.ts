@@ -1,3 +1,4 @@
+import { logIgnoredError } from '../../../../core/base/debug';
 import type { Size } from '../../../../core/base/geometry';
 import { openLibrary } from '../../../shared/fs/shared-library';
 
@@ -68,7 +69,8 @@ export function paintLabel(text: string, dotColour: number): Painting {
   let lib: ReturnType<typeof load>;
   try {
     lib = library ??= load();
-  } catch {
+  } catch (error) {
+    logIgnoredError('desktop', error);
     const patch = blank(3 * HEIGHT, HEIGHT);
     for (let at = 0; at < patch.pixels.length; at += 4) patch.pixels.writeUInt32LE(dotColour, at);
     return patch;

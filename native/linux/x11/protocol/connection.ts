@@ -1,6 +1,7 @@
 import type { Duplex } from 'node:stream';
 import { createClient, parseDisplay, type Client, type Display, type ReplyHandler } from 'x11';
 import { LATE, within } from '../../../../core/base/async';
+import { ignoreError, logIgnoredError } from '../../../../core/base/debug';
 import { DesktopError, messageOf } from '../../../../core/base/errors';
 import { trackSocket } from '../../../shared/process/sockets';
 import { ANSWER_SECONDS, UnansweredRequests } from './unanswered';
@@ -201,7 +202,10 @@ export class XConnection {
     if (!atom) {
       atom = this.ask(Op.InternAtom, 0, ...named(name)).then(({ body }) => body.readUInt32LE(0));
       this.atoms.set(name, atom);
-      atom.catch(() => this.atoms.delete(name));
+      atom.catch((error: unknown) => {
+        logIgnoredError('desktop', error);
+        this.atoms.delete(name);
+      });
     }
     return atom;
   }
@@ -213,7 +217,10 @@ export class XConnection {
         body[0] ? { opcode: body[1]!, firstEvent: body[2]! } : undefined,
       );
       this.extensions.set(name, extension);
-      extension.catch(() => this.extensions.delete(name));
+      extension.catch((error: unknown) => {
+        logIgnoredError('desktop', error);
+        this.extensions.delete(name);
+      });
     }
     return extension;
   }
@@ -229,10 +236,7 @@ export class XConnection {
 
   /** Closes once the server has processed every request sent. */
   async close(): Promise<void> {
-    await within(
-      CONNECT_TIMEOUT_MS,
-      this.sync().catch(() => undefined),
-    );
+    await within(CONNECT_TIMEOUT_MS, this.sync().catch(ignoreError('desktop')));
     this.destroy();
   }
 

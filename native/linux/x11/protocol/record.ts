@@ -1,4 +1,5 @@
 import { LATE, within } from '../../../../core/base/async';
+import { ignoreError } from '../../../../core/base/debug';
 import { XConnection, XTimeoutError } from './connection';
 import { eagerSocket } from './eager-socket';
 import { EventCode, Op, longs, wire } from './wire';
@@ -128,7 +129,7 @@ export async function openRecordStream(x: XConnection, spec: RecordSpec): Promis
     async stop() {
       stopped = true;
       x.send(opcode, Minor.Disable, longs(context));
-      await Promise.all([x.sync(), ended]).catch(() => undefined);
+      await Promise.all([x.sync(), ended]).catch(ignoreError('desktop'));
       x.send(opcode, Minor.Free, longs(context));
       disconnect();
     },
@@ -172,7 +173,7 @@ async function flushOnInput(display: string, [first, last]: Span): Promise<() =>
     due = true;
     setImmediate(() => {
       due = false;
-      x.sync().catch(() => undefined);
+      x.sync().catch(ignoreError('desktop'));
     });
   });
   return () => x.destroy();

@@ -1,3 +1,4 @@
+import { ignoreError } from '../../../../core/base/debug';
 import type { Rect } from '../../../../core/base/geometry';
 import type { XConnection } from '../protocol/connection';
 import { eventCode, longs, wire } from '../protocol/wire';
@@ -70,7 +71,7 @@ export class Damage {
       timer = setTimeout(empty, GATHER_MS).unref();
       notifyListeners();
     });
-    x.ask(opcode, Request.QueryVersion, longs(1, 1)).catch(() => undefined);
+    x.ask(opcode, Request.QueryVersion, longs(1, 1)).catch(ignoreError('desktop'));
     x.send(opcode, Request.Create, wire('llb___', id, x.root, BOUNDING_BOX));
     return () => {
       clearTimeout(timer);

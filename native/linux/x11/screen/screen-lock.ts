@@ -1,4 +1,5 @@
 import { LATE, within } from '../../../../core/base/async';
+import { fallBackTo } from '../../../../core/base/debug';
 import type { ScreenLockPort } from '../../../../core/ports/screen-lock';
 import type { DBusConnection } from '../../dbus/connection';
 import { unlessGone, type XConnection } from '../protocol/connection';
@@ -12,7 +13,9 @@ const ANSWER_MS = 1000;
 
 async function isActive(bus: DBusConnection, name: string): Promise<boolean> {
   const service = { destination: name, path: `/${name.replaceAll('.', '/')}`, interface: name };
-  const answer = await within(ANSWER_MS, bus.call({ ...service, member: 'GetActive' })).catch(() => []);
+  const answer = await within(ANSWER_MS, bus.call({ ...service, member: 'GetActive' })).catch(
+    fallBackTo([], 'desktop'),
+  );
   return answer !== LATE && answer[0] === true;
 }
 
@@ -28,7 +31,7 @@ async function isScreenSaverActive(): Promise<boolean> {
     const running = answer === LATE ? [] : SCREEN_SAVERS.filter((name) => (answer[0] as string[]).includes(name));
     return (await Promise.all(running.map((name) => isActive(bus, name)))).includes(true);
   };
-  return withSessionBus(ask).catch(() => false);
+  return withSessionBus(ask).catch(fallBackTo(false, 'desktop'));
 }
 
 /** Whether a window that bypasses the window manager is as large as a monitor, whatever type it declares. */

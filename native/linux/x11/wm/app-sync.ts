@@ -1,5 +1,6 @@
 import { readFile } from 'node:fs/promises';
 import { LATE, abortable, now, sleep, within } from '../../../../core/base/async';
+import { fallBackTo } from '../../../../core/base/debug';
 import type { Progress } from '../../../../core/base/progress';
 import { quote } from '../../../../core/base/text/format';
 import { unlessGone, type XConnection } from '../protocol/connection';
@@ -126,7 +127,7 @@ export class AppSync {
       await abortable(this.x.sync(), progress.signal);
       await sleep(QUIET_SAMPLE_MS, progress.signal);
       const status = await progress.until(async () => {
-        const status = await readFile(`/proc/${pid}/status`, 'utf8').catch(() => '');
+        const status = await readFile(`/proc/${pid}/status`, 'utf8').catch(fallBackTo('', 'desktop'));
         if (!/^State:\s+[TtD]/m.test(status)) return status;
         await this.noteHung(window!, progress);
         return undefined;

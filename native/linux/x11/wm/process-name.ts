@@ -1,5 +1,6 @@
 import { readFileSync, readlinkSync } from 'node:fs';
 import { basename } from 'node:path';
+import { logIgnoredError } from '../../../../core/base/debug';
 
 /** The kernel truncates a process's name to this many bytes. */
 const COMM_LENGTH = 15;
@@ -16,7 +17,8 @@ export function programName(pid: number): string | undefined {
     // A script is named after its own file, not its interpreter's.
     const words = readFileSync(`/proc/${pid}/cmdline`, 'utf8').split('\0');
     return words.map((word) => basename(word)).find((word) => word.startsWith(cut)) ?? cut;
-  } catch {
+  } catch (error) {
+    logIgnoredError('desktop', error);
     return name;
   }
 }

@@ -1,4 +1,5 @@
 import { readdirSync, readFileSync } from 'node:fs';
+import { logIgnoredError } from '../../../../core/base/debug';
 
 /** The most processes to check. A larger tree is a build or a server, not a response to a click. */
 const MAX_PROCESSES = 32;
@@ -9,7 +10,8 @@ const BUSY_STATE = /\) [RDT] /;
 function unlessEnded<T>(read: () => T, otherwise: T): T {
   try {
     return read();
-  } catch {
+  } catch (error) {
+    logIgnoredError('desktop', error);
     return otherwise;
   }
 }

@@ -1,3 +1,4 @@
+import { ignoreError } from '../../../../core/base/debug';
 import type { XConnection } from '../protocol/connection';
 import { EventCode, EventMask, eventCode } from '../protocol/wire';
 import type { WindowList } from './window-list';
@@ -80,7 +81,7 @@ export async function onWindowChange(x: XConnection, windows: WindowList, listen
     const property = code === EventCode.PropertyNotify ? event.readUInt32LE(8) : -1;
     if (WINDOW_CHANGES.includes(code) || properties.includes(property)) notify();
     // A new window may be renamed before we watch it, so call the listener again once we do.
-    if (code === EventCode.MapNotify || property === properties[0]) follow().then(notify, () => undefined);
+    if (code === EventCode.MapNotify || property === properties[0]) follow().then(notify, ignoreError('desktop'));
   });
   const stop = (): void => {
     stopped = true;

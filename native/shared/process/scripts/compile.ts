@@ -1,5 +1,6 @@
 import { compileFunction } from 'node:vm';
 import { transform, type Transform } from 'sucrase';
+import { logIgnoredError } from '../../../../core/base/debug';
 import { messageOf } from '../../../../core/base/errors';
 
 /** Installed packages are left to Node. */
@@ -29,7 +30,8 @@ export function isModule(code: string, file: string): boolean {
   try {
     compileFunction(code);
     return false;
-  } catch {
+  } catch (error) {
+    logIgnoredError('processes', error);
     return true;
   }
 }

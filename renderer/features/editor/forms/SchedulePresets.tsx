@@ -1,4 +1,5 @@
 import type { ReactNode } from 'react';
+import { logIgnoredError } from '../../../../core/base/debug';
 import { nextRun } from '../../../../core/macro/schedule';
 import type { ToolProps } from './Tool';
 
@@ -21,7 +22,8 @@ function describeNext(pattern: string): string {
     return next
       ? `Next: ${next.toLocaleString(undefined, { dateStyle: 'full', timeStyle: 'medium' })}`
       : 'That time never comes.';
-  } catch {
+  } catch (error) {
+    logIgnoredError('app', error);
     // The form already shows the validation error.
     return '';
   }

@@ -1,4 +1,5 @@
 import { now } from '../../../../../core/base/async';
+import { logIgnoredError } from '../../../../../core/base/debug';
 
 // Calc creates a new object each time that it is asked for a cell, and drops it 15 s later. So a cell gets a synthetic
 // path, made of its sheet's path and its address, which is replaced by a real path just before each call.
@@ -58,7 +59,10 @@ export class CellObjects {
     if (!path) {
       path = create();
       this.paths.set(cell, path);
-      path.catch(() => this.paths.delete(cell));
+      path.catch((error: unknown) => {
+        logIgnoredError('accessibility', error);
+        this.paths.delete(cell);
+      });
     }
     return path;
   }
