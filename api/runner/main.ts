@@ -6,8 +6,11 @@ import { inspect } from 'node:util';
 import { Worker } from 'node:worker_threads';
 import { DesktopError, ExitCode, PianolaError } from '../../core/base/errors';
 import { mergeState, stateOf } from '../../core/play/variables/shared-variables';
-import { LIFELINE_FD, type Order, type Report, type Result } from '../../native/shared/process/scripts/process';
-import { parentChannel } from '../../native/shared/process/scripts/parent-channel';
+import type { ScriptJob } from '../../core/ports/scripts';
+import { ParentConnection } from '../../native/shared/process/helper-process';
+import { encodeError } from '../../native/shared/process/rpc-errors';
+import { parentChannel, type JobResult, type ScriptEvent } from '../../native/shared/process/scripts/parent-channel';
+import { LIFELINE_FD, type JobService } from '../../native/shared/process/scripts/process';
 import { errorText } from '../runtime/error-text';
 import { memory } from '../runtime/script-player';
 import * as api from '../index';
@@ -22,10 +25,7 @@ const OUR_FOLDER = path.join(__dirname, path.sep);
 const DIE_WITH_PARENT = `new (require('net').Socket)({ fd: ${LIFELINE_FD} })
   .on('error', () => {}).on('close', () => process.kill(process.pid, 'SIGKILL')).resume()`;
 
-const send = process.send!.bind(process);
-const report = (message: Report): void => {
-  send(message, undefined, undefined, () => undefined);
-};
+const parent = new ParentConnection<ScriptEvent>();
 
 /** Formats an error, keeping only the stack frames of the user's code. */
 function describe(error: unknown): string {
@@ -53,7 +53,7 @@ function runScript(file: string): void {
   runFile(file).catch((error: unknown) => process.emit('uncaughtException', error as Error));
 }
 
-async function runJob({ job }: Order): Promise<boolean> {
+async function runJob(job: ScriptJob): Promise<boolean> {
   if ('expression' in job) {
     const holds = Boolean(await runCode(`return (${job.expression.replace(/;\s*$/, '')}\n)`, job.source));
     await releaseRunLock();
@@ -69,35 +69,39 @@ async function runJob({ job }: Order): Promise<boolean> {
 
 function serveJobs(): void {
   const { variables } = memory;
-  let busy = false;
-  let given = new Map<string, string>();
+  let running: { given: Map<string, string>; reply: (result: JobResult) => void } | undefined;
   for (const stream of [process.stdout, process.stderr]) maskWrites(stream, variables.filter);
-  const finish = (result: Partial<Result>): void => {
-    if (!busy) return;
-    busy = false;
+  const finish = (holds: boolean, error?: PianolaError, reply = running?.reply): void => {
+    if (!running) return;
+    const { given } = running;
+    running = undefined;
     for (const [name, value] of variables.values)
       if (variables.hasReadSecret && value !== given.get(name)) variables.set(name, value, true);
-    report({ kind: 'result', holds: false, variables: stateOf(variables), ...result });
+    reply?.({ holds, variables: stateOf(variables), error: error && encodeError(error) });
   };
   const fail = (error: unknown): void => {
-    const lacking = error instanceof DesktopError && { lack: error.lack, remedy: error.remedy };
-    if (!busy) process.stderr.write(`${describe(error)}\n`);
-    finish({ error: { message: describe(error), ...lacking } });
+    if (!running) process.stderr.write(`${describe(error)}\n`);
+    // Any failure of the code counts as a failed step, unless the desktop lacks something.
+    const failure =
+      error instanceof DesktopError ? new DesktopError(error.lack, error.remedy) : new PianolaError(describe(error));
+    finish(false, failure);
   };
   Object.assign(globalThis, api);
   process.on('uncaughtException', fail);
-  process.on('exit', (code) =>
-    finish({ exiting: true, error: code ? { message: `the script ended with exit code ${code}` } : undefined }),
-  );
-  process.on('message', (order: Order) => {
-    busy = true;
-    given = new Map(order.variables.values);
-    variables.hasReadSecret = false;
-    variables.values.clear();
-    mergeState(variables, order.variables);
-    runJob(order).then((holds) => finish({ holds }), fail);
+  process.on('exit', (code) => {
+    const error = code ? new PianolaError(`the script ended with exit code ${code}`) : undefined;
+    finish(false, error, (result) => parent.emit({ kind: 'exiting', result }));
   });
-  report({ kind: 'ready' });
+  parent.serve<JobService>({
+    run: (job, state) =>
+      new Promise((reply) => {
+        running = { given: new Map(state.values), reply };
+        variables.hasReadSecret = false;
+        variables.values.clear();
+        mergeState(variables, state);
+        runJob(job).then(finish, fail);
+      }),
+  });
 }
 
 // Programs that the script starts must not inherit this variable.
@@ -105,8 +109,7 @@ delete process.env.ELECTRON_RUN_AS_NODE;
 delete process.send;
 process.execArgv = [];
 Error.stackTraceLimit = STACK_FRAMES;
-parentChannel.tell = (note) => report({ kind: 'input', note });
-parentChannel.waitsFor = (holder) => report({ kind: 'waiting', holder });
+parentChannel.emit = parent.emit;
 new Worker(DIE_WITH_PARENT, { eval: true, execArgv: [] }).unref();
 hookRequire();
 if (process.argv[2] === undefined) serveJobs();

@@ -31,7 +31,7 @@ export function noteWait(kind: 'brief' | 'openEnded'): () => void {
 
 export function reportLockWait(holder: LockHolder): void {
   process.stderr.write(`${describeWait(holder)}.\n`);
-  parentChannel.waitsFor?.(holder);
+  parentChannel.emit?.({ kind: 'waiting', holder });
 }
 
 /**
@@ -107,7 +107,7 @@ export class ScriptLock {
       if (error instanceof StoppedError) stopQueuedCalls(error);
       throw error;
     } finally {
-      if (waited) parentChannel.waitsFor?.(null);
+      if (waited) parentChannel.emit?.({ kind: 'waiting', holder: null });
     }
   }
 

@@ -6,7 +6,7 @@ import { formatChord, parseHotkey } from '../../core/model/keys/chord';
 import { readSettings, updateSettings } from '../../native/shared/storage/settings-file';
 import type { Messages } from '../shell/messages';
 import { ACTIONS, type Action, type Store } from '../shell/state';
-import type { EngineProcess } from '../workers/engine-process';
+import type { EngineProcess } from '../workers/supervisor';
 
 const PURPOSES: Record<HotkeyAction, string> = {
   record: 'the hotkey for recording',

@@ -30,11 +30,10 @@ export class Aiming {
     const { exploring, store } = this;
     return this.whileMinimized(async () => {
       const picked = new Promise<Point | undefined>((resolve) => (this.onPick = resolve));
+      const finished = new AbortController();
       try {
-        const cancelled = exploring.call(
-          'aim',
-          `Point at the target, and press ${store.state.hotkeys.pick}  ·  Escape cancels`,
-        );
+        const hint = `Point at the target, and press ${store.state.hotkeys.pick}  ·  Escape cancels`;
+        const cancelled = exploring.call('guidePick', hint, finished.signal);
         const point = await Promise.race([picked, cancelled]);
         if (!point) return null;
         const { target, problem } = await exploring.call('pick', point);
@@ -42,7 +41,7 @@ export class Aiming {
         return target;
       } finally {
         this.onPick = undefined;
-        await exploring.call('aim', null).catch(() => undefined);
+        finished.abort();
       }
     });
   }

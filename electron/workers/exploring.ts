@@ -77,12 +77,12 @@ export class Exploring {
   }
 
   private start(): ExplorerProcess {
-    const process = new Utility<ExplorerCalls, ExplorerEvent>(
+    const process: ExplorerProcess = new Utility(
       EXPLORER_FILE,
       'Pianola explorer',
-      this.emit,
-      () => new PianolaError(RESTARTED_MESSAGE),
+      new PianolaError(RESTARTED_MESSAGE),
     );
+    process.onEvent(this.emit);
     const startedAt = now();
     void process.exited.then(() => {
       this.process = undefined;

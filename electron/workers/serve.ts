@@ -1,25 +1,8 @@
-import { messageOf } from '../../core/base/errors';
+import { RpcServer, type ClientMessage, type Service } from '../../native/shared/process/rpc';
 
-export interface CallMessage {
-  id: number;
-  name: string;
-  args: unknown[];
-}
-
-export type UtilityMessage<Event> = { id: number; value: unknown } | { id: number; error: string } | { event: Event };
-
-/** Runs in a utility process, and dispatches the main process's calls to the object that `create` returns. */
-export function serve<Event>(create: (emit: (event: Event) => void) => object): void {
-  const post = (message: UtilityMessage<Event>): void => process.parentPort.postMessage(message);
-  const service = create((event) => post({ event })) as Record<string, (...args: unknown[]) => unknown>;
-
-  async function answer({ id, name, args }: CallMessage): Promise<void> {
-    try {
-      post({ id, value: await service[name]!(...args) });
-    } catch (error) {
-      post({ id, error: messageOf(error) });
-    }
-  }
-
-  process.parentPort.on('message', ({ data }) => void answer(data as CallMessage));
+/** Runs in a utility process, and answers the main process's calls with the service that `create` returns. */
+export function serve<S extends Service<S>, Event>(create: (emit: (event: Event) => void) => S): void {
+  const server = new RpcServer<Event>((message) => process.parentPort.postMessage(message));
+  const service = create(server.emit);
+  process.parentPort.on('message', ({ data }) => server.receive(service, data as ClientMessage));
 }

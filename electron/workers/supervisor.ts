@@ -1,13 +1,27 @@
 import { now, within } from '../../core/base/async';
+import { ignoreError } from '../../core/base/debug';
 import { messageOf, PianolaError } from '../../core/base/errors';
+import { secretsForChild } from '../../native/shared/process/secrets';
 import type { Messages } from '../shell/messages';
+import { ENGINE_FILE } from '../shell/paths';
 import type { Store } from '../shell/state';
-import { EngineGoneError, EngineProcess } from './engine-process';
-import type { Emit } from './engine/protocol';
+import type { Emit, EngineCalls, EngineEvent } from './engine/protocol';
+import { Utility } from './utility';
 
 /** An engine that crashes this often is not restarted again. */
 const CRASH_LIMIT = { count: 5, withinMs: 30_000 };
 const CLOSE_MS = 1000;
+
+/** One instance of the engine process. A restart creates a new instance. */
+export type EngineProcess = Utility<EngineCalls, EngineEvent>;
+
+export class EngineGoneError extends PianolaError {
+  override readonly name = 'EngineGoneError';
+
+  constructor() {
+    super("Pianola's engine ended unexpectedly");
+  }
+}
 
 export interface EngineHooks {
   onEvent: Emit;
@@ -34,12 +48,16 @@ export class Supervisor {
   /** Resolves when the desktop is open, or is known to be unavailable. */
   start(): Promise<void> {
     this.store.set({ desktop: { kind: 'opening' } });
-    const engine = (this.current = new EngineProcess((event) => {
+    // The engine passes the secrets on to scripts.
+    const engine: EngineProcess = new Utility(ENGINE_FILE, 'Pianola engine', new EngineGoneError(), secretsForChild());
+    this.current = engine;
+    engine.onEvent((event) => {
       if (event.kind === 'lost') this.unavailable(event.message);
       else this.hooks.onEvent(event);
-    }));
+    });
     void engine.exited.then(() => this.onExit(engine));
-    return (this.opening = this.open(engine));
+    this.opening = this.open(engine);
+    return this.opening;
   }
 
   /** Resolves to the engine once it is ready. Rejects with the reason if the desktop is unavailable. */
@@ -58,7 +76,7 @@ export class Supervisor {
   async close(): Promise<void> {
     this.closing = true;
     if (!this.current) return;
-    const closed = this.current.call('close').catch(() => undefined);
+    const closed = this.current.call('close').catch(ignoreError('app'));
     await within(CLOSE_MS, closed);
     this.current.kill();
   }

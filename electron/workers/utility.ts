@@ -1,77 +1,57 @@
 import { utilityProcess, type UtilityProcess } from 'electron';
 import { LATE, within } from '../../core/base/async';
-import { PianolaError } from '../../core/base/errors';
-import type { CallMessage, UtilityMessage } from './serve';
-import { USER_ENVIRONMENT } from './user-environment';
+import { ignoreError } from '../../core/base/debug';
+import { RpcClient, type ServerMessage, type Service } from '../../native/shared/process/rpc';
+import { environmentWithoutSecrets } from '../../native/shared/process/secrets';
 
-type Call = (...args: never[]) => unknown;
+/** Chromium changes the environment of its own process as it starts GTK, which is after our modules have loaded. */
+function readUserEnvironment(): NodeJS.ProcessEnv {
+  // Electron sets these two before our code runs. The second holds the value of a variable that it has replaced.
+  const { CHROME_DESKTOP: _, ORIGINAL_XDG_CURRENT_DESKTOP: desktop, ...rest } = environmentWithoutSecrets();
+  // Where there was no such variable, older versions leave the word "undefined".
+  return desktop && desktop !== 'undefined' ? { ...rest, XDG_CURRENT_DESKTOP: desktop } : rest;
+}
 
 /**
- * One instance of a utility process, which answers `Calls` through `serve` and emits `Event`s. Its command-line
- * argument is the pid of the main process.
+ * The environment that the app was started with, without its secrets. A program that a macro launches must get this one:
+ * with Chromium's `NO_AT_BRIDGE=1`, for example, it would have no accessibility.
  */
-export class Utility<Calls extends Record<keyof Calls, Call> & { ping(): void }, Event> {
+const USER_ENVIRONMENT = readUserEnvironment();
+
+/** The client of one instance of a utility process. Its command-line argument is the pid of the main process. */
+export class Utility<S extends Service<S>, Event> extends RpcClient<S, Event> {
   private readonly child: UtilityProcess;
-  private readonly waiting = new Map<number, { resolve: (value: never) => void; reject: (error: Error) => void }>();
-  private nextId = 1;
-  private alive = true;
   readonly exited: Promise<void>;
 
-  /** `exitError` creates the error for calls that the process cannot answer because it has exited. */
-  constructor(
-    file: string,
-    serviceName: string,
-    onEvent: (event: Event) => void,
-    private readonly exitError: () => Error,
-    moreEnvironment: Record<string, string> = {},
-  ) {
-    this.child = utilityProcess.fork(file, [String(process.pid)], {
+  /** Once the process has exited, calls reject with `exitError`. */
+  constructor(file: string, serviceName: string, exitError: Error, moreEnvironment: Record<string, string> = {}) {
+    const child = utilityProcess.fork(file, [String(process.pid)], {
       serviceName,
       env: { ...USER_ENVIRONMENT, ...moreEnvironment },
     });
-    this.child.on('message', (message: UtilityMessage<Event>) => {
-      if ('event' in message) return onEvent(message.event);
-      const call = this.waiting.get(message.id);
-      this.waiting.delete(message.id);
-      if ('error' in message) call?.reject(new PianolaError(message.error));
-      else call?.resolve(message.value as never);
-    });
+    super((message) => child.postMessage(message));
+    this.child = child;
+    child.on('message', (message: ServerMessage<Event>) => this.receive(message));
     this.exited = new Promise((resolve) => {
-      this.child.once('exit', () => {
-        this.alive = false;
+      child.once('exit', () => {
         resolve();
-        for (const call of this.waiting.values()) call.reject(exitError());
+        this.end(exitError);
       });
     });
   }
 
-  call<Name extends keyof Calls & string>(
-    name: Name,
-    ...args: Parameters<Calls[Name]>
-  ): Promise<Awaited<ReturnType<Calls[Name]>>> {
-    return this.send(name, args);
-  }
-
   async answersWithin(ms: number): Promise<boolean> {
-    const answer = this.send('ping', []).catch(() => undefined);
+    // A process that has exited is not frozen.
+    const answer = this.ping().catch(ignoreError('app'));
     return (await within(ms, answer)) !== LATE;
   }
 
   /** Electron's own `kill` sends SIGTERM, which a frozen process never acts on. */
   kill(): void {
     try {
-      if (this.alive && this.child.pid) process.kill(this.child.pid, 'SIGKILL');
+      if (!this.ended && this.child.pid) process.kill(this.child.pid, 'SIGKILL');
     } catch {
       // The process has already exited, and the exit event will follow.
     }
-  }
-
-  private send<Value>(name: string, args: unknown[]): Promise<Value> {
-    return new Promise((resolve, reject) => {
-      if (!this.alive) throw this.exitError();
-      const id = this.nextId++;
-      this.waiting.set(id, { resolve, reject });
-      this.child.postMessage({ id, name, args } satisfies CallMessage);
-    });
   }
 }

@@ -87,8 +87,6 @@ export class Engine implements EngineCalls {
     this.warmUpInput();
   }
 
-  ping(): void {}
-
   setHotkeys(hotkeys: Partial<Hotkeys>): Promise<HotkeyProblems> {
     this.pauseHotkey = hotkeys.pause;
     return this.registering.run(() => this.register(hotkeys));

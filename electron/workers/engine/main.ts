@@ -1,7 +1,7 @@
 import { withdrawSecrets } from '../../../native/shared/process/secrets';
 import { serve } from '../serve';
 import { Engine } from './engine';
-import type { EngineEvent } from './protocol';
+import type { EngineCalls, EngineEvent } from './protocol';
 
 withdrawSecrets();
-serve<EngineEvent>((emit) => new Engine(emit));
+serve<EngineCalls, EngineEvent>((emit) => new Engine(emit));

@@ -33,7 +33,6 @@ export interface PlayRequest extends Pick<PlayOptions, 'source' | 'data' | 'sele
 export interface EngineCalls {
   /** Rejects if no desktop is available, with a message that says what is missing and how to fix it. */
   open(): Promise<void>;
-  ping(): void;
   /** Replaces the registered hotkeys, and returns an error message for each that could not be registered. */
   setHotkeys(hotkeys: Partial<Hotkeys>): Promise<HotkeyProblems>;
   /** The next chord that the user presses, or undefined after `stop`. */

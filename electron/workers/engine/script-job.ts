@@ -1,7 +1,7 @@
 import { ExitCode } from '../../../core/base/errors';
 import { OutputTail } from '../../../core/play/trace/output-tail';
 import type { Desktop } from '../../../core/ports/desktop';
-import { startScriptProcess, type Report } from '../../../native/shared/process/scripts/process';
+import { startScriptProcess } from '../../../native/shared/process/scripts/process';
 import { environmentFilter } from '../../../native/shared/process/secrets';
 import type { Job } from './job';
 import type { Emit } from './protocol';
@@ -20,8 +20,8 @@ export function scriptJob(desktop: Desktop, file: string, emit: Emit): Job<{ cod
   async function run(): Promise<{ code: number; output: string }> {
     const input = await desktop.input.open(() => stopper.abort());
     try {
-      const { child, ended } = await startScriptProcess(input, [file], print);
-      child.on('message', (report: Report | null) => report?.kind === 'waiting' && emit(report));
+      const { child, client, ended } = await startScriptProcess(input, [file], print);
+      client.onEvent((event) => event.kind === 'waiting' && emit(event));
       stopper.signal.addEventListener('abort', () => child.kill('SIGKILL'));
       if (stopper.signal.aborted) child.kill('SIGKILL');
       const outcome = await ended;

@@ -1,4 +1,5 @@
-import { JobQueue } from '../../../core/base/async';
+import { JobQueue, linkAbort } from '../../../core/base/async';
+import { ignoreError } from '../../../core/base/debug';
 import { messageOf, PianolaError, StoppedError } from '../../../core/base/errors';
 import type { Point } from '../../../core/base/geometry';
 import type { Target } from '../../../core/macro/target';
@@ -39,13 +40,10 @@ export class Explorer implements ExplorerCalls {
   private readonly subscribing = new JobQueue();
   private subscription?: AccessibilitySubscription;
   private relisting?: NodeJS.Timeout;
-  private aiming?: AbortController;
   private spotlight?: AbortController;
   private attempts = new AbortController();
 
   constructor(private readonly emit: Emit) {}
-
-  ping(): void {}
 
   async watch(wanted: Watch | null): Promise<void> {
     const desktop = await this.desktop;
@@ -76,14 +74,13 @@ export class Explorer implements ExplorerCalls {
     return inspectPoint(await this.desktop, point);
   }
 
-  async aim(hint: string | null): Promise<undefined> {
-    this.aiming?.abort();
-    if (hint === null) return;
-    const aiming = (this.aiming = new AbortController());
+  async guidePick(hint: string, signal: AbortSignal): Promise<undefined> {
     const desktop = await this.desktop;
-    if (aiming.signal.aborted) return;
-    new Spotlight(desktop, aiming.signal).follow(false, () => undefined).catch(() => undefined);
-    await awaitEscape(desktop, hint, aiming.signal).finally(() => aiming.abort());
+    if (signal.aborted) return;
+    const finished = new AbortController();
+    linkAbort(finished, signal);
+    new Spotlight(desktop, finished.signal).follow(false, () => undefined).catch(ignoreError('app'));
+    await awaitEscape(desktop, hint, signal).finally(() => finished.abort());
   }
 
   async probe(target: Target, source: string, highlight: boolean): Promise<Probed> {

@@ -1,5 +1,5 @@
 import { serve } from '../serve';
 import { Explorer } from './explorer';
-import type { ExplorerEvent } from './protocol';
+import type { ExplorerCalls, ExplorerEvent } from './protocol';
 
-serve<ExplorerEvent>((emit) => new Explorer(emit));
+serve<ExplorerCalls, ExplorerEvent>((emit) => new Explorer(emit));

@@ -100,15 +100,14 @@ export type Emit = (event: ExplorerEvent) => void;
 
 /** What the main process can ask of the explorer's process. */
 export interface ExplorerCalls {
-  ping(): void;
   /** Null stops all monitoring, and aborts any running `attempt`. */
   watch(watch: Watch | null): Promise<void>;
   children(key: NodeKey): Promise<TreeNode[]>;
   /** Returns null if the element or window no longer exists. */
   inspect(key: NodeKey): Promise<Inspection | null>;
   pick(point: Point): Promise<Inspection>;
-  /** Shows a hint and outlines the element under the pointer, until Escape is pressed or this is called with null. */
-  aim(hint: string | null): Promise<undefined>;
+  /** Shows a hint and outlines the element under the pointer, until Escape is pressed or the signal aborts. */
+  guidePick(hint: string, signal: AbortSignal): Promise<undefined>;
   probe(target: Target, source: string, highlight: boolean): Promise<Probed>;
   snapshot(delay: number): Promise<Snapshot>;
   search(query: Query): Promise<Matches>;

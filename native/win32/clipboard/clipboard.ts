@@ -2,12 +2,14 @@
 // the program that owns the clipboard.
 
 import { LATE, abortable, now, within } from '../../../core/base/async';
+import { ignoreError } from '../../../core/base/debug';
 import { PianolaError } from '../../../core/base/errors';
 import type { Progress } from '../../../core/base/progress';
 import { ClipboardTakenError, type TemporaryClipboard, type ClipboardPort } from '../../../core/ports/clipboard';
-import { HelperProcess } from '../helper/helper-process';
+import type { HelperProcess } from '../../shared/process/helper-process';
+import { connectToHelper } from '../helper/script';
 import { ownerOf } from '../wm/read-window';
-import type { ClipboardService } from './keeper';
+import type { ClipboardService, FetchEvent } from './keeper';
 
 /**
  * Windows reports only the first request for the text. If another program made that request, the target program gets
@@ -16,7 +18,7 @@ import type { ClipboardService } from './keeper';
 const PROXY_GRACE_MS = 3000;
 const MIN_TIMEOUT_MS = 5000;
 
-type ClipboardHelper = HelperProcess<ClipboardService>;
+type ClipboardHelper = HelperProcess<ClipboardService, FetchEvent>;
 
 /** Applies a timeout, because the clipboard's owner may render its data only on request, and may hang. */
 async function withTimeout<T>(work: Promise<T>, progress?: Progress): Promise<T> {
@@ -31,7 +33,7 @@ async function withTimeout<T>(work: Promise<T>, progress?: Progress): Promise<T>
  * next program that copies.
  */
 async function withHelper<T>(job: (helper: ClipboardHelper) => Promise<T>, progress?: Progress): Promise<T> {
-  const helper: ClipboardHelper = new HelperProcess('clipboard');
+  const helper: ClipboardHelper = connectToHelper('clipboard');
   try {
     await helper.ready;
     return await withTimeout(job(helper), progress);
@@ -41,15 +43,17 @@ async function withHelper<T>(job: (helper: ClipboardHelper) => Promise<T>, progr
 }
 
 async function setTemporarily(text: string, progress: Progress): Promise<TemporaryClipboard> {
-  const helper: ClipboardHelper = new HelperProcess('clipboard', true);
+  const helper: ClipboardHelper = connectToHelper('clipboard', { detached: true });
   let fetch: { pid: number; time: number } | undefined;
-  helper.onNews = ({ data }) => (fetch ??= { pid: data as number, time: now() });
-  const end = (): Promise<void> => withTimeout(helper.call('giveBack')).finally(() => helper.kill());
+  helper.onEvent(({ pid }) => {
+    fetch ??= { pid, time: now() };
+  });
+  const end = (): Promise<void> => withTimeout(helper.call('restore')).finally(() => helper.kill());
   try {
     await helper.ready;
-    await withTimeout(helper.call('lend', text), progress);
+    await withTimeout(helper.call('setTemporarily', text), progress);
   } catch (error) {
-    await end().catch(() => undefined);
+    await end().catch(ignoreError('desktop'));
     throw error;
   }
   return {

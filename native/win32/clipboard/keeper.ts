@@ -2,7 +2,7 @@
 // then restore the previous contents.
 
 import { PianolaError } from '../../../core/base/errors';
-import { serve, tell } from '../../shared/process/helper/serve';
+import { ParentConnection } from '../../shared/process/helper-process';
 import * as W from '../api/constants';
 import type { Handle } from '../api/library';
 import { MSG_SIZE } from '../api/messages';
@@ -18,6 +18,12 @@ const NO_HISTORY = 'ExcludeClipboardContentFromMonitorProcessing';
 /** These formats refer to the program that copied, so they are not restored once that program has lost ownership. */
 const OLE_FORMATS = ['DataObject', 'Ole Private Data'];
 
+/** A program has fetched the temporary text. */
+export interface FetchEvent {
+  pid: number;
+}
+
+const parent = new ParentConnection<FetchEvent>();
 let window: Handle;
 let temporary: { text: string; old: Contents; poll: NodeJS.Timeout } | undefined;
 
@@ -28,7 +34,7 @@ const encode = (text: string): Buffer => wide(text.replace(/\r?\n/g, '\r\n'));
 const createOwner = windowClass('PianolaClipboard', (_window, message) => {
   if (message !== W.WM_RENDERFORMAT || !temporary) return false;
   setData(W.CF_UNICODETEXT, encode(temporary.text));
-  tell({ topic: 'fetched', data: ownerOf(user32.GetOpenClipboardWindow()).pid });
+  parent.emit({ pid: ownerOf(user32.GetOpenClipboardWindow()).pid });
   return true;
 });
 
@@ -57,7 +63,7 @@ const service = {
         throw new PianolaError('Windows would not put the text on the clipboard');
     }),
 
-  lend: (text: string): void =>
+  setTemporarily: (text: string): void =>
     withOpenClipboard(() => {
       const stale = OLE_FORMATS.map((name) => user32.RegisterClipboardFormatW(name));
       const old = readAllFormats().filter(([format]) => !stale.includes(format));
@@ -69,7 +75,7 @@ const service = {
 
   owns: (): boolean => user32.GetClipboardOwner() === window,
 
-  giveBack(): void {
+  restore(): void {
     if (!temporary) return;
     const { old, poll } = temporary;
     clearInterval(poll);
@@ -86,6 +92,6 @@ export type ClipboardService = typeof service;
 
 export function serveClipboard(): void {
   window = createOwner('Pianola clipboard');
-  process.once('disconnect', () => service.giveBack());
-  serve(service);
+  process.once('disconnect', () => service.restore());
+  parent.serve(service);
 }

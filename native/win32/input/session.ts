@@ -32,7 +32,7 @@ function attachChildSession(watchdog: InputWatchdog, keyboard: Keyboard): ChildS
 export function createInput(thread: MessageThread, apps: AppSync): InputPort {
   return {
     async open(onEscape): Promise<InputSession> {
-      const stopWatching = parentChannel.tell ? undefined : await thread.subscribe('escape', onEscape);
+      const stopWatching = parentChannel.emit ? undefined : await thread.subscribe('escape', onEscape);
       const watchdog = startWatchdog();
       const pointer = new Pointer(() => watchdog.arm());
       const keyboard = new Keyboard(() => watchdog.arm());

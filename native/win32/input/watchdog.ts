@@ -15,8 +15,9 @@ export interface InputWatchdog {
 
 /** Starts a separate process that releases the player's keys and buttons if the player is killed. */
 export function startWatchdog(): InputWatchdog {
-  const { tell } = parentChannel;
-  if (tell) return { arm: () => tell({ holding: true }), dismiss: async () => tell({ holding: false }) };
+  const { emit } = parentChannel;
+  const report = (holding: boolean): void => emit?.({ kind: 'input', message: { holding } });
+  if (emit) return { arm: () => report(true), dismiss: async () => report(false) };
   // Node kills a process's children when it dies, unless they are detached.
   const child = startHelper('watchdog', { detached: true, stdio: ['pipe', 'ignore', 'ignore'] });
   const stdin = child.stdin!;

@@ -1,10 +1,11 @@
 import { abortable, now } from '../../../core/base/async';
 import { PianolaError } from '../../../core/base/errors';
 import { AppNotRespondingError, type CallOptions } from '../../../core/ports/accessibility';
-import { HelperProcess } from '../helper/helper-process';
+import type { HelperProcess } from '../../shared/process/helper-process';
+import { connectToHelper } from '../helper/script';
 import { processName } from '../wm/process-name';
 import { ACTION_MS } from './ask';
-import type { ReaderService } from './service';
+import type { ReaderEvent, ReaderService } from './service';
 
 export const DEFAULT_TIMEOUT_MS = 5000;
 const MAX_READERS = 4;
@@ -13,7 +14,7 @@ const MAX_READERS = 4;
  */
 const MIN_GROW_DELAY_MS = 250;
 
-type Reader = HelperProcess<ReaderService>;
+type Reader = HelperProcess<ReaderService, ReaderEvent>;
 
 interface Job {
   pid: number;
@@ -110,7 +111,7 @@ export class Readers {
 
   private grow(): void {
     const started = now();
-    const reader: Reader = new HelperProcess('accessibility');
+    const reader: Reader = connectToHelper('accessibility');
     this.all.add(reader);
     reader.ready.then(
       () => {
@@ -143,17 +144,17 @@ export class Readers {
       reader.kill();
     };
     let deadline = setTimeout(onTimeout, Math.min(timeout, 2 ** 31 - 1));
-    reader.onNews = ({ topic }) => {
-      if (topic !== 'started') {
+    const stopListening = reader.onEvent((event) => {
+      if (event === 'heartbeat') {
         deadline.refresh();
         return;
       }
       clearTimeout(deadline);
       deadline = setTimeout(assumeDone, 2 * ACTION_MS);
-    };
+    });
     await job.run(reader).then(job.resolve, job.reject);
     clearTimeout(deadline);
-    reader.onNews = undefined;
+    stopListening();
     this.busy.delete(reader);
     if (reader.ended) this.all.delete(reader);
     else this.idle.push(reader);

@@ -4,7 +4,7 @@
 import { now } from '../../../core/base/async';
 import type { Point } from '../../../core/base/geometry';
 import { ElementGoneError, type ElementNode, type ElementRef, type Field } from '../../../core/model/elements/node';
-import { serve, tell } from '../../shared/process/helper/serve';
+import { ParentConnection } from '../../shared/process/helper-process';
 import * as W from '../api/constants';
 import { ole32 } from '../api/libraries';
 import type { Handle } from '../api/library';
@@ -18,6 +18,11 @@ import { detailsOf, fieldsOf, nodeOf, snapshot, type SnapshotLimits } from './sn
 
 const HEARTBEAT_MS = 50;
 
+/** A heartbeat shows that a long call is making progress. An action that has started may never return. */
+export type ReaderEvent = 'heartbeat' | 'actionStarted';
+
+const parent = new ParentConnection<ReaderEvent>();
+
 function withScope<A extends unknown[], R>(work: (scope: RequestScope, ...args: A) => R): (...args: A) => R {
   return (...args) => {
     const scope = new RequestScope();
@@ -29,7 +34,7 @@ function withScope<A extends unknown[], R>(work: (scope: RequestScope, ...args: 
   };
 }
 
-const started = (): void => tell({ topic: 'started' });
+const started = (): void => parent.emit('actionStarted');
 const pathWithBounds = (element?: Element): ElementNode[] =>
   element ? ancestorPathOf(element).map((each) => nodeOf(each, ['bounds'])) : [];
 const usable = ({ facts: { states } }: Element, state: 'focusable' | 'selectable'): boolean =>
@@ -93,7 +98,7 @@ export function serveAccessibility(): void {
   heartbeat.beat = () => {
     if (now() - lastBeat < HEARTBEAT_MS) return;
     lastBeat = now();
-    tell({ topic: 'pulse' });
+    parent.emit('heartbeat');
   };
-  serve(service);
+  parent.serve(service);
 }

@@ -1,5 +1,5 @@
 import { parentPort, receiveMessageOnPort, workerData } from 'node:worker_threads';
-import { answer, type Order } from '../../shared/process/helper/calls';
+import { RpcServer, type ClientMessage } from '../../shared/process/rpc';
 import * as W from '../api/constants';
 import { kernel32 } from '../api/libraries';
 import { MSG_SIZE, readMessage } from '../api/messages';
@@ -12,11 +12,12 @@ import { keyboardHook, type Source } from './low-level';
 import { removeBalloon, showBalloon } from './notification-service';
 import { destroyOverlay, hideOverlay, measureLabel, showOverlay } from './overlay-window';
 import { pressSource } from './presses';
-import { Shared, type Topic, type Topics } from './protocol';
+import { Shared, type ThreadEvent, type Topic, type Topics } from './protocol';
 import { WAKE_MESSAGE, readRecords, takeWake, wakeOthers, writeRecord } from './record-window';
 import { winEventSource } from './win-events';
 
-const report = <T extends Topic>(topic: T, data: Topics[T]): void => parentPort!.postMessage({ topic, data });
+const server = new RpcServer<ThreadEvent>((message) => parentPort!.postMessage(message));
+const report = <T extends Topic>(topic: T, data: Topics[T]): void => server.emit({ topic, data });
 
 const SOURCES: Partial<Record<Topic, Source>> = {
   input: inputSource((event) => report('input', event)),
@@ -62,6 +63,14 @@ const service = {
 
 export type ThreadService = typeof service;
 
+function answerCalls(): void {
+  for (;;) {
+    const received = receiveMessageOnPort(parentPort!);
+    if (!received) return;
+    server.receive(service, received.message as ClientMessage);
+  }
+}
+
 /** Runs the Win32 message loop. It never yields to Node's event loop, so it polls for calls after each message. */
 export function runMessageLoop(): void {
   const shared = workerData as Int32Array;
@@ -70,8 +79,7 @@ export function runMessageLoop(): void {
   user32.PeekMessageW(message, 0, 0, 0, W.PM_NOREMOVE);
   Atomics.store(shared, Shared.threadId, kernel32.GetCurrentThreadId());
   for (;;) {
-    for (let order; (order = receiveMessageOnPort(parentPort!));)
-      parentPort!.postMessage(answer(service, order.message as Order));
+    answerCalls();
     if (Atomics.load(shared, Shared.quitting) || user32.GetMessageW(message, 0, 0, 0) <= 0) break;
     const { id, wParam, time } = readMessage(message);
     if (id === W.WM_HOTKEY) report('hotkey', { id: wParam, time });

@@ -1,12 +1,13 @@
 import { Worker } from 'node:worker_threads';
+import { ignoreError } from '../../../core/base/debug';
 import { DesktopError, PianolaError, messageOf } from '../../../core/base/errors';
-import { Calls, type Answer, type News } from '../../shared/process/helper/calls';
+import { RpcClient, type ServerMessage } from '../../shared/process/rpc';
 import { trackHandle } from '../../shared/process/sockets';
 import { WM_APP } from '../api/constants';
 import { user32 } from '../api/user32';
 import { HELPER_SCRIPT } from '../helper/script';
 import type { ThreadService } from './message-loop';
-import { Shared, type Topic, type Topics } from './protocol';
+import { Shared, type ThreadEvent, type Topic, type Topics } from './protocol';
 
 const QUIT_TIMEOUT_MS = 500;
 
@@ -29,14 +30,15 @@ export class MessageThread {
   private readonly subscribers = new Set<Subscriber>();
   private worker?: Worker;
   private exited?: Promise<unknown>;
-  private readonly calls = new Calls<ThreadService>((order) => {
-    (this.worker ??= this.start()).postMessage(order);
+  private readonly client = new RpcClient<ThreadService, ThreadEvent>((message) => {
+    this.worker ??= this.start();
+    this.worker.postMessage(message);
     this.wake();
   });
-  readonly call = this.calls.call.bind(this.calls);
+  readonly call = this.client.call.bind(this.client);
 
   get closed(): boolean {
-    return this.calls.ended;
+    return this.client.ended;
   }
 
   /**
@@ -47,7 +49,7 @@ export class MessageThread {
     const unsubscribe = async (): Promise<void> => {
       subscriber.leaving = true;
       const wanted = [...this.subscribers].some((other) => other.topic === topic && !other.leaving);
-      await (wanted ? this.call('sync') : this.call('stop', topic)).catch(() => undefined);
+      await (wanted ? this.call('sync') : this.call('stop', topic)).catch(ignoreError('desktop'));
       this.subscribers.delete(subscriber);
     };
     this.subscribers.add(subscriber);
@@ -59,7 +61,7 @@ export class MessageThread {
   }
 
   async close(): Promise<void> {
-    this.calls.end(new PianolaError('The desktop has been closed'));
+    this.client.end(new PianolaError('The desktop has been closed'));
     this.worker?.ref();
     this.quit();
     await this.exited;
@@ -74,13 +76,13 @@ export class MessageThread {
       Atomics.wait(this.shared, Shared.finished, 0, QUIT_TIMEOUT_MS);
     };
     process.once('exit', onExit);
-    worker.on('message', (message: Answer | News) => {
-      if ('id' in message) return this.calls.hear(message);
-      for (const each of this.subscribers) if (each.topic === message.topic) each.listener(message.data as never);
+    worker.on('message', (message: ServerMessage<ThreadEvent>) => this.client.receive(message));
+    this.client.onEvent(({ topic, data }) => {
+      for (const each of this.subscribers) if (each.topic === topic) each.listener(data as never);
     });
     worker.once('error', (cause) => {
       const error = new DesktopError(`Pianola's message thread has failed: ${messageOf(cause)}`, 'Start it again.');
-      this.calls.end(error);
+      this.client.end(error);
       this.failure.abort(error);
     });
     this.exited = new Promise((resolve) => worker.once('exit', resolve)).then(() => {

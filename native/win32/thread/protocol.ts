@@ -19,5 +19,10 @@ export interface Topics {
 
 export type Topic = keyof Topics;
 
+export interface ThreadEvent {
+  topic: Topic;
+  data: Topics[Topic];
+}
+
 /** The indexes into the Int32Array that both threads share. */
 export const Shared = { threadId: 0, quitting: 1, finished: 2 } as const;

@@ -22,7 +22,7 @@ export class EscapeWatch {
   constructor(private readonly x: XConnection) {}
 
   async start(): Promise<void> {
-    if (parentChannel.tell) return;
+    if (parentChannel.emit) return;
     const device = [EventCode.KeyPress, EventCode.KeyRelease] as const;
     this.stream = await openRecordStream(this.x, {
       device,
@@ -35,7 +35,7 @@ export class EscapeWatch {
   /** Call it for every key event that we send. */
   expect(code: number, down: boolean): void {
     if (!this.codes.includes(code)) return;
-    parentChannel.tell?.({ code, down });
+    parentChannel.emit?.({ kind: 'input', message: { code, down } });
     this.x.send(Op.NoOperation, 0, down ? ANNOUNCEMENTS.down : ANNOUNCEMENTS.up);
   }
 

@@ -20,7 +20,7 @@ export class InputWatchdog {
   private readonly undoLog: UndoLog = { keys: [], buttons: [], borrowed: [] };
 
   static async start(display: string): Promise<InputWatchdog> {
-    if (parentChannel.tell) return new InputWatchdog();
+    if (parentChannel.emit) return new InputWatchdog();
     // A session of its own keeps it alive when the player's whole process group is killed.
     const child = spawn('/bin/sh', ['-c', WATCH, process.execPath, RESCUE_SCRIPT], {
       detached: true,
@@ -50,7 +50,7 @@ export class InputWatchdog {
   /** Sends the whole undo log, replacing the previous one. Null means that there is nothing to undo. */
   mirror(undoLog: UndoLog | null): void {
     if (this.child) this.child.stdin.write(`${undoLog ? JSON.stringify(undoLog) : ''}\n`);
-    else parentChannel.tell?.({ undoLog });
+    else parentChannel.emit?.({ kind: 'input', message: { undoLog } });
   }
 
   /** Stops the watchdog once everything has been restored. */

@@ -1,5 +1,5 @@
-import type { TypedKey } from '../../../../core/ports/key-hold';
-import { serve, tell } from '../../process/helper/serve';
+import type { Interruption, TypedKey } from '../../../../core/ports/key-hold';
+import { ParentConnection } from '../../process/helper-process';
 import { HeldKeys } from './held-keys';
 import type { KeyEvent, KeyInterceptor } from './interceptor';
 
@@ -12,14 +12,15 @@ export type KeeperService = {
 
 /** Runs the helper process that queues held keys. It replays them before exiting, however its parent ends. */
 export function serveHeldKeys<Event extends KeyEvent>(interceptor: KeyInterceptor<Event>): void {
-  const keys = new HeldKeys(interceptor, (by) => tell({ topic: 'interrupt', data: by }));
+  const parent = new ParentConnection<Interruption>();
+  const keys = new HeldKeys(interceptor, parent.emit);
   const releaseAndExit = (): void => void keys.release().finally(() => process.exit());
   process.once('disconnect', releaseAndExit).once('SIGTERM', releaseAndExit);
   if (!process.connected) return releaseAndExit();
-  serve({
+  parent.serve<KeeperService>({
     start: (pauseHotkey) => keys.start(pauseHotkey ?? undefined),
     putBack: (typed) => keys.putBack(typed),
     replayNext: () => keys.replayNext(),
     release: () => keys.release(),
-  } satisfies KeeperService);
+  });
 }

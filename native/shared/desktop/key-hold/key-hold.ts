@@ -1,16 +1,19 @@
 import type { ChildProcess } from 'node:child_process';
 import { LATE, within } from '../../../../core/base/async';
+import { fallBackTo, ignoreError } from '../../../../core/base/debug';
 import { PianolaError } from '../../../../core/base/errors';
 import { HOLD_LIMIT_MS, type Interruption, type KeyHoldPort, type TypedKey } from '../../../../core/ports/key-hold';
-import { HelperProcess } from '../../process/helper/helper-process';
+import { HelperProcess } from '../../process/helper-process';
 import type { KeeperService } from './keeper';
 
 /** A helper process that takes longer to reply is killed, which frees the keyboard. */
 const REPLY_TIMEOUT_MS = 3000;
 
+type Helper = HelperProcess<KeeperService, Interruption>;
+
 /** The client of the helper process in keeper.ts. `spawnHelper` must start it detached, with an IPC channel. */
 export class KeyHold implements KeyHoldPort {
-  private helper?: HelperProcess<KeeperService>;
+  private helper?: Helper;
   private onInterrupt?: (by: Interruption) => void;
   private watchdog?: NodeJS.Timeout;
 
@@ -19,7 +22,7 @@ export class KeyHold implements KeyHoldPort {
   async warmUp(): Promise<void> {
     if (!this.helper || this.helper.ended) {
       this.helper = new HelperProcess('keyboard', this.spawnHelper());
-      this.helper.onNews = ({ data }) => this.onInterrupt?.(data as Interruption);
+      this.helper.onEvent((by) => this.onInterrupt?.(by));
     }
     await this.helper.ready;
   }
@@ -32,16 +35,16 @@ export class KeyHold implements KeyHoldPort {
 
   putBack(keys: TypedKey[]): Promise<boolean> {
     const plain = keys.map(({ code, modifiers, text }) => ({ code, modifiers, text }));
-    return this.callWithWatchdog((helper) => helper.call('putBack', plain)).catch(() => false);
+    return this.callWithWatchdog((helper) => helper.call('putBack', plain)).catch(fallBackTo(false, 'desktop'));
   }
 
   replayNext(): Promise<boolean> {
-    return this.callWithWatchdog((helper) => helper.call('replayNext')).catch(() => false);
+    return this.callWithWatchdog((helper) => helper.call('replayNext')).catch(fallBackTo(false, 'desktop'));
   }
 
   async release(): Promise<void> {
     clearTimeout(this.watchdog);
-    await this.callWithTimeout((helper) => helper.call('release')).catch(() => undefined);
+    await this.callWithTimeout((helper) => helper.call('release')).catch(ignoreError('desktop'));
   }
 
   async close(): Promise<void> {
@@ -53,13 +56,13 @@ export class KeyHold implements KeyHoldPort {
   }
 
   /** Makes a call and restarts the watchdog timer, which covers a stuck helper. A working one times out by itself. */
-  private callWithWatchdog<T>(call: (helper: HelperProcess<KeeperService>) => Promise<T>): Promise<T> {
+  private callWithWatchdog<T>(call: (helper: Helper) => Promise<T>): Promise<T> {
     clearTimeout(this.watchdog);
     this.watchdog = setTimeout(() => void this.release(), HOLD_LIMIT_MS).unref();
     return this.callWithTimeout(call);
   }
 
-  private async callWithTimeout<T>(call: (helper: HelperProcess<KeeperService>) => Promise<T>): Promise<T> {
+  private async callWithTimeout<T>(call: (helper: Helper) => Promise<T>): Promise<T> {
     const { helper } = this;
     if (!helper) throw new PianolaError('No keys are being held');
     const answer = call(helper);

@@ -1,21 +1,24 @@
 import { JobQueue, LATE, abortable, within } from '../../../../core/base/async';
-import { DesktopError, PianolaError, TimeoutError } from '../../../../core/base/errors';
+import { ignoreError } from '../../../../core/base/debug';
+import { TimeoutError } from '../../../../core/base/errors';
 import { formatDuration } from '../../../../core/base/text/format';
 import type { InputSession } from '../../../../core/ports/input';
 import type { ScriptHost, ScriptJob, SharedVariables } from '../../../../core/ports/scripts';
-import { startScriptProcess, type Order, type Report, type Result, type ScriptProcess } from './process';
+import { decodeError } from '../rpc-errors';
+import type { JobResult } from './parent-channel';
+import { startScriptProcess, type ScriptProcess } from './process';
 
-/** Waits for the next report of the given kind. Rejects if the process ends first. */
-function next({ child }: ScriptProcess, kind: Report['kind']): Promise<Report> {
+/** Resolves when the job has finished, or has made its process exit. */
+function runJob(
+  { client }: ScriptProcess,
+  job: ScriptJob,
+  variables: SharedVariables,
+): Promise<JobResult & { exiting?: true }> {
   return new Promise((resolve, reject) => {
-    const onClose = (code: number | null, signal: string | null): void =>
-      reject(new PianolaError(`the script ended with ${signal ?? `exit code ${code}`}`));
-    const onMessage = (report: Report | null): void => {
-      if (report?.kind !== kind) return;
-      child.off('message', onMessage).off('close', onClose);
-      resolve(report);
-    };
-    child.on('message', onMessage).once('close', onClose);
+    const stopListening = client.onEvent((event) => {
+      if (event.kind === 'exiting') resolve({ ...event.result, exiting: true });
+    });
+    client.call('run', job, variables.read()).finally(stopListening).then(resolve, reject);
   });
 }
 
@@ -33,13 +36,12 @@ export class ProcessHost implements ScriptHost {
     return this.queue.run(async () => {
       try {
         const running = await this.start(signal);
-        running.child.send({ job, variables: variables.read() } satisfies Order, () => undefined);
-        const result = await within(timeout, abortable(next(running, 'result') as Promise<Result>, signal));
+        const result = await within(timeout, abortable(runJob(running, job, variables), signal));
         if (result === LATE)
           throw new TimeoutError(`gave up after ${formatDuration(timeout)}`, ['the code was still running']);
         variables.write(result.variables);
         const { error, holds, exiting } = result;
-        if (error) throw error.lack ? new DesktopError(error.lack, error.remedy!) : new PianolaError(error.message);
+        if (error) throw decodeError(error);
         if (exiting) await this.end();
         return holds;
       } catch (error) {
@@ -59,7 +61,7 @@ export class ProcessHost implements ScriptHost {
     if (this.process?.child.connected) return this.process;
     await this.end();
     const started = (this.process = await startScriptProcess(this.input, [], this.print));
-    await abortable(Promise.race([next(started, 'ready'), started.ended]), signal);
+    await abortable(Promise.race([started.client.ping(), started.ended]), signal);
     return started;
   }
 
@@ -67,6 +69,6 @@ export class ProcessHost implements ScriptHost {
     const { process } = this;
     this.process = undefined;
     process?.child.kill('SIGKILL');
-    await process?.ended.catch(() => undefined);
+    await process?.ended.catch(ignoreError('processes'));
   }
 }

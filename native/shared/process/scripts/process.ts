@@ -2,10 +2,12 @@ import { spawn, type ChildProcess } from 'node:child_process';
 import Module from 'node:module';
 import path from 'node:path';
 import { pathToFileURL } from 'node:url';
+import { PianolaError } from '../../../../core/base/errors';
 import type { InputSession } from '../../../../core/ports/input';
-import type { LockHolder } from '../../../../core/ports/run-lock';
 import type { ScriptJob, VariablesState } from '../../../../core/ports/scripts';
+import { ChildClient } from '../helper-process';
 import { secretsForChild } from '../secrets';
+import type { JobResult, ScriptEvent } from './parent-channel';
 
 const FOLDER = path.join(__dirname, '..', 'scripts');
 /** Node's loader of ES modules cannot read from the packaged app's archive. */
@@ -13,25 +15,14 @@ export const HOOKS_URL = pathToFileURL(path.join(FOLDER, 'hooks.js').replace(/\.
 /** A pipe that carries no data. The script's process detects the end of its parent when the pipe closes. */
 export const LIFELINE_FD = 4;
 
-export interface Order {
-  job: ScriptJob;
-  variables: VariablesState;
+/** What a process that runs a macro's jobs offers. */
+export interface JobService {
+  run(job: ScriptJob, variables: VariablesState): Promise<JobResult>;
 }
-
-export interface Result {
-  kind: 'result';
-  variables: VariablesState;
-  holds: boolean;
-  /** The code has called `process.exit`. */
-  exiting?: boolean;
-  error?: { message: string; lack?: string; remedy?: string };
-}
-
-export type Report =
-  { kind: 'input'; note: unknown } | { kind: 'waiting'; holder: LockHolder | null } | { kind: 'ready' } | Result;
 
 export interface ScriptProcess {
   child: ChildProcess;
+  client: ChildClient<JobService, ScriptEvent>;
   /** Resolves to the exit code or signal, once the keys and buttons that the process held have been released. */
   ended: Promise<number | NodeJS.Signals>;
 }
@@ -50,7 +41,11 @@ export async function startScriptProcess(
     env: { ...process.env, ...secretsForChild(), ELECTRON_RUN_AS_NODE: '1' },
   });
   if (print) for (const stream of [child.stdout, child.stderr]) stream!.setEncoding('utf8').on('data', print);
-  child.on('message', (report: Report | null) => report?.kind === 'input' && childSession.onMessage(report.note));
+  const client = new ChildClient<JobService, ScriptEvent>(child);
+  client.onEvent((event) => event.kind === 'input' && childSession.onMessage(event.message));
+  child.once('close', (code, signal) =>
+    client.end(new PianolaError(`the script ended with ${signal ?? `exit code ${code}`}`)),
+  );
   const exited = new Promise<number | NodeJS.Signals>((resolve, reject) => {
     // The child's last messages may still be unread when it exits.
     child.on('exit', (code, signal) => setImmediate(() => setImmediate(resolve, code ?? signal!)));
@@ -60,5 +55,5 @@ export async function startScriptProcess(
     child.stdio[LIFELINE_FD]?.destroy();
     return childSession.end();
   });
-  return { child, ended };
+  return { child, client, ended };
 }
