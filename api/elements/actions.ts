@@ -122,7 +122,7 @@ export abstract class ElementActions {
     const step = await checkedStep({ do: 'click', button, count, modifiers });
     return withAction(options, async (call) => {
       const target = targetFromElement(await this.enabled(call));
-      await call.withInput(() => call.play({ ...step, do: 'click', target }));
+      await call.withInput(() => call.play({ ...step, target }));
     });
   }
 
@@ -144,7 +144,7 @@ export abstract class ElementActions {
 
   #useKeys(given: object[], options?: WaitOptions): Promise<void> {
     return withAction(options, async (call) => {
-      const steps = await Promise.all(given.map(checkedStep));
+      const steps = await Promise.all(given.map((step) => checkedStep(step)));
       const target = targetFromElement(await this.enabled(call));
       await call.withInput(async () => {
         for (const step of steps) await call.play(Object.assign(step, { target }));
@@ -154,15 +154,21 @@ export abstract class ElementActions {
 
   /** Performs the default action, or an action listed in `info().actions`, without using the pointer. */
   act({ action, ...options }: WaitOptions & { action?: string } = {}): Promise<void> {
-    return withAction(options, async (call) => call.port.act((await this.enabled(call)).ref, action, call.options));
+    return this.#playOnElement({ do: 'act', action }, options);
   }
 
   /** Replaces the text of a field, or sets a number, without the keyboard. */
   async setValue(value: string | number, options?: WaitOptions): Promise<void> {
     if (typeof value !== 'string' && !Number.isFinite(value)) throw new InputError('a value is a string or a number');
-    return withAction(options, async (call) =>
-      call.port.setValue((await this.enabled(call)).ref, String(value), call.options),
-    );
+    return this.#playOnElement({ do: 'setValue', text: String(value) }, options);
+  }
+
+  #playOnElement(fields: object, options?: WaitOptions): Promise<void> {
+    return withAction(options, async (call) => {
+      // Validation copies the target, which would lose its link to the element, so the real target is added after it.
+      const step = await checkedStep({ ...fields, target: { element: 'button' } });
+      await call.playWithoutInput(Object.assign(step, { target: targetFromElement(await this.enabled(call)) }));
+    });
   }
 
   /** Gives the element the keyboard focus. */

@@ -89,9 +89,6 @@ export interface Expectation extends Partial<Baseline> {
   count?: number;
 }
 
-/** A temporary variable for `read`. Its name cannot collide with a user's variable. */
-const TEMP_VARIABLE = 'read\u2060by\u2060a\u2060script';
-
 /** Deep-copies a value, and converts each RegExp to the `/pattern/flags` string that macro files use. */
 const toMacroJson = <T>(value: unknown): T =>
   JSON.parse(JSON.stringify(value, (_, each: unknown) => (each instanceof RegExp ? patternOf(each) : each))) as T;
@@ -207,22 +204,14 @@ export class Target extends Device<TargetChain> {
     from: 'value' | 'name' | 'title' | 'color' | 'screen' = 'value',
     { region, ...options }: WaitOptions & { region?: Rect } = {},
   ): Promise<string> {
-    return this.#ask({ do: 'read', variable: TEMP_VARIABLE, from, region }, options, {}, () => {
-      const value = memory.variables.get(TEMP_VARIABLE);
-      memory.variables.values.delete(TEMP_VARIABLE);
-      return value;
-    });
+    return memory.variables.capture((variable) => this.#query({ do: 'read', variable, from, region }, options));
   }
 
   /** Returns the target's top left corner in screen coordinates. */
-  corner(options?: WaitOptions): Promise<Point> {
-    let corner: Point;
-    return this.#ask(
-      { do: 'relativeTo', steps: [] },
-      options,
-      { onOrigin: (origin) => (corner = origin) },
-      () => corner,
-    );
+  async corner(options?: WaitOptions): Promise<Point> {
+    let corner: Point | undefined;
+    await this.#query({ do: 'relativeTo', steps: [] }, options, { onOrigin: (origin) => (corner = origin) });
+    return corner!;
   }
 
   isThere(): Condition {
@@ -243,12 +232,12 @@ export class Target extends Device<TargetChain> {
     return this.step({ do: kind, ...fields, target: this.#stored, fallback: this.#spec.fallback }, options);
   }
 
-  #ask<T>(fields: object, options: WaitOptions | undefined, playOptions: PlayOptions, result: () => T): Promise<T> {
+  #query(fields: object, options?: WaitOptions, playOptions?: PlayOptions): Promise<unknown> {
     return enqueue(
       options,
       async (call) => {
         const step = await checkedStep({ ...fields, target: this.#stored, fallback: this.#spec.fallback });
-        return call.withInput(() => call.play(step, call.signal, { ...this.playOptions, ...playOptions }).then(result));
+        return call.withInput(() => call.play(step, call.signal, { ...this.playOptions, ...playOptions }));
       },
       this.after,
     );

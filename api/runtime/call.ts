@@ -4,7 +4,7 @@ import { InputError, StepError, TimeoutError } from '../../core/base/errors';
 import { Progress } from '../../core/base/progress';
 import type { InputActions } from '../../core/elements/path-steps';
 import type { Step } from '../../core/macro/steps/registry';
-import { DEFAULT_TIMEOUT_MS, type PlayOptions } from '../../core/play/state/options';
+import { DEFAULT_TIMEOUT_MS, type PlayOptions, type StepResult } from '../../core/play/state/options';
 import { targetFromElement } from '../../core/play/targets/from-element';
 import type { AccessibilityPort, CallOptions } from '../../core/ports/accessibility';
 import type { Desktop } from '../../core/ports/desktop';
@@ -56,37 +56,72 @@ export class Call {
     });
   }
 
-  /** Plays one step. Must be called from within `withInput`. */
-  async play(step: Step, signal = this.signal, more: PlayOptions = {}): Promise<void> {
-    signal.throwIfAborted();
+  /** Plays one step, and returns its result. Must be called from within `withInput`. */
+  async play(step: Step, signal = this.signal, more: PlayOptions = {}): Promise<StepResult> {
     const { player, lock } = this.session;
-    const play = (): Promise<void> =>
-      player.play([step], { timeout: this.timeout, signal, strict: true, ...testSettings(), ...more });
+    const play = (options: PlayOptions): Promise<void> => {
+      const playStep = (): Promise<void> => player.play([step], { ...options, ...more });
+      return actsOnDesktop(step) ? lock.act(signal, playStep) : playStep();
+    };
+    return this.resultOf(play, signal).catch((error: unknown) => {
+      if (signal.aborted || !(error instanceof TimeoutError)) throw error;
+      throw new TimeoutError(`${step.do} ${error.summary}`, error.seen);
+    });
+  }
+
+  /**
+   * Plays one step that sends no keys or clicks, and returns its result. The step does not queue behind the script's
+   * input, and Escape does not stop it. A caller that needs the run lock must hold it, as `withAction` does.
+   */
+  async playWithoutInput(step: Step): Promise<StepResult> {
+    const { StepRunner } = await import('../../core/play/step-runner');
+    const runner = StepRunner.withoutInput(this.desktop, memory);
+    return this.resultOf((options) => runner.play([{ ...step, timeout: this.timeout }], options), this.signal);
+  }
+
+  /** Calls `play` with this call's options. A failure is reported by its cause, since a script has no step numbers. */
+  private async resultOf(play: (options: PlayOptions) => Promise<void>, signal: AbortSignal): Promise<StepResult> {
+    signal.throwIfAborted();
+    const result: StepResult = {};
+    const onResult = (part: StepResult): unknown => Object.assign(result, part);
     try {
-      await (actsOnDesktop(step) ? lock.act(signal, play) : play());
+      await play({ timeout: this.timeout, signal, strict: true, onResult, ...testSettings() });
+      return result;
     } catch (error) {
       signal.throwIfAborted();
-      if (!(error instanceof StepError)) throw error;
-      const { cause } = error;
-      throw cause instanceof TimeoutError ? new TimeoutError(`${step.do} ${cause.summary}`, cause.seen) : cause;
+      throw error instanceof StepError ? error.cause : error;
     }
   }
 
   get inputActions(): InputActions {
     return {
-      click: (node) => this.play({ do: 'click', target: targetFromElement(node) }),
+      click: async (node) => {
+        await this.play({ do: 'click', target: targetFromElement(node) });
+      },
       // Ignore the call's signal, so that open menus are still closed after an abort.
-      press: (keys) => this.play({ do: 'key', keys }, this.desktop.lost),
+      press: async (keys) => {
+        await this.play({ do: 'key', keys }, this.desktop.lost);
+      },
     };
   }
 }
 
 /** Validates a script's arguments against the schema for macro steps. */
-export async function checkedStep(step: unknown): Promise<Step> {
+export function checkedStep<Kind extends Step['do']>(step: {
+  do: Kind;
+  [field: string]: unknown;
+}): Promise<Extract<Step, { do: Kind }>>;
+export function checkedStep(step: object): Promise<Step>;
+export async function checkedStep(step: object): Promise<Step> {
   const { checkStep } = await import('../../core/macro/schema');
   const { data, error } = checkStep(step);
   if (data) return data;
   throw new InputError(error.issues.map(({ path, message }) => `${path.join('.')}: ${message}`).join('\n'));
+}
+
+/** Rejects an object where a step would accept a template, since a script's arguments are always literal text. */
+export function checkLiteral(name: string, ...values: unknown[]): void {
+  if (values.some((value) => typeof value === 'object')) throw new InputError(`${name}: must be a string`);
 }
 
 export function timeoutOf({ timeout = DEFAULT_TIMEOUT_MS }: WaitOptions): number {

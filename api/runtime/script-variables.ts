@@ -5,6 +5,7 @@ import { environmentSecrets } from '../../native/shared/process/secrets';
 export class ScriptVariables extends Variables {
   /** Once the code has read a secret, any value that it sets may be derived from that secret. */
   hasReadSecret = false;
+  private temporaryCount = 0;
 
   constructor() {
     super();
@@ -15,5 +16,17 @@ export class ScriptVariables extends Variables {
   override get(name: string): string {
     this.hasReadSecret ||= this.isSecret(name);
     return super.get(name);
+  }
+
+  /** Gives `fill` the name of a temporary variable, such as for a `read` step, and returns the value that it sets. */
+  async capture(fill: (variable: string) => Promise<unknown>): Promise<string> {
+    // The invisible word joiner keeps the name from colliding with a user's variable.
+    const variable = `temporary\u2060${++this.temporaryCount}`;
+    try {
+      await fill(variable);
+      return this.get(variable);
+    } finally {
+      this.values.delete(variable);
+    }
   }
 }

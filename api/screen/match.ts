@@ -55,6 +55,6 @@ export class Match implements Rect {
 
   private async play(action: object, at: Point | undefined, options: WaitOptions): Promise<void> {
     const step = await checkedStep({ ...action, target: at ? this.point(at.x, at.y) : this.center });
-    return withCall(options, (call) => call.withInput(() => call.play(step)));
+    await withCall(options, (call) => call.withInput(() => call.play(step)));
   }
 }

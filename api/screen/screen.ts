@@ -2,14 +2,13 @@ import { sleep } from '../../core/base/async';
 import { InputError, PianolaError, TimeoutError } from '../../core/base/errors';
 import type { Point, Rect } from '../../core/base/geometry';
 import type { Target } from '../../core/macro/target';
-import type { Bitmap } from '../../core/model/bitmap';
 import type { ResolveContext } from '../../core/play/targets/resolved-target';
-import { areaOf, colourAt, coloursAlike, findOnScreen, nameOfSought } from '../../core/play/targets/screen-search';
+import { colourAt, coloursAlike, findOnScreen, nameOfSought } from '../../core/play/targets/screen-search';
 import { wakeOn } from '../../core/play/targets/wake';
-import { textOf } from '../../core/vision/ocr/find';
 import { playStep, type Baseline } from '../input/target';
 import { checkedStep, withAction, withCall, type Call } from '../runtime/call';
-import type { ClickOptions, WaitOptions } from '../runtime/options';
+import { patternOf, type ClickOptions, type WaitOptions } from '../runtime/options';
+import { memory } from '../runtime/script-player';
 import { Window } from '../windows/window';
 import { Match } from './match';
 import { monitors, screenCount, screenDepth, screenSize } from './monitors';
@@ -67,7 +66,7 @@ function pictureTarget(file: string): Target {
 }
 
 function textTarget(text: string | RegExp): Target {
-  if (text instanceof RegExp) return { text: `/${text.source}/${text.flags.replace(/[^imsu]/g, '')}` };
+  if (text instanceof RegExp) return { text: patternOf(text) };
   if (typeof text !== 'string' || !text.trim()) throw new InputError('give the words to look for, or a RegExp');
   return { text };
 }
@@ -115,12 +114,11 @@ function clickOn(sought: Target, options: PictureOptions & ClickAt): Promise<voi
   });
 }
 
-async function capture(region: Area | undefined, call: Call): Promise<Bitmap> {
-  const rect = await rectOf(region, call);
-  await checkedStep({ do: 'screenshot', file: 'a.png', region: rect });
-  const area = await areaOf(call.desktop, rect, undefined, resolveContextOf(call));
-  if (!area) throw new InputError('the region lies outside the screen');
-  return call.desktop.screen.capture(area);
+/** Plays a step that reads the pixels of a region, or else of the whole screen. */
+async function playOnRegion(fields: object, { region, ...options }: AreaOptions): Promise<void> {
+  await withCall(options, async (call) =>
+    call.playWithoutInput(await checkedStep({ ...fields, region: await rectOf(region, call) })),
+  );
 }
 
 async function pixel(x: number, y: number, call: Call): Promise<string> {
@@ -167,7 +165,7 @@ export const screen = {
   /** Saves a screenshot as a PNG file, and creates the folder if necessary. */
   async screenshot(file: string, options: AreaOptions = {}): Promise<void> {
     if (typeof file !== 'string') throw new InputError('give the path of the PNG file to save');
-    await withCall(options, async (call) => call.desktop.files.writePicture(file, await capture(options.region, call)));
+    await playOnRegion({ do: 'screenshot', file }, options);
   },
 
   /** Waits for a picture, and returns the best match. */
@@ -212,8 +210,6 @@ export const screen = {
 
   /** Returns all the text that OCR can read, line by line. */
   readText(options: AreaOptions = {}): Promise<string> {
-    return withCall(options, async (call) =>
-      textOf(await call.desktop.ocr.read(await capture(options.region, call), call.signal)),
-    );
+    return memory.variables.capture((variable) => playOnRegion({ do: 'read', from: 'screen', variable }, options));
   },
 };

@@ -1,7 +1,7 @@
 import { InputError } from '../../core/base/errors';
-import type { Program, ProgramResult } from '../../core/ports/processes';
-import { ProgramError, nameOfProgram, runToEnd, textsGivenTo } from '../../core/processes/run-program';
-import { withCall } from '../runtime/call';
+import type { ProgramResult } from '../../core/ports/processes';
+import { ProgramError } from '../../core/processes/run-program';
+import { checkLiteral, checkedStep, withCall } from '../runtime/call';
 import type { WaitOptions } from '../runtime/options';
 import { noteWait } from '../runtime/script-lock';
 
@@ -22,36 +22,45 @@ export interface RunOptions extends LaunchOptions, WaitOptions {
   check?: boolean;
 }
 
-const isText = (value: unknown): value is string => typeof value === 'string';
-
-function programOf(command: Command, { cwd, env = {} }: LaunchOptions): Program {
-  if (!isText(cwd ?? '')) throw new InputError('"cwd" must be a string');
-  if (typeof env !== 'object' || !Object.values(env ?? [0]).every(isText))
-    throw new InputError('"env" must map names to strings');
-  if (Array.isArray(command) && command.length > 0 && command.every(isText)) return { command, cwd, env };
+/** Converts a script's arguments to the fields of a `launch` or `run` step. */
+function programFields(command: Command, { cwd, env }: LaunchOptions): object {
+  checkLiteral('cwd', cwd ?? undefined);
+  checkLiteral('env', ...Object.values(env ?? {}));
+  const fields = { cwd: cwd ?? undefined, env };
+  if (Array.isArray(command)) {
+    checkLiteral('command', ...command);
+    return { ...fields, command };
+  }
   const { shell } = (command ?? {}) as { shell?: unknown };
-  if (isText(shell)) return { shell, cwd, env };
+  if (shell !== undefined) return { ...fields, shell };
   throw new InputError(`a command is a list of strings, such as ['ls', '-l'], or { shell: 'ls | wc' }`);
 }
 
 export const programs = {
   /** Starts a program, which keeps running after the script ends. */
   async launch(command: Command, options: LaunchOptions = {}): Promise<{ pid: number }> {
-    const program = programOf(command, options);
-    return withCall(options, async ({ desktop }) => ({ pid: await desktop.processes.launch(program) }));
+    const step = { do: 'launch', ...programFields(command, options) };
+    const { pid } = await withCall(options, async (call) => call.playWithoutInput(await checkedStep(step)));
+    return { pid: pid! };
   },
 
   /** Runs a program and waits for it to exit. There is no default timeout. */
   async run(command: Command, options: RunOptions = {}): Promise<ProgramResult> {
-    const { input = '', check = true, timeout = Infinity, signal } = options;
-    if (!isText(input)) throw new InputError('"input" must be a string');
-    const program = { ...programOf(command, options), input };
+    const { input, check = true, timeout = Infinity, signal } = options;
+    checkLiteral('input', input);
+    const step = { do: 'run', ...programFields(command, options), input };
     // Count this as a brief wait even without a timeout, so that the run lock is not released early.
     const endWait = noteWait('brief');
-    const result = await withCall({ timeout, signal }, (call) =>
-      runToEnd(call.desktop.processes, program, call.progress()),
-    ).finally(endWait);
-    if (check && result.exitCode !== 0) throw new ProgramError(nameOfProgram(program), result, textsGivenTo(program));
-    return result;
+    try {
+      const { program } = await withCall({ timeout, signal }, async (call) =>
+        call.playWithoutInput(await checkedStep(step)),
+      );
+      return program!;
+    } catch (error) {
+      if (!check && error instanceof ProgramError) return error.result;
+      throw error;
+    } finally {
+      endWait();
+    }
   },
 };

@@ -1,13 +1,14 @@
-import { InputError, PianolaError } from '../../core/base/errors';
+import { PianolaError } from '../../core/base/errors';
 import { centre, contains, type Point, type Rect } from '../../core/base/geometry';
 import type { WindowInfo } from '../../core/model/window';
+import { matchFromWindow } from '../../core/play/handlers/window-actions';
 import type { Desktop } from '../../core/ports/desktop';
 import type { WindowDetails, WindowState } from '../../core/ports/window-control';
 import { nameOfWindow } from '../../core/targeting/window/activator';
 import { WindowChanger, type WindowChange } from '../../core/targeting/window/window-change';
 import { desktop } from '../elements/desktop';
 import type { Locator } from '../elements/element';
-import { checkedStep, withAction, withCall, type Call } from '../runtime/call';
+import { checkLiteral, checkedStep, withAction, withCall, type Call } from '../runtime/call';
 import type { ClickOptions, WaitOptions } from '../runtime/options';
 import { PendingWindow, WindowChanges } from './changes';
 
@@ -43,10 +44,9 @@ export class Window extends WindowChanges {
   /** @internal */
   change(change: WindowChange, options?: WaitOptions): PendingWindow {
     const work = async (): Promise<Window> => {
-      if (change.action === 'rename' && typeof change.title !== 'string') throw new InputError('a title is a string');
-      if (change.action === 'move' || change.action === 'resize')
-        await checkedStep({ do: 'window', window: { type: 'normal' }, ...change });
-      await withAction(options, (call) => this.#changer(call).apply(change));
+      if (change.action === 'rename') checkLiteral('title', change.title);
+      const step = await checkedStep({ do: 'window', window: { type: 'normal' }, ...change });
+      await withAction(options, (call) => call.playWithoutInput({ ...step, window: matchFromWindow(this.seen) }));
       return this;
     };
     return new PendingWindow(work());
@@ -124,7 +124,7 @@ export class Window extends WindowChanges {
         const target = at ? { x: bounds.x + Math.round(at.x), y: bounds.y + Math.round(at.y) } : centre(bounds);
         if (!contains(bounds, target) || (await windows.at(target)) !== top.info.id)
           throw new PianolaError(`that point of ${String(this)} is covered, or lies outside it`);
-        await call.play({ ...step, do: 'click', target });
+        await call.play({ ...step, target });
       });
     });
   }

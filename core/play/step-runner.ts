@@ -26,6 +26,15 @@ export interface Memory {
   pointers: Map<string, Point>;
 }
 
+const resolved = (): Promise<void> => Promise.resolve();
+/** An input session that has sent nothing, and so has nothing to wait for. It has no methods for sending. */
+const NO_INPUT = {
+  flush: resolved,
+  prepare: resolved,
+  delivered: resolved,
+  close: resolved,
+} as Partial<InputSession> as InputSession;
+
 function masked(event: RunEvent, variables: Variables): RunEvent {
   return 'text' in event ? { ...event, text: variables.hide(event.text) } : event;
 }
@@ -47,6 +56,14 @@ export class StepRunner {
     const escape = new AbortController();
     const input = await desktop.input.open(() => escape.abort(new StoppedError('Stopped by Escape')));
     return new StepRunner(desktop, input, escape.signal, memory);
+  }
+
+  /**
+   * Creates a runner for steps that send no keys or clicks, such as `run` and `notify`. It opens no input session, so
+   * Escape keeps its usual meaning, and it need not be closed.
+   */
+  static withoutInput(desktop: Desktop, memory?: Memory): StepRunner {
+    return new StepRunner(desktop, NO_INPUT, new AbortController().signal, memory);
   }
 
   private constructor(

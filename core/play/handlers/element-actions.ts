@@ -4,9 +4,9 @@ import { stepsOf, type InputActions } from '../../elements/path-steps';
 import { openTreePath } from '../../elements/tree-path';
 import type { StepOf } from '../../macro/steps/registry';
 import type { Target } from '../../macro/target';
-import type { ElementNode } from '../../model/elements/node';
+import type { ElementNode, ElementRef } from '../../model/elements/node';
 import type { StepRun } from '../state/run';
-import { targetFromElement } from '../targets/from-element';
+import { liveRefOf, targetFromElement } from '../targets/from-element';
 import { plainTarget } from '../targets/plain-target';
 import { callOptions } from '../targets/resolved-target';
 import { searchInContext, singleMatch, ignoreTransientErrors } from '../targets/search';
@@ -41,6 +41,14 @@ async function elementOf(stored: Target, run: StepRun, mustBeEnabled = true): Pr
   );
 }
 
+/** Like `elementOf`, but uses an element that a script has already found as it is, even if it is hidden. */
+async function refOf(target: Target, run: StepRun): Promise<ElementRef> {
+  const known = liveRefOf(target);
+  if (known === undefined) return (await elementOf(target, run)).ref;
+  await waitForFocusedProgram(run);
+  return known;
+}
+
 export async function menu({ path, window: match }: StepOf<'menu'>, run: StepRun): Promise<void> {
   const { desktop, targets, progress } = run;
   const { windows, accessibility } = desktop;
@@ -65,7 +73,7 @@ export async function tree({ path, target }: StepOf<'tree'>, run: StepRun): Prom
 }
 
 export async function act({ target, action }: StepOf<'act'>, run: StepRun): Promise<void> {
-  await run.desktop.accessibility.act((await elementOf(target, run)).ref, action, callOptions(run.progress));
+  await run.desktop.accessibility.act(await refOf(target, run), action, callOptions(run.progress));
 }
 
 /** Selects an element through the accessibility API, or clicks it if the program does not support that. */
@@ -80,7 +88,7 @@ export async function select({ target }: StepOf<'select'>, run: StepRun): Promis
 
 export async function setValue(step: StepOf<'setValue'>, run: StepRun): Promise<void> {
   const value = run.variables.content(step);
-  await run.desktop.accessibility.setValue((await elementOf(step.target, run)).ref, value, callOptions(run.progress));
+  await run.desktop.accessibility.setValue(await refOf(step.target, run), value, callOptions(run.progress));
 }
 
 export async function readElement(target: Target, what: 'value' | 'name', run: StepRun): Promise<string> {

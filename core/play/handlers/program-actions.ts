@@ -14,7 +14,8 @@ function programOf({ command, shell, cwd, env = {} }: StepOf<'launch' | 'run'>, 
 }
 
 export async function launch(step: StepOf<'launch'>, run: StepRun): Promise<void> {
-  await run.desktop.processes.launch(programOf(step, run));
+  const pid = await run.desktop.processes.launch(programOf(step, run));
+  run.options.onResult?.({ pid });
 }
 
 export async function runProgram(step: StepOf<'run'>, run: StepRun): Promise<void> {
@@ -23,6 +24,7 @@ export async function runProgram(step: StepOf<'run'>, run: StepRun): Promise<voi
   await run.input.flush();
   progress.waited = true;
   const result = await runToEnd(desktop.processes, program, progress);
+  run.options.onResult?.({ program: result });
   const given = textsGivenTo(program);
   if (step.exitVariable) variables.set(step.exitVariable, String(result.exitCode));
   else if (result.exitCode !== 0) throw new ProgramError(nameOfProgram(program), result, given);

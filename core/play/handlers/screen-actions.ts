@@ -1,5 +1,5 @@
 import { sleep } from '../../base/async';
-import { PianolaError } from '../../base/errors';
+import { InputError, PianolaError } from '../../base/errors';
 import type { Rect } from '../../base/geometry';
 import type { StepOf } from '../../macro/steps/registry';
 import type { Target } from '../../macro/target';
@@ -27,7 +27,8 @@ export async function capture({ target, region }: { target?: Target; region?: Re
   }
   await sleep(DRAW_MS, progress.signal);
   const area = await areaOf(desktop, region, frame, run);
-  if (!area) throw new PianolaError(`the region lies outside ${target ? 'the target' : 'the screen'}`);
+  if (!area && target) throw new PianolaError('the region lies outside the target');
+  if (!area) throw new InputError('the region lies outside the screen');
   return desktop.screen.capture(area);
 }
 

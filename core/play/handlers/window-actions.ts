@@ -1,11 +1,21 @@
 import { ignoreUnlessAborted } from '../../base/debug';
 import type { StepOf } from '../../macro/steps/registry';
+import type { WindowMatch } from '../../macro/target';
 import type { WindowInfo } from '../../model/window';
 import { describeMissingWindow } from '../../targeting/window/activator';
 import { matchWindows } from '../../targeting/window/match';
 import { WindowChanger, type WindowChange } from '../../targeting/window/window-change';
 import type { StepRun } from '../state/run';
 import { wakeOn } from '../targets/wake';
+
+const knownWindows = new WeakMap<WindowMatch, WindowInfo>();
+
+/** Creates a match for a window that a script has already found. It works only in this process. */
+export function matchFromWindow(window: WindowInfo): WindowMatch {
+  const match = { title: window.title };
+  knownWindows.set(match, window);
+  return match;
+}
 
 /** Waits for the step's window. Unlike target resolution, this accepts a minimised window and does not restore it. */
 function find({ window: match }: StepOf<'window'>, { desktop, progress, targets }: StepRun): Promise<WindowInfo> {
@@ -26,11 +36,12 @@ function changeOf({ action, x, y, width, height, outer, title }: StepOf<'window'
 
 export async function windowAction(step: StepOf<'window'>, run: StepRun): Promise<void> {
   const { desktop, progress, targets } = run;
-  if (step.action === 'activate') {
+  const known = knownWindows.get(step.window);
+  if (step.action === 'activate' && !known) {
     const { window } = await targets.resolve({ window: step.window }, 'keyboard', run);
     return new WindowChanger(desktop, window!, progress).front();
   }
-  const window = await find(step, run);
+  const window = known ?? (await find(step, run));
   targets.usedWindowIds.add(window.id);
   // Pending keys must reach the window before it is changed.
   await run.input.flush();

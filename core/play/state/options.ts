@@ -3,6 +3,7 @@ import type { RecordedProgram } from '../../macro/programs';
 import type { Macro } from '../../macro/schema';
 import type { Step } from '../../macro/steps/registry';
 import type { Table } from '../../model/table/table';
+import type { ProgramResult } from '../../ports/processes';
 import type { Turn } from '../../ports/run-lock';
 import type { Variables } from '../variables/variables';
 import type { PauseGate } from './pause';
@@ -27,6 +28,14 @@ export interface Question {
   prompt: string;
   default?: string;
   secret: boolean;
+}
+
+/** What a step found or produced. Scripts receive it as the result of their call. */
+export interface StepResult {
+  /** The process that a `launch` step started. */
+  pid?: number;
+  /** The exit code and output of a `run` step, even if the exit code makes the step fail. */
+  program?: ProgramResult;
 }
 
 export interface PlayOptions {
@@ -77,6 +86,8 @@ export interface PlayOptions {
   evidence?: string;
   /** Called with the origin that each `relativeTo` step has found. */
   onOrigin?: (origin: Point) => void;
+  /** Called with the result of each step that has one. */
+  onResult?: (result: StepResult) => void;
   onEvent?: (event: RunEvent) => void;
 }
 
