@@ -37,7 +37,7 @@ test.each([
   ['renderer/a.tsx', `Buffer.alloc(1);`],
   ['e2e/a.test.ts', `import '../native/platform/desktop';`],
   ['e2e/a.test.ts', `import '../core/macro/parse';`],
-  ['e2e/accessibility/a.test.ts', `import '../../native/linux/atspi/tree/request-cache';`],
+  ['e2e/accessibility/a.test.ts', `import '../../native/linux/atspi/client/request-cache';`],
 ])('%s may not say %s', async (file, code) => {
   expect(await objections(file, code)).toHaveLength(1);
 });

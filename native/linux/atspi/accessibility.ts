@@ -12,15 +12,15 @@ import { findFocus } from './queries/focus';
 import { hitTest } from './queries/hit-test';
 import { findRoot } from './queries/roots';
 import { bulkFrom } from './queries/snapshot';
-import { explainMissingProgram } from './tree/absence';
-import { unlessVanished } from './tree/app-connection';
-import { readInBulk } from './tree/bulk';
-import { problemOf } from './tree/chromium-enable';
-import { ancestorPathOf, readFields } from './tree/fields';
-import { RequestCache } from './tree/request-cache';
-import { locate, type ResolvedNode } from './tree/resolved-node';
-import type { Session } from './tree/session';
-import { scaleOf, windowOf } from './tree/surfaces';
+import { explainMissingProgram } from './queries/absence';
+import { unlessVanished } from './client/app-connection';
+import { readInBulk } from './client/bulk';
+import { problemOf } from './queries/chromium-enable';
+import { ancestorPathOf, readFields } from './queries/fields';
+import { RequestCache } from './client/request-cache';
+import { locate, type ResolvedNode } from './tree/resolve';
+import type { Session } from './client/session';
+import { scaleOf, windowOf } from './geometry/surfaces';
 
 // The accessibility port on AT-SPI. It takes element refs, windows and screen points, and returns ElementNodes that are
 // the same across toolkits. Each call reads through a new RequestCache. bus/ carries the D-Bus calls, tree/ reads and

@@ -4,8 +4,8 @@ import type { XConnection } from '../x11/protocol/connection';
 import { createAccessibility } from './accessibility';
 import { connectBus, enable } from './bus/bus-address';
 import { prepareToDisconnect } from './chromium-disconnect';
-import { busLostError } from './tree/app-connection';
-import { Session } from './tree/session';
+import { busLostError } from './client/app-connection';
+import { Session } from './client/session';
 
 export interface Opened {
   port: AccessibilityPort;

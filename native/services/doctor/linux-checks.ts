@@ -1,7 +1,7 @@
 import { DesktopError } from '../../../core/base/errors';
 import { plural } from '../../../core/base/text/format';
 import { connectBus, isEnabled } from '../../linux/atspi/bus/bus-address';
-import { Session } from '../../linux/atspi/tree/session';
+import { Session } from '../../linux/atspi/client/session';
 import { demoPrograms } from '../../linux/demo/demo';
 import { requirePrograms } from '../../linux/private-desktop/programs';
 import { inWaylandSession, waylandError } from '../../linux/session/display';

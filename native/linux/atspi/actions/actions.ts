@@ -1,11 +1,11 @@
 import { PianolaError } from '../../../../core/base/errors';
 import { quote } from '../../../../core/base/text/format';
-import { method, property } from '../tree/app-connection';
-import { expanderOf } from '../tree/identity-gtk4';
-import type { RequestCache } from '../tree/request-cache';
-import { selfAndAncestors, type ResolvedNode } from '../tree/resolved-node';
-import { Bit, has } from '../tree/states';
-import { isBrowser } from '../tree/toolkits/web';
+import { method, property } from '../client/app-connection';
+import { expanderOf } from '../toolkits/gtk4-identity';
+import type { RequestCache } from '../client/request-cache';
+import { selfAndAncestors, type ResolvedNode } from '../tree/resolve';
+import { Bit, has } from '../bus/states';
+import { isBrowser } from '../toolkits/web';
 
 const MAX_ACTIONS = 64;
 const TOGGLE_ROW = 'expand or contract';

@@ -1,12 +1,12 @@
 import { now, sleep } from '../../../../core/base/async';
 import { sameRect, type Rect } from '../../../../core/base/geometry';
-import { method, unlessVanished } from '../tree/app-connection';
-import { findOrphan } from '../tree/qt-orphans';
-import type { RequestCache, Native } from '../tree/request-cache';
-import { locate, selfAndAncestors, type ResolvedNode } from '../tree/resolved-node';
-import { Bit, has } from '../tree/states';
-import { cellOf } from '../tree/toolkits/calc-cells';
-import { scrollToCell } from '../tree/toolkits/calc-scroll';
+import { method, unlessVanished } from '../client/app-connection';
+import { findOrphan } from '../toolkits/qt-orphans';
+import type { RequestCache, Native } from '../client/request-cache';
+import { locate, selfAndAncestors, type ResolvedNode } from '../tree/resolve';
+import { Bit, has } from '../bus/states';
+import { cellOf } from '../client/calc-cells';
+import { scrollToCell } from '../toolkits/calc-scroll';
 import { numberHolder, rangeOf, setNumber } from '../tree/values';
 
 const ANYWHERE = 6;

@@ -1,9 +1,9 @@
 import { InputError, PianolaError } from '../../../../core/base/errors';
 import { quote } from '../../../../core/base/text/format';
 import type { Role } from '../../../../core/model/elements/roles';
-import { method } from '../tree/app-connection';
-import type { RequestCache } from '../tree/request-cache';
-import { locate, type ResolvedNode } from '../tree/resolved-node';
+import { method } from '../client/app-connection';
+import type { RequestCache } from '../client/request-cache';
+import { locate, type ResolvedNode } from '../tree/resolve';
 import { NUMBER_ROLES, choicesOf, numberHolder, rangeOf, setNumber, valueOf } from '../tree/values';
 import { act, nameOf, select } from './actions';
 

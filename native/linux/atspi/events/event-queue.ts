@@ -1,12 +1,12 @@
 import { sleep } from '../../../../core/base/async';
 import { ignoreError } from '../../../../core/base/debug';
 import type { AccessibilityEvent } from '../../../../core/ports/accessibility';
-import { RequestCache } from '../tree/request-cache';
+import { RequestCache } from '../client/request-cache';
 import { readSource, showsText } from './event-sources';
 
-import type { AppConnection } from '../tree/app-connection';
-import type { Session } from '../tree/session';
-import { WindowLog } from '../tree/window-log';
+import type { AppConnection } from '../client/app-connection';
+import type { Session } from '../client/session';
+import { WindowLog } from './window-log';
 import type { RawEvent } from './signals';
 
 /** The most sources of low-priority events to read in one batch. The other events use cached element data. */

@@ -4,8 +4,8 @@ import { DESKTOP_REF } from '../../../../core/model/elements/node';
 import type { AccessibilityEvent, AccessibilitySubscription } from '../../../../core/ports/accessibility';
 import { DAEMON } from '../../dbus/connection';
 import type { Message } from '../../dbus/message';
-import { method, unlessVanished } from '../tree/app-connection';
-import { REGISTRY, type Session } from '../tree/session';
+import { method, unlessVanished } from '../client/app-connection';
+import { REGISTRY, type Session } from '../client/session';
 import { EventQueue } from './event-queue';
 import { EVENT_NAMES, MATCH_RULES, rawEventsOf } from './signals';
 

@@ -1,7 +1,7 @@
 import type { AccessibilityEvent, EventKind } from '../../../../core/ports/accessibility';
 import type { Message } from '../../dbus/message';
-import { NULL_PATH, ROOT_PATH } from '../tree/app-connection';
-import { Bit, has } from '../tree/states';
+import { NULL_PATH, ROOT_PATH } from '../client/app-connection';
+import { Bit, has } from '../bus/states';
 
 /** Toolkits send only the events that someone has registered for. */
 export const EVENT_NAMES = [

@@ -5,11 +5,11 @@ import {
   type CallOptions,
   type SnapshotOptions,
 } from '../../../../core/ports/accessibility';
-import { ROOT_PATH, unlessVanished, type AppConnection } from '../tree/app-connection';
-import { problemOf, enableChromium } from '../tree/chromium-enable';
-import { RequestCache } from '../tree/request-cache';
-import { locate } from '../tree/resolved-node';
-import type { Session } from '../tree/session';
+import { ROOT_PATH, unlessVanished, type AppConnection } from '../client/app-connection';
+import { problemOf, enableChromium } from './chromium-enable';
+import { RequestCache } from '../client/request-cache';
+import { locate } from '../tree/resolve';
+import type { Session } from '../client/session';
 import { readSubtree } from './snapshot';
 
 function plainNode(ref: string, role: 'desktop' | 'application', name: string): ElementNode {

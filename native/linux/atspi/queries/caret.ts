@@ -1,8 +1,8 @@
 import { CARET_TEXT_LENGTH, type CaretText } from '../../../../core/ports/accessibility';
-import { method, property } from '../tree/app-connection';
-import type { RequestCache } from '../tree/request-cache';
-import { Bit, has } from '../tree/states';
-import { isBrowser } from '../tree/toolkits/web';
+import { method, property } from '../client/app-connection';
+import type { RequestCache } from '../client/request-cache';
+import { Bit, has } from '../bus/states';
+import { isBrowser } from '../toolkits/web';
 import { findFocus } from './focus';
 
 /** The caret of a web page's editable area may be in an element inside it, at most this deep. */

@@ -1,11 +1,11 @@
 import { DESKTOP_REF, type ElementDetails } from '../../../../core/model/elements/node';
 import { actionsOf } from '../actions/actions';
-import { method, property, unlessVanished } from '../tree/app-connection';
+import { method, property, unlessVanished } from '../client/app-connection';
 import { childrenOf } from '../tree/children';
-import { readFields } from '../tree/fields';
-import { Relation, captionWithin } from '../tree/relations';
-import type { RequestCache } from '../tree/request-cache';
-import { MAX_DEPTH, type ResolvedNode } from '../tree/resolved-node';
+import { readFields } from './fields';
+import { Relation, captionWithin } from '../client/relations';
+import type { RequestCache } from '../client/request-cache';
+import { MAX_DEPTH, type ResolvedNode } from '../tree/resolve';
 import { NUMBER_ROLES, numberHolder, rangeOf } from '../tree/values';
 
 const MODIFIERS: Record<string, string> = { primary: 'Ctrl', control: 'Ctrl', mod1: 'Alt', super: 'Meta' };

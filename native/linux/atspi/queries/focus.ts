@@ -1,14 +1,14 @@
-import { method, property, unlessVanished, type Address } from '../tree/app-connection';
-import { readInBulk } from '../tree/bulk';
+import { method, property, unlessVanished, type Address } from '../client/app-connection';
+import { readInBulk } from '../client/bulk';
 import { childrenOf } from '../tree/children';
-import { searchByState } from '../tree/collection';
-import type { RequestCache } from '../tree/request-cache';
-import { MAX_DEPTH, locate, selfAndAncestors, type ResolvedNode } from '../tree/resolved-node';
-import { Bit, has } from '../tree/states';
-import { isSheet } from '../tree/toolkits/calc';
-import { cellOf } from '../tree/toolkits/calc-cells';
-import { copiesAround } from '../tree/toolkits/firefox-select';
-import { isBrowser } from '../tree/toolkits/web';
+import { searchByState } from '../client/collection';
+import type { RequestCache } from '../client/request-cache';
+import { MAX_DEPTH, locate, selfAndAncestors, type ResolvedNode } from '../tree/resolve';
+import { Bit, has } from '../bus/states';
+import { isSheet } from '../toolkits/calc';
+import { cellOf } from '../client/calc-cells';
+import { copiesAround } from '../toolkits/firefox-select';
+import { isBrowser } from '../toolkits/web';
 import { bulkFrom } from './snapshot';
 
 const MAX_MATCHES = 8;

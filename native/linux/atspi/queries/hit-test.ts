@@ -1,17 +1,17 @@
 import { sleep } from '../../../../core/base/async';
 import { contains, type Point } from '../../../../core/base/geometry';
 import type { WindowInfo } from '../../../../core/model/window';
-import { ROOT_PATH, unlessVanished } from '../tree/app-connection';
-import { readInBulk } from '../tree/bulk';
+import { ROOT_PATH, unlessVanished } from '../client/app-connection';
+import { readInBulk } from '../client/bulk';
 import { childrenOf } from '../tree/children';
-import { stablePath } from '../tree/qt-rows';
-import type { RequestCache } from '../tree/request-cache';
-import { locate, resolveNode, selfAndAncestors, type ResolvedNode } from '../tree/resolved-node';
-import { Bit, has } from '../tree/states';
-import { boundsOf, surfaceOf, toOwn, windowOf } from '../tree/surfaces';
-import { isLaterGtk4, mayBeHiddenPage } from '../tree/toolkits/gtk4-later';
-import { pairingsOf } from '../tree/window-match';
-import { guessChildAt } from './gtk3-hit-test';
+import { stablePath } from '../toolkits/qt-rows';
+import type { RequestCache } from '../client/request-cache';
+import { locate, resolveNode, selfAndAncestors, type ResolvedNode } from '../tree/resolve';
+import { Bit, has } from '../bus/states';
+import { boundsOf, surfaceOf, toOwn, windowOf } from '../geometry/surfaces';
+import { isLaterGtk4, mayBeHiddenPage } from '../toolkits/gtk4-later';
+import { pairingsOf } from '../geometry/window-match';
+import { guessChildAt } from '../toolkits/gtk3-hit-test';
 import { readSubtree } from './snapshot';
 
 /** Up to this many children are compared by their bounds. Among more, only the toolkit's own test is quick enough. */

@@ -1,10 +1,10 @@
 import type { WindowInfo } from '../../../../core/model/window';
 import { AppNotRespondingError, type CallOptions } from '../../../../core/ports/accessibility';
-import { ROOT_PATH, unlessVanished, type AppConnection } from '../tree/app-connection';
-import { enableChromium } from '../tree/chromium-enable';
-import { RequestCache } from '../tree/request-cache';
-import type { Session } from '../tree/session';
-import { pairingsOf } from '../tree/window-match';
+import { ROOT_PATH, unlessVanished, type AppConnection } from '../client/app-connection';
+import { enableChromium } from './chromium-enable';
+import { RequestCache } from '../client/request-cache';
+import type { Session } from '../client/session';
+import { pairingsOf } from '../geometry/window-match';
 
 /** The timeout for asking a program whose process id does not match whether it owns a window. */
 const CANDIDATE_TIMEOUT_MS = 250;

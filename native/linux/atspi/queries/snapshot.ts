@@ -1,13 +1,13 @@
 import { plural } from '../../../../core/base/text/format';
 import type { SnapshotOptions } from '../../../../core/ports/accessibility';
-import { unlessVanished } from '../tree/app-connection';
-import { readInBulk } from '../tree/bulk';
+import { unlessVanished } from '../client/app-connection';
+import { readInBulk } from '../client/bulk';
 import { childrenOf, limitOf } from '../tree/children';
-import { readFields } from '../tree/fields';
-import type { RequestCache } from '../tree/request-cache';
-import { MAX_DEPTH, resolveNode, type ResolvedNode } from '../tree/resolved-node';
-import { Bit, has } from '../tree/states';
-import { cellsOffScreen, isSheet } from '../tree/toolkits/calc';
+import { readFields } from './fields';
+import type { RequestCache } from '../client/request-cache';
+import { MAX_DEPTH, resolveNode, type ResolvedNode } from '../tree/resolve';
+import { Bit, has } from '../bus/states';
+import { cellsOffScreen, isSheet } from '../toolkits/calc';
 
 const MAX_NODES = 100_000;
 /**

@@ -1,10 +1,10 @@
-import { ROOT_PATH, unlessVanished } from './app-connection';
-import { orphanPopups } from './qt-orphans';
-import { stableRows } from './qt-rows';
-import type { RequestCache, Native } from './request-cache';
-import { Bit, has } from './states';
-import { cellsOnScreen, isSheet } from './toolkits/calc';
-import { childrenOfButton, isButton } from './toolkits/libreoffice';
+import { ROOT_PATH, unlessVanished } from '../client/app-connection';
+import { orphanPopups } from '../toolkits/qt-orphans';
+import { stableRows } from '../toolkits/qt-rows';
+import type { RequestCache, Native } from '../client/request-cache';
+import { Bit, has } from '../bus/states';
+import { cellsOnScreen, isSheet } from '../toolkits/calc';
+import { childrenOfButton, isButton } from '../toolkits/libreoffice';
 
 /** A table creates each cell on request, so a long table is read only around the rows on screen. */
 const MAX_CELLS = 2000;

@@ -1,13 +1,13 @@
 import type { Role, State } from '../../../../core/model/elements/roles';
-import { ROOT_PATH, method, unlessVanished } from './app-connection';
-import { identifyInGtk4 } from './identity-gtk4';
-import { captionWithin, labelOf } from './relations';
-import type { RequestCache, Native } from './request-cache';
-import type { ResolvedNode } from './resolved-node';
-import { plainRoleOf } from './role-table';
-import { Bit, has } from './states';
-import { identifyInFirefox } from './toolkits/firefox';
-import { identifyInLibreOffice } from './toolkits/libreoffice-controls';
+import { ROOT_PATH, method, unlessVanished } from '../client/app-connection';
+import { identifyInGtk4 } from '../toolkits/gtk4-identity';
+import { captionWithin, labelOf } from '../client/relations';
+import type { RequestCache, Native } from '../client/request-cache';
+import type { ResolvedNode } from './resolve';
+import { plainRoleOf } from '../bus/role-table';
+import { Bit, has } from '../bus/states';
+import { identifyInFirefox } from '../toolkits/firefox';
+import { identifyInLibreOffice } from '../toolkits/libreoffice-controls';
 
 export interface Identity {
   role: Role;

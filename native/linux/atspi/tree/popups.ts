@@ -1,9 +1,9 @@
-import { ROOT_PATH } from './app-connection';
-import type { RequestCache, Native } from './request-cache';
-import type { ResolvedNode } from './resolved-node';
-import { Bit, has } from './states';
-import { startsPopupInFirefox } from './toolkits/firefox';
-import { isLaterGtk4, isOpenPopover } from './toolkits/gtk4-later';
+import { ROOT_PATH } from '../client/app-connection';
+import type { RequestCache, Native } from '../client/request-cache';
+import type { ResolvedNode } from './resolve';
+import { Bit, has } from '../bus/states';
+import { startsPopupInFirefox } from '../toolkits/firefox';
+import { isLaterGtk4, isOpenPopover } from '../toolkits/gtk4-later';
 
 /** Whether an element, with all below it, is drawn in a popup window and not in the window of its parent. */
 export function startsPopup(

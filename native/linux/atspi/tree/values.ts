@@ -1,12 +1,12 @@
 import type { Role } from '../../../../core/model/elements/roles';
-import { method, property } from './app-connection';
+import { method, property } from '../client/app-connection';
 import { identify } from './identity';
-import { captionWithin } from './relations';
-import type { RequestCache, Native } from './request-cache';
-import { Bit, has } from './states';
-import { cellOf } from './toolkits/calc-cells';
-import { comboPartsOf } from './toolkits/libreoffice-controls';
-import { isBrowser } from './toolkits/web';
+import { captionWithin } from '../client/relations';
+import type { RequestCache, Native } from '../client/request-cache';
+import { Bit, has } from '../bus/states';
+import { cellOf } from '../client/calc-cells';
+import { comboPartsOf } from '../toolkits/libreoffice-controls';
+import { isBrowser } from '../toolkits/web';
 
 /** The most characters to read. A log or a terminal can hold far more than one message should. */
 const MAX_TEXT = 1_000_000;

@@ -1,16 +1,16 @@
 import { intersect, type Rect } from '../../../../core/base/geometry';
-import { ROOT_PATH } from './app-connection';
+import { ROOT_PATH } from '../client/app-connection';
 import { startsPopup } from './popups';
-import type { RequestCache, Native } from './request-cache';
-import type { ResolvedNode } from './resolved-node';
-import { plainRoleOf } from './role-table';
-import { isHiddenPage } from './stack-pages';
-import { Bit, has } from './states';
-import { cellOf } from './toolkits/calc-cells';
-import { isHiddenInFirefox, mayBeHidden } from './toolkits/firefox';
-import { copiesAround, isListOfCopies, isPartOfSelect } from './toolkits/firefox-select';
-import { isUndrawnMenuBar } from './toolkits/libreoffice';
-import { comboPartsOf } from './toolkits/libreoffice-controls';
+import type { RequestCache, Native } from '../client/request-cache';
+import type { ResolvedNode } from './resolve';
+import { plainRoleOf } from '../bus/role-table';
+import { isHiddenPage } from '../toolkits/gtk4-stack-pages';
+import { Bit, has } from '../bus/states';
+import { cellOf } from '../client/calc-cells';
+import { isHiddenInFirefox, mayBeHidden } from '../toolkits/firefox';
+import { copiesAround, isListOfCopies, isPartOfSelect } from '../toolkits/firefox-select';
+import { isUndrawnMenuBar } from '../toolkits/libreoffice';
+import { comboPartsOf } from '../toolkits/libreoffice-controls';
 
 export type Visibility = Pick<ResolvedNode, 'visible' | 'showing' | 'clip' | 'drawnAs'>;
 

@@ -1,0 +1,146 @@
+import { centre, contains, type Point, type Rect } from '../../../../core/base/geometry';
+import type { WindowInfo } from '../../../../core/model/window';
+import type { RequestCache } from '../client/request-cache';
+import { isTop, selfAndAncestors, type ResolvedNode } from '../tree/resolve';
+import { listAround, listScrolls } from './chromium-select';
+import { paddedExtents } from '../toolkits/gtk4-later';
+import { isMisplaced } from '../toolkits/java';
+import { shiftOf } from '../toolkits/libreoffice';
+import { ownWindows, pairingsOf } from './window-match';
+
+/** A page that is this much wider than the view that holds it is measured in other pixels. */
+const OTHER_UNITS = 1.05;
+/** How far the size of a GTK 4 popover may be from its window's, in its own pixels: its margins. */
+const POPOVER_SLACK = 48;
+
+/** The transform from a toolkit's coordinates to the screen: screen = origin + scale * own. */
+export interface Surface {
+  window?: WindowInfo;
+  origin: Point;
+  scale: number;
+}
+
+async function surfaceOfTop(cache: RequestCache, top: ResolvedNode): Promise<Surface | undefined> {
+  const pairing = (await pairingsOf(cache)).find((each) => each.top.path === top.native.path);
+  if (!pairing) {
+    return cache.toolkit === 'gtk4' ? undefined : { origin: { x: 0, y: 0 }, scale: cache.program.memory.scale ?? 1 };
+  }
+  const { window, area, box, scale } = pairing;
+  const originOn = (axis: 'x' | 'y', side: 'width' | 'height'): number => {
+    // GTK 3 queries the X server each time, and drops the remainder when it divides by its scale.
+    if (cache.toolkit === 'gtk3') return window.bounds[axis] % scale;
+    // Without a compositor, a border takes the place of the shadow.
+    if (cache.toolkit === 'gtk4') return area[axis] + Math.max(0, (area[side] - box[side] * scale) / 2);
+    // Qt and Chromium update their position late after a move, and scale each monitor about its own corner.
+    return cache.toolkit === 'other' || cache.toolkit === 'firefox' ? 0 : area[axis] - box[axis] * scale;
+  };
+  return { window, scale, origin: { x: originOn('x', 'width'), y: originOn('y', 'height') } };
+}
+
+/** GTK 4 measures a popover as though its window lay at the corner of the widget that owns it. */
+async function surfaceOfPopover(
+  cache: RequestCache,
+  popover: ResolvedNode,
+  outer: Surface,
+): Promise<Surface | undefined> {
+  const [box, owner] = await Promise.all([
+    cache.extents(popover.native.path),
+    cache.extents(popover.parent!.native.path),
+  ]);
+  if (!box || !owner) return undefined;
+  const { scale } = outer;
+  const gap = ({ bounds }: WindowInfo): number =>
+    Math.abs(bounds.width / scale - box.width) + Math.abs(bounds.height / scale - box.height);
+  // A submenu lies above its menu, which may be of the same size.
+  const popups = (await ownWindows(cache)).filter((each) => each.type === 'popup' && each.id !== outer.window?.id);
+  const window = popups.filter((each) => gap(each) <= POPOVER_SLACK).sort((a, b) => gap(a) - gap(b))[0];
+  if (!window) return undefined;
+  const originOn = (axis: 'x' | 'y', side: 'width' | 'height'): number => {
+    const margin = Math.max(0, Math.min(box[axis] - owner[axis], window.bounds[side] / scale - box[side]));
+    return window.bounds[axis] + (margin - box[axis]) * scale;
+  };
+  return { window, scale, origin: { x: originOn('x', 'width'), y: originOn('y', 'height') } };
+}
+
+/** Chromium measures its own controls in scaled pixels, and since some version a page in real ones. */
+async function surfaceOfPage(cache: RequestCache, page: ResolvedNode, outer: Surface): Promise<Surface> {
+  const [box, view] = await Promise.all([cache.extents(page.native.path), cache.extents(page.parent!.native.path)]);
+  return box && view && box.width > view.width * OTHER_UNITS ? { ...outer, scale: 1 } : outer;
+}
+
+const isPage = (resolved: ResolvedNode): boolean => resolved.native.role === 'document web';
+
+/** Returns undefined if the element's position cannot be determined. */
+export async function surfaceOf(cache: RequestCache, resolved: ResolvedNode): Promise<Surface | undefined> {
+  const ancestors = selfAndAncestors(resolved);
+  const inner =
+    cache.toolkit === 'gtk4'
+      ? ancestors.find(({ isPopupRoot }) => isPopupRoot)
+      : cache.toolkit === 'chromium'
+        ? ancestors.findLast(isPage)
+        : undefined;
+  const start = inner ?? ancestors.find(isTop);
+  if (!start) return undefined;
+  const surface = await cache.once(`surface${start.native.path}`, async () => {
+    if (isTop(start)) return surfaceOfTop(cache, start);
+    const outer = await surfaceOf(cache, start.parent!);
+    return outer && (isPage(start) ? surfaceOfPage(cache, start, outer) : surfaceOfPopover(cache, start, outer));
+  });
+  const shift = cache.program.isLibreOffice ? await shiftOf(cache, ancestors) : undefined;
+  if (!surface || !shift) return surface;
+  const { origin, scale } = surface;
+  return { ...surface, origin: { x: origin.x + shift.x * scale, y: origin.y + shift.y * scale } };
+}
+
+export function toOwn({ origin, scale }: Surface, { x, y }: Point): Point {
+  return { x: (x - origin.x) / scale, y: (y - origin.y) / scale };
+}
+
+export async function boundsOf(cache: RequestCache, resolved: ResolvedNode): Promise<Rect | undefined> {
+  if (!resolved.visible || (cache.toolkit === 'java' && isMisplaced(resolved))) return undefined;
+  const [box, surface] = await Promise.all([
+    cache.toolkit === 'gtk4'
+      ? paddedExtents(cache, resolved.native)
+      : cache.extents(resolved.drawnAs ?? resolved.native.path),
+    surfaceOf(cache, resolved),
+  ]);
+  if (!box?.width || !box.height || !surface) return undefined;
+  const { origin, scale, window } = surface;
+  // Toolkits disagree on whether a window includes its frame and its shadow.
+  if (window && isTop(resolved)) return window.bounds;
+  const options = cache.toolkit === 'chromium' ? listAround(resolved) : undefined;
+  if (options && (await listScrolls(cache, options.native, surface))) return undefined;
+  const bounds = {
+    x: Math.round(origin.x + box.x * scale),
+    y: Math.round(origin.y + box.y * scale),
+    width: Math.round(box.width * scale),
+    height: Math.round(box.height * scale),
+  };
+  const list = resolved.isPopupRoot ? resolved : resolved.parent;
+  if (!list?.isPopupRoot || list.parent!.native.role !== 'combo box' || cache.toolkit === 'gtk4') return bounds;
+  // In the list of a combo box, Qt's rows are too wide and Chromium's too narrow. Chromium misplaces the list too.
+  const popup = (await ownWindows(cache)).findLast(({ type }) => type === 'popup')?.bounds;
+  if (!popup) return bounds;
+  return resolved === list ? popup : { ...bounds, x: popup.x, width: popup.width };
+}
+
+export async function scaleOf(cache: RequestCache, resolved: ResolvedNode): Promise<number> {
+  const top = selfAndAncestors(resolved).find(isTop);
+  return (top ? (await surfaceOf(cache, top))?.scale : (await pairingsOf(cache))[0]?.scale) ?? 1;
+}
+
+export async function windowOf(cache: RequestCache, resolved: ResolvedNode): Promise<WindowInfo | undefined> {
+  const ancestors = selfAndAncestors(resolved);
+  const menu =
+    resolved.visible && cache.toolkit !== 'gtk4' ? ancestors.find(({ isPopupRoot }) => isPopupRoot) : undefined;
+  if (menu) {
+    const bounds = await boundsOf(cache, menu);
+    const popups = (await ownWindows(cache)).filter(({ type }) => type === 'popup');
+    const holders = popups.filter((popup) => bounds && contains(popup.bounds, centre(bounds)));
+    const gap = (popup: WindowInfo): number =>
+      Math.abs(popup.bounds.x - bounds!.x) + Math.abs(popup.bounds.width - bounds!.width);
+    const popup = holders.sort((a, b) => gap(a) - gap(b))[0];
+    if (popup) return popup;
+  }
+  return (await surfaceOf(cache, resolved))?.window;
+}

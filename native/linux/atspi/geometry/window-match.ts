@@ -1,0 +1,119 @@
+import { sameRect, type Rect } from '../../../../core/base/geometry';
+import type { WindowInfo } from '../../../../core/model/window';
+import { unlessGone } from '../../x11/protocol/connection';
+import { readBounds } from '../../x11/wm/read-window';
+import { topsOf } from '../tree/children';
+import type { RequestCache, Native } from '../client/request-cache';
+import { Bit, has } from '../bus/states';
+
+// AT-SPI does not say which X window an element belongs to, so each top-level element is paired with the most similar
+// window. These are the costs of each mismatch. One pixel of difference in size or position costs 1.
+const Cost = { title: 3000, kind: 3000, focus: 2, order: 0.01 };
+const MAX_COST_OF_PLACE = 1000;
+/** The difference in size, in the toolkit's pixels, up to which a window of another process can be the element's. */
+const FOREIGN_SLACK = 24;
+const SCALE_STEP = 0.05;
+
+export interface Pairing {
+  top: Native;
+  box: Rect;
+  window: WindowInfo;
+  /** The screen rectangle that corresponds to `box`. */
+  area: Rect;
+  scale: number;
+}
+
+/** GTK 3 counts the window manager's frame, and GTK 4 leaves out its shadow. The rest give the whole X window. */
+async function areaOf(cache: RequestCache, window: WindowInfo): Promise<Rect> {
+  if (cache.toolkit === 'gtk4') return window.bounds;
+  if (cache.toolkit === 'gtk3' && !sameRect(window.frame, window.bounds)) return window.frame;
+  return (await unlessGone(readBounds(cache.session.x, window.id))) ?? window.bounds;
+}
+
+function scaleBetween(cache: RequestCache, box: Rect, area: Rect): number {
+  const across = area.width / box.width;
+  const down = area.height / box.height;
+  if (cache.toolkit === 'gtk3' || cache.toolkit === 'gtk4') {
+    if (Math.round(across) === Math.round(down) && across > 0.5) return Math.round(across);
+  } else if (Math.abs(across - down) < SCALE_STEP) {
+    const snapped = Math.round(across / SCALE_STEP) / (1 / SCALE_STEP);
+    return Math.abs(snapped - across) * box.width <= 2 ? snapped : across;
+  }
+  // The window is being resized, and its program still reports the old size.
+  return cache.program.memory.scale ?? 1;
+}
+
+const sizeGap = ({ box, area, scale }: Pairing): number =>
+  Math.abs(area.width / scale - box.width) + Math.abs(area.height / scale - box.height);
+
+function costOf(cache: RequestCache, pairing: Pairing, focused: number | undefined): number {
+  const { top, box, window, area, scale } = pairing;
+  // Qt adds the program's name to a title, and Chromium its profile's.
+  const sameTitle =
+    window.title === top.name ||
+    (top.name !== '' && (window.title.startsWith(top.name) || top.name.startsWith(window.title)));
+  const framed = top.role === 'dialog' || (top.role === 'frame' && top.name !== '');
+  const place = cache.toolkit === 'gtk4' ? 0 : Math.abs(area.x / scale - box.x) + Math.abs(area.y / scale - box.y);
+  return (
+    sizeGap(pairing) +
+    Math.min(place, MAX_COST_OF_PLACE) +
+    (sameTitle || top.name === '' ? 0 : Cost.title) +
+    (window.type === 'popup' ? (framed ? Cost.kind : 0) : top.role === 'popup menu' ? Cost.kind : 0) +
+    (has(top.states, Bit.active) === (window.id === focused) ? 0 : Cost.focus)
+  );
+}
+
+/** The windows of a program's process. */
+export async function ownWindows(cache: RequestCache): Promise<WindowInfo[]> {
+  const { pid, windowPid = pid } = cache.program;
+  return (await cache.windows()).filter((window) => window.pid === windowPid);
+}
+
+async function pairWith(cache: RequestCache, unsorted: WindowInfo[], foreign: boolean): Promise<Pairing[]> {
+  // Creation order is the only way to distinguish identical GTK 4 windows.
+  const windows = [...unsorted].sort((a, b) => a.id - b.id);
+  const tops = (await topsOf(cache)).filter(({ states }) => has(states, Bit.visible));
+  const [boxes, areas, focused] = await Promise.all([
+    Promise.all(tops.map(({ path }) => cache.extents(path))),
+    Promise.all(windows.map((window) => areaOf(cache, window))),
+    tops.length > 1 ? cache.session.windows.focused() : undefined,
+  ]);
+  const ranked = tops.flatMap((top, t) =>
+    windows.flatMap((window, w) => {
+      const box = boxes[t];
+      const area = areas[w]!;
+      if (!box?.width || !box.height) return [];
+      const pairing = { top, box, window, area, scale: scaleBetween(cache, box, area) };
+      const alike = sizeGap(pairing) <= FOREIGN_SLACK;
+      if (foreign ? !alike || !top.name || top.name !== window.title : window.type === 'popup' && !alike) return [];
+      return [{ pairing, cost: costOf(cache, pairing, focused) + Cost.order * (t + w) }];
+    }),
+  );
+  const pairings: Pairing[] = [];
+  for (const { pairing } of ranked.sort((a, b) => a.cost - b.cost)) {
+    if (!pairings.some(({ top, window }) => top === pairing.top || window === pairing.window)) pairings.push(pairing);
+  }
+  return pairings;
+}
+
+/** A program's top-level elements, each with its window. */
+export function pairingsOf(cache: RequestCache): Promise<Pairing[]> {
+  return cache.once('pairings', async () => {
+    const { program, session, options } = cache;
+    if (cache.toolkit === 'java') return [];
+    if ((await ownWindows(cache)).length === 0) {
+      const claimed = new Set((await session.programs(options)).map(({ pid }) => pid));
+      const [first] = await pairWith(
+        cache,
+        (await cache.windows()).filter(({ pid }) => !claimed.has(pid)),
+        true,
+      );
+      if (!first) return [];
+      if (first.window.pid === undefined) return [first];
+      program.windowPid = first.window.pid;
+    }
+    const pairings = await pairWith(cache, await ownWindows(cache), false);
+    program.memory.scale = pairings[0]?.scale ?? program.memory.scale;
+    return pairings;
+  });
+}

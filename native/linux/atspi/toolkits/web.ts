@@ -1,0 +1,23 @@
+import { method } from '../client/app-connection';
+import type { RequestCache } from '../client/request-cache';
+import type { ResolvedNode } from '../tree/resolve';
+
+export const isBrowser = ({ toolkit }: RequestCache): boolean => toolkit === 'chromium' || toolkit === 'firefox';
+
+/** The address of a web page. Chromium and Firefox keep it under different keys. */
+export async function urlOf(cache: RequestCache, path: string): Promise<string | undefined> {
+  const key = cache.toolkit === 'chromium' ? 'URI' : 'DocURL';
+  return (await cache.attempt<string>(method(path, 'Document.GetAttributeValue', 's', [key]))) || undefined;
+}
+
+/** Whether this element is a web page, or is in one. */
+export function isInPage(resolved: ResolvedNode | undefined): boolean {
+  for (; resolved; resolved = resolved.parent) if (resolved.native.role === 'document web') return true;
+  return false;
+}
+
+/** An element's text on one line, without its child elements, for each of which it holds U+FFFC. */
+export async function ownTextOf(cache: RequestCache, path: string): Promise<string> {
+  const text = await cache.attempt<string>(method(path, 'Text.GetText', 'ii', [0, -1]));
+  return (text ?? '').replace(/[\s\uFFFC]+/g, ' ').trim();
+}
