@@ -34,6 +34,5 @@ test('no folder is part of an import cycle, type imports included', () => {
   const graph = importsAmongSiblings();
   const folders = [...graph.keys()].filter((node) => node.endsWith('/'));
   expect(folders.length).toBeGreaterThan(50);
-  // The code that reads a tree calls the workarounds for each toolkit, and those read the tree in their turn.
-  expect(folders.filter((folder) => leadsBackTo(folder, graph))).toEqual(['native/linux/atspi/tree/toolkits/']);
+  expect(folders.filter((folder) => leadsBackTo(folder, graph))).toEqual([]);
 });

@@ -4,7 +4,10 @@ import { AppNotRespondingError, type AccessibilityPort, type CallOptions } from 
 import { act, focus, select } from './actions/actions';
 import { scrollIntoView } from './actions/scroll';
 import { setValue } from './actions/set-value';
+import { unlessVanished } from './bus/calls';
+import type { ResolvedNode } from './client/resolved-node';
 import { Events } from './events/events';
+import { windowOf } from './geometry/bounds';
 import { listApps, snapshotDesktop, snapshotOf } from './queries/applications';
 import { caretTextIn } from './queries/caret';
 import { detailsOf } from './queries/details';
@@ -13,14 +16,13 @@ import { hitTest } from './queries/hit-test';
 import { findRoot } from './queries/roots';
 import { bulkFrom } from './queries/snapshot';
 import { explainMissingProgram } from './queries/absence';
-import { unlessVanished } from './client/app-connection';
 import { readInBulk } from './client/bulk';
 import { problemOf } from './queries/chromium-enable';
 import { ancestorPathOf, readFields } from './queries/fields';
 import { RequestCache } from './client/request-cache';
-import { locate, type ResolvedNode } from './tree/resolve';
+import { locate } from './tree/resolve';
 import type { Session } from './client/session';
-import { scaleOf, windowOf } from './geometry/surfaces';
+import { scaleOf } from './geometry/surfaces';
 
 // The accessibility port on AT-SPI. It takes element refs, windows and screen points, and returns ElementNodes that are
 // the same across toolkits. Each call reads through a new RequestCache. bus/ carries the D-Bus calls, tree/ reads and

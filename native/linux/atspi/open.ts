@@ -3,9 +3,9 @@ import type { WindowsPort } from '../../../core/ports/windows';
 import type { XConnection } from '../x11/protocol/connection';
 import { createAccessibility } from './accessibility';
 import { connectBus, enable } from './bus/bus-address';
-import { prepareToDisconnect } from './chromium-disconnect';
-import { busLostError } from './client/app-connection';
+import { busLostError } from './bus/calls';
 import { Session } from './client/session';
+import { prepareToDisconnect } from './toolkits/chromium-disconnect';
 
 export interface Opened {
   port: AccessibilityPort;

@@ -1,9 +1,9 @@
 import { PianolaError } from '../../../../core/base/errors';
 import { quote } from '../../../../core/base/text/format';
-import { method, property } from '../client/app-connection';
+import { method, property } from '../bus/calls';
+import { selfAndAncestors, type ResolvedNode } from '../client/resolved-node';
 import { expanderOf } from '../toolkits/gtk4-identity';
 import type { RequestCache } from '../client/request-cache';
-import { selfAndAncestors, type ResolvedNode } from '../tree/resolve';
 import { Bit, has } from '../bus/states';
 import { isBrowser } from '../toolkits/web';
 

@@ -1,9 +1,10 @@
 import { now, sleep } from '../../../../core/base/async';
 import { sameRect, type Rect } from '../../../../core/base/geometry';
-import { method, unlessVanished } from '../client/app-connection';
+import { method, unlessVanished } from '../bus/calls';
+import { selfAndAncestors, type ResolvedNode } from '../client/resolved-node';
 import { findOrphan } from '../toolkits/qt-orphans';
 import type { RequestCache, Native } from '../client/request-cache';
-import { locate, selfAndAncestors, type ResolvedNode } from '../tree/resolve';
+import { locate } from '../tree/resolve';
 import { Bit, has } from '../bus/states';
 import { cellOf } from '../client/calc-cells';
 import { scrollToCell } from '../toolkits/calc-scroll';
@@ -47,7 +48,11 @@ async function barsInQt(cache: RequestCache, { native }: ResolvedNode): Promise<
     const box = found.includes(path) ? undefined : await cache.parent(path);
     return box !== undefined && (await cache.parent(box)) === native.path;
   };
-  for (let path; found.length < 2 && (path = await findOrphan(cache, ['scroll bar'], isNew));) found.push(path);
+  while (found.length < 2) {
+    const path = await findOrphan(cache, ['scroll bar'], isNew);
+    if (!path) break;
+    found.push(path);
+  }
   return Promise.all(found.map((path) => cache.native(path)));
 }
 

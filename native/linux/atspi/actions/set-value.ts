@@ -1,9 +1,10 @@
 import { InputError, PianolaError } from '../../../../core/base/errors';
 import { quote } from '../../../../core/base/text/format';
 import type { Role } from '../../../../core/model/elements/roles';
-import { method } from '../client/app-connection';
+import { method } from '../bus/calls';
 import type { RequestCache } from '../client/request-cache';
-import { locate, type ResolvedNode } from '../tree/resolve';
+import type { ResolvedNode } from '../client/resolved-node';
+import { locate } from '../tree/resolve';
 import { NUMBER_ROLES, choicesOf, numberHolder, rangeOf, setNumber, valueOf } from '../tree/values';
 import { act, nameOf, select } from './actions';
 

@@ -1,16 +1,14 @@
 import { ignoreError } from '../../../../core/base/debug';
-import { DesktopError } from '../../../../core/base/errors';
 import { ElementGoneError } from '../../../../core/model/elements/node';
 import { AppNotRespondingError, type CallOptions } from '../../../../core/ports/accessibility';
-import { DBusConnection, DBusError, DisconnectedError, PROPERTIES } from '../../dbus/connection';
+import { DBusConnection, DBusError, DisconnectedError } from '../../dbus/connection';
 import type { Call } from '../../dbus/message';
+import { ROOT_PATH, NULL_PATH, method, property, busLostError, type Address } from '../bus/calls';
 import { Channel } from '../bus/channel';
 import { Memory } from './memory';
 import { processName } from './processes';
 import { cellOf, type SheetCell } from './calc-cells';
 
-export const ROOT_PATH = '/org/a11y/atspi/accessible/root';
-export const NULL_PATH = '/org/a11y/atspi/null';
 const PROGRAM_GONE = /\.(ServiceUnknown|NameHasNoOwner|NoReply|Disconnected)$/;
 
 /** If a program takes longer than this to report its name, look up a fallback name in case it is hung. */
@@ -19,23 +17,6 @@ const INTERPRETER = /^(python|perl|ruby|node|java|gjs|mono|dotnet|electron|xdg-d
 const LIBREOFFICE = /^(soffice|libreoffice)/i;
 
 export type Toolkit = 'gtk3' | 'gtk4' | 'qt' | 'chromium' | 'firefox' | 'java' | 'other';
-
-/** How AT-SPI names an object: a bus name and a path. */
-export type Address = [string, string];
-
-export function method(path: string, name: `${string}.${string}`, signature?: string, body?: unknown[]): Call {
-  const dot = name.indexOf('.');
-  return { path, interface: `org.a11y.atspi.${name.slice(0, dot)}`, member: name.slice(dot + 1), signature, body };
-}
-
-export function property(path: string, name: `${string}.${string}`): Call {
-  const call = method(path, name);
-  return { path, interface: PROPERTIES, member: 'Get', signature: 'ss', body: [call.interface, call.member] };
-}
-
-export function busLostError(): DesktopError {
-  return new DesktopError('The accessibility bus has gone away.', 'Try again. Programs may have to be restarted.');
-}
 
 function toolkitOf(name: string, version: string): Toolkit {
   if (/^(gtk|gail)/i.test(name)) return parseInt(version) >= 4 ? 'gtk4' : 'gtk3';
@@ -196,11 +177,3 @@ export class AppConnection {
 }
 
 const first = <T>(body: unknown[]): T => body[0] as T;
-
-/** Any element can vanish between two calls. This turns the error for that into undefined. */
-export function unlessVanished<T>(work: Promise<T>): Promise<T | undefined> {
-  return work.catch((error: unknown) => {
-    if (error instanceof ElementGoneError) return undefined;
-    throw error;
-  });
-}

@@ -1,6 +1,5 @@
-import { unlessVanished } from './app-connection';
+import { unlessVanished, method } from '../bus/calls';
 import type { RequestCache, Native } from './request-cache';
-import { ownTextOf } from '../toolkits/web';
 
 export const Relation = { labelledBy: 2, nodeChildOf: 7 } as const;
 
@@ -39,4 +38,10 @@ export async function labelOf(cache: RequestCache, path: string): Promise<string
   const own = holdsControl && (await cache.parent(path)) === label.path ? await ownTextOf(cache, label.path) : '';
   if (own) return own;
   return (label && (label.name || (await captionWithin(cache, label))?.name))?.trim() || undefined;
+}
+
+/** An element's text on one line, without its child elements, for each of which it holds U+FFFC. */
+export async function ownTextOf(cache: RequestCache, path: string): Promise<string> {
+  const text = await cache.attempt<string>(method(path, 'Text.GetText', 'ii', [0, -1]));
+  return (text ?? '').replace(/[\s\uFFFC]+/g, ' ').trim();
 }

@@ -3,15 +3,8 @@ import { ElementGoneError, type ElementRef } from '../../../../core/model/elemen
 import type { WindowInfo } from '../../../../core/model/window';
 import type { CallOptions } from '../../../../core/ports/accessibility';
 import type { Call } from '../../dbus/message';
-import {
-  NULL_PATH,
-  ROOT_PATH,
-  method,
-  property,
-  unlessVanished,
-  type Address,
-  type AppConnection,
-} from './app-connection';
+import { NULL_PATH, ROOT_PATH, method, property, unlessVanished, type Address } from '../bus/calls';
+import type { AppConnection } from './app-connection';
 import { nativeRoleOf, type NativeRole } from '../bus/role-table';
 import type { Session } from './session';
 import { Bit, has, type StateSet } from '../bus/states';

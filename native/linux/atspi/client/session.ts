@@ -6,8 +6,9 @@ import type { WindowsPort } from '../../../../core/ports/windows';
 import { DAEMON, DBusError, DisconnectedError, type DBusConnection } from '../../dbus/connection';
 import type { Call, Message } from '../../dbus/message';
 import type { XConnection } from '../../x11/protocol/connection';
+import { ROOT_PATH, busLostError, method, type Address } from '../bus/calls';
 import { Channel, DEFAULT_TIMEOUT_MS } from '../bus/channel';
-import { AppConnection, ROOT_PATH, busLostError, method, type Address } from './app-connection';
+import { AppConnection } from './app-connection';
 
 export const REGISTRY = 'org.a11y.atspi.Registry';
 const DEPARTURES = "type='signal',sender='org.freedesktop.DBus',member='NameOwnerChanged',arg2=''";

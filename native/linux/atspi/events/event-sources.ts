@@ -1,10 +1,11 @@
 import { ignoreError } from '../../../../core/base/debug';
 import type { ElementNode } from '../../../../core/model/elements/node';
+import { selfAndAncestors, type ResolvedNode } from '../client/resolved-node';
 import { readSubtree } from '../queries/snapshot';
 import { isEntry } from '../toolkits/gtk4-identity';
 import { stablePath } from '../toolkits/qt-rows';
 import type { RequestCache } from '../client/request-cache';
-import { locate, resolveNode, selfAndAncestors, type ResolvedNode } from '../tree/resolve';
+import { locate, resolveNode } from '../tree/resolve';
 
 /** Caches a dialog's fields early, because the dialog can be filled in and closed before its last events are read. */
 function cacheDialog(cache: RequestCache, source: ResolvedNode): void {

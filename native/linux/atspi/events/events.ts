@@ -4,7 +4,7 @@ import { DESKTOP_REF } from '../../../../core/model/elements/node';
 import type { AccessibilityEvent, AccessibilitySubscription } from '../../../../core/ports/accessibility';
 import { DAEMON } from '../../dbus/connection';
 import type { Message } from '../../dbus/message';
-import { method, unlessVanished } from '../client/app-connection';
+import { method, unlessVanished } from '../bus/calls';
 import { REGISTRY, type Session } from '../client/session';
 import { EventQueue } from './event-queue';
 import { EVENT_NAMES, MATCH_RULES, rawEventsOf } from './signals';

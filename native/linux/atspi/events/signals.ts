@@ -1,6 +1,6 @@
 import type { AccessibilityEvent, EventKind } from '../../../../core/ports/accessibility';
 import type { Message } from '../../dbus/message';
-import { NULL_PATH, ROOT_PATH } from '../client/app-connection';
+import { NULL_PATH, ROOT_PATH } from '../bus/calls';
 import { Bit, has } from '../bus/states';
 
 /** Toolkits send only the events that someone has registered for. */

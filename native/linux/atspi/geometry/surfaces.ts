@@ -1,10 +1,7 @@
-import { centre, contains, type Point, type Rect } from '../../../../core/base/geometry';
+import type { Point } from '../../../../core/base/geometry';
 import type { WindowInfo } from '../../../../core/model/window';
 import type { RequestCache } from '../client/request-cache';
-import { isTop, selfAndAncestors, type ResolvedNode } from '../tree/resolve';
-import { listAround, listScrolls } from './chromium-select';
-import { paddedExtents } from '../toolkits/gtk4-later';
-import { isMisplaced } from '../toolkits/java';
+import { isTop, selfAndAncestors, type ResolvedNode } from '../client/resolved-node';
 import { shiftOf } from '../toolkits/libreoffice';
 import { ownWindows, pairingsOf } from './window-match';
 
@@ -96,51 +93,7 @@ export function toOwn({ origin, scale }: Surface, { x, y }: Point): Point {
   return { x: (x - origin.x) / scale, y: (y - origin.y) / scale };
 }
 
-export async function boundsOf(cache: RequestCache, resolved: ResolvedNode): Promise<Rect | undefined> {
-  if (!resolved.visible || (cache.toolkit === 'java' && isMisplaced(resolved))) return undefined;
-  const [box, surface] = await Promise.all([
-    cache.toolkit === 'gtk4'
-      ? paddedExtents(cache, resolved.native)
-      : cache.extents(resolved.drawnAs ?? resolved.native.path),
-    surfaceOf(cache, resolved),
-  ]);
-  if (!box?.width || !box.height || !surface) return undefined;
-  const { origin, scale, window } = surface;
-  // Toolkits disagree on whether a window includes its frame and its shadow.
-  if (window && isTop(resolved)) return window.bounds;
-  const options = cache.toolkit === 'chromium' ? listAround(resolved) : undefined;
-  if (options && (await listScrolls(cache, options.native, surface))) return undefined;
-  const bounds = {
-    x: Math.round(origin.x + box.x * scale),
-    y: Math.round(origin.y + box.y * scale),
-    width: Math.round(box.width * scale),
-    height: Math.round(box.height * scale),
-  };
-  const list = resolved.isPopupRoot ? resolved : resolved.parent;
-  if (!list?.isPopupRoot || list.parent!.native.role !== 'combo box' || cache.toolkit === 'gtk4') return bounds;
-  // In the list of a combo box, Qt's rows are too wide and Chromium's too narrow. Chromium misplaces the list too.
-  const popup = (await ownWindows(cache)).findLast(({ type }) => type === 'popup')?.bounds;
-  if (!popup) return bounds;
-  return resolved === list ? popup : { ...bounds, x: popup.x, width: popup.width };
-}
-
 export async function scaleOf(cache: RequestCache, resolved: ResolvedNode): Promise<number> {
   const top = selfAndAncestors(resolved).find(isTop);
   return (top ? (await surfaceOf(cache, top))?.scale : (await pairingsOf(cache))[0]?.scale) ?? 1;
-}
-
-export async function windowOf(cache: RequestCache, resolved: ResolvedNode): Promise<WindowInfo | undefined> {
-  const ancestors = selfAndAncestors(resolved);
-  const menu =
-    resolved.visible && cache.toolkit !== 'gtk4' ? ancestors.find(({ isPopupRoot }) => isPopupRoot) : undefined;
-  if (menu) {
-    const bounds = await boundsOf(cache, menu);
-    const popups = (await ownWindows(cache)).filter(({ type }) => type === 'popup');
-    const holders = popups.filter((popup) => bounds && contains(popup.bounds, centre(bounds)));
-    const gap = (popup: WindowInfo): number =>
-      Math.abs(popup.bounds.x - bounds!.x) + Math.abs(popup.bounds.width - bounds!.width);
-    const popup = holders.sort((a, b) => gap(a) - gap(b))[0];
-    if (popup) return popup;
-  }
-  return (await surfaceOf(cache, resolved))?.window;
 }

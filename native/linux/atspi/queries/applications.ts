@@ -5,7 +5,8 @@ import {
   type CallOptions,
   type SnapshotOptions,
 } from '../../../../core/ports/accessibility';
-import { ROOT_PATH, unlessVanished, type AppConnection } from '../client/app-connection';
+import { ROOT_PATH, unlessVanished } from '../bus/calls';
+import type { AppConnection } from '../client/app-connection';
 import { problemOf, enableChromium } from './chromium-enable';
 import { RequestCache } from '../client/request-cache';
 import { locate } from '../tree/resolve';

@@ -1,5 +1,5 @@
 import { CARET_TEXT_LENGTH, type CaretText } from '../../../../core/ports/accessibility';
-import { method, property } from '../client/app-connection';
+import { method, property } from '../bus/calls';
 import type { RequestCache } from '../client/request-cache';
 import { Bit, has } from '../bus/states';
 import { isBrowser } from '../toolkits/web';

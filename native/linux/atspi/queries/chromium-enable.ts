@@ -1,10 +1,10 @@
 import { now, sleep } from '../../../../core/base/async';
 import { ignoreError } from '../../../../core/base/debug';
 import { printable } from '../../../../core/base/text/format';
+import { ROOT_PATH } from '../bus/calls';
+import { searchByRole } from '../client/bulk';
 import { CHROMIUM_FLAG_REMEDY, CHROMIUM_REMEDY } from './absence';
-import { ROOT_PATH } from '../client/app-connection';
 import { topsOf } from '../tree/children';
-import { searchByRole } from '../client/collection';
 import { readProcessFile } from '../client/processes';
 import type { RequestCache, Native } from '../client/request-cache';
 

@@ -1,11 +1,11 @@
 import { DESKTOP_REF, type ElementDetails } from '../../../../core/model/elements/node';
 import { actionsOf } from '../actions/actions';
-import { method, property, unlessVanished } from '../client/app-connection';
+import { method, property, unlessVanished } from '../bus/calls';
+import { MAX_DEPTH, type ResolvedNode } from '../client/resolved-node';
 import { childrenOf } from '../tree/children';
 import { readFields } from './fields';
 import { Relation, captionWithin } from '../client/relations';
 import type { RequestCache } from '../client/request-cache';
-import { MAX_DEPTH, type ResolvedNode } from '../tree/resolve';
 import { NUMBER_ROLES, numberHolder, rangeOf } from '../tree/values';
 
 const MODIFIERS: Record<string, string> = { primary: 'Ctrl', control: 'Ctrl', mod1: 'Alt', super: 'Meta' };

@@ -1,10 +1,11 @@
 import type { ElementNode, Field } from '../../../../core/model/elements/node';
 import { isParagraph } from '../../../../core/selectors/identity';
-import { property } from '../client/app-connection';
+import { property } from '../bus/calls';
 import { labelOf } from '../client/relations';
 import type { RequestCache } from '../client/request-cache';
-import { locate, type ResolvedNode } from '../tree/resolve';
-import { boundsOf } from '../geometry/surfaces';
+import type { ResolvedNode } from '../client/resolved-node';
+import { boundsOf } from '../geometry/bounds';
+import { locate } from '../tree/resolve';
 import { cellOf } from '../client/calc-cells';
 import { urlOf } from '../toolkits/web';
 import { mayHaveValue, valueOf } from '../tree/values';

@@ -1,9 +1,9 @@
-import { method, property, unlessVanished, type Address } from '../client/app-connection';
-import { readInBulk } from '../client/bulk';
+import { method, property, unlessVanished, type Address } from '../bus/calls';
+import { readInBulk, searchByState } from '../client/bulk';
+import { MAX_DEPTH, selfAndAncestors, type ResolvedNode } from '../client/resolved-node';
 import { childrenOf } from '../tree/children';
-import { searchByState } from '../client/collection';
 import type { RequestCache } from '../client/request-cache';
-import { MAX_DEPTH, locate, selfAndAncestors, type ResolvedNode } from '../tree/resolve';
+import { locate } from '../tree/resolve';
 import { Bit, has } from '../bus/states';
 import { isSheet } from '../toolkits/calc';
 import { cellOf } from '../client/calc-cells';

@@ -1,6 +1,7 @@
 import type { WindowInfo } from '../../../../core/model/window';
 import { AppNotRespondingError, type CallOptions } from '../../../../core/ports/accessibility';
-import { ROOT_PATH, unlessVanished, type AppConnection } from '../client/app-connection';
+import { ROOT_PATH, unlessVanished } from '../bus/calls';
+import type { AppConnection } from '../client/app-connection';
 import { enableChromium } from './chromium-enable';
 import { RequestCache } from '../client/request-cache';
 import type { Session } from '../client/session';

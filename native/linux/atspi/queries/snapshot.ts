@@ -1,11 +1,12 @@
 import { plural } from '../../../../core/base/text/format';
 import type { SnapshotOptions } from '../../../../core/ports/accessibility';
-import { unlessVanished } from '../client/app-connection';
+import { unlessVanished } from '../bus/calls';
 import { readInBulk } from '../client/bulk';
+import { MAX_DEPTH, type ResolvedNode } from '../client/resolved-node';
 import { childrenOf, limitOf } from '../tree/children';
 import { readFields } from './fields';
 import type { RequestCache } from '../client/request-cache';
-import { MAX_DEPTH, resolveNode, type ResolvedNode } from '../tree/resolve';
+import { resolveNode } from '../tree/resolve';
 import { Bit, has } from '../bus/states';
 import { cellsOffScreen, isSheet } from '../toolkits/calc';
 

@@ -1,6 +1,6 @@
-import { method } from '../client/app-connection';
+import { method } from '../bus/calls';
 import type { RequestCache } from '../client/request-cache';
-import type { ResolvedNode } from '../tree/resolve';
+import type { ResolvedNode } from '../client/resolved-node';
 import { Bit, has } from '../bus/states';
 import { cellsOnScreen, panesOf } from './calc';
 import { cellOf, type CellPosition } from '../client/calc-cells';

@@ -1,7 +1,7 @@
 import type { Point, Rect } from '../../../../core/base/geometry';
-import { property } from '../client/app-connection';
+import { property } from '../bus/calls';
 import type { RequestCache, Native } from '../client/request-cache';
-import type { ResolvedNode } from '../tree/resolve';
+import type { ResolvedNode } from '../client/resolved-node';
 import { Bit, has } from '../bus/states';
 import { addressOf, cellOf, cellPath, positionOf, type CellPosition } from '../client/calc-cells';
 

@@ -1,6 +1,6 @@
-import { ROOT_PATH, unlessVanished } from '../client/app-connection';
+import { ROOT_PATH, unlessVanished } from '../bus/calls';
 import type { RequestCache, Native } from '../client/request-cache';
-import type { ResolvedNode } from '../tree/resolve';
+import type { ResolvedNode } from '../client/resolved-node';
 import type { NativeRole } from '../bus/role-table';
 import { Bit, has } from '../bus/states';
 import { isInPage } from './web';

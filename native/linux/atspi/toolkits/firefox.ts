@@ -1,12 +1,11 @@
 import type { Role } from '../../../../core/model/elements/roles';
-import { ROOT_PATH } from '../client/app-connection';
-import type { Identity } from '../tree/identity';
-import { Relation } from '../client/relations';
+import { ROOT_PATH } from '../bus/calls';
+import type { ResolvedNode, Identity } from '../client/resolved-node';
+import { Relation, ownTextOf } from '../client/relations';
 import type { RequestCache, Native } from '../client/request-cache';
-import type { ResolvedNode } from '../tree/resolve';
 import type { NativeRole } from '../bus/role-table';
 import { Bit, has } from '../bus/states';
-import { isInPage, ownTextOf } from './web';
+import { isInPage } from './web';
 
 /** The elements whose plain text has no element of its own. */
 const TEXT_HOLDERS = new Set<NativeRole>([

@@ -1,10 +1,9 @@
 import { ignoreError } from '../../../../core/base/debug';
 import type { Role } from '../../../../core/model/elements/roles';
-import { method } from '../client/app-connection';
-import type { Identity } from '../tree/identity';
+import { method } from '../bus/calls';
+import type { ResolvedNode, Identity } from '../client/resolved-node';
 import { captionWithin } from '../client/relations';
 import type { RequestCache, Native } from '../client/request-cache';
-import type { ResolvedNode } from '../tree/resolve';
 import { Bit, has } from '../bus/states';
 import { isMasked, minorVersionOf, nameOfMenuItem, startOfText, titleOfFrame } from './gtk4-later';
 

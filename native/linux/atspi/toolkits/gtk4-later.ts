@@ -1,5 +1,5 @@
 import type { Rect } from '../../../../core/base/geometry';
-import { method, property } from '../client/app-connection';
+import { method, property } from '../bus/calls';
 import { Relation } from '../client/relations';
 import type { RequestCache, Native } from '../client/request-cache';
 import type { NativeRole } from '../bus/role-table';

@@ -1,4 +1,4 @@
-import { ROOT_PATH, unlessVanished } from '../client/app-connection';
+import { ROOT_PATH, unlessVanished } from '../bus/calls';
 import { Relation } from '../client/relations';
 import type { RequestCache, Native } from '../client/request-cache';
 import { Bit, has } from '../bus/states';

@@ -1,9 +1,8 @@
 import type { Role } from '../../../../core/model/elements/roles';
-import { property } from '../client/app-connection';
-import type { Identity } from '../tree/identity';
+import { property } from '../bus/calls';
+import type { ResolvedNode, Identity } from '../client/resolved-node';
 import { labelOf } from '../client/relations';
 import type { RequestCache, Native } from '../client/request-cache';
-import type { ResolvedNode } from '../tree/resolve';
 import { Bit, has } from '../bus/states';
 import { isButton } from './libreoffice';
 

@@ -1,7 +1,7 @@
 import type { Point } from '../../../../core/base/geometry';
-import { ROOT_PATH, unlessVanished } from '../client/app-connection';
+import { ROOT_PATH, unlessVanished } from '../bus/calls';
 import type { RequestCache, Native } from '../client/request-cache';
-import type { ResolvedNode } from '../tree/resolve';
+import type { ResolvedNode } from '../client/resolved-node';
 import type { NativeRole } from '../bus/role-table';
 import { cellOf } from '../client/calc-cells';
 

@@ -1,11 +1,16 @@
 import type { Rect } from '../../../../core/base/geometry';
-import { ROOT_PATH, method } from '../client/app-connection';
+import { ROOT_PATH, method } from '../bus/calls';
 import type { RequestCache } from '../client/request-cache';
 import { nativeRoleOf, type NativeRole } from '../bus/role-table';
 
 // Qt lists neither a context menu nor the scroll bars of a list as anyone's child. But it numbers its elements in
 // order as they are shown, so they can be found by number.
+//
+// This relies on two details of Qt's source: topLevelObjects() in qaccessibleobject.cpp leaves out popups, and
+// QAccessibleCache::acquireId() counts up from 2^31. It is tested with Qt 5.15 only, though Qt 6 does the same.
 
+/** The major versions of Qt that need the scan. It makes thousands of calls, so no other version gets it. */
+const SCANNED_VERSIONS = [5, 6];
 const PREFIX = '/org/a11y/atspi/accessible/';
 const FIRST_ID = 2 ** 31;
 const BATCH = 128;
@@ -16,13 +21,20 @@ const KEPT: NativeRole[] = ['popup menu', 'list', 'scroll bar'];
 /** How far a menu's bounds may differ from its window's, as a fraction of its size. A list has a border. */
 const TOLERANCE = 0.2;
 
+/** `toolkitName` is as the program gives it, such as "Qt 5.15.8". A Qt that names no version is scanned too. */
+export function needsScan(toolkitName: string): boolean {
+  const major = /\d+/.exec(toolkitName)?.[0];
+  return major === undefined || SCANNED_VERSIONS.includes(Number(major));
+}
+
 /** The first element of one of these roles that passes `test`. */
 export async function findOrphan(
   cache: RequestCache,
   roles: NativeRole[],
   test: (path: string) => Promise<boolean>,
 ): Promise<string | undefined> {
-  const { memory } = cache.program;
+  const { memory, toolkitName } = cache.program;
+  if (!needsScan(toolkitName)) return undefined;
   const firstOf = async (entries: [string, string][]): Promise<string | undefined> => {
     const paths = entries.flatMap(([path, role]) => (roles.includes(role as NativeRole) ? [path] : []));
     return paths[(await Promise.all(paths.map(test))).indexOf(true)];

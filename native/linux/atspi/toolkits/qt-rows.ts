@@ -1,4 +1,4 @@
-import { property } from '../client/app-connection';
+import { property } from '../bus/calls';
 import type { RequestCache } from '../client/request-cache';
 import { stableCellPath } from './calc';
 

@@ -1,6 +1,6 @@
-import { method } from '../client/app-connection';
+import { method } from '../bus/calls';
 import type { RequestCache } from '../client/request-cache';
-import type { ResolvedNode } from '../tree/resolve';
+import type { ResolvedNode } from '../client/resolved-node';
 
 export const isBrowser = ({ toolkit }: RequestCache): boolean => toolkit === 'chromium' || toolkit === 'firefox';
 
@@ -14,10 +14,4 @@ export async function urlOf(cache: RequestCache, path: string): Promise<string |
 export function isInPage(resolved: ResolvedNode | undefined): boolean {
   for (; resolved; resolved = resolved.parent) if (resolved.native.role === 'document web') return true;
   return false;
-}
-
-/** An element's text on one line, without its child elements, for each of which it holds U+FFFC. */
-export async function ownTextOf(cache: RequestCache, path: string): Promise<string> {
-  const text = await cache.attempt<string>(method(path, 'Text.GetText', 'ii', [0, -1]));
-  return (text ?? '').replace(/[\s\uFFFC]+/g, ' ').trim();
 }

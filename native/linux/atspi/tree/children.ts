@@ -1,4 +1,4 @@
-import { ROOT_PATH, unlessVanished } from '../client/app-connection';
+import { ROOT_PATH, unlessVanished } from '../bus/calls';
 import { orphanPopups } from '../toolkits/qt-orphans';
 import { stableRows } from '../toolkits/qt-rows';
 import type { RequestCache, Native } from '../client/request-cache';

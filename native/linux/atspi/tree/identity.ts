@@ -1,20 +1,13 @@
-import type { Role, State } from '../../../../core/model/elements/roles';
-import { ROOT_PATH, method, unlessVanished } from '../client/app-connection';
+import type { Role } from '../../../../core/model/elements/roles';
+import { ROOT_PATH, method, unlessVanished } from '../bus/calls';
+import type { ResolvedNode, Identity } from '../client/resolved-node';
 import { identifyInGtk4 } from '../toolkits/gtk4-identity';
 import { captionWithin, labelOf } from '../client/relations';
 import type { RequestCache, Native } from '../client/request-cache';
-import type { ResolvedNode } from './resolve';
 import { plainRoleOf } from '../bus/role-table';
 import { Bit, has } from '../bus/states';
 import { identifyInFirefox } from '../toolkits/firefox';
 import { identifyInLibreOffice } from '../toolkits/libreoffice-controls';
-
-export interface Identity {
-  role: Role;
-  name: string;
-  /** Overrides for the states that the toolkit omits or gets wrong. */
-  stateOverrides?: Partial<Record<State, boolean>>;
-}
 
 function roleOf({ role, states }: Native, parent: ResolvedNode | undefined): Role {
   const plain = plainRoleOf(role);

@@ -1,6 +1,6 @@
-import { ROOT_PATH } from '../client/app-connection';
+import { ROOT_PATH } from '../bus/calls';
 import type { RequestCache, Native } from '../client/request-cache';
-import type { ResolvedNode } from './resolve';
+import type { ResolvedNode } from '../client/resolved-node';
 import { Bit, has } from '../bus/states';
 import { startsPopupInFirefox } from '../toolkits/firefox';
 import { isLaterGtk4, isOpenPopover } from '../toolkits/gtk4-later';

@@ -1,40 +1,15 @@
-import type { Rect } from '../../../../core/base/geometry';
-import { ElementGoneError, type ElementNode } from '../../../../core/model/elements/node';
+import { ElementGoneError } from '../../../../core/model/elements/node';
 import type { State } from '../../../../core/model/elements/roles';
-import { ROOT_PATH } from '../client/app-connection';
-import { identify, type Identity } from './identity';
+import { ROOT_PATH } from '../bus/calls';
+import { MAX_DEPTH, type ResolvedNode, type Identity } from '../client/resolved-node';
+import { identify } from './identity';
 import { startsPopup } from './popups';
 import type { RequestCache, Native } from '../client/request-cache';
 import { realParent } from '../toolkits/gtk4-stack-pages';
 import { Bit, PLAIN_STATES, has } from '../bus/states';
 import { visibilityOf, type Visibility } from './visibility';
 
-export const MAX_DEPTH = 200;
 const PLAIN_BITS = PLAIN_STATES.map((state) => ({ state, bit: Bit[state] }));
-
-/** An element linked to its ancestors, on which both its role and its visibility depend. */
-export interface ResolvedNode {
-  native: Native;
-  parent?: ResolvedNode;
-  node: ElementNode;
-  visible: boolean;
-  showing: boolean;
-  /** The area in which descendants can be seen, in toolkit coordinates. Used where the toolkit does not report that. */
-  clip?: Rect;
-  /** The path of another element that is drawn in place of this one, and so supplies its bounds. */
-  drawnAs?: string;
-  /** Whether the element is the root of something drawn in a popup window, such as a menu. */
-  isPopupRoot: boolean;
-}
-
-export const isTop = (resolved: ResolvedNode | undefined): boolean => resolved?.parent?.native.path === ROOT_PATH;
-
-/** The element and its ancestors, nearest first. */
-export function selfAndAncestors(resolved: ResolvedNode | undefined): ResolvedNode[] {
-  const ancestors: ResolvedNode[] = [];
-  for (; resolved; resolved = resolved.parent) ancestors.push(resolved);
-  return ancestors;
-}
 
 function statesOf(
   { states: set }: Native,

@@ -1,5 +1,5 @@
 import type { Role } from '../../../../core/model/elements/roles';
-import { method, property } from '../client/app-connection';
+import { method, property } from '../bus/calls';
 import { identify } from './identity';
 import { captionWithin } from '../client/relations';
 import type { RequestCache, Native } from '../client/request-cache';

@@ -1,8 +1,8 @@
 import { intersect, type Rect } from '../../../../core/base/geometry';
-import { ROOT_PATH } from '../client/app-connection';
+import { ROOT_PATH } from '../bus/calls';
+import type { ResolvedNode } from '../client/resolved-node';
 import { startsPopup } from './popups';
 import type { RequestCache, Native } from '../client/request-cache';
-import type { ResolvedNode } from './resolve';
 import { plainRoleOf } from '../bus/role-table';
 import { isHiddenPage } from '../toolkits/gtk4-stack-pages';
 import { Bit, has } from '../bus/states';

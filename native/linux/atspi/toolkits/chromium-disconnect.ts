@@ -1,8 +1,8 @@
-import { now, sleep } from '../../../core/base/async';
-import { ignoreError } from '../../../core/base/debug';
-import { Progress } from '../../../core/base/progress';
-import { keysDown } from '../x11/protocol/xtest';
-import type { Session } from './client/session';
+import { now, sleep } from '../../../../core/base/async';
+import { ignoreError } from '../../../../core/base/debug';
+import { Progress } from '../../../../core/base/progress';
+import { keysDown } from '../../x11/protocol/xtest';
+import { Session } from '../client/session';
 
 // While it has a client, Chromium's ATK bridge reports each key to the registry and serves D-Bus as it waits for the
 // reply. Chromium crashes if its last client disconnects at that moment, so we disconnect only while it has no key to
