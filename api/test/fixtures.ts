@@ -1,7 +1,7 @@
 import { mkdir, mkdtemp, readFile, rm, writeFile } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import path from 'node:path';
-import { signalTree } from '../../native/platform/process-tree';
+import { system } from '../../native/platform/system';
 import { backUp } from '../../native/shared/storage/backups';
 import { programs, windows, type Command, type LaunchOptions, type Window, type WindowFilter } from '../index';
 import { onEnd } from './lifetime';
@@ -84,12 +84,12 @@ export const fixtures = {
           options,
         );
         const kill = (): void => {
-          signalTree(pid, 'SIGKILL');
+          system.signalTree(pid, 'SIGKILL');
         };
         process.once('exit', kill);
         later(async () => {
-          signalTree(pid, 'SIGTERM');
-          await untilPassing(() => ({ ok: !signalTree(pid, 0) }), { timeout: GRACE_MS });
+          system.signalTree(pid, 'SIGTERM');
+          await untilPassing(() => ({ ok: !system.signalTree(pid, 0) }), { timeout: GRACE_MS });
           process.off('exit', kill);
           kill();
         });

@@ -7,9 +7,9 @@ import { dataOf } from '../../core/model/elements/data';
 import { describeElement, nameElement } from '../../core/model/elements/describe';
 import type { ElementNode } from '../../core/model/elements/node';
 import type { Desktop } from '../../core/ports/desktop';
-import { withDesktop } from '../../native/platform/desktop';
 import { untilStopped } from '../inspect';
 import { print, printJson, printStderr } from '../output';
+import { withDesktopFor } from '../with-desktop';
 
 const POLL_MS = 25;
 /** How often the hit test is repeated while the pointer is still, since the screen may change under it. */
@@ -74,7 +74,7 @@ export async function run(
 ): Promise<number> {
   if (x !== undefined && y === undefined) throw new InputError('Give both X and Y, or neither.');
   if (x !== undefined && flags.follow) throw new InputError('--follow goes with the pointer, and takes no X and Y.');
-  await withDesktop(async (desktop) => {
+  await withDesktopFor(['elements', 'windows.geometry'], async (desktop) => {
     if (flags.follow) return follow(desktop, flags.json);
     const hit = await elementAt(desktop, x === undefined ? await desktop.windows.pointer() : { x, y: y! });
     const found = await report(desktop, hit);

@@ -1,21 +1,51 @@
 import { ExitCode } from '../../core/base/errors';
 import { plural, printable } from '../../core/base/text/format';
-import { examineDesktop, type Finding } from '../../native/services/doctor/doctor';
+import { ALL_CAPABILITIES } from '../../core/capabilities/availability';
+import { CAPABILITIES } from '../../core/model/capabilities';
+import type { Availability, Capabilities } from '../../core/ports/capabilities';
+import { examineDesktop, probeDesktop, type Finding } from '../../native/services/doctor/doctor';
 import { print } from '../output';
 
 const STATUS_WIDTH = 9;
-const ID_WIDTH = 16;
+const ID_WIDTH = 18;
+const STATE_WORDS: Record<Availability['state'], string> = {
+  ready: 'ready',
+  needsConsent: 'consent',
+  unavailable: 'missing',
+};
 
 export async function run(options: { json?: boolean }): Promise<number> {
   const checks = await examineDesktop();
+  const capabilities = await probeDesktop();
   const failures = checks.filter(({ status }) => status === 'failed').length;
   const ok = failures === 0;
-  const verdict = ok ? 'Pianola can record and play here.' : `${plural(failures, 'check')} failed.`;
-  print(options.json ? JSON.stringify({ ok, checks }) : [...checks.map(describe), '', verdict].join('\n'));
+  if (options.json) print(JSON.stringify({ ok, checks, capabilities }));
+  else {
+    const verdict = ok ? 'Pianola can record and play here.' : `${plural(failures, 'check')} failed.`;
+    print([...checks.map(describeFinding), '', ...describeCapabilities(capabilities), '', verdict].join('\n'));
+  }
   return ok ? ExitCode.done : ExitCode.desktop;
 }
 
-function describe({ id, status, detail, remedy }: Finding): string {
-  const lines = [...detail.split('\n'), ...(remedy?.split('\n') ?? [])].map(printable);
+function formatRow(status: string, id: string, texts: string[]): string {
+  const lines = texts.flatMap((text) => text.split('\n')).map(printable);
   return status.padEnd(STATUS_WIDTH) + id.padEnd(ID_WIDTH) + lines.join(`\n${' '.repeat(STATUS_WIDTH + ID_WIDTH)}`);
+}
+
+function describeFinding({ id, status, detail, remedy }: Finding): string {
+  return formatRow(status, id, remedy === undefined ? [detail] : [detail, remedy]);
+}
+
+/** Several capabilities often share one reason, which is then given only for the first of them. */
+function describeCapabilities(capabilities: Capabilities): string[] {
+  const firstWithReason = new Map<string, string>();
+  return ALL_CAPABILITIES.map((id) => {
+    const availability = capabilities[id];
+    const row = (...texts: string[]): string => formatRow(STATE_WORDS[availability.state], id, texts);
+    if (availability.state === 'ready') return row(CAPABILITIES[id]);
+    const first = firstWithReason.get(availability.why);
+    if (first) return row(`${CAPABILITIES[id]} (see ${first})`);
+    firstWithReason.set(availability.why, id);
+    return row(CAPABILITIES[id], availability.why, ...('remedy' in availability ? [availability.remedy] : []));
+  });
 }

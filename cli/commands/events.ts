@@ -10,9 +10,9 @@ import { dataOf } from '../../core/model/elements/data';
 import type { AccessibilityEvent } from '../../core/ports/accessibility';
 import type { Desktop } from '../../core/ports/desktop';
 import { parseSelector } from '../../core/selectors/parse';
-import { withDesktop } from '../../native/platform/desktop';
 import { untilStopped } from '../inspect';
 import { print, printStderr } from '../output';
+import { withDesktopFor } from '../with-desktop';
 
 export interface EventsFlags {
   app?: string;
@@ -80,5 +80,5 @@ async function stream(desktop: Desktop, criteria: EventCriteria, flags: EventsFl
 export async function run(flags: EventsFlags): Promise<number> {
   const kinds = flags.kind?.map((word) => checkKind(word.trim()));
   const selector = flags.selector === undefined ? undefined : parseSelector(flags.selector);
-  return withDesktop((desktop) => stream(desktop, { kinds, selector }, flags));
+  return withDesktopFor(['elements'], (desktop) => stream(desktop, { kinds, selector }, flags));
 }

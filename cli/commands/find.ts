@@ -8,9 +8,9 @@ import type { Desktop } from '../../core/ports/desktop';
 import { formatSelector } from '../../core/selectors/format';
 import { explainMiss } from '../../core/selectors/match';
 import { parseSelector, type Selector } from '../../core/selectors/parse';
-import { withDesktop } from '../../native/platform/desktop';
 import { readTree, printProblems } from '../inspect';
 import { print, printJson } from '../output';
+import { withDesktopFor } from '../with-desktop';
 
 async function find(desktop: Desktop, selector: Selector, app?: string): Promise<ElementNode[]> {
   const tree = await readTree(desktop, app);
@@ -25,7 +25,7 @@ async function find(desktop: Desktop, selector: Selector, app?: string): Promise
 export async function run(text: string, { app, json }: { app?: string; json?: boolean }): Promise<number> {
   const selector = parseSelector(text);
   try {
-    const matches = await withDesktop((desktop) => find(desktop, selector, app));
+    const matches = await withDesktopFor(['elements'], (desktop) => find(desktop, selector, app));
     if (json) printJson(matches.map((node) => dataOf(node)));
     else print(matches.map(describeElement).join('\n'));
     return ExitCode.done;

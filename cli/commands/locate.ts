@@ -1,16 +1,16 @@
 import { ExitCode, InputError, PianolaError } from '../../core/base/errors';
 import { intersect, type Rect } from '../../core/base/geometry';
 import { findPicture } from '../../core/vision/pictures/search';
-import { withDesktop } from '../../native/platform/desktop';
 import { readPictureFile } from '../../native/shared/storage/picture-file';
 import { print, printJson } from '../output';
+import { withDesktopFor } from '../with-desktop';
 
 export async function run(
   file: string,
   { threshold, region, json }: { threshold?: number; region?: Rect; json?: boolean },
 ): Promise<number> {
   const picture = await readPictureFile(file);
-  const matches = await withDesktop(async ({ windows, screen }) => {
+  const matches = await withDesktopFor(['screen.capture', 'windows.geometry'], async ({ windows, screen }) => {
     const whole = await windows.screenBounds();
     const area = intersect(region ?? whole, whole);
     if (!area) throw new InputError(`The region lies outside the screen, which is ${whole.width}x${whole.height}`);

@@ -1,7 +1,7 @@
 import { spawn } from 'node:child_process';
 import { join, resolve } from 'node:path';
 import { DesktopError, ExitCode, PianolaError } from '../../core/base/errors';
-import { checkDisplay } from '../../native/platform/desktop';
+import { chooseBackend } from '../../native/platform/backend';
 import { checkSandbox, ensureElectron } from '../../native/shared/electron-runtime/electron-runtime';
 import { secretsForChild } from '../../native/shared/process/secrets';
 
@@ -11,7 +11,8 @@ const LOADER_FAILED = 127;
 
 /** Opens the app, and stays until it quits. */
 export async function run(file?: string): Promise<number> {
-  checkDisplay();
+  // Electron would crash with no desktop, so say first what is missing.
+  chooseBackend();
   const runtime = await ensureElectron(join(__dirname, '../..'), (line) => console.error(line));
   checkSandbox(runtime);
 

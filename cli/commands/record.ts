@@ -10,7 +10,6 @@ import type { Hotkeys } from '../../core/settings/settings';
 import type { Desktop } from '../../core/ports/desktop';
 import type { HotkeyRegistration } from '../../core/ports/hotkeys';
 import { RECORDING, waitForTurn } from '../../core/run-lock/wait';
-import { withDesktop } from '../../native/platform/desktop';
 import { startRecording, type Recording } from '../../native/services/recording';
 import { explaining } from '../../native/shared/fs/file-errors';
 import { writeRecordingFile } from '../../native/shared/storage/macro-file';
@@ -22,6 +21,7 @@ import { markTrusted } from '../../native/shared/storage/trust-marks';
 import { print, printStderr, printBackup, printWait } from '../output';
 import { askAboutPasswords } from '../password-questions';
 import { onStopSignal } from '../signals';
+import { withDesktopFor } from '../with-desktop';
 
 /** Checks the output path before recording, so that the user's work is not wasted. */
 function checkWritable(file: string): Promise<void> {
@@ -64,7 +64,7 @@ export async function run({ output, raw }: { output: string; raw?: boolean }): P
   if ((await orphanedJournals()).length > 0)
     printStderr('An earlier session was cut short; "pianola recover" saves it.');
 
-  return withDesktop(async (desktop) => {
+  return withDesktopFor(['input.observe'], async (desktop) => {
     const waiting = new AbortController();
     let onSignal: (signal: NodeJS.Signals) => void = () => waiting.abort(new StoppedError());
     onStopSignal((signal) => onSignal(signal));

@@ -4,11 +4,11 @@ import { matchFor } from '../../core/record/build/window-match';
 import { describeMissingWindow } from '../../core/targeting/window/activator';
 import { matchWindows } from '../../core/targeting/window/match';
 import { skeleton } from '../../core/testing/skeleton';
-import { withDesktop } from '../../native/platform/desktop';
 import { mayHaveValue } from '../inspect';
+import { withDesktopFor } from '../with-desktop';
 
 export function run(title: string): Promise<number> {
-  return withDesktop(async ({ windows, accessibility }) => {
+  return withDesktopFor(['windows.list', 'elements'], async ({ windows, accessibility }) => {
     const all = await windows.list();
     const [window] = matchWindows(all, { title });
     if (!window) throw new PianolaError(describeMissingWindow({ title }, all));

@@ -3,9 +3,9 @@ import { dataOf } from '../../core/model/elements/data';
 import { describeElement } from '../../core/model/elements/describe';
 import type { ElementNode } from '../../core/model/elements/node';
 import { flatten } from '../../core/model/elements/tree';
-import { withDesktop } from '../../native/platform/desktop';
 import { mayHaveValue, readTree, printProblems } from '../inspect';
 import { print, printJson } from '../output';
+import { withDesktopFor } from '../with-desktop';
 
 export interface TreeFlags {
   app?: string;
@@ -19,7 +19,7 @@ function lines(node: ElementNode, indent = ''): string[] {
 }
 
 export async function run({ app, bounds, depth, json }: TreeFlags): Promise<number> {
-  const tree = await withDesktop(async (desktop) => {
+  const tree = await withDesktopFor(['elements'], async (desktop) => {
     const root = await readTree(desktop, app, { depth, fields: bounds ? ['bounds'] : [] });
     await desktop.accessibility.fill(flatten(root).filter(mayHaveValue), ['value', 'label']);
     return root;

@@ -2,8 +2,8 @@ import { DesktopError, ExitCode, PianolaError } from '../../core/base/errors';
 import { printable, quote } from '../../core/base/text/format';
 import type { WindowInfo } from '../../core/model/window';
 import type { Desktop } from '../../core/ports/desktop';
-import { withDesktop } from '../../native/platform/desktop';
 import { print, printJson, printStderr } from '../output';
+import { withDesktopFor } from '../with-desktop';
 
 const TITLE_LENGTH = 200;
 
@@ -36,7 +36,7 @@ function row({ id, pid, bounds, accessible, visible, title, class: windowClass }
 }
 
 export async function run({ json }: { json?: boolean }): Promise<number> {
-  const windows = await withDesktop(list);
+  const windows = await withDesktopFor(['windows.list'], list);
   if (json) {
     printJson(windows);
   } else {

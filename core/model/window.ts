@@ -2,7 +2,10 @@ import type { Rect } from '../base/geometry';
 
 export const WINDOW_TYPES = ['normal', 'dialog', 'panel', 'desktop'] as const;
 
-/** A top-level window, or an open menu (`type: 'popup'`). */
+/**
+ * A top-level window, or an open menu (`type: 'popup'`). Its rectangles, and those of its elements, are on the screen.
+ * On a desktop without the capability `windows.geometry` they are relative to the window, whose `bounds` start at 0,0.
+ */
 export interface WindowInfo {
   id: number;
   title: string;

@@ -71,6 +71,11 @@ export interface SnapshotOptions extends CallOptions {
   names?: readonly string[];
 }
 
+export interface HitTestOptions extends CallOptions {
+  /** The window to test, with the point relative to it. It is given only without the capability `windows.geometry`. */
+  window?: WindowInfo;
+}
+
 export class AppNotRespondingError extends PianolaError {
   override readonly name = 'AppNotRespondingError';
 
@@ -110,7 +115,7 @@ export interface AccessibilityPort {
    * A hit test: the ancestor path of the deepest element at a screen point. Empty if the window there has no
    * accessibility tree.
    */
-  at(point: Point, options?: CallOptions): Promise<ElementNode[]>;
+  at(point: Point, options?: HitTestOptions): Promise<ElementNode[]>;
   /** The element that has the keyboard focus, within the active window. */
   focused(options?: CallOptions): Promise<ElementNode | undefined>;
   /** Undefined unless the focused element is a text field that reports its caret. A password is never read. */

@@ -1,25 +1,28 @@
 import type { AccessibilityPort } from './accessibility';
+import type { CapabilitiesPort } from './capabilities';
 import type { ClipboardPort } from './clipboard';
 import type { DisplaysPort } from './displays';
-import type { FilesPort } from './files';
 import type { HookPort } from './hook';
+import type { Host } from './host';
 import type { HotkeysPort } from './hotkeys';
 import type { InputPort } from './input';
 import type { InputMethodPort } from './input-method';
 import type { KeyHoldPort } from './key-hold';
 import type { NotificationsPort } from './notifications';
-import type { OcrPort } from './ocr';
 import type { OverlaysPort } from './overlays';
-import type { ProcessesPort } from './processes';
 import type { RunLockPort } from './run-lock';
 import type { ScreenPort } from './screen';
 import type { ScreenLockPort } from './screen-lock';
-import type { ScriptsPort } from './scripts';
 import type { WindowControlPort } from './window-control';
 import type { WindowsPort } from './windows';
 
-/** Every port of one desktop. */
-export interface Desktop {
+export const CTRL_SHORTCUTS: Desktop['shortcuts'] = { selectAll: 'Ctrl+A', paste: 'Ctrl+V' };
+
+/** Every port of one desktop, beside the services of its host. `capabilities` says which of the ports work. */
+export interface Desktop extends Host {
+  capabilities: CapabilitiesPort;
+  /** The chords that this system's programs use for these commands. */
+  shortcuts: { selectAll: string; paste: string };
   accessibility: AccessibilityPort;
   input: InputPort;
   runLock: RunLockPort;
@@ -35,11 +38,7 @@ export interface Desktop {
   overlays: OverlaysPort;
   screen: ScreenPort;
   screenLock: ScreenLockPort;
-  ocr: OcrPort;
   clipboard: ClipboardPort;
-  processes: ProcessesPort;
-  files: FilesPort;
-  scripts: ScriptsPort;
   /** Aborts, with a DesktopError as its reason, if the desktop goes away. */
   lost: AbortSignal;
   close(): Promise<void>;

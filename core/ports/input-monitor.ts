@@ -12,7 +12,8 @@ export interface InputState {
    * Application windows, oldest first. May be empty on a platform where a dialog gets no keys until it has the focus.
    */
   windows: number[];
-  pointer: Point;
+  /** Absent without the capability `windows.geometry`. */
+  pointer?: Point;
   /** Whether some program has grabbed each device, as an open menu or a screen locker does. */
   grabbed: Record<Device, boolean>;
   user: UserInput;

@@ -2,6 +2,7 @@ import type { Point, Rect } from '../base/geometry';
 import type { Progress } from '../base/progress';
 import type { WindowInfo } from '../model/window';
 
+/** `at`, `pointer` and `screenBounds` need the capability `windows.geometry`, and the rest need `windows.list`. */
 export interface WindowsPort {
   /** Windows and open menus, from the bottom of the stack to the top. */
   list(): Promise<WindowInfo[]>;

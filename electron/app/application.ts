@@ -2,7 +2,7 @@ import { readFile } from 'node:fs/promises';
 import { app, clipboard } from 'electron';
 import { within } from '../../core/base/async';
 import { ignoreError } from '../../core/base/debug';
-import { hasTrayHost } from '../../native/platform/tray-host';
+import { system } from '../../native/platform/system';
 import type { Handlers } from '../ipc/contract';
 import { openGateway, sendEvent } from '../ipc/gateway';
 import { Macros } from '../library/macros';
@@ -146,7 +146,7 @@ export class Application {
 
   private async closeWindow(): Promise<void> {
     // Without a tray, a hidden app has no visible icon. Ask first, and explain how to get the window back.
-    if (!this.hidesWithoutTray && !(await hasTrayHost())) {
+    if (!this.hidesWithoutTray && !(await system.hasTrayHost())) {
       if (!(await this.messages.ask({ kind: 'close' }))) return;
       this.hidesWithoutTray = true;
     }

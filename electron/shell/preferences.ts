@@ -1,6 +1,6 @@
 import { app, nativeTheme } from 'electron';
 import { DEFAULT_PREFERENCES, type Preferences } from '../../core/settings/settings';
-import { autostart } from '../../native/platform/autostart';
+import { system } from '../../native/platform/system';
 import { readSettings, updateSettings } from '../../native/shared/storage/settings-file';
 import { HIDDEN_FLAG } from './arguments';
 import type { Store } from './state';
@@ -9,7 +9,7 @@ export async function loadPreferences(store: Store): Promise<void> {
   const { settings } = await readSettings();
   const { theme = DEFAULT_PREFERENCES.theme, triggers = DEFAULT_PREFERENCES.triggers, layout = {} } = settings;
   nativeTheme.themeSource = theme;
-  store.set({ preferences: { theme, triggers, layout }, startsAtLogin: await autostart.isOn() });
+  store.set({ preferences: { theme, triggers, layout }, startsAtLogin: await system.autostart.isOn() });
 }
 
 /** `change.layout` is merged into the existing layout. */
@@ -34,6 +34,6 @@ export async function setStartAtLogin(store: Store, wanted: boolean): Promise<vo
     ...(process.getuid?.() === 0 ? ['--no-sandbox'] : []),
     HIDDEN_FLAG,
   ];
-  await autostart.set(wanted ? command : undefined);
+  await system.autostart.set(wanted ? command : undefined);
   store.set({ startsAtLogin: wanted });
 }

@@ -1,33 +1,29 @@
 import { DesktopError } from '../../core/base/errors';
 import { setRegexTimer } from '../../core/base/text/regex-timeout';
+import { desktopWithoutDisplay } from '../../core/capabilities/no-display';
 import type { Desktop } from '../../core/ports/desktop';
-import { checkDisplay as checkLinuxDisplay } from '../linux/session/display';
 import { regexTimer } from '../shared/process/regex-timer';
+import { loadBackend, loadHost } from './backend';
 
-/** Throws a DesktopError if there is plainly no desktop to open. */
-export function checkDisplay(): void {
-  // Windows always has a desktop. Whether it accepts input is checked when it is opened.
-  if (process.platform === 'win32') return;
-  if (process.platform !== 'linux') {
-    throw new DesktopError(
-      `Pianola cannot drive a ${process.platform} desktop.`,
-      'Run it on Windows, or on Linux with X11.',
-    );
-  }
-  checkLinuxDisplay();
-}
-
-/** Opens every port of this machine's desktop. */
+/** Opens this machine's desktop, or throws a DesktopError. The user is not asked for consent yet. */
 export async function openDesktop(): Promise<Desktop> {
-  checkDisplay();
   setRegexTimer(regexTimer);
-  if (process.platform === 'win32') return (await import('../win32/desktop')).openWindowsDesktop();
-  return (await import('../linux/desktop')).openLinuxDesktop();
+  return (await loadBackend()).open();
 }
 
-/** Runs `work` with the desktop, and closes it afterwards. */
-export async function withDesktop<T>(work: (desktop: Desktop) => Promise<T>): Promise<T> {
-  const desktop = await openDesktop();
+/** Like `openDesktop`, but if there is no desktop, the result has only the host's services and says why. */
+export async function openDesktopOrHost(): Promise<Desktop> {
+  try {
+    return await openDesktop();
+  } catch (error) {
+    if (!(error instanceof DesktopError)) throw error;
+    return desktopWithoutDisplay(await loadHost(), error);
+  }
+}
+
+/** Runs `work` with the desktop that `open` gives, and closes it afterwards. */
+export async function withDesktop<T>(work: (desktop: Desktop) => Promise<T>, open = openDesktop): Promise<T> {
+  const desktop = await open();
   try {
     return await work(desktop);
   } finally {

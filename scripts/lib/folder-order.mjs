@@ -1,6 +1,6 @@
 /** Within each of these folders, a subfolder may import only those that are listed before it. */
 const FOLDER_ORDER = {
-  core: 'base model selectors macro settings ports processes elements run-lock vision targeting record triggers play consent import export testing test-support',
+  core: 'base model selectors macro settings ports capabilities processes elements run-lock vision targeting record triggers play consent import export testing test-support',
   'core/play': 'variables targets state guard preflight handlers programs trace',
   'core/record': 'build commands inspect typing',
   native: 'shared linux win32 platform services',

@@ -5,7 +5,7 @@ import type { WindowInfo } from '../../model/window';
 import type { InputState } from '../../ports/input-monitor';
 import { WindowActivator } from '../../targeting/window/activator';
 import type { StepRun } from '../state/run';
-import type { ResolvedTarget } from '../targets/resolved-target';
+import type { PointedTarget } from '../targets/resolved-target';
 import { wakeOn } from '../targets/wake';
 import { DialogCheck, nameOfIntruder } from './dialogs';
 import { GrabCheck } from './grabs';
@@ -26,7 +26,7 @@ export class PointerGuard {
 
   constructor(
     private readonly run: StepRun,
-    private readonly place: ResolvedTarget,
+    private readonly place: PointedTarget,
   ) {
     this.grabs = new GrabCheck(run, 'pointer');
     this.dialogs = new DialogCheck(run.desktop.windows);
@@ -79,7 +79,7 @@ export class PointerGuard {
     release(this.run, button);
     if (!this.point) return;
     // A window manager delays the release while it handles the press. The release then lands wherever the pointer is.
-    const [{ pointer }] = await Promise.all([input.monitor.read(), input.delivered(progress.signal)]);
+    const [{ pointer }] = await Promise.all([readPointerState(this.run), input.delivered(progress.signal)]);
     if (this.isOnTarget(pointer) || (await isPointerConfined(this.run, this.point, pointer))) return;
     throw new PianolaError('something else moved the pointer during the click, which may have missed its target');
   }
@@ -94,7 +94,9 @@ export class PointerGuard {
     const { desktop, held } = this.run;
     const holdsButton = [...held].some((each) => each.startsWith('button '));
     if (holdsButton || this.grabs.isHarmless(state.grabbed.pointer)) return undefined;
-    const top = this.place.window ?? (await desktop.windows.get((await desktop.windows.at(state.pointer)) ?? 0));
+    const top =
+      this.place.window ??
+      (await desktop.windows.get((await desktop.windows.at(state.pointer ?? this.place.point)) ?? 0));
     return this.grabs.obstacle(top, this.place.window !== undefined);
   }
 
@@ -120,9 +122,15 @@ export class PointerGuard {
 }
 
 /** Moves the pointer to `wanted` again. True if it stays at `seen`, as it does at the edge of the screen. */
-async function isPointerConfined({ input }: StepRun, wanted: Point, seen: Point): Promise<boolean> {
-  input.move(wanted);
-  return samePoint((await input.monitor.read()).pointer, seen);
+async function isPointerConfined(run: StepRun, wanted: Point, seen: Point): Promise<boolean> {
+  run.input.move(wanted);
+  return samePoint((await readPointerState(run)).pointer, seen);
+}
+
+/** The pointer is moved only on a desktop that tells positions, so the state always has one. */
+async function readPointerState({ input }: StepRun): Promise<Required<Pick<InputState, 'pointer' | 'user'>>> {
+  const { pointer, user } = await input.monitor.read();
+  return { pointer: pointer!, user };
 }
 
 function release({ input, history }: StepRun, button: Button): void {
@@ -138,7 +146,7 @@ async function checkHold(run: StepRun): Promise<void> {
   const { input, history } = run;
   const { hold, pointer: wanted } = history;
   if (!hold || !wanted) return;
-  const { pointer, user } = await input.monitor.read();
+  const { pointer, user } = await readPointerState(run);
   const isInPlace = distance(pointer, wanted) <= SLOP || hold.visited.has(keyOf(pointer));
   const clicked = user.userClicks > hold.userClicks;
   if (!clicked && (isInPlace || (await isPointerConfined(run, wanted, pointer)))) return;

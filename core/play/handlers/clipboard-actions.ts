@@ -27,7 +27,7 @@ export async function paste(step: StepOf<'paste'>, run: StepRun): Promise<void> 
   const temporary = await desktop.clipboard.setTemporarily(text, progress);
   try {
     const press = async (): Promise<void> => {
-      await input.press(parseChord(step.keys ?? 'Ctrl+V'), 1, gate, progress);
+      await input.press(parseChord(step.keys ?? desktop.shortcuts.paste), 1, gate, progress);
       await input.flush();
     };
     await temporary.deliver(press, window, progress);

@@ -1,6 +1,7 @@
 import { ignoreUnlessAborted } from '../../base/debug';
 import { PianolaError } from '../../base/errors';
 import { compileMatcher } from '../../base/text/match';
+import { can } from '../../capabilities/require';
 import type { Condition } from '../../macro/condition';
 import { describeCondition } from '../../macro/describe-target';
 import type { PlainTarget, Target } from '../../macro/target';
@@ -103,6 +104,7 @@ export async function evaluate(condition: Condition, run: StepRun): Promise<Trut
  */
 export async function waitForFocusedProgram({ desktop, input, progress }: StepRun): Promise<void> {
   await input.prepare(progress);
+  if (!can(desktop, 'input.idle')) return;
   const focused = await desktop.windows.focused();
   if (focused === undefined) return;
   await desktop.windows

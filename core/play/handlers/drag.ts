@@ -46,7 +46,7 @@ export async function drag(step: StepOf<'drag'>, run: StepRun): Promise<void> {
   if (elsewhere) await targets.resolve(step.to, 'exposed', run);
   const start = await reach(run, step.target, 'active');
   const from = start.point;
-  const { point: end } = await targets.resolve(step.to, 'exist', run);
+  const { point: end } = await targets.resolvePoint(step.to, 'exist', run);
   const hasMoved = start.shift !== undefined && (start.shift.x !== 0 || start.shift.y !== 0);
   if (hasMoved && !elsewhere && step.to.element && step.to.offset && step.to.picture === undefined)
     throw new PianolaError(

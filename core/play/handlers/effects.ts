@@ -97,9 +97,10 @@ export async function expectState(
   run: StepRun,
 ): Promise<EffectWait | undefined> {
   if (!becomes) return NO_WAIT;
-  const hit = place.element
-    ? []
-    : await run.desktop.accessibility.at(place.point, callOptions(run.progress)).catch(fallBackTo([], 'play'));
+  const hit =
+    place.element || !place.point
+      ? []
+      : await run.desktop.accessibility.at(place.point, callOptions(run.progress)).catch(fallBackTo([], 'play'));
   const element = place.element ?? (hit.length > 0 ? interactiveIn(hit) : undefined);
   if (!element) {
     if (run.fallbackPolicy === 'point' || becomes === 'chosen') return NO_WAIT;

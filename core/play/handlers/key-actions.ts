@@ -12,7 +12,7 @@ import { PointerGuard, movePointer } from '../guard/pointer-guard';
 import { effectOfChord, switchesWindow } from '../state/key-effects';
 import type { StepRun } from '../state/run';
 import { targetFromElement } from '../targets/from-element';
-import { callOptions, type ResolvedTarget } from '../targets/resolved-target';
+import { callOptions, type PointedTarget, type ResolvedTarget } from '../targets/resolved-target';
 import { expectNavigation } from './effects';
 import { checkInputMethod, prepareInputMethod } from './input-method';
 
@@ -24,14 +24,14 @@ const FOCUS_POLL_MS = 15;
  * Moves the pointer to the target, and waits for the program to handle the move. GTK 4 loses a press that arrives
  * together with the first move after a menu has closed.
  */
-export async function moveToTarget(run: StepRun, { point, window }: ResolvedTarget): Promise<void> {
+export async function moveToTarget(run: StepRun, { point, window }: PointedTarget): Promise<void> {
   await movePointer(run, point);
   if (window) await run.desktop.windows.waitForInputIdle(window.id, run.progress);
 }
 
 async function clickOn(run: StepRun, target: Target): Promise<ResolvedTarget> {
   const { input, targets, clicks } = run;
-  const place = await targets.resolve(target, 'active', run);
+  const place = await targets.resolvePoint(target, 'active', run);
   await clicks.beforePress(place, 'left', false);
   await moveToTarget(run, place);
   const guard = new PointerGuard(run, place);
@@ -124,7 +124,7 @@ export async function type(step: StepOf<'type'>, run: StepRun): Promise<void> {
   // Edits to a password are not recorded, so the secret must replace everything in the field.
   if (step.secret && place.element?.role === 'password') {
     const selecting = guardKeys(step, place, run);
-    await pressChord(parseChord('Ctrl+A'), 1, 0, selecting, run);
+    await pressChord(parseChord(run.desktop.shortcuts.selectAll), 1, 0, selecting, run);
     await selecting.finish();
   }
   const guard = guardKeys(step, place, run);

@@ -241,7 +241,7 @@ export function watch({ when, steps }: StepOf<'watch'>, run: StepRun): void {
 }
 
 export async function relativeTo({ target, steps }: StepOf<'relativeTo'>, run: StepRun): Promise<void> {
-  const { point, bounds, window } = await run.targets.resolve(target, 'exposed', run);
+  const { point, bounds, window } = await run.targets.resolvePoint(target, 'exposed', run);
   const { x, y } = bounds ?? (target.x === undefined && window ? window.bounds : point);
   run.schedule.resume();
   run.options.onOrigin?.({ x, y });

@@ -7,7 +7,8 @@ import { DOUBLE_CLICK_MS } from '../../model/clicks';
 import type { Actionability } from '../../targeting/window/activator';
 import { PointerGuard, movePointer, releaseButton } from '../guard/pointer-guard';
 import type { StepRun } from '../state/run';
-import type { ResolvedTarget } from '../targets/resolved-target';
+import { hasPoint, type PointedTarget, type ResolvedTarget } from '../targets/resolved-target';
+import { clickByAction } from './click-by-action';
 import { expectNavigation, expectState, selectOption } from './effects';
 import { FRAME_MS, glide, scalePath, waypoints } from './glide';
 import { moveToTarget, paceOf, settle, withModifiers } from './key-actions';
@@ -23,15 +24,22 @@ export async function reach(
   run: StepRun,
   target: Target | undefined,
   actionability: Actionability,
-  canSelect = false,
-): Promise<ResolvedTarget> {
-  const { input, targets, progress } = run;
-  await input.prepare(progress);
-  const place: ResolvedTarget = target
-    ? await targets.resolve(target, actionability, { ...run, canSelect })
+): Promise<PointedTarget> {
+  await run.input.prepare(run.progress);
+  const place = target
+    ? await run.targets.resolvePoint(target, actionability, run)
     : { point: run.history.pointer ?? (await run.desktop.windows.pointer()) };
-  if (target && !place.unplaced)
-    await (actionability === 'active' ? moveToTarget(run, place) : movePointer(run, place.point));
+  if (target) await (actionability === 'active' ? moveToTarget(run, place) : movePointer(run, place.point));
+  settle(run);
+  return place;
+}
+
+/** Like `reach`, but the result has no point if the element can be clicked only without the pointer. */
+async function reachForClick({ target, button = 'left' }: StepOf<'click'>, run: StepRun): Promise<ResolvedTarget> {
+  if (!target) return reach(run, target, 'active');
+  await run.input.prepare(run.progress);
+  const place = await run.targets.resolve(target, 'active', { ...run, canSelect: button === 'left' });
+  if (hasPoint(place)) await moveToTarget(run, place);
   settle(run);
   return place;
 }
@@ -42,7 +50,7 @@ async function openMenus({ desktop }: StepRun): Promise<string[]> {
 }
 
 /** Resolves where a move ends. A move to the next step's recorded point follows that step's element or picture. */
-async function destination(step: StepOf<'move'>, run: StepRun): Promise<ResolvedTarget> {
+async function destination(step: StepOf<'move'>, run: StepRun): Promise<PointedTarget> {
   const { target } = step;
   const next = run.next && 'target' in run.next ? run.next.target : undefined;
   const same = (a: Target, b: Target): boolean =>
@@ -50,7 +58,7 @@ async function destination(step: StepOf<'move'>, run: StepRun): Promise<Resolved
   const findable = next?.element ?? (next?.x === undefined ? undefined : next.picture);
   const leadsUp = next && findable !== undefined && !target.element && !step.hover && same(target, next);
   const found = leadsUp ? await run.targets.tryResolve(next, run) : undefined;
-  return found ?? run.targets.resolve(target, step.hover && target.element ? 'exposed' : 'exist', run);
+  return found ?? run.targets.resolvePoint(target, step.hover && target.element ? 'exposed' : 'exist', run);
 }
 
 export async function move(step: StepOf<'move'>, run: StepRun): Promise<void> {
@@ -94,16 +102,18 @@ export async function restorePointer({ name = '' }: StepOf<'restorePointer'>, ru
 }
 
 export async function click(step: StepOf<'click'>, run: StepRun): Promise<void> {
-  const place = await reach(run, step.target, 'active', (step.button ?? 'left') === 'left');
-  const awaitState = await expectState(place.unplaced ? 'chosen' : step.becomes, place, run);
+  const place = await reachForClick(step, run);
+  const awaitState = await expectState(place.mustSelect ? 'chosen' : step.becomes, place, run);
   if (!awaitState) return;
   const awaitPage = await expectNavigation(step, place.window, run);
-  await (place.unplaced ? selectOption(run, place) : press(step, place, run));
+  if (hasPoint(place)) await press(step, place, run);
+  else if (place.mustSelect) await selectOption(run, place);
+  else await clickByAction(step, place, run);
   // After a page loads, the box may be back in its old state, so only the navigation is checked.
   await (step.navigates ? awaitPage() : awaitState());
 }
 
-async function press(step: StepOf<'click'>, place: ResolvedTarget, run: StepRun): Promise<void> {
+async function press(step: StepOf<'click'>, place: PointedTarget, run: StepRun): Promise<void> {
   const { input, schedule, clicks } = run;
   const { button = 'left', count = 1, hold = 0, interval = 0 } = step;
   await clicks.beforePress(place, button, step.delay !== undefined || !run.followsStep);

@@ -3,7 +3,7 @@ import { distance, type Point } from '../../base/geometry';
 import type { Button } from '../../macro/fields';
 import type { Step } from '../../macro/steps/registry';
 import { CLICK_SLOP, DOUBLE_CLICK_MS, SINGLE_CLICK_MS } from '../../model/clicks';
-import type { ResolvedTarget } from '../targets/resolved-target';
+import type { PointedTarget } from '../targets/resolved-target';
 import type { Schedule } from './schedule';
 
 /** Toolkits allow more distance within a double click than the recorder does, and twice as much at double scale. */
@@ -35,7 +35,7 @@ export class ClickSpacing {
   }
 
   /** Waits until a press cannot be mistaken for the second half of a double click, unless it is meant to be one. */
-  async beforePress({ point: at, window }: ResolvedTarget, button: Button, paceIsGiven: boolean): Promise<void> {
+  async beforePress({ point: at, window }: PointedTarget, button: Button, paceIsGiven: boolean): Promise<void> {
     const { schedule } = this;
     // Each program counts only its own clicks, so a click in another window does not separate two clicks.
     const previous = this.recent.findLast((press) => press.window === window?.id);
@@ -49,7 +49,7 @@ export class ClickSpacing {
     schedule.resume();
   }
 
-  pressed({ point: at, window }: ResolvedTarget, button: Button): void {
+  pressed({ point: at, window }: PointedTarget, button: Button): void {
     const { planned } = this.schedule;
     const last = this.recent.at(-1);
     const run = last && planned - last.planned <= DOUBLE_CLICK_MS ? last.run + 1 : 1;

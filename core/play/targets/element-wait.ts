@@ -1,6 +1,7 @@
 import { now, sleep } from '../../base/async';
 import { centre, contains, sameRect, type Point, type Rect } from '../../base/geometry';
 import type { Progress } from '../../base/progress';
+import { can } from '../../capabilities/require';
 import { clipped, pointAtOffset, viewportsOf } from '../../elements/bounds';
 import type { PlainTarget } from '../../macro/target';
 import { describeElement } from '../../model/elements/describe';
@@ -9,7 +10,7 @@ import type { WindowInfo } from '../../model/window';
 import type { Desktop } from '../../ports/desktop';
 import type { InputSession } from '../../ports/input';
 import type { ContextCheck } from '../../targeting/context/check';
-import { WindowActivator, nameOfWindow, type Actionability } from '../../targeting/window/activator';
+import { WindowActivator, isModalOver, nameOfWindow, type Actionability } from '../../targeting/window/activator';
 import { fitOnScreen } from '../../targeting/window/window-fit';
 import { callOptions, type ResolvedTarget, type ResolveContext } from './resolved-target';
 import { candidatesFor, searchInContext, singleMatch, ignoreTransientErrors, type QueryResult } from './search';
@@ -93,6 +94,7 @@ export class ElementWait {
     const acts = actionability === 'active' || actionability === 'keyboard';
     if (acts && element.states.includes('disabled')) return this.noteObstacle('disabled');
     if (!(await activator.ready(window))) return undefined;
+    if (!can(parts.desktop, 'windows.geometry')) return this.checkWithinWindow(ancestorPath, window);
     if (actionability === 'keyboard') return { point: centre(element.bounds ?? window.bounds), window, element };
 
     const scale = await accessibility.scaleOf(match.ref, options);
@@ -106,8 +108,7 @@ export class ElementWait {
     // Chromium reports no bounds for the options of a list that is long enough to scroll.
     const isLostOption =
       !element.bounds && window.type === 'popup' && ancestorPath.some(({ role }) => role === 'combobox');
-    if (isLostOption && this.request.canSelect && this.scrolls > 1)
-      return { point: centre(window.bounds), window, element, unplaced: true };
+    if (isLostOption && this.request.canSelect && this.scrolls > 1) return { window, element, mustSelect: true };
     if (!point) return this.scrollIntoView(element, viewports, clips, window);
     const place = { point, window, element, scale, bounds: element.bounds };
     if (actionability === 'exist') return place;
@@ -123,6 +124,33 @@ export class ElementWait {
     return (await activator.ready(window, point)) ? place : undefined;
   }
 
+  /**
+   * The checks that remain on a desktop that does not tell where windows are. The step will use the element's action,
+   * which would get past whatever keeps a person from clicking, so that is looked for here.
+   */
+  private async checkWithinWindow(
+    ancestorPath: ElementNode[],
+    window: WindowInfo,
+  ): Promise<ResolvedTarget | undefined> {
+    const { windows, accessibility } = this.parts.desktop;
+    const element = ancestorPath.at(-1)!;
+    const place = { window, element, bounds: element.bounds };
+    if (this.actionability === 'exist' || this.actionability === 'keyboard') return place;
+    const dialog = (await windows.list()).find(
+      (other) => other.visible && other.id !== window.id && isModalOver(other, window),
+    );
+    if (dialog) return this.noteObstacle(`blocked by ${nameOfWindow(dialog)}`);
+    if (!element.bounds || window.type === 'popup') return place;
+    const panes = [window.bounds, ...viewportsOf(ancestorPath, window.bounds).map(({ bounds }) => bounds!)];
+    const visiblePart = clipped(element.bounds, panes);
+    if (!visiblePart) {
+      const scrolls = await accessibility.scrollIntoView(element.ref, callOptions(this.progress));
+      return scrolls ? this.noteObstacle('out of sight') : place;
+    }
+    const cover = await this.coveringElement(ancestorPath, centre(visiblePart), window);
+    return cover ? this.noteObstacle(`covered by ${describeElement(cover)}`) : place;
+  }
+
   private track({ bounds }: ElementNode): void {
     if (bounds && this.lastBounds && !sameRect(bounds, this.lastBounds)) this.hasMoved = true;
     this.lastBounds = bounds;
@@ -135,6 +163,7 @@ export class ElementWait {
     const scrolled = now() - lastScroll < SCROLL_LASTS_MS;
     const waitForMovement = scrolled ? STILL_AFTER_SCROLL_MS : this.hasMoved ? STILL_AFTER_MOVING_MS : STILL_MS;
     if (!ancestorPath.some(({ role }) => role === 'document')) return sleep(waitForMovement, signal);
+    if (!can(desktop, 'screen.capture')) return sleep(BROWSER_LAG_MS, signal);
     const around = { x: x - WATCHED.width / 2, y: y - WATCHED.height / 2, ...WATCHED };
     const { data: before } = await desktop.screen.capture(around);
     await sleep(Math.max(waitForMovement, 2 * STILL_MS), signal);
@@ -211,8 +240,12 @@ export class ElementWait {
   }
 
   /** Hit-tests the point, and returns any element that covers the target, such as a dialog in a web page. */
-  private async coveringElement(ancestorPath: ElementNode[], point: Point): Promise<ElementNode | undefined> {
-    const hit = await this.parts.desktop.accessibility.at(point, callOptions(this.progress));
+  private async coveringElement(
+    ancestorPath: ElementNode[],
+    point: Point,
+    window?: WindowInfo,
+  ): Promise<ElementNode | undefined> {
+    const hit = await this.parts.desktop.accessibility.at(point, { ...callOptions(this.progress), window });
     const top = hit.at(-1);
     const related =
       !top ||

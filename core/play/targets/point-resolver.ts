@@ -1,5 +1,6 @@
 import { now } from '../../base/async';
 import { centre, sameRect, type Point } from '../../base/geometry';
+import { can, checkAvailable } from '../../capabilities/require';
 import type { PlainTarget, WindowMatch } from '../../macro/target';
 import type { WindowInfo } from '../../model/window';
 import { WindowActivator, describeMissingWindow, type Actionability } from '../../targeting/window/activator';
@@ -25,6 +26,7 @@ export class PointResolver {
 
   async place(target: PlainTarget, actionability: Actionability, request: ResolveContext): Promise<ResolvedTarget> {
     const { origin = { x: 0, y: 0 } } = request;
+    if (target.x !== undefined) checkAvailable(this.parts.desktop, ['windows.geometry'], 'A target that is a point');
     if (!target.window) return { point: { x: origin.x + Math.round(target.x!), y: origin.y + Math.round(target.y!) } };
     const match = JSON.stringify([target.window, target.context]);
     const reusable = actionability === 'exist' && this.recent?.match === match && now() - this.recent.at < REUSE_MS;
@@ -32,7 +34,11 @@ export class PointResolver {
       ? this.recent!.window
       : await this.awaitWindow(target, target.window, actionability, request);
     if (!reusable) this.recent = actionability === 'exist' ? { match, window, at: now() } : undefined;
-    return { point: pointIn(window, target), window };
+    return { point: this.screenPointIn(window, target), window };
+  }
+
+  private screenPointIn(window: WindowInfo, target: PlainTarget): Point | undefined {
+    return can(this.parts.desktop, 'windows.geometry') ? pointIn(window, target) : undefined;
   }
 
   /** Searches once for a target's window, which must show the target's page or dialog. */
@@ -62,7 +68,7 @@ export class PointResolver {
       if (await activator.catchUp(window)) return attempt();
       const moving = progress.waited && !(previous?.id === window.id && sameRect(previous.bounds, window.bounds));
       previous = window;
-      return (await activator.ready(window, pointIn(window, target))) && !moving ? window : undefined;
+      return (await activator.ready(window, this.screenPointIn(window, target))) && !moving ? window : undefined;
     };
     return progress.watch(wakeOn(desktop, target.context ? ['windows', 'elements'] : ['windows']), attempt);
   }

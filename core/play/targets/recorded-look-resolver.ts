@@ -2,6 +2,8 @@ import { ignoreError } from '../../base/debug';
 import { DesktopError, InputError, TimeoutError } from '../../base/errors';
 import { Progress } from '../../base/progress';
 import { quote } from '../../base/text/format';
+import { can, checkAvailable } from '../../capabilities/require';
+import type { Capability } from '../../model/capabilities';
 import type { PlainTarget } from '../../macro/target';
 import { positionKindOf } from '../../macro/target-position';
 import { parseSelector } from '../../selectors/parse';
@@ -18,6 +20,8 @@ import { wakeOn } from './wake';
 const BRIEF_MS = 250;
 /** A click in a terminal is a position in text that changes with every command, and no element reveals that. */
 const TERMINAL = /^(u?xterm|u?rxvt|st(-256color)?|kitty|alacritty|foot|.*wezterm|putty)$/i;
+
+const NEEDS: Capability[] = ['screen.capture', 'windows.geometry'];
 
 /** Runs `wait` with a short timeout, and returns undefined if that expires. The schedule makes up the time later. */
 function briefly(
@@ -62,6 +66,7 @@ export class RecordedLookResolver {
     actionability: Actionability,
     request: ResolveContext,
   ): Promise<ResolvedTarget> {
+    checkAvailable(this.parts.desktop, NEEDS, 'A target that is known by its position and look');
     const { element, window, x, y = 0 } = target;
     const isOnTitle = window !== undefined && y < 0 && !look.isOnIcon;
     const changesByNature = !element && (isOnTitle || TERMINAL.test(window?.class ?? ''));
@@ -92,6 +97,7 @@ export class RecordedLookResolver {
     const isKnownByItself = more.length === 0 && part!.nth === undefined && !hasRelations(part!) && !context;
     if (
       !isKnownByItself ||
+      !NEEDS.every((need) => can(this.parts.desktop, need)) ||
       picture === undefined ||
       !window ||
       (actionability !== 'active' && actionability !== 'exposed')
@@ -134,7 +140,7 @@ export class RecordedLookResolver {
   }
 
   private async positionOfPoint(target: PlainTarget, request: ResolveContext): Promise<Position | undefined> {
-    if (!target.window) return { expected: { point: (await this.points.place(target, 'exist', request)).point } };
+    if (!target.window) return { expected: { point: (await this.points.place(target, 'exist', request)).point! } };
     const window = await this.points.findWindow(target, target.window, request);
     return window && { window, expected: target.x === undefined ? undefined : { point: pointIn(window, target) } };
   }
@@ -143,7 +149,7 @@ export class RecordedLookResolver {
 async function positionOfElement(wait: ElementWait, kind: 'count' | 'offset'): Promise<Position | undefined> {
   const place = await wait.attempt();
   if (place) {
-    const expected = { point: place.point, bounds: kind === 'count' ? place.bounds : undefined };
+    const expected = { point: place.point!, bounds: kind === 'count' ? place.bounds : undefined };
     return { window: place.window, place, expected, within: kind === 'offset' ? place.bounds : undefined };
   }
   const { window, matches = [], inContext } = wait.last ?? {};

@@ -14,7 +14,11 @@ const MAX_CALL_MS = 2500;
 
 /** Where a target is now. */
 export interface ResolvedTarget {
-  point: Point;
+  /**
+   * The point to act on, on the screen. It is absent on a desktop that does not tell where windows are. There the
+   * target is known only by its window and element, and `bounds` are relative to that window.
+   */
+  point?: Point;
   window?: WindowInfo;
   element?: ElementNode;
   /** The rectangle of the element, picture or text that was found. */
@@ -23,16 +27,23 @@ export interface ResolvedTarget {
   scale?: number;
   /** The offset of the found picture or text from the recorded point. */
   shift?: Point;
-  /** The element is an option whose program reports no bounds for it, so `point` is meaningless. */
-  unplaced?: true;
+  /** The element is an option whose program reports no bounds for it, so it has no `point` and must be selected. */
+  mustSelect?: true;
 }
+
+/** A target that the pointer can reach. */
+export interface PointedTarget extends ResolvedTarget {
+  point: Point;
+}
+
+export const hasPoint = (target: ResolvedTarget): target is PointedTarget => target.point !== undefined;
 
 /** The timeout, policy and scope for resolving one step's target. */
 export interface ResolveContext {
   progress: Progress;
   /** The fallback for a missing element: none, a renamed element, or a renamed element and then the recorded point. */
   fallbackPolicy: 'none' | 'renamed' | 'point';
-  /** Whether the step can select an option without the pointer, and so accepts an `unplaced` result. */
+  /** Whether the step can select an option without the pointer, and so accepts a `mustSelect` result. */
   canSelect?: boolean;
   /** The step's index in reading order, from 0. */
   index?: number;

@@ -3,6 +3,7 @@ import { ignoreUnlessAborted } from '../../base/debug';
 import { DesktopError, InputError, TimeoutError } from '../../base/errors';
 import { Progress } from '../../base/progress';
 import { quote } from '../../base/text/format';
+import { checkAvailable } from '../../capabilities/require';
 import type { PlainTarget, Target } from '../../macro/target';
 import { positionKindOf } from '../../macro/target-position';
 import { describeElement } from '../../model/elements/describe';
@@ -21,7 +22,7 @@ import { targetFromElement } from './from-element';
 import { plainTarget } from './plain-target';
 import { PointResolver } from './point-resolver';
 import { RecordedLookResolver } from './recorded-look-resolver';
-import { callOptions, type ResolvedTarget, type ResolveContext } from './resolved-target';
+import { callOptions, hasPoint, type PointedTarget, type ResolvedTarget, type ResolveContext } from './resolved-target';
 import { ScreenWait } from './screen-wait';
 import { isInContext, ignoreTransientErrors } from './search';
 import { wakeOn } from './wake';
@@ -63,17 +64,24 @@ export class TargetResolver {
     return place;
   }
 
+  /** Like `resolve`, for an action that needs the pointer. */
+  async resolvePoint(stored: Target, actionability: Actionability, request: ResolveContext): Promise<PointedTarget> {
+    checkAvailable(this.desktop, ['windows.geometry'], 'Aiming the pointer');
+    return (await this.resolve(stored, actionability, { ...request, canSelect: false })) as PointedTarget;
+  }
+
   /** Resolves a target's element or picture without waiting. Returns undefined if it is not visible yet. */
-  async tryResolve(stored: Target, request: ResolveContext): Promise<ResolvedTarget | undefined> {
+  async tryResolve(stored: Target, request: ResolveContext): Promise<PointedTarget | undefined> {
     const target = plainTarget(stored, request.variables);
     const unlogged = { ...request, progress: new Progress(0, request.progress.signal), note: () => undefined };
     const resolving = target.element
       ? new ElementWait(this.parts, target, 'exist', unlogged).attempt()
       : this.resolveByKind(target, 'exist', { ...unlogged, fallbackPolicy: 'none' });
-    return resolving.catch((error: unknown) => {
+    const found = await resolving.catch((error: unknown) => {
       if ([DesktopError, TimeoutError, InputError].some((kind) => error instanceof kind)) return undefined;
       throw error;
     });
+    return found && hasPoint(found) ? found : undefined;
   }
 
   /** Gives the focus back to a window, if the window still exists and accepts it. */

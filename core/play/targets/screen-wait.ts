@@ -1,5 +1,6 @@
 import { sleep } from '../../base/async';
 import { centre, distance, type Point } from '../../base/geometry';
+import { checkAvailable } from '../../capabilities/require';
 import { pointAtOffset } from '../../elements/bounds';
 import type { Target } from '../../macro/target';
 import type { WindowInfo } from '../../model/window';
@@ -45,6 +46,7 @@ export class ScreenWait {
 
   async place(): Promise<ResolvedTarget> {
     const { parts, target, request } = this;
+    checkAvailable(parts.desktop, ['screen.capture', 'windows.geometry'], 'A target that is a picture or text');
     if (target.picture) await finderFor(parts.desktop, target, request).picture();
     return request.progress.watch(wakeOn(parts.desktop, ['windows', 'screen']), () => this.attempt());
   }

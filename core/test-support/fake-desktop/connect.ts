@@ -1,4 +1,5 @@
-import type { Desktop } from '../../ports/desktop';
+import { capabilitiesWith, fixedCapabilities } from '../../capabilities/availability';
+import { CTRL_SHORTCUTS, type Desktop } from '../../ports/desktop';
 import type { SharedRecords } from '../../ports/run-lock';
 import { RunLock } from '../../run-lock/run-lock';
 import { Emitter } from './emitter';
@@ -34,6 +35,8 @@ export function connect(machine: Machine, pid: number, lost: AbortSignal): Deskt
   const connection: Connection = { machine, pid, closed: new Emitter() };
   const { files, processes, clipboard, devices, windows } = machine;
   return {
+    capabilities: fixedCapabilities(capabilitiesWith({})),
+    shortcuts: CTRL_SHORTCUTS,
     accessibility: new FakeAccessibility(new ElementRegistry(windows)),
     input: inputPort(connection),
     runLock: new RunLock(sharedRecords(connection), { pid, parents: [], setParentsOfChildren: () => undefined }),

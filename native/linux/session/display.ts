@@ -12,6 +12,12 @@ export function inWaylandSession(): boolean {
   return process.env.XDG_SESSION_TYPE === 'wayland' || Boolean(process.env.WAYLAND_DISPLAY);
 }
 
+/** Xwayland would show only the few programs that run on it, and its older versions look like a real server. */
+export function checkX11Session(): void {
+  if (inWaylandSession()) throw waylandError();
+  checkDisplay();
+}
+
 /** Throws if the environment names no X display. */
 export function checkDisplay(): void {
   if (process.env.DISPLAY) return;

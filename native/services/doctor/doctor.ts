@@ -1,3 +1,7 @@
+import { DesktopError } from '../../../core/base/errors';
+import { capabilitiesWith, unavailableBecause } from '../../../core/capabilities/availability';
+import type { Capabilities } from '../../../core/ports/capabilities';
+import { loadBackend } from '../../platform/backend';
 import type { Finding } from './findings';
 
 export type { Finding };
@@ -6,4 +10,14 @@ export type { Finding };
 export async function examineDesktop(): Promise<Finding[]> {
   const platform = process.platform === 'win32' ? import('./win32') : import('./linux');
   return (await platform).examineDesktop();
+}
+
+/** What the desktop allows. With no desktop, every capability is unavailable for that reason. */
+export async function probeDesktop(): Promise<Capabilities> {
+  try {
+    return await (await loadBackend()).probe();
+  } catch (error) {
+    if (!(error instanceof DesktopError)) throw error;
+    return capabilitiesWith({}, unavailableBecause(error));
+  }
 }

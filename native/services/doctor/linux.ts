@@ -1,5 +1,5 @@
+import { checkDisplay } from '../../linux/session/display';
 import { XConnection } from '../../linux/x11/protocol/connection';
-import { checkDisplay } from '../../platform/desktop';
 import { examineAll, type Check, type Finding } from './findings';
 import * as checks from './linux-checks';
 import { checkCapture, checkHotkeys, checkLibrary, checkSettings } from './shared-checks';

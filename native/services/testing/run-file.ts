@@ -7,7 +7,7 @@ import { formatDuration } from '../../../core/base/text/format';
 import type { DataChoice } from '../../../core/play/data';
 import type { FileResult } from '../../../core/testing/result';
 import { startPrivateDesktop } from '../../platform/private-desktop';
-import { signalTree } from '../../platform/process-tree';
+import { system } from '../../platform/system';
 import { dataFolder } from '../../shared/fs/paths';
 import { secretsForChild } from '../../shared/process/secrets';
 import { exitCodeOf, feed } from './analyse';
@@ -34,7 +34,7 @@ export interface FileOptions extends DataChoice {
 }
 
 function signalGroup({ pid }: ChildProcess, signal: NodeJS.Signals): void {
-  if (pid !== undefined) signalTree(pid, signal);
+  if (pid !== undefined) system.signalTree(pid, signal);
 }
 
 const filesIn = (folder?: string): Promise<string[]> =>

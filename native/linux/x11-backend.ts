@@ -1,11 +1,14 @@
-import type { Desktop } from '../../core/ports/desktop';
+// The X11 back end. It connects to the display in DISPLAY, and reads elements through AT-SPI.
+
+import { availabilityOf, capabilitiesWith, fixedCapabilities } from '../../core/capabilities/availability';
+import type { Backend } from '../../core/ports/backend';
+import type { Capabilities } from '../../core/ports/capabilities';
+import { CTRL_SHORTCUTS, type Desktop } from '../../core/ports/desktop';
 import { Notifications } from '../shared/desktop/notifications';
 import { createRunLock } from '../shared/desktop/run-lock';
-import { createProcesses } from '../shared/process/processes';
-import { files } from '../shared/storage/files';
 import { lazyAccessibility } from './atspi/lazy';
-import { checkDisplay, inWaylandSession, waylandError } from './session/display';
-import { prepareTree } from './session/process-tree';
+import { checkDisplay, waylandError } from './session/display';
+import { createPosixHost } from './session/host';
 import { createClipboard } from './x11/clipboard/clipboard';
 import { createHook } from './x11/hook/hook';
 import { Hotkeys } from './x11/hotkeys';
@@ -24,15 +27,48 @@ import { readMonitors } from './x11/wm/monitors';
 import { WindowList } from './x11/wm/window-list';
 import { createWindows } from './x11/wm/windows';
 
-/** Connects to the X display in DISPLAY, and returns a Desktop with the Linux adapter for each port. */
-export async function openLinuxDesktop(): Promise<Desktop> {
+const ESSENTIAL_EXTENSIONS = ['XTEST', 'RECORD'];
+
+/** X11 allows everything without consent, as long as the server has the extensions. */
+async function readCapabilities(x: XConnection): Promise<Capabilities> {
+  const [xtest, record] = await Promise.all(
+    ESSENTIAL_EXTENSIONS.map((name) => availabilityOf(() => x.extension(name))),
+  );
+  return capabilitiesWith({
+    'input.keyboard': xtest,
+    'input.pointer': xtest,
+    'input.observe': record,
+    hotkeys: record,
+  });
+}
+
+async function connect(): Promise<XConnection> {
   checkDisplay();
-  // Under Xwayland we could connect, but would see only the few programs that run on it. Older versions of Xwayland
-  // look like a real server, so check the session type too.
-  if (inWaylandSession()) throw waylandError();
-  const x = await XConnection.open();
+  return XConnection.open();
+}
+
+async function probe(): Promise<Capabilities> {
+  const x = await connect();
   try {
-    const [xkb, xwayland] = await Promise.all([Xkb.open(x), x.findExtension('XWAYLAND')]);
+    if (await x.findExtension('XWAYLAND')) throw waylandError();
+    const elements = await availabilityOf(async () => {
+      const { connectBus } = await import('./atspi/bus/bus-address');
+      (await connectBus(x)).close();
+    });
+    return { ...(await readCapabilities(x)), elements };
+  } finally {
+    x.destroy();
+  }
+}
+
+async function open(): Promise<Desktop> {
+  const x = await connect();
+  try {
+    const [xkb, xwayland, capabilities] = await Promise.all([
+      Xkb.open(x),
+      x.findExtension('XWAYLAND'),
+      readCapabilities(x),
+    ]);
     if (xwayland) throw waylandError();
     const list = new WindowList(x);
     const apps = new AppSync(x, list);
@@ -48,17 +84,15 @@ export async function openLinuxDesktop(): Promise<Desktop> {
     const keyHold = createKeyHold(x.name);
     const accessibility = lazyAccessibility(x, windows);
     return {
+      ...createPosixHost(createProcessList(x)),
+      capabilities: fixedCapabilities(capabilities),
+      shortcuts: CTRL_SHORTCUTS,
       accessibility: accessibility.port,
       windows,
       windowControl: new WindowControl(x, list),
       displays: { monitors: () => readMonitors(x), depth: x.depth, count: x.screenCount },
       hotkeys,
       keyHold,
-      processes: createProcesses({ prepare: prepareTree, leadsGroup: true }, createProcessList(x)),
-      files,
-      scripts: {
-        open: async (input, print) => new (await import('../shared/process/scripts/host')).ProcessHost(input, print),
-      },
       input: createInput(x, xkb, list, apps),
       runLock,
       hook: createHook(x, xkb, list),
@@ -67,7 +101,6 @@ export async function openLinuxDesktop(): Promise<Desktop> {
       notifications,
       screen: createScreen(x, windows),
       screenLock: createScreenLock(x),
-      ocr: { read: async (bitmap, signal) => (await import('../shared/desktop/ocr')).readWords(bitmap, signal) },
       clipboard: createClipboard(x, apps),
       lost: x.lost,
       async close() {
@@ -84,3 +117,5 @@ export async function openLinuxDesktop(): Promise<Desktop> {
     throw error;
   }
 }
+
+export const x11Backend: Backend = { probe, open };

@@ -1,16 +1,17 @@
 // The Windows back end. Assembles a `Desktop` from ports that call Win32 through Koffi. Hooks, hotkeys and overlays run
 // on a message thread (thread/). MSAA and clipboard calls, which can block, run in helper processes.
 
-import type { Desktop } from '../../core/ports/desktop';
+import { capabilitiesWith, fixedCapabilities } from '../../core/capabilities/availability';
+import type { Backend } from '../../core/ports/backend';
+import type { Capabilities } from '../../core/ports/capabilities';
+import { CTRL_SHORTCUTS, type Desktop } from '../../core/ports/desktop';
 import { createRunLock } from '../shared/desktop/run-lock';
-import { createProcesses } from '../shared/process/processes';
-import { files } from '../shared/storage/files';
 import { clipboard } from './clipboard/clipboard';
 import { checkDisplay, takesInput } from './display';
 import { createHook } from './hook/hook';
+import { createWindowsHost } from './host';
 import { Hotkeys } from './hotkeys';
 import { createInput } from './input/session';
-import { prepareTree } from './job';
 import { createKeyHold } from './key-hold/key-hold';
 import { createAccessibility } from './msaa/accessibility';
 import { Readers } from './msaa/readers';
@@ -24,8 +25,14 @@ import { createWindowControl } from './window-control/control';
 import { createWindows } from './window-control/windows';
 import { colourDepth, readMonitors } from './wm/monitors';
 
-export async function openWindowsDesktop(): Promise<Desktop> {
+/** A desktop that takes input allows everything, without consent. */
+async function probe(): Promise<Capabilities> {
   checkDisplay();
+  return capabilitiesWith({});
+}
+
+async function open(): Promise<Desktop> {
+  const capabilities = await probe();
   const thread = new MessageThread();
   const readers = new Readers();
   const apps = new AppSync();
@@ -35,17 +42,15 @@ export async function openWindowsDesktop(): Promise<Desktop> {
   const runLock = createRunLock(createSharedRecords(thread));
   const keyHold = createKeyHold();
   return {
+    ...createWindowsHost(),
+    capabilities: fixedCapabilities(capabilities),
+    shortcuts: CTRL_SHORTCUTS,
     accessibility: createAccessibility(readers, thread),
     windows: createWindows(thread, apps),
     windowControl: createWindowControl(),
     displays: { monitors: async () => readMonitors(), depth: colourDepth(), count: 1 },
     hotkeys,
     keyHold,
-    processes: createProcesses({ prepare: prepareTree, leadsGroup: false }),
-    files,
-    scripts: {
-      open: async (input, print) => new (await import('../shared/process/scripts/host')).ProcessHost(input, print),
-    },
     input: createInput(thread, apps),
     runLock,
     hook: createHook(thread),
@@ -53,7 +58,6 @@ export async function openWindowsDesktop(): Promise<Desktop> {
     notifications,
     screen,
     screenLock: { isLocked: async () => !takesInput() },
-    ocr: { read: async (bitmap, signal) => (await import('../shared/desktop/ocr')).readWords(bitmap, signal) },
     clipboard,
     lost: thread.lost,
     async close() {
@@ -66,3 +70,5 @@ export async function openWindowsDesktop(): Promise<Desktop> {
     },
   };
 }
+
+export const win32Backend: Backend = { probe, open };

@@ -1,0 +1,12 @@
+import type { FilesPort } from './files';
+import type { OcrPort } from './ocr';
+import type { ProcessesPort } from './processes';
+import type { ScriptsPort } from './scripts';
+
+/** The services of the machine that need no display, no capability and no consent. */
+export interface Host {
+  files: FilesPort;
+  processes: ProcessesPort;
+  scripts: ScriptsPort;
+  ocr: OcrPort;
+}

@@ -1,0 +1,40 @@
+// The services that depend on the operating system, and not on its desktop's back end.
+
+import { DesktopError } from '../../core/base/errors';
+import { autostart as linuxAutostart } from '../linux/session/autostart';
+import { signalTree as signalProcessGroup } from '../linux/session/process-tree';
+import type { Autostart } from '../shared/desktop/autostart';
+import { autostart as windowsAutostart } from '../win32/autostart';
+import { signalTree as signalWindowsTree } from '../win32/process-tree';
+
+interface System {
+  /** The entry by which the desktop starts the app when the user logs in. */
+  autostart: Autostart;
+  /** Signals a program that was started detached, and its descendants. Returns false if it was no longer running. */
+  signalTree(pid: number, signal: NodeJS.Signals | 0): boolean;
+  /** Whether the desktop has a system tray. */
+  hasTrayHost(): Promise<boolean>;
+}
+
+const SYSTEMS: Partial<Record<NodeJS.Platform, System>> = {
+  linux: {
+    autostart: linuxAutostart,
+    signalTree: signalProcessGroup,
+    hasTrayHost: async () => (await import('../linux/x11/tray-host')).hasTrayHost(),
+  },
+  win32: { autostart: windowsAutostart, signalTree: signalWindowsTree, hasTrayHost: async () => true },
+};
+
+/** Every other system that Node runs on has process groups, and nothing more is assumed of it. */
+const UNSUPPORTED: System = {
+  autostart: {
+    isOn: async () => false,
+    set: async () => {
+      throw new DesktopError(`Pianola cannot start itself at login on ${process.platform}.`, 'Start it by hand.');
+    },
+  },
+  signalTree: signalProcessGroup,
+  hasTrayHost: async () => false,
+};
+
+export const system: System = SYSTEMS[process.platform] ?? UNSUPPORTED;

@@ -1,0 +1,8 @@
+import type { Host } from '../../core/ports/host';
+import { createHost } from '../shared/host';
+import { createProcesses } from '../shared/process/processes';
+import { prepareTree } from './job';
+
+export function createWindowsHost(): Host {
+  return createHost(createProcesses({ prepare: prepareTree, leadsGroup: false }));
+}
