@@ -1,36 +1,19 @@
 import * as z from 'zod';
 import * as field from './fields';
-import { valueAt } from './issues';
 import { recordedProgramSchema } from './programs';
 import { nextRun } from './schedule';
-import { blockSteps } from './steps/blocks';
-import { SIMPLE_STEPS, type Step, type StepKind } from './steps/registry';
+import type { Step } from './steps/registry';
+import { stepSchema } from './steps/step-schema';
 import { tableOptionFields } from './table-options';
 import { windowMatchSchema } from './target';
+
+export { checkStep, stepSchema } from './steps/step-schema';
 
 /** The newest format version. A macro is saved with the lowest one that it needs. */
 export const FORMAT_VERSION = 2;
 export const MAX_STEPS = 4_000_000;
 export const MAX_MACRO_BYTES = 256 * 1024 * 1024;
 export const MACRO_EXTENSION = '.pianola.json';
-
-/** A kind's schema is built when it is first needed, since building them all would slow every start. */
-const BUILDERS = { ...SIMPLE_STEPS, ...blockSteps(z.lazy((): z.ZodType<Step[]> => z.array(stepSchema))) };
-
-type KindSchema = ReturnType<(typeof BUILDERS)[StepKind]>;
-const built: Partial<Record<StepKind, KindSchema>> = {};
-const schemaOfKind = (kind: StepKind): KindSchema => (built[kind] ??= BUILDERS[kind]());
-
-export const stepSchema: z.ZodType<Step> = z.lazy(() =>
-  z.discriminatedUnion('do', (Object.keys(BUILDERS) as StepKind[]).map(schemaOfKind) as [KindSchema, ...KindSchema[]]),
-);
-
-/** Checks a step as `stepSchema` does, but builds no more than its kind needs. */
-export function checkStep(raw: unknown): z.ZodSafeParseResult<Step> {
-  const kind = valueAt(raw, ['do']);
-  const known = typeof kind === 'string' && Object.hasOwn(BUILDERS, kind);
-  return (known ? schemaOfKind(kind as StepKind) : stepSchema).safeParse(raw);
-}
 
 export const macroSchema = z.strictObject({
   $schema: z.string().optional(),

@@ -7,13 +7,17 @@ export const tableOptionFields = {
   separator: z
     .string()
     .regex(/^([^]|tab|none)$/, { error: 'must be one character, "tab" or "none"' })
-    .optional(),
-  encoding: z.string().optional(),
+    .optional()
+    .describe('The character between the values, or "tab" or "none". Without it, it is detected.'),
+  encoding: z
+    .string()
+    .optional()
+    .describe('The encoding of the file, such as "windows-1252". Without it, it is detected.'),
   header: z
     .union([z.int().min(1), z.literal(false)], { error: 'must be the number of a line, or false' })
     .optional()
-    .describe('The line with the names of the columns; with false they are called A, B, C'),
-  quotes: z.boolean().optional().describe('With false, a double quote is a character like any other'),
-  skipLines: satisfying(parseLineList).optional().describe('Lines that are no data, as in "4,7-9" or "last"'),
-  keepLines: satisfying(parseLineList).optional().describe('Lines that are data, whatever they look like'),
+    .describe('The line with the names of the columns. With false, they are called A, B, C.'),
+  quotes: z.boolean().optional().describe('With false, a double quote is a character like any other.'),
+  skipLines: satisfying(parseLineList).optional().describe('Lines that are not data, as in "4,7-9" or "last".'),
+  keepLines: satisfying(parseLineList).optional().describe('Lines that are data, whatever they look like.'),
 };

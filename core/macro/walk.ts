@@ -1,6 +1,7 @@
-import { leavesOf, type Condition } from './condition';
+import { BLOCK_STEPS } from './steps/blocks';
 import type { Step } from './steps/registry';
-import type { Target } from './target';
+
+export { conditionsOf, targetsOf } from './steps/inspect';
 
 /** A list of steps nested in a step. `field` is the path from that step to the list. */
 export interface Branch {
@@ -9,7 +10,7 @@ export interface Branch {
 }
 
 export const LOOP_KINDS: readonly Step['do'][] = ['repeat', 'while', 'forEachRow'];
-const BLOCK_KINDS = new Set<Step['do']>([...LOOP_KINDS, 'group', 'if', 'first', 'watch', 'relativeTo', 'try']);
+const BLOCK_KINDS = new Set(Object.keys(BLOCK_STEPS));
 const NO_BRANCHES: readonly Branch[] = [];
 
 /** The lists of steps that a step holds, in reading order. */
@@ -63,19 +64,6 @@ export function* enabledSteps(steps: readonly Step[]): Generator<Step> {
     yield step;
     for (const branch of branchesOf(step)) yield* enabledSteps(branch.steps);
   }
-}
-
-export function conditionsOf(step: Step): Condition[] {
-  if (step.do === 'first') return step.cases.map(({ when }) => when);
-  if (step.do === 'watch') return [step.when];
-  return 'condition' in step && step.condition ? [step.condition] : [];
-}
-
-/** The targets that a step itself acts on or tests, apart from those of the steps inside it. */
-export function targetsOf(step: Step): Target[] {
-  const tested = conditionsOf(step).flatMap(leavesOf);
-  const own = ['target' in step ? step.target : undefined, 'to' in step ? step.to : undefined];
-  return [...own, ...tested.map(({ present, absent, pixel }) => present ?? absent ?? pixel)].filter((each) => !!each);
 }
 
 /** A copy of `steps` in which the step at `index`, in reading order, is replaced by what `change` makes of it. */

@@ -1,7 +1,8 @@
 import { ArrowDown, ArrowUp, CircleDot, EyeOff, Plus, Ungroup } from 'lucide-react';
 import { update } from '../../core/macro/edit/rewrite';
 import * as structure from '../../core/macro/edit/structure';
-import type { Step, StepKind } from '../../core/macro/steps/registry';
+import { FAMILIES } from '../../core/macro/steps/define';
+import { STEPS, starterOf, type Step, type StepKind } from '../../core/macro/steps/registry';
 import { branchesOf, withBranches } from '../../core/macro/walk';
 import type { Command } from '../ui/command';
 import { Palette, type Choice } from '../ui/Palette';
@@ -9,8 +10,7 @@ import type { MacroDocument } from '../state/document';
 import { openDialog } from '../state/dialogs';
 import { api, isIdle } from '../state/app-state';
 import { useView } from '../state/view';
-import { KINDS, LANE_NAMES, colorOf } from '../components/step-kinds';
-import { starter } from './starters';
+import { MENU_KINDS, colorOf, iconOf } from '../components/step-kinds';
 import { focusSteps, onDocument } from './on-document';
 
 /** Shows the step's form, because a new step usually needs editing. */
@@ -20,12 +20,14 @@ function showForm(): void {
 }
 
 function choicesFor(document: MacroDocument): Choice[] {
-  return Object.entries(KINDS).map(([kind, { label, icon, lane, about }]) => {
+  return MENU_KINDS.map((kind) => {
+    const { title, summary, family } = STEPS[kind];
     const run = (): void => {
-      document.edit((outline) => structure.insert(outline, document.spot, [starter(kind as StepKind)]));
+      document.edit((outline) => structure.insert(outline, document.spot, [starterOf(kind)]));
       showForm();
     };
-    return { command: { label, icon, run }, group: LANE_NAMES[lane], about, color: colorOf(lane) };
+    const command = { label: title, icon: iconOf(kind), run };
+    return { command, group: FAMILIES[family], about: summary, color: colorOf(family) };
   });
 }
 
@@ -75,10 +77,10 @@ export const moveDown: Command = { label: 'Move down', icon: ArrowDown, keys: ['
 const wrapCommand = (label: string, kind: StepKind, keys?: string[]): Command => ({
   label,
   keys,
-  icon: KINDS[kind].icon,
+  icon: iconOf(kind),
   ...onDocument({ selection: true }, (document) => {
     document.edit((outline) =>
-      structure.wrap(outline, document.state.selection, (steps) => withBranches(starter(kind), [steps, []])),
+      structure.wrap(outline, document.state.selection, (steps) => withBranches(starterOf(kind), [steps, []])),
     );
     showForm();
   }),

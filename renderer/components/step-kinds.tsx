@@ -48,83 +48,80 @@ import {
   type LucideIcon,
 } from 'lucide-react';
 import type { ReactNode } from 'react';
-import type { Step, StepKind } from '../../core/macro/steps/registry';
+import type { Family } from '../../core/macro/steps/define';
+import { STEPS, STEP_KINDS, type Step, type StepKind } from '../../core/macro/steps/registry';
 
-export const LANE_NAMES = { window: 'Windows', pointer: 'Pointer', keys: 'Keys', wait: 'Waits', logic: 'Logic' };
-export type Lane = keyof typeof LANE_NAMES;
-
-interface KindInfo {
-  label: string;
-  icon: LucideIcon;
-  lane: Lane;
-  about: string;
-}
-
-const kindInfo = (lane: Lane, icon: LucideIcon, label: string, about: string): KindInfo => ({
-  lane,
-  icon,
-  label,
-  about,
-});
-
-const SECRET = kindInfo('keys', KeyRound, 'Type a secret', '');
-
-/** In the order of the palette. */
-// prettier-ignore
-export const KINDS: Record<StepKind, KindInfo> = {
-  click: kindInfo('pointer', MousePointerClick, 'Click', 'an element, a picture, some text or a point'),
-  type: kindInfo('keys', Type, 'Type text', 'any text, a variable or a secret'),
-  key: kindInfo('keys', Keyboard, 'Press keys', 'a key or a shortcut'),
-  waitFor: kindInfo('wait', Hourglass, 'Wait for', 'something to appear or go'),
-  wait: kindInfo('wait', Timer, 'Wait', 'for a fixed or random time'),
-  expect: kindInfo('wait', CircleCheck, 'Expect', 'check that something is as it should be'),
-  launch: kindInfo('window', Rocket, 'Launch', 'start a program'),
-  window: kindInfo('window', AppWindow, 'Window', 'activate, move, resize or close one'),
-  menu: kindInfo('pointer', SquareMenu, 'Pick from a menu', 'such as File > Save As'),
-  repeat: kindInfo('logic', Repeat, 'Repeat', 'loop a number of times'),
-  forEachRow: kindInfo('logic', Table, 'For each row', 'loop over a CSV spreadsheet'),
-  if: kindInfo('logic', Split, 'If', 'play steps only on a condition'),
-  while: kindInfo('logic', RefreshCw, 'While', 'loop as long as a condition holds'),
-  group: kindInfo('logic', Group, 'Group', 'keep steps together under a name'),
-  move: kindInfo('pointer', MousePointer2, 'Move the pointer', 'or hover'),
-  moveBy: kindInfo('pointer', Move, 'Move by', 'a distance from where the pointer is'),
-  drag: kindInfo('pointer', Hand, 'Drag', 'and drop'),
-  scroll: kindInfo('pointer', Mouse, 'Scroll', 'turn the wheel'),
-  mouseDown: kindInfo('pointer', ArrowDownToLine, 'Hold a button', 'of the mouse'),
-  mouseUp: kindInfo('pointer', ArrowUpFromLine, 'Release a button', 'of the mouse'),
-  savePointer: kindInfo('pointer', MapPin, 'Remember the pointer', 'note where it is'),
-  restorePointer: kindInfo('pointer', Undo, 'Move the pointer back', 'to where it was remembered'),
-  tree: kindInfo('pointer', ListTree, 'Open a tree path', 'level by level'),
-  select: kindInfo('pointer', SquareDashedMousePointer, 'Select', 'an item, a row or a tab'),
-  act: kindInfo('pointer', Zap, 'Do an action', 'of an element, without the pointer'),
-  setValue: kindInfo('keys', TextCursorInput, 'Set a value', 'of a field or slider, without typing'),
-  paste: kindInfo('keys', ClipboardPaste, 'Paste text', 'and put the clipboard back'),
-  copy: kindInfo('keys', ClipboardCopy, 'Copy text', 'to the clipboard'),
-  keyDown: kindInfo('keys', ArrowDownToLine, 'Hold a key', 'until it is released'),
-  keyUp: kindInfo('keys', ArrowUpFromLine, 'Release a key', 'that is held'),
-  sendKeys: kindInfo('keys', Braces, 'Send keys', 'in SendKeys notation'),
-  waitForHotkey: kindInfo('wait', Command, 'Wait for a hotkey', 'that you press'),
-  ask: kindInfo('wait', MessageCircleQuestionMark, 'Ask', 'a question, and keep the answer'),
-  read: kindInfo('wait', ScanText, 'Read', 'a value, title, colour or text into a variable'),
-  run: kindInfo('window', Terminal, 'Run a program', 'to its end, and keep its output'),
-  notify: kindInfo('window', Bell, 'Notify', 'show a message'),
-  screenshot: kindInfo('window', Camera, 'Screenshot', 'save a picture'),
-  set: kindInfo('logic', Variable, 'Set a variable', 'or count'),
-  first: kindInfo('logic', Signpost, 'Whichever comes first', 'of several conditions'),
-  watch: kindInfo('logic', Eye, 'Whenever', 'deal with a pop-up at any time'),
-  relativeTo: kindInfo('logic', Crosshair, 'Relative to', 'count points from a picture or element'),
-  try: kindInfo('logic', LifeBuoy, 'Try', 'and handle a failure'),
-  call: kindInfo('logic', ListVideo, 'Play a macro', 'from within this one'),
-  script: kindInfo('logic', FileCode, 'Script', 'run TypeScript code'),
-  break: kindInfo('logic', LogOut, 'Leave the loop', 'break out early'),
-  stop: kindInfo('logic', OctagonX, 'Stop', 'end the macro, or fail'),
-  comment: kindInfo('logic', MessageSquareText, 'Comment', 'a note for the reader'),
+/** The icon of a kind that has none of its own. */
+const FAMILY_ICONS: Record<Family, LucideIcon> = {
+  window: AppWindow,
+  pointer: MousePointer2,
+  keys: Keyboard,
+  wait: Hourglass,
+  logic: Split,
 };
 
-export const kindInfoOf = (step: Step): KindInfo => (step.do === 'type' && step.secret ? SECRET : KINDS[step.do]);
-export const colorOf = (lane: Lane): string => `var(--lane-${lane})`;
+/** The most used kinds come first, because the step menu follows this order. */
+const ICONS: Partial<Record<StepKind, LucideIcon>> = {
+  click: MousePointerClick,
+  type: Type,
+  key: Keyboard,
+  waitFor: Hourglass,
+  wait: Timer,
+  expect: CircleCheck,
+  launch: Rocket,
+  window: AppWindow,
+  menu: SquareMenu,
+  repeat: Repeat,
+  forEachRow: Table,
+  if: Split,
+  while: RefreshCw,
+  group: Group,
+  move: MousePointer2,
+  moveBy: Move,
+  drag: Hand,
+  scroll: Mouse,
+  mouseDown: ArrowDownToLine,
+  mouseUp: ArrowUpFromLine,
+  savePointer: MapPin,
+  restorePointer: Undo,
+  tree: ListTree,
+  select: SquareDashedMousePointer,
+  act: Zap,
+  setValue: TextCursorInput,
+  paste: ClipboardPaste,
+  copy: ClipboardCopy,
+  keyDown: ArrowDownToLine,
+  keyUp: ArrowUpFromLine,
+  sendKeys: Braces,
+  waitForHotkey: Command,
+  ask: MessageCircleQuestionMark,
+  read: ScanText,
+  run: Terminal,
+  notify: Bell,
+  screenshot: Camera,
+  set: Variable,
+  first: Signpost,
+  watch: Eye,
+  relativeTo: Crosshair,
+  try: LifeBuoy,
+  call: ListVideo,
+  script: FileCode,
+  break: LogOut,
+  stop: OctagonX,
+  comment: MessageSquareText,
+};
+
+/** Every kind, in the order of the step menu. */
+export const MENU_KINDS = [...new Set([...(Object.keys(ICONS) as StepKind[]), ...STEP_KINDS])];
+
+export const iconOf = (kind: StepKind): LucideIcon => ICONS[kind] ?? FAMILY_ICONS[STEPS[kind].family];
+export const colorOf = (family: Family): string => `var(--lane-${family})`;
+
+const typesSecret = (step: Step): boolean => step.do === 'type' && step.secret !== undefined;
+
+export const titleOf = (step: Step): string => (typesSecret(step) ? 'Type a secret' : STEPS[step.do].title);
 
 export function KindIcon({ step }: { step: Step }): ReactNode {
-  const { icon: Icon, lane } = kindInfoOf(step);
-  return <Icon aria-hidden color={colorOf(lane)} />;
+  const Icon = typesSecret(step) ? KeyRound : (ICONS[step.do] ?? FAMILY_ICONS[STEPS[step.do].family]);
+  return <Icon aria-hidden color={colorOf(STEPS[step.do].family)} />;
 }

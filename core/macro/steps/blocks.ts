@@ -1,57 +1,231 @@
 import * as z from 'zod';
+import { plural, printable, quote } from '../../base/text/format';
 import type { TableOptions } from '../../model/table/options';
-import { conditionSchema as condition, type Condition } from '../condition';
-import * as field from '../fields';
-import { tableOptionFields } from '../table-options';
-import { targetSchema as target, type Target } from '../target';
+import { conditionSchema, type Condition } from '../condition';
+import { describeCondition, describeTarget } from '../describe-target';
+import { anyTemplate, type TextValue } from '../fields';
+import { tableOptionFields as table } from '../table-options';
+import type { Target } from '../target';
+import { defineStep, type CommonFields } from './define';
+import * as field from './field';
+import { optional } from './field';
+import { toLocate } from './needs';
 import type { Step } from './registry';
-import { step, type CommonFields } from './step';
+import { sourceOf } from './wording';
 
-/** zod cannot infer a recursive type, so this one is written out. The compiler checks it against the schema below. */
+/** A recursive type cannot be inferred, so it is written out. The registry checks it against the definitions. */
 export type BlockStep = CommonFields &
   (
     | { do: 'group'; name?: string; steps: Step[] }
     | { do: 'if'; condition: Condition; within?: number; then: Step[]; else?: Step[] }
     | { do: 'repeat'; times: number | 'forever' | { template: string }; variable?: string; steps: Step[] }
     | { do: 'while'; condition: Condition; steps: Step[] }
-    | ({ do: 'forEachRow'; data: field.TextValue; steps: Step[] } & TableOptions)
+    | ({ do: 'forEachRow'; data: TextValue; steps: Step[] } & TableOptions)
     | { do: 'first'; cases: { when: Condition; steps: Step[] }[]; else?: Step[] }
     | { do: 'watch'; when: Condition; steps: Step[] }
     | { do: 'relativeTo'; target: Target; steps: Step[] }
     | { do: 'try'; steps: Step[]; else?: Step[]; variable?: string }
   );
 
-/** The steps that hold others. `steps` is the schema of a list of them. */
-export function blockSteps(steps: z.ZodType<Step[]>) {
-  return {
-    group: () => step('group', { name: z.string().optional(), steps }),
-    if: () =>
-      step('if', {
-        condition,
-        within: field.milliseconds.optional().describe('Give it this long to come true'),
-        then: steps,
-        else: steps.optional(),
-      }),
-    repeat: () =>
-      step('repeat', {
-        times: z.union([z.int().min(0), z.literal('forever'), z.strictObject({ template: field.anyTemplate })], {
-          error: 'must be a whole number, "forever" or { "template": ... }',
+const steps = field.fieldType<Step[]>('steps', (list) => list);
+const cases = field.fieldType('cases', (list) =>
+  z.array(z.strictObject({ when: conditionSchema, steps: list })).min(1),
+);
+const rounds = field.fieldType('rounds', () =>
+  z.union([z.int().min(0), z.literal('forever'), z.strictObject({ template: anyTemplate })], {
+    error: 'must be a whole number, "forever" or { "template": ... }',
+  }),
+);
+
+/** A field of a `forEachRow` step that a macro's `dataOptions` have too. */
+const tableOption = <Value>(type: field.FieldType, label: string, schema: z.ZodOptional<z.ZodType<Value>>) =>
+  optional(field.fieldType(type, () => schema.unwrap())(label, schema.description!));
+
+const { SOME_CONDITION, SOME_TARGET } = field;
+const CLICK_OK: Step[] = [{ do: 'click', target: SOME_TARGET }];
+
+/** The steps that hold other steps. */
+export const BLOCK_STEPS = {
+  group: defineStep({
+    since: 1,
+    family: 'logic',
+    title: 'Group',
+    summary: 'keep steps together under a name',
+    description: 'Keeps steps together, so that you can fold, move or disable them as one.',
+    fields: { name: optional(field.text('Name', 'What the steps do.')), steps: steps('Steps', 'The steps to play.') },
+    example: { name: 'Confirm', steps: CLICK_OK },
+    starter: { steps: [] },
+    describe: ({ name }) => (name ? `Group ${quote(name)}` : 'Group'),
+    permissions: 'none',
+    needs: [],
+    traits: ['passive'],
+  }),
+
+  if: defineStep({
+    since: 1,
+    family: 'logic',
+    title: 'If',
+    summary: 'play steps only on a condition',
+    description: 'Plays steps only if a condition holds. It looks once, unless you give it time.',
+    fields: {
+      condition: field.condition('Condition', 'What to test.'),
+      within: optional(
+        field.duration('Give it', 'How long the condition may take to come true. Use it for what is slow to appear.', {
+          hint: '0',
         }),
-        variable: field.variable.optional().describe('Counts the rounds from 1'),
-        steps,
-      }),
-    while: () => step('while', { condition, steps }),
-    forEachRow: () =>
-      step('forEachRow', {
-        data: field.phrase,
-        ...tableOptionFields,
-        steps,
-      }),
-    first: () =>
-      step('first', { cases: z.array(z.strictObject({ when: condition, steps })).min(1), else: steps.optional() }),
-    watch: () => step('watch', { when: condition, steps }),
-    relativeTo: () => step('relativeTo', { target, steps }),
-    try: () =>
-      step('try', { steps, else: steps.optional(), variable: field.variable.optional().describe('Gets the error') }),
-  };
-}
+      ),
+      then: steps('Then', 'The steps to play if it holds.'),
+      else: optional(steps('Otherwise', 'The steps to play if it does not.')),
+    },
+    example: { condition: SOME_CONDITION, within: 2000, then: CLICK_OK },
+    starter: { condition: SOME_CONDITION, then: [] },
+    describe: ({ condition }) => `If ${describeCondition(condition)}`,
+    permissions: 'none',
+    needs: [],
+    traits: ['passive', 'unbindsKeys'],
+  }),
+
+  repeat: defineStep({
+    since: 1,
+    family: 'logic',
+    title: 'Repeat',
+    summary: 'loop a number of times',
+    description: 'Plays its steps a number of times, or until you or a step stop it.',
+    fields: {
+      times: rounds('Times', 'How many rounds to play.'),
+      variable: optional(field.output('Count the rounds in', 'Gets the number of each round, from 1.')),
+      steps: steps('Steps', 'The steps of one round.'),
+    },
+    example: { times: 3, steps: [{ do: 'key', keys: 'Down' }] },
+    starter: { times: 2, steps: [] },
+    describe({ times }) {
+      if (times === 'forever') return 'Repeat for ever';
+      return `Repeat ${typeof times === 'number' ? plural(times, 'time') : `${printable(times.template)} times`}`;
+    },
+    permissions: 'none',
+    needs: [],
+    traits: ['passive', 'loop', 'providesScope'],
+  }),
+
+  while: defineStep({
+    since: 1,
+    family: 'logic',
+    title: 'While',
+    summary: 'loop as long as a condition holds',
+    description: 'Plays its steps again and again, as long as a condition holds.',
+    fields: {
+      condition: field.condition('Condition', 'What to test before each round.'),
+      steps: steps('Steps', 'The steps of one round.'),
+    },
+    example: { condition: SOME_CONDITION, steps: CLICK_OK },
+    starter: { condition: SOME_CONDITION, steps: [] },
+    describe: ({ condition }) => `While ${describeCondition(condition)}`,
+    permissions: 'none',
+    needs: [],
+    traits: ['passive', 'loop', 'unbindsKeys'],
+  }),
+
+  forEachRow: defineStep({
+    since: 1,
+    family: 'logic',
+    title: 'For each row',
+    summary: 'loop over a CSV spreadsheet',
+    description:
+      'Plays its steps once for each row of a table. Each column is a variable with the name of its heading.',
+    fields: {
+      data: field.file('Data file', 'A CSV or TSV file.', { access: 'read', of: 'table' }),
+      separator: tableOption('text', 'Separator', table.separator),
+      encoding: tableOption('text', 'Encoding', table.encoding),
+      header: tableOption('number', 'Names of the columns', table.header),
+      quotes: tableOption('flag', 'Double quotes', table.quotes),
+      skipLines: tableOption('text', 'Skip lines', table.skipLines),
+      keepLines: tableOption('text', 'Keep lines', table.keepLines),
+      steps: steps('Steps', 'The steps for one row.'),
+    },
+    example: { data: 'customers.csv', steps: [{ do: 'type', template: '${Name}\n' }] },
+    starter: { data: 'rows.csv', steps: [] },
+    describe: ({ data }) => `For each row of ${quote(sourceOf(data))}`,
+    permissions: 'none',
+    needs: [],
+    traits: ['passive', 'loop', 'providesScope', 'setsUnknownVariables'],
+  }),
+
+  first: defineStep({
+    since: 1,
+    family: 'logic',
+    title: 'Whichever comes first',
+    summary: 'of several conditions',
+    description: 'Waits until one of several conditions holds, and plays the steps that belong to it.',
+    fields: {
+      cases: cases('Cases', 'Each case has a condition, `when`, and its `steps`.'),
+      else: optional(steps('If none comes', 'The steps to play if the time limit passes. Without them, it fails.')),
+    },
+    example: {
+      cases: [
+        { when: SOME_CONDITION, steps: CLICK_OK },
+        { when: { present: { window: { title: 'Error' } } }, steps: [{ do: 'stop', error: 'It was not saved' }] },
+      ],
+    },
+    starter: { cases: [{ when: SOME_CONDITION, steps: [] }] },
+    describe: (step) => `Whichever comes first: ${step.cases.map(({ when }) => describeCondition(when)).join('; ')}`,
+    permissions: 'none',
+    needs: [],
+    traits: ['passive', 'handsOver'],
+  }),
+
+  watch: defineStep({
+    since: 1,
+    family: 'logic',
+    title: 'Whenever',
+    summary: 'deal with a pop-up at any time',
+    description:
+      'From here to the end of its list of steps, plays its own steps whenever a condition holds. ' +
+      'Use it for a pop-up that may come at any time.',
+    fields: {
+      when: field.condition('Condition', 'What to watch for.'),
+      steps: steps('Steps', 'The steps that deal with it.'),
+    },
+    example: { when: SOME_CONDITION, steps: CLICK_OK },
+    starter: { when: SOME_CONDITION, steps: [] },
+    describe: ({ when }) => `Whenever ${describeCondition(when)}`,
+    permissions: 'none',
+    needs: [],
+    traits: ['passive', 'ignoresPopups'],
+  }),
+
+  relativeTo: defineStep({
+    since: 1,
+    family: 'logic',
+    title: 'Relative to',
+    summary: 'count points from a picture or element',
+    description:
+      "Finds a target. In the steps inside, a point with no window counts from the target's top left corner.",
+    fields: { target: field.target('Target', 'What to count from.'), steps: steps('Steps', 'The steps to play.') },
+    example: { target: { picture: 'toolbar.png' }, steps: [{ do: 'click', target: { x: 40, y: 12 } }] },
+    starter: { target: SOME_TARGET, steps: [] },
+    describe: ({ target }) => `Relative to ${describeTarget(target)}`,
+    permissions: 'none',
+    needs: ({ target }) => toLocate(target),
+    traits: ['providesScope', 'readsScreen'],
+  }),
+
+  try: defineStep({
+    since: 1,
+    family: 'logic',
+    title: 'Try',
+    summary: 'and handle a failure',
+    description: 'Plays its steps. If one fails, it skips the rest of them, and the macro goes on.',
+    fields: {
+      steps: steps('Steps', 'The steps to try.'),
+      else: optional(steps('If that fails', 'The steps to play after a failure.')),
+      variable: optional(field.output('Keep the error in', 'Gets the error message.')),
+    },
+    formOrder: ['variable'],
+    example: { steps: CLICK_OK, else: [{ do: 'notify', template: '${problem}' }], variable: 'problem' },
+    starter: { steps: [], else: [] },
+    describe: () => 'Try',
+    permissions: 'none',
+    needs: [],
+    traits: ['passive'],
+  }),
+};

@@ -1,75 +1,134 @@
-import * as z from 'zod';
-import * as field from '../fields';
-import { regionSchema, targetSchema as target, windowMatchSchema } from '../target';
-import { content, oneOf, step } from './step';
+import { quote } from '../../base/text/format';
+import type { Capability } from '../../model/capabilities';
+import { describeTarget, describeWindow } from '../describe-target';
+import * as schemas from '../fields';
+import { defineStep } from './define';
+import * as field from './field';
+import { optional } from './field';
+import { toCapture } from './needs';
+import { quoteContent, sourceOf } from './wording';
 
-export const WINDOW_ACTIONS = [
-  ...(['activate', 'focus', 'raise', 'lower', 'minimize', 'maximize', 'restore', 'close'] as const),
-  ...(['move', 'resize', 'rename', 'keepOnTop', 'stopKeepingOnTop'] as const),
+// prettier-ignore
+const WINDOW_ACTIONS = [
+  'activate', 'focus', 'raise', 'lower', 'minimize', 'maximize', 'restore', 'close',
+  'move', 'resize', 'rename', 'keepOnTop', 'stopKeepingOnTop',
 ] as const;
 
-const NEEDED: Partial<Record<(typeof WINDOW_ACTIONS)[number], string[]>> = {
-  move: ['x', 'y'],
-  resize: ['width', 'height'],
-  rename: ['title'],
-};
+/** The fields that one action requires, and that no other action may have. */
+const ACTION_OF_FIELD = { x: 'move', y: 'move', width: 'resize', height: 'resize', title: 'rename' };
 
-const program = {
-  command: z.array(field.phrase).min(1).optional().describe('The program and its arguments; no shell reads them'),
-  shell: z.string().min(1).optional().describe('A line for the shell, in place of a command'),
-  cwd: field.phrase.optional(),
-  env: z.record(z.string(), field.phrase).optional(),
-};
-const path = z.union([z.string().min(1), z.array(field.pattern).min(1)]);
-const withElement = target.refine(({ element }) => element !== undefined, { error: 'needs an "element"' });
+const isAction = (action: string) => (step: Record<string, unknown>) => step.action === action;
+
+const coordinate = (label: string, help: string) =>
+  optional(field.number(label, help, { schema: schemas.coordinate, when: isAction('move'), start: 0 }));
+const size = (label: string, help: string, start: number) =>
+  optional(field.number(label, help, { schema: schemas.size, when: isAction('resize'), start }));
 
 export const DESKTOP_STEPS = {
-  launch: () => step('launch', program).refine(...oneOf('command', 'shell')),
-  run: () =>
-    step('run', {
-      ...program,
-      input: field.phrase.optional(),
-      variable: field.variable.optional().describe('Gets its output'),
-      exitVariable: field.variable.optional().describe('Gets its exit code; without this, any but 0 is a failure'),
-    }).refine(...oneOf('command', 'shell')),
-  window: () =>
-    step('window', {
-      action: z.enum(WINDOW_ACTIONS),
-      window: windowMatchSchema,
-      x: field.coordinate.optional(),
-      y: field.coordinate.optional(),
-      width: field.size.optional(),
-      height: field.size.optional(),
-      outer: z.boolean().optional().describe('The size includes the frame'),
-      title: field.phrase.optional(),
-    }).check(({ value, issues }) => {
-      if (value.outer !== undefined && value.action !== 'resize')
-        issues.push({ code: 'custom', message: `has no use for "outer" with "${value.action}"`, input: value });
-      const needed = NEEDED[value.action] ?? [];
-      for (const name of Object.values(NEEDED).flat()) {
-        const given = name in value && value[name as keyof typeof value] !== undefined;
-        if (given === needed.includes(name)) continue;
-        const message = given
-          ? `has no use for "${name}" with "${value.action}"`
-          : `needs "${name}" to ${value.action}`;
-        issues.push({ code: 'custom', message, input: value });
+  window: defineStep({
+    since: 1,
+    family: 'window',
+    title: 'Window',
+    summary: 'activate, move, resize or close one',
+    description: 'Waits for a window, and then brings it to the front, changes it or closes it.',
+    fields: {
+      action: field.choice(
+        'Action',
+        'What to do. `activate` brings the window to the front and gives it the focus.',
+        WINDOW_ACTIONS,
+      ),
+      window: field.window('Window', 'Which window.'),
+      x: coordinate('X', 'For `move`: the distance from the left of the screen, in pixels.'),
+      y: coordinate('Y', 'For `move`: the distance from the top of the screen, in pixels.'),
+      width: size('Width', 'For `resize`: the new width, in pixels.', 800),
+      height: size('Height', 'For `resize`: the new height, in pixels.', 600),
+      outer: optional(
+        field.flag('The size includes the frame', 'For `resize`: the title bar and border count too.', {
+          when: isAction('resize'),
+        }),
+      ),
+      title: optional(field.value('New title', 'For `rename`: the title.', { when: isAction('rename'), start: '' })),
+    },
+    example: { action: 'activate', window: field.SOME_WINDOW },
+    validate(step) {
+      const { action } = step;
+      if (step.outer !== undefined && action !== 'resize') return `has no use for "outer" with "${action}"`;
+      for (const [name, owner] of Object.entries(ACTION_OF_FIELD)) {
+        const isGiven = step[name as keyof typeof ACTION_OF_FIELD] !== undefined;
+        if (isGiven && action !== owner) return `has no use for "${name}" with "${action}"`;
+        if (!isGiven && action === owner) return `needs "${name}" to ${action}`;
       }
-    }),
-  notify: () => step('notify', { title: field.phrase.optional(), ...content }).refine(...oneOf('text', 'template')),
-  copy: () => step('copy', content).refine(...oneOf('text', 'template')),
-  screenshot: () =>
-    step('screenshot', { file: field.phrase, target: target.optional(), region: regionSchema.optional() }),
-};
+      return undefined;
+    },
+    describe(step) {
+      const { action } = step;
+      const window = describeWindow(step.window);
+      if (action === 'move') return `Move ${window} to ${step.x}, ${step.y}`;
+      if (action === 'resize')
+        return `Resize ${window} to ${step.width}x${step.height}${step.outer ? ' with its frame' : ''}`;
+      if (action === 'rename') return `Rename ${window} to ${quote(sourceOf(step.title ?? ''))}`;
+      if (action === 'keepOnTop') return `Keep ${window} on top`;
+      if (action === 'stopKeepingOnTop') return `Stop keeping ${window} on top`;
+      return `${action[0]!.toUpperCase()}${action.slice(1)} ${window}`;
+    },
+    permissions: 'none',
+    needs({ action }) {
+      const needs: Capability[] = ['windows.list', 'windows.control'];
+      return action === 'move' || action === 'resize' ? [...needs, 'windows.geometry'] : needs;
+    },
+    traits: ['unbindsKeys', 'givesFocus'],
+  }),
 
-export const ELEMENT_STEPS = {
-  menu: () =>
-    step('menu', {
-      path,
-      window: windowMatchSchema.optional().describe('By default, the window that has the keyboard'),
-    }),
-  tree: () => step('tree', { path, target: withElement }),
-  act: () =>
-    step('act', { target: withElement, action: z.string().optional().describe('By default, its default action') }),
-  select: () => step('select', { target: withElement }),
-  setValue: () => step('setValue', { target: withElement, ...content }).refine(...oneOf('text', 'template')),
+  notify: defineStep({
+    since: 1,
+    family: 'window',
+    title: 'Notify',
+    summary: 'show a message',
+    description: 'Shows a notification on the desktop, and goes on. Any secret in it is hidden.',
+    fields: { title: optional(field.value('Title', 'The heading of the message.')), ...field.content('The message') },
+    example: { text: 'Done' },
+    describe: (step) => `Notify ${quoteContent(step)}`,
+    permissions: 'none',
+    needs: ['notifications'],
+    traits: ['passive'],
+    api: { call: 'notify', args: ['text'], options: ['title'] },
+  }),
+
+  copy: defineStep({
+    since: 1,
+    family: 'keys',
+    title: 'Copy text',
+    summary: 'to the clipboard',
+    description: 'Puts text on the clipboard.',
+    fields: field.content('What to copy'),
+    example: { template: 'Invoice ${number}' },
+    starter: { text: '' },
+    describe: (step) => `Copy ${quoteContent(step)} to the clipboard`,
+    permissions: 'none',
+    needs: ['clipboard'],
+    traits: [],
+    api: { call: 'clipboard.set', args: ['text'] },
+  }),
+
+  screenshot: defineStep({
+    since: 1,
+    family: 'window',
+    title: 'Screenshot',
+    summary: 'save a picture',
+    description: 'Saves a picture of the screen, a window or an element as a PNG file.',
+    fields: {
+      file: field.file('Save as', 'The file to write.', { access: 'write', of: 'picture' }),
+      target: optional(field.target('Target', 'What to take a picture of. Without it, the whole screen.')),
+      region: optional(field.region('Region', 'The part to keep, counted from the top left corner.')),
+    },
+    example: { file: 'screenshot.png' },
+    describe: ({ target, file }) =>
+      `Save a picture of ${target ? describeTarget(target) : 'the screen'} as ${quote(sourceOf(file))}`,
+    permissions: {
+      summary: 'writes a file',
+      of: ({ file }) => [{ kind: 'file', action: 'write the file', path: file }],
+    },
+    needs: ({ target }) => toCapture(target),
+    traits: ['readsScreen'],
+  }),
 };

@@ -12,7 +12,7 @@ import { COMMON_SPECS, STEP_SPECS } from '../forms/step-specs';
 import { ProblemContext, problemIn, useDraft } from '../forms/use-draft';
 import { useDocument, useDocumentState } from '../../../state/documents';
 import { useMarks, useRunningStep } from '../../../state/marks';
-import { KindIcon, kindInfoOf } from '../../../components/step-kinds';
+import { KindIcon, titleOf } from '../../../components/step-kinds';
 import { Banner } from '../../../ui/Banner';
 import { Empty } from '../../../ui/Empty';
 import { Keys } from '../../../ui/Keys';
@@ -62,7 +62,7 @@ function StepForm({ step, index, locked }: { step: Step; index: number; locked: 
     if (at >= 0) document.edit((outline) => update(outline, [at], () => checked.data), `${keyOf(step)} ${path}`);
     return { stored: checked.data };
   });
-  const { label } = kindInfoOf(step);
+  const label = titleOf(step);
   return (
     <ProblemContext value={problem}>
       <header className="side-title">

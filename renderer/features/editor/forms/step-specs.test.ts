@@ -3,7 +3,7 @@ import { outlineOf } from '../../../../core/macro/edit/outline';
 import { stepSchema } from '../../../../core/macro/schema';
 import { targetSchema, windowMatchSchema } from '../../../../core/macro/target';
 import { linesOf } from '../steps/lines';
-import { STEP_KINDS, starter } from '../../../commands/starters';
+import { STEP_KINDS, starterOf } from '../../../../core/macro/steps/registry';
 import { namesIn, settle, without } from './spec';
 import { COMMON_SPECS, STEP_SPECS } from './step-specs';
 import { condition, target, window } from './target-specs';
@@ -30,7 +30,7 @@ test('every field of every kind of step has a control', () => {
 
 test('a new step is valid, and stays so whichever alternative is chosen', () => {
   for (const kind of STEP_KINDS) {
-    const step = starter(kind);
+    const step = starterOf(kind);
     expect(stepSchema.parse(step)).toEqual(step);
     for (const spec of STEP_SPECS[kind].filter((each) => each.kind === 'either'))
       for (const to of spec.alternatives)
@@ -38,7 +38,7 @@ test('a new step is valid, and stays so whichever alternative is chosen', () => 
   }
   const [kinds] = condition().specs();
   for (const to of kinds.alternatives) {
-    const step = starter('while');
+    const step = starterOf('while');
     expect(
       stepSchema.safeParse({ ...step, condition: switched(step.condition, kinds, to) }).error,
       to.label,
@@ -47,7 +47,7 @@ test('a new step is valid, and stays so whichever alternative is chosen', () => 
 });
 
 test("a window step's fields follow its action", () => {
-  let step = starter('window');
+  let step = starterOf('window');
   for (const action of ['move', 'resize', 'rename', 'close']) {
     step = settle(STEP_SPECS.window, { ...step, action });
     expect(stepSchema.safeParse(step).error, action).toBeUndefined();
@@ -56,8 +56,8 @@ test("a window step's fields follow its action", () => {
 });
 
 test('the list has a line for every place that steps can go, and none for what is folded', () => {
-  const block = { ...starter('if'), then: [starter('key')], else: [] };
-  const outline = outlineOf([block, starter('group')]);
+  const block = { ...starterOf('if'), then: [starterOf('key')], else: [] };
+  const outline = outlineOf([block, starterOf('group')]);
   const shown = (folded) => linesOf(outline, new Set(folded)).map((line) => line.text?.slice(0, 9) ?? line);
   expect(shown([])).toEqual([0, 1, 'Otherwise', 2, 'No steps ']);
   expect(shown([block])).toEqual([0, 2, 'No steps ']);

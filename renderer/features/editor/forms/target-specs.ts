@@ -1,17 +1,16 @@
 import type { ElementFingerprint, RecordedLook, WindowMatch } from '../../../../core/macro/target';
 import { quote } from '../../../../core/base/text/format';
 import { WINDOW_TYPES } from '../../../../core/model/window';
-import { SOME_CONDITION, SOME_TARGET, SOME_WINDOW } from '../../../commands/starters';
+import { PATTERN_HINT, SOME_CONDITION, SOME_TARGET, SOME_WINDOW } from '../../../../core/macro/steps/field';
 import * as spec from './spec';
 import type { Alternative, FieldSpec, Spec, Values } from './spec';
 
 const rare = true;
 const required = true;
 const half = true;
-export const PATTERN = 'Exact text, or /a pattern/';
 
 const WINDOW: Spec[] = [
-  spec.text('title', 'Title', { hint: PATTERN }),
+  spec.text('title', 'Title', { hint: PATTERN_HINT }),
   spec.text('class', 'Class', { rare }),
   spec.text('process', 'Program', { rare }),
   spec.text('like', 'Among several, the title most like', { rare }),
@@ -51,7 +50,7 @@ const TARGET: Spec[] = [
   spec.tool('target'),
   spec.phrase('element', 'Element', { rare, hint: 'button[name="OK"]' }),
   spec.picture('picture', 'Picture', { rare }),
-  spec.text('text', 'Text on the screen', { rare, hint: PATTERN }),
+  spec.text('text', 'Text on the screen', { rare, hint: PATTERN_HINT }),
   spec.number('x', 'X', { rare }),
   spec.number('y', 'Y', { rare }),
   spec.number('threshold', 'Likeness, 0 to 1', { rare }),
@@ -112,7 +111,7 @@ const CONDITION = (): Spec[] => [
       label: 'a variable has a value',
       specs: [
         spec.text('variable', 'Variable', { required }),
-        spec.text('is', 'Is', { hint: PATTERN }),
+        spec.text('is', 'Is', { hint: PATTERN_HINT }),
         spec.number('above', 'Above'),
         spec.number('below', 'Below'),
       ],

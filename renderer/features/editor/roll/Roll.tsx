@@ -19,7 +19,7 @@ import { useDocument, useDocumentState } from '../../../state/documents';
 import { attempt } from '../../../ui/attempt';
 import { useRunningStep } from '../../../state/marks';
 import { openStepMenu } from '../steps/context-menu';
-import { LANE_NAMES } from '../../../components/step-kinds';
+import { FAMILIES } from '../../../../core/macro/steps/define';
 import { Button, IconButton } from '../../../ui/Button';
 import { followDrag } from '../../../ui/drag';
 import { useSize } from '../../../ui/use-size';
@@ -142,7 +142,7 @@ export function Roll(): ReactNode {
       >
         <div className="lane-names caption" aria-hidden>
           {LANES.map((lane) => (
-            <span key={lane}>{LANE_NAMES[lane]}</span>
+            <span key={lane}>{FAMILIES[lane]}</span>
           ))}
         </div>
         <div

@@ -2,7 +2,8 @@ import type { CSSProperties, ReactNode } from 'react';
 import { ancestorsOf, type Outline } from '../../../../core/macro/edit/outline';
 import { describeStep, describeWindow } from '../../../../core/macro/describe';
 import type { Step } from '../../../../core/macro/steps/registry';
-import { KindIcon, colorOf, type Lane } from '../../../components/step-kinds';
+import type { Family } from '../../../../core/macro/steps/define';
+import { KindIcon, colorOf } from '../../../components/step-kinds';
 import { firstWhere, includes } from '../steps/sorted';
 import { pictureOf, Thumbnail } from '../../../components/Thumbnail';
 import type { Lanes } from './lanes';
@@ -19,7 +20,7 @@ const TEXT_WIDTH = 44;
 const PICTURE_WIDTH = 56;
 
 interface TrackProps {
-  lane: Lane;
+  lane: Family;
   lanes: Lanes;
   outline: Outline;
   scale: Scale;

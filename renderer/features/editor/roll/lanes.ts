@@ -1,8 +1,9 @@
 import type { Outline } from '../../../../core/macro/edit/outline';
 import type { Target, WindowMatch } from '../../../../core/macro/target';
-import { KINDS, LANE_NAMES, type Lane } from '../../../components/step-kinds';
+import { FAMILIES, type Family } from '../../../../core/macro/steps/define';
+import { STEPS } from '../../../../core/macro/steps/registry';
 
-export const LANES = Object.keys(LANE_NAMES) as Lane[];
+export const LANES = Object.keys(FAMILIES) as Family[];
 
 /** Consecutive steps that target the same window. */
 export interface WindowSpan {
@@ -13,7 +14,7 @@ export interface WindowSpan {
 
 export interface Lanes {
   /** The indices of each lane's steps, excluding blocks that contain steps. */
-  steps: Record<Lane, number[]>;
+  steps: Record<Family, number[]>;
   blocks: number[];
   windowSpans: WindowSpan[];
 }
@@ -30,7 +31,7 @@ export function lanesOf({ steps, end }: Outline): Lanes {
   let span: WindowSpan | undefined;
   for (let index = 0; index < steps.length; index++) {
     const step = steps[index]!;
-    const { lane } = KINDS[step.do];
+    const lane = STEPS[step.do].family;
     (end[index]! > index + 1 ? lanes.blocks : lanes.steps[lane]).push(index);
     const window = (step as { target?: Target }).target?.window;
     if (window && !window.popup && !(span && isSame(span.window, window)))

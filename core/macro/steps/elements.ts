@@ -1,0 +1,100 @@
+import { printable, quote } from '../../base/text/format';
+import { describeTarget, describeWindow } from '../describe-target';
+import { defineStep } from './define';
+import * as field from './field';
+import { optional } from './field';
+import { at, quoteContent } from './wording';
+
+const NEEDS = ['elements', 'windows.list'] as const;
+
+const describePath = (path: string | string[]): string => printable([path].flat().join(' > '));
+
+export const ELEMENT_STEPS = {
+  menu: defineStep({
+    since: 1,
+    family: 'pointer',
+    title: 'Pick from a menu',
+    summary: 'such as File > Save As',
+    description: "Picks an item from a window's menus, by its name.",
+    fields: {
+      path: field.itemPath('Menu path', 'The menu, any submenus, and the item.'),
+      window: optional(field.window('Window', 'Whose menu it is. Without it, the window that has the focus.')),
+    },
+    example: { path: 'File > Save' },
+    describe: ({ path, window }) => `Pick ${describePath(path)}${window ? ` in ${describeWindow(window)}` : ''}`,
+    permissions: 'none',
+    needs: NEEDS,
+    traits: ({ window }) => ['unbindsKeys', window ? 'givesFocus' : 'usesFocus'],
+    api: { call: 'pickMenu', args: ['path'], options: ['window', 'timeout'] },
+  }),
+
+  tree: defineStep({
+    since: 1,
+    family: 'pointer',
+    title: 'Open a tree path',
+    summary: 'level by level',
+    description: 'Opens each level of a tree view, such as a list of folders, and selects the last.',
+    fields: {
+      path: field.itemPath('Path', 'The item of each level, from the top.'),
+      target: field.elementTarget('Target', 'The tree view. It must be an element.'),
+    },
+    example: { path: 'Parent > Child', target: { element: 'tree' } },
+    describe: ({ path, target }) => `Open ${describePath(path)}${at(target)}`,
+    permissions: 'none',
+    needs: NEEDS,
+    traits: ['unbindsKeys'],
+    api: { method: 'pickTreePath', args: ['path'], options: ['timeout'] },
+  }),
+
+  act: defineStep({
+    since: 1,
+    family: 'pointer',
+    title: 'Do an action',
+    summary: 'of an element, without the pointer',
+    description: 'Asks an element to do one of its own actions, such as pressing a button. The pointer does not move.',
+    fields: {
+      target: field.elementTarget('Target', 'The element.'),
+      action: optional(
+        field.text('Action', "The action's name. Without it, the default action.", { hint: 'Its default action' }),
+      ),
+    },
+    example: { target: field.SOME_TARGET },
+    describe: ({ action, target }) =>
+      `Do ${action ? quote(action) : 'the default action'} on ${describeTarget(target)}`,
+    permissions: 'none',
+    needs: NEEDS,
+    traits: ['unbindsKeys'],
+    api: { method: 'act', options: ['action', 'timeout'] },
+  }),
+
+  select: defineStep({
+    since: 1,
+    family: 'pointer',
+    title: 'Select',
+    summary: 'an item, a row or a tab',
+    description: 'Selects an item, a row or a tab without the pointer. If its program does not allow that, clicks it.',
+    fields: { target: field.elementTarget('Target', 'The element to select.') },
+    example: { target: { element: 'listitem[name="Item"]' } },
+    describe: ({ target }) => `Select ${describeTarget(target)}`,
+    permissions: 'none',
+    needs: NEEDS,
+    traits: ['unbindsKeys'],
+    api: { method: 'select', options: ['timeout'] },
+  }),
+
+  setValue: defineStep({
+    since: 1,
+    family: 'keys',
+    title: 'Set a value',
+    summary: 'of a field or slider, without typing',
+    description: 'Gives a field or slider a new value without typing, where its program allows that.',
+    fields: { target: field.elementTarget('Target', 'The element to change.'), ...field.content('The new value') },
+    example: { target: { element: 'textbox[name="City"]' }, text: 'Dresden' },
+    starter: { target: { element: 'textbox' }, text: '' },
+    describe: (step) => `Set ${describeTarget(step.target)} to ${quoteContent(step)}`,
+    permissions: 'none',
+    needs: NEEDS,
+    traits: ['unbindsKeys'],
+    api: { method: 'setValue', args: ['text'], options: ['timeout'] },
+  }),
+};

@@ -1,0 +1,192 @@
+// The fields that a step definition is made of. Each has a schema, and the metadata from which the editor's form, the
+// step reference, find and replace, and the analysis of files and variables are derived.
+
+import * as z from 'zod';
+import { conditionSchema, type Condition } from '../condition';
+import * as schemas from '../fields';
+import type { TextValue } from '../fields';
+import { contextSchema, regionSchema, targetSchema, windowMatchSchema, type Target } from '../target';
+import type { Step } from './registry';
+
+/** The schema of a list of steps. Only the fields of blocks use it. */
+export type StepListSchema = z.ZodType<Step[]>;
+
+/** What each type of field holds, in the words of the step reference. */
+export const FIELD_TYPES = {
+  text: 'text',
+  lines: 'text',
+  template: 'text with variables',
+  value: 'text or a template',
+  values: 'a list of texts or templates',
+  namedValues: 'names, each with a text or a template',
+  output: 'the name of a variable',
+  file: 'a path',
+  code: 'TypeScript',
+  keys: 'keys',
+  hotkeys: 'a list of hotkeys',
+  colour: 'a colour such as #ff8800',
+  number: 'a number',
+  duration: 'milliseconds',
+  flag: 'true or false',
+  choice: 'one of',
+  choices: 'any of',
+  itemPath: 'names joined by ">", or a list of names',
+  pointerPath: 'a list of points',
+  target: 'a target',
+  window: 'a window',
+  region: 'x, y, width and height',
+  page: 'a page',
+  condition: 'a condition',
+  rounds: 'a number, "forever" or a template',
+  steps: 'a list of steps',
+  cases: 'a list of cases',
+} as const;
+export type FieldType = keyof typeof FIELD_TYPES;
+
+export interface FileUse {
+  /** `refer` means that the step hands the path to another program. */
+  access: 'read' | 'write' | 'refer';
+  /** What the file must be. The editor offers a file chooser for all but a picture and a folder. */
+  of?: 'table' | 'macro' | 'script' | 'picture' | 'folder';
+  takesVariables?: boolean;
+}
+
+export interface FieldOptions<Value> {
+  /** Replaces the usual schema of the field's type. */
+  schema?: z.ZodType<Value>;
+  /** Placeholder text that says what an empty field means, or gives an example. */
+  hint?: string;
+  /** The editor hides the field under "More options" until it has a value. */
+  rare?: boolean;
+  /** The field takes half the width of the form. */
+  half?: boolean;
+  /** The editor shows the field only while this holds for the step. */
+  when?: (step: Record<string, unknown>) => boolean;
+  /** The value that the editor gives the field when `when` comes true, or when its alternative is chosen. */
+  start?: Value;
+  /** Of a step's fields that have this, exactly one must be given. The editor lists their labels under `question`. */
+  alternative?: { question: string; label: string };
+  /** For a choice whose default is not its first option: the label for leaving it out. */
+  unset?: string;
+}
+
+export interface Field<Value = unknown> extends Omit<FieldOptions<Value>, 'schema'> {
+  type: FieldType;
+  /** The field's name in the editor. */
+  label: string;
+  /** What the field means, in full sentences, for the step reference and the JSON Schema. */
+  help: string;
+  optional?: boolean;
+  options?: readonly string[];
+  file?: FileUse;
+  /** Builds the schema when it is first needed, since building those of all kinds would slow every start. */
+  build(steps: StepListSchema): z.ZodType<Value>;
+}
+
+/** What a new step holds until the user has picked its target, window or condition. */
+export const SOME_TARGET = { element: 'button[name="OK"]' };
+export const SOME_WINDOW = { title: '/Untitled/' };
+export const SOME_CONDITION: Condition = { present: SOME_TARGET };
+
+export const PATTERN_HINT = 'Exact text, or /a pattern/';
+
+/** Returns the function that makes fields of one type. */
+export function fieldType<Value>(type: FieldType, build: Field<Value>['build']) {
+  return (label: string, help: string, { schema, ...options }: FieldOptions<Value> = {}): Field<Value> => ({
+    type,
+    label,
+    help,
+    build: schema ? () => schema : build,
+    ...options,
+  });
+}
+
+export const optional = <Value>(field: Field<Value>): Field<Value | undefined> => ({ ...field, optional: true });
+
+/** One line of literal text. */
+export const text = fieldType('text', () => z.string());
+/** Literal text that may have several lines. */
+export const lines = fieldType('lines', () => z.string());
+/** Text in which `${name}` is a variable. */
+export const template = fieldType('template', () => schemas.anyTemplate);
+/** Literal text, or `{ template }`. */
+export const value = fieldType<TextValue>('value', () => schemas.phrase);
+export const values = fieldType<TextValue[]>('values', () => z.array(schemas.phrase).min(1));
+export const namedValues = fieldType<Record<string, TextValue>>('namedValues', () =>
+  z.record(z.string(), schemas.phrase),
+);
+/** The name of a variable that the step sets. */
+export const output = fieldType('output', () => schemas.variable);
+export const code = fieldType('code', () => z.string());
+export const keys = fieldType('keys', () => schemas.chord);
+export const hotkeys = fieldType('hotkeys', () => z.array(schemas.hotkey).min(1));
+export const colour = fieldType('colour', () => schemas.color);
+export const number = fieldType('number', () => z.number());
+export const duration = fieldType('duration', () => schemas.milliseconds);
+export const flag = fieldType('flag', () => z.boolean());
+export const itemPath = fieldType('itemPath', () => z.union([z.string().min(1), z.array(schemas.pattern).min(1)]));
+export const pointerPath = fieldType('pointerPath', () => schemas.path);
+export const target = fieldType<Target>('target', () => targetSchema);
+export const elementTarget = fieldType<Target>('target', () =>
+  targetSchema.refine(({ element }) => element !== undefined, { error: 'needs an "element"' }),
+);
+export const window = fieldType('window', () => windowMatchSchema);
+export const region = fieldType('region', () => regionSchema);
+export const page = fieldType('page', () => contextSchema);
+export const condition = fieldType<Condition>('condition', () => conditionSchema);
+
+export function wholeNumber(label: string, help: string, range: [number, number?], more?: FieldOptions<number>) {
+  const [least, most] = range;
+  const build = () => (most === undefined ? z.int().min(least) : z.int().min(least).max(most));
+  return fieldType('number', build)(label, help, more);
+}
+
+/** One of some keywords. If the field is optional, the first is its default. */
+export function choice<const Option extends string>(
+  label: string,
+  help: string,
+  options: readonly Option[],
+  more?: FieldOptions<NoInfer<Option>>,
+): Field<Option> {
+  return { ...fieldType<Option>('choice', () => z.enum(options))(label, help, more), options };
+}
+
+export function choices<const Option extends string>(
+  label: string,
+  help: string,
+  options: readonly Option[],
+  more?: FieldOptions<NoInfer<Option>[]>,
+): Field<Option[]> {
+  return { ...fieldType<Option[]>('choices', () => z.array(z.enum(options)))(label, help, more), options };
+}
+
+/** A path that may take variables. A relative path counts from the macro's folder. */
+export function file(label: string, help: string, use: FileUse, more?: FieldOptions<TextValue>): Field<TextValue> {
+  return { ...value(label, help, more), type: 'file', file: { ...use, takesVariables: true } };
+}
+
+/** A path that takes no variables. A relative path counts from the macro's folder. */
+export function fixedFile(label: string, help: string, use: FileUse, more?: FieldOptions<string>): Field<string> {
+  const build = () => (use.of === 'picture' ? schemas.picture : z.string().min(1));
+  return { ...fieldType<string>('file', build)(label, help, more), file: use };
+}
+
+/** The fields `text` and `template`, of which a step has one. With `typed`, they refuse what no key can type. */
+export function content(what: string, { typed = false } = {}) {
+  const question = 'Kind of value';
+  return {
+    text: optional(
+      lines('Text', `${what}, exactly as it is written.`, {
+        schema: typed ? schemas.text : undefined,
+        alternative: { question, label: 'Plain text' },
+      }),
+    ),
+    template: optional(
+      template('Text', `${what}, with each \`\${name}\` replaced by the value of that variable.`, {
+        schema: typed ? schemas.template : undefined,
+        hint: 'Dear ${name}',
+        alternative: { question, label: 'Text with variables' },
+      }),
+    ),
+  };
+}

@@ -1,0 +1,95 @@
+// What a step holds and asks for, as its definition tells. The steps inside a block never count.
+
+import { variablesIn } from '../../base/text/template';
+import type { Capability } from '../../model/capabilities';
+import { leavesOf, type Condition } from '../condition';
+import type { TextValue } from '../fields';
+import type { Target } from '../target';
+import type { Permission } from './define';
+import type { FieldType, FileUse } from './field';
+import { toTest } from './needs';
+import { definitionOf, type Step } from './registry';
+
+/** The values of a step's fields of the given types, in the order of its definition. */
+export function valuesOf<Value>(step: Step, ...types: FieldType[]): Value[] {
+  const { fields } = definitionOf(step);
+  const values: Value[] = [];
+  for (const name in fields) {
+    const value = types.includes(fields[name]!.type) ? step[name as keyof Step] : undefined;
+    if (value !== undefined) values.push(value as Value);
+  }
+  return values;
+}
+
+export function conditionsOf(step: Step): Condition[] {
+  return step.do === 'first' ? step.cases.map(({ when }) => when) : valuesOf(step, 'condition');
+}
+
+/** The simple conditions that a step tests. */
+export const testsOf = (step: Step): Condition[] => conditionsOf(step).flatMap(leavesOf);
+
+/** The targets that a step acts on or tests. */
+export function targetsOf(step: Step): Target[] {
+  const targets = valuesOf<Target>(step, 'target');
+  for (const { present, absent, pixel } of testsOf(step)) {
+    const tested = present ?? absent ?? pixel;
+    if (tested) targets.push(tested);
+  }
+  return targets;
+}
+
+export interface FileField extends FileUse {
+  name: string;
+  path: TextValue;
+}
+
+/** The files and folders that a step names, apart from the pictures of its targets. */
+export function fileFieldsOf(step: Step): FileField[] {
+  return Object.entries(definitionOf(step).fields).flatMap(([name, { file }]) => {
+    const path = step[name as keyof Step] as TextValue | undefined;
+    return file && path !== undefined ? [{ ...file, name, path }] : [];
+  });
+}
+
+/** The variables that a step names in order to set them. */
+export const outputsOf = (step: Step): string[] => valuesOf(step, 'output');
+
+/** The variables that a step reads. */
+export function variablesUsedBy(step: Step): string[] {
+  const templates: string[] = [];
+  const add = (value: unknown): void => {
+    if (typeof value === 'object') templates.push((value as { template: string }).template);
+  };
+  const tests = testsOf(step);
+  const { fields } = definitionOf(step);
+  for (const name in fields) {
+    const value: unknown = step[name as keyof Step];
+    if (value === undefined) continue;
+    const { type } = fields[name]!;
+    if (type === 'template') templates.push(value as string);
+    else if (type === 'value' || type === 'file' || type === 'rounds') add(value);
+    else if (type === 'values' || type === 'namedValues') Object.values(value as object).forEach(add);
+    else if (type === 'target') add((value as Target).element);
+  }
+  for (const { present, absent, pixel } of tests) add((present ?? absent ?? pixel)?.element);
+  return [
+    ...templates.flatMap((template) => variablesIn(template)),
+    ...tests.flatMap(({ variable }) => variable ?? []),
+  ];
+}
+
+/** What the user must allow before a step is played, including the code in its conditions. */
+export function permissionsOf(step: Step): Permission[] {
+  const { permissions } = definitionOf(step);
+  const tested = testsOf(step).flatMap(({ code }): Permission[] =>
+    code === undefined ? [] : [{ kind: 'code', code }],
+  );
+  return permissions === 'none' ? tested : [...permissions.of(step), ...tested];
+}
+
+/** The capabilities that a step cannot do without. */
+export function capabilitiesNeededBy(step: Step): Capability[] {
+  const { needs } = definitionOf(step);
+  const own = typeof needs === 'function' ? needs(step) : needs;
+  return [...new Set([...own, ...testsOf(step).flatMap(toTest)])];
+}

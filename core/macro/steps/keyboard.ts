@@ -1,0 +1,183 @@
+import { messageOf } from '../../base/errors';
+import { quote } from '../../base/text/format';
+import { DIALECTS, parseSendKeys } from '../../model/keys/send-keys/parse';
+import * as schemas from '../fields';
+import { defineStep } from './define';
+import * as field from './field';
+import { optional } from './field';
+import { interval, navigation, spaced } from './input-fields';
+import { toTypeIn } from './needs';
+import { at, quoteContent, times } from './wording';
+
+const target = optional(
+  field.target('Target', 'Where the keys go. Without it, they go to the window that has the focus.'),
+);
+const key = field.keys('Key', 'One key, such as `Shift` or `A`.', { schema: schemas.key });
+
+function countCharacters(text: string): number {
+  let count = text.length;
+  for (let i = 0; i < text.length; i++) if (text.codePointAt(i)! > 0xffff) count--;
+  return count;
+}
+
+export const KEYBOARD_STEPS = {
+  type: defineStep({
+    since: 1,
+    family: 'keys',
+    title: 'Type text',
+    summary: 'any text, a variable or a secret',
+    description: 'Types text, exactly as it is given. A line break (`\\n`) presses Enter, and `\\t` presses Tab.',
+    fields: {
+      ...field.content('What to type', { typed: true }),
+      secret: optional(
+        field.text('Secret', 'The name of a password or other secret. Its value is never stored in the macro.', {
+          schema: schemas.variableName,
+          alternative: { question: 'Kind of value', label: 'A secret' },
+          start: 'password',
+        }),
+      ),
+      target,
+      interval: interval('characters'),
+    },
+    example: { template: 'Dear ${name},\n' },
+    starter: { text: '' },
+    describe: (step) => `Type ${step.secret ? `the secret ${step.secret}` : quoteContent(step)}${at(step.target)}`,
+    duration: ({ text, template, interval }) =>
+      interval ? spaced(countCharacters(text ?? template ?? ''), interval) : 0,
+    permissions: 'none',
+    needs: ({ target }) => toTypeIn(target),
+    traits: ['usesFocus'],
+  }),
+
+  key: defineStep({
+    since: 1,
+    family: 'keys',
+    title: 'Press keys',
+    summary: 'a key or a shortcut',
+    description: 'Presses a key or a shortcut. If it is pressed several times, its modifiers stay down throughout.',
+    fields: {
+      keys: field.keys('Keys', 'A key such as `Enter`, or a shortcut such as `Ctrl+S`.'),
+      count: optional(field.number('Times', 'How many times to press it.', { schema: schemas.count, hint: '1' })),
+      target,
+      interval: interval('presses'),
+      ...navigation,
+    },
+    example: { keys: 'Enter' },
+    describe: (step) => `Press ${step.keys}${times(step.count)}${at(step.target)}`,
+    duration: ({ count = 1, interval }) => spaced(count, interval),
+    permissions: 'none',
+    needs: ({ target }) => toTypeIn(target),
+    traits: ['usesFocus'],
+    api: {
+      call: 'keyboard.press',
+      method: 'press',
+      args: ['keys'],
+      options: ['count', 'interval', 'navigates', 'leadsTo', 'timeout'],
+    },
+  }),
+
+  keyDown: defineStep({
+    since: 1,
+    family: 'keys',
+    title: 'Hold a key',
+    summary: 'until it is released',
+    description:
+      'Holds a key down until a later step releases it. A held key never repeats by itself: ' +
+      'holding it down again is one repeat.',
+    fields: { key, target },
+    example: { key: 'Shift' },
+    describe: (step) => `Hold down ${step.key}${at(step.target)}`,
+    permissions: 'none',
+    needs: ({ target }) => toTypeIn(target),
+    traits: ['usesFocus'],
+    api: { call: 'keyboard.down', method: 'keyDown', args: ['key'], options: ['timeout'] },
+  }),
+
+  keyUp: defineStep({
+    since: 1,
+    family: 'keys',
+    title: 'Release a key',
+    summary: 'that is held',
+    description: 'Releases a key that an earlier step holds down.',
+    fields: { key },
+    example: { key: 'Shift' },
+    describe: (step) => `Release ${step.key}`,
+    permissions: 'none',
+    needs: ['input.keyboard'],
+    traits: ['ignoresPopups', 'minor'],
+    api: { call: 'keyboard.up', args: ['key'] },
+  }),
+
+  sendKeys: defineStep({
+    since: 1,
+    family: 'keys',
+    title: 'Send keys',
+    summary: 'in SendKeys notation',
+    description: 'Types text and presses keys that are written in the SendKeys notation of older automation tools.',
+    fields: {
+      keys: field.lines('Keys', 'The text and keys. For example, `{TAB}` presses Tab.'),
+      dialect: field.choice('Dialect', 'Whose notation it is: that of Win32::GuiTest or of X11::GUITest.', DIALECTS, {
+        half: true,
+      }),
+      target,
+      interval: interval('keys'),
+    },
+    example: { keys: '{TAB}', dialect: 'win32' },
+    validate({ keys, dialect }) {
+      try {
+        parseSendKeys(keys, dialect);
+        return undefined;
+      } catch (error) {
+        return { field: 'keys', message: messageOf(error) };
+      }
+    },
+    describe: (step) => `Send the keys ${quote(step.keys)}${at(step.target)}`,
+    permissions: 'none',
+    needs: ({ target }) => toTypeIn(target),
+    traits: ['usesFocus'],
+    api: { call: 'keyboard.sendKeys', method: 'sendKeys', args: ['keys'], options: ['dialect', 'interval', 'timeout'] },
+  }),
+
+  paste: defineStep({
+    since: 1,
+    family: 'keys',
+    title: 'Paste text',
+    summary: 'and put the clipboard back',
+    description: 'Pastes text through the clipboard, and then puts back what the clipboard held before.',
+    fields: {
+      ...field.content('What to paste'),
+      target,
+      keys: optional(
+        field.keys('Paste shortcut', "The program's shortcut for pasting, if it is not `Ctrl+V`.", {
+          rare: true,
+          hint: 'Ctrl+V',
+        }),
+      ),
+    },
+    example: { text: 'Thank you for your order.' },
+    starter: { text: '' },
+    describe: (step) => `Paste ${quoteContent(step)}${at(step.target)}`,
+    permissions: 'none',
+    needs: ({ target }) => ['clipboard', ...toTypeIn(target)],
+    traits: ['usesFocus'],
+    api: { call: 'keyboard.paste', method: 'paste', args: ['text'], options: ['keys', 'timeout'] },
+  }),
+
+  waitForHotkey: defineStep({
+    since: 1,
+    family: 'wait',
+    title: 'Wait for a hotkey',
+    summary: 'that you press',
+    description: 'Waits until you press one of some hotkeys. It has no time limit unless you give it one.',
+    fields: {
+      hotkeys: field.hotkeys('Any of', 'The hotkeys to wait for.'),
+      variable: optional(field.output('Keep which one in', 'Gets the hotkey that was pressed.')),
+    },
+    example: { hotkeys: ['Ctrl+Alt+N'] },
+    describe: ({ hotkeys }) => `Wait for ${hotkeys.join(' or ')}`,
+    permissions: 'none',
+    needs: ['hotkeys'],
+    traits: ['passive', 'noDefaultTimeout', 'handsOver'],
+    api: { call: 'hotkeys.wait', args: ['hotkeys'], options: ['timeout'], result: 'variable' },
+  }),
+};

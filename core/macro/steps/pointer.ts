@@ -1,0 +1,275 @@
+import { formatDuration, plural, quote } from '../../base/text/format';
+import { MODIFIERS } from '../../model/keys/names';
+import { FIELD_ROLES } from '../../selectors/layout';
+import { parseSelector } from '../../selectors/parse';
+import { describeTarget } from '../describe-target';
+import * as schemas from '../fields';
+import type { Button, Path } from '../fields';
+import type { Target } from '../target';
+import { positionKindOf } from '../target-position';
+import { defineStep, type Trait } from './define';
+import * as field from './field';
+import { optional } from './field';
+import { interval, navigation, spaced } from './input-fields';
+import { toFind, toPointAt } from './needs';
+import { at, times } from './wording';
+
+const STATE_VERBS = { checked: 'Tick', unchecked: 'Untick', chosen: 'Choose' };
+
+const target = optional(
+  field.target('Target', 'Where to act. Without it, the step acts where the macro last put the pointer.'),
+);
+const button = optional({
+  ...field.fieldType<Button>('choice', () => schemas.button)(
+    'Button',
+    'The left button is the default. An X11 button number works too.',
+    { half: true },
+  ),
+  options: schemas.BUTTON_NAMES,
+});
+const modifiers = optional(field.choices('While holding', 'The keys to hold down.', MODIFIERS, { rare: true }));
+const duration = optional(field.duration('Takes', 'How long the movement takes.'));
+const path = (from: string) =>
+  optional(field.pointerPath('Way', `Points on the way, each as \`[x, y, time]\`, counted from ${from}.`));
+const placeName = optional(field.text('Name of the place', 'Tells several remembered places apart.'));
+
+const timeToMove = ({ duration, path }: { duration?: number; path?: Path }): number =>
+  duration ?? path?.at(-1)?.[2] ?? 0;
+
+/** Adds the traits of a step that acts at its target, or else where the pointer is. */
+function atTargetOrPointer(...traits: Trait[]): (step: { target?: Target }) => Trait[] {
+  const withTarget: Trait[] = ['placesPointer', ...traits];
+  const withoutTarget: Trait[] = ['usesPointerPosition', ...withTarget];
+  return ({ target }) => (target ? withTarget : withoutTarget);
+}
+
+/** Whether a target is a control, and not just a place inside an element, such as a point of a canvas. */
+function namesControl({ element, offset }: Target = {}): boolean {
+  if (typeof element !== 'string') return element !== undefined;
+  if (positionKindOf({ element, offset })) return false;
+  return !offset || FIELD_ROLES.some((role) => role === parseSelector(element).parts.at(-1)!.role);
+}
+
+const holding = (keys: string[] = []): string => (keys.length ? ` with ${keys.join('+')}` : '');
+
+function describeButton(button: Button = 'left'): string {
+  return typeof button === 'number' ? `button ${button}` : `the ${button} button`;
+}
+
+/** Chooses the preposition: a step clicks a button, but clicks "at" a point. */
+function on(target?: Target): string {
+  const isThing = target?.element || target?.text || target?.look?.text || (target?.picture && target.x === undefined);
+  return isThing ? ` ${describeTarget(target)}` : at(target);
+}
+
+function clickVerb({ button = 'left', count = 1, hold }: { button?: Button; count?: number; hold?: number }): string {
+  if (hold) return `Hold ${describeButton(button)} for ${formatDuration(hold)}`;
+  if (button === 'left' && count <= 3) return ['Click', 'Double-click', 'Triple-click'][count - 1]!;
+  if (count === 1 && button === 'right') return 'Right-click';
+  if (count === 1 && button === 'middle') return 'Middle-click';
+  return `Click ${describeButton(button)}${times(count)}`;
+}
+
+function scrollAmount({ dx = 0, dy = 0 }: { dx?: number; dy?: number }): string {
+  const axis = (amount: number, less: string, more: string): string[] =>
+    amount ? [`${amount < 0 ? less : more} ${plural(Math.abs(amount), 'notch', 'notches')}`] : [];
+  return [...axis(dy, 'up', 'down'), ...axis(dx, 'left', 'right')].join(' and ') || 'by nothing';
+}
+
+export const POINTER_STEPS = {
+  move: defineStep({
+    since: 1,
+    family: 'pointer',
+    title: 'Move the pointer',
+    summary: 'or hover',
+    description: 'Moves the pointer to a target, without clicking.',
+    fields: {
+      target: field.target('Target', 'Where to move to.'),
+      duration,
+      path: path('the target'),
+      hover: optional(field.flag('Rest here until a menu opens', 'Waits for a menu to open, for at most 1 second.')),
+    },
+    formOrder: ['hover'],
+    example: { target: field.SOME_TARGET },
+    describe: ({ hover, target }) => `${hover ? 'Hover at' : 'Move to'} ${describeTarget(target)}`,
+    duration: timeToMove,
+    permissions: 'none',
+    needs: ({ target }) => toPointAt(target),
+    traits: ['placesPointer', 'ignoresPopups', 'minor'],
+  }),
+
+  moveBy: defineStep({
+    since: 1,
+    family: 'pointer',
+    title: 'Move by',
+    summary: 'a distance from where the pointer is',
+    description: 'Moves the pointer by a distance from where it is.',
+    fields: {
+      dx: optional(field.number('Right', 'Pixels to the right; negative for left.', { schema: schemas.coordinate })),
+      dy: optional(field.number('Down', 'Pixels down; negative for up.', { schema: schemas.coordinate })),
+      duration,
+    },
+    example: { dx: 10, dy: 10 },
+    describe: ({ dx = 0, dy = 0 }) => `Move by ${dx}, ${dy}`,
+    duration: timeToMove,
+    permissions: 'none',
+    needs: ['input.pointer', 'windows.geometry'],
+    traits: ['usesPointerPosition', 'ignoresPopups'],
+  }),
+
+  click: defineStep({
+    since: 1,
+    family: 'pointer',
+    title: 'Click',
+    summary: 'an element, a picture, some text or a point',
+    description: 'Waits until the target is there and ready, and clicks it.',
+    fields: {
+      target,
+      button,
+      count: optional(
+        field.number('Clicks', 'How many clicks. 2 is a double click, at any speed.', {
+          schema: schemas.count,
+          hint: '1',
+        }),
+      ),
+      modifiers,
+      hold: optional(field.duration('Hold', 'How long the button stays down.', { rare: true })),
+      interval: interval('clicks'),
+      becomes: optional(
+        field.choice(
+          'Leaves it',
+          'The state that a check box, switch or option must reach. A box that has it already is not clicked.',
+          ['checked', 'unchecked', 'chosen'],
+          { rare: true, unset: 'as it comes' },
+        ),
+      ),
+      ...navigation,
+    },
+    example: { target: field.SOME_TARGET },
+    validate: ({ becomes, target }) =>
+      becomes && !target?.element ? 'needs a target with an "element" for "becomes"' : undefined,
+    describe(step) {
+      const verb = step.becomes ? STATE_VERBS[step.becomes] : clickVerb(step);
+      return verb.includes(' ')
+        ? `${verb}${holding(step.modifiers)}${at(step.target)}`
+        : `${verb}${on(step.target)}${holding(step.modifiers)}`;
+    },
+    duration: ({ hold = 0, count = 1, interval }) => hold * count + spaced(count, interval),
+    permissions: 'none',
+    needs({ target, button = 'left', count = 1, modifiers = [], hold }) {
+      // The element's own action can stand in for a plain click, but for no other.
+      const isPlain = button === 'left' && count === 1 && modifiers.length === 0 && !hold;
+      return isPlain && namesControl(target) ? toFind(target) : toPointAt(target);
+    },
+    traits: atTargetOrPointer('pressesButtons', 'givesFocus'),
+  }),
+
+  mouseDown: defineStep({
+    since: 1,
+    family: 'pointer',
+    title: 'Hold a button',
+    summary: 'of the mouse',
+    description: 'Holds a mouse button down until a later step releases it.',
+    fields: { target, button },
+    example: {},
+    describe: ({ button, target }) => `Hold down ${describeButton(button)}${at(target)}`,
+    permissions: 'none',
+    needs: ({ target }) => toPointAt(target),
+    traits: atTargetOrPointer('pressesButtons', 'givesFocus'),
+  }),
+
+  mouseUp: defineStep({
+    since: 1,
+    family: 'pointer',
+    title: 'Release a button',
+    summary: 'of the mouse',
+    description: 'Releases a mouse button that an earlier step holds down.',
+    fields: { target, button },
+    example: {},
+    describe: ({ button, target }) => `Release ${describeButton(button)}${at(target)}`,
+    permissions: 'none',
+    needs: ({ target }) => toPointAt(target),
+    traits: atTargetOrPointer('ignoresPopups', 'minor'),
+  }),
+
+  drag: defineStep({
+    since: 1,
+    family: 'pointer',
+    title: 'Drag',
+    summary: 'and drop',
+    description: 'Presses a mouse button on one target, moves to another, and releases the button there.',
+    fields: {
+      target: field.target('From', 'What to drag.'),
+      to: field.target('To', 'Where to drop it.'),
+      button,
+      modifiers,
+      duration,
+      path: path('the start'),
+    },
+    formOrder: ['button', 'duration', 'path'],
+    example: { target: { element: 'listitem[name="Report"]' }, to: { element: 'listitem[name="Archive"]' } },
+    starter: { target: field.SOME_TARGET, to: field.SOME_TARGET },
+    describe({ button = 'left', modifiers, target, to }) {
+      const using = button === 'left' ? '' : ` with ${describeButton(button)}`;
+      return `Drag${using}${holding(modifiers)} from ${describeTarget(target)} to ${describeTarget(to)}`;
+    },
+    duration: timeToMove,
+    permissions: 'none',
+    needs: ({ target, to }) => [...toPointAt(target), ...toPointAt(to)],
+    traits: ['placesPointer', 'pressesButtons', 'givesFocus'],
+    api: { method: 'dragTo', args: ['to'], options: ['button', 'modifiers', 'duration', 'path', 'timeout'] },
+  }),
+
+  scroll: defineStep({
+    since: 1,
+    family: 'pointer',
+    title: 'Scroll',
+    summary: 'turn the wheel',
+    description: 'Turns the mouse wheel by a number of notches. Give at least one of the two directions.',
+    fields: {
+      target,
+      dx: optional(field.number('Notches right', 'A negative number scrolls left.', { schema: schemas.notches })),
+      dy: optional(field.number('Notches down', 'A negative number scrolls up.', { schema: schemas.notches })),
+      modifiers,
+      interval: interval('notches'),
+    },
+    formOrder: ['dy'],
+    example: { dy: 3 },
+    validate: ({ dx, dy }) => ((dx ?? dy) === undefined ? 'needs "dx" or "dy"' : undefined),
+    describe: (step) => `Scroll ${scrollAmount(step)}${holding(step.modifiers)}${at(step.target)}`,
+    duration: ({ dx = 0, dy = 0, interval }) => spaced(Math.abs(dx) + Math.abs(dy), interval),
+    permissions: 'none',
+    needs: ({ target }) => toPointAt(target),
+    traits: atTargetOrPointer('pressesButtons'),
+  }),
+
+  savePointer: defineStep({
+    since: 1,
+    family: 'pointer',
+    title: 'Remember the pointer',
+    summary: 'note where it is',
+    description: 'Notes where the pointer is, so that a later step can move it back there.',
+    fields: { name: placeName },
+    example: {},
+    describe: ({ name }) => `Remember where the pointer is${name ? ` as ${quote(name)}` : ''}`,
+    permissions: 'none',
+    needs: ['windows.geometry'],
+    traits: ['passive', 'usesPointerPosition'],
+    api: { call: 'mouse.save', args: ['name'] },
+  }),
+
+  restorePointer: defineStep({
+    since: 1,
+    family: 'pointer',
+    title: 'Move the pointer back',
+    summary: 'to where it was remembered',
+    description: 'Moves the pointer to a place that an earlier step remembered.',
+    fields: { name: placeName },
+    example: {},
+    describe: ({ name }) => `Move the pointer back${name ? ` to ${quote(name)}` : ''}`,
+    permissions: 'none',
+    needs: ['input.pointer', 'windows.geometry'],
+    traits: ['placesPointer'],
+    api: { call: 'mouse.restore', args: ['name'] },
+  }),
+};

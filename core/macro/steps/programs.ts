@@ -1,0 +1,80 @@
+import * as z from 'zod';
+import { quote } from '../../base/text/format';
+import type { TextValue } from '../fields';
+import { defineStep } from './define';
+import * as field from './field';
+import { optional } from './field';
+import { sourceOf } from './wording';
+
+/** Without a desktop that has windows, the program would start, but could not show itself. */
+const SHOWS_WINDOWS = ['windows.list'] as const;
+
+const program = {
+  command: optional(
+    field.values('Program, then each argument', 'The program and its arguments. No shell reads them.', {
+      alternative: { question: 'Start', label: 'a program' },
+      start: ['program'],
+    }),
+  ),
+  shell: optional(
+    field.lines('Shell line', 'A line for the shell to run.', {
+      schema: z.string().min(1),
+      alternative: { question: 'Start', label: 'a line in a shell' },
+      start: 'true',
+    }),
+  ),
+  cwd: optional(
+    field.file('Working folder', 'The folder to start it in.', { access: 'refer', of: 'folder' }, { rare: true }),
+  ),
+  env: optional(field.namedValues('Environment', 'Environment variables to give it.', { rare: true })),
+};
+
+function describeCommand({ command = [], shell }: { command?: TextValue[]; shell?: string }): string {
+  if (shell !== undefined) return `${quote(shell, 200)} in a shell`;
+  return command
+    .map(sourceOf)
+    .map((word) => (/^[\w./=:-]+$/.test(word) ? word : quote(word)))
+    .join(' ');
+}
+
+export const PROGRAM_STEPS = {
+  launch: defineStep({
+    since: 1,
+    family: 'window',
+    title: 'Launch',
+    summary: 'start a program',
+    description: 'Starts a program and leaves it running. The macro goes on at once.',
+    fields: program,
+    example: { command: ['mousepad', 'notes.txt'] },
+    starter: { command: ['program'] },
+    describe: (step) => `Launch ${describeCommand(step)}`,
+    permissions: { summary: 'starts a program', of: (step) => [{ ...step, kind: 'program' }] },
+    needs: SHOWS_WINDOWS,
+    traits: ['passive', 'handsOver', 'startsPrograms'],
+  }),
+
+  run: defineStep({
+    since: 1,
+    family: 'window',
+    title: 'Run a program',
+    summary: 'to its end, and keep its output',
+    description: 'Runs a program and waits until it ends. It has no time limit unless you give it one.',
+    fields: {
+      ...program,
+      input: optional(field.value('Input', 'Text for the program to read as its input.', { rare: true })),
+      variable: optional(field.output('Keep its output in', 'Gets what the program prints.')),
+      exitVariable: optional(
+        field.output('Keep its exit code in', 'Gets its exit code. Without this, any code but 0 fails the step.', {
+          hint: 'Any but 0 fails the step',
+        }),
+      ),
+    },
+    formOrder: ['command', 'shell', 'cwd', 'env', 'variable', 'exitVariable'],
+    example: { command: ['date', '+%F'], variable: 'today' },
+    starter: { command: ['program'] },
+    describe: (step) => `Run ${describeCommand(step)}`,
+    permissions: { summary: 'runs a program', of: (step) => [{ ...step, kind: 'program' }] },
+    needs: [],
+    traits: ['passive', 'noDefaultTimeout', 'handsOver', 'startsPrograms'],
+  }),
+};

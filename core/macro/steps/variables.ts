@@ -1,0 +1,119 @@
+import { printable } from '../../base/text/format';
+import { describeTarget } from '../describe-target';
+import type { Target } from '../target';
+import { defineStep } from './define';
+import * as field from './field';
+import { optional } from './field';
+import { toCapture, toFind } from './needs';
+import { quoteContent } from './wording';
+
+const SOURCES = ['value', 'name', 'title', 'screen', 'color', 'clipboard'] as const;
+type Source = (typeof SOURCES)[number];
+
+/** The part of its target that a `read` step cannot do without. */
+const TARGET_PART: Partial<Record<Source, keyof Target>> = {
+  value: 'element',
+  name: 'element',
+  title: 'window',
+  color: 'x',
+};
+
+function describeSource({ from = 'value', target }: { from?: Source; target?: Target }): string {
+  if (from === 'clipboard') return 'the clipboard';
+  if (from === 'screen') return `the text on ${target ? describeTarget(target) : 'the screen'}`;
+  return `the ${from === 'color' ? 'colour at' : `${from} of`} ${describeTarget(target!)}`;
+}
+
+export const VARIABLE_STEPS = {
+  set: defineStep({
+    since: 1,
+    family: 'logic',
+    title: 'Set a variable',
+    summary: 'or count',
+    description: 'Gives a variable a value, or adds a number to it. Every value is text, so `01067` keeps its zero.',
+    fields: {
+      variable: field.output('Variable', 'The variable to set.'),
+      ...field.content('The value'),
+      add: optional(
+        field.number('Add', 'A number of up to 15 digits to add. A variable with no value counts as 0.', {
+          alternative: { question: 'Kind of value', label: 'Add a number' },
+          start: 1,
+        }),
+      ),
+    },
+    example: { variable: 'greeting', template: 'Hello, ${name}' },
+    starter: { variable: 'name', text: '' },
+    describe: (step) =>
+      step.add === undefined
+        ? `Set ${printable(step.variable)} to ${quoteContent(step)}`
+        : `Add ${step.add} to ${printable(step.variable)}`,
+    permissions: 'none',
+    needs: [],
+    traits: ['passive', 'ignoresPopups'],
+  }),
+
+  ask: defineStep({
+    since: 1,
+    family: 'wait',
+    title: 'Ask',
+    summary: 'a question, and keep the answer',
+    description:
+      'Asks you a question, in the app or on the terminal. ' +
+      'If the run was given a value for the variable with `--var`, that is the answer.',
+    fields: {
+      variable: field.output('Keep the answer in', 'Gets the answer.'),
+      prompt: optional(field.value('Question', 'What to ask.')),
+      default: optional(
+        field.text(
+          'Suggested answer',
+          'Is suggested unless the macro stores a value. The suggestion is the answer when there is nobody to ask.',
+        ),
+      ),
+      secret: optional(field.flag('The answer is a secret', 'Hides the answer as you type it, and in logs.')),
+    },
+    formOrder: ['prompt'],
+    example: { variable: 'customer', prompt: 'Which customer?' },
+    starter: { variable: 'answer' },
+    describe: ({ variable }) => `Ask for ${printable(variable)}`,
+    permissions: 'none',
+    needs: [],
+    traits: ['passive', 'handsOver'],
+    api: { call: 'inputs.ask', args: ['variable'], options: ['prompt', 'default', 'secret'], result: 'variable' },
+  }),
+
+  read: defineStep({
+    since: 1,
+    family: 'wait',
+    title: 'Read',
+    summary: 'a value, title, colour or text into a variable',
+    description: 'Reads something from the desktop into a variable. A check box reads as `true` or `false`.',
+    fields: {
+      variable: field.output('Keep it in', 'Gets what was read.'),
+      from: optional(
+        field.choice(
+          'Read',
+          "An element's value (the default) or name, a window's title, the text on the screen, " +
+            'the colour at a point, or the clipboard.',
+          SOURCES,
+        ),
+      ),
+      target: optional(field.target('Target', 'What to read. The screen and the clipboard need none.')),
+      region: optional(field.region('Region', 'For `screen`: the part to read.')),
+    },
+    formOrder: ['from'],
+    example: { variable: 'text', target: { element: 'textbox' } },
+    validate({ from = 'value', target }) {
+      const part = TARGET_PART[from];
+      return part && target?.[part] === undefined ? `needs a target with "${part}"` : undefined;
+    },
+    describe: (step) => `Read ${describeSource(step)} into ${printable(step.variable)}`,
+    permissions: 'none',
+    needs({ from, target }) {
+      if (from === 'clipboard') return ['clipboard'];
+      if (from === 'title') return ['windows.list'];
+      return from === 'color' || from === 'screen' ? toCapture(target) : toFind(target);
+    },
+    // Reading pixels may have to raise a window.
+    traits: ({ from }) => (from === 'color' || from === 'screen' ? [] : ['passive']),
+  }),
+};

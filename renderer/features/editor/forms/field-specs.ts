@@ -1,0 +1,110 @@
+// Derives a form from the fields of a step definition.
+
+import { plural } from '../../../../core/base/text/format';
+import { asTemplate } from '../../../../core/macro/edit/clean-ups';
+import type { Path } from '../../../../core/macro/fields';
+import type { Fields } from '../../../../core/macro/steps/define';
+import { SOME_CONDITION, type Field, type FileUse } from '../../../../core/macro/steps/field';
+import * as spec from './spec';
+import type { Alternative, FieldSpec, Spec, Values } from './spec';
+import { condition, page, region, target, window } from './target-specs';
+
+function fileSpec(name: string, label: string, { of, takesVariables }: FileUse): FieldSpec {
+  if (of === 'picture' || of === 'folder') return (takesVariables ? spec.phrase : spec.picture)(name, label);
+  return of ? { kind: 'file', of, phrase: takesVariables, name, label } : spec.phrase(name, label);
+}
+
+function controlOf(name: string, { type, label, options = [], unset, file }: Field): FieldSpec {
+  switch (type) {
+    case 'text':
+    case 'output':
+      return spec.text(name, label);
+    case 'lines':
+    case 'template':
+      return spec.lines(name, label);
+    case 'value':
+      return spec.phrase(name, label);
+    case 'values':
+      return { kind: 'list', name, label, item: spec.phrase('', 'Word', { start: '' }) };
+    case 'namedValues':
+      return { kind: 'pairs', name, label, item: spec.phrase('', 'Value') };
+    case 'file':
+      return fileSpec(name, label, file!);
+    case 'code':
+    case 'keys':
+    case 'colour':
+    case 'number':
+      return spec[type](name, label);
+    case 'rounds':
+      return spec.number(name, label);
+    case 'duration':
+      return spec.number(name, `${label} (ms)`);
+    case 'hotkeys':
+      return { kind: 'list', name, label, item: spec.keys('', 'Hotkey', { start: 'Ctrl+Alt+Y' }) };
+    case 'flag':
+      return spec.check(name, label);
+    case 'choice':
+      return spec.choice(name, label, unset ? [unset, ...options] : options);
+    case 'choices':
+      return spec.several(name, label, options);
+    case 'itemPath':
+      return spec.path(name, label);
+    case 'pointerPath': {
+      const describe = (points: Path): string => `As recorded, through ${plural(points.length, 'point')}`;
+      return { kind: 'kept', name, label, describe };
+    }
+    case 'target':
+      return target(name, label);
+    case 'window':
+      return window(name, label);
+    case 'region':
+      return region({ name, label });
+    case 'page':
+      return page(name, label);
+    case 'condition':
+      return condition(name, label);
+    case 'steps':
+      // The form only adds or removes the list. Its steps are edited in the step list.
+      return spec.group(name, label, () => [], []);
+    case 'cases': {
+      const item = spec.group('', 'Case', () => [condition('when', 'When')], { when: SOME_CONDITION, steps: [] });
+      return { kind: 'list', name, label, item };
+    }
+  }
+}
+
+export function specOf(name: string, field: Field): FieldSpec {
+  const { hint, rare, half, when, start, optional, alternative } = field;
+  const required = !optional || alternative !== undefined || start !== undefined || undefined;
+  return { ...controlOf(name, field), ...spec.without({ hint, rare, half, when, start, required }, []) };
+}
+
+/** A change between plain text and text with variables keeps what the user has written. */
+function startOf(name: string, { type, start }: Field, before: Values): Values {
+  if (start !== undefined) return { [name]: structuredClone(start) };
+  const written = [before.text, before.template].find((each) => typeof each === 'string') ?? '';
+  return { [name]: type === 'template' ? asTemplate(written) : written };
+}
+
+const comesLast = ({ type }: Field): boolean => type === 'target' || type === 'window';
+
+/** The controls for some fields. Those named in `first` lead, and the long groups of targets and windows come last. */
+export function specsOf(fields: Fields, first: string[] = []): Spec[] {
+  const others = Object.keys(fields).filter((name) => !first.includes(name));
+  const names = [...first, ...others.sort((a, b) => Number(comesLast(fields[a]!)) - Number(comesLast(fields[b]!)))];
+  const specs: Spec[] = [];
+  const alternatives: Alternative[] = [];
+  for (const name of names) {
+    const field = fields[name]!;
+    if (field.type === 'steps' && !field.optional) continue;
+    const control = specOf(name, field);
+    if (!field.alternative) {
+      specs.push(control);
+      continue;
+    }
+    const { question, label } = field.alternative;
+    if (alternatives.length === 0) specs.push({ kind: 'either', label: question, alternatives });
+    alternatives.push({ label, specs: [control], start: (before) => startOf(name, field, before) });
+  }
+  return specs;
+}
