@@ -67,14 +67,17 @@ export abstract class ElementActions {
 
   abstract toString(): string;
 
+  /** Returns all of the element's properties. */
   info(options?: WaitOptions): Promise<ElementInfo> {
     return this.use(options, async ({ ref }, call) => infoOf(await call.port.details(ref, call.options)));
   }
 
+  /** Returns the kind of control, such as "button". */
   async role(options?: WaitOptions): Promise<Role> {
     return (await this.info(options)).role;
   }
 
+  /** Returns the accessible name, which is usually the element's visible text. */
   async name(options?: WaitOptions): Promise<string> {
     return (await this.info(options)).name;
   }
@@ -84,10 +87,12 @@ export abstract class ElementActions {
     return (await this.info(options)).value;
   }
 
+  /** Returns the states that are set, such as "checked". */
   async states(options?: WaitOptions): Promise<State[]> {
     return (await this.info(options)).states;
   }
 
+  /** Returns the element's rectangle in screen pixels, if it has one. */
   async bounds(options?: WaitOptions): Promise<Rect | undefined> {
     return (await this.info(options)).bounds;
   }
@@ -110,6 +115,7 @@ export abstract class ElementActions {
     });
   }
 
+  /** Returns whether a selector matches this element. */
   async matches(selector: string, options?: WaitOptions): Promise<boolean> {
     const parsed = parseSelector(selector);
     return this.use(options, async ({ ref }, { port, options: limits }) =>

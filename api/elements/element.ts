@@ -65,6 +65,7 @@ export abstract class ElementScope extends ElementActions {
     return this.use(options, async ({ ref }, call) => (await childrenOf(call.port, ref, call.options)).map(wrap));
   }
 
+  /** Returns the parent's other children, including hidden ones. */
   siblings(options?: WaitOptions): Promise<Element[]> {
     return this.use(options, async ({ ref }, call) =>
       (await familyOf(call.port, ref, call.options)).filter((node) => node.ref !== ref).map(wrap),
@@ -140,6 +141,7 @@ export class Element extends ElementScope {
     return this.#node;
   }
 
+  /** Returns whether both handles refer to the same element. */
   equals(other: Element | undefined): boolean {
     return other instanceof Element && other.#node.ref === this.#node.ref;
   }
@@ -202,6 +204,7 @@ export class Locator extends ElementScope {
     return withCall(options, async (call) => (await queryOnce(call, this.#query)).matches.map(wrap));
   }
 
+  /** Returns the number of current matches, without waiting. */
   async count(options?: WaitOptions): Promise<number> {
     return (await this.all(options)).length;
   }

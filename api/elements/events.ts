@@ -128,6 +128,7 @@ export class EventCursor {
     return event && publicEvent(event);
   }
 
+  /** Waits for the next event, and returns it. */
   next(options?: WaitOptions): Promise<DesktopEvent> {
     return this.waitFor({}, options);
   }
@@ -171,6 +172,7 @@ export class EventCursor {
     this.#cursor.dropHistory(keep);
   }
 
+  /** Returns the cursor's position, for `seek`. */
   bookmark(): Bookmark {
     const bookmark = { kind: 'bookmark' } as const;
     bookmarks.set(bookmark, { buffer: this.#buffer, position: this.#cursor.bookmark() });
@@ -189,10 +191,12 @@ export class EventCursor {
     this.#cursor.pause();
   }
 
+  /** Ends a `pause`. */
   resume(): void {
     this.#cursor.resume();
   }
 
+  /** Closes the cursor, so that the script can end. */
   close(): void {
     this.#closed = true;
     this.#cursor.close();

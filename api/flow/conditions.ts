@@ -132,10 +132,13 @@ export const when = {
     return new Condition(words, ['time'], async () => Boolean(await test()));
   },
 
+  /** True if all of the conditions are true. */
   all: (...conditions: Condition[]): Condition => combine(conditions, 'and', false),
 
+  /** True if at least one of the conditions is true. */
   any: (...conditions: Condition[]): Condition => combine(conditions, 'or', true),
 
+  /** True if the condition is false. */
   not: (condition: Condition): Condition =>
     new Condition(`not (${String(condition)})`, checkedCondition(condition).changes, async (call, progress) => {
       const value = await condition.evaluate(call, progress);

@@ -27,6 +27,7 @@ export const inputs = {
     return value;
   },
 
+  /** Returns a secret from the environment variable `PIANOLA_SECRET_NAME`, where NAME is the name in capitals. */
   secret(name: string): string {
     const value = secretFromEnvironment(name);
     if (value === undefined) throw new InputError(`The secret "${name}" has no value; set ${secretVariable(name)}`);

@@ -37,7 +37,9 @@ function textOf(name: string, value: VariableValue): string {
 export const variables = {
   /** Returns a variable's value. Throws if the variable is not set. */
   get: (name: string): string => memory.variables.get(name),
+  /** Returns whether a variable is set. */
   has: (name: string): boolean => memory.variables.values.has(name),
+  /** Sets a variable. The value is stored as a string. */
   set: (name: string, value: VariableValue): void => memory.variables.set(name, textOf(name, value)),
 };
 

@@ -24,6 +24,7 @@ export interface Case<Result = unknown> {
 export interface Watch {
   /** How many times the watcher's action has run. */
   readonly count: number;
+  /** Stops watching. */
   stop(): void;
 }
 
@@ -59,6 +60,7 @@ function race(conditions: Condition[], options?: WaitOptions): Promise<number> {
   });
 }
 
+/** Waits until a condition is true. */
 export async function waitFor(condition: Condition, options?: WaitOptions): Promise<void> {
   await race([condition], options);
 }

@@ -12,6 +12,7 @@ import { parsed } from './keyboard';
 export interface Hotkey {
   /** The hotkey in canonical form, such as "Ctrl+Shift+K". */
   readonly keys: string;
+  /** Gives the hotkey back to other programs. */
   unregister(): Promise<void>;
 }
 
@@ -50,6 +51,7 @@ async function listen({ session, desktop }: Call, keys: string, onPress: () => v
   };
 }
 
+/** Registers and waits for global hotkeys. */
 export const hotkeys = {
   /**
    * Registers a global hotkey, and calls `onPress` at each press. Other programs no longer receive the hotkey. The

@@ -44,6 +44,7 @@ export class Keyboard extends Device<KeyboardChain> {
     return this.step({ do: 'keyDown', key }, options);
   }
 
+  /** Releases a key. */
   up(key: string, options?: ActionOptions): KeyboardChain {
     return this.step({ do: 'keyUp', key }, options);
   }

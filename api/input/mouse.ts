@@ -37,6 +37,7 @@ function pointAndOptions<Options>([first, second, third]: unknown[]): [Point, Op
 
 /** Controls the pointer. Coordinates are in screen pixels. */
 export class Mouse extends Device<MouseChain> {
+  /** Moves the pointer to a point. */
   move(x: number, y: number, options?: MoveOptions): MouseChain;
   move(to: Point, options?: MoveOptions): MouseChain;
   move(...args: unknown[]): MouseChain {
@@ -44,6 +45,7 @@ export class Mouse extends Device<MouseChain> {
     return this.step({ do: 'move', target }, options);
   }
 
+  /** Moves the pointer relative to where it is. */
   moveBy(dx: number, dy: number, options?: MoveOptions): MouseChain {
     return this.step({ do: 'moveBy', dx, dy }, options);
   }
@@ -64,10 +66,12 @@ export class Mouse extends Device<MouseChain> {
     return this.step({ do: 'mouseDown', button }, options);
   }
 
+  /** Releases a button. */
   up(button?: MouseButton, options?: ActionOptions): MouseChain {
     return this.step({ do: 'mouseUp', button }, options);
   }
 
+  /** Presses a button at one point, moves to the other, and releases the button. */
   drag(from: Point, to: Point, options?: DragOptions): MouseChain {
     return this.step({ do: 'drag', target: pointOf(from), to: pointOf(to) }, options);
   }
@@ -82,10 +86,12 @@ export class Mouse extends Device<MouseChain> {
     return this.step({ do: 'savePointer', name }, options);
   }
 
+  /** Moves the pointer back to the position that `save` stored under this name. */
   restore(name?: string, options?: ActionOptions): MouseChain {
     return this.step({ do: 'restorePointer', name }, options);
   }
 
+  /** Returns where the pointer is. */
   position(options?: WaitOptions): Promise<Point> {
     return enqueue(options, async ({ desktop }) => pointOf(await desktop.windows.pointer()), this.after);
   }

@@ -121,6 +121,7 @@ export class Target extends Device<TargetChain> {
     };
   }
 
+  /** Clicks the target. */
   click(options?: TargetClickOptions): TargetChain {
     return this.#act('click', {}, options);
   }
@@ -130,19 +131,23 @@ export class Target extends Device<TargetChain> {
     return this.#act('move', {}, options);
   }
 
+  /** Presses a button on the target, and holds it. */
   mouseDown(button?: MouseButton, options?: ActionOptions): TargetChain {
     return this.#act('mouseDown', { button }, options);
   }
 
+  /** Releases a button on the target. */
   mouseUp(button?: MouseButton, options?: ActionOptions): TargetChain {
     return this.#act('mouseUp', { button }, options);
   }
 
+  /** Drags from this target to another. */
   dragTo(end: Target, options?: DragOptions & PathOption): TargetChain {
     if (!(end instanceof Target)) throw new InputError('dragTo() takes a target()');
     return this.#act('drag', { to: end.#stored }, options);
   }
 
+  /** Turns the wheel over the target. Positive values scroll right and down. */
   scroll(dx: number, dy: number, options?: ScrollOptions): TargetChain {
     return this.#act('scroll', { dx, dy }, options);
   }
@@ -152,18 +157,22 @@ export class Target extends Device<TargetChain> {
     return this.#act('type', { text }, options);
   }
 
+  /** Presses a key or a chord, such as "Ctrl+S". */
   press(keys: string, options?: PressOptions): TargetChain {
     return this.#act('key', { keys }, options);
   }
 
+  /** Presses a key, and holds it. */
   keyDown(key: string, options?: ActionOptions): TargetChain {
     return this.#act('keyDown', { key }, options);
   }
 
+  /** Sends a SendKeys string. */
   sendKeys(keys: string, options: TypeOptions & { dialect: Dialect }): TargetChain {
     return this.#act('sendKeys', { keys }, options);
   }
 
+  /** Pastes text through the clipboard, then restores the clipboard. */
   paste(text: string, options?: ActionOptions & { keys?: string }): TargetChain {
     return this.#act('paste', { text }, options);
   }
@@ -173,18 +182,22 @@ export class Target extends Device<TargetChain> {
     return this.#act('act', {}, options);
   }
 
+  /** Selects the target's row, item or tab. */
   select(options?: ActionOptions): TargetChain {
     return this.#act('select', {}, options);
   }
 
+  /** Sets the value of the target's element, without the keyboard. */
   setValue(text: string, options?: ActionOptions): TargetChain {
     return this.#act('setValue', { text }, options);
   }
 
+  /** Expands each row of a path in this tree view, and selects the last row. */
   pickTreePath(path: string | readonly Pattern[], options?: ActionOptions): TargetChain {
     return this.#act('tree', toMacroJson({ path }), options);
   }
 
+  /** Waits until the target exists, or with `gone`, until it does not. */
   waitFor(options?: ActionOptions & { gone?: boolean }): TargetChain {
     return this.#act('waitFor', {}, options);
   }
@@ -214,6 +227,7 @@ export class Target extends Device<TargetChain> {
     return corner!;
   }
 
+  /** Returns a condition that is true if the target exists. */
   isThere(): Condition {
     return onScreen({ present: this.#stored });
   }
@@ -244,6 +258,7 @@ export class Target extends Device<TargetChain> {
   }
 }
 
+/** Returns a target that is found in the same way as the target of a macro step. */
 export function target(spec: TargetSpec): Target {
   if (typeof spec !== 'object' || spec === null)
     throw new InputError('a target is an object, such as { element: "button" }');

@@ -196,14 +196,17 @@ export const screen = {
     return (await awaitMatches(textTarget(text), { ...options, gone: false }))[0]!;
   },
 
+  /** Returns every place where OCR finds the text now. The list may be empty. */
   async findAllText(text: string | RegExp, options: AreaOptions = {}): Promise<Match[]> {
     return matchesNow(textTarget(text), options);
   },
 
+  /** Waits until OCR finds the text, or with `gone`, until it does not. */
   async waitForText(text: string | RegExp, options: AreaOptions & Gone = {}): Promise<void> {
     await awaitMatches(textTarget(text), options);
   },
 
+  /** Waits until OCR finds the text, and clicks it. */
   async clickText(text: string | RegExp, options: AreaOptions & ClickAt = {}): Promise<void> {
     return clickOn(textTarget(text), options);
   },

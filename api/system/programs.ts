@@ -36,6 +36,7 @@ function programFields(command: Command, { cwd, env }: LaunchOptions): object {
   throw new InputError(`a command is a list of strings, such as ['ls', '-l'], or { shell: 'ls | wc' }`);
 }
 
+/** Starts other programs. */
 export const programs = {
   /** Starts a program, which keeps running after the script ends. */
   async launch(command: Command, options: LaunchOptions = {}): Promise<{ pid: number }> {

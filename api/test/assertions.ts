@@ -11,6 +11,7 @@ export async function done(count?: number): Promise<void> {
   builder.done(count);
 }
 
+/** Passes if the value is truthy. */
 export function ok(value: unknown, name?: string): boolean {
   // A promise is always truthy, so a forgotten await would pass.
   if (typeof (value as Promise<unknown> | undefined)?.then === 'function')
@@ -18,16 +19,22 @@ export function ok(value: unknown, name?: string): boolean {
   return record(COMPARISONS.ok(value), name);
 }
 
+/** Passes if both are the same value. */
 export const is = <T>(got: T, expected: T, name?: string): boolean => record(COMPARISONS.is(got, expected), name);
+/** Passes unless both are the same value. */
 export const isnt = <T>(got: T, other: T, name?: string): boolean => record(COMPARISONS.isnt(got, other), name);
 /** Passes if `got` matches a regular expression, or contains a string. */
 export const like = (got: string | undefined, pattern: RegExp | string, name?: string): boolean =>
   record(COMPARISONS.like(got, pattern), name);
+/** The opposite of `like`. */
 export const unlike = (got: string | undefined, pattern: RegExp | string, name?: string): boolean =>
   record(COMPARISONS.unlike(got, pattern), name);
+/** Passes if both values have the same structure and contents. */
 export const deepEqual = (got: unknown, expected: unknown, name?: string): boolean =>
   record(COMPARISONS.deepEqual(got, expected), name);
+/** Always passes. */
 export const pass = (name?: string): boolean => record({ ok: true }, name);
+/** Always fails. */
 export const fail = (name?: string): boolean => record({ ok: false }, name);
 
 /** Passes if `action` throws or rejects. If `kind` is given, the error must match it. */
@@ -36,6 +43,7 @@ export async function throws(action: () => unknown, kind?: ErrorKind, name?: str
   return recordAndSettle(await throwing(action, kind), name, at);
 }
 
+/** Prints a TAP comment. */
 export const diag = (text: string): void => builder.note(String(text));
 
 /** Reports `count` tests as skipped. */

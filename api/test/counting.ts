@@ -10,6 +10,7 @@ const QUIET_MS = 150;
 
 export interface Tracker {
   readonly count: number;
+  /** Sets the count to 0. */
   reset(): void;
   /** Stops counting, and restores the tracked method. */
   stop(): void;
@@ -64,6 +65,7 @@ export async function trackEvents(filter: EventFilter): Promise<Tracker> {
   return tracker;
 }
 
+/** Resets every tracker to 0. */
 export function resetCounts(): void {
   for (const tracker of counters.keys()) tracker.reset();
 }

@@ -39,6 +39,7 @@ export function fixture<T, const Fixtures extends readonly Fixture<unknown>[]>(
   return { get: () => (made ??= needs(...dependsOn).then((values) => make(onEnd, ...values))) };
 }
 
+/** Ready-made fixtures. */
 export const fixtures = {
   /** A new, empty folder. */
   folder: (): Fixture<string> =>

@@ -17,10 +17,12 @@ export abstract class WindowChanges {
     return this.change({ action: 'focus' }, options);
   }
 
+  /** Brings the window in front of the others. */
   raise(options?: WaitOptions): PendingWindow {
     return this.change({ action: 'raise' }, options);
   }
 
+  /** Puts the window behind the others. */
   lower(options?: WaitOptions): PendingWindow {
     return this.change({ action: 'lower' }, options);
   }
@@ -48,10 +50,12 @@ export abstract class WindowChanges {
     return this.change({ action: 'resize', width, height, outer: options?.outer }, options);
   }
 
+  /** Sets the window's title. */
   rename(title: string, options?: WaitOptions): PendingWindow {
     return this.change({ action: 'rename', title }, options);
   }
 
+  /** Keeps the window in front of the others, or with false, stops doing so. */
   keepOnTop(on = true, options?: WaitOptions): PendingWindow {
     return this.change({ action: on ? 'keepOnTop' : 'stopKeepingOnTop' }, options);
   }

@@ -52,6 +52,7 @@ export class Window extends WindowChanges {
     return new PendingWindow(work());
   }
 
+  /** Returns all of the window's properties. */
   info(options?: WaitOptions): Promise<WindowInfo & WindowState> {
     return this.#use(options, ({ info, state }) => ({ ...info, ...state }));
   }
@@ -70,6 +71,7 @@ export class Window extends WindowChanges {
     return (await this.info(options)).frame;
   }
 
+  /** Returns false once the window has closed. */
   exists(options?: WaitOptions): Promise<boolean> {
     return withCall(options, async (call) => (await this.#changer(call).look()) !== undefined);
   }
@@ -106,6 +108,7 @@ export class Window extends WindowChanges {
     return new PendingWindow(withCall(options, wait));
   }
 
+  /** Waits until the window has closed. */
   waitForClose(options?: WaitOptions): Promise<void> {
     return withCall(options, (call) => this.#changer(call).closed(call.progress()));
   }
@@ -134,6 +137,7 @@ export class Window extends WindowChanges {
     return desktop.window({ id: this.id }).locator(selector);
   }
 
+  /** Returns whether both handles refer to the same window. */
   equals(other: Window | undefined): boolean {
     return other instanceof Window && other.id === this.id && other.seen.pid === this.seen.pid;
   }

@@ -78,6 +78,7 @@ async function wrap({ desktop }: Call, id: number | undefined, otherwise: string
   return new Window(details.info);
 }
 
+/** Finds windows. */
 export const windows = {
   /** Returns the windows that match now, topmost first. The list may be empty. */
   async list(wanted: Wanted = {}, options?: WaitOptions): Promise<Window[]> {
