@@ -2,6 +2,7 @@ import { availableParallelism } from 'node:os';
 import { defineConfig } from 'vitest/config';
 import { SlowestFiles } from './scripts/lib/slowest-files.mjs';
 import { StallGuard } from './scripts/lib/stall-guard.mjs';
+import { watForVite } from './scripts/lib/wat.mjs';
 
 const UNIT = '{api,cli,core,electron,native,renderer,scripts}/**/*.test.{ts,tsx}';
 /** These sit beside their file too, but need Linux and its system packages. */
@@ -36,6 +37,7 @@ const IN_PROCESS = ['e2e/{accessibility,api,screen,windows}/*.test.ts', 'e2e/pri
 // Where files can share a process, they are spared a second of loading each.
 const common = { setupFiles: ['scripts/lib/seed.mjs'], testTimeout: 90_000, hookTimeout: 90_000, isolate: false };
 const e2e = { ...common, expect: { poll: { timeout: 15_000, interval: 25 } } };
+const plugins = [watForVite];
 
 export default defineConfig({
   test: {
@@ -46,10 +48,10 @@ export default defineConfig({
     globalSetup: ['scripts/lib/temporary-folder.mjs'],
     // They run in the order of their names, so the short unit tests fill the gaps at the end.
     projects: [
-      { test: { ...e2e, name: 'e2e', include: ['e2e/**/*.test.ts'], exclude: [...IN_PROCESS, ...leftOut] } },
-      { test: { ...e2e, name: 'in-process', include: IN_PROCESS, exclude: leftOut, isolate: true } },
-      { test: { ...common, name: 'linux', include: [LINUX] } },
-      { test: { ...common, name: 'unit', include: [UNIT], exclude: [LINUX] } },
+      { plugins, test: { ...e2e, name: 'e2e', include: ['e2e/**/*.test.ts'], exclude: [...IN_PROCESS, ...leftOut] } },
+      { plugins, test: { ...e2e, name: 'in-process', include: IN_PROCESS, exclude: leftOut, isolate: true } },
+      { plugins, test: { ...common, name: 'linux', include: [LINUX] } },
+      { plugins, test: { ...common, name: 'unit', include: [UNIT], exclude: [LINUX] } },
     ],
   },
 });

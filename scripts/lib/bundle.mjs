@@ -4,6 +4,7 @@ import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { basename, join } from 'node:path';
 import { cacheFolder, root, writeIfChanged } from './files.mjs';
+import { watForEsbuild } from './wat.mjs';
 
 const EXTERNAL = ['electron', 'koffi', 'uiohook-napi', '@nut-tree-fork/*', 'tesseract.js', '@tesseract.js-data/*'];
 
@@ -92,7 +93,7 @@ export async function bundle(
     alias: { 'jsonc-parser': 'jsonc-parser/lib/esm/main.js' },
     external: [...EXTERNAL, ...external],
     inject: SANDBOXED.includes(entry) ? [] : [DEBUG_LOG],
-    plugins: [rawText, siblings(beside), ...(lean ? [leanX11, quickHandshake, noIndentTables] : [])],
+    plugins: [rawText, watForEsbuild, siblings(beside), ...(lean ? [leanX11, quickHandshake, noIndentTables] : [])],
     ...(cached && { minifyWhitespace: true, lineLimit: 200 }),
     metafile: true,
     write: false,

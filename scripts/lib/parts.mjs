@@ -5,7 +5,13 @@ import { writeDeclarations } from './declarations.mjs';
 import { filesIn, fromRoot, isFresh, root, stamp, writeIfChanged } from './files.mjs';
 
 /** A change to one of these can change any output. The lock file stands for node_modules. */
-const RECIPE = ['package-lock.json', 'tsconfig.json', 'scripts/lib/bundle.mjs', 'scripts/lib/parts.mjs'];
+const RECIPE = [
+  'package-lock.json',
+  'tsconfig.json',
+  'scripts/lib/bundle.mjs',
+  'scripts/lib/parts.mjs',
+  'scripts/lib/wat.mjs',
+];
 
 /** Each part builds itself, and returns the files that it read and wrote. */
 const PARTS = {

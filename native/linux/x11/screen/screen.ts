@@ -18,11 +18,10 @@ interface Libnut {
   screen: { capture(x: number, y: number, width: number, height: number): { image: Buffer; byteWidth: number } };
 }
 
-/** Loads only the native binding that captures the screen. It takes 8 ms, where all of nut-js takes 290 ms. */
+/** Loads the native binding of nut-js, which captures the screen. It takes 8 ms, where all of nut-js takes 290 ms. */
 function loadLibnut(): Libnut {
   try {
-    const fromNutJs = createRequire(createRequire(__filename).resolve('@nut-tree-fork/nut-js'));
-    return fromNutJs('@nut-tree-fork/libnut-linux') as Libnut;
+    return createRequire(__filename)('@nut-tree-fork/libnut-linux') as Libnut;
   } catch (error) {
     throw new DesktopError(
       `Screen capture cannot be loaded: ${messageOf(error).split('\n')[0]}`,
