@@ -24,42 +24,26 @@ export function succeeding(old: Step, next: Step): Step {
   return next;
 }
 
-/** A faster `head.concat(list.slice(from))`. The built-in form takes several times as long for a long macro. */
-function joined(head: readonly Step[], list: readonly Step[], from: number): Step[] {
-  const all = new Array<Step>(head.length + list.length - from);
-  for (let i = 0; i < all.length; i++) all[i] = i < head.length ? head[i]! : list[i - head.length + from]!;
-  return all;
-}
-
 /** Applies changes by step number. All that is untouched is shared with the old steps, which keeps undo cheap. */
 export function rewrite({ roots, end, parent }: Outline, changes: ReadonlyMap<number, Change>): Step[] {
+  /** The blocks that contain a changed step. */
   const holders = new Set<number>();
-  let first = Infinity;
-  let last = -1;
-  for (const index of changes.keys()) {
-    first = Math.min(first, index);
-    last = Math.max(last, index);
-    for (let at = parent[index]!; at >= 0 && !holders.has(at); at = parent[at]!) holders.add(at);
+  for (const changed of changes.keys()) {
+    for (let at = parent[changed]!; at >= 0 && !holders.has(at); at = parent[at]!) holders.add(at);
   }
   let index = 0;
   const visit = (list: readonly Step[]): Step[] => {
     const result: Step[] = [];
-    for (let place = 0; place < list.length; place++) {
-      if (index > last) return joined(result, list, place);
-      let step = list[place]!;
+    for (let step of list) {
       const own = index++;
-      if (end[own]! > index && holders.has(own))
-        step = succeeding(
-          step,
-          withBranches(
-            step,
-            branchesOf(step).map(({ steps }) => visit(steps)),
-          ),
-        );
+      if (holders.has(own)) {
+        const branches = branchesOf(step).map(({ steps }) => visit(steps));
+        step = succeeding(step, withBranches(step, branches));
+      }
       index = end[own]!;
-      const change = own < first ? undefined : changes.get(own);
+      const change = changes.get(own);
       if (!change) result.push(step);
-      else for (const each of change(step)) result.push(each);
+      else for (const replacement of change(step)) result.push(replacement);
     }
     return result;
   };
