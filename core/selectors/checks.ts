@@ -55,17 +55,13 @@ export function checksOf(part: Part): Check[] {
   ];
 }
 
-/** Runs `work`, which checks `nodes` against `part`, with one time limit for all of its regular expressions. */
-export function checking<T>(nodes: readonly ElementNode[], { attributes }: Part, work: () => T): T {
-  const regexes = attributes.flatMap(({ wanted }) => (typeof wanted === 'string' ? [] : [wanted]));
-  if (regexes.length === 0) return work();
-  let longest = 0;
-  for (const node of nodes)
-    for (const { attribute } of attributes) longest = Math.max(longest, node[attribute]?.length ?? 0);
-  return withRegexTimeout(regexes, longest, nodes.length, work);
+/** Runs `work`, which checks elements against `part`, with one time limit for all of its regular expressions. */
+export function checking<T>({ attributes }: Part, work: () => T): T {
+  const regex = attributes.map(({ wanted }) => wanted).find((wanted) => typeof wanted !== 'string');
+  return regex ? withRegexTimeout(regex, work) : work();
 }
 
 export function passing(nodes: readonly ElementNode[], part: Part): ElementNode[] {
   const checks = checksOf(part);
-  return checking(nodes, part, () => nodes.filter((node) => checks.every((check) => check.passes(node))));
+  return checking(part, () => nodes.filter((node) => checks.every((check) => check.passes(node))));
 }

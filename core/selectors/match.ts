@@ -40,7 +40,7 @@ export function listElements(nodes: readonly ElementNode[]): string[] {
 function nearMisses(pool: readonly ElementNode[], part: Part): string[] {
   const checks = checksOf(part);
   const hasRole = (part.role ?? part.kind) !== undefined;
-  const failures = checking(pool, part, () => pool.map((node) => checks.filter((check) => !check.passes(node))));
+  const failures = checking(part, () => pool.map((node) => checks.filter((check) => !check.passes(node))));
   const scored = pool.flatMap((node, i) => {
     const failed = failures[i]!;
     const score = failed.reduce((product, check) => product * check.nearness(node), 1);

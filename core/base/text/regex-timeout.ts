@@ -1,14 +1,15 @@
 import { PianolaError } from '../errors';
 import { formatDuration, printable } from './format';
 
-/** Escape is handled only between searches, and the app kills an engine that does not respond for a second. */
-const LIMIT_MS = 400;
-/** A search whose worst case is below this many steps is fast enough to run without the cost of a timer. */
-const HARMLESS_STEPS = 2_000_000;
+/**
+ * A sound pattern needs a few milliseconds at most. The limit is on the wall clock, so it leaves a wide margin for a
+ * busy machine. It is no higher because Escape is handled only between searches.
+ */
+const LIMIT_MS = 2000;
 const SHOWN_LENGTH = 80;
 
-/** Runs `work`, and returns false if it was terminated after `ms`. Core cannot do that, so the platform provides it. */
-export type RegexTimer = (work: () => void, ms: number) => boolean;
+/** Runs `work`, and terminates it after `ms`. Core cannot do that, so the platform provides it. */
+export type RegexTimer = (work: () => void, ms: number) => void;
 
 export class RunawayError extends PianolaError {
   override readonly name = 'RunawayError';
@@ -29,32 +30,21 @@ export function setRegexTimer(given: RegexTimer): void {
   regexTimer = given;
 }
 
-/** The most steps that a search of `length` characters can take. It errs on the high side. */
-function worstCase({ source, multiline }: RegExp, length: number): number {
-  const shape = source.replace(/\\[^]|\[(?:[^\]\\]|\\[^])*\]/g, 'x').replaceAll('(?', '(');
-  if (/\)[*+{]/.test(shape) || /\\[1-9k]/.test(source)) return Infinity;
-  const count = (signs: RegExp): number => shape.match(signs)?.length ?? 0;
-  const starts = shape.startsWith('^') && !multiline && !shape.includes('|') ? 1 : length + 1;
-  return source.length * starts * (length + 1) ** count(/[*+{]/g) * 2 ** count(/[?|]/g);
-}
-
 /**
- * Runs `work`, which does `searches` searches with the user's regular expressions in texts of up to `longest`
- * characters. Throws RunawayError if that takes too long. `work` may be interrupted anywhere and run again, so it must
- * have no side effects. Nested calls share its timeout, so many searches need only one timer.
+ * Runs `work`, which searches with the user's `regex`, and throws RunawayError if that takes too long. `work` may be
+ * interrupted anywhere, so it must have no side effects. Nested calls share its timeout, so that a query with many
+ * searches needs only one timer.
  */
-export function withRegexTimeout<T>(regexes: readonly RegExp[], longest: number, searches: number, work: () => T): T {
-  if (current) {
-    current = regexes[0] ?? current;
-    return work();
-  }
-  const risky = regexes.find((regex) => searches * worstCase(regex, longest) > HARMLESS_STEPS);
-  if (!risky || !regexTimer) return work();
-  let result!: T;
-  current = risky;
+export function withRegexTimeout<T>(regex: RegExp, work: () => T): T {
+  if (!regexTimer) return work();
+  const isNested = current !== undefined;
+  current = regex;
+  if (isNested) return work();
   try {
-    if (regexTimer(() => (result = work()), LIMIT_MS)) return result;
-    throw new RunawayError(current);
+    let finished: { result: T } | undefined;
+    regexTimer(() => (finished = { result: work() }), LIMIT_MS);
+    if (!finished) throw new RunawayError(current);
+    return finished.result;
   } finally {
     current = undefined;
   }
@@ -62,5 +52,5 @@ export function withRegexTimeout<T>(regexes: readonly RegExp[], longest: number,
 
 /** Whether a user's regular expression is found in `text`. */
 export function isFound(regex: RegExp, text: string): boolean {
-  return withRegexTimeout([regex], text.length, 1, () => text.search(regex) >= 0);
+  return withRegexTimeout(regex, () => text.search(regex) >= 0);
 }

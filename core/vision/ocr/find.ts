@@ -49,7 +49,7 @@ export function textOf(words: Word[]): string {
 }
 
 function matchesIn(text: string, regex: RegExp): RegExpExecArray[] {
-  return withRegexTimeout([regex], text.length, 1, () => [...text.matchAll(new RegExp(regex, `${regex.flags}g`))]);
+  return withRegexTimeout(regex, () => [...text.matchAll(new RegExp(regex, `${regex.flags}g`))]);
 }
 
 /**

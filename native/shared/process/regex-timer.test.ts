@@ -30,6 +30,14 @@ test('many searches that are each bearable share one limit', () => {
   expect(passing(nodes, parseSelector('*[name=/^(a|b)+$/]').parts[0])).toHaveLength(nodes.length);
 });
 
+test('a search that is kept waiting for a second, as on a busy machine, still gives its answer', () => {
+  const answer = withRegexTimeout(/a/, () => {
+    Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 1000);
+    return isFound(/a$/, LETTERS);
+  });
+  expect(answer).toBe(true);
+});
+
 test('the limit changes no answer, and hides no error', () => {
   const atom = fc.constantFrom('a', 'b*', '(a|b)+', '[)*]', '\\(', '(?:ab)?', '^', '$', '|', '(b)\\1');
   fc.assert(
@@ -37,5 +45,5 @@ test('the limit changes no answer, and hides no error', () => {
       expect(isFound(new RegExp(source), text)).toBe(new RegExp(source).test(text));
     }),
   );
-  expect(() => withRegexTimeout([/(a+)+/], 9, 1, () => JSON.parse('{'))).toThrow(SyntaxError);
+  expect(() => withRegexTimeout(/(a+)+/, () => JSON.parse('{'))).toThrow(SyntaxError);
 });
