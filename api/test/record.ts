@@ -1,9 +1,9 @@
 import { AsyncLocalStorage } from 'node:async_hooks';
 import { writeSync } from 'node:fs';
 import path from 'node:path';
-import { fileURLToPath } from 'node:url';
 import { inspect } from 'node:util';
 import { Builder } from '../../core/testing/builder';
+import { firstFrameOutside } from '../runtime/call-site';
 import { keepEvidence } from './evidence';
 
 export interface Failure {
@@ -50,16 +50,8 @@ export const show = (value: unknown): string => inspect(value, { depth: 6, break
 
 /** @internal Returns the file and line of the calling user code. Must be called before the first `await`. */
 export function site(): string {
-  const ours = path.join(__dirname, path.sep);
-  for (const frame of new Error().stack!.split('\n').slice(1)) {
-    const [, place, line] =
-      /\(?((?:file:\/\/)?\/.*?)(?:\?run=\d+)?:(\d+):\d+\)?$/.exec(
-        frame.replace(/^\s*at (async )?(.*? \((?=file:|\/))?/, ''),
-      ) ?? [];
-    const file = place?.startsWith('file:') ? fileURLToPath(place) : place;
-    if (file && !file.startsWith(ours) && !frame.includes('node:')) return `${path.relative('', file)}:${line}`;
-  }
-  return 'an unknown line';
+  const caller = firstFrameOutside(new Error().stack!, path.join(__dirname, path.sep));
+  return caller ? `${path.relative('', caller.file)}:${caller.line}` : 'an unknown line';
 }
 
 /** @internal */
