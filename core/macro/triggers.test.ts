@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
+import { DEFAULT_HOTKEYS } from '../settings/settings';
 import { Hotstrings } from '../triggers/hotstrings';
 import { nextRun } from './schedule';
-import { DEFAULT_HOTKEYS } from './settings';
 import { withoutClashes } from './triggers';
 
 const clashing = (...all) =>
