@@ -12,7 +12,7 @@ import type { HotkeyRegistration } from '../../core/ports/hotkeys';
 import { RECORDING, waitForTurn } from '../../core/run-lock/wait';
 import { startRecording, type Recording } from '../../native/services/recording';
 import { explaining } from '../../native/shared/fs/file-errors';
-import { writeRecordingFile } from '../../native/shared/storage/macro-file';
+import { checkReplaceable, writeRecordingFile } from '../../native/shared/storage/macro-file';
 import type { RecordedMacro } from '../../native/shared/storage/recorded-macro';
 import { orphanedJournals } from '../../native/shared/storage/recovery';
 import { readSettings } from '../../native/shared/storage/settings-file';
@@ -58,6 +58,7 @@ async function takeHotkeys(desktop: Desktop, { record, pause, pick }: Hotkeys): 
 
 export async function run({ output, raw }: { output: string; raw?: boolean }): Promise<number> {
   await checkWritable(output);
+  await checkReplaceable(output);
   const { settings, error } = await readSettings();
   const { hotkeys } = settings;
   if (error) printStderr(error);

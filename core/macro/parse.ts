@@ -1,9 +1,11 @@
 import { InputError } from '../base/errors';
+import { NewerFileError } from '../base/file-format';
 import { plural } from '../base/text/format';
 import { lineOfPath, parseJson } from '../base/text/json';
 import { firstIssue, valueAt } from './issues';
-import { FORMAT_VERSION, MAX_STEPS, checkStep, macroSchema, type Macro } from './schema';
+import { MAX_STEPS, checkStep, macroSchema, type Macro } from './schema';
 import type { Step } from './steps/registry';
+import { checkKindIsNotNewer, mayBeNewer, upgradeMacro } from './upgrade';
 import { LOOP_KINDS, flattenSteps, type Row } from './walk';
 
 const STEP_LISTS: PropertyKey[] = ['steps', 'then', 'else'];
@@ -33,7 +35,7 @@ function numberOf(steps: unknown, path: PropertyKey[]): number {
   return count;
 }
 
-function breaksNothing(row: Row): boolean {
+function breaksOutsideLoop(row: Row): boolean {
   if (row.step.do !== 'break' && row.step.onError !== 'break') return false;
   let outer = row.parent?.row;
   // A watcher's steps run in the middle of other steps, outside any loop.
@@ -43,21 +45,15 @@ function breaksNothing(row: Row): boolean {
 
 /** Reads the text of a macro file. An error names the line, the step and the cause. */
 export function parseMacro(text: string): Macro {
-  const data = parseJson(text);
+  const stored = parseJson(text);
   const fail = (path: PropertyKey[], message: string): never => {
     throw new InputError(`line ${lineOfPath(text, path)}: ${message}`);
   };
 
-  if (valueAt(data, ['format']) !== 'pianola') {
+  if (valueAt(stored, ['format']) !== 'pianola') {
     throw new InputError('this is not a Pianola macro: it lacks "format": "pianola"');
   }
-  const version = valueAt(data, ['version']);
-  if (typeof version === 'number' && version > FORMAT_VERSION) {
-    throw new InputError(
-      `this macro has format version ${version}, and this Pianola reads up to version ${FORMAT_VERSION}; ` +
-        'open it with a newer Pianola',
-    );
-  }
+  const data = upgradeMacro(stored);
   const steps = valueAt(data, ['steps']);
 
   // Steps are checked one by one, so that a long file stops at its first fault.
@@ -74,15 +70,30 @@ export function parseMacro(text: string): Macro {
     const inner = path.slice(0, innermostStep(path));
     const faulty = valueAt(raw, inner);
     const { message } = firstIssue(step.error, raw, inner.length);
-    const kind = path[inner.length] === 'do' ? undefined : valueAt(faulty, ['do']);
-    const name = `step ${numberOf(steps, [index, ...inner])}${typeof kind === 'string' ? ` (${kind})` : ''}`;
+    const kind = valueAt(faulty, ['do']);
+    let name = `step ${numberOf(steps, [index, ...inner])}`;
+    if (path[inner.length] === 'do') {
+      const line = lineOfPath(text, ['steps', index, ...path]);
+      checkKindIsNotNewer(kind, macro.data.version, `line ${line}: ${name}`);
+    } else if (typeof kind === 'string') name += ` (${kind})`;
     return fail(['steps', index, ...path], `${name}${path.length > inner.length ? ':' : ''} ${message}`);
   });
   const rows = flattenSteps(macro.data.steps);
   if (rows.length > MAX_STEPS) {
     throw new InputError(`this macro has ${plural(rows.length, 'step')}; the limit is ${plural(MAX_STEPS, 'step')}`);
   }
-  const loose = rows.findIndex(breaksNothing);
-  if (loose >= 0) throw new InputError(`step ${loose + 1} breaks out of a loop, but is not inside one`);
+  const strayBreak = rows.findIndex(breaksOutsideLoop);
+  if (strayBreak >= 0) throw new InputError(`step ${strayBreak + 1} breaks out of a loop, but is not inside one`);
   return macro.data;
+}
+
+/** Whether a text is a macro from a newer release, as opposed to a valid macro, a damaged one or any other text. */
+export function isNewerMacro(text: string): boolean {
+  if (!mayBeNewer(text)) return false;
+  try {
+    parseMacro(text);
+    return false;
+  } catch (error) {
+    return error instanceof NewerFileError;
+  }
 }

@@ -1,14 +1,39 @@
-import type { Macro } from './schema';
-import type { Step } from './steps/registry';
-import { stepNeedsVersion2 } from './version-2';
-import { branchesOf } from './walk';
+// Chooses the format version with which a macro is saved. upgrade.ts reads the files of other versions.
 
-function anyNeedsVersion2(steps: Iterable<Step>): boolean {
+import { parseSelector } from '../selectors/parse';
+import { hasRelations } from '../selectors/selector';
+import { FORMAT_VERSION, type Macro } from './schema';
+import { definitionOf, type Step } from './steps/registry';
+import type { Target } from './target';
+import { branchesOf, targetsOf } from './walk';
+
+/** A selector without one of these words need not be parsed. */
+const RELATION = /:(?:has|row|beside)\b/;
+
+function targetNeedsVersion2({ element = '', context, look, kin, window }: Target): boolean {
+  if (typeof element !== 'string' || (context ?? window?.twin ?? look ?? kin?.ancestors ?? kin?.count) !== undefined)
+    return true;
+  return RELATION.test(element) && parseSelector(element).parts.some(hasRelations);
+}
+
+/** Whether a step's own fields hold anything that version 1 lacks. The steps inside it do not count. */
+function hasVersion2Fields(step: Step): boolean {
+  if (step.do === 'click' && step.becomes !== undefined) return true;
+  if ((step.do === 'click' || step.do === 'key') && (step.navigates ?? step.leadsTo) !== undefined) return true;
+  if (step.do === 'forEachRow')
+    return (step.header ?? step.quotes ?? step.skipLines ?? step.keepLines ?? step.separator?.[1]) !== undefined;
+  if ('window' in step && step.window?.twin) return true;
+  return targetsOf(step).some(targetNeedsVersion2);
+}
+
+function versionOfSteps(steps: Iterable<Step>): number {
+  let version = 1;
   for (const step of steps) {
-    if (stepNeedsVersion2(step)) return true;
-    for (const branch of branchesOf(step)) if (anyNeedsVersion2(branch.steps)) return true;
+    version = Math.max(version, definitionOf(step).since, hasVersion2Fields(step) ? 2 : 1);
+    for (const branch of branchesOf(step)) version = Math.max(version, versionOfSteps(branch.steps));
+    if (version === FORMAT_VERSION) break;
   }
-  return false;
+  return version;
 }
 
 /**
@@ -16,6 +41,7 @@ function anyNeedsVersion2(steps: Iterable<Step>): boolean {
  * `steps` replace the macro's own, and are read one at a time.
  */
 export function lowestVersion(macro: Macro, steps: Iterable<Step> = macro.steps): Macro['version'] {
-  const hasNewFields = (macro.programs ?? macro.startPrograms ?? macro.inputMethod ?? macro.dataOptions) !== undefined;
-  return hasNewFields || anyNeedsVersion2(steps) ? 2 : 1;
+  const hasVersion2Head =
+    (macro.programs ?? macro.startPrograms ?? macro.inputMethod ?? macro.dataOptions) !== undefined;
+  return Math.max(hasVersion2Head ? 2 : 1, versionOfSteps(steps)) as Macro['version'];
 }

@@ -1,5 +1,8 @@
 import * as z from 'zod';
+import type { FileFormat } from '../base/file-format';
 import { hotkey } from '../macro/fields';
+
+export const SETTINGS_FORMAT: FileFormat = { noun: 'settings file', version: 1, upgrades: {} };
 
 export const DEFAULT_HOTKEYS = {
   record: 'Ctrl+Shift+F9',

@@ -1,7 +1,10 @@
 import * as z from 'zod';
+import type { FileFormat } from '../../base/file-format';
 import { targetSchema } from '../../macro/target';
 
 export const TRACE_VERSION = 1;
+export const TRACE_FORMAT: FileFormat = { noun: 'trace', version: TRACE_VERSION, upgrades: {} };
+
 const index = z.int().min(0);
 
 const entrySchema = z.object({

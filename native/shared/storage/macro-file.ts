@@ -1,6 +1,8 @@
-import { fallBackTo } from '../../../core/base/debug';
+import { stat } from 'node:fs/promises';
+import { fallBackTo, logIgnoredError } from '../../../core/base/debug';
+import { NewerFileError } from '../../../core/base/file-format';
 import { withCommentsOf } from '../../../core/macro/comments';
-import { parseMacro } from '../../../core/macro/parse';
+import { isNewerMacro, parseMacro } from '../../../core/macro/parse';
 import { MAX_MACRO_BYTES, type Macro } from '../../../core/macro/schema';
 import { macroLines, serialiseMacro } from '../../../core/macro/serialise';
 import type { StepSource } from '../../../core/record/build/step-builder';
@@ -16,20 +18,43 @@ export function readMacroFile(file: string, name = file): Promise<Macro> {
   return explaining(name, async () => parseMacro(await readTextFile(file, MAX_MACRO_BYTES)));
 }
 
+/** Returns the text that a save would replace, or nothing if it cannot be read. Throws if a newer release wrote it. */
+async function readReplaceable(file: string): Promise<string> {
+  // Reading a pipe or a terminal would block.
+  const text = await stat(file)
+    .then((info) => (info.isFile() ? readTextFile(file, MAX_MACRO_BYTES) : ''))
+    .catch(fallBackTo('', 'files'));
+  if (isNewerMacro(text)) throw new NewerFileError('it holds a macro from a newer Pianola; choose another file');
+  return text;
+}
+
+/** Throws if saving a macro to `file` would overwrite one from a newer release. Every save also checks this. */
+export async function checkReplaceable(file: string): Promise<void> {
+  await explaining(`Cannot save ${file}`, () => readReplaceable(file));
+}
+
 /** Saves a macro atomically, even across a power cut. Returns the path of the old version's backup, if any. */
-export function writeMacroFile(file: string, macro: Macro, options?: ReplaceOptions): Promise<string | undefined> {
+export async function writeMacroFile(
+  file: string,
+  macro: Macro,
+  options?: ReplaceOptions,
+): Promise<string | undefined> {
+  await checkReplaceable(file);
   return explaining(`Cannot save ${file}`, () => replaceFile(file, serialiseMacro(macro), options));
 }
 
 /** Saves a new version of the macro that is in `file`, and keeps the comments that were written in it. */
 export function updateMacroFile(file: string, macro: Macro, options?: ReplaceOptions): Promise<string | undefined> {
   return explaining(`Cannot save ${file}`, async () => {
-    const text = serialiseMacro(macro);
-    // Comments cannot be carried over from a missing or damaged file.
-    const commented = await readTextFile(file, MAX_MACRO_BYTES)
-      .then((old) => withCommentsOf(old, text))
-      .catch(fallBackTo(text, 'files'));
-    return replaceFile(file, commented, options);
+    const old = await readReplaceable(file);
+    let text = serialiseMacro(macro);
+    try {
+      text = withCommentsOf(old, text);
+    } catch (error) {
+      // Comments cannot be carried over from a damaged file.
+      logIgnoredError('files', error);
+    }
+    return replaceFile(file, text, options);
   });
 }
 
@@ -40,6 +65,7 @@ function* batches(lines: Iterable<string>): Generator<string> {
 }
 
 /** Like `writeMacroFile`, for a recording of any length. `head` is the macro without its steps. */
-export function writeRecordingFile(file: string, head: Macro, steps: StepSource): Promise<string | undefined> {
+export async function writeRecordingFile(file: string, head: Macro, steps: StepSource): Promise<string | undefined> {
+  await checkReplaceable(file);
   return explaining(`Cannot save ${file}`, () => replaceFile(file, batches(macroLines(head, steps))));
 }

@@ -33,7 +33,7 @@ test.for([
   '{ "triggers": "false" }',
   '{ "triggers": False }',
   '{ "Triggers": false }',
-  '{ "version": 2, "triggers": false }',
+  '{ "version": "1", "triggers": false }',
   '[]',
   '',
 ])('triggers are off with the settings %j, also after a save', async (text) => {
@@ -49,4 +49,15 @@ test.for([
 
 test('with no file, triggers have their default', async () => {
   expect((await readSettings()).settings.triggers).toBeUndefined();
+});
+
+test('settings from a newer release are reported as newer, and never overwritten', async () => {
+  const text = '{ "version": 2, "triggers": true }';
+  writeFileSync(settingsPath(), text);
+  expect(await readSettings()).toMatchObject({
+    settings: { triggers: false },
+    error: expect.stringMatching(/newer Pianola.*Triggers are off.*not saved/),
+  });
+  await updateSettings(() => ({ theme: 'light' }));
+  expect(readFileSync(settingsPath(), 'utf8')).toBe(text);
 });

@@ -1,11 +1,12 @@
 import { copyFile, mkdir } from 'node:fs/promises';
 import { JobQueue } from '../../../core/base/async';
 import { fallBackTo } from '../../../core/base/debug';
+import { NewerFileError, upgradeFile } from '../../../core/base/file-format';
 import { quote } from '../../../core/base/text/format';
 import { hasComments, parseJson } from '../../../core/base/text/json';
 import { editJson } from '../../../core/base/text/json-edit';
 import { firstIssue } from '../../../core/macro/issues';
-import { settingsSchema, type Settings } from '../../../core/settings/settings';
+import { SETTINGS_FORMAT, settingsSchema, type Settings } from '../../../core/settings/settings';
 import { errorCode, explainFileError, explaining } from '../fs/file-errors';
 import { dataFolder, settingsPath } from '../fs/paths';
 import { readTextFile } from '../fs/text-file';
@@ -20,9 +21,9 @@ const TRIGGERS_OFF = 'Triggers are off until you switch them on.';
  * Reads the settings. A damaged file or field gets the defaults, with an error to show. Triggers are the exception:
  * they are off unless their setting can be read, since the user may have switched them off there.
  */
-export async function readSettings(): Promise<{ settings: Settings; error?: string }> {
+export async function readSettings(): Promise<{ settings: Settings; error?: string; isNewer?: true }> {
   try {
-    const data = parseJson(await readTextFile(settingsPath(), MAX_SETTINGS_BYTES));
+    const data = upgradeFile(parseJson(await readTextFile(settingsPath(), MAX_SETTINGS_BYTES)), SETTINGS_FORMAT);
     const parsed = settingsSchema.safeParse(data);
     if (parsed.success) {
       // Unknown fields are allowed, so a typo in this name would silently leave triggers on.
@@ -45,18 +46,22 @@ export async function readSettings(): Promise<{ settings: Settings; error?: stri
     return { settings: settingsSchema.parse(validFields), error: sentences.join(' ') };
   } catch (error) {
     if (errorCode(error) === 'ENOENT') return { settings: settingsSchema.parse({}) };
-    return {
-      settings: settingsSchema.parse({ triggers: false }),
-      error: `${settingsPath()}: ${explainFileError(error)}. The default settings are in use. ${TRIGGERS_OFF}`,
-    };
+    const settings = settingsSchema.parse({ triggers: false });
+    const message = `${settingsPath()}: ${explainFileError(error)}. The default settings are in use. ${TRIGGERS_OFF}`;
+    if (!(error instanceof NewerFileError)) return { settings, error: message };
+    return { settings, error: `${message} Changes to the settings are not saved.`, isNewer: true };
   }
 }
 
-/** Saves the settings. A damaged file is first copied to `settings.json.bak`. Comments in the file are preserved. */
+/**
+ * Saves the settings, and keeps the comments in the file. A damaged file is first copied to `settings.json.bak`. A file
+ * from a newer release is left alone; `readSettings` has told the user that changes are not saved.
+ */
 export function writeSettings(settings: Settings): Promise<void> {
   return explaining(`Cannot save ${settingsPath()}`, async () => {
     await mkdir(dataFolder(), { recursive: true });
-    const { error } = await readSettings();
+    const { error, isNewer } = await readSettings();
+    if (isNewer) return;
     if (error) await copyFile(settingsPath(), `${settingsPath()}.bak`);
     const old = error ? '' : await readTextFile(settingsPath(), MAX_SETTINGS_BYTES).catch(fallBackTo('', 'files'));
     const text = hasComments(old) ? editJson(old, settings) : `${JSON.stringify(settings, null, 2)}\n`;

@@ -1,11 +1,12 @@
 import { existsSync } from 'node:fs';
 import { mkdir, rm } from 'node:fs/promises';
 import path from 'node:path';
-import { fallBackTo } from '../../../core/base/debug';
+import { logIgnoredError } from '../../../core/base/debug';
 import { InputError } from '../../../core/base/errors';
+import { NewerFileError, upgradeFile } from '../../../core/base/file-format';
 import { parseJson } from '../../../core/base/text/json';
 import { firstIssue, valueAt } from '../../../core/macro/issues';
-import { TRACE_VERSION, traceSchema, type Trace } from '../../../core/play/trace/trace';
+import { TRACE_FORMAT, traceSchema, type Trace } from '../../../core/play/trace/trace';
 import type { TracedRun } from '../../../core/play/trace/tracer';
 import { writeAtomically } from '../fs/atomic-file';
 import { explaining } from '../fs/file-errors';
@@ -18,8 +19,18 @@ export const SCREENSHOT_FILE = 'failure.png';
 const TREE_FILE = 'tree.json';
 const MAX_TRACE_BYTES = 32 * 2 ** 20;
 
-export function makeTraceFolder(folder: string): Promise<unknown> {
-  return explaining(`Cannot make ${folder}`, () => mkdir(folder, { recursive: true, mode: 0o700 }));
+/** Makes a folder ready for a trace. Throws if the folder holds a trace from a newer release. */
+export async function makeTraceFolder(folder: string): Promise<{ hasTrace: boolean }> {
+  await explaining(`Cannot make ${folder}`, () => mkdir(folder, { recursive: true, mode: 0o700 }));
+  try {
+    await parseTraceFile(folder);
+    return { hasTrace: true };
+  } catch (error) {
+    if (error instanceof NewerFileError)
+      throw new NewerFileError(`${folder} holds a trace from a newer Pianola; choose another folder`);
+    logIgnoredError('files', error);
+    return { hasTrace: false };
+  }
 }
 
 /**
@@ -33,26 +44,25 @@ export async function writeTrace(folder: string, { trace, screenshot, tree }: Tr
     [TREE_FILE]: tree && json(tree),
     [TRACE_FILE]: json(trace),
   };
-  await makeTraceFolder(folder);
+  const { hasTrace } = await makeTraceFolder(folder);
   await explaining(`Cannot write the trace in ${folder}`, async () => {
-    const isOurs = await readTrace(folder).then(() => true, fallBackTo(false, 'files'));
     for (const [name, content] of Object.entries(contents)) {
       const file = path.join(folder, name);
-      if (!isOurs && existsSync(file)) await backUp(file);
+      if (!hasTrace && existsSync(file)) await backUp(file);
       await (content ? writeAtomically(file, content, { fsync: false }) : rm(file, { force: true }));
     }
   });
 }
 
+async function parseTraceFile(folder: string): Promise<Trace> {
+  const stored = parseJson(await readTextFile(path.join(folder, TRACE_FILE), MAX_TRACE_BYTES));
+  if (valueAt(stored, ['format']) !== 'pianola-trace') throw new InputError('this is not a Pianola trace');
+  const data = upgradeFile(stored, TRACE_FORMAT);
+  const parsed = traceSchema.safeParse(data);
+  if (!parsed.success) throw new InputError(firstIssue(parsed.error, data).message);
+  return parsed.data;
+}
+
 export function readTrace(folder: string): Promise<Trace> {
-  const file = path.join(folder, TRACE_FILE);
-  return explaining(file, async () => {
-    const data = parseJson(await readTextFile(file, MAX_TRACE_BYTES));
-    if (valueAt(data, ['format']) !== 'pianola-trace') throw new InputError('this is not a Pianola trace');
-    if (Number(valueAt(data, ['version'])) > TRACE_VERSION)
-      throw new InputError('open this trace with a newer Pianola');
-    const parsed = traceSchema.safeParse(data);
-    if (!parsed.success) throw new InputError(firstIssue(parsed.error, data).message);
-    return parsed.data;
-  });
+  return explaining(path.join(folder, TRACE_FILE), () => parseTraceFile(folder));
 }
