@@ -1,8 +1,8 @@
-import { JobQueue } from '../../core/base/async';
+import { ignoreError } from '../../core/base/debug';
 import { PianolaError } from '../../core/base/errors';
-import { parseHotkey } from '../../core/model/keys/chord';
+import type { Chord } from '../../core/model/keys/chord';
 import type { Modifier } from '../../core/model/keys/names';
-import { HotkeyTakenError, type HotkeyRegistration, type HotkeysPort } from '../../core/ports/hotkeys';
+import { HotkeyRegistry, type Binding } from '../shared/desktop/hotkey-registry';
 import * as W from './api/constants';
 import { Keymap } from './keyboard/keymap';
 import type { MessageThread } from './thread/message-thread';
@@ -15,41 +15,37 @@ const FLAGS: Record<Modifier, number> = {
   Meta: W.MOD_WIN,
 };
 
-export class Hotkeys implements HotkeysPort {
-  private readonly queue = new JobQueue();
-  private readonly registered = new Map<number, HotkeyRegistration>();
+/** A hotkey's id for RegisterHotKey. Its low byte is the virtual key, and the byte above holds the modifier flags. */
+type HotkeyId = number;
 
-  constructor(private readonly thread: MessageThread) {}
-
-  register(hotkey: string, onPress: (time: number) => void): Promise<HotkeyRegistration> {
-    return this.queue.run(async () => {
-      const { thread, registered } = this;
-      const { modifiers, key } = parseHotkey(hotkey);
-      const stroke = Keymap.active().find(key);
-      if (!stroke) throw new PianolaError(`${hotkey} is not on this keyboard layout`);
-      const flags = [...modifiers, ...stroke.holds].reduce((all, modifier) => all | FLAGS[modifier], 0);
-      const id = (flags << 8) | stroke.code;
-      if (registered.has(id)) throw new PianolaError(`${hotkey} is already in use`);
-
-      const error = await thread.call('registerHotkey', id, flags | W.MOD_NOREPEAT, stroke.code);
-      if (error === W.ERROR_HOTKEY_ALREADY_REGISTERED) throw new HotkeyTakenError(hotkey);
-      if (error) throw new PianolaError(`Windows refuses the hotkey ${hotkey} (error ${error})`);
-      const unsubscribe = await thread.subscribe('hotkey', (press) => press.id === id && onPress(press.time));
-      const registration: HotkeyRegistration = {
-        unregister: () =>
-          this.queue.run(async () => {
-            if (registered.get(id) !== registration) return;
-            registered.delete(id);
-            await thread.call('unregisterHotkey', id).catch(() => undefined);
-            await unsubscribe();
-          }),
-      };
-      registered.set(id, registration);
-      return registration;
-    });
+export class Hotkeys extends HotkeyRegistry<HotkeyId> {
+  constructor(private readonly thread: MessageThread) {
+    super();
   }
 
-  async close(): Promise<void> {
-    await Promise.all([...this.registered.values()].map((registration) => registration.unregister()));
+  protected async locate({ modifiers, key }: Chord): Promise<HotkeyId | undefined> {
+    const stroke = Keymap.active().find(key);
+    if (!stroke) return undefined;
+    const flags = [...modifiers, ...stroke.holds].reduce((all, modifier) => all | FLAGS[modifier], 0);
+    return (flags << 8) | stroke.code;
+  }
+
+  protected bindingAt(id: HotkeyId): Binding<HotkeyId> | undefined {
+    return [...this.bindings].find(({ position }) => position === id);
+  }
+
+  protected async grab(id: HotkeyId, hotkey: string): Promise<boolean> {
+    const error = await this.thread.call('registerHotkey', id, (id >> 8) | W.MOD_NOREPEAT, id & 0xff);
+    if (error === W.ERROR_HOTKEY_ALREADY_REGISTERED) return false;
+    if (error) throw new PianolaError(`Windows refuses the hotkey ${hotkey} (error ${error})`);
+    return true;
+  }
+
+  protected ungrab(id: HotkeyId): Promise<void> {
+    return this.thread.call('unregisterHotkey', id).catch(ignoreError('desktop'));
+  }
+
+  protected listen(): Promise<() => Promise<void>> {
+    return this.thread.subscribe('hotkey', ({ id, time }) => this.bindingAt(id)?.onPress(time));
   }
 }

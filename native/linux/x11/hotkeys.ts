@@ -1,11 +1,10 @@
-import { JobQueue } from '../../../core/base/async';
-import { PianolaError } from '../../../core/base/errors';
-import { parseHotkey, type Chord } from '../../../core/model/keys/chord';
-import { HotkeyTakenError, type HotkeyRegistration, type HotkeysPort } from '../../../core/ports/hotkeys';
+import { ignoreError } from '../../../core/base/debug';
+import type { Chord } from '../../../core/model/keys/chord';
+import { HotkeyRegistry, type Binding } from '../../shared/desktop/hotkey-registry';
 import { symbolOfKey } from '../xkb/keysyms';
 import { CAPS_LOCK_MASK, Keymap, SHIFT_MASK } from './keymap/keymap';
 import { XError, type XConnection } from './protocol/connection';
-import { openRecordStream, type RecordStream } from './protocol/record';
+import { openRecordStream } from './protocol/record';
 import { ErrorCode, EventCode, Op, eventCode, wire } from './protocol/wire';
 import type { Xkb } from './protocol/xkb';
 
@@ -18,13 +17,7 @@ interface Position {
   ignored: number;
 }
 
-interface Binding {
-  chord: Chord;
-  onPress: (time: number) => void;
-  position?: Position;
-}
-
-function locate({ modifiers, key }: Chord, keymap: Keymap): Position | undefined {
+function positionOf({ modifiers, key }: Chord, keymap: Keymap): Position | undefined {
   const stroke = key.startsWith('code:')
     ? { code: Number(key.slice('code:'.length)), holds: [] }
     : keymap.find(symbolOfKey(key), { mods: 0, group: 0 });
@@ -44,46 +37,34 @@ function withEveryLock({ mods, ignored }: Position): number[] {
  * Global hotkeys. A key grab hides a hotkey from other programs and reveals whether it is already taken. A grab does
  * not fire while a menu has grabbed the keyboard, so presses are read from a RECORD stream instead.
  */
-export class Hotkeys implements HotkeysPort {
-  private readonly bindings = new Set<Binding>();
+export class Hotkeys extends HotkeyRegistry<Position> {
   private readonly down = new Set<number>();
-  private listening?: { stream: RecordStream; stopWatching: () => void };
-  private readonly queue = new JobQueue();
   private followDue = false;
 
   constructor(
     private readonly x: XConnection,
     private readonly xkb: Xkb,
-  ) {}
-
-  register(hotkey: string, onPress: (time: number) => void): Promise<HotkeyRegistration> {
-    return this.queue.run(async () => {
-      const chord = parseHotkey(hotkey);
-      const position = locate(chord, await Keymap.read(this.xkb));
-      if (!position) throw new PianolaError(`${hotkey} is not on this keyboard layout`);
-      if (this.bindingAt(position.code, position.mods)) throw new PianolaError(`${hotkey} is already in use`);
-      if (!(await this.grab(position))) throw new HotkeyTakenError(hotkey);
-      const binding = { chord, onPress, position };
-      this.bindings.add(binding);
-      this.listening ??= await this.listen();
-      return { unregister: () => this.queue.run(() => this.remove([binding])) };
-    });
+  ) {
+    super();
   }
 
-  close(): Promise<void> {
-    return this.queue.run(() => this.remove([...this.bindings]));
+  protected async locate(chord: Chord): Promise<Position | undefined> {
+    return positionOf(chord, await Keymap.read(this.xkb));
   }
 
-  private async listen(): Promise<NonNullable<typeof this.listening>> {
+  protected async listen(): Promise<() => Promise<void>> {
     const device = [EventCode.KeyPress, EventCode.KeyRelease] as const;
     this.down.clear();
     const stream = await openRecordStream(this.x, { device, onEvent: (event) => this.handleEvent(event) });
     const stopWatching = this.xkb.onMapChange(() => {
       if (this.followDue) return;
       this.followDue = true;
-      this.queue.run(() => this.followLayout()).catch(() => undefined);
+      this.queue.run(() => this.followLayout()).catch(ignoreError('desktop'));
     });
-    return { stream, stopWatching };
+    return async () => {
+      stopWatching();
+      await stream.stop();
+    };
   }
 
   private handleEvent(event: Buffer): void {
@@ -91,11 +72,11 @@ export class Hotkeys implements HotkeysPort {
     if (eventCode(event) === EventCode.KeyRelease) this.down.delete(code);
     else if (!this.down.has(code)) {
       this.down.add(code);
-      this.bindingAt(code, event.readUInt16LE(28) & 0xff)?.onPress(event.readUInt32LE(4));
+      this.bindingAt({ code, mods: event.readUInt16LE(28) & 0xff })?.onPress(event.readUInt32LE(4));
     }
   }
 
-  private bindingAt(code: number, mods: number): Binding | undefined {
+  protected bindingAt({ code, mods }: Pick<Position, 'code' | 'mods'>): Binding<Position> | undefined {
     return [...this.bindings].find(
       ({ position }) => position?.code === code && position.mods === (mods & ~position.ignored),
     );
@@ -105,39 +86,29 @@ export class Hotkeys implements HotkeysPort {
     this.followDue = false;
     const keymap = await Keymap.read(this.xkb);
     const moves = [...this.bindings]
-      .map((binding) => ({ binding, position: locate(binding.chord, keymap) }))
+      .map((binding) => ({ binding, position: positionOf(binding.chord, keymap) }))
       .filter(({ binding, position }) => JSON.stringify(position) !== JSON.stringify(binding.position));
-    for (const { binding } of moves) this.ungrab(binding.position);
+    for (const { binding } of moves) if (binding.position) await this.ungrab(binding.position);
     for (const { binding, position } of moves) {
       binding.position = position && (await this.grab(position)) ? position : undefined;
     }
   }
 
-  private async grab(position: Position): Promise<boolean> {
+  protected async grab(position: Position): Promise<boolean> {
     const grab = (mods: number): Promise<void> =>
       this.x.check(Op.GrabKey, 0, wire('lwbbb', this.x.root, mods, position.code, ASYNC_MODE, ASYNC_MODE));
     try {
       await Promise.all(withEveryLock(position).map(grab));
       return true;
     } catch (error) {
-      this.ungrab(position);
+      await this.ungrab(position);
       if (error instanceof XError && error.code === ErrorCode.Access) return false;
       throw error;
     }
   }
 
-  private ungrab(position: Position | undefined): void {
-    if (!position) return;
+  protected async ungrab(position: Position): Promise<void> {
     for (const mods of withEveryLock(position)) this.x.send(Op.UngrabKey, position.code, wire('lw', this.x.root, mods));
-  }
-
-  private async remove(bindings: Binding[]): Promise<void> {
-    for (const binding of bindings) if (this.bindings.delete(binding)) this.ungrab(binding.position);
-    if (this.bindings.size === 0 && this.listening) {
-      this.listening.stopWatching();
-      await this.listening.stream.stop();
-      this.listening = undefined;
-    }
-    await this.x.sync().catch(() => undefined);
+    await this.x.sync().catch(ignoreError('desktop'));
   }
 }

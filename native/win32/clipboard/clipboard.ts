@@ -5,17 +5,13 @@ import { LATE, abortable, now, within } from '../../../core/base/async';
 import { ignoreError } from '../../../core/base/debug';
 import { PianolaError } from '../../../core/base/errors';
 import type { Progress } from '../../../core/base/progress';
-import { ClipboardTakenError, type TemporaryClipboard, type ClipboardPort } from '../../../core/ports/clipboard';
+import type { ClipboardPort, TemporaryClipboard } from '../../../core/ports/clipboard';
+import { pasteAndWait } from '../../shared/desktop/paste';
 import type { HelperProcess } from '../../shared/process/helper-process';
 import { connectToHelper } from '../helper/script';
 import { ownerOf } from '../wm/read-window';
 import type { ClipboardService, FetchEvent } from './keeper';
 
-/**
- * Windows reports only the first request for the text. If another program made that request, the target program gets
- * this long to paste.
- */
-const PROXY_GRACE_MS = 3000;
 const MIN_TIMEOUT_MS = 5000;
 
 type ClipboardHelper = HelperProcess<ClipboardService, FetchEvent>;
@@ -44,6 +40,7 @@ async function withHelper<T>(job: (helper: ClipboardHelper) => Promise<T>, progr
 
 async function setTemporarily(text: string, progress: Progress): Promise<TemporaryClipboard> {
   const helper: ClipboardHelper = connectToHelper('clipboard', { detached: true });
+  // Windows reports only the first request for the text.
   let fetch: { pid: number; time: number } | undefined;
   helper.onEvent(({ pid }) => {
     fetch ??= { pid, time: now() };
@@ -57,26 +54,21 @@ async function setTemporarily(text: string, progress: Progress): Promise<Tempora
     throw error;
   }
   return {
-    async deliver(paste, window, waiting) {
-      // A clipboard manager may take the clipboard over, with the same text.
-      const isReplaced = async (): Promise<boolean> =>
-        !(await helper.call('owns')) && (await helper.call('read')) !== text.replaceAll('\r\n', '\n');
-      if (await isReplaced()) throw new ClipboardTakenError(false);
-      const pastedAt = now();
-      await paste();
-      const grace = Math.min(PROXY_GRACE_MS, waiting.timeout / 2);
+    deliver(paste, window, waiting) {
+      let pastedAt = Infinity;
+      const timedPaste = (): Promise<void> => {
+        pastedAt = now();
+        return paste();
+      };
       // The pid is 0 if a program opens the clipboard without passing a window.
-      const hasFetched = (): boolean =>
-        fetch !== undefined &&
-        fetch.time >= pastedAt &&
-        (window === undefined || [0, ownerOf(window).pid].includes(fetch.pid));
-      await waiting.until(async () => {
-        if (hasFetched()) return true;
-        if ((await isReplaced()) && !hasFetched()) throw new ClipboardTakenError(true);
-        if (fetch) return now() > Math.max(pastedAt, fetch.time) + grace || undefined;
-        waiting.note('the program has not asked for the text; has it another paste shortcut?');
-        return undefined;
-      });
+      const isTarget = (pid: number): boolean => window === undefined || pid === 0 || pid === ownerOf(window).pid;
+      const evidence = {
+        isReplaced: async () =>
+          !(await helper.call('owns')) && (await helper.call('read')) !== text.replaceAll('\r\n', '\n'),
+        isFetchedByTarget: () => fetch !== undefined && fetch.time >= pastedAt && isTarget(fetch.pid),
+        isFetchedByOther: () => fetch !== undefined,
+      };
+      return pasteAndWait(timedPaste, evidence, waiting);
     },
     end,
   };

@@ -1,6 +1,6 @@
-import { now } from '../../../../core/base/async';
 import type { Progress } from '../../../../core/base/progress';
-import { ClipboardTakenError, type TemporaryClipboard, type ClipboardPort } from '../../../../core/ports/clipboard';
+import type { ClipboardPort, TemporaryClipboard } from '../../../../core/ports/clipboard';
+import { pasteAndWait } from '../../../shared/desktop/paste';
 import type { XConnection } from '../protocol/connection';
 import type { AppSync } from '../wm/app-sync';
 import { startOwnerProcess } from './keeper';
@@ -8,11 +8,6 @@ import { Owner } from './owner';
 import { Reader } from './reader';
 import { Selection, type Offer } from './selection';
 
-/**
- * How long to wait for the target program itself to fetch the text once another process has. That process may be the
- * program's proxy, or only a clipboard manager.
- */
-const PROXY_GRACE_MS = 3000;
 /** Clipboard managers leave content that offers this target out of their history. */
 const NO_HISTORY = 'x-kde-passwordManagerHint';
 
@@ -44,29 +39,21 @@ async function setTemporaryText(
   await owner.take();
   return {
     async deliver(paste, window, waiting) {
-      const grace = Math.min(PROXY_GRACE_MS, waiting.timeout / 2);
-      let fetched = false;
-      let doneAt = Infinity;
+      const fetched = { byTarget: false, byAnyone: false };
       owner.onDelivery = (requestor, target) => {
         if (!offers.some((offer) => offer.target === target)) return;
-        fetched ||= window === undefined || x.ownerOf(requestor) === x.ownerOf(window);
-        doneAt = Math.min(doneAt, now() + grace);
+        fetched.byTarget ||= window === undefined || x.ownerOf(requestor) === x.ownerOf(window);
+        fetched.byAnyone = true;
       };
-      // A clipboard manager may take the clipboard over, with the same text.
-      const isReplaced = async (): Promise<boolean> => {
-        await x.sync();
-        return owner.lost && (await new Reader(selection, waiting).text()) !== text;
+      const evidence = {
+        async isReplaced() {
+          await x.sync();
+          return owner.lost && (await new Reader(selection, waiting).text()) !== text;
+        },
+        isFetchedByTarget: () => fetched.byTarget,
+        isFetchedByOther: () => fetched.byAnyone || owner.lost,
       };
-      if (await isReplaced()) throw new ClipboardTakenError(false);
-      await paste();
-      await waiting.until(async () => {
-        if (fetched) return true;
-        if ((await isReplaced()) && !fetched) throw new ClipboardTakenError(true);
-        if (owner.lost) doneAt = Math.min(doneAt, now() + grace);
-        if (now() >= doneAt) return true;
-        waiting.note('the program has not asked for the text; has it another paste shortcut?');
-        return undefined;
-      });
+      await pasteAndWait(paste, evidence, waiting);
       // A browser's page fetches the text more than once, from a process that answers no ping.
       if (window !== undefined) await apps.waitUntilIdle(window, waiting);
     },

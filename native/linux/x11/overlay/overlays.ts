@@ -1,13 +1,6 @@
-import { intersect, type Rect, type Size } from '../../../../core/base/geometry';
-import type { Indicator, Outline, OverlaysPort } from '../../../../core/ports/overlays';
-import {
-  OUTLINE_COLOUR,
-  OUTLINE_WIDTH,
-  TONES,
-  TOP_MARGIN,
-  labelText,
-  placeLabel,
-} from '../../../shared/desktop/overlay-layout';
+import type { Rect, Size } from '../../../../core/base/geometry';
+import type { OverlaysPort } from '../../../../core/ports/overlays';
+import { overlaysOn, type Overlay } from '../../../shared/desktop/overlays';
 import type { XConnection } from '../protocol/connection';
 import { readMonitors } from '../wm/monitors';
 import { readBounds } from '../wm/read-window';
@@ -25,59 +18,42 @@ function rounded({ width, height }: Size): Rect[] {
   });
 }
 
-function createIndicator(x: XConnection): Indicator {
-  let window: Promise<OverlayWindow> | undefined;
-  return {
-    async show(text, tone) {
-      window ??= OverlayWindow.create(x, 'Pianola indicator');
-      const [overlay, [monitor]] = await Promise.all([window, readMonitors(x)]);
-      const label = paintLabel(text, TONES[tone]);
-      const left = monitor!.x + Math.round((monitor!.width - label.width) / 2);
-      overlay.show({ ...label, x: left, y: monitor!.y + TOP_MARGIN }, rounded(label), label);
-      await x.sync();
-    },
-    async close() {
-      (await window)?.destroy();
-    },
-  };
-}
-
-function frame({ width, height }: Size): Rect[] {
-  const x = Math.max(0, width - OUTLINE_WIDTH);
-  const y = Math.max(0, height - OUTLINE_WIDTH);
+function frame({ width, height }: Size, thickness: number): Rect[] {
+  const x = Math.max(0, width - thickness);
+  const y = Math.max(0, height - thickness);
   return [
-    { x: 0, y: 0, width, height: OUTLINE_WIDTH },
-    { x: 0, y, width, height: OUTLINE_WIDTH },
-    { x: 0, y: 0, width: OUTLINE_WIDTH, height },
-    { x, y: 0, width: OUTLINE_WIDTH, height },
+    { x: 0, y: 0, width, height: thickness },
+    { x: 0, y, width, height: thickness },
+    { x: 0, y: 0, width: thickness, height },
+    { x, y: 0, width: thickness, height },
   ];
 }
 
-function createOutline(x: XConnection): Outline {
-  let windows: Promise<[OverlayWindow, OverlayWindow]> | undefined;
+function createOverlay(x: XConnection, title: string): Overlay {
+  let window: OverlayWindow | undefined;
+  const show = async (...content: Parameters<OverlayWindow['show']>): Promise<void> => {
+    window ??= await OverlayWindow.create(x, title);
+    window.show(...content);
+    await x.sync();
+  };
   return {
-    async show(bounds, text) {
-      windows ??= Promise.all([OverlayWindow.create(x, 'Pianola outline'), OverlayWindow.create(x, 'Pianola label')]);
-      const [[border, tag], screen] = await Promise.all([windows, readBounds(x, x.root)]);
-      const area = intersect(bounds, screen);
-      if (area) border.show(area, frame(area), OUTLINE_COLOUR);
-      else border.hide();
-      if (area && text) {
-        const label = paintLabel(labelText(text), OUTLINE_COLOUR);
-        tag.show(placeLabel(label, area, screen), rounded(label), label);
-      } else tag.hide();
-      await x.sync();
+    showLabel(text, colour, place) {
+      const label = paintLabel(text, colour);
+      return show(place(label), rounded(label), label);
     },
+    showFrame: (bounds, colour, thickness) => show(bounds, frame(bounds, thickness), colour),
     async hide() {
-      for (const window of (await windows) ?? []) window.hide();
+      window?.hide();
       await x.sync();
     },
-    async close() {
-      for (const window of (await windows) ?? []) window.destroy();
-    },
+    destroy: async () => window?.destroy(),
   };
 }
 
 export function createOverlays(x: XConnection): OverlaysPort {
-  return { indicator: () => createIndicator(x), outline: () => createOutline(x) };
+  return overlaysOn({
+    createOverlay: (title) => createOverlay(x, title),
+    primaryMonitor: async () => (await readMonitors(x))[0]!,
+    bounds: () => readBounds(x, x.root),
+  });
 }
