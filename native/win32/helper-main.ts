@@ -2,18 +2,6 @@
 import { isMainThread } from 'node:worker_threads';
 import { useRealPixels } from './display';
 
-async function runWatchdog(): Promise<void> {
-  let armed = false;
-  // The pipe closes however the player exits. A player that exits cleanly kills this process first.
-  await new Promise((resolve) =>
-    process.stdin
-      .on('data', () => (armed = true))
-      .on('error', resolve)
-      .on('end', resolve),
-  );
-  if (armed) (await import('./input/release-input')).releaseInput();
-}
-
 async function holdKeys(): Promise<void> {
   const [{ serveHeldKeys }, { WindowsKeyInterceptor }] = await Promise.all([
     import('../shared/desktop/key-hold/keeper'),
@@ -26,7 +14,7 @@ const ROLES: Record<string, () => Promise<void>> = {
   thread: async () => (await import('./thread/message-loop')).runMessageLoop(),
   accessibility: async () => (await import('./msaa/service')).serveAccessibility(),
   clipboard: async () => (await import('./clipboard/keeper')).serveClipboard(),
-  watchdog: runWatchdog,
+  watchdog: async () => (await import('./input/watchdog')).runWatchdog(),
   keyboard: holdKeys,
 };
 

@@ -1,5 +1,6 @@
 import { modifierOf, NAMED_KEYS } from '../../../core/model/keys/names';
 import type { ChildSession, InputPort, InputSession } from '../../../core/ports/input';
+import type { UndoLogMessage } from '../../shared/desktop/watchdog-channel';
 import { parentChannel } from '../../shared/process/scripts/parent-channel';
 import { isDown } from '../keyboard/key-state';
 import { Keymap } from '../keyboard/keymap';
@@ -8,16 +9,15 @@ import type { AppSync } from '../window-control/app-sync';
 import { Keyboard } from './keyboard';
 import { createMonitor } from './monitor';
 import { Pointer, isButtonDown } from './pointer';
-import { releaseInput } from './release-input';
-import { startWatchdog, type InputWatchdog, type Note } from './watchdog';
+import { MAY_HOLD_INPUT, releaseInput, startWatchdog, type InputWatchdog, type UndoLog } from './watchdog';
 
 /** Tracks a child script's input. The child need not report its Escape presses, because they also carry OWN_MARK. */
 function attachChildSession(watchdog: InputWatchdog, keyboard: Keyboard): ChildSession {
   let holding = false;
   return {
-    onMessage(note) {
-      holding = (note as Note).holding;
-      if (holding) watchdog.arm();
+    onMessage(message) {
+      holding = (message as UndoLogMessage<UndoLog>).undoLog !== null;
+      if (holding) watchdog.write(MAY_HOLD_INPUT);
     },
     async end() {
       if (holding) releaseInput((code) => keyboard.holds(code));
@@ -33,9 +33,9 @@ export function createInput(thread: MessageThread, apps: AppSync): InputPort {
   return {
     async open(onEscape): Promise<InputSession> {
       const stopWatching = parentChannel.emit ? undefined : await thread.subscribe('escape', onEscape);
-      const watchdog = startWatchdog();
-      const pointer = new Pointer(() => watchdog.arm());
-      const keyboard = new Keyboard(() => watchdog.arm());
+      const watchdog = await startWatchdog();
+      const pointer = new Pointer(() => watchdog.write(MAY_HOLD_INPUT));
+      const keyboard = new Keyboard(() => watchdog.write(MAY_HOLD_INPUT));
       const monitor = createMonitor(thread, apps);
       return {
         move: (to) => pointer.move(to),
@@ -58,7 +58,7 @@ export function createInput(thread: MessageThread, apps: AppSync): InputPort {
           } finally {
             await monitor.close();
             await stopWatching?.();
-            await watchdog.dismiss();
+            watchdog.dismiss();
           }
         },
       };

@@ -1,37 +1,32 @@
-import { parentChannel } from '../../shared/process/scripts/parent-channel';
+import { ignoreError } from '../../../core/base/debug';
+import { WatchdogChannel, readLastUndoLog } from '../../shared/desktop/watchdog-channel';
 import { startHelper } from '../helper/script';
+import { keyReleaseRecords, keysDown } from '../keyboard/key-state';
+import { sendInput } from '../keyboard/send-input';
+import { buttonReleaseRecords } from './pointer';
 
-/** The message from a script's input session to its parent: whether a key or button may be down. */
-export interface Note {
-  holding: boolean;
-}
-
-export interface InputWatchdog {
-  /** Must be called before any key or button is pressed. */
-  arm(): void;
-  /** Stops the watchdog, once all keys and buttons have been released. */
-  dismiss(): Promise<void>;
-}
+/** Windows does not report who holds a key, so the log says only that a key or button may be down. */
+export const MAY_HOLD_INPUT = { mayHoldInput: true } as const;
+export type UndoLog = typeof MAY_HOLD_INPUT;
+export type InputWatchdog = WatchdogChannel<UndoLog>;
 
 /** Starts a separate process that releases the player's keys and buttons if the player is killed. */
-export function startWatchdog(): InputWatchdog {
-  const { emit } = parentChannel;
-  const report = (holding: boolean): void => emit?.({ kind: 'input', message: { holding } });
-  if (emit) return { arm: () => report(true), dismiss: async () => report(false) };
-  // Node kills a process's children when it dies, unless they are detached.
-  const child = startHelper('watchdog', { detached: true, stdio: ['pipe', 'ignore', 'ignore'] });
-  const stdin = child.stdin!;
-  child.on('error', () => undefined).unref();
-  stdin.on('error', () => undefined);
-  let armed = false;
-  return {
-    arm() {
-      if (!armed) stdin.write('armed');
-      armed = true;
-    },
-    async dismiss() {
-      child.kill();
-      stdin.destroy();
-    },
-  };
+export function startWatchdog(): Promise<InputWatchdog> {
+  return WatchdogChannel.open(() =>
+    // Node kills a process's children when it dies, unless they are detached.
+    startHelper('watchdog', { detached: true, stdio: ['pipe', 'ignore', 'ignore'] }).on(
+      'error',
+      ignoreError('desktop'),
+    ),
+  );
+}
+
+/** The body of the watchdog's process. */
+export async function runWatchdog(): Promise<void> {
+  if (await readLastUndoLog<UndoLog>(process.stdin)) releaseInput();
+}
+
+/** Releases the input that a killed player left down: every button, and every key except those that `kept` accepts. */
+export function releaseInput(kept: (code: number) => boolean = () => false): void {
+  sendInput([...buttonReleaseRecords(), ...keyReleaseRecords(keysDown().filter((code) => !kept(code)))]);
 }

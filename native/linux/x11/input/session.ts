@@ -26,8 +26,8 @@ interface Guards {
 async function startGuards(x: XConnection): Promise<Guards> {
   const watchdog = await InputWatchdog.start(x.name);
   const escape = new EscapeWatch(x);
-  await escape.start().catch(async (error: unknown) => {
-    await watchdog.dismiss();
+  await escape.start().catch((error: unknown) => {
+    watchdog.channel.dismiss();
     throw error;
   });
   return { watchdog, escape };
@@ -44,7 +44,7 @@ export function createInput(x: XConnection, xkb: Xkb, windows: WindowList, apps:
     waiting = undefined;
     const guards = await taken?.catch(ignoreError('desktop'));
     if (!guards) return startGuards(x);
-    return guards.watchdog.alive ? guards : { ...guards, watchdog: await InputWatchdog.start(x.name) };
+    return guards.watchdog.channel.alive ? guards : { ...guards, watchdog: await InputWatchdog.start(x.name) };
   }
 
   return {
@@ -68,7 +68,7 @@ export function createInput(x: XConnection, xkb: Xkb, windows: WindowList, apps:
         monitor.close();
         await escape.stop();
         await x.sync().catch(ignoreError('desktop'));
-        await watchdog.dismiss();
+        watchdog.channel.dismiss();
       };
       try {
         await keyboard.refresh();
