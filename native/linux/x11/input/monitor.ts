@@ -1,21 +1,19 @@
-import { abortable, within } from '../../../../core/base/async';
+import { abortable } from '../../../../core/base/async';
 import type { Progress } from '../../../../core/base/progress';
 import type { Device, InputMonitor, InputState } from '../../../../core/ports/input-monitor';
 import type { XConnection } from '../protocol/connection';
 import { isKeyboardGrabbed, isPointerGrabbed } from '../protocol/grabs';
 import { readNumbers } from '../protocol/properties';
 import { openRecordStream } from '../protocol/record';
-import { EventCode, EventMask, Op, WindowClass, eventCode, longs, wire } from '../protocol/wire';
+import { EventCode, Op, eventCode } from '../protocol/wire';
 import { keysDown, queryPointer, type XTest } from '../protocol/xtest';
 import type { AppSync } from '../wm/app-sync';
+import { ManagerSync } from '../wm/manager-sync';
 import type { WindowList } from '../wm/window-list';
 import { UNUSED_CODE } from './key-driver';
 import type { UserPresses } from './user-presses';
 
-/** The timeout for the window manager's reply. */
-const MANAGER_TIMEOUT_MS = 1000;
 const POINTER_ROOT = 1;
-const CONFIGURE_X = 1;
 /** XInput 2 numbers these events as the core protocol does. */
 const PROBE_EVENT = { keyboard: EventCode.KeyPress, pointer: EventCode.MotionNotify } as const;
 
@@ -26,8 +24,7 @@ const PROBE_EVENT = { keyboard: EventCode.KeyPress, pointer: EventCode.MotionNot
 export class X11InputMonitor implements InputMonitor {
   /** The server's last focus window (`inner`), and the top-level window that contains it. */
   private lastFocus?: { inner: number; window: number | undefined };
-  private marker?: number;
-  private markerX = 0;
+  private readonly manager: ManagerSync;
 
   constructor(
     private readonly x: XConnection,
@@ -35,7 +32,9 @@ export class X11InputMonitor implements InputMonitor {
     private readonly windows: WindowList,
     private readonly apps: AppSync,
     private readonly user: UserPresses,
-  ) {}
+  ) {
+    this.manager = new ManagerSync(x);
+  }
 
   async read(): Promise<InputState> {
     const { x } = this;
@@ -62,7 +61,7 @@ export class X11InputMonitor implements InputMonitor {
 
   async confirm(window: number | undefined, progress: Progress): Promise<void> {
     if (window !== undefined) await this.apps.inputHandled(window, progress);
-    await abortable(this.waitForWindowManager(), progress.signal);
+    await abortable(this.manager.wait(), progress.signal);
   }
 
   waitForProcessIdle(window: number, progress: Progress): Promise<void> {
@@ -100,7 +99,7 @@ export class X11InputMonitor implements InputMonitor {
   }
 
   close(): void {
-    if (this.marker !== undefined) this.x.send(Op.DestroyWindow, 0, longs(this.marker));
+    this.manager.destroyMarker();
   }
 
   /**
@@ -111,24 +110,5 @@ export class X11InputMonitor implements InputMonitor {
     const before = counter.heldModifiers;
     const down = before.length > 0 ? await keysDown(this.x) : [];
     for (const code of before) if (!down.includes(code)) counter.keyUp(code);
-  }
-
-  /** Waits for the window manager by moving a marker window. It handles that request after all earlier map requests. */
-  private async waitForWindowManager(): Promise<void> {
-    const { x } = this;
-    if (this.marker === undefined) {
-      this.marker = x.newId();
-      x.send(Op.CreateWindow, 0, wire('llwwwwwwll', this.marker, x.root, 0, 0, 1, 1, 0, WindowClass.InputOnly, 0, 0));
-      x.selectEvents(this.marker, EventMask.StructureNotify);
-    }
-    let stopListening!: () => void;
-    const moved = new Promise<void>((resolve) => {
-      stopListening = x.onEvent((event) => {
-        if (eventCode(event) === EventCode.ConfigureNotify && event.readUInt32LE(4) === this.marker) resolve();
-      });
-    });
-    this.markerX = 1 - this.markerX;
-    x.send(Op.ConfigureWindow, 0, wire('lw__l', this.marker, CONFIGURE_X, this.markerX));
-    await Promise.all([x.sync(), within(MANAGER_TIMEOUT_MS, moved)]).finally(stopListening);
   }
 }

@@ -1,10 +1,11 @@
-import { now, sleep } from '../../../../core/base/async';
+import { JobQueue } from '../../../../core/base/async';
 import { distance, type Point, type Size } from '../../../../core/base/geometry';
 import type { WindowControlPort, WindowRequest } from '../../../../core/ports/window-control';
 import { XError, unlessGone, type XConnection } from '../protocol/connection';
-import { readNumbers, sendMessage, writeProperty } from '../protocol/properties';
+import { sendMessage, writeProperty } from '../protocol/properties';
 import { Op, longs, wire } from '../protocol/wire';
 import { NORTH_WEST, gravityOffset, readGravity } from './gravity';
+import { ManagerSync } from './manager-sync';
 import { lists, readDetails, readShadow } from './read-details';
 import { readBounds, readTree } from './read-window';
 import type { WindowList } from './window-list';
@@ -13,20 +14,19 @@ const FROM_PAGER = 2;
 const MAX_GRAVITY_ERROR = 64;
 const ICONIC = 3;
 const REVERT_TO_PARENT = 2;
-const INPUT_OUTPUT = 1;
 const Configure = { position: 0b11, size: 0b1100, stackMode: 1 << 6 } as const;
 const XFixes = { QueryVersion: 0, GetCursorImageAndName: 25 } as const;
-const MANAGER_TIMEOUT_MS = 1000;
-const MANAGER_POLL_MS = 2;
 
 export class WindowControl implements WindowControlPort {
-  /** A reusable id for the probe window in `waitForWindowManager`. */
-  private probe?: number;
+  private readonly manager: ManagerSync;
+  private readonly managerWaits = new JobQueue();
 
   constructor(
     private readonly x: XConnection,
     private readonly windows: WindowList,
-  ) {}
+  ) {
+    this.manager = new ManagerSync(x);
+  }
 
   details(id: number): ReturnType<WindowControlPort['details']> {
     return unlessGone(readDetails(this.x, this.windows, id));
@@ -41,20 +41,8 @@ export class WindowControl implements WindowControlPort {
     await this.x.sync();
   }
 
-  /** Waits for the window manager. It handles requests in order, and must answer _NET_REQUEST_FRAME_EXTENTS. */
-  async waitForWindowManager(): Promise<void> {
-    const { x } = this;
-    if (!(await this.supports('_NET_REQUEST_FRAME_EXTENTS'))) return;
-    const probe = this.probe ?? x.newId();
-    this.probe = undefined;
-    x.send(Op.CreateWindow, 0, wire('llwwwwwwll', probe, x.root, 0, 0, 1, 1, 0, INPUT_OUTPUT, 0, 0));
-    await sendMessage(x, 'manager', probe, '_NET_REQUEST_FRAME_EXTENTS', []);
-    const deadline = now() + MANAGER_TIMEOUT_MS;
-    while ((await readNumbers(x, probe, '_NET_FRAME_EXTENTS')).length === 0 && now() < deadline) {
-      await sleep(MANAGER_POLL_MS);
-    }
-    x.send(Op.DestroyWindow, 0, longs(probe));
-    this.probe = probe;
+  waitForWindowManager(): Promise<void> {
+    return this.managerWaits.run(() => this.manager.wait().finally(() => this.manager.destroyMarker()));
   }
 
   async cursor(): Promise<string> {
@@ -144,7 +132,7 @@ export class WindowControl implements WindowControlPort {
     const target = { x: corner.x + offset.x, y: corner.y + offset.y };
     await send(target);
     // Window managers differ by a few pixels in how they apply the other gravities, so measure and correct.
-    if (gravity === NORTH_WEST || !(await this.supports('_NET_REQUEST_FRAME_EXTENTS'))) return;
+    if (gravity === NORTH_WEST) return;
     await this.waitForWindowManager();
     const got = (await this.details(id))?.info.frame ?? wanted;
     const miss = distance(got, wanted);
