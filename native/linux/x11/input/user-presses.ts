@@ -1,10 +1,9 @@
 import { PressCounter } from '../../../../core/model/keys/press-counter';
 import type { Keymap } from '../keymap/keymap';
 import type { XConnection } from '../protocol/connection';
-import { EventCode, eventCode, wire } from '../protocol/wire';
+import { EventCode, eventCode } from '../protocol/wire';
+import { RawEvent, enableXInput2, selectRawEvents } from '../protocol/xinput';
 
-const XInput = { SelectEvents: 46, QueryVersion: 47, AllMasterDevices: 1 } as const;
-const Raw = { KeyPress: 13, KeyRelease: 14, ButtonPress: 15 } as const;
 const LAST_CLICK_BUTTON = 3;
 
 /** How many counters listen on each connection, which has one event mask for all of them. */
@@ -41,11 +40,10 @@ export class UserPresses {
     const select = (change: 1 | -1): void => {
       const count = (listeners.get(x) ?? 0) + change;
       listeners.set(x, count);
-      const mask = count > 0 ? (1 << Raw.KeyPress) | (1 << Raw.KeyRelease) | (1 << Raw.ButtonPress) : 0;
-      x.send(xinput.opcode, XInput.SelectEvents, wire('lw__wwl', x.root, 1, XInput.AllMasterDevices, 1, mask));
+      const mask = count > 0 ? (1 << RawEvent.KeyPress) | (1 << RawEvent.KeyRelease) | (1 << RawEvent.ButtonPress) : 0;
+      selectRawEvents(x, xinput.opcode, mask);
     };
-    // From version 2.1 on, raw events are reported during a grab too.
-    await x.ask(xinput.opcode, XInput.QueryVersion, wire('ww', 2, 2));
+    await enableXInput2(x, xinput.opcode);
     const stop = x.onEvent((event) => {
       if (eventCode(event) !== EventCode.GenericEvent || event[1] !== xinput.opcode) return;
       this.handleEvent(event.readUInt16LE(8), event.readUInt32LE(16));
@@ -73,10 +71,10 @@ export class UserPresses {
 
   private handleEvent(kind: number, code: number): void {
     const { counter } = this;
-    if (kind === Raw.KeyRelease) counter.keyUp(code);
-    else if (kind === Raw.ButtonPress) {
+    if (kind === RawEvent.KeyRelease) counter.keyUp(code);
+    else if (kind === RawEvent.ButtonPress) {
       if (!take(this.ownButtons, code) && code <= LAST_CLICK_BUTTON) counter.userClicked();
-    } else if (kind !== Raw.KeyPress) return;
+    } else if (kind !== RawEvent.KeyPress) return;
     else if (take(this.ownKeys, code)) counter.playedKeyDown();
     else counter.userKeyDown(code, this.keymap().keyAt(code, 0));
   }

@@ -5,14 +5,13 @@ import { Keymap } from '../keymap/keymap';
 import type { XConnection } from '../protocol/connection';
 import { openRecordStream, type RecordStream } from '../protocol/record';
 import { Op } from '../protocol/wire';
+import { DeviceEvent } from '../protocol/xinput';
 import type { Xkb } from '../protocol/xkb';
 import { AppSync } from '../wm/app-sync';
 import { WindowList } from '../wm/window-list';
 
 /** xdotool rebinds the lowest key code, so its current binding may differ from that at an earlier press. */
 const BORROWED_CODE = 8;
-/** XInput's own key press, counted from its first event code. RECORD reports it for a detached keyboard too. */
-const DEVICE_KEY_PRESS = 1;
 const CATCH_UP_MS = 500;
 
 export interface X11KeyEvent extends KeyEvent {
@@ -36,7 +35,8 @@ export class BoundKeys {
 
   static async watch(x: XConnection, xkb: Xkb): Promise<BoundKeys> {
     const keys = new BoundKeys(x, xkb);
-    const press = (await x.extension('XInputExtension')).firstEvent + DEVICE_KEY_PRESS;
+    // RECORD reports this event for a detached keyboard too.
+    const press = (await x.extension('XInputExtension')).firstEvent + DeviceEvent.KeyPress;
     keys.stream = await openRecordStream(x, {
       lazy: true,
       device: [press, press],

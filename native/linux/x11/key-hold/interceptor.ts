@@ -6,11 +6,11 @@ import { Keymap } from '../keymap/keymap';
 import { XConnection } from '../protocol/connection';
 import { readKeyboards } from '../protocol/keyboards';
 import { EventCode, eventCode, wire } from '../protocol/wire';
+import { XInputRequest, enableXInput2 } from '../protocol/xinput';
 import { Xkb } from '../protocol/xkb';
 import { XTest, keysDown } from '../protocol/xtest';
 import { BoundKeys, type X11KeyEvent } from './bound-keys';
 
-const Request = { QueryVersion: 47, GrabDevice: 51, UngrabDevice: 52 } as const;
 const GRAB_SERVER = 36;
 const UNGRAB_SERVER = 37;
 const KEY_EVENTS = (1 << EventCode.KeyPress) | (1 << EventCode.KeyRelease);
@@ -38,7 +38,7 @@ export class X11KeyInterceptor implements KeyInterceptor<X11KeyEvent> {
       Xkb.open(x),
       XTest.openOnMaster(x),
     ]);
-    await x.ask(opcode, Request.QueryVersion, wire('ww', 2, 2));
+    await enableXInput2(x, opcode);
     return new X11KeyInterceptor(x, opcode, xkb, xtest, await BoundKeys.watch(x, xkb), await Keymap.read(xkb));
   }
 
@@ -67,7 +67,7 @@ export class X11KeyInterceptor implements KeyInterceptor<X11KeyEvent> {
     const grab = (device: number): Buffer =>
       wire('lllwbbb_wl', x.root, CURRENT_TIME, NONE, device, ASYNCHRONOUS, ASYNCHRONOUS, 0, 1, KEY_EVENTS);
     // Ignore failures: a keyboard may be unplugged or grabbed by another program, and the others still matter.
-    await Promise.allSettled(this.grabbed.map((device) => x.ask(opcode, Request.GrabDevice, grab(device))));
+    await Promise.allSettled(this.grabbed.map((device) => x.ask(opcode, XInputRequest.GrabDevice, grab(device))));
     this.group = (await xkb.locks()).group;
     if (!this.keymapStale) return;
     this.keymapStale = false;
@@ -81,7 +81,7 @@ export class X11KeyInterceptor implements KeyInterceptor<X11KeyEvent> {
     await x.sync();
     const quiet = this.intercepted === intercepted;
     for (const device of quiet ? this.grabbed.splice(0) : [])
-      x.send(opcode, Request.UngrabDevice, wire('lw__', CURRENT_TIME, device));
+      x.send(opcode, XInputRequest.UngrabDevice, wire('lw__', CURRENT_TIME, device));
     x.send(UNGRAB_SERVER, 0);
     await x.sync();
     return quiet;

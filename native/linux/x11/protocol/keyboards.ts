@@ -1,7 +1,7 @@
 import type { XConnection } from './connection';
 import { wire } from './wire';
+import { XInputRequest } from './xinput';
 
-const QUERY_DEVICE = 48;
 const ALL_DEVICES = 0;
 const Use = { MasterKeyboard: 2, SlaveKeyboard: 4, FloatingSlave: 5 } as const;
 const XTEST_KEYBOARD = 'Virtual core XTEST keyboard';
@@ -19,7 +19,7 @@ export interface Keyboards {
 
 export async function readKeyboards(x: XConnection): Promise<Keyboards> {
   const { opcode } = await x.extension('XInputExtension');
-  const { body } = await x.ask(opcode, QUERY_DEVICE, wire('w__', ALL_DEVICES));
+  const { body } = await x.ask(opcode, XInputRequest.QueryDevice, wire('w__', ALL_DEVICES));
   let at = 24;
   const devices = Array.from({ length: body.readUInt16LE(0) }, () => {
     const field = (index: number): number => body.readUInt16LE(at + 2 * index);

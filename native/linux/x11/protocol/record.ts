@@ -3,10 +3,10 @@ import { ignoreError } from '../../../../core/base/debug';
 import { XConnection, XTimeoutError } from './connection';
 import { eagerSocket } from './eager-socket';
 import { EventCode, Op, longs, wire } from './wire';
+import { RawEvent, enableXInput2, selectRawEvents } from './xinput';
 
 const Minor = { QueryVersion: 0, CreateContext: 1, RegisterClients: 2, Enable: 5, Disable: 6, Free: 7 } as const;
 const Category = { FromServer: 0, FromClient: 1, StartOfData: 4, EndOfData: 5 } as const;
-const XInput = { SelectEvents: 46, QueryVersion: 47, AllMasterDevices: 1, RawKeyPress: 13 } as const;
 const ALL_CLIENTS = 3;
 const EVENT_BYTES = 32;
 const FLUSH_MS = 10;
@@ -162,9 +162,9 @@ async function flushOnInput(display: string, [first, last]: Span): Promise<() =>
   const x = await XConnection.open(display);
   const xinput = await x.findExtension('XInputExtension');
   if (xinput) {
-    const rawEvents = ((1 << (last - first + 1)) - 1) << (XInput.RawKeyPress + first - EventCode.KeyPress);
-    const version = x.ask(xinput.opcode, XInput.QueryVersion, wire('ww', 2, 2));
-    x.send(xinput.opcode, XInput.SelectEvents, wire('lw__wwl', x.root, 1, XInput.AllMasterDevices, 1, rawEvents));
+    const rawEvents = ((1 << (last - first + 1)) - 1) << (RawEvent.KeyPress + first - EventCode.KeyPress);
+    const version = enableXInput2(x, xinput.opcode);
+    selectRawEvents(x, xinput.opcode, rawEvents);
     await Promise.all([version, x.sync()]);
   }
   let due = false;

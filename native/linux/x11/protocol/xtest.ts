@@ -2,11 +2,10 @@ import type { Point } from '../../../../core/base/geometry';
 import type { XConnection } from './connection';
 import { readKeyboards } from './keyboards';
 import { EventCode, Op, wire } from './wire';
+import { DeviceEvent } from './xinput';
 
 const FAKE_INPUT = 2;
 const ORIGIN = { x: 0, y: 0 };
-/** XInput's own key events, counted from its first event code. Only these can name a device. */
-const DeviceEvent = { KeyPress: 1, KeyRelease: 2 } as const;
 const AUTO_REPEAT_MODE = 1 << 7;
 
 /** Injects input by key code and button number, and reads back what is down. */
