@@ -25,7 +25,7 @@ export class Hotkeys extends HotkeyRegistry<HotkeyId> {
 
   protected async locate({ modifiers, key }: Chord): Promise<HotkeyId | undefined> {
     const stroke = Keymap.active().find(key);
-    if (!stroke) return undefined;
+    if (!stroke || stroke.code > 0xff) return undefined;
     const flags = [...modifiers, ...stroke.holds].reduce((all, modifier) => all | FLAGS[modifier], 0);
     return (flags << 8) | stroke.code;
   }
