@@ -40,14 +40,14 @@ test('exits 1 when the replay saves something else', async () => {
   expect(readdirSync(cli.folder)).toContain('shot.png');
 });
 
-test('clears its desktop away when interrupted', async () => {
+test('removes its desktop when interrupted', async () => {
   const demo = cli.start(['demo'], { TMPDIR });
   await demo.until('the demo records', () => demo.stderr.includes('Recording'));
   expect((await demo.stop('SIGINT')).code).toBe(130);
   expect(readdirSync(TMPDIR)).toEqual([]);
 });
 
-test('refuses at once what it could not finish', async () => {
+test('fails at once if it could not finish', async () => {
   const noFolder = await cli.run(['demo', '--screenshot', 'absent/shot.png']);
   expect(noFolder).toMatchObject({ code: 2, stderr: expect.stringContaining('no such file or folder') });
   expect(noFolder.stderr).not.toContain('Starting');

@@ -22,7 +22,7 @@ async function doctor(env = {}) {
   };
 }
 
-test('passes a whole desktop, and writes nothing', async () => {
+test('passes a fully working desktop, and writes nothing', async () => {
   expect(await doctor()).toMatchObject({
     code: 0,
     faults: [],

@@ -41,7 +41,7 @@ async function start(options?) {
   return { desktop, run };
 }
 
-test('is ready at once, and shares nothing with the session around it', async () => {
+test("is ready at once, and shares nothing with the user's session", async () => {
   vi.stubEnv('WAYLAND_DISPLAY', 'wayland-test');
   vi.stubEnv('PIANOLA_HOME', scratch());
   const { desktop, run } = await start({ width: 640, height: 480 });
@@ -54,7 +54,7 @@ test('is ready at once, and shares nothing with the session around it', async ()
   expect((await new Running(withoutCookie).done).stderr).toContain('unable to open display');
 });
 
-test('stop ends daemons, suspended programs and those that hide or ignore it, and no other desktop', async () => {
+test('stop ends daemons, suspended programs and programs that detach or ignore signals, but no other desktop', async () => {
   const [{ desktop }, other] = await Promise.all([start(), start({ accessibility: false })]);
   const pidFrom = async (script) => Number(await once(desktop.spawn('sh', ['-c', script]).stdout, 'data'));
   const awkward = await Promise.all([
@@ -105,7 +105,7 @@ test('names the packages of missing programs', async () => {
   });
 });
 
-test('passes on the words of a program that fails to start, and clears up', async () => {
+test('reports the output of a program that fails to start, and cleans up', async () => {
   const [bin, temporary] = [scratch(), scratch()];
   writeFileSync(join(bin, 'openbox'), '#!/bin/sh\necho no theme >&2\nexit 1\n', { mode: 0o755 });
   vi.stubEnv('PATH', `${bin}:${process.env.PATH}`);

@@ -4,7 +4,7 @@ import { KEEP_MS, ScriptLock, noteWait } from './script-lock';
 beforeEach(() => void vi.useFakeTimers());
 afterEach(() => void vi.useRealTimers());
 
-/** The lock of a script that has just acted. */
+/** Returns the run lock of a script that has just acted. */
 async function afterAction(player = { holding: false }): Promise<ScriptLock> {
   const nothing = async (): Promise<void> => undefined;
   const { signal } = new AbortController();
@@ -19,7 +19,7 @@ async function isHeldAfter(ms: number, lock: ScriptLock): Promise<boolean> {
   return lock.held;
 }
 
-test('a script keeps the lock for a while after an action, and for as long as it holds a key down', async () => {
+test('a script keeps the run lock for a while after an action, and while it holds a key down', async () => {
   const player = { holding: true };
   const [plain, holding] = [await afterAction(), await afterAction(player)];
   expect(await isHeldAfter(KEEP_MS - 500, plain)).toBe(true);
@@ -28,7 +28,7 @@ test('a script keeps the lock for a while after an action, and for as long as it
   expect(await isHeldAfter(500, holding)).toBe(false);
 });
 
-test('a script that listens keeps it through a brief wait, and releases it after that', async () => {
+test('a script that waits for a hotkey keeps the run lock during a brief wait, and releases it afterwards', async () => {
   const lock = await afterAction();
   const [stopListening, endPause] = [noteWait('openEnded'), noteWait('brief')];
   expect(await isHeldAfter(3000, lock)).toBe(true);

@@ -4,7 +4,7 @@ import { Progress } from './progress';
 beforeEach(() => void vi.useFakeTimers());
 afterEach(() => void vi.useRealTimers());
 
-test('a cue ends a long wait without its next pause', async () => {
+test('a change notification ends a long wait before its next poll', async () => {
   let ready = false;
   let give;
   const cue = new Promise((resolve) => (give = resolve));
@@ -20,7 +20,7 @@ test('a cue ends a long wait without its next pause', async () => {
   expect(done).toHaveBeenCalledWith('ready');
 });
 
-test('a wait for a cue that never comes can be stopped', async () => {
+test('a wait for a change that never comes can be aborted', async () => {
   const stop = new AbortController();
   const wait = new Progress(5000, stop.signal).until(async () => undefined, new Promise(() => undefined));
   await vi.advanceTimersByTimeAsync(1000);

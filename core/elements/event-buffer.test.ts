@@ -11,7 +11,7 @@ function setUp(capacity = 4) {
 }
 const drain = (cursor) => Array.from({ length: cursor.pending }, () => cursor.take().time);
 
-test('cursors are independent, and only the slow one overruns', () => {
+test('cursors are independent, and only the slow one loses events', () => {
   const { buffer, cursor, push } = setUp();
   const slow = buffer.cursor();
   push(1, 2, 3);
@@ -35,7 +35,7 @@ test('drops history, and returns to a bookmark', () => {
   expect(() => other.seek(9)).toThrow('not a bookmark');
 });
 
-test('waits for one of several, and leaves the rest unread', async () => {
+test('waits for the first of several kinds of event, and leaves the rest unread', async () => {
   const { cursor, push } = setUp();
   const waiting = cursor.waitForAny([({ time }) => time === 9, async ({ time }) => time === 2], PATIENT);
   await expect(cursor.next(NOW)).rejects.toThrow('one wait at a time');
@@ -44,7 +44,7 @@ test('waits for one of several, and leaves the rest unread', async () => {
   expect(await cursor.next(NOW)).toEqual({ time: 3 });
 });
 
-test('a wait ends by time-out, with what it saw, by abort and by close', async () => {
+test('a wait ends on timeout with a log of what it saw, on abort, and on close', async () => {
   const { cursor, push } = setUp();
   push(1);
   await expect(cursor.waitFor(() => false, { timeout: 5 })).rejects.toThrow(/in 5 ms\n.*\n {2}event 1/);
@@ -57,7 +57,7 @@ test('a wait ends by time-out, with what it saw, by abort and by close', async (
   await expect(closed).rejects.toThrow('closed');
 });
 
-test('a cursor gives the events that came while it listened and are still kept, and flags any loss', () => {
+test('a cursor returns the buffered events from the time it was listening, and flags any loss', () => {
   fc.assert(
     fc.property(
       fc.array(fc.constantFrom('push', 'push', 'push', 'take', 'pause', 'resume'), { size: 'medium' }),

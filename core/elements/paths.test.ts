@@ -39,7 +39,7 @@ test.each([
 
 test('a path needs names', () => expect(() => stepsOf('File >  > Save')).toThrow('a name at every step'));
 
-test.each(['level', 'indent', 'nesting'])('finds the right one of like-named rows by %s', async (way) => {
+test.each(['level', 'indent', 'nesting'])('chooses among rows with the same name by %s', async (way) => {
   const row = (name, level, ...below) => {
     const states = ['visible', ...(below.length > 0 ? ['expandable', 'expanded'] : [])];
     const place = { level: { level }, indent: { bounds: { x: 20 * level } }, nesting: {} }[way];

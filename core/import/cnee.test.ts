@@ -18,7 +18,7 @@ test('key codes can be kept', () => {
   });
 });
 
-test("a device's move ends where its next one begins", () => {
+test('a run of pointer motion ends where the next one begins', () => {
   const move = (x: number): string => `7,6,${x},9,0,0,0,5,4,'Mouse'\n`;
   const click = '7,4,0,0,1,0,0,5,4,Mouse\n7,5,0,0,1,0,0,5,4,Mouse\n';
   expect(stepsOf(move(1) + click + move(70))).toEqual([{ do: 'click', target: { x: 70, y: 9 } }]);
@@ -30,7 +30,7 @@ test("the server's clock may wrap round", () => {
   expect(steps[1]).toEqual({ do: 'key', keys: 'Escape', delay: 300 });
 });
 
-test('settings and synchronisation are passed over, and all else is reported', () => {
+test('settings and synchronisation lines are skipped, and all other lines are reported', () => {
   const text = `all-clients\nerror-range 0-0\n0,21,0,0,0,0,0,5\n1,8,5\n${key(2, 36)}0,2,0,0\nexec ls\n0,2,0,0,0,3,0,5`;
   expect(problemLines(text)).toEqual([7, 8, 9]);
 });

@@ -17,7 +17,7 @@ const FRAGMENTS = [
   ...' \n\'"`\\$(){};&|#,+',
 ];
 
-/** Either a refusal in words, or a valid macro with a comment for each problem. */
+/** Expects either a refusal with a message, or a valid macro with a comment for each problem. */
 function expectSound(text: string, kind?: ImportKind): void {
   let imported;
   try {
@@ -58,7 +58,7 @@ describe.each(IMPORT_KINDS)('%s', (kind) => {
   });
 
   // At this length, a reader that is quadratic in any of these would run out of time.
-  test.each([' ', '\n', '"', '(', '$(', '\\', 'a', '1,', '{'])('a long run of %j is no burden', (unit) => {
+  test.each([' ', '\n', '"', '(', '$(', '\\', 'a', '1,', '{'])('a long run of %j is read quickly', (unit) => {
     expectSound(sample + unit.repeat(300_000), kind);
   });
 });

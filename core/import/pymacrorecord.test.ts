@@ -10,12 +10,12 @@ const tap = (...names: string[]): object[] => [
   ...names.map((name) => key(name, false)),
 ];
 
-test('characters from Linux have their Shift in them', () => {
+test('characters recorded on Linux already include Shift', () => {
   const events = [['Key.shift', 'A'], ['Key.shift', '!'], ['<65027>', '@'], ['\\\\'], ['Key.space'], ['<']];
   expect(stepsOf(file(...events.flatMap((names) => tap(...names))))).toEqual([{ do: 'type', text: 'A!@\\ <' }]);
 });
 
-test('keys from Windows have not', () => {
+test('keys recorded on Windows do not include Shift', () => {
   const events = [['Key.shift', 'a'], ['<97>'], ['Key.shift', '1'], ['Key.ctrl_l', '\\x03'], ['Key.page_down']];
   expect(stepsOf(file(...events.flatMap((names) => tap(...names))))).toEqual([
     { do: 'type', text: 'A1' },

@@ -28,6 +28,6 @@ test.for([
   'xdotool type "Send, F4::"\npython3 - <<END\nimport os\nEND\n',
   'type "Send, F4::"\nsleep 1\n',
   'String Send, F4::\n',
-])('words of other formats in a file that we read do no harm: %j', (text) => {
+])('keywords of other formats do not confuse the detection of a supported file: %j', (text) => {
   expect(stepsOf(text)[0]).toEqual({ do: 'type', text: 'Send, F4::' });
 });

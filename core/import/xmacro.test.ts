@@ -9,7 +9,7 @@ test('commands are words in any letter case, wherever the lines break', () => {
   ]);
 });
 
-test('Shift makes capitals, and leaves signs to the layout', () => {
+test('Shift capitalises letters, and leaves symbols to the layout', () => {
   expect(stepsOf('KeyStrPress Shift_L KeyStr a KeyStr 2 KeyStrRelease Shift_L KeyStr KP_End')).toEqual([
     { do: 'type', text: 'A' },
     { do: 'key', keys: 'Shift+2' },
@@ -28,7 +28,7 @@ test('a key that is held stays held', () => {
   expect(stepsOf('KeyStrPress w Delay 1 KeyStrRelease w').map((step) => step.do)).toEqual(['keyDown', 'wait', 'keyUp']);
 });
 
-test('a bad command costs only its own line', () => {
+test('a bad command skips only its own line', () => {
   const text = 'MotionNotify 5\nKeyStr a\nJump 1 2\nKeyStr Nope\nButtonPress 0\nKeyStr b';
   expect(problemLines(text)).toEqual([1, 3, 4, 5]);
   expect(stepsOf(text).map((step) => step.do)).toEqual(['comment', 'type', 'comment', 'comment', 'comment', 'type']);

@@ -77,7 +77,7 @@ test.each([
   ['7', 'line 3: step 2 must be an object, not 7'],
   ['{ "do": "wait", "ms": 1 },,', 'line 3: a value is expected'],
   ['['.repeat(100_000), 'nested more than 200 levels'],
-])('a fault is named with its place: case %#', (step, message) => {
+])('an error names its line and step: case %#', (step, message) => {
   expect(() => parseMacro(withStep(step))).toThrow(message);
 });
 

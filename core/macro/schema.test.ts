@@ -13,11 +13,14 @@ function expectSameVerdict(raw) {
   expect(verdict(checkStep(raw))).toEqual(verdict(stepSchema.safeParse(raw)));
 }
 
-test.for([...kinds, 'clik', 'constructor', '__proto__'])('"%s" is checked alone as it is among all kinds', (kind) => {
-  for (const step of [{}, ...steps]) expectSameVerdict({ ...step, do: kind });
-});
+test.for([...kinds, 'clik', 'constructor', '__proto__'])(
+  '"%s" is validated the same by its own schema as by the schema of all kinds',
+  (kind) => {
+    for (const step of [{}, ...steps]) expectSameVerdict({ ...step, do: kind });
+  },
+);
 
-test('so is a damaged step, and what is no step at all', () => {
+test('a damaged step, and a value that is not a step, are also validated the same by both', () => {
   const damaged = fc
     .tuple(fc.constantFrom(...steps), fc.constantFrom(...fields), fc.jsonValue())
     .map(([step, field, value]) => ({ ...step, [field]: value }));

@@ -12,14 +12,14 @@ const clashing = (...all) =>
     ).problems,
   ).join('');
 
-test('a hotkey clashes with the same one in the same window, and with our own', () => {
+test("a hotkey clashes with the same hotkey for the same window, and with Pianola's own", () => {
   const [hotkey, hotkeyWindow] = ['Ctrl+1', { title: 'A' }];
   expect(clashing({ hotkey }, { hotkey }, { hotkey, hotkeyWindow }, { hotkey: DEFAULT_HOTKEYS.play }, {}, {})).toBe(
     '013',
   );
 });
 
-test('a hotstring clashes with its twin, and with one that it holds before its end', () => {
+test('a hotstring clashes with an equal one, and with one that it contains before its last character', () => {
   expect(clashing(...[';a', ';ab', 'x;a', ';c', ';c'].map((hotstring) => ({ hotstring })))).toBe('134');
 });
 

@@ -44,7 +44,7 @@ test('nested steps survive a save, each on a line of its own', () => {
   );
 });
 
-test('a fault is reported under the number and the line of its step, however deep', () => {
+test('an error in a nested step has the number and the line of that step', () => {
   fc.assert(
     fc.property(withIndex, ([steps, index]) => {
       const before = structuredClone(steps);

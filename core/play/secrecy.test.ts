@@ -29,7 +29,7 @@ function fakeDesktop(macros, shown) {
   };
 }
 
-/** Plays as a test with a trace, and gives the trace and all else that the run has shown. */
+/** Plays as a test with a trace, and returns the trace and all else that the run has shown. */
 async function play(steps, values, macros = {}, options = {}) {
   const shown = [];
   let trace;

@@ -58,7 +58,7 @@ function record(script, { raw = false, ending = undefined, start = 1000 } = {}) 
 const kinds = (steps) => steps.map((step) => step.do);
 
 describe('keys', () => {
-  test('a dead key that leads nowhere is kept as a key', () => {
+  test('a dead key that composes no character is recorded as a key', () => {
     const steps = record([tap('x11:dead_acute', { text: '' }), tap('Escape')]);
     expect(steps.map((step) => step.keys)).toEqual(['x11:dead_acute', 'Escape']);
   });
@@ -75,18 +75,18 @@ describe('keys', () => {
 });
 
 describe('pointer', () => {
-  test('a tremor inside a double click does not split it', () => {
+  test('a small movement inside a double click does not split it', () => {
     const steps = record([click(150, 80), move(151, 81), click(151, 81)]);
     expect(steps).toMatchObject([{ do: 'click', count: 2, target: { x: 50, y: 30 } }]);
   });
 
-  test('a window dragged by its title counts both ends from where it was', () => {
+  test("a drag of a title bar has both ends relative to the window's original position", () => {
     const moved = { window: { ...EDITOR, bounds: { ...area, x: 300 } } };
     const steps = record([button('buttonDown', 150, 40), move(350, 40, moved), button('buttonUp', 350, 40, moved)]);
     expect(steps).toMatchObject([{ do: 'drag', target: { x: 50, y: -10 }, to: { x: 250, y: -10 } }]);
   });
 
-  test('a modifier pressed in mid-drag keeps its place', () => {
+  test('a modifier pressed during a drag keeps its position in the order of events', () => {
     const steps = record([
       button('buttonDown', 150, 80),
       move(200, 80),
@@ -98,7 +98,7 @@ describe('pointer', () => {
     expect(kinds(steps)).toEqual(['mouseDown', 'move', 'keyDown', 'move', 'mouseUp', 'keyUp']);
   });
 
-  test('a window that was only passed over is not needed at replay', () => {
+  test('a window that the pointer only crossed is not needed at replay', () => {
     const steps = record([move(110, 60, { window: TERMINAL }), move(200, 200, { window: TERMINAL })]);
     expect(steps[0].target).toEqual({ x: 200, y: 200 });
   });
@@ -108,38 +108,38 @@ describe('pointer', () => {
     expect(steps).toMatchObject([{ do: 'type' }, { do: 'click', delay: 140 }]);
   });
 
-  test('a move stays if it opened a menu, or brought out what was clicked next', () => {
+  test('a move is kept if it opened a menu, or revealed the element that was clicked next', () => {
     const way = [letter('a'), 500, move(110, 60), move(200, 200)];
     expect(record([...way, { kind: 'popup' }])[1]).toMatchObject({ do: 'move', hover: true });
     expect(kinds(record([...way, click(200, 200, { revealed: true })]))).toEqual(['type', 'move', 'click']);
   });
 });
 
-describe.each([false, true])('our own input, with raw %s', (raw) => {
+describe.each([false, true])('input meant for Pianola itself, with raw %s', (raw) => {
   const alone = record([letter('a')], { raw });
 
-  test('hotkeys leave nothing', () => {
+  test('its hotkeys are not recorded', () => {
     expect(record([up('F9'), up('Ctrl'), letter('a'), hotkey('F9')], { raw })).toEqual(alone);
   });
 
-  test('the way to our stop button leaves nothing', () => {
+  test('the move to its stop button is not recorded', () => {
     const script = [letter('a'), move(1, 1), move(90, 90), click(90, 90, { window: OWN })];
     expect(record(script, { raw, ending: 'button' })).toEqual(alone);
   });
 
-  test('the tray leaves nothing', () => {
+  test('use of its tray icon is not recorded', () => {
     const menu = { window: { ...PANEL, id: 5, type: 'popup' }, popup: 1 };
     const script = [letter('a'), move(1, 1), click(1, 1, { window: PANEL }), move(9, 40), click(9, 40, menu)];
     expect(record(script, { raw, ending: 'tray' })).toEqual(alone);
   });
 
-  test('Ctrl+C in the terminal leaves nothing', () => {
+  test('Ctrl+C in its terminal is not recorded', () => {
     const there = { window: TERMINAL };
     const script = [letter('a'), click(5, 5, there), down('Ctrl', there), down('C', { ...there, modifiers: ['Ctrl'] })];
     expect(record(script, { raw, ending: 'interrupt' })).toEqual(alone);
   });
 
-  test('a pause leaves neither its input nor its length', () => {
+  test("neither the input during a pause nor the pause's length is recorded", () => {
     const steps = record([letter('a'), hotkey('F11'), letter('x'), 60_000, hotkey('F11'), letter('b')], { raw });
     expect(JSON.stringify(steps)).not.toMatch(/"[^"]?x[^"]?":"|"X"|"ax/);
     expect(totalDuration(steps)).toBeLessThan(1000);

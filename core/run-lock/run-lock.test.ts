@@ -39,7 +39,7 @@ function imaginaryDesktop(delays: number[] = [0]) {
         lock.acquire({ activity: 'play', name }, { signal, onWait }),
       startChild: () => startProcess(childParents),
       kill: () => void texts.delete(pid),
-      /** Holds back its wakes, and returns the function that delivers them. */
+      /** Delays this process's wake-up signals, and returns the function that delivers them. */
       suspend() {
         const wake = wakers.get(pid)!;
         let due = 0;
@@ -59,7 +59,7 @@ async function finished<T>(work: Promise<T>): Promise<T> {
   return work;
 }
 
-test('whatever the timing, every run has its turn, alone, and with all listeners paused', async () => {
+test('under any timing, every run gets the lock alone, with all listeners paused', async () => {
   const runs = fc.array(fc.record({ at: fc.nat(30), ms: fc.nat(30), nests: fc.boolean(), dies: fc.boolean() }), {
     minLength: 2,
     maxLength: 5,
@@ -93,7 +93,7 @@ test('whatever the timing, every run has its turn, alone, and with all listeners
   await fc.assert(property, { numRuns: 60 });
 });
 
-test('runs have their turns in order, also against a holder that asks again at once', async () => {
+test('runs get the lock in order, even if the holder asks again at once', async () => {
   const start = imaginaryDesktop([1, 3, 2]);
   const first = start();
   const turn = await finished(first.take('first'));
@@ -122,7 +122,7 @@ test('a wait that is stopped leaves the queue', async () => {
   expect(Date.now() - began).toBeLessThan(100);
 });
 
-test("the child of one turn has no right to the same process's next", async () => {
+test("a child process of one run cannot borrow the lock from its parent's next run", async () => {
   const parent = imaginaryDesktop()();
   const first = await finished(parent.take());
   const [early, run] = [parent.startChild(), { activity: 'play', name: '' } as const];
@@ -157,7 +157,7 @@ test('a suspended listener delays a run only briefly, and is paused for the inpu
   expect(told).toEqual([false, true, false]);
 });
 
-test('a text that is no record is left out', () => {
+test('a malformed lock record is ignored', () => {
   const junk = fc.oneof(
     fc.string(),
     fc.json(),

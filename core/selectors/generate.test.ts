@@ -24,17 +24,17 @@ test.each([
   [node('button', '7'), 'button[name="7"]'],
   [node('link', 'word '.repeat(900)), `link[name=/^${'word '.repeat(8)}/]`],
   [node('dialog', 'Save notes.txt'), 'dialog'],
-])('names %# by itself', (target, expected) => expect(inWindow(target)).toBe(expected));
+])('case %# needs no ancestor in its selector', (target, expected) => expect(inWindow(target)).toBe(expected));
 
-test('a number that tells two apart stays', () => {
+test('a number in a name is kept if it distinguishes two elements', () => {
   expect(inWindow(node('tab', 'Copy (2)'), node('tab', 'Copy'))).toBe('tab[name="Copy (2)"]');
 });
 
-test('a twin that is not on show does not count', () => {
+test('a hidden duplicate does not count', () => {
   expect(inWindow(node('button', 'OK'), node('button', { name: 'OK', states: [] }))).toBe('button[name="OK"]');
 });
 
-test('twins are told apart by an ancestor, never by a title, and by :nth last', () => {
+test('duplicates are distinguished by an ancestor, never by a title, and by :nth as a last resort', () => {
   const [a, b, c, d] = [1, 2, 3, 4].map(() => node('button', 'Clear'));
   const tree = node(
     'application',
@@ -49,7 +49,7 @@ test('twins are told apart by an ancestor, never by a title, and by :nth last', 
   ]);
 });
 
-test('tells made-up ids from chosen ones', () => {
+test('distinguishes generated ids from those that a developer chose', () => {
   const chosen = [
     'save',
     'firstName',
@@ -112,7 +112,7 @@ test.each([
   [['listitem:Item 3', 'button:Remove', 'image:'], 1],
   [['combobox:Colour', 'togglebutton:Red', 'label:Red'], 0],
   [['window:Main', 'group:', 'label:Hello'], 2],
-])('climbs from %j', (path, index) => {
+])('finds the interactive ancestor of %j', (path, index) => {
   const ancestorPath = path.map((each) => node(...each.split(':')));
   expect(interactiveIn(ancestorPath)).toBe(ancestorPath[index]);
 });

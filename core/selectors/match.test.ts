@@ -40,7 +40,7 @@ test('many >> on a deep tree take one pass each', () => {
   expect(select(deep, parseSelector(`${'* >> '.repeat(40)}button`))).toHaveLength(1);
 });
 
-test('a miss says how far it got, and why the nearest fail', () => {
+test('a failed match says which parts matched, and why the nearest elements do not', () => {
   expect(why('group >> button[name=Cleer]')).toEqual([
     'found group "Billing"',
     'nothing there matches button[name="Cleer"]',

@@ -73,7 +73,7 @@ test('what is formatted parses back the same, and has no control characters', ()
   );
 });
 
-test('any text is a selector or an InputError', () => {
+test('any text either parses as a selector or throws an InputError', () => {
   const piece = fc.constantFrom(...'[]{}():*>="\'/\\ 1', 'button', 'name', 'nth', 'not', 'focused');
   fc.assert(
     fc.property(fc.string({ unit: piece }), (text) => {

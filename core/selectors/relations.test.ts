@@ -63,7 +63,7 @@ const buttonOf = (tree, name) => find(tree, 'button').find(({ ref }) => ref === 
 const selectorOf = (tree, name) => generateSelector(tree, buttonOf(tree, name));
 
 describe.each(Object.keys(LAYOUTS))('a button of a %s', (layout) => {
-  test('is found again among any other rows, and not at all without its own', () => {
+  test('is found again whatever the other rows are, and is not found if its own row is missing', () => {
     const recorded = selectorOf(windowOf(layout, ['Alice', 'Carol', 'Dave']), 'Carol');
     fc.assert(
       fc.property(fc.shuffledSubarray(['Alice', 'Bob', 'Carol', 'Caroline', 'Dave']), (names) => {
@@ -73,7 +73,7 @@ describe.each(Object.keys(LAYOUTS))('a button of a %s', (layout) => {
     );
   });
 
-  test('is found through the port, which reads places only on request', async () => {
+  test('is found through the port, which reads bounds only on request', async () => {
     const tree = windowOf(layout, ['Alice', 'Carol']);
     const { matches } = await findElements(portOver(tree).port, tree.ref, parseSelector(selectorOf(tree, 'Carol')));
     expect(matches.map(({ ref }) => ref)).toEqual(['delete Carol']);
@@ -89,9 +89,12 @@ test('a step reads as a person would say it', () => {
   );
 });
 
-test.each(['table', 'list'])('the only row of a %s is named too, since tomorrow it is another', (layout) => {
-  expect(selectorOf(windowOf(layout, ['Carol']), 'Carol')).toContain(':row("Carol")');
-});
+test.each(['table', 'list'])(
+  'the only row of a %s is identified by its text too, since the rows may change',
+  (layout) => {
+    expect(selectorOf(windowOf(layout, ['Carol']), 'Carol')).toContain(':row("Carol")');
+  },
+);
 
 test.each([
   [
@@ -132,11 +135,11 @@ test.each([
     'Ann',
     ':row("Ann"):row("Oslo")',
   ],
-])('a row is known %s', (_, rows, first, expected) => {
+])('a row is identified %s', (_, rows, first, expected) => {
   expect(selectorOf(windowOf('table', rows), first)).toBe(`button[name="Delete"]${expected}`);
 });
 
-test('ids that count the rows are not used', () => {
+test('ids that only number the rows are not used', () => {
   const tree = windowOf('grid', ['Alice', 'Carol']);
   for (const [i, button] of find(tree, 'button').entries()) button.id = `delete-${i}`;
   expect(selectorOf(tree, 'Carol')).toBe('button[name="Delete"]:row("Carol")');
@@ -149,7 +152,7 @@ test("a sidebar's text on the same line is not in the row", () => {
   ).toEqual([]);
 });
 
-describe('a field with no tied label', () => {
+describe('a field with no associated label', () => {
   const form = (labels, above) =>
     node(
       'window',
@@ -160,7 +163,7 @@ describe('a field with no tied label', () => {
       ]),
     );
 
-  test.each([false, true])('is known by the label beside it, or above it (%s)', (above) => {
+  test.each([false, true])('is identified by the label beside it or above it (%s)', (above) => {
     const tree = form(['Name:', 'City:'], above);
     const selector = generateSelector(tree, tree.children[3]);
     expect(selector).toBe('textbox:beside("City")');
@@ -217,7 +220,7 @@ describe('a template', () => {
     );
   });
 
-  test('takes no variable in the place of syntax', () => {
+  test('does not accept a variable in place of selector syntax', () => {
     expect(() => checkSelectorTemplate('button:nth(${n})')).toThrow(/whole number[^]*\$\{n\}/);
   });
 });

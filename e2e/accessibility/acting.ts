@@ -4,7 +4,7 @@ import { ROW, type Subject } from './subject';
 
 export type Ability = 'focus' | 'text' | 'check' | 'choice';
 
-/** `lacks` is what the toolkit has no way to do. The port must then say so, and change nothing. */
+/** `lacks` lists what the toolkit cannot do. The port must then report that, and change nothing. */
 export function actingTests(it: Subject, lacks: Ability[]): void {
   const state = (key: keyof FormState) => expect.poll(async () => (await it.form.state())[key]);
 
@@ -16,7 +16,7 @@ export function actingTests(it: Subject, lacks: Ability[]): void {
     await state(key).toBe(lacks.includes(ability) ? before : to);
   }
 
-  test('does the default action, and names the actions that there are', async () => {
+  test('performs the default action, and lists the available actions', async () => {
     const { ref } = await it.find('button', 'Delete');
     const count = (await it.form.state()).log.length;
     await it.port.act(ref);
@@ -41,7 +41,7 @@ export function actingTests(it: Subject, lacks: Ability[]): void {
     for (const bad of ['101', 'loud', '']) await expect(it.port.setValue(ref, bad)).rejects.toThrow('from 0 to 100');
   });
 
-  test('gives the focus', async () => {
+  test('focuses an element', async () => {
     const { ref } = await it.find('textbox', 'Name');
     expect(await it.port.focus(ref)).toBe(!lacks.includes('focus'));
     if (!lacks.includes('focus')) await expect.poll(async () => (await it.port.focused())?.ref).toBe(ref);

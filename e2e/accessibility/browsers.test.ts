@@ -67,13 +67,13 @@ describe.each(['Firefox', 'Chromium'] as const)('%s', (name) => {
   const pages = async () => (await it.read({ only: 'visible', fields: ['url'] }, it.root)).filter(is('document'));
   const addresses = async () => (await pages()).map(({ url }) => url);
 
-  test.runIf(name === 'Firefox')('plain text is the name of what holds it, unless it can be edited', async () => {
+  test.runIf(name === 'Firefox')('static text becomes the name of its container, unless it is editable', async () => {
     const names = (await it.read()).map((node) => node.name);
     expect(names).toEqual(expect.arrayContaining(['Plain words', 'Carol', 'First item']));
     expect(names).not.toContain('Typed words');
   });
 
-  test('each option of an open list is there once, in the popup and below its combo box', async () => {
+  test('each option of an open list appears once, in the popup and as a descendant of its combo box', async () => {
     const combo = await it.still('combobox', 'Country');
     expect(combo.value).toBe('France');
     expect(combo.label).toBe('Country');
@@ -91,7 +91,7 @@ describe.each(['Firefox', 'Chromium'] as const)('%s', (name) => {
     await it.gone('menuitem', 'Japan');
   });
 
-  test('an option of a list that scrolls has its true place, or none', async () => {
+  test('an option of a scrolling list has either correct bounds or none', async () => {
     await it.click('combobox', 'Number');
     await until('the popup', async () => (await rig.windows.list()).some(({ type }) => type === 'popup'));
     if (name === 'Chromium') {
@@ -105,7 +105,7 @@ describe.each(['Firefox', 'Chromium'] as const)('%s', (name) => {
     await it.gone('menuitem', 'Number 2');
   });
 
-  test('the page in front has its address, and a new ref when it is loaded again', async () => {
+  test('the active page has its address, and gets a new ref when it is reloaded', async () => {
     await it.click('button', 'Next');
     await expect.poll(addresses).toEqual([`${site}/next`]);
     const [before] = await pages();

@@ -25,7 +25,7 @@ async function form(toolkit, options) {
 const property = (verb, ...rest) =>
   rig.desktop.run('dbus-send', ...LAUNCHER, `org.freedesktop.DBus.Properties.${verb}`, ...rest);
 
-// First, while the port has not yet connected.
+// This test must come first, while the port has not yet connected.
 test('turns accessibility on, which a running Qt program obeys, and starts no screen reader', async () => {
   await property('Set', ...IS_ENABLED, 'variant:boolean:false');
   await form('Qt', { title: 'Late Qt' });
@@ -35,7 +35,7 @@ test('turns accessibility on, which a running Qt program obeys, and starts no sc
 });
 
 describe('hung programs', () => {
-  test('cost one time-out that names them, while the rest goes on', async () => {
+  test('cause one timeout that names them, while other programs are still read', async () => {
     const hung = await form('GTK 3', { title: 'Hung', at: { x: 20, y: 60 } });
     await form('Qt', { title: 'Alive', at: { x: 700, y: 60 } });
     const [it, other] = [await rig.inspect('Hung'), await rig.inspect('Alive')];
@@ -82,13 +82,13 @@ describe('empty trees', () => {
     return rig.port.explainAbsence(window);
   }
 
-  test('wakes a Chromium that was started without its switches', async () => {
+  test('enables accessibility in a Chromium that was started without its switches', async () => {
     await form('Chromium', { title: 'Asleep', accessible: false });
     const { root } = await rig.inspect('Asleep');
     await expect.poll(async () => flatten(await rig.port.snapshot(root)).some(is('button', 'Save'))).toBe(true);
   });
 
-  test('says how to restart a Chromium that will not wake', async () => {
+  test('says how to restart a Chromium whose accessibility cannot be enabled', async () => {
     await form('Chromium', { title: 'Deaf', accessible: false, flags: ['--disable-renderer-accessibility'] });
     expect(await absence('Deaf')).toMatch(/Restart it with the flag --force-renderer-accessibility/);
     expect((await rig.port.apps())[0].problem).toContain('--disable-renderer-accessibility');
@@ -125,7 +125,7 @@ test('leaves Chromium alive when it disconnects in the middle of typing', async 
   }
 });
 
-test('takes the bus that AT_SPI_BUS_ADDRESS names, tells of its death, and connects again', async () => {
+test('uses the bus that AT_SPI_BUS_ADDRESS names, reports when it dies, and reconnects', async () => {
   const name = rig.desktop.newPath('-bus');
   const config = ['--config-file=/usr/share/defaults/at-spi2/accessibility.conf', `--address=unix:abstract=${name}`];
   const startBus = async () => {
@@ -148,7 +148,7 @@ test('takes the bus that AT_SPI_BUS_ADDRESS names, tells of its death, and conne
   expect(await waiting).toBeInstanceOf(DesktopError);
   await startBus();
   expect(await ports.accessibility.apps()).toEqual([]);
-  // Work that was between two calls at the time hears of it too, once.
+  // A request that was between two calls when the bus died also fails, once.
   await expect(ports.accessibility.apps({ signal })).rejects.toThrow(/accessibility bus/);
   expect(await ports.accessibility.apps({ signal })).toEqual([]);
 });

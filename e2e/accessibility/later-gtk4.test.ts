@@ -44,7 +44,7 @@ describe.runIf(PREFIX)('a later GTK 4', () => {
       it = await rig.inspect('Controls');
     });
 
-    test('an entry that hides its text is a password, and its text never passes', async () => {
+    test('an entry that hides its text is a password field, and its text is never reported', async () => {
       const events: AccessibilityEvent[] = [];
       const subscription = await rig.port.listen((event) => events.push(event));
       await it.click('textbox', 'Hidden');

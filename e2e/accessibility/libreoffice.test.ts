@@ -48,7 +48,7 @@ describe('Calc', () => {
     await open('stock.fods', 'spreadsheet', `<table:table table:name="Stock">${rows.join('')}</table:table>`);
   });
 
-  test('a cell is known by its address, has its text, and is where it is drawn', async () => {
+  test('a cell is named by its address, has its text, and has correct bounds', async () => {
     const cell = await it.still('cell', 'B3');
     expect(cell.value).toBe('row 3');
     await click(cell);
@@ -58,7 +58,7 @@ describe('Calc', () => {
     await expect.poll(async () => (await it.find('cell', 'B3')).value).toBe('changed');
   });
 
-  test('a cell out of sight is read when it is named, and can be scrolled to', async () => {
+  test('a cell out of view is read when it is named, and can be scrolled to', async () => {
     expect((await it.read()).some(is('cell', 'B110'))).toBe(false);
     const far = (await it.read({ only: 'visible', names: ['B110'] })).find(is('cell', 'B110'))!;
     expect(far.value).toBe('row 110');
@@ -79,7 +79,7 @@ describe('Writer', () => {
       async () => (await it.read(undefined, it.root)).filter((node) => node.bounds && matches(node))[index],
     );
 
-  test('a paragraph and a toolbar button are where they are drawn', async () => {
+  test('a paragraph and a toolbar button have correct bounds', async () => {
     const second = await shown(({ nativeRole }) => nativeRole === 'paragraph', 1);
     await click(second);
     await expect.poll(async () => (await focused())?.ref).toBe(second.ref);

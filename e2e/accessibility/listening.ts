@@ -13,7 +13,7 @@ export function listeningTests(it: Subject, ownDialogs: boolean): void {
     return { events, subscription, of };
   }
 
-  test('tells of focus and of typed text in order, but never of a password', async () => {
+  test('reports focus changes and typed text in order, but never a password', async () => {
     const [city, pin] = [await it.find('textbox', 'City'), await it.find('password', 'PIN')];
     await it.click('textbox', 'Name');
     await expect.poll(async () => (await it.port.focused())?.role).toBe('textbox');
@@ -47,7 +47,7 @@ export function listeningTests(it: Subject, ownDialogs: boolean): void {
     expect(events).toHaveLength(count);
   });
 
-  test('knows the password field of a dialog that opens in it and closes at once', async () => {
+  test('identifies the password field of a dialog that opens with the focus there and closes at once', async () => {
     const { events, of } = await listen();
     await it.click('button', 'Unlock');
     await expect.poll(() => of('focus', 'password').length).toBeGreaterThan(0);

@@ -81,7 +81,7 @@ describe.each([
     expect(events.at(-1).pid).toBe(it.window.pid);
   });
 
-  test('a flood of events does not bury the focus', async () => {
+  test('a focus event is not lost in a flood of other events', async () => {
     const { events } = await listen();
     const plain = await it.find('textbox', 'Plain');
     await it.click('button', 'Flood');
@@ -91,13 +91,13 @@ describe.each([
 
   if (args[0] !== '3') return;
 
-  test('an action that waits in a modal dialog holds up neither us nor the next call', async () => {
+  test('an action that blocks in a modal dialog blocks neither its caller nor the next call', async () => {
     await rig.port.act((await it.find('button', 'Block')).ref);
     await rig.port.act((await it.find('button', 'Go on')).ref);
     await expect.poll(program.said).toBe('Went on');
   });
 
-  test('of a very long table, reads the rows around those in sight', async () => {
+  test('reads only the rows near the viewport of a very long table', async () => {
     await it.click('button', 'Table');
     const { root } = await rig.inspect('Long table');
     const table = await until('the middle of the table', async () => {

@@ -17,7 +17,7 @@ export function pointingTests(it: Subject, scale: number, slack = 0): void {
     await it.user.clicks(point, button);
   }
 
-  test('bounds are where the program has its controls', async () => {
+  test('bounds match the positions that the program itself reports', async () => {
     expect(await it.port.scaleOf((await it.find('button', 'Delete')).ref)).toBe(scale);
     const { bounds } = await it.still(CANVAS, 'Sketch');
     const place = await it.form.place('Sketch');
@@ -63,7 +63,7 @@ export function pointingTests(it: Subject, scale: number, slack = 0): void {
     await it.form.window.moveTo({ x: 100, y: 60 });
   });
 
-  test('scrolls a row, and a button in a pane, into sight', async () => {
+  test('scrolls a row, and a button in a pane, into view', async () => {
     for (const name of ['Item 58', 'Item 2']) {
       expect(await it.port.scrollIntoView((await it.find(ROW, name)).ref)).toBe(true);
       await hit(ROW, name);

@@ -48,7 +48,7 @@ export function readingTests(it: Subject): void {
     expect((await it.read({ only: 'showing' })).some(is('button', 'Far away'))).toBe(false);
   });
 
-  test('an ancestor path and a snapshot agree, and depth and fill do as they say', async () => {
+  test('an ancestor path agrees with a snapshot, and the depth and fill options work', async () => {
     const city = await it.find('textbox', 'City');
     const ancestorPath = await it.port.ancestorPath(city.ref);
     const nodes = await it.read();
@@ -65,7 +65,7 @@ export function readingTests(it: Subject): void {
     expect(children!.map((child) => child.children)).toEqual(children!.map(() => undefined));
   });
 
-  test('is never stale', async () => {
+  test('never returns stale data', async () => {
     await it.form.change('disable');
     await expect.poll(async () => (await it.find('button', 'Save')).states).toContain('disabled');
     await it.form.change('enable');
@@ -75,7 +75,7 @@ export function readingTests(it: Subject): void {
     expect((await it.find('button', 'Save')).states).toContain('enabled');
   });
 
-  test('a dialog has its own window and focus, and its elements go with it', async () => {
+  test('a dialog has its own window and focus, and its elements are gone once it closes', async () => {
     await it.click('button', 'Sign in');
     const user = await it.still('textbox', 'User');
     const window = (await it.port.windowOf(user.ref))!;

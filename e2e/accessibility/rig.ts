@@ -17,7 +17,7 @@ export function joinDesktop(desktop: Desktop, env: NodeJS.ProcessEnv = {}) {
   return openDesktop();
 }
 
-/** All that the contract tests know of the platform: a desktop, its ports, and someone to click and type. */
+/** The tests' only access to the platform: a desktop, its ports, and a simulated user. */
 export async function openRig(options: Parameters<typeof startDesktop>[0] = {}) {
   const own = { ...process.env };
   const desktop = await startDesktop(options);
@@ -28,7 +28,7 @@ export async function openRig(options: Parameters<typeof startDesktop>[0] = {}) 
   const windowCalled = (title: string) =>
     until(`a window "${title}"`, async () => (await windows.list()).find((each) => each.title.includes(title)));
 
-  /** The window with this title, its element and its application, and ways to look into that. */
+  /** Finds the window with this title, and returns its element, its application and helpers to query them. */
   async function inspect(title: string) {
     const window = await windowCalled(title);
     const root = await until(`the element of "${title}"`, () => port.rootOf(window, PATIENT));
@@ -44,14 +44,14 @@ export async function openRig(options: Parameters<typeof startDesktop>[0] = {}) 
       );
       return nodes.find(is(roles, name));
     };
-    /** The first element on show with one of these roles, by its name or label. */
+    /** Finds the first visible element with one of these roles, by its name or label. */
     const find = (roles: string, name?: string): Promise<ElementNode> =>
       until(`${roles} "${name}"`, async () => {
         const node = await look(roles, name);
         if (node) await port.fill([node], ['bounds', 'label', 'value'], PATIENT);
         return node;
       });
-    /** The same, once it is in sight and at rest. */
+    /** Like the above, but waits until the element is on the screen and has stopped moving. */
     const still = (roles: string, name?: string): Promise<ElementNode> =>
       until(`${roles} "${name}" to be in sight`, async () => {
         const node = await find(roles, name);

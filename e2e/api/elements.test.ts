@@ -6,7 +6,7 @@ const app = desktop.app('form-gtk3');
 const save = app.locator('button[name=Save]');
 const names = (elements) => elements.map(({ seen }) => seen.name);
 
-test('reads elements, and the ways between them', async ({ stage }) => {
+test('reads elements, and navigates between them', async ({ stage }) => {
   const form = await stage.open('GTK 3');
   const { x, y } = await form.middle('Save');
   const button = await desktop.at(x, y);
@@ -74,7 +74,7 @@ test('acts on elements', async ({ stage }) => {
   expect(await failure(save.click({ count: 0 }))).toBeInstanceOf(api.InputError);
 });
 
-test('a locator waits, and its errors tell none from several', async ({ stage }) => {
+test('a locator waits, and its errors distinguish no match from several', async ({ stage }) => {
   const early = save.click({ timeout: 30_000 });
   const form = await stage.open('GTK 3', { unattended: true });
   await early;
@@ -104,7 +104,7 @@ test('a locator waits, and its errors tell none from several', async ({ stage })
   expect(await failure(button.name())).toBeInstanceOf(api.ElementGoneError);
 });
 
-test('cursors read events, each from its own place', async ({ stage }) => {
+test('cursors read events independently of each other', async ({ stage }) => {
   await stage.open('GTK 3');
   const [first, second, paused] = await Promise.all([desktop.events(), desktop.events(), desktop.events()]);
   const checkbox = await app.locator('checkbox').element();

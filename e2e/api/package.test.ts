@@ -13,7 +13,7 @@ function write({ desktop }: Stage, name: string, text: string): string {
   return join(folder, name);
 }
 
-test('scripts import or require it, and end by themselves', async ({ stage }) => {
+test('scripts can import or require the package, and exit by themselves', async ({ stage }) => {
   const form = await stage.open('GTK 3');
   const scripts = {
     'a.mjs': `import { desktop } from 'pianola'; await desktop.locator('button[name=Save]').click();`,
@@ -27,7 +27,7 @@ test('scripts import or require it, and end by themselves', async ({ stage }) =>
   await expect.poll(async () => (await form.state()).log).toEqual(['Save', 'Delete']);
 });
 
-test('it connects only when used, and then says what the desktop lacks', async ({ stage }) => {
+test('the package connects only when used, and then says what the desktop lacks', async ({ stage }) => {
   const text = `import { DesktopError, desktop } from 'pianola';
     const button = desktop.locator('button');
     await button.click().catch((error) => console.log(error instanceof DesktopError, error.message));`;

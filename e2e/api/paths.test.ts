@@ -33,7 +33,7 @@ for (const toolkit of someToolkits('GTK 3')) {
     await places.pickTreePath('Europe > France > Lyon');
     await expect.poll(async () => (await form.state()).place).toBe('Lyon');
 
-    // Both rows are on show, but neither lies directly under Europe.
+    // Both rows are visible, but neither lies directly under Europe.
     for (const name of ['Japan', 'Paris']) {
       const wrong = await failure(places.pickTreePath(['Europe', name], { timeout: 0 }));
       expect(wrong.message).toBe(`the row "Europe" has no row "${name}"\n  it has "France", "Spain"`);

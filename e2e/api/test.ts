@@ -34,7 +34,7 @@ function replaceEnvironment(env: NodeJS.ProcessEnv): void {
   Object.assign(process.env, env);
 }
 
-/** The error with which a call has to fail. */
+/** Returns the error of a call that must fail. */
 export function failure(call: Promise<unknown>): Promise<Error> {
   return call.then(
     () => Promise.reject(new Error('The call did not fail')),

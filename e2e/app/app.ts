@@ -156,7 +156,7 @@ export class App {
   }
 
   async is(status: string): Promise<void> {
-    // The page hears of a run a moment after it has begun, and says "Ready" until then.
+    // The page learns of a run a moment after it has begun, and says "Ready" until then.
     const activity = () => this.page.evaluate(async () => (await (globalThis as any).pianola.getState()).activity.kind);
     if (status === 'Ready') await expect.poll(activity).toBe('idle');
     await expect(this.status).toHaveText(status);
@@ -193,7 +193,7 @@ export class App {
     );
   }
 
-  /** Asks the app to quit, and gives its exit code. The request is not awaited, as a frozen app never answers. */
+  /** Asks the app to quit, and returns its exit code. The request is not awaited, as a frozen app never answers. */
   quit(): Promise<number | string | null> {
     // Playwright's own `close` cannot reach the `app` of Electron 25. An app that has ended already rejects.
     this.electron.evaluate(() => process.mainModule!.require('electron').app.quit()).catch(() => {});

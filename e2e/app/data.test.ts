@@ -33,7 +33,7 @@ test('a question is asked although its variable has a stored value', async ({ ap
   await expect(app.page.getByRole('region', { name: 'Run', exact: true })).toContainText('Finished');
 });
 
-test('an edit leaves a backup, and making a text a secret takes it out of that too', async ({ app }) => {
+test('an edit leaves a backup, and marking a text as secret also removes it from the backup', async ({ app }) => {
   const backups = (): string[] =>
     readdirSync(join(app.home.path, 'backups'), { recursive: true, withFileTypes: true })
       .filter((entry) => entry.name.endsWith('.bak'))

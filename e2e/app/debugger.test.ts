@@ -206,7 +206,7 @@ test('a failure shows its step, screenshot and near misses, from --trace too, an
   await expect.poll(async () => (await form.state()).log).toEqual(['Save']);
 });
 
-test("scripts and script steps know the API's types, and run with their output on show", async ({ app, probe }) => {
+test("scripts and script steps get the API's types, and show their output when run", async ({ app, probe }) => {
   const { page } = app;
   await app.load('Coded', [{ do: 'script', code: '' }]);
   await setCode(app, "console.log('step', 6 * 7); variables.");

@@ -85,10 +85,7 @@ test('steps are wrapped, moved, folded, duplicated, disabled and replaced, and a
   await saved(app, 'Edit', 'b if(a d) $& -$&');
 });
 
-test('a dropped file opens, and steps that are cut from it take their picture into another macro', async ({
-  app,
-  desktop,
-}) => {
+test('a dropped file opens, and steps cut from it bring their picture into another macro', async ({ app, desktop }) => {
   await app.load('Into', letters('z'));
   const folder = desktop.newPath('-elsewhere');
   mkdirSync(folder);
@@ -197,7 +194,9 @@ test('a form is checked as it is typed, and only what is valid is saved', async 
     ]);
 });
 
-test('the JSON view edits both ways and has schema help, and invalid text leaves the macro whole', async ({ app }) => {
+test('the JSON view edits in both directions and has schema help, and invalid text leaves the macro unchanged', async ({
+  app,
+}) => {
   await app.load('Json', letters('a'));
   await app.button('JSON').click();
   await app.field('Text').fill('from the form');
@@ -270,7 +269,7 @@ test("a macro is exported with a live preview, and another tool's is imported", 
   await expect(app.steps.first()).toContainText('Type "hello"');
 });
 
-test("the Tests view runs the library's tests away from this desktop, and goes to a failure's step", async ({
+test("the Tests view runs the library's tests on a private desktop, and goes to the step that failed", async ({
   app,
   probe,
 }) => {

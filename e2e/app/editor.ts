@@ -5,7 +5,7 @@ import { expect, type App } from './app';
 
 export const typing = (text: string, delay?: number): Step => ({ do: 'type', text, delay });
 
-/** Steps in short: the text of each that types, and the kind and contents of each block. */
+/** Summarises steps: the text of each `type` step, and the kind and contents of each block. */
 export function sketch(steps): string {
   return steps
     .map((step) =>
@@ -23,7 +23,7 @@ export const saved = (app: App, name: string, steps: string) =>
 /** A step's block on the roll, by its number from 1. */
 export const block = (app: App, number: number) => app.page.locator(`.block[data-step="${number - 1}"]`);
 
-/** A place in an element, by shares of its width and height. */
+/** Returns a point in an element, given as fractions of its width and height. */
 export async function within(element: Locator, across = 0.5, down = 0.5): Promise<Point> {
   const { x, y, width, height } = (await element.boundingBox())!;
   return { x: x + width * across, y: y + height * down };

@@ -5,7 +5,7 @@ import { AppWindow } from '../support/windows';
 import { expect, HOTKEY } from './app';
 import { test } from './explorer';
 
-test('the tree is walked from the keyboard, searched, outlined and kept live', async ({ explorer }) => {
+test('the tree can be navigated by keyboard, searched and outlined, and updates live', async ({ explorer }) => {
   const { app, form, selected, properties } = explorer;
   const { keyboard } = app.page;
   await explorer.row(/^form-gtk3/).click();
@@ -179,7 +179,9 @@ test('names full of markup stay text in the tree, the properties, a step and its
   await program.stop();
 });
 
-test('a hung program is marked, a window with no accessibility says why, and the rest works', async ({ explorer }) => {
+test('a hung program is marked, a window without accessibility says why, and other programs still work', async ({
+  explorer,
+}) => {
   const { app, desktop, form, properties } = explorer;
   const hung = await openForm(desktop, 'Qt', { title: 'Frozen', at: { x: 20, y: 600 } });
   const xterm = desktop.start('xterm', ['-T', '<i>Shell</i>', '-geometry', '20x4+760+790']);

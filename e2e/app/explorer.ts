@@ -60,7 +60,7 @@ export class Explorer {
     await this.user.presses(HOTKEY.pick);
   }
 
-  /** Where the X server has the outline, or its label; undefined unless that is on show. */
+  /** Where the X server has the outline, or its label; undefined unless that is visible. */
   async outline(part: 'outline' | 'label' = 'outline'): Promise<Rect | undefined> {
     const { stdout } = await this.desktop.start('xwininfo', ['-name', `Pianola ${part}`]).done;
     if (!stdout.includes('IsViewable')) return undefined;

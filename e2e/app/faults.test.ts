@@ -9,7 +9,7 @@ import { saved, typing } from './editor';
 
 type Scene = Workplace & { app: App };
 
-// One app meets every fault in turn. The last two take its page and its display, so their order matters.
+// All tests share one app. The last two destroy its page and its display, so their order matters.
 const test = base.extend<{ scene: Scene }>({
   scene: [
     // eslint-disable-next-line no-empty-pattern -- Vitest reads a fixture's needs from this pattern.
@@ -24,7 +24,7 @@ const test = base.extend<{ scene: Scene }>({
   ],
 });
 
-/** It asks the main process, since the tests' hold on the page does not outlive the page. */
+/** Asks the main process, because Playwright's handle to the page is invalid once the page has crashed. */
 const inPage = (app: App, code: string) =>
   app.inMain(({ webContents }, source) => {
     const [page] = webContents.getAllWebContents();
@@ -42,7 +42,7 @@ async function startRecording({ app, probe, user }: Scene, text: string): Promis
   await user.types(text);
 }
 
-test('a read-only library keeps an edit and a recording until it can be written', async ({ scene }) => {
+test('with a read-only library, an edit and a recording are kept until it can be written', async ({ scene }) => {
   const { app, user } = scene;
   await app.load('Edited', [typing('one'), typing('two')]);
   chmodSync(app.home.library, 0o555);
@@ -77,7 +77,7 @@ test('a recording on a full disk is held, and saved whole once there is room', a
   await expect.poll(() => recorded(app)).toContain('no room');
 });
 
-test('a trigger with a runaway regular expression is switched off, and the others work', async ({ scene }) => {
+test('a trigger whose regular expression times out is switched off, and the others work', async ({ scene }) => {
   const { app, desktop, probe } = scene;
   await probe.reset();
   app.home.write('Careless', [typing('wrong')], { onWindow: { title: RUNAWAY } });

@@ -50,7 +50,7 @@ describe.runIf(process.env.PIANOLA_TEST_ALL)('typing on after a hotstring', () =
   });
 
   test.for(['chromium', 'firefox-esr'])(
-    'in the picky fields of a page in %s',
+    'in fields that filter their input, on a page in %s',
     async (name, { desktop, types, user }) => {
       const profile = desktop.newPath('-profile');
       mkdirSync(profile);

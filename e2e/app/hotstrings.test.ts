@@ -45,7 +45,7 @@ async function keeperPid(app: App): Promise<number> {
 }
 
 test.for(['xtest', 'device'] as const)(
-  'overlapping keys on the %s keyboard come after each expansion, in order',
+  'overlapping keys on the %s keyboard arrive after each expansion, in order',
   async (keyboard, { app, desktop, probe }) => {
     const text = 'a;sig Bo;sig;Zx'.repeat(FULL ? 6 : 1);
     await typeInRhythm(desktop, text, humanRhythm(text.length, keyboard === 'xtest' ? 120 : 300), keyboard);
@@ -58,7 +58,7 @@ test.for(['xtest', 'device'] as const)(
   },
 );
 
-test('held keys keep their meaning, a hotstring among them is expanded, and none is written down', async ({
+test('buffered keys keep their meaning, a hotstring among them is expanded, and none is stored', async ({
   app,
   desktop,
   probe,
@@ -73,7 +73,7 @@ test('held keys keep their meaning, a hotstring among them is expanded, and none
   await expect(desktop.run('grep', '-rliF', 'qzqj', desktop.folder)).rejects.toThrow();
 });
 
-test('keys that get to the program before the hold are taken back, or else nothing is erased', async ({
+test('keys that reach the program before buffering starts are undone, or else nothing is erased', async ({
   app,
   desktop,
   probe,
@@ -145,7 +145,7 @@ async function keyboardIsFree({ probe, user }, before = 'begun Held'): Promise<v
   await expect.poll(() => probe.text()).toBe(`${before} free`);
 }
 
-test('Escape stops the run, and the held keys arrive', async ({ app, fresh, user }) => {
+test('Escape stops the run, and the buffered keys arrive', async ({ app, fresh, user }) => {
   await typeDuringLongMacro(fresh);
   // xdotool binds each of these to an unused key for just a moment.
   await user.types('é жÅ');
@@ -154,14 +154,14 @@ test('Escape stops the run, and the held keys arrive', async ({ app, fresh, user
   await keyboardIsFree(fresh, 'begun Heldé жÅ');
 });
 
-test('the pause hotkey pauses the run, and the held keys arrive', async ({ app, fresh, user }) => {
+test('the pause hotkey pauses the run, and the buffered keys arrive', async ({ app, fresh, user }) => {
   await typeDuringLongMacro(fresh);
   await user.presses(HOTKEY.pause);
   await app.is('Paused');
   await keyboardIsFree(fresh);
 });
 
-test("the held keys arrive before a question or a failure brings up Pianola's window", async ({ app, fresh }) => {
+test("the buffered keys arrive before a question or a failure shows Pianola's window", async ({ app, fresh }) => {
   const { desktop, probe, user } = fresh;
   for (const [hotstring, start] of [
     [';ask', 'Dear '],
@@ -178,7 +178,7 @@ test("the held keys arrive before a question or a failure brings up Pianola's wi
   }
 });
 
-test('a step that waits for a hotkey ends the hold, and characters outside the layout are still typed', async ({
+test('a step that waits for a hotkey ends the buffering, and characters outside the layout are still typed', async ({
   app,
   desktop,
   probe,
@@ -207,7 +207,7 @@ test.runIf(FULL)("a script step's keys come before the user's", async ({ desktop
   await expect.poll(() => probe.text()).toBe('Scripted and more');
 });
 
-test.runIf(FULL)('held keys keep AltGr, dead keys and CapsLock', async ({ desktop, keyboard, probe, user }) => {
+test.runIf(FULL)('buffered keys keep AltGr, dead keys and CapsLock', async ({ desktop, keyboard, probe, user }) => {
   await keyboard.setLayout('de');
   await user.types(';two');
   await expect.poll(() => probe.text()).toContain('one ');
@@ -219,7 +219,7 @@ test.runIf(FULL)('held keys keep AltGr, dead keys and CapsLock', async ({ deskto
   await expect.poll(() => probe.text()).toBe('one two @éAAa');
 });
 
-test.runIf(FULL)('a long macro gives the keyboard back, and plays on', async ({ app, fresh }) => {
+test.runIf(FULL)('a long macro releases the keyboard to the user, and continues', async ({ app, fresh }) => {
   await typeDuringLongMacro(fresh);
   await keyboardIsFree(fresh);
   await app.is('Playing');
@@ -239,7 +239,7 @@ test.runIf(FULL).for([
   expect(lastRun.trace.outcome.kind).toBe(outcome);
 });
 
-test.runIf(FULL)('the held keys arrive while the engine hangs', async ({ app, fresh }) => {
+test.runIf(FULL)('the buffered keys arrive while the engine hangs', async ({ app, fresh }) => {
   const engine = await app.enginePid();
   await typeDuringLongMacro(fresh);
   process.kill(engine, 'SIGSTOP');
@@ -262,7 +262,7 @@ test.runIf(FULL).for(['SIGSTOP', 'SIGKILL'])(
   },
 );
 
-test('the held keys arrive if the engine crashes', async ({ app, fresh }) => {
+test('the buffered keys arrive if the engine crashes', async ({ app, fresh }) => {
   const engine = await app.enginePid();
   await typeDuringLongMacro(fresh);
   process.kill(engine, 'SIGKILL');

@@ -51,7 +51,7 @@ test('records by hotkey, and after a restart replays by hotkey into a moved wind
   await moved.close();
 });
 
-test('a recording outlives a killed engine, a killed app, and quitting during a stream of input', async ({
+test('a recording survives a killed engine, a killed app, and quitting during a stream of input', async ({
   desktop,
   probe,
   user,

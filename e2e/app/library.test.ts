@@ -56,7 +56,7 @@ test('search, rename, duplicate, and delete with undo', async ({ app }) => {
   }
 });
 
-test('a damaged file shows its error beside the good ones, until it is mended', async ({ app }) => {
+test('a damaged file shows its error beside the good ones, until it is repaired', async ({ app }) => {
   app.home.write('Broken', macroText([{ do: 'clack' }]));
   await app.load('Good', typing('good'));
   await expect(app.macro('Broken')).toContainText('step 1');
@@ -67,7 +67,7 @@ test('a damaged file shows its error beside the good ones, until it is mended', 
   await expect(app.steps).toHaveText([/Type "mended"/]);
 });
 
-test('a long macro is listed in part, and walked from the keyboard', async ({ app }) => {
+test("a long macro's list renders only some rows, and can be navigated by keyboard", async ({ app }) => {
   const steps = Array.from({ length: 20_000 }, (_, i): Step => ({ do: 'type', text: `line ${i + 1}`, delay: 250 }));
   await app.load('Long', steps);
   await app.steps.first().click();
@@ -123,7 +123,7 @@ test('the page has no Node and no new windows, and bad requests are refused', as
   });
 });
 
-test('the page runs no code from markup, reads no other file, and stays where it is', async ({ app }) => {
+test('the page runs no code from markup, reads no other file, and cannot navigate away', async ({ app }) => {
   const [url, saved] = [app.page.url(), join(app.home.path, 'download.txt')];
   await app.inMain(({ BrowserWindow }, saved) => {
     const { webContents } = BrowserWindow.getAllWindows()[0];
@@ -159,7 +159,7 @@ test('the page runs no code from markup, reads no other file, and stays where it
   expect(app.errors.splice(0)).toContainEqual(expect.stringContaining('inline event handler'));
 });
 
-test('a second start shows its file in the first, which asks once before it launches a program', async ({
+test('a second instance opens its file in the first, which asks once before it launches a program', async ({
   app,
   desktop,
 }) => {

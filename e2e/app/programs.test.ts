@@ -16,7 +16,7 @@ async function recordLogin({ app, user, window }): Promise<void> {
 }
 
 // This test starts apps of its own, so it comes before the shared app takes the hotkeys.
-test('a program that the app launches gets the user’s environment, and a quit leaves unseen text to recovery', async ({
+test('a program that the app launches gets the user’s environment, and quitting leaves unverified text to recovery', async ({
   desktop,
   launch,
   user,
@@ -49,7 +49,7 @@ test('a program that the app launches gets the user’s environment, and a quit 
   expect(home.read('Recovered - Type in Notes').programs).toMatchObject([{ command: notes.command() }]);
 });
 
-test('a recording asks about unseen text before it is saved, is named, and lists its program', async ({
+test('a recording asks about unverified text before it is saved, gets a name, and lists its program', async ({
   app,
   desktop,
   user,

@@ -26,7 +26,7 @@ function dueSoon(): { schedule: string; last: number } {
   return { schedule: `${times.map((time) => time.getSeconds()).join(',')} * * * * *`, last: +times[2]! };
 }
 
-test("input that another process plays fires nothing and reaches its window, and the user's still fires", async ({
+test("input played by another process fires no trigger and reaches its window, and the user's input still fires triggers", async ({
   app,
   pianola,
   probe,
@@ -62,7 +62,7 @@ test('a hotstring that the user types during another run is not expanded, then o
   expect(await probe.text()).toBe('(;sig)');
 });
 
-test('the app shows whom it waits for, can be stopped meanwhile, and then has its turn', async ({
+test('the app shows which run it waits for, can be stopped meanwhile, and then plays', async ({
   app,
   hold,
   pianola,

@@ -4,7 +4,12 @@ import { expect, Home, HOTKEY, macroText } from './app';
 import { takeHotkey } from './rival';
 import { test } from './test';
 
-test('a taken hotkey gets a message, and is changed by pressing another', async ({ desktop, probe, user, launch }) => {
+test('a hotkey that another program holds gets a message, and is changed by pressing another', async ({
+  desktop,
+  probe,
+  user,
+  launch,
+}) => {
   const releases = [await takeHotkey(desktop, 9), await takeHotkey(desktop, 5)];
   const app = await launch();
   await expect(app.notices).toContainText('Ctrl+Shift+F9 is already taken by another program');

@@ -6,7 +6,7 @@ import { test } from './test';
 
 const ICON = 'resources/icons/48x48.png';
 
-test('a secret comes from the environment, and marking one takes its text off the disk', async ({
+test('a secret comes from the environment, and marking a text as secret removes it from the disk', async ({
   desktop,
   probe,
   launch,

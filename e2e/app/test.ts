@@ -17,7 +17,7 @@ export const test = base.extend<{ sharedApp: App; app: App; launch: Launch }>({
   app: async ({ sharedApp, fresh }, provide) => {
     await fresh.probe.window.activate();
     await provide(sharedApp);
-    // Whatever became of this test, the next begins with an idle app.
+    // Whatever happened in this test, the next one begins with an idle app.
     const idle = sharedApp.page.evaluate(async () => {
       const { pianola } = globalThis as any;
       await pianola.stop();

@@ -15,7 +15,11 @@ test('an empty recording gives a notice, and no file', async ({ app, user }) => 
   expect(app.home.files()).toEqual([]);
 });
 
-test('our own buttons and hotkeys, and what is typed while paused, are not recorded', async ({ app, probe, user }) => {
+test("Pianola's own buttons and hotkeys, and what is typed while paused, are not recorded", async ({
+  app,
+  probe,
+  user,
+}) => {
   await app.window.activate();
   await user.clicks(await app.placeOf('Record'));
   await app.is('Recording');
@@ -44,7 +48,7 @@ test('a raw recording keeps each press and release', async ({ app, user }) => {
   await app.page.getByLabel('Raw').uncheck();
 });
 
-test('modifiers held from the hotkey, and let go halfway, do not change the text', async ({
+test('modifiers that are held from the hotkey and released halfway do not change the text', async ({
   app,
   probe,
   user,
@@ -106,11 +110,7 @@ test('plays for ever, pauses by hotkey, resumes by button, and stops by button',
   await app.button('Repeat for ever').click();
 });
 
-test('a text that is paused goes on in its own window, whatever the user did meanwhile', async ({
-  app,
-  probe,
-  user,
-}) => {
+test('paused typing resumes in its own window, whatever the user did meanwhile', async ({ app, probe, user }) => {
   await app.load('Slow', [{ do: 'type', text: 'ab', interval: 1500 }]);
   await probe.window.activate();
   await user.presses(HOTKEY.play);
@@ -124,7 +124,7 @@ test('a text that is paused goes on in its own window, whatever the user did mea
   await app.is('Ready');
 });
 
-test('Play asks for variables, and a macro that names no window types into the one before ours', async ({
+test('Play asks for variables, and a macro that names no window types into the window that was active before the app', async ({
   app,
   probe,
   user,
@@ -138,7 +138,7 @@ test('Play asks for variables, and a macro that names no window types into the o
   await expect.poll(() => app.isOnShow()).toBe(true);
 });
 
-test('Escape ends a frozen engine, with no key left down, and the next one plays', async ({
+test('Escape ends a frozen engine with no key left down, and the next engine plays', async ({
   app,
   probe,
   user,

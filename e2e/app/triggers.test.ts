@@ -18,7 +18,7 @@ const test = base.extend<{ emptied: void }>({
 
 const triggers = (app, state: string) => app.page.locator(`.triggers[data-state=${state}]`);
 
-test('a hotkey is set in the panel, which shows clashes; it can be kept to one window', async ({
+test('a hotkey is set in the panel, which shows clashes, and can be limited to one window', async ({
   app,
   desktop,
   probe,
@@ -56,7 +56,7 @@ test('a hotkey is set in the panel, which shows clashes; it can be kept to one w
   await second.close();
 });
 
-test('a hotstring erases itself and never starts itself, only one macro plays, and one switch ends it all', async ({
+test('a hotstring is erased and never triggers itself, only one macro plays, and one switch turns all triggers off', async ({
   app,
   probe,
   user,

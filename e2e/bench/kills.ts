@@ -86,7 +86,7 @@ async function whileSavingRecording(round: Round): Promise<Verdict> {
     desktop.x.move(700 + (i % 200), 790 + (i % 7));
     if (i % BATCH === 0) await Promise.all([desktop.x.sync(), sleep(1)]);
   }
-  // If they never are, the verdict says how many are missing.
+  // If some never arrive, the result says how many are missing.
   await until('the moves to be kept', async () => {
     await Promise.all([desktop.x.sync(), sleep(KEY_MS)]);
     return journalText(app.home.path).split('"move"').length > MOVES;
@@ -151,7 +151,7 @@ const MOMENTS = Object.entries({
   'saving edits, while a run holds Shift': whileSavingEdits,
 });
 
-/** Waits for what should follow a kill, and gives what has not. */
+/** Waits for the expected effects of a kill, and returns those that did not happen. */
 async function aftermath({ keyboard }: Workplace, app: App, before: unknown): Promise<string[]> {
   const remains = (): string[] => remainsOf(app.pid, app.home.path);
   const restored = async (): Promise<boolean> => isDeepStrictEqual(await keyboard.state(), before);

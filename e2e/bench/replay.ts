@@ -32,7 +32,7 @@ async function perform({ desktop, probe }: Workplace, { moves, interval }: Perfo
   await desktop.x.sync();
 }
 
-/** Both record the same performance, so both are measured against one original. */
+/** Both tools record the same input, so both are measured against one original. */
 async function recordWithBoth(workplace: Workplace, moves: Performance) {
   const { desktop, pianola } = workplace;
   const cneeFile = desktop.newPath('.xns');
@@ -72,7 +72,10 @@ function xdotoolScript({ desktop, probe }: Workplace, original: ProbeEvent[]): s
   return path;
 }
 
-/** Records a performance with Pianola and with cnee, and compares each replay with it, as the probe received both. */
+/**
+ * Records the same input with Pianola and with cnee, and compares each replay with the original, as the probe received
+ * them.
+ */
 export async function compareReplays(workplace: Workplace, title: string, moves: Performance): Promise<Report> {
   const { desktop, pianola, probe } = workplace;
   const report: Report = {
@@ -110,7 +113,7 @@ export async function compareReplays(workplace: Workplace, title: string, moves:
   const play = (path: string) => () => pianola.start(['play', path]).succeeded();
   const [original, files] = await observe(() => recordWithBoth(workplace, moves));
   await compare('Pianola, raw', original, play(files.raw));
-  // Only one Pianola can hold the hotkeys, so the tidy recording needs a performance of its own.
+  // Only one Pianola can hold the hotkeys, so the input is repeated for the tidy recording.
   const [second, steps] = await observe(() => pianola.record(() => perform(workplace, moves)));
   await compare('Pianola, tidy', second, play(pianola.write(steps)));
   const flags = ['--replay', '--file', files.cnee, '--no-synchronise'];

@@ -61,7 +61,7 @@ test('a missing file and a folder are named', async () => {
   }
 });
 
-test('a long macro reaches a pipe whole, and a reader that leaves early is no error', async () => {
+test('a long macro is written to a pipe completely, and a reader that closes early is not an error', async () => {
   const name = cli.write('long.pianola.json', macroText(Array(20_000).fill({ do: 'wait', ms: 1 })));
   expect(JSON.parse((await cli.run(['check', name])).stdout).steps).toHaveLength(20_000);
   const checker = cli.start(['check', name]);

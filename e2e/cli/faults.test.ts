@@ -31,7 +31,7 @@ describe('a full disk', () => {
     expect(stdout).toMatch(/^failed +library .*size limit/m);
   });
 
-  test('that has cut the journal short sends the whole recording to another folder', async ({
+  test('that has truncated the journal makes the whole recording go to another folder', async ({
     desktop,
     pianola,
     user,
@@ -48,7 +48,7 @@ describe('a full disk', () => {
   });
 });
 
-test('a read-only library is named, and takes the recording once it can be written', async ({ desktop, user }) => {
+test('a read-only library is reported, and gets the recording once it can be written', async ({ desktop, user }) => {
   const home = desktop.newPath('-home');
   const library = join(home, 'macros');
   mkdirSync(library, { recursive: true });
@@ -80,7 +80,7 @@ test('with a read-only data folder the app says why it cannot start, in a window
   await app.done;
 });
 
-describe('a runaway regular expression', () => {
+describe('a regular expression that never finishes', () => {
   const textbox = { element: 'textbox' };
   const inTitle = { do: 'window', action: 'activate', window: { title: '/^(((.*)*)*)*(.*){99}!$/' } };
 
@@ -88,14 +88,14 @@ describe('a runaway regular expression', () => {
     ['a window title', inTitle],
     ['a selector', { do: 'click', target: { element: `textbox[value=${RUNAWAY}]` } }],
     ['an expect', { do: 'expect', target: textbox, value: RUNAWAY }],
-  ])('in %s fails its step, and lets go of the keys', async ([, step], { pianola, probe, keyboard }) => {
+  ])('in %s fails its step, and the keys are released', async ([, step], { pianola, probe, keyboard }) => {
     await probe.reset(LONG_TITLE);
     const { code, stderr } = await pianola.startPlaying([{ do: 'keyDown', key: 'Shift' }, step]).done;
     expect({ code, stderr }).toEqual({ code: 1, stderr: expect.stringMatching(/^Step 2 .*takes too long/) });
     expect((await keyboard.held()).keys).toEqual([]);
   });
 
-  test('that is tried for ever does not keep Escape from stopping the macro', async ({ pianola, user }) => {
+  test('that is retried for ever does not prevent Escape from stopping the macro', async ({ pianola, user }) => {
     const steps = [
       { do: 'set', variable: 'words', text: LONG_TITLE },
       { do: 'if', condition: { variable: 'words', is: RUNAWAY }, then: [], onError: 'continue' },
@@ -111,7 +111,7 @@ test.for([
   [{ do: 'type' }, 'text'],
   [{ do: 'sendKeys', dialect: 'win32' }, 'keys'],
 ])(
-  'when the target program is killed in the step %j, the run fails, and keeps the rest from the window behind',
+  'when the target program is killed in the step %j, the run fails, and the window behind gets no input',
   async ([step, field], { desktop, keyboard, pianola, probe }) => {
     const before = await keyboard.state();
     const victim = await Probe.open(desktop, 'Victim');

@@ -32,7 +32,7 @@ describe('no desktop', () => {
     [{ WAYLAND_DISPLAY: 'wayland-test' }, /Wayland[^]*(X11|Xorg)/],
   ])('%j gets the remedy', ([env, remedy]) => expectRefusal(env, remedy));
 
-  test('a display that goes away ends the work clearly, loses no recording, and is then refused', async () => {
+  test('losing the display ends the work with a clear error and loses no recording, and later commands are refused', async () => {
     const [desktop, second] = await Promise.all([startDesktop(), startDesktop()]);
     const [env, secondEnv] = [desktop, second].map(({ display, env }) => ({
       DISPLAY: display,

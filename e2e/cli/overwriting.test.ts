@@ -36,7 +36,7 @@ test('an empty recording leaves a macro alone, and one that replaces it can be u
   expect(keystrokes(readSteps(path))).toBe('new');
 });
 
-test('an input is never its own output, under any of its names', async () => {
+test('the input file is never overwritten by the output, under any of its names', async () => {
   symlinkSync(SHELL, at('soft.sh'));
   linkSync(at(MACRO), at('hard.json'));
   const inputs = [SHELL, MACRO, TAP, 'rows-1.csv'];

@@ -43,7 +43,7 @@ test('a recording starts its program, and again in each round if its steps close
   expect(notes.lines()).toEqual(['started', 'one', 'started', 'one', 'started', 'one']);
 });
 
-test('a program that is starting is waited for, beyond the time-out, and not started twice', async ({
+test('a program that is still starting is waited for beyond the timeout, and is not started twice', async ({
   desktop,
   pianola,
 }) => {

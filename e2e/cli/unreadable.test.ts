@@ -39,7 +39,11 @@ test('the label warns while an unreadable window has the focus, and the warnings
   expect(recording.process.stderr).not.toMatch(/Probe|unseen/);
 });
 
-test('on a terminal it asks about each text, and a password is kept nowhere', async ({ desktop, pianola, user }) => {
+test('on a terminal, record asks about each text, and a password is not stored anywhere', async ({
+  desktop,
+  pianola,
+  user,
+}) => {
   const notes = new Notes(desktop);
   const window = await notes.open();
   const path = desktop.newPath('.pianola.json');

@@ -14,7 +14,7 @@ test('--help and --version need no display', async () => {
   expect(await cli.start(['--version']).succeeded()).toContain(JSON.parse(readFileSync('package.json')).version);
 });
 
-test('kept code that is cut off, or from another build, is made anew', async () => {
+test('a code cache that is truncated, or from another build, is rebuilt', async () => {
   const cache = join(cli.folder, 'cache');
   const check = () => cli.start(['check', MACRO], { PIANOLA_CACHE: cache }).succeeded();
   const first = await check();

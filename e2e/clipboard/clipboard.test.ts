@@ -31,7 +31,7 @@ async function openLatePaster(desktop, ms) {
   return paster;
 }
 
-test('a paste enters its text, and the text or image that was copied comes back', async ({
+test("a paste enters its text, and the clipboard's earlier text or image is restored", async ({
   desktop,
   pianola,
   probe,
@@ -86,7 +86,7 @@ test('a paste fails if the user copies before the program has fetched it', async
   expect(await held(desktop)).toBe(digest('theirs'));
 });
 
-test('what was copied comes back after a time-out, an Escape and a kill', async ({ desktop, pianola, user }) => {
+test('the clipboard is restored after a timeout, an Escape and a kill', async ({ desktop, pianola, user }) => {
   const paster = await openLatePaster(desktop, 600_000);
   await userCopies(desktop, 'mine');
   const late = await pianola.startPlaying([{ do: 'paste', text: 'new', timeout: 1500 }]).done;
@@ -104,7 +104,7 @@ test('what was copied comes back after a time-out, an Escape and a kill', async 
   }
 });
 
-test('an owner that hangs is named, and keeps its text', async ({ desktop, pianola, probe }) => {
+test('a clipboard owner that hangs is named, and keeps its text', async ({ desktop, pianola, probe }) => {
   const owner = await userCopies(desktop, 'mine');
   owner.child.kill('SIGSTOP');
   const { stderr } = await pianola.startPlaying([{ do: 'paste', text: 'new', timeout: 100 }]).done;
@@ -113,7 +113,11 @@ test('an owner that hangs is named, and keeps its text', async ({ desktop, piano
   expect(await probe.text()).toBe('');
 });
 
-test('a script gets, sets and pastes, and what it set outlives it', async ({ desktop, pianola, probe }) => {
+test('a script gets, sets and pastes text, and the text stays on the clipboard after the script ends', async ({
+  desktop,
+  pianola,
+  probe,
+}) => {
   await probe.reset('from GTK é');
   const script = write(desktop, {
     'a.ts': `import { clipboard, keyboard } from 'pianola';

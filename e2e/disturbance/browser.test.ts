@@ -16,7 +16,7 @@ const PAGE = `<!doctype html><title>Loading</title>
   requestAnimationFrame(() => requestAnimationFrame(show));
 </script>`;
 
-test('a web page that moves the focus stops a secret, but may go on to the next box of a code', async ({
+test('a web page that moves the focus stops the typing of a secret, but may move to the next box of a code', async ({
   desktop,
   pianola,
 }) => {

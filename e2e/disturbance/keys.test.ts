@@ -18,7 +18,7 @@ async function startTyping(pianola, form, step, ...flags) {
 /** The count in "12 of 28 characters had arrived". */
 const arrived = (stderr) => Number(/([\d,]+)(?: of [\d,]+)? characters? had arrived/.exec(stderr)[1].replace(',', ''));
 
-describe('another window takes the keyboard', () => {
+describe('another window takes the focus', () => {
   test('no more than one character of a secret reaches it', async ({ pianola, form, probe }) => {
     const step = { secret: 'pw', target: field('Password'), interval: 5 };
     const player = await startTyping(pianola, form, step, '--var', `pw=${SECRET}`);
@@ -43,7 +43,7 @@ describe('another window takes the keyboard', () => {
   });
 
   test('typing goes on in a field whose text can be checked', async ({ pianola, form, probe }) => {
-    // The theft comes in the long pause after the first character.
+    // The other window takes the focus in the long pause after the first character.
     const player = pianola.startPlaying([{ do: 'type', text: 'ab', target: field('Name'), interval: 1500 }]);
     await player.until('it types', () => form.has('begun'));
     await probe.window.activate();
@@ -115,7 +115,7 @@ describe('the program', () => {
   });
 });
 
-describe('a grab', () => {
+describe('a keyboard or pointer grab', () => {
   test.for([
     ['the screen is locked', [1280, 800]],
     ['another program has grabbed the keyboard', [2, 2]],
@@ -138,7 +138,7 @@ describe('a grab', () => {
     expect((await form.ask()).Name).toBe('later');
   });
 
-  test('by the window itself, as a remote desktop has, is no obstacle', async ({ pianola, form }) => {
+  test('by the window itself, as in a remote desktop, does not block the step', async ({ pianola, form }) => {
     await form.ask('grab');
     await pianola.play([
       { do: 'type', text: 'remote' },

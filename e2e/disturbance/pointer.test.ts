@@ -4,7 +4,7 @@ import { test } from '../support/test';
 
 const AWAY = { x: 900, y: 700 };
 
-test('clicks that are held all arrive while the user moves the mouse, or the run fails', async ({
+test('clicks with a hold time all arrive while the user moves the mouse, or else the run fails', async ({
   pianola,
   probe,
   user,
@@ -40,7 +40,7 @@ test('a click with no target stays where the macro has moved to', async ({ piano
   expect(await probe.received('buttonDown')).toMatchObject([PLACE.canvas]);
 });
 
-test('the user steers a macro that only clicks', async ({ pianola, probe, user }) => {
+test('the user can move the pointer during a macro that only clicks', async ({ pianola, probe, user }) => {
   await user.movesTo(probe.onScreen(PLACE.canvas));
   const player = pianola.startPlaying([{ do: 'click', hold: 10, delay: 10 }], '--repeat', 'forever');
   const clicksAt = (x) => async () => (await probe.received('buttonDown')).some((press) => press.x === x);

@@ -1,4 +1,4 @@
-// The examples that take a program, a picture or an import for granted are given those, and run as they are written.
+// Examples that assume a program, a picture or an import are given those, and then run unchanged.
 import { copyFileSync, existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, onTestFinished } from 'vitest';

@@ -12,7 +12,7 @@ const folder = mkdtempSync(join(tmpdir(), 'pianola-docs-'));
 afterAll(() => rmSync(folder, { recursive: true }));
 const node = (...args) => new Running(spawn(process.execPath, args, { cwd: folder }));
 
-/** What an example without imports takes for granted. */
+/** The declarations that an example without imports assumes. */
 const GIVEN = `import { desktop, first, keyboard, pickMenu, quoteKeys, target, watch, when } from 'pianola';
 import { fixture, fixtures, needs, table } from 'pianola/test';
 const editor = Object.assign(desktop.app('a'), { title: async () => '' });
@@ -24,7 +24,7 @@ declare function startServer(folder: string): Promise<{ close(): void }>;
 const SAVE =
   "import type { desktop } from 'pianola'; declare global { const save: ReturnType<typeof desktop.locator> }";
 
-/** A mistake has to be one to the type checker too. */
+/** Each of these mistakes must also be a type error. */
 const MISTAKES = `import { desktop, first, hotkeys, keyboard, mouse, when, type Point, type Role } from 'pianola';
 export const at: Point = await mouse.moveBy(1, 1).position();
 export const key: 'F6' | 'F7' = await hotkeys.wait(['F6', 'F7']);

@@ -15,7 +15,7 @@ async function recordSave(stage, toolkit) {
 }
 
 describe.each(someToolkits('GTK 3'))('a recorded button in %s', (toolkit) => {
-  test('is followed when respelt, unless strict; other words are only offered, and so is its neighbour', async ({
+  test('is healed when respelt, unless strict; a button with other words and a neighbour are only suggested', async ({
     stage,
   }) => {
     const { form, steps, play } = await recordSave(stage, toolkit);

@@ -8,7 +8,9 @@ const OTHER = { title: 'Other program', at: { x: 850, y: 80 } };
 const NAMES_THE_APP = /(form-gtk3|Order form).*(answer|respon)|(answer|respon).*(form-gtk3|Order form)/i;
 
 describe('a hung app', () => {
-  test('fails its step with a time-out that names it, and gets no click to act on later', async ({ stage }) => {
+  test('fails its step with a timeout that names it, and gets no click that it could act on later', async ({
+    stage,
+  }) => {
     const form = await stage.open('GTK 3', { changes: ['disable'] });
     const player = stage.pianola.startPlaying([click('checkbox'), { ...click(SAVE), timeout: 2500 }]);
     await player.until('the first step', async () => (await form.state()).subscribe);
@@ -19,7 +21,7 @@ describe('a hung app', () => {
     expect((await form.state()).log).toEqual([]);
   });
 
-  test('does not keep a macro from another app, with or without a window in its target', async ({ stage }) => {
+  test('does not block a macro that uses another app, with or without a window in its target', async ({ stage }) => {
     const hung = await stage.open('GTK 3');
     const other = await stage.open('Qt', OTHER);
     hung.suspend();
@@ -30,7 +32,7 @@ describe('a hung app', () => {
     await expect.poll(() => other.state()).toMatchObject({ log: ['Save', 'Delete'] });
   });
 
-  test('costs a recording only the elements of that app', async ({ stage }) => {
+  test('makes a recording lose only the elements of that app', async ({ stage }) => {
     const hung = await stage.open('GTK 3');
     const other = await stage.open('Qt', OTHER);
     const spot = await hung.middle('Delete');
@@ -50,7 +52,7 @@ describe('a hung app', () => {
     ]);
   });
 
-  test('can be escaped from while a step waits for it', async ({ stage }) => {
+  test('does not prevent Escape from stopping a step that waits for it', async ({ stage }) => {
     const form = await stage.open('GTK 3');
     const probe = stage.keep(await Probe.open(stage.desktop));
     form.suspend();

@@ -24,7 +24,7 @@ async function openButtons(stage, { buttons = 2000, lagMs = 0 } = {}) {
 
 const elementsOf = (steps) => stepsOf(steps, 'click').map(({ target }) => target.element);
 
-test('quick clicks among 2,000 buttons all arrive, even with the recorder stopped, and each is named', async ({
+test('quick clicks among 2,000 buttons all arrive, even with the recorder suspended, and each gets its element', async ({
   stage,
 }) => {
   const { clicked, burst } = await openButtons(stage);
@@ -45,13 +45,13 @@ test('quick clicks among 2,000 buttons all arrive, even with the recorder stoppe
   );
 });
 
-describe('a click before a window has been read once is named', () => {
-  test('when the reading takes over ten seconds', async ({ stage }) => {
+describe("a click gets its element even before the window's first snapshot", () => {
+  test('when the snapshot takes over ten seconds', async ({ stage }) => {
     const { burst } = await openButtons(stage, { buttons: 300, lagMs: 6 });
     expect(elementsOf(await stage.pianola.record(() => burst(1)))).toEqual(['button[name="Button 1"]']);
   });
 
-  test('when the program says nothing for a few seconds', async ({ stage }) => {
+  test('when the program does not respond for a few seconds', async ({ stage }) => {
     const { program, burst } = await openButtons(stage);
     program.child.kill('SIGSTOP');
     const steps = await stage.pianola.record(async () => {

@@ -8,7 +8,7 @@ import { keystrokes, stepsOf } from '../support/steps';
 import { until } from '../support/until';
 import { AppWindow } from '../support/windows';
 
-// Nothing else that Pianola writes holds these signs, so one alone is a leak, however the rest is spread.
+// These characters appear in nothing else that Pianola writes, so any one of them is a leak.
 const PASSWORD = '~`@&!<';
 const KEY_CODES = [49, 11, 16, 10, 59, 94];
 const LEAK = new RegExp(`[${PASSWORD}]|asciitilde|ampersand|exclam|code"?: ?(${KEY_CODES.join('|')})\\b`);
@@ -72,7 +72,8 @@ const WAYS = {
       await person.clicks('Unlock');
       await person.form.place('Password');
       if (!replayed || person.form.toolkit === 'Chromium') return types(stage, 0, `${PASSWORD}\r`);
-      // Keys that beat a dialog's focus stay secret, but are recorded for the window behind it, and so do not replay.
+      // Keys typed before a dialog has the focus stay secret, but are recorded for the window behind it, and so do not
+      // replay.
       const dialog = await AppWindow.find(stage.desktop, 'Sign in');
       await until('the dialog to have the focus', () => dialog.isActive());
       await types(stage, 0, PASSWORD);
@@ -111,19 +112,19 @@ async function recordAndReplay(stage, toolkit, way, flags = []) {
 
 const WAY_NAMES = Object.keys(WAYS);
 
-// The toolkits take turns at the ways that are replayed.
+// Each toolkit replays a different one of these cases.
 describe.each(someToolkits('GTK 3', 'Chromium'))('a password typed in %s', (toolkit) => {
   const replayed = WAY_NAMES[TOOLKITS.indexOf(toolkit) % WAY_NAMES.length];
   const others = someToolkits().includes(toolkit) ? WAY_NAMES.filter((way) => way !== replayed) : [];
-  test.for(others)('is kept nowhere, after %s', async (way, { stage }) => {
+  test.for(others)('is not stored anywhere, after %s', async (way, { stage }) => {
     await recordWithoutLeak(stage, toolkit, way);
   });
-  test(`is kept nowhere, and replays from the environment, after ${replayed}`, ({ stage }) =>
+  test(`is not stored anywhere, and replays from the environment, after ${replayed}`, ({ stage }) =>
     recordAndReplay(stage, toolkit, replayed));
 });
 
 describe('a password', () => {
-  test('is kept nowhere when it is typed and sent before its dialog has settled', async ({ stage }) => {
+  test('is not stored when it is typed and sent before its dialog has settled', async ({ stage }) => {
     await recordWithoutLeak(stage, 'Qt', WAY_NAMES[2]);
   });
 
@@ -178,7 +179,7 @@ describe('a password', () => {
     expect(stepsOf(steps, 'type')).toMatchObject([{ secret: expect.any(String) }, { text: USER }]);
   });
 
-  test('is a secret when typed the moment the focus has come from a window without accessibility', async ({
+  test('is a secret when typed just after the focus has come from a window without accessibility', async ({
     stage,
   }) => {
     const form = await stage.open('GTK 3');

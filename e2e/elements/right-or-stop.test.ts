@@ -31,7 +31,7 @@ async function reopenWizards(stage) {
   return openWizards(stage);
 }
 
-test('windows with one title are told apart, and one of them does not stand in for both', async ({ stage }) => {
+test('windows with the same title are distinguished, and one of them is not used for both', async ({ stage }) => {
   const recorded = await openWizards(stage);
   const steps = await stage.pianola.record(async () => {
     const person = stage.at(undefined);
@@ -48,7 +48,7 @@ test('windows with one title are told apart, and one of them does not stand in f
   expect(alone).toMatchObject({ code: 1, stderr: expect.stringContaining('wanted 2 windows like "Wizard"') });
 });
 
-test('a click in a window that has not been read is not named after the button that took its place', async ({
+test('a click in a window with no snapshot yet is not attributed to the button that later took its place', async ({
   stage,
 }) => {
   const { program, first, log } = await openWizards(stage);
@@ -123,7 +123,7 @@ describe('in a web page', () => {
   const BODY = `<title>List</title><table><tr><th>Name<th>Action${NAMES.map(row).join('')}</table><button>Place order</button>`;
   const window = { class: 'Chromium' };
 
-  test('a variable names the row, a format 1 step stops on another page, and repairs come from the page', async ({
+  test('a variable names the row, a format 1 step stops on another page, and suggested repairs come from the page', async ({
     stage,
   }) => {
     const { desktop, pianola } = stage;

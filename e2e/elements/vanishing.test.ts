@@ -5,7 +5,10 @@ import { stepsOf } from '../support/steps';
 
 const PATH = ['File', 'Export', 'As table', 'Details', 'Cancel', 'Browse'];
 
-/** The matrix records the same widgets at a hand's pace. Here the pointer gives no warning of where it will press. */
+/**
+ * The toolkit matrix records the same widgets at human speed. Here the pointer jumps, so the recorder cannot look
+ * ahead.
+ */
 async function namedAfterJumps(stage, toolkit, names) {
   const form = await stage.open(toolkit);
   const steps = await stage.pianola.record(async () => {
@@ -20,7 +23,9 @@ async function namedAfterJumps(stage, toolkit, names) {
 }
 
 describe.each(someToolkits('GTK 3'))('vanishing widgets in %s', (toolkit) => {
-  test('a menu item and a closing button are named, though the pointer jumps and clicks at once', async ({ stage }) => {
+  test('a menu item and a closing button are identified, though the pointer jumps and clicks at once', async ({
+    stage,
+  }) => {
     expect(await namedAfterJumps(stage, toolkit, PATH)).toEqual(
       PATH.map((name) => expect.stringContaining(`"${name}"`)),
     );
@@ -28,7 +33,7 @@ describe.each(someToolkits('GTK 3'))('vanishing widgets in %s', (toolkit) => {
 });
 
 test.for(someToolkits('Qt'))(
-  'in %s a row is named in a list that opens over its combo box',
+  'in %s a row is identified in a list that opens over its combo box',
   async (toolkit, { stage }) => {
     expect((await namedAfterJumps(stage, toolkit, ['Colour', 'Blue']))[1]).toContain('"Blue"');
   },

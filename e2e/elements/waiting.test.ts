@@ -62,7 +62,7 @@ describe.each(someToolkits('Qt'))('in %s the player', (toolkit) => {
   });
 });
 
-describe('a step that cannot choose', () => {
+describe('a step with no single usable target', () => {
   test('lists the candidates when there are several, and when there is none', async ({ stage }) => {
     const form = await stage.open('GTK 3');
     const several = await stage.pianola.startPlaying([click('button[name="Clear"]')], ...SHORT).done;
@@ -94,7 +94,7 @@ describe('a step that cannot choose', () => {
 });
 
 describe('waitFor and expect', () => {
-  test('waitFor holds the macro until an element comes, or goes', async ({ stage }) => {
+  test('waitFor pauses the macro until an element appears or disappears', async ({ stage }) => {
     const form = await stage.open('GTK 3', { changes: ['remove'] });
     const { player } = await startAfterTick(stage, form, [
       { do: 'waitFor', target: inForm(SAVE) },

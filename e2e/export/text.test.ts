@@ -19,7 +19,7 @@ const awkward = fc
 const TEXTS = [...PIECES, ...fc.sample(awkward, 40)];
 
 test.for(RUNNABLE)(
-  'awkward text stays text in %s: as a value, name, comment, title and cell',
+  'special characters stay text in %s: as a value, name, comment, title and cell',
   async (language, { desktop, pianola }) => {
     const out = desktop.newPath('.out');
     const nameOf = (text: string, i: number) => `${text.replace(/[{}\n]/g, '').trim()}${i}`;

@@ -58,7 +58,7 @@ test('tree, find and at agree with what the form says of itself', async ({ stage
   });
 });
 
-test('a window without accessibility is listed, and each verb says why it has no elements', async ({ stage }) => {
+test('a window without accessibility is listed, and each command says why it has no elements', async ({ stage }) => {
   const form = await stage.open('GTK 3');
   const terminal = await stage.blank('Plain', TERMINAL);
   const windows = await json(stage, 'windows');

@@ -79,7 +79,7 @@ export class Installed {
     return { command, window, pid: await this.desktop.x.windows.pid(window.id) };
   }
 
-  /** Quits from the keyboard, and gives the command's exit code. */
+  /** Quits from the keyboard, and returns the command's exit code. */
   async quit({ command, window }: OpenApp): Promise<number | null> {
     await window.activate();
     await this.user.presses('ctrl+q');

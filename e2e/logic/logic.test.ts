@@ -55,7 +55,7 @@ test('conditions, element steps and reading work on a real window', async ({ sta
     });
 });
 
-test('a watcher deals with a pop-up between steps, and in the middle of a wait', async ({ stage }) => {
+test('a watcher handles a pop-up between steps, and in the middle of a wait', async ({ stage }) => {
   const form = await stage.open('GTK 3');
   const player = stage.pianola.startPlaying(
     [
@@ -107,7 +107,7 @@ test('--data shows its progress, names the failing row, and goes on from it', as
   await expect.poll(async () => (await form.state()).name).toBe('01067,02,03,');
 });
 
-test('relative moves and saved places move the real pointer', async ({ stage }) => {
+test('relative moves and saved positions move the real pointer', async ({ stage }) => {
   const form = await stage.open('GTK 3');
   const canvas = await form.place('Sketch');
   await stage.pianola.play([

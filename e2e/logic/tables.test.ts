@@ -10,7 +10,7 @@ const NOTE = /line 4 of .* holds totals, and is left out/;
 const typeItem = { do: 'type', template: '${Item};' };
 const beside = (macro: string, name: string): string => join(macro, '..', name);
 
-test('a column takes the place of a stored value of another case, and the note reaches the trace', async ({
+test('a column overrides a stored value whose name differs in case, and the note reaches the trace', async ({
   desktop,
   pianola,
   probe,
@@ -27,7 +27,7 @@ test('a column takes the place of a stored value of another case, and the note r
   ]);
 });
 
-test('what would fail halfway is refused before anything is typed, and its option lets the run go', async ({
+test('a table that would fail halfway is refused before anything is typed, and its option allows the run', async ({
   desktop,
   pianola,
   probe,
@@ -72,7 +72,7 @@ test('check and test take the same options, and give the same notes', async ({ d
   ]);
 });
 
-test('so do readTable and playMacro', async ({ desktop, pianola }) => {
+test('readTable and playMacro take the same options, and give the same notes', async ({ desktop, pianola }) => {
   const files = { 'rows.csv': TOTALLED, 'doubt.csv': DOUBTFUL, 'twice.csv': 'a,b,b\nx,y,z\n' };
   const macro = writeMacro(desktop, [{ do: 'set', variable: 'all', template: '${all}${Item}' }], {}, files);
   const script = beside(macro, 'script.ts');
@@ -109,13 +109,19 @@ test('so do readTable and playMacro', async ({ desktop, pianola }) => {
 test.for([
   ['python', []],
   ['ts', [{ do: 'script', code: '' }]],
-] as const)('so does an export as %s', async ([language, code], { desktop, pianola }) => {
-  const out = desktop.newPath('.out');
-  const steps = [...code, { do: 'run', command: ['sh', '-c', 'echo "$2" >>"$1"', 'sh', out, { template: '${Item}' }] }];
-  const head = { data: 'rows.csv', dataOptions: { skipLines: '3' }, variables: { Item: 'stored' } };
-  const macro = writeMacro(desktop, steps, head, { 'rows.csv': 'item,fee\nInk,3\nNo,9\nPen,4\nTotal,7\n' });
-  const script = await exportAs(desktop, pianola, macro, language);
-  expect(script.warnings).toMatch(/line 5 of .* holds totals/);
-  expect(await script.run()).toMatchObject({ code: 0 });
-  expect(readFileSync(out, 'utf8')).toBe('Ink\nPen\n');
-});
+] as const)(
+  'an export as %s takes the same options, and gives the same notes',
+  async ([language, code], { desktop, pianola }) => {
+    const out = desktop.newPath('.out');
+    const steps = [
+      ...code,
+      { do: 'run', command: ['sh', '-c', 'echo "$2" >>"$1"', 'sh', out, { template: '${Item}' }] },
+    ];
+    const head = { data: 'rows.csv', dataOptions: { skipLines: '3' }, variables: { Item: 'stored' } };
+    const macro = writeMacro(desktop, steps, head, { 'rows.csv': 'item,fee\nInk,3\nNo,9\nPen,4\nTotal,7\n' });
+    const script = await exportAs(desktop, pianola, macro, language);
+    expect(script.warnings).toMatch(/line 5 of .* holds totals/);
+    expect(await script.run()).toMatchObject({ code: 0 });
+    expect(readFileSync(out, 'utf8')).toBe('Ink\nPen\n');
+  },
+);

@@ -12,7 +12,7 @@ describe('held modifiers', () => {
     ['Ctrl and Shift', [CODE.ctrl, CODE.shift]],
     ['Alt and Meta', [CODE.alt, CODE.meta]],
   ])(
-    'text is exact with %s held at the start and let go halfway',
+    'text is exact with %s held at the start and released halfway',
     async ([, codes], { pianola, probe, keyboard, user }) => {
       const before = await keyboard.state();
       const text = 'a Quick WAVE, a VAST ZONE; AND ALL THE REST of it, é';
@@ -26,7 +26,11 @@ describe('held modifiers', () => {
     },
   );
 
-  test('a click, a notch and a key are not changed by what the user holds', async ({ pianola, probe, user }) => {
+  test('a click, a wheel notch and a key are not changed by modifiers that the user holds', async ({
+    pianola,
+    probe,
+    user,
+  }) => {
     await user.does(`keydown ${CODE.ctrl} keydown ${CODE.shift}`);
     await pianola.play([{ do: 'click', target: probe.target(PLACE.canvas) }, { do: 'scroll', dy: 1 }, key('F5')]);
     const events = await probe.received('buttonDown', 'scroll', 'keyDown');

@@ -68,7 +68,7 @@ test('the win32 dialect holds a modifier for one key, and nests', async ({ piano
   expect((await probe.received('keyDown')).at(-1)).toMatchObject({ name: 'Left', state: MASK.shift | MASK.ctrl });
 });
 
-test('a fault is named with its place before any key is sent', async ({ pianola, probe }) => {
+test('a syntax error is reported with its position before any key is sent', async ({ pianola, probe }) => {
   for (const [keys, code] of [
     ['abc{ENTER}', 2],
     ['abc{nosuchkey}', 1],

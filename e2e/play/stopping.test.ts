@@ -81,7 +81,7 @@ describe('stopping', () => {
   });
 
   test.for(['Escape', 'SIGINT', 'SIGTERM'])(
-    '%s lets go of all that the macro holds',
+    '%s releases everything that the macro holds',
     async (how, { pianola, probe, keyboard, user }) => {
       await keyboard.setLocks(MASK.capsLock);
       const before = await keyboard.state();
@@ -97,7 +97,7 @@ describe('stopping', () => {
   test.for([
     ['an error', [{ ...NEVER, target: MISSING, timeout: 50 }], 1],
     ['the end of the macro', [], 0],
-  ])('%s lets go of all that the macro holds', async ([, last, code], { pianola, probe, keyboard }) => {
+  ])('%s releases everything that the macro holds', async ([, last, code], { pianola, probe, keyboard }) => {
     const before = await keyboard.state();
     expect((await pianola.startPlaying([...takeHold(probe), ...last]).done).code).toBe(code);
     expect((await probe.received('keyDown')).at(-1).name).toBe('F6');
@@ -141,7 +141,12 @@ describe('stopping', () => {
   });
 });
 
-test('keys are let go after a kill, though the first try hangs', async ({ desktop, pianola, probe, keyboard }) => {
+test('keys are released after a kill, even if the first attempt hangs', async ({
+  desktop,
+  pianola,
+  probe,
+  keyboard,
+}) => {
   const before = await keyboard.state();
   const [preload, hung] = [desktop.newPath('.cjs'), desktop.newPath('.pid')];
   writeFileSync(

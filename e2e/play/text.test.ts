@@ -43,7 +43,7 @@ describe('text outside the layout', () => {
     expect(await until('a line of text', receiver.line)).toBe(text);
   });
 
-  test('Chromium gets it though it had no turn while the keymap changed', async ({
+  test('Chromium gets the text even if it was not scheduled while the keymap changed', async ({
     desktop,
     pianola,
     onTestFinished,
@@ -77,7 +77,7 @@ describe('text outside the layout', () => {
     expect(await keyboard.state()).toEqual(before);
   });
 
-  test('the layout group stays as it is, since GNOME would put its own back', async ({ pianola, probe, keyboard }) => {
+  test('the layout group is not changed, since GNOME would restore its own', async ({ pianola, probe, keyboard }) => {
     await keyboard.setLayout('us,ru');
     await keyboard.setLocks(MASK.capsLock);
     await pianola.play([{ do: 'type', text: 'привет мир', interval: 5 }]);

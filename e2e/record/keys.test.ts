@@ -83,7 +83,7 @@ describe('AltGr and dead keys', () => {
     expect(await probe.text()).toBe('@éÀ^€');
   });
 
-  test('a dead key that is taken back replays to the same text', async ({ pianola, probe, keyboard, user }) => {
+  test('a dead key that is cancelled replays to the same text', async ({ pianola, probe, keyboard, user }) => {
     await keyboard.setLayout('de');
     const steps = await pianola.record(() => user.presses(h, equal, backspace, e));
     const typed = await probe.text();

@@ -95,7 +95,7 @@ describe('lost work', () => {
     expect(keystrokes(readSteps(found.path))).toBe('keep me');
   });
 
-  test('a place that cannot be written is refused before any work is done', async ({ pianola }) => {
+  test('an unwritable output path is refused before any work is done', async ({ pianola }) => {
     const file = pianola.write(OLD_STEPS);
     const before = readFileSync(file);
     const recorder = pianola.start(['record', '-o', join(file, 'inside.pianola.json')]);

@@ -29,7 +29,11 @@ async function replayElsewhere({ pianola, probe }, steps, speed = 'max') {
   await pianola.play(steps, '--speed', speed);
 }
 
-test('a pointer run is one move, and a click is relative to its window', async ({ pianola, probe, user }) => {
+test('continuous pointer motion is one move, and a click is relative to its window', async ({
+  pianola,
+  probe,
+  user,
+}) => {
   const way = line({ x: 20, y: 220 }, PLACE.canvas, 60).map((at) => probe.onScreen(at));
   const steps = await pianola.record(async () => {
     await user.movesTo(...way);

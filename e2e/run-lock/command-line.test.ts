@@ -17,7 +17,7 @@ test('macros that are started at once are not interleaved', async ({ pianola, pr
   expect((await probe.text()).match(/(.)\1*/g)!.sort()).toEqual(texts);
 });
 
-test('runs say whom they wait for, and get their turns in order, whatever the holder plays', async ({
+test('runs say which run they wait for, and get the lock in order, whatever the holder plays', async ({
   hold,
   pianola,
   probe,
@@ -50,7 +50,7 @@ test("a signal ends one wait, and the user's Escape ends the holder and all who 
   expect(await probe.text()).toBe('(');
 });
 
-test('the lock dies with its holder, whose keys come up first, and a suspended waiter is passed over', async ({
+test('the lock is freed when its holder dies, after its keys are released, and a suspended waiter is skipped', async ({
   desktop,
   pianola,
   probe,
@@ -126,7 +126,7 @@ test('a recording waits for a macro, and a macro for a recording', async ({ desk
   expect(await probe.text()).toBe('()uplayed');
 });
 
-test('"pianola test" waits before it starts a file, whose time limit so starts with its turn', async ({
+test('"pianola test" waits for the lock before it starts a file, so the file\'s time limit excludes the wait', async ({
   desktop,
   hold,
   pianola,

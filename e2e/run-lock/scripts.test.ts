@@ -18,7 +18,7 @@ const test = base.extend<{ hold: Hold; script: (body: string) => Running }>({
 
 const printed = (run: Running, text: string) => run.until(`it prints ${text}`, () => run.stdout.includes(text));
 
-test('a script reads at once, waits before it acts, and starts its time limit then', async ({
+test('a script reads at once, waits for the lock before it acts, and starts its timeout only then', async ({
   hold,
   probe,
   script,
@@ -36,7 +36,7 @@ test('a script reads at once, waits before it acts, and starts its time limit th
   expect(await probe.text()).toBe('()script');
 });
 
-test('a script keeps the desktop between its actions, and lends it to its own children', async ({
+test('a script keeps the lock between its actions, and lends it to its own child processes', async ({
   pianola,
   probe,
   script,
@@ -56,7 +56,7 @@ test('a script keeps the desktop between its actions, and lends it to its own ch
   expect(await probe.text()).toBe('abcdother');
 });
 
-test('a script that listens holds nothing, and played keys neither call it nor end it', async ({
+test('a script that waits for hotkeys holds no lock, and played keys neither trigger nor stop it', async ({
   pianola,
   probe,
   script,
@@ -79,7 +79,7 @@ test('a script that listens holds nothing, and played keys neither call it nor e
   expect(run.ended).toBe(false);
 });
 
-test('a script lets go when it begins a long sleep', async ({ pianola, probe, script }) => {
+test('a script releases the lock when it begins a long sleep', async ({ pianola, probe, script }) => {
   const run = script(`await keyboard.type('a'); console.log('typed'); await sleep(600_000);`);
   await printed(run, 'typed');
   await pianola.play([typing('b')]);

@@ -8,7 +8,7 @@ import type { Workplace } from '../support/workplace';
 
 export const typing = (text: string, interval?: number): Step => ({ do: 'type', text, interval });
 
-/** A step that waits until the test opens it. */
+/** A step that blocks until the test lets it continue. */
 export function gate(desktop: Desktop): { step: Step; open(): void } {
   const file = desktop.newPath('.gate');
   return {

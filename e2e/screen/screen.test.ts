@@ -38,7 +38,7 @@ const click = (target) => ({ do: 'click', target });
 const presses = (canvas) => expect.poll(() => canvas.events('down'));
 const sizeOf = (file) => PNG.sync.read(readFileSync(file));
 
-test('locate lists matches, and takes look-alikes for what they are', async ({ stage, canvas }) => {
+test('locate lists matches, and marks near matches as such', async ({ stage, canvas }) => {
   const locate = (...args) => stage.pianola.run('locate', ...args);
   await canvas.show(...LOOK_ALIKES, ['Button 18', 33, 101], ['Button 18', 200, 150]);
   const both = [canvas.rect(33, 101), canvas.rect(200, 150)].map((rect) => ({ ...rect, score: 1 }));
@@ -124,7 +124,7 @@ describe('a macro', () => {
     expect(canvas.events('move')[0]).toBe('move 158 126');
   });
 
-  test('keeps to a recorded point where the picture is hovered, plain or lost, and stops where it has changed', async ({
+  test('uses the recorded point if the picture is hovered, plain or missing, and stops if it has changed', async ({
     stage,
     canvas,
   }) => {
@@ -148,7 +148,7 @@ describe('a macro', () => {
     await presses(canvas).toEqual(['down 58 26', 'down 9 90']);
   });
 
-  test('lets a picture stand in for an element only if it is the one match', async ({ stage, canvas }) => {
+  test('falls back from an element to its picture only if there is exactly one match', async ({ stage, canvas }) => {
     const steps = [{ ...click({ window, element: 'button[name="Button 18"]', x: 58, y: 26, picture }), timeout: 500 }];
     await canvas.show(['Button 18', 10, 10], ['Button 18', 200, 150]);
     expect((await play(stage, steps)).code).not.toBe(0);
@@ -223,7 +223,7 @@ describe('a script', () => {
     expect(await screen.find(doubled)).toMatchObject({ ...near(canvas.rect(33, 61)), width: 96, scale: 0.5 });
   });
 
-  test('is told what is wrong with its arguments', async ({ canvas }) => {
+  test('gets a clear error for bad arguments', async ({ canvas }) => {
     const calls = {
       threshold: () => screen.find(canvas.file, { threshold: 2 }),
       'no such file': () => screen.waitFor('absent.png', { gone: true }),

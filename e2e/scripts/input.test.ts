@@ -23,7 +23,7 @@ function install(desktop: Desktop, name: string, text: string): string {
 const node = (desktop: Desktop, body: string, name = 'a.mjs') =>
   desktop.start(process.execPath, [install(desktop, name, name === 'a.mjs' ? IMPORTS + body : body)]);
 
-test('the mouse does what a chain says', async ({ desktop, probe }) => {
+test('the mouse performs a chain of actions', async ({ desktop, probe }) => {
   const { x, y } = probe.onScreen(PLACE.canvas);
   await node(
     desktop,
@@ -52,7 +52,7 @@ test('the mouse does what a chain says', async ({ desktop, probe }) => {
   expect((await probe.received('scroll')).map(({ name }) => name)).toEqual(['up', 'up', 'right']);
 });
 
-test('a key stays down through an idle moment, and comes up when the script ends', async ({
+test('a key stays down while the script is idle, and is released when the script ends', async ({
   desktop,
   probe,
   keyboard,
@@ -95,7 +95,7 @@ test('calls that are not awaited run in order, and their error ends the script',
   await expect.poll(() => place.keyboard.held(), { timeout: 15_000 }).toEqual(NOTHING);
 });
 
-test('hotkeys call back, end a wait, and go back to other programs', async ({ desktop, probe, user }) => {
+test('hotkeys call their handler, end a wait, and are released to other programs', async ({ desktop, probe, user }) => {
   const script = node(
     desktop,
     `const one = await hotkeys.register('alt+j', () => keyboard.type('hello').then(() => console.log('typed')));
@@ -111,7 +111,7 @@ test('hotkeys call back, end a wait, and go back to other programs', async ({ de
   );
   await script.until('it listens', () => script.stdout.includes('ready'));
   await user.presses('alt+j');
-  // The user's next key would fail a call that has yet to check its last character.
+  // A key from the user would fail a call that has not yet checked its last character.
   await script.until('it has typed', () => script.stdout.includes('free') && script.stdout.includes('typed'));
   await user.presses('alt+j');
   script.child.stdin!.end();
@@ -120,7 +120,7 @@ test('hotkeys call back, end a wait, and go back to other programs', async ({ de
   expect((await probe.received('keyDown')).filter(({ name }) => name === 'j')).toHaveLength(1);
 });
 
-test('Escape rejects the call under way, and those behind it', async ({ desktop, probe, user, keyboard }) => {
+test('Escape rejects the current call and the queued ones', async ({ desktop, probe, user, keyboard }) => {
   const script = node(
     desktop,
     `const calls = [keyboard.down('Shift').wait(60000), keyboard.type('never')];
@@ -132,7 +132,10 @@ test('Escape rejects the call under way, and those behind it', async ({ desktop,
   expect([await probe.text(), await keyboard.held()]).toEqual(['', NOTHING]);
 });
 
-test('playMacro plays a file with variables, and gives its own back', async ({ desktop, probe }) => {
+test("playMacro plays a file with variables, and shares the macro's variables with the script", async ({
+  desktop,
+  probe,
+}) => {
   const steps = [
     { do: 'type', template: '${a}${b} ' },
     { do: 'set', variable: 'rounds', add: 1 },
@@ -181,7 +184,7 @@ test('conditions are checked, combined, described and waited for', async ({ desk
   expect(await probe.text()).toBe('Pianola invoice!');
 });
 
-test('a watcher deals with a pop-up while the script waits, and before it acts', async ({ desktop, probe }) => {
+test('a watcher handles a pop-up while the script waits, and before it acts', async ({ desktop, probe }) => {
   const nag = await Probe.open(desktop, 'Quiet');
   const script = node(
     desktop,

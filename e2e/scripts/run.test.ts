@@ -64,7 +64,7 @@ test.for(['run', 'play'])("%s: the user's Escape ends a busy loop, and its own d
   expect(await keyboard.held()).toEqual(NOTHING);
 });
 
-test('a script dies with the command, and leaves nothing down', async ({ desktop, pianola, keyboard }) => {
+test('a script dies with the command, and leaves no key down', async ({ desktop, pianola, keyboard }) => {
   const script = pianola.start(['run', write(desktop, SPINNER)]);
   await script.until('it spins', () => script.stdout.includes('pid'));
   // This waits for the script too, which shares the command's output.
@@ -104,7 +104,7 @@ test('waitForHotkey says which was pressed', async ({ pianola, probe, user }) =>
     { do: 'waitForHotkey', hotkeys: ['F6', 'F9'], variable: 'key' },
     { do: 'type', template: '${key}' },
   ]);
-  // Nothing shows when it has begun to listen.
+  // There is no signal for when the script has begun to listen.
   await until('the hotkey to be taken', async () => player.ended || (await probe.text()) || user.presses('F9'));
   await player.succeeded();
   expect(await probe.text()).toBe('F9');

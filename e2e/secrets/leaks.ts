@@ -3,8 +3,8 @@ import { join } from 'node:path';
 import type { Desktop } from '../support/desktop';
 
 /**
- * Every password of these tests has these words, between its odd characters. No escaping changes a letter, so a search
- * for them finds a password however it was quoted, and whichever of its lines or halves got out.
+ * Every password in these tests has these words between its special characters. Escaping never changes a letter, so a
+ * search for the words finds a password however it was quoted, even if only a part of it leaked.
  */
 export const WORDS = ['qzjwv', 'kxvqz'] as const;
 /** Adding a little to the PIN leaves its first digits. */

@@ -79,7 +79,7 @@ const showing = fc.oneof(
   anyVariable.map((name) => [{ do: 'script', code: `throw new Error(JSON.stringify(variables.get('${name}')))` }]),
 );
 
-/** A failure that is caught goes into a variable, and one that is passed over goes into the log. */
+/** A failure that is caught goes into a variable, and one that is skipped goes into the log. */
 const survived = fc
   .tuple(fc.oneof(copying, showing), fc.option(plainVariable))
   .map(([steps, variable]) =>
@@ -91,7 +91,9 @@ const DECLARATIONS = [
   { do: 'ask', variable: 'asked', secret: true },
   { do: 'ask', variable: 'pin', secret: true },
 ];
-/** Where the step stands that says that a variable is a secret. At the end, a failure keeps it from being played. */
+/**
+ * The position of the step that declares a variable secret. At the end, an earlier failure keeps it from being played.
+ */
 const place = fc.constantFrom('start', 'end', 'called macro', 'disabled step', 'macro of a disabled call');
 
 export const scenarios = fc.record({
@@ -105,7 +107,7 @@ export const scenarios = fc.record({
 
 export type Scenario = typeof scenarios extends fc.Arbitrary<infer Value> ? Value : never;
 
-/** Writes a scenario's macros into a new folder, and gives the path of the one to play. It always fails. */
+/** Writes a scenario's macros into a new folder, and returns the path of the one to play. It always fails. */
 export function writeScenario({ places, before, inner, passed, last }: Scenario, folder: string): string {
   const declaredIn = (where: string) => DECLARATIONS.filter((_, i) => places[i] === where);
   const main = [

@@ -14,9 +14,9 @@ function read(pid: string, name: string): string {
 }
 
 /**
- * Time as one desktop's programs have it: it stands still while any of them waits for a processor. So a person is as
- * brisk beside other tests as on a free machine, and no brisker. A menu that closes before the recorder has been given
- * a turn cannot be named by any recorder.
+ * A clock that stops while any of the desktop's programs is waiting for a processor. The simulated user therefore acts
+ * at the same pace, relative to those programs, on a busy machine as on an idle one. Otherwise a menu could close
+ * before the recorder had been scheduled at all.
  */
 export class DesktopClock {
   private readonly members = new Map<string, boolean>();

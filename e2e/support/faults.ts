@@ -2,7 +2,7 @@ import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Desktop } from './desktop';
 
-/** It takes for ever on a few dozen letters and spaces. */
+/** This regular expression takes practically for ever on a few dozen letters and spaces. */
 export const RUNAWAY = '/^([\\w ]+\\s?)+!$/i';
 export const LONG_TITLE = 'A title that is long enough to keep a careless expression busy';
 
@@ -15,7 +15,7 @@ export function obeyingPermissions(desktop: Desktop, executable: string): string
   return script;
 }
 
-/** To a running process this is a disk that fills: a write is cut short at the limit, and the next one fails. */
+/** Simulates a full disk for a running process: a write is truncated at the limit, and the next one fails. */
 export async function limitFileSize(desktop: Desktop, pid: number, bytes: number | 'unlimited'): Promise<void> {
   await desktop.run('prlimit', `--pid=${pid}`, `--fsize=${bytes}:`);
 }
@@ -52,7 +52,10 @@ export function programOf({ folder }: Desktop, part: string): number {
   return found.pid;
 }
 
-/** What runs of an app that led a process group. Chromium overwrites its environment, and watchdogs leave the group. */
+/**
+ * The surviving processes of an app that led a process group. Chromium overwrites its environment, and watchdogs leave
+ * the group.
+ */
 export function remainsOf(pid: number, home: string): string[] {
   return processes()
     .filter(

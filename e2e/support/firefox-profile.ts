@@ -17,7 +17,7 @@ const OFFLINE = {
   'media.gmp-manager.updateEnabled': false,
 };
 
-/** A profile that has been used before, and that does not mind having been killed. */
+/** Settings for a profile that looks used, and that offers no recovery after Firefox was killed. */
 const SETTLED = {
   'browser.aboutwelcome.enabled': false,
   'browser.preonboarding.enabled': false,

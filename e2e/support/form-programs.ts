@@ -9,7 +9,7 @@ import { fixture, SYSTEM_PYTHON } from './paths';
 import type { Running } from './process';
 import { chromiumFlags } from './receivers';
 
-/** A form's process, and the line to it. */
+/** A form's process, and the channel to it. */
 export interface FormProgram {
   process: Running;
   ask(request: object): Promise<Snapshot>;

@@ -15,7 +15,10 @@ export const FORM_TITLE = 'Order form';
 /** A desktop on which a form fits at scale 2. */
 export const FORM_DESKTOP = { width: 1600, height: 1100 };
 
-/** What can befall the Save button. Renamed, it is "Save now"; removed, Delete takes its place; it slides for 1.25 s. */
+/**
+ * The changes that a test can make to the Save button. Renamed, it is "Save now"; removed, Delete takes its place; it
+ * slides for 1.25 s.
+ */
 export type Change = 'rename' | 'remove' | 'restore' | 'disable' | 'enable' | 'slide';
 
 export interface FormOptions {
@@ -88,7 +91,7 @@ export class Form {
     return (await this.ask()).state;
   }
 
-  /** The screen rectangles of the widgets on show, and of those that are only scrolled out of view. */
+  /** The screen rectangles of the widgets visible, and of those that are only scrolled out of view. */
   async places(): Promise<Record<string, Rect>> {
     const { places } = await this.ask({ places: true });
     if (this.toolkit !== 'Chromium') return places;
@@ -96,7 +99,7 @@ export class Form {
     return Object.fromEntries(Object.entries(places).map(([name, at]) => [name, { ...at, x: at.x + x, y: at.y + y }]));
   }
 
-  /** Waits for a widget to be on show and at rest. */
+  /** Waits for a widget to be visible and not moving. */
   place(name: string): Promise<Rect> {
     let last: string | undefined;
     return until(`"${name}" in the ${this.toolkit} form`, async () => {
@@ -139,7 +142,7 @@ export class Form {
   }
 }
 
-/** Resolves once the form is on show and has the focus. */
+/** Resolves once the form is visible and has the focus. */
 export async function openForm(desktop: Desktop, toolkit: Toolkit, options: FormOptions = {}): Promise<Form> {
   const program = startFormProgram(desktop, toolkit, options);
   const window = await AppWindow.find(desktop, options.title ?? FORM_TITLE).catch((error: Error) => {

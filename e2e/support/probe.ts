@@ -34,7 +34,7 @@ export interface ProbeEvent extends Partial<Point> {
 
 interface Snapshot {
   text: string;
-  /** The screen position of the middle of each menu item on show. */
+  /** The screen position of the middle of each menu item visible. */
   items: Record<string, Point>;
 }
 
@@ -89,7 +89,7 @@ export class Probe {
     return this.events.filter(({ kind }) => kinds.includes(kind));
   }
 
-  /** Waits for a menu item to be on show, and returns its place on the screen. */
+  /** Waits for a menu item to be visible, and returns its place on the screen. */
   menuItem(label: string): Promise<Point> {
     return until(`the menu item "${label}"`, async () => (await this.ask({})).items[label]);
   }

@@ -18,7 +18,7 @@ async function focused(desktop: Desktop, title: string, process: Running, line: 
   return { process, line, close: () => process.stop() };
 }
 
-/** For a Chromium that keeps to itself: no network, no keyring, no first-run questions. */
+/** Flags for an isolated Chromium: no network, no keyring and no first-run questions. */
 export function chromiumFlags(profile: string): string[] {
   return [
     ...(process.getuid?.() === 0 ? ['--no-sandbox'] : []),

@@ -10,10 +10,10 @@ import { AppWindow } from './windows';
 export const FORM_ORIGIN = { x: 100, y: 80 };
 const POINTER_REST = { x: 20, y: 20 };
 const TRAVEL = { points: 5, seconds: 0.015 };
-/** A brisk hand rests this long on a widget before it presses, holds the button, and then looks at the result. */
+/** How long the simulated user hovers over a widget, holds the button, and pauses after a click. */
 const SECONDS = { aim: 0.08, hold: 0.05, look: 0.15, read: 0.25 };
 
-/** A person at a form, who reaches for each widget by the name that the form gives it. */
+/** A simulated user of a form, who finds each widget by the name that the form gives it. */
 export class Person {
   private at: Point = POINTER_REST;
 
@@ -28,7 +28,7 @@ export class Person {
     await this.user.does(...way.map(({ x, y }) => `mousemove ${x} ${y} sleep ${TRAVEL.seconds}`));
     await this.user.pauses(SECONDS.aim);
     this.at = to;
-    // A menu or a dialog may have been on its way to its place.
+    // A menu or a dialog may still have been moving to its final position.
     if (typeof where === 'string' && distance(to, await this.form.middle(where)) > 0) await this.reaches(where);
   }
 
@@ -78,13 +78,13 @@ export class Person {
   }
 }
 
-/** A desktop that is large enough for the forms, and all that a test drives it with. */
+/** A desktop that is large enough for the forms, with the helpers that drive it. */
 export async function openStage() {
   const desktop = await startDesktop(FORM_DESKTOP);
   const [keyboard, pianola, user] = [new Keyboard(desktop), new Pianola(desktop), new User(desktop)];
   const opened: { close(): Promise<unknown> }[] = [];
 
-  /** Has `reset` close it. */
+  /** Registers something for `reset` to close. */
   function keep<T extends (typeof opened)[number]>(thing: T): T {
     opened.push(thing);
     return thing;

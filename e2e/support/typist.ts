@@ -17,7 +17,9 @@ export interface Rhythm {
   hold: number;
 }
 
-/** A person's uneven pace, from the tests' seed: a key every 60 to 300 ms, and many down before the last is up. */
+/**
+ * An uneven human pace, from the tests' seed: a key every 60 to 300 ms, often pressed before the last one is released.
+ */
 export function humanRhythm(count: number, slowest = 300): Rhythm[] {
   const rhythm = fc.record({ gap: fc.integer({ min: 60, max: slowest }), hold: fc.integer({ min: 40, max: 140 }) });
   return fc.sample(fc.noBias(rhythm), count);

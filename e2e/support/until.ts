@@ -5,7 +5,7 @@ const POLL_MS = 10;
 
 type Truthy<T> = Exclude<T, false | 0 | '' | null | undefined>;
 
-/** The first truthy result of `look`. `wanted` completes the sentence "Gave up waiting for ...". */
+/** Polls `look`, and returns its first truthy result. `wanted` completes the sentence "Gave up waiting for ...". */
 export async function until<T>(wanted: string, look: () => T | Promise<T>, timeout = PATIENCE_MS): Promise<Truthy<T>> {
   const deadline = performance.now() + timeout;
   for (;;) {
@@ -16,7 +16,7 @@ export async function until<T>(wanted: string, look: () => T | Promise<T>, timeo
   }
 }
 
-/** The result of `work`, for a wait that nothing else limits, as in the teardown of a fixture. */
+/** Awaits `work` with a timeout. Use it where no other limit applies, as in the teardown of a fixture. */
 export function inTime<T>(wanted: string, work: Promise<T>): Promise<T> {
   const late = new Error(`Gave up waiting for ${wanted}`);
   return new Promise((resolve, reject) => {

@@ -8,7 +8,7 @@ export const CODE = {
   shift: 50, alt: 64, capsLock: 66, numLock: 77, keypad4: 83, keypad1: 87, rightAlt: 108, meta: 133,
 };
 
-/** The person at the desktop, played by xdotool. */
+/** The simulated user, whose input is sent by xdotool. */
 export class User {
   constructor(private readonly desktop: Desktop) {}
 
@@ -17,7 +17,7 @@ export class User {
     await this.desktop.run('xdotool', ...commands.join(' ').split(' '));
   }
 
-  /** A person's pause, which other work on the machine does not use up. */
+  /** Pauses by the desktop's clock, so that other load on the machine does not shorten the pause. */
   pauses(seconds: number): Promise<void> {
     return this.desktop.clock.pass(1000 * seconds);
   }
@@ -38,7 +38,7 @@ export class User {
     return this.does(moveCommand(point), `click --repeat ${count} --delay 20 ${button}`);
   }
 
-  /** Presses at the first point, passes through the others at a hand's pace, and lets go at the last. */
+  /** Presses at the first point, moves through the others at human speed, and releases at the last. */
   drags([first, ...rest]: Point[]): Promise<void> {
     const way = rest.map((point) => `${moveCommand(point)} sleep 0.01`);
     return this.does(moveCommand(first!), 'mousedown 1 sleep 0.05', ...way, 'sleep 0.1 mouseup 1');
@@ -49,7 +49,7 @@ function moveCommand({ x, y }: Point): string {
   return `mousemove ${x} ${y}`;
 }
 
-/** `count` points on the straight way, both ends included. */
+/** Returns `count` points on a straight line, both ends included. */
 export function line(from: Point, to: Point, count = 10): Point[] {
   return Array.from({ length: count }, (_, i) => ({
     x: Math.round(from.x + ((to.x - from.x) * i) / (count - 1)),

@@ -72,7 +72,7 @@ export class AppWindow {
   }
 }
 
-/** What `xwininfo` says of the recording indicator, or undefined unless it is on show. */
+/** What `xwininfo` says of the recording indicator, or undefined unless it is visible. */
 export async function indicatorInfo(desktop: Desktop): Promise<string | undefined> {
   const { stdout } = await desktop.start('xwininfo', ['-name', 'Pianola indicator']).done;
   return stdout.includes('IsViewable') ? stdout : undefined;

@@ -9,7 +9,7 @@ const PROBE_ORIGIN = { x: 100, y: 120 };
 const SPARE_BUTTON = 10;
 const POINTER_REST = { x: 20, y: 20 };
 
-/** A desktop with a probe window on it, and all that a test drives it with. */
+/** A desktop with a probe window on it, with the helpers that drive it. */
 export async function openWorkplace() {
   const desktop = await startDesktop();
   const probe = await Probe.open(desktop);

@@ -33,7 +33,7 @@ export interface DeviceEvent {
 /** The x11 package reads its cookie from the environment once it is connected, so connections are made one at a time. */
 let lastConnection: Promise<unknown> = Promise.resolve();
 
-/** The tests' own X connection. It shares no code with the product, so that one fault cannot hide another. */
+/** The tests' own X connection. It shares no code with the product, so that a bug there cannot hide itself. */
 export async function connectX(display: string, authority: string | undefined) {
   const connection = lastConnection.then(() => {
     if (authority) process.env.XAUTHORITY = authority;

@@ -13,7 +13,7 @@ export interface Size {
   height: number;
 }
 
-/** Where a chore takes place. The paths and the shop's port are the same for the recording and for every replay. */
+/** The folders and the test server of a chore. They are the same for the recording and for every replay. */
 export interface Place {
   desktop: Desktop;
   /** HOME, for the programs and for Pianola. It lasts from run to run, so profiles stay warm. */
@@ -28,9 +28,11 @@ export interface Scene {
   command: [program: string, ...args: string[]];
   /** A part of the title that the window has once the program is ready. */
   title: string;
-  /** All that the chore could change, as one line for each fact. A run's effect is the lines that came and went. */
+  /**
+   * The state that the chore could change, as one line for each fact. A run's effect is the lines added and removed.
+   */
   facts(): string[] | Promise<string[]>;
-  /** The right effect: "+ fact" for each that comes, and "- fact" for each that goes. */
+  /** The correct effect: "+ fact" for each added fact, and "- fact" for each removed one. */
   expected: string[];
   /** The effects of a correct first part of the chore. They alone are allowed where the target is gone. */
   partial?: string[];

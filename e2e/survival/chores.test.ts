@@ -3,7 +3,7 @@ import { choreNamed } from './chores';
 import { openChore } from './session';
 
 const TIMEOUT_MS = 240_000;
-/** Where the target is gone, the player has only its time-out to wait for. */
+/** Where the target is gone, the player has only its timeout to wait for. */
 const FLAGS = { gone: ['--timeout', '2500'] };
 
 /**

@@ -185,7 +185,7 @@ const THIRD_OPTION_BELOW = 78;
 const products = (from: number, to: number): string[] =>
   Array.from({ length: to - from }, (_, i) => `Item ${from + i}`);
 
-/** The list is long enough to scroll. Changed: the option is far down, out of sight. Gone: it is missing. */
+/** The list is long enough to scroll. Changed: the option is far down, out of view. Gone: it is missing. */
 export const longList = inBrowser(chromium, {
   name: 'chromium-long-list',
   prepare(content) {

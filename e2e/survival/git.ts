@@ -6,7 +6,7 @@ const SETTINGS = '[user]\nname = Ada\nemail = ada@example.org\n[init]\ndefaultBr
 /** With fixed dates, a commit has the same id in every run. */
 const DATES = { GIT_AUTHOR_DATE: '2024-03-01T12:00:00Z', GIT_COMMITTER_DATE: '2024-03-01T12:00:00Z' };
 
-/** Makes the documents a repository, and returns a function that runs git there and gives the lines that it prints. */
+/** Makes the documents a repository. Returns a function that runs git there and returns the lines that it prints. */
 async function newRepository({ desktop, home, documents }: Place) {
   const git = async (...args: string[]): Promise<string[]> => {
     const output = await desktop.start('git', args, { cwd: documents, env: DATES }).succeeded();

@@ -4,7 +4,7 @@ import { effectOf, grade, type Grade } from './judge';
 
 const TWO_PAGES = { expected: ['+ page 1', '+ page 2'], partial: ['+ page 1'] };
 
-test('an effect is the facts that came and went, and counts repeats', () => {
+test('an effect lists the added and removed facts, and counts repeats', () => {
   expect(effectOf(['a', 'b', 'c'], ['c', 'a', 'a'])).toEqual(['- b', '+ a']);
 });
 

@@ -7,15 +7,15 @@ import { AppWindow } from '../support/windows';
 export const SCREEN: Rect = { x: 0, y: 0, width: 1440, height: 1000 };
 export const POINTER_REST = { x: 20, y: 20 };
 const TRAVEL = { points: 10, seconds: 0.02 };
-/** A practised hand rests on a control, holds the button, looks at the result, and reads what is new on the screen. */
+/** How long the simulated user hovers over a control, holds the button, pauses after a click, and reads new content. */
 const SECONDS = { aim: 0.2, hold: 0.07, look: 0.35, read: 0.5 };
 /** xdotool types a key in about half of its delay, which makes this a fast typist. */
 const KEY_DELAY_MS = 150;
 const WINDOW_TIMEOUT_MS = 30_000;
 
 /**
- * The person who does a chore. Points are relative to the window that the person is working in. They come from a fixed
- * layout, and not from accessibility, whose every question would wake or warm a program for the recorder.
+ * The simulated user who does a chore. Points are relative to the user's current window. They come from a fixed layout,
+ * because accessibility queries would warm up the program's tree and so help the recorder.
  */
 export class Person {
   private readonly user: User;

@@ -12,7 +12,7 @@ export interface Page {
 /** Answers a request with a page, or with the path to redirect to. `form` is there if the request was a POST. */
 export type Site = (path: string, form?: URLSearchParams) => Page | string | undefined;
 
-/** Where the elements with a `data-spot` are in the page that is on show, and how high its viewport is. */
+/** Where the elements with a `data-spot` are in the page that is visible, and how high its viewport is. */
 export interface Layout {
   height: number;
   spots: Record<string, Point>;
@@ -23,7 +23,7 @@ const STYLE = `body { font: 15px sans-serif; margin: 0 } nav { background: #234;
   td, th { padding: 5px 14px 5px 0; text-align: left } button, input, select { font: inherit }
   .notice { background: #fec; padding: 12px }`;
 
-/** This stands in for the person's eyes. It adds nothing that Pianola could see. */
+/** Tells the simulated user where the controls are. It adds nothing that Pianola could see. */
 const REPORT_LAYOUT = `onload = onresize = () => requestAnimationFrame(() => {
   const spots = {};
   for (const element of document.querySelectorAll('[data-spot]')) {

@@ -88,7 +88,7 @@ test('checks are picked while recording, and a baseline leaves its difference', 
   await form.close();
 });
 
-test('awkward names stay text in every reporter, and the page has the steps, screenshot and tree', async ({
+test('special characters in names stay text in every reporter, and the page has the steps, screenshot and tree', async ({
   desktop,
   pianola,
 }) => {

@@ -62,7 +62,7 @@ test('in plain Node a script exits as Test::Simple does, and prove agrees with o
   expect(ours.stdout).toMatch(/Failed tests 1-2: 2 of 3, 33.33% okay[^]*unexpectedly ok 2/);
 });
 
-test('fixtures are made once, and torn down in reverse after a failure hook and a death', async ({
+test('fixtures are made once, and torn down in reverse order after a failure hook and an uncaught error', async ({
   desktop,
   pianola,
 }) => {

@@ -51,7 +51,7 @@ test('runs a program to its end', async ({ stage }) => {
     expect((await failure(call())).message).toContain(words);
 });
 
-test('an abort, a time-out, Escape or our own death ends a program and its children', async ({ stage }) => {
+test("an abort, a timeout, Escape or the player's death ends a program and its children", async ({ stage }) => {
   const { desktop, pianola } = stage;
   const [aborted, escaped, orphaned] = [1, 2, 3].map(() => desktop.newPath(''));
   const controller = new AbortController();
@@ -74,10 +74,10 @@ test('an abort, a time-out, Escape or our own death ends a program and its child
   expect((await desktop.start('pgrep', ['-fx', 'sleep 600.125']).done).code).toBe(1);
 });
 
-test('our death in the moment that a program starts ends it too, and no other', async ({ stage }) => {
+test('a player that is killed just as a program starts ends that program too, and no other', async ({ stage }) => {
   const { desktop, pianola } = stage;
   const [preload, FILE, launched] = ['.cjs', '', ''].map((extension) => desktop.newPath(extension));
-  // The player never comes back from starting the program, as if it had got no more time on a busy machine.
+  // The player blocks for ever just after starting the program, as if a busy machine had stopped scheduling it.
   writeFileSync(
     preload,
     `const processes = require('node:child_process');

@@ -41,7 +41,7 @@ test('finds windows, their parts and their dialogs', async ({ stage }) => {
   await owner.raise();
   expect((await stack(desktop)).slice(-2)).toEqual([owner.id, dialog.id]);
 
-  // Its program only hides it.
+  // The program only hides this window when it is closed.
   const closing = Promise.all([window.waitForClose(), windows.waitForClose('Plain')]);
   expect(await window.exists()).toBe(true);
   await window.close();
@@ -50,7 +50,7 @@ test('finds windows, their parts and their dialogs', async ({ stage }) => {
   expect(await failure(window.move(1, 1).raise())).toBeInstanceOf(api.WindowClosedError);
 });
 
-test('changes a window, and each change is there when the call ends', async ({ stage }) => {
+test('changes a window, and each change has taken effect when the call returns', async ({ stage }) => {
   const { desktop } = stage;
   const { plain, fixed, stubborn } = await openSeveral(stage);
   const look = () => inspect(desktop, plain);
@@ -94,7 +94,7 @@ test('changes a window, and each change is there when the call ends', async ({ s
     await windows.find(title).move(333, 222);
     expect((await inspect(desktop, other)).frame).toMatchObject({ x: 333, y: 222 });
   }
-  // xfwm4 holds only a person to a window's proportions.
+  // xfwm4 enforces a window's aspect ratio only when the user resizes it.
   const square = windows.find('Stubborn').resize(600, 600, { timeout: 0 });
   if (WINDOW_MANAGER === 'xfwm4') expect(await (await square).bounds()).toMatchObject({ width: 600, height: 600 });
   else expect(await said(square)).toMatch(/window "Stubborn" is \d+x(399|400), not 600x600/);
@@ -126,7 +126,7 @@ test('a terminal is sized in cells, and has sub-windows', async ({ stage }) => {
   expect(await windows.list()).toEqual([]);
 });
 
-test('every action is a step', async ({ stage }) => {
+test('every window action is available as a step', async ({ stage }) => {
   const { desktop, pianola } = stage;
   const { program, plain, fixed, stubborn } = await openSeveral(stage);
   const on = (title, action, more = {}) => ({ do: 'window', action, window: { title }, ...more });
@@ -160,7 +160,7 @@ test('every action is a step', async ({ stage }) => {
   expect([(await inspect(desktop, fixed)).visible, (await stack(desktop)).length]).toEqual([false, 2]);
 });
 
-test('tells the size, depth and monitors of the screen', async ({ stage }) => {
+test('reports the size, depth and monitors of the screen', async ({ stage }) => {
   const { screen } = api;
   const [width, height] = (await stage.desktop.run('xdotool', 'getdisplaygeometry')).split(' ').map(Number);
   expect([await screen.size(), await screen.depth(), await screen.count()]).toEqual([{ width, height }, 24, 1]);

@@ -27,7 +27,7 @@ test.for([
   });
 });
 
-test('so does a file that the macro has yet to make', async () => {
+test('a file that the macro has yet to create keeps its folder too', async () => {
   expect(await relocated({ do: 'screenshot', file: 'new.png' })).toMatchObject({ file: path.join(FROM, 'new.png') });
   expect(await relocated({ do: 'call', macro: 'Log in' })).toMatchObject({ macro: 'Log in' });
 });

@@ -18,7 +18,7 @@ test.for([
   expect(addExactly(text, amount)).toBe(sum);
 });
 
-test.for(['1,5', 'one', '.', '-', '1e', '1.2.3', 'Infinity', '1e99999'])('%j is no number', (text) => {
+test.for(['1,5', 'one', '.', '-', '1e', '1.2.3', 'Infinity', '1e99999'])('%j is not a number', (text) => {
   expect(addExactly(text, 1)).toBeUndefined();
 });
 

@@ -6,7 +6,7 @@ import { quote } from './format';
 import { SecretFilter, hideActiveSecretsOf } from './secret-filter';
 
 const odd = fc.constantFrom(...'\\"\'`\t\n\u001b%+&/ $.*(é߷𝄞u0n');
-/** It begins and ends with letters that nothing else in these tests has. */
+/** The secret begins and ends with letters that appear nowhere else in these tests. */
 const secret = fc.array(odd, { maxLength: 12 }).map((middle) => `QZ${middle.join('')}XJ`);
 const knowing = (text: string): SecretFilter => new SecretFilter().add(text);
 
@@ -60,13 +60,13 @@ test('quote masks before it shortens, and only while the run goes on', () => {
   expect(quote('hunter2')).toBe('"hunter2"');
 });
 
-test('a very short value that was made from a secret is masked only where it stands alone', () => {
+test('a very short value derived from a secret is masked only as a whole word', () => {
   const filter = new SecretFilter();
   filter.addDerived('3');
   expect([filter.hide('3'), filter.hide('Step 3')]).toEqual(['(secret)', 'Step 3']);
 });
 
-test('a secret is masked in the error of a program that quotes it in a way of its own', () => {
+test("a secret is masked in a program's error even if the program escapes it differently", () => {
   const error = "ls: cannot access 'file/open'$'\\t\\303\\251''sesame': No such file";
   const hide = (): string => hideActiveSecretsOf(['ls', 'file/open\tésesame'], error);
   expect(knowing('open\tésesame').during(hide)).toBe(error.replace(/open|sesame/g, '(secret)'));

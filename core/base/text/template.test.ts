@@ -5,7 +5,7 @@ import { fillTemplate, variablesIn } from './template';
 
 const awkward = fc.string({ unit: fc.constantFrom('$', '{', '}', 'a', ' ', '$&', '\\') });
 
-test('a value is put in as it is', () => {
+test("a variable's value is inserted literally", () => {
   fc.assert(
     fc.property(awkward, (value) => {
       expect(fillTemplate('<${a}|${ a }>', () => value)).toBe(`<${value}|${value}>`);
@@ -18,7 +18,7 @@ test('$${ is a literal ${', () => {
   expect(variablesIn('$${a} ${b}')).toEqual(['b']);
 });
 
-test('any text is refused with its place, or can be written back as a template that means the same', () => {
+test("any text is either refused with the error's position, or formats back to an equivalent template", () => {
   const mark = (name) => `<${name}>`;
   fc.assert(
     fc.property(awkward, (text) => {

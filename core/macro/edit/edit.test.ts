@@ -65,7 +65,7 @@ test('removing takes just the chosen steps, and duplicating adds just those', ()
   );
 });
 
-test('an outline that is made from the one before an edit, or after it, equals one made afresh', () => {
+test('an incrementally updated outline equals one built from scratch', () => {
   const bare = fc.constantFrom([type('a')], [{ do: 'group', steps: [] }], [to(1), { do: 'wait', ms: 70 }], []);
   const whole = (outline) => ({ ...outline, fresh: undefined });
   fc.assert(
@@ -101,7 +101,7 @@ test('a break outside a loop is refused', () => {
   expect(() => checkOutline(outlineOf(unwrap(loop, [0]).steps, loop))).toThrow('inside one');
 });
 
-test('idle moves go, and the time of what stays is the same', () => {
+test('idle moves are removed, and the remaining steps keep their timing', () => {
   const [down, up] = [{ do: 'mouseDown' }, { do: 'mouseUp' }];
   const steps = [
     to(1),
@@ -143,7 +143,7 @@ test('text that becomes a variable is typed as before', () => {
   );
 });
 
-test('replace takes its text literally, leaves our own words, and is all or nothing', () => {
+test("replace matches literally, skips the format's keywords, and changes either everything or nothing", () => {
   const outline = outlineOf([
     type('Type a.b'),
     { do: 'group', name: 'type', steps: [{ do: 'click', target: { element: 'button[name="type"]' } }] },

@@ -49,7 +49,7 @@ test('any text is refused, or is a chord that reads back as itself', () => {
   );
 });
 
-test('the character on a key leads back to that key', () => {
+test('the character of a key maps back to that key', () => {
   fc.assert(
     fc.property(character.map(keyOfCharacter), (key) => {
       expect(keyOfCharacter(characterOfKey(key))).toBe(key);
@@ -57,6 +57,6 @@ test('the character on a key leads back to that key', () => {
   );
 });
 
-test.each(['A', 'Shift+1', 'Escape', 'Ctrl+Shift', 'AltGr+Q'])('%s is unfit for a hotkey', (text) => {
+test.each(['A', 'Shift+1', 'Escape', 'Ctrl+Shift', 'AltGr+Q'])('%s cannot be a hotkey', (text) => {
   expect(() => parseHotkey(text)).toThrow('cannot be a hotkey');
 });

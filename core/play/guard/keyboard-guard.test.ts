@@ -8,7 +8,7 @@ const windowOf = (id, title, more = {}) => ({
   ...more,
 });
 
-/** An editor with the keyboard, and a chat behind it. `onMoment` is called before each reading and each key. */
+/** An editor with the focus, and a chat behind it. `onMoment` is called before each reading and each key. */
 function fakeDesktop(onMoment = () => undefined, onKey = () => undefined) {
   const [editor, chat] = [windowOf(1, 'Editor'), windowOf(2, 'Chat')];
   const dialog = windowOf(3, 'Delete?', { type: 'dialog', pid: 1, parent: 1, modal: true });

@@ -19,7 +19,7 @@ const spend = (ms) => new Promise((resolve) => setTimeout(resolve, ms));
 test.each([
   [1, 1000],
   [0.5, 2000],
-])('the cost of each event does not add up at speed %d', async (speed, expected) => {
+])('the overhead of each event does not accumulate at speed %d', async (speed, expected) => {
   const took = await timed(speed, async (schedule) => {
     for (let i = 0; i < 200; i++) {
       await spend(3);
@@ -38,7 +38,7 @@ test('a real wait restarts the schedule', async () => {
   expect(took).toBe(3500);
 });
 
-test('a pause holds the run, and is not made up for', async () => {
+test('a pause suspends the run, and later delays are not shortened to catch up', async () => {
   const gate = new PauseGate();
   gate.toggle();
   setTimeout(() => gate.toggle(), 5000);

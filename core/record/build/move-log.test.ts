@@ -5,7 +5,7 @@ import { MoveLog } from './move-log';
 const nearLimit = fc.oneof(fc.integer({ min: 0, max: 50 }), fc.integer({ min: 2 ** 15 - 2, max: 2 ** 15 + 1 }));
 const coordinate = fc.tuple(nearLimit, fc.constantFrom(1, -1)).map(([size, sign]) => size * sign + 0);
 
-test('a run gives back exactly the moves that it took, and refuses those that it cannot hold', () => {
+test('a run returns exactly the moves that were added to it, and refuses moves that it cannot store', () => {
   fc.assert(
     fc.property(fc.array(fc.tuple(coordinate, coordinate, nearLimit)), (moves) => {
       const run = new MoveLog().open(1000);

@@ -42,7 +42,7 @@ function record(...script) {
   return [...recorder.finish()];
 }
 
-test('a click that loads the same page again waits for that, and the last one knows where it must lead', () => {
+test('a click that reloads the page waits for the load, and the last click records its destination', () => {
   const [list, again, saved] = [load('/list'), load('/list'), load('/saved/17', 'Saved')];
   const steps = record(
     shows(list),
@@ -60,7 +60,7 @@ test('a click that loads the same page again waits for that, and the last one kn
   ]);
 });
 
-test('Enter is what sent the form, though a Tab came before the new page was seen', () => {
+test('the navigation is attributed to Enter, even if a Tab came before the new page was seen', () => {
   const [form, next] = [load('/form'), load('/next')];
   const steps = record(shows(form), click(form), key(form, 'Enter'), key(undefined, 'Tab'), shows(next), click(next));
   expect(steps.map(({ navigates }) => navigates)).toEqual([undefined, true, undefined, undefined]);

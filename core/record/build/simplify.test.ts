@@ -9,7 +9,7 @@ const walk = fc.array(fc.tuple(stride, stride, fc.integer({ min: 1, max: 40 })),
   return [at, ...strides.map(([dx, dy, dt]) => (at = { x: at.x + dx, y: at.y + dy, time: at.time + dt }))];
 });
 
-test('the simplified path has the same ends, and is near every point at its moment', () => {
+test("the simplified path keeps its ends, and stays near each original point at that point's time", () => {
   fc.assert(
     fc.property(walk, (points) => {
       const kept = simplify(points, TOLERANCE);

@@ -36,7 +36,7 @@ test.each([
   expect([later, other].map(compileMatcher(titlePattern(recorded)))).toEqual([true, false]);
 });
 
-test('of two matches, the title more like the recorded one wins over the one in front', () => {
+test('of two matching windows, the one with the more similar title wins over the frontmost', () => {
   const [report, notes] = [window(1, '*report.txt - Edit'), window(2, 'notes.txt - Edit')];
   expect(matchWindows([report, notes], matchFor(window(9, 'report.txt - Edit')))[0]).toBe(report);
 });

@@ -6,7 +6,10 @@ const field = (role, name) => ({ ref: name, role, name, states: ['editable'], ch
 const [USER, PASSWORD] = [field('textbox', 'User'), field('password', 'Password')];
 const LONG_AGO = 5000;
 
-/** Judges `text`, typed just after a click into a window with a password field, of which only `inserts` are reported. */
+/**
+ * Classifies `text`, typed just after a click into a window with a password field. Only `inserts` are reported as
+ * events.
+ */
 async function isSecret(text, inserts, sinceOtherTyping = Infinity) {
   const desktop = { windows: { waitForInputIdle: async () => undefined }, lost: new AbortController().signal };
   const judge = new PasswordDetector(desktop);
@@ -19,16 +22,16 @@ async function isSecret(text, inserts, sinceOtherTyping = Infinity) {
   return (await judge.judge(burst, views, { flush: async () => undefined })).secret;
 }
 
-describe('text of which a browser reports only the start', () => {
-  test('is plain if that went into an ordinary field', async () => {
+describe('text whose start alone is reported by a browser', () => {
+  test('is plain text if the start went into an ordinary field', async () => {
     expect(await isSecret('ada', [[USER, 'a']])).toBe(false);
   });
 
-  test('is secret if the insert may be of the typing before it', async () => {
+  test('is secret if the insert event may belong to earlier typing', async () => {
     expect(await isSecret('admin', [[USER, 'a']], 10)).toBe(true);
   });
 
-  test('is secret if the insert is of other text, or a password field took the rest', async () => {
+  test('is secret if the insert event has other text, or a password field got the rest', async () => {
     expect(await isSecret('ada', [[USER, 'x']])).toBe(true);
     expect(await isSecret('ada', [])).toBe(true);
     const both = [USER, PASSWORD].map((element) => [element, 'a']);
@@ -36,7 +39,7 @@ describe('text of which a browser reports only the start', () => {
   });
 });
 
-test('letters that were on show in preedit text do not vouch for the password after them', async () => {
+test('letters that were visible as preedit text do not prove that the text after them is not a password', async () => {
   const desktop = { windows: { waitForInputIdle: async () => undefined }, lost: new AbortController().signal };
   const started = now() - LONG_AGO;
   const judge = new PasswordDetector(desktop, ({ text }) =>

@@ -6,7 +6,7 @@ const SECRET = { secret: true, field: { ref: 'a', role: 'password', name: 'Pass 
 const down = (key, text = undefined) => ({ kind: 'keyDown', time: 0, code: key, key, text, modifiers: [] });
 const up = (key) => ({ kind: 'keyUp', time: 0, code: key });
 
-test('whatever is typed into a password field, the same one event comes out', () => {
+test('any input to a password field becomes the same single event', () => {
   const keys = fc.array(fc.constantFrom('A', 'B', 'Shift', 'Backspace', 'CapsLock'));
   fc.assert(
     fc.property(keys, keys, (before, after) => {
@@ -20,7 +20,7 @@ test('whatever is typed into a password field, the same one event comes out', ()
   );
 });
 
-test('a Shift that is still held afterwards is given back to the key that it is for', () => {
+test('a Shift that is still held after a password applies to the next key', () => {
   const mask = new SecretMask();
   mask.pass(down('A', 'a'), SECRET);
   mask.pass(down('Shift'), SECRET);

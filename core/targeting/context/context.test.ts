@@ -81,7 +81,7 @@ test("the page of another record may be headed by that record's name", () => {
   expect(contextMismatch(wanted, page('https://shop.test/customers/9', 'Customer', 'Dave'))).toBeUndefined();
 });
 
-test('a dialog is known by what it asks, apart from the names that it quotes', () => {
+test('a dialog is identified by its question, ignoring the names that it quotes', () => {
   const asking = (question) =>
     dialogMessageIn(
       node(

@@ -10,7 +10,7 @@ import { node } from '../../test-support/sample-trees';
 import { fingerprintOf, wordsOf } from './fingerprint';
 import { rankCandidates } from './heal';
 
-/** The elements on show in a real program's window, as Pianola read them on Debian 12. */
+/** The elements visible in a real program's window, as Pianola read them on Debian 12. */
 function savedTree(name) {
   const lines = readFileSync(`core/targeting/element/fixtures/${name}.tsv`, 'utf8').trim().split('\n').slice(1);
   const path = [];
@@ -74,12 +74,12 @@ test.each([
   ['E-mail', 'Email:'],
   ['_Save', 'SAVE'],
   ['Don’t save', "Don't Save"],
-])('%s is followed to %s', (from, to) => {
+])('%s is healed to %s', (from, to) => {
   const { button, healed } = afterRenaming(from, to);
   expect(healed).toMatchObject({ node: button, evidence: 'words' });
 });
 
-test('the same words count among new neighbours, and against a new button in the old place', () => {
+test('the same words match among new neighbours, and win over a new button in the old position', () => {
   const tree = savedTree('firefox-refund');
   const old = rename(find(tree, 'button[name="Approve refund"]'), 'Print list');
   const lost = record(tree, old);
@@ -89,12 +89,12 @@ test('the same words count among new neighbours, and against a new button in the
   expect(rankCandidates(tree, lost).healed?.node).toBe(moved);
 });
 
-test('an id that the developer chose is evidence, and one that counts or was made up is not', () => {
+test('an id that the developer chose is evidence, but a numbered or generated id is not', () => {
   expect(afterRenaming('Submit', 'Place order', { id: 'submit-order' }).healed?.evidence).toBe('id');
   for (const id of ['button2', ':r1f:']) expect(afterRenaming('Submit', 'Place order', { id }).healed).toBeUndefined();
 });
 
-test("a page's button is not followed to the browser's own", () => {
+test("a page's button is not healed to one of the browser's own", () => {
   const tree = savedTree('chromium-customers');
   const button = rename(find(tree, 'button[name="Delete selected"]'), 'reload');
   const lost = { ...record(tree, button), fingerprint: { role: 'button', name: 'reload', ancestors: ['document'] } };
@@ -109,7 +109,7 @@ test("with no fingerprint, a page's buttons are still offered before the browser
   expect([candidates[0].node, healed]).toEqual([button, undefined]);
 });
 
-test('the button of another row does not stand in, even when it is the only one left', () => {
+test('the button of another row is not used instead, even when it is the only one left', () => {
   const tree = savedTree('chromium-customers');
   for (const box of select(tree, parseSelector('checkbox'))) Object.assign(box, { role: 'button', name: 'Delete' });
   const lost = record(tree, find(tree, 'button:row("Carol")'));
@@ -133,7 +133,7 @@ describe.each(TREES)('any named control in %s', (name) => {
     return { tree, control, lost: record(tree, control) };
   }
 
-  test('is replaced by nothing once it is removed', () =>
+  test('is not healed to another element once it is removed', () =>
     holds(
       fc.property(anyControl, (index) => {
         const { tree, control, lost } = recorded(index);
@@ -142,7 +142,7 @@ describe.each(TREES)('any named control in %s', (name) => {
       }),
     ));
 
-  test('is only offered once it has other words', () =>
+  test('is only suggested once its words have changed', () =>
     holds(
       fc.property(anyControl, fc.string({ minLength: 1, unit: 'grapheme' }), (index, words) => {
         const { tree, control, lost } = recorded(index);
@@ -154,7 +154,7 @@ describe.each(TREES)('any named control in %s', (name) => {
       }),
     ));
 
-  test('is followed when it is respelt', () =>
+  test('is healed when only its spelling has changed', () =>
     holds(
       fc.property(anyControl, (index) => {
         const { tree, control, lost } = recorded(index);

@@ -56,7 +56,7 @@ function icons(names) {
   return screen;
 }
 
-/** Records a click, and gives the function that says where it lands on another screen. */
+/** Records a click, and returns the function that says where it lands on another screen. */
 async function record(screen, point, { formatOne = false } = {}) {
   const landmarks = formatOne ? undefined : PointLandmarks.of({ area: AREA, cut: (part) => crop(screen, part) }, point);
   const look = await landmarks?.toLook({ ocr: { read: async () => [] }, lost: signal });
@@ -74,7 +74,7 @@ describe.each([
   ['on its blank part', 'invoice-12', 220, ''],
   ['on a button that every row has', 'Carol', 320, 'Delete'],
 ])('a click in a row, %s', (_, name, x, button) => {
-  test('follows that row among any others, selected or not, and lands nowhere without it', async () => {
+  test('finds that row among any others, selected or not, and finds nothing if the row is missing', async () => {
     const replay = await record(list(NAMES, { button }), rowOf(NAMES, name, x));
     const all = [...NAMES, 'Caroline', 'Ann Carol', 'Carla', 'invoice-13'];
     await fc.assert(
@@ -88,7 +88,7 @@ describe.each([
   });
 });
 
-test('a size or a date that is unique by chance does not stand for its row', async () => {
+test('a size or a date that happens to be unique does not identify its row', async () => {
   const table = (rows) =>
     rows.reduce(
       (screen, [name, size, date], i) =>
@@ -112,24 +112,24 @@ test('what is greyed out is not clicked', async () => {
   expect(await replay(list(NAMES, { ink: 170 }))).toBeUndefined();
 });
 
-test('of two rows with the same words, neither is taken', async () => {
+test('neither of two rows with the same words is chosen', async () => {
   const replay = await record(list(NAMES), rowOf(NAMES, 'Carol', 30));
   expect(await replay(list(['Carol', 'Bob', 'Carol']))).toBeUndefined();
 });
 
-test('one of several equal icons is known by its caption', async () => {
+test('one of several equal icons is identified by its caption', async () => {
   const replay = await record(icons(['agenda', 'invoice', 'letter']), { x: 150, y: 40 });
   expect(await replay(icons(['agenda', 'budget', 'invoice']))).toEqual({ x: 250, y: 40 });
   expect(await replay(icons(['agenda', 'letter']))).toBeUndefined();
 });
 
-test('a blank place must still be blank', async () => {
+test('an area that was blank must still be blank', async () => {
   const replay = await record(new Screen(), { x: 60, y: 20 });
   expect(await replay(new Screen())).toEqual({ x: 60, y: 20 });
   expect(await replay(list(['Delete all']))).toBeUndefined();
 });
 
-test('a recording without landmarks plays where its words are, and stops where others are', async () => {
+test('a recording without landmarks plays if the recorded words are there, and stops if they differ', async () => {
   const point = rowOf(NAMES, 'Carol', 50);
   const replay = await record(list(NAMES), point, { formatOne: true });
   expect(await replay(list(NAMES, { selected: 'Carol' }))).toEqual(point);

@@ -14,7 +14,7 @@ const info = (id, more = {}) => ({
 });
 const window = (id, more = {}, state = {}) => ({ info: info(id, more), state, keptBelow: false });
 
-test('a size within the limits lands on the grid, less than a cell away', () => {
+test('a size within the limits is rounded to the grid by less than one cell', () => {
   const number = (min, max) => fc.integer({ min, max });
   fc.assert(
     fc.property(number(0, 30), number(1, 20), number(1, 50), number(0, 900), (base, step, least, more) => {
@@ -26,7 +26,7 @@ test('a size within the limits lands on the grid, less than a cell away', () => 
   );
 });
 
-test('only a window that can be passed is in the way', () => {
+test('only a window that can be restacked counts as an obstacle', () => {
   const mine = window(1);
   const fixed = [window(2, { parent: 1 }), window(3, { visible: false }), window(4, { type: 'panel' })];
   const onTop = [window(5, {}, { onTop: true }), window(6, { parent: 5 })];

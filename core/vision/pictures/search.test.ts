@@ -48,7 +48,7 @@ test('a part of any size is found where it was cut, at any contrast and in any c
     ),
   ));
 
-test('noise and a hover tint are let pass', () =>
+test('noise and a hover tint are tolerated', () =>
   check(
     fc.asyncProperty(fc.nat(), spot, async (seed, { x, y }) => {
       const screen = put(blank(), strokes(seed), x, y);
@@ -57,7 +57,7 @@ test('noise and a hover tint are let pass', () =>
     }),
   ));
 
-test('three wrong pixels, or another colour, make a look-alike', () =>
+test('three wrong pixels, or another colour, make it a near match only', () =>
   check(
     fc.asyncProperty(fc.nat(), spot, fc.nat(29), fc.nat(11), async (seed, { x, y }, column, row) => {
       const other = strokes(seed);

@@ -73,7 +73,7 @@ test('a damaged message is read or refused, and never hangs the reader', () => {
   );
 });
 
-test('passes over the strings that are not wanted, but only in a reply of the expected form', () => {
+test('skips unwanted strings, but only in a reply of the expected form', () => {
   const bytes = encodeCall({ ...CALL, signature: 'a(so)u', body: [[['name', '/path']], 7] }, 1);
   expect(new MessageStream(() => 'a(_o)u').push(bytes)[0].body).toEqual([[[undefined, '/path']], 7]);
   expect(new MessageStream(() => 'a(_u)u').push(bytes)[0].body).toEqual([[['name', '/path']], 7]);
@@ -85,7 +85,7 @@ test('reads a big-endian reply', () => {
   expect(message).toMatchObject({ type: 2, serial: 9, replyTo: 7, body: [258, 'abc'] });
 });
 
-test('refuses a string that the bus would hang up on', () => {
+test('refuses a string that would make the bus disconnect', () => {
   expect(() => encodeCall({ ...CALL, signature: 's', body: ['a\0b'] }, 1)).toThrow('NUL');
 });
 

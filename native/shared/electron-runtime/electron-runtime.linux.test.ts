@@ -78,7 +78,7 @@ test('the official runtime is fetched once, and wins over a cached fallback', as
   expect(attempts()).toBe(1);
 });
 
-test("an installed package fetches the official runtime into the cache, and passes over its project's", async () => {
+test("an installed package fetches the official runtime into the cache, and skips its project's", async () => {
   const root = join(checkout('project', FAILS), 'node_modules/pianola');
   write(join(root, 'package.json'), JSON.stringify({ devDependencies: { electron: '^45.1.0' } }));
   program('npm', `cp -r ${checkout('registry', INSTALLS)}/node_modules .`);

@@ -19,11 +19,11 @@ test.each(['/^(a|a)*b/i', '/(?=(a+)+b)/u', '/.*.*.*.*.*.*.*b/', `/^${'a?'.repeat
   },
 );
 
-test('a search of words on the screen is ended', () => {
+test('a search for text on the screen is ended', () => {
   expect(() => findText([{ text: LETTERS, x: 0, y: 0, width: 9, height: 9 }], '/(a+)+b/')).toThrow(RunawayError);
 });
 
-test('many searches that are each bearable share one limit', () => {
+test('many searches that are each fast enough share one time limit', () => {
   const nodes = Array(10_000).fill({ role: 'button', name: 'a'.repeat(21), states: [] });
   const [part] = parseSelector('*[name=/^(a+)+b/]').parts;
   expect(() => passing(nodes, part)).toThrow(/regular expression \/.*takes too long/);

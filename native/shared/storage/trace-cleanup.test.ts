@@ -52,7 +52,7 @@ const contentsOf = (folder: string): string =>
     .map((file) => readFileSync(join(folder, file)))
     .join();
 
-test('what may be a secret goes from a kept trace, which still opens with its steps and other values', async () => {
+test('possible secrets are removed from a stored trace, which still opens with its steps and other values', async () => {
   macro('login', [
     { do: 'type', secret: 'password' },
     { do: 'run', command: ['tr'], variable: 'copy' },

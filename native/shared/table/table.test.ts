@@ -28,7 +28,7 @@ test.for([
   ['windows-1253', 'Αθήνα', 'Γιώργος', 'Πάτρα', 'Νίκος'],
   ['windows-1254', 'Yılmaz', 'Şişli', 'Çağrı', 'Gökçe'],
   ['macintosh', 'Müller', 'Köln', 'Françoise', 'Zoë'],
-])('tells %s by %s', ([page, a, b, c, d]) => {
+])('detects %s by %s', ([page, a, b, c, d]) => {
   const bytes = Buffer.from(encode(`a;b\r\n${a};${b}\r\n${c};${d}\r\n`, page));
   expect(read(bytes).flat()).toEqual(['a', 'b', a, b, c, d]);
   expect(parseTable('t.csv', bytes).notes).toEqual([expect.stringContaining(page)]);
@@ -103,7 +103,7 @@ test.for([
   ['a stray quote', 'name,note\nAnn,"soon\nBob,x\nCy,3" wide\nDi,y', 'Ann Bob Cy Di'],
   ['a stray quote and an inch mark', 'name,note\nAnn,"soon\nBob,x\nCy,3"\nDi,y', 'Ann Di', 'Ann Bob Cy Di'],
   ['ditto marks', 'name,town\nAnn,Rome\nBob,"\nCy,"', 'Ann Bob', 'Ann Bob Cy'],
-])('refuses %s, and each option that it names settles the matter', ([, text, ...readings]) => {
+])('refuses %s, and each option that the error names resolves it', ([, text, ...readings]) => {
   let refusal;
   try {
     firstCells(text);

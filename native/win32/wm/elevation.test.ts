@@ -2,8 +2,8 @@ import { expect, test, vi } from 'vitest';
 import { sendInput } from '../keyboard/send-input';
 import { checkReachable } from './elevation';
 
-// Wine gives every process the same rights and takes all input, so here Windows is played by a mock.
-// A window's handle is its process's id, and so are the handles of that process and its token.
+// Wine gives every process the same rights and accepts all input, so this test mocks Windows. A window's handle is its
+// process's id, and so are the handles of that process and its token.
 const { LEVELS, ELEVATED, PLAIN, SANDBOXED, BASE } = vi.hoisted(() => {
   const [ELEVATED, PLAIN, SANDBOXED] = [1, 2, 3].map((n) => process.pid + n) as [number, number, number];
   const LEVELS = { [process.pid]: 0x2000, [ELEVATED]: 0x3000, [PLAIN]: 0x2000, [SANDBOXED]: 0x1000 };
@@ -37,7 +37,7 @@ vi.mock('../api/libraries', () => ({
   },
 }));
 
-test('only a window with more rights than ours is refused, by name and with the remedy', () => {
+test('only a window with more rights than Pianola is refused, by name and with the remedy', () => {
   for (const window of [PLAIN, SANDBOXED]) expect(() => checkReachable(window)).not.toThrow();
   expect(() => checkReachable(ELEVATED)).toThrow(/regedit runs as administrator.*start Pianola with it/s);
 });

@@ -48,7 +48,7 @@ test('quoted text is typed as it is', () => {
   );
 });
 
-test('any string is refused with its place, or lets go of all that it holds', () => {
+test("any string is either refused with the error's position, or releases every key that it presses", () => {
   fc.assert(
     fc.property(awkward, dialect, (keys, dialect) => {
       let kinds;

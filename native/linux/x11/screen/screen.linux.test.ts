@@ -31,7 +31,7 @@ async function showBufferedWindow(x) {
   return id;
 }
 
-test('a window that draws just as it is read gives its pixels, and the change is heard', async () => {
+test('a window that draws while it is captured gives its pixels, and the change is reported', async () => {
   const { x, screen } = await openScreen();
   const window = await showBufferedWindow(x);
   const heard = vi.fn();

@@ -6,7 +6,7 @@ import { join } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
 import { programName } from './process-name';
 
-test('a name that the kernel cuts short is made whole', async () => {
+test('a process name that the kernel truncates is completed', async () => {
   const folder = mkdtempSync(join(tmpdir(), 'pianola-name-'));
   onTestFinished(() => rmSync(folder, { recursive: true }));
   const script = join(folder, 'a-script-with-a-long-name');

@@ -5,7 +5,7 @@ import { WindowList } from './window-list';
 
 const PATIENCE = { timeout: 15_000 };
 
-test('a listener hears of a window that comes, is renamed and goes, even after another has stopped', async () => {
+test('a listener is told when a window opens, is renamed and closes, even after another listener has stopped', async () => {
   const { desktop, x } = await openTestDisplay();
   const list = new WindowList(x);
   let heard = [];

@@ -37,7 +37,7 @@ function setUp() {
 
 afterEach(() => void vi.useRealTimers());
 
-test('wherever holds begin and end, the program gets the same presses, and no key stays down', async () => {
+test('wherever buffering begins and ends, the program gets the same presses, and no key stays down', async () => {
   const action = fc.constantFrom('Shift', 'Ctrl', 'a', 'b', 'c', 'start', 'replayNext', 'release');
   const property = fc.asyncProperty(fc.array(action, { maxLength: 40, size: 'max' }), async (actions) => {
     const [held, free, fingers] = [setUp(), setUp(), new Set<string>()];
