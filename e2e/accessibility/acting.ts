@@ -1,11 +1,11 @@
 import { expect, test } from 'vitest';
 import type { FormState } from '../support/forms';
-import { ROW, type Subject } from './subject';
+import { ROW, type FormUnderTest } from './form-under-test';
 
 export type Ability = 'focus' | 'text' | 'check' | 'choice';
 
 /** `lacks` lists what the toolkit cannot do. The port must then report that, and change nothing. */
-export function actingTests(it: Subject, lacks: Ability[]): void {
+export function actingTests(it: FormUnderTest, lacks: Ability[]): void {
   const state = (key: keyof FormState) => expect.poll(async () => (await it.form.state())[key]);
 
   async function sets(ability: Ability, role: string, name: string, value: string, key: keyof FormState, to: unknown) {

@@ -5,7 +5,7 @@ import { listeningTests } from './listening';
 import { pointingTests } from './pointing';
 import { readingTests } from './reading';
 import { openRig } from './rig';
-import { useForm } from './subject';
+import { useForm } from './form-under-test';
 
 const LACKS = { 'GTK 3': [], 'GTK 4': ['focus', 'check', 'choice'], Qt: ['choice'], Chromium: ['text'] };
 

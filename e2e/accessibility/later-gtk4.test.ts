@@ -8,7 +8,7 @@ import type { Running } from '../support/process';
 import { pointingTests } from './pointing';
 import { readingTests } from './reading';
 import { openRig, type Inspected, type Rig } from './rig';
-import { useForm } from './subject';
+import { useForm } from './form-under-test';
 
 /** A folder with a later GTK 4 than the system's, and a bin/python that has PyGObject for it. */
 const PREFIX = process.env.PIANOLA_GTK4_PREFIX;

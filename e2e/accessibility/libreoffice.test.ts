@@ -3,7 +3,7 @@ import { centre } from '../../core/base/geometry';
 import type { ElementNode } from '../../core/model/elements/node';
 import { flatten, pathTo } from '../../core/model/elements/tree';
 import { until } from '../support/until';
-import type { Place } from '../survival/chore';
+import type { ChoreEnvironment } from '../survival/chore';
 import { openDocument } from '../survival/libreoffice';
 import { is, openRig, type Inspected, type Rig } from './rig';
 
@@ -18,7 +18,7 @@ afterAll(() => rig.close());
 /** The second document is opened by the LibreOffice that is already running. */
 async function open(name: string, kind: 'spreadsheet' | 'text', body: string): Promise<void> {
   const { folder } = rig.desktop;
-  const place = { home: folder, documents: folder } as Place;
+  const place = { home: folder, documents: folder } as ChoreEnvironment;
   const { command } = openDocument(place, { name, kind, body, facts: () => [] });
   rig.desktop.start(command[0]!, command.slice(1), { env: { SAL_USE_VCLPLUGIN: 'gtk3', HOME: folder } });
   const isOpen = async () => (await rig.windows.list()).some(({ title }) => title.includes(name));

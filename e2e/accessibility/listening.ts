@@ -1,9 +1,9 @@
 import { expect, onTestFinished, test } from 'vitest';
 import type { AccessibilityEvent } from '../../core/ports/accessibility';
-import type { Subject } from './subject';
+import type { FormUnderTest } from './form-under-test';
 
 /** `ownDialogs` is false where a dialog is drawn within the window. */
-export function listeningTests(it: Subject, ownDialogs: boolean): void {
+export function listeningTests(it: FormUnderTest, ownDialogs: boolean): void {
   async function listen() {
     const events: AccessibilityEvent[] = [];
     const subscription = await it.port.listen((event) => events.push(event));

@@ -1,9 +1,9 @@
 import { expect, test } from 'vitest';
 import { centre, contains } from '../../core/base/geometry';
-import { CANVAS, CHOICE, ROW, type Subject } from './subject';
+import { CANVAS, CHOICE, ROW, type FormUnderTest } from './form-under-test';
 
 /** `slack` is how many pixels a toolkit's own bounds may be off. */
-export function pointingTests(it: Subject, scale: number, slack = 0): void {
+export function pointingTests(it: FormUnderTest, scale: number, slack = 0): void {
   const lastLogged = async () => (await it.form.state()).log.at(-1);
 
   /** Clicks the middle of an element, having checked that the port finds it there, in the window that is there. */

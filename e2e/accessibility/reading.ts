@@ -1,9 +1,9 @@
 import { expect, test } from 'vitest';
 import { DESKTOP_REF, ElementGoneError } from '../../core/model/elements/node';
 import { is } from './rig';
-import { ROW, type Subject } from './subject';
+import { ROW, type FormUnderTest } from './form-under-test';
 
-export function readingTests(it: Subject): void {
+export function readingTests(it: FormUnderTest): void {
   test('gives the same roles and names as every other toolkit', async () => {
     const nodes = await it.read();
     const wanted = {

@@ -2,7 +2,7 @@ import { afterAll, beforeAll, describe } from 'vitest';
 import { FORM_DESKTOP, someToolkits } from '../support/forms';
 import { pointingTests } from './pointing';
 import { openRig } from './rig';
-import { useForm } from './subject';
+import { useForm } from './form-under-test';
 
 let rig;
 beforeAll(async () => void (rig = await openRig(FORM_DESKTOP)));

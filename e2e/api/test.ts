@@ -1,7 +1,7 @@
 import { test as base } from 'vitest';
 import * as api from '../../dist/api/index.js';
 import { openStage, type Stage } from '../support/stage';
-import { inTime } from '../support/until';
+import { withTimeout } from '../support/until';
 
 export const { desktop } = api;
 export { api };
@@ -15,7 +15,7 @@ export const test = base.extend<{ shared: Stage; stage: Stage }>({
       const before = { ...process.env };
       replaceEnvironment(stage.desktop.env);
       await provide(stage);
-      await inTime('the API to close', api.close());
+      await withTimeout('the API to close', api.close());
       replaceEnvironment(before);
       await stage.desktop.stop();
     },
@@ -25,7 +25,7 @@ export const test = base.extend<{ shared: Stage; stage: Stage }>({
     await shared.reset();
     await provide(shared);
     // The API would keep the run lock for a while, and the next test's macros would wait for it.
-    await inTime('the API to close', api.close());
+    await withTimeout('the API to close', api.close());
   },
 });
 

@@ -5,11 +5,11 @@ import type { Macro } from '../../core/macro/schema';
 import type { Step } from '../../core/macro/steps/registry';
 import { ensureElectron } from '../../native/shared/electron-runtime/electron-runtime';
 import type { Desktop } from '../support/desktop';
-import { obeyingPermissions } from '../support/faults';
-import { inTime, PATIENCE_MS, until } from '../support/until';
+import { withoutRootPrivileges } from '../support/faults';
+import { withTimeout, WAIT_TIMEOUT_MS, until } from '../support/until';
 import { AppWindow } from '../support/windows';
 
-export const expect = baseExpect.configure({ timeout: PATIENCE_MS });
+export const expect = baseExpect.configure({ timeout: WAIT_TIMEOUT_MS });
 export const HOTKEY = {
   record: 'ctrl+shift+F9',
   play: 'ctrl+shift+F10',
@@ -82,7 +82,7 @@ export class App {
   ) {
     this.pid = electron.process().pid!;
     this.exited = new Promise((resolve) => electron.process().once('exit', (code, signal) => resolve(code ?? signal)));
-    page.setDefaultTimeout(PATIENCE_MS);
+    page.setDefaultTimeout(WAIT_TIMEOUT_MS);
     page.on('pageerror', (error) => this.errors.push(error.message));
     page.on('console', (message) => message.type() === 'error' && this.errors.push(message.text()));
   }
@@ -93,7 +93,7 @@ export class App {
   ) {
     const { executable, args } = await runtime();
     const electron = await _electron.launch({
-      executablePath: obedient ? obeyingPermissions(desktop, executable) : executable,
+      executablePath: obedient ? withoutRootPrivileges(desktop, executable) : executable,
       // There is no graphics card, and looking for one costs every start a second.
       args: [...args, '--disable-gpu', ...(file ? [file] : [])],
       env: { ...desktop.env, PIANOLA_HOME: home.path, ...env },
@@ -197,7 +197,7 @@ export class App {
   quit(): Promise<number | string | null> {
     // Playwright's own `close` cannot reach the `app` of Electron 25. An app that has ended already rejects.
     this.electron.evaluate(() => process.mainModule!.require('electron').app.quit()).catch(() => {});
-    return inTime('the app to quit', this.exited).catch((error) => {
+    return withTimeout('the app to quit', this.exited).catch((error) => {
       process.kill(this.pid, 'SIGKILL');
       throw error;
     });

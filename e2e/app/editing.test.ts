@@ -1,7 +1,7 @@
 import { copyFileSync, existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, macroText } from './app';
-import { addStep, block, code, drag, saved, setCode, sketch, typing, within } from './editor';
+import { addStep, block, code, drag, saved, setCode, summariseSteps, typing, within } from './editor';
 import { test } from './test';
 
 const letters = (text: string, delay?: number) => [...text].map((letter) => typing(letter, delay));
@@ -104,7 +104,7 @@ test('a dropped file opens, and steps cut from it bring their picture into anoth
 
   await app.steps.first().click();
   await press(app, 'Control+x');
-  await expect.poll(() => sketch(JSON.parse(readFileSync(file, 'utf8')).steps)).toBe('y');
+  await expect.poll(() => summariseSteps(JSON.parse(readFileSync(file, 'utf8')).steps)).toBe('y');
   await app.macro('Into').click();
   await app.steps.first().click();
   await press(app, 'Control+v');

@@ -6,11 +6,11 @@ import { expect, type App } from './app';
 export const typing = (text: string, delay?: number): Step => ({ do: 'type', text, delay });
 
 /** Summarises steps: the text of each `type` step, and the kind and contents of each block. */
-export function sketch(steps): string {
+export function summariseSteps(steps): string {
   return steps
     .map((step) =>
       (step.steps ?? step.then)
-        ? `${step.do}(${sketch(step.steps ?? step.then)})`
+        ? `${step.do}(${summariseSteps(step.steps ?? step.then)})`
         : `${step.disabled ? '-' : ''}${step.text ?? step.template ?? step.do}`,
     )
     .join(' ');
@@ -18,7 +18,7 @@ export function sketch(steps): string {
 
 /** Waits until the file of a macro holds such steps. */
 export const saved = (app: App, name: string, steps: string) =>
-  expect.poll(() => sketch(app.home.read(name).steps)).toBe(steps);
+  expect.poll(() => summariseSteps(app.home.read(name).steps)).toBe(steps);
 
 /** A step's block on the roll, by its number from 1. */
 export const block = (app: App, number: number) => app.page.locator(`.block[data-step="${number - 1}"]`);

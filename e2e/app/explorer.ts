@@ -2,7 +2,7 @@ import { test as base } from 'vitest';
 import type { Rect } from '../../core/base/geometry';
 import { startDesktop, type Desktop } from '../support/desktop';
 import { openForm, type Form } from '../support/forms';
-import { inTime } from '../support/until';
+import { withTimeout } from '../support/until';
 import { User } from '../support/user';
 import { App, expect, HOTKEY } from './app';
 
@@ -97,7 +97,7 @@ export const test = base.extend<{ shared: { desktop: Desktop; app: App }; explor
     const form = await openForm(desktop, 'GTK 3', { at: FORM_ORIGIN });
     await app.button('Explorer').click();
     await provide(new Explorer(desktop, app, form));
-    await inTime('the form to close', form.close());
+    await withTimeout('the form to close', form.close());
     await app.page.reload();
     expect(app.errors.splice(0)).toEqual([]);
   },

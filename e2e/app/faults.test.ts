@@ -1,6 +1,6 @@
 import { chmodSync, readdirSync } from 'node:fs';
 import { test as base } from 'vitest';
-import { journalText, limitFileSize, LONG_TITLE, programOf, remainsOf, RUNAWAY } from '../support/faults';
+import { journalText, limitFileSize, LONG_TITLE, programOf, survivorsOf, SLOW_REGEX } from '../support/faults';
 import { Headless } from '../support/headless';
 import { keystrokes } from '../support/steps';
 import { openWorkplace, type Workplace } from '../support/workplace';
@@ -80,7 +80,7 @@ test('a recording on a full disk is held, and saved whole once there is room', a
 test('a trigger whose regular expression times out is switched off, and the others work', async ({ scene }) => {
   const { app, desktop, probe } = scene;
   await probe.reset();
-  app.home.write('Careless', [typing('wrong')], { onWindow: { title: RUNAWAY } });
+  app.home.write('Careless', [typing('wrong')], { onWindow: { title: SLOW_REGEX } });
   app.home.write('Sound', [{ ...typing('right'), target: probe.target() }], { onWindow: { title: LONG_TITLE } });
   await expect.poll(() => inPage(app, 'pianola.getState().then(({ armed }) => armed.length)')).toBe(2);
   const program = desktop.start('xterm', ['-T', LONG_TITLE, '-e', 'sleep', 'infinity'], { stdio: 'ignore' });
@@ -131,7 +131,7 @@ test('when the X server is killed the app ends with all its processes, and the r
   await expect.poll(() => journalText(app.home.path)).toContain('"text":"s"');
   process.kill(programOf(desktop, 'Xvfb'), 'SIGKILL');
   await app.exited;
-  await expect.poll(() => remainsOf(app.pid, app.home.path)).toEqual([]);
+  await expect.poll(() => survivorsOf(app.pid, app.home.path)).toEqual([]);
   const cli = new Headless();
   onTestFinished(() => cli.remove());
   await cli.run(['recover'], { PIANOLA_HOME: app.home.path });

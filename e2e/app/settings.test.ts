@@ -1,7 +1,7 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, Home, HOTKEY, macroText } from './app';
-import { takeHotkey } from './rival';
+import { takeHotkey } from './take-hotkey';
 import { test } from './test';
 
 test('a hotkey that another program holds gets a message, and is changed by pressing another', async ({

@@ -1,5 +1,5 @@
 import { test as base } from '../support/test';
-import { inTime } from '../support/until';
+import { withTimeout } from '../support/until';
 import { App, expect } from './app';
 
 type Launch = (options?: Parameters<typeof App.launch>[1]) => Promise<App>;
@@ -23,7 +23,7 @@ export const test = base.extend<{ sharedApp: App; app: App; launch: Launch }>({
       await pianola.stop();
       for (const { id } of (await pianola.getState()).notices) await pianola.dismissNotice(id);
     });
-    await inTime('the app to stop', idle);
+    await withTimeout('the app to stop', idle);
     expect(sharedApp.errors.splice(0)).toEqual([]);
   },
   launch: async ({ desktop }, provide) => {

@@ -4,7 +4,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { CODE } from '../support/user';
 import { AppWindow } from '../support/windows';
 import type { Workplace } from '../support/workplace';
-import { metered } from './usage';
+import { measureUsage } from './usage';
 
 /** Each second of a 1,000 Hz performance has these, and moves for the rest. */
 const EACH_SECOND = { events: 1000, keys: 4, clicks: 1 };
@@ -44,7 +44,7 @@ export async function recordFlood(workplace: Workplace, seconds: number, flags: 
   const terminal = desktop.start('xterm', ['-T', 'Sink', '-e', 'sh', '-c', script], { stdio: 'ignore' });
   const window = await AppWindow.find(desktop, 'Sink');
   await window.activate();
-  const [path, meter] = [desktop.newPath('.pianola.json'), metered(workplace)];
+  const [path, meter] = [desktop.newPath('.pianola.json'), measureUsage(workplace)];
   const recorder = pianola.start(['record', '-o', path, ...flags], meter.options);
   await recorder.until('it listens', () => recorder.stdout.includes('recording'));
   await perform(workplace, await window.origin(), seconds);

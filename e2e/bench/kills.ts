@@ -5,9 +5,9 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { isDeepStrictEqual } from 'node:util';
 import type { Step } from '../../core/macro/steps/registry';
 import { App, Home, HOTKEY } from '../app/app';
-import { journalText, remainsOf } from '../support/faults';
+import { journalText, survivorsOf } from '../support/faults';
 import { keystrokes, stepsOf } from '../support/steps';
-import { PATIENCE_MS, until } from '../support/until';
+import { WAIT_TIMEOUT_MS, until } from '../support/until';
 import { CODE } from '../support/user';
 import type { Workplace } from '../support/workplace';
 import type { Benchmark } from './report';
@@ -92,7 +92,7 @@ async function whileSavingRecording(round: Round): Promise<Verdict> {
     return journalText(app.home.path).split('"move"').length > MOVES;
   }).catch(() => undefined);
   const writing =
-    random() < 0.5 && once(watch(app.home.library, { signal: AbortSignal.timeout(PATIENCE_MS) }), 'change');
+    random() < 0.5 && once(watch(app.home.library, { signal: AbortSignal.timeout(WAIT_TIMEOUT_MS) }), 'change');
   const stopped = user.presses(HOTKEY.record);
   // Half of the kills count from the start of the write, and the others from the hotkey.
   await (writing || stopped);
@@ -153,7 +153,7 @@ const MOMENTS = Object.entries({
 
 /** Waits for the expected effects of a kill, and returns those that did not happen. */
 async function aftermath({ keyboard }: Workplace, app: App, before: unknown): Promise<string[]> {
-  const remains = (): string[] => remainsOf(app.pid, app.home.path);
+  const remains = (): string[] => survivorsOf(app.pid, app.home.path);
   const restored = async (): Promise<boolean> => isDeepStrictEqual(await keyboard.state(), before);
   await until('the processes to end', () => remains().length === 0).catch(() => undefined);
   return [

@@ -5,7 +5,7 @@ import { AppWindow } from '../support/windows';
 import type { Workplace } from '../support/workplace';
 import { recordFlood } from './flood';
 import type { Benchmark, Report } from './report';
-import { metered } from './usage';
+import { measureUsage } from './usage';
 
 /** Ten times the work may cost "about" ten times as much. */
 const TARGET_RATIO = 12;
@@ -16,7 +16,7 @@ interface Cost {
 }
 
 async function measure(workplace: Workplace, args: string[], isRight: (stdout: string) => unknown): Promise<Cost> {
-  const meter = metered(workplace);
+  const meter = measureUsage(workplace);
   const began = performance.now();
   const stdout = await workplace.pianola.start(args, meter.options).succeeded();
   const ms = Math.round(performance.now() - began);

@@ -12,7 +12,7 @@ const REPORT_AT_EXIT = `process.on('exit', () =>
 delete process.env.NODE_OPTIONS;`;
 
 /** Spawn options that make a Node program say what it has used, and the way to read that once it has ended. */
-export function metered({ desktop }: Workplace) {
+export function measureUsage({ desktop }: Workplace) {
   const script = desktop.newPath('.cjs');
   writeFileSync(script, `if (require('worker_threads').isMainThread) { ${REPORT_AT_EXIT} }`);
   return {

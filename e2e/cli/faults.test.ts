@@ -1,7 +1,7 @@
 import { chmodSync, mkdirSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, onTestFinished } from 'vitest';
-import { limitFileSize, LONG_TITLE, obeyingPermissions, programOf, RUNAWAY } from '../support/faults';
+import { limitFileSize, LONG_TITLE, withoutRootPrivileges, programOf, SLOW_REGEX } from '../support/faults';
 import { CLI } from '../support/paths';
 import { macroText, readSteps } from '../support/pianola';
 import { PLACE, Probe } from '../support/probe';
@@ -52,7 +52,7 @@ test('a read-only library is reported, and gets the recording once it can be wri
   const home = desktop.newPath('-home');
   const library = join(home, 'macros');
   mkdirSync(library, { recursive: true });
-  const node = obeyingPermissions(desktop, process.execPath);
+  const node = withoutRootPrivileges(desktop, process.execPath);
   const start = (...args) => desktop.start(node, [CLI, ...args], { env: { PIANOLA_HOME: home } });
   const denied = (code, rest = '') => ({ code, stderr: expect.stringMatching(`permission is denied${rest}`) });
   const record = ['record', '-o', join(library, 'new.pianola.json')];
@@ -73,7 +73,7 @@ test('with a read-only data folder the app says why it cannot start, in a window
   const home = desktop.newPath('-home');
   mkdirSync(join(home, 'app'), { recursive: true });
   chmodSync(join(home, 'app'), 0o555);
-  const app = desktop.start(obeyingPermissions(desktop, process.execPath), [CLI], { env: { PIANOLA_HOME: home } });
+  const app = desktop.start(withoutRootPrivileges(desktop, process.execPath), [CLI], { env: { PIANOLA_HOME: home } });
   await app.until('it says why', () => /could not start.*permission is denied.*PIANOLA_HOME/.test(app.stderr));
   await desktop.run('xdotool', 'search', '--sync', '--onlyvisible', '--class', 'pianola|electron');
   process.kill(-app.child.pid, 'SIGKILL');
@@ -86,8 +86,8 @@ describe('a regular expression that never finishes', () => {
 
   test.for([
     ['a window title', inTitle],
-    ['a selector', { do: 'click', target: { element: `textbox[value=${RUNAWAY}]` } }],
-    ['an expect', { do: 'expect', target: textbox, value: RUNAWAY }],
+    ['a selector', { do: 'click', target: { element: `textbox[value=${SLOW_REGEX}]` } }],
+    ['an expect', { do: 'expect', target: textbox, value: SLOW_REGEX }],
   ])('in %s fails its step, and the keys are released', async ([, step], { pianola, probe, keyboard }) => {
     await probe.reset(LONG_TITLE);
     const { code, stderr } = await pianola.startPlaying([{ do: 'keyDown', key: 'Shift' }, step]).done;
@@ -98,7 +98,7 @@ describe('a regular expression that never finishes', () => {
   test('that is retried for ever does not prevent Escape from stopping the macro', async ({ pianola, user }) => {
     const steps = [
       { do: 'set', variable: 'words', text: LONG_TITLE },
-      { do: 'if', condition: { variable: 'words', is: RUNAWAY }, then: [], onError: 'continue' },
+      { do: 'if', condition: { variable: 'words', is: SLOW_REGEX }, then: [], onError: 'continue' },
     ];
     const player = pianola.startPlaying(steps, '--repeat', 'forever');
     await player.until('it goes on', () => /going on.*takes too long/.test(player.stderr));

@@ -3,7 +3,7 @@ import { someToolkits } from '../support/forms';
 import { FORM_ORIGIN } from '../support/stage';
 import { test } from '../support/stage-test';
 import { stepsOf } from '../support/steps';
-import { click, SAVE } from './aiming';
+import { click, SAVE } from './form-targets';
 
 describe('scaling', () => {
   test.for(someToolkits('GTK 3'))(

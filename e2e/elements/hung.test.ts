@@ -2,7 +2,7 @@ import { describe, expect } from 'vitest';
 import { Probe, PLACE } from '../support/probe';
 import { test } from '../support/stage-test';
 import { keystrokes, stepsOf } from '../support/steps';
-import { click, SAVE } from './aiming';
+import { click, SAVE } from './form-targets';
 
 const OTHER = { title: 'Other program', at: { x: 850, y: 80 } };
 const NAMES_THE_APP = /(form-gtk3|Order form).*(answer|respon)|(answer|respon).*(form-gtk3|Order form)/i;

@@ -1,7 +1,7 @@
 import { describe, expect } from 'vitest';
 import { FORM_DESKTOP, someToolkits } from '../support/forms';
 import { test } from '../support/stage-test';
-import { click, inForm, SAVE } from './aiming';
+import { click, inForm, SAVE } from './form-targets';
 
 const SHORT = ['--timeout', '1200'];
 

@@ -10,7 +10,7 @@ import { macroText } from '../support/pianola';
 import { keystrokes, stepsOf } from '../support/steps';
 import { startDesktopOfNewUser } from './account';
 import { Installed, TEXT, withoutNode } from './installed';
-import { family, procFile, statusOf } from './processes';
+import { processTree, procFile, statusOf } from './processes';
 
 const MACRO_TYPE = 'application/x-pianola-macro';
 const SECCOMP_FILTER = '2';
@@ -68,7 +68,7 @@ describe('the .deb, for a user who is not root', () => {
   });
 
   function expectSandbox(pid: number): void {
-    const page = family(pid).find((each) => procFile(each, 'cmdline').includes('--type=renderer'))!;
+    const page = processTree(pid).find((each) => procFile(each, 'cmdline').includes('--type=renderer'))!;
     expect(statusOf(page, 'Uid')[0]).toBe(String(desktop.uid));
     expect(statusOf(page, 'Seccomp')).toEqual([SECCOMP_FILTER]);
     expect(statusOf(page, 'NSpid').length).toBeGreaterThan(statusOf(pid, 'NSpid').length);
@@ -108,7 +108,7 @@ describe('the .deb, for a user who is not root', () => {
     const flags = ['--disable-namespace-sandbox', '--inspect=0'];
     const app = await pianola.openApp(desktop.start('pianola-app', flags, { env: { ACCESSIBILITY_ENABLED: '1' } }));
     expectSandbox(app.pid);
-    expect(family(app.pid).map((pid) => procFile(pid, 'comm'))).toContain('chrome-sandbox\n');
+    expect(processTree(app.pid).map((pid) => procFile(pid, 'comm'))).toContain('chrome-sandbox\n');
     expect(await pianola.quit(app)).toBe(0);
     expect(app.command.stderr).not.toContain('Debugger listening');
   });

@@ -7,7 +7,7 @@ import { Keyboard } from '../support/keyboard';
 import { macroText } from '../support/pianola';
 import { Probe } from '../support/probe';
 import { HOTKEY, Installed, withoutNode } from './installed';
-import { family, mappedFiles } from './processes';
+import { processTree, mappedFiles } from './processes';
 
 const SLOW_MS = 240_000;
 
@@ -44,7 +44,7 @@ test('away from the source its native modules load, and it exits 0 amid input', 
   await expect.poll(async () => (await probe.received('keyDown')).some(({ name }) => name === 'Left')).toBe(true);
   expect(await probe.text()).toBe('żółć');
 
-  const modules = mappedFiles(family(app.pid)).filter((path) => path.endsWith('.node'));
+  const modules = mappedFiles(processTree(app.pid)).filter((path) => path.endsWith('.node'));
   expect(modules.map((path) => basename(path)).sort()).toEqual(['koffi.node', 'libnut.node', 'uiohook-napi.node']);
   expect(modules.filter((path) => !path.startsWith(join(folder, 'resources/app.asar.unpacked/')))).toEqual([]);
 

@@ -13,7 +13,7 @@ export const statusOf = (pid: number, field: string): string[] =>
   new RegExp(`^${field}:\\s*(.*)`, 'm').exec(procFile(pid, 'status'))?.[1]!.split(/\s+/) ?? [];
 
 /** A process, and all that descend from it. */
-export function family(pid: number): number[] {
+export function processTree(pid: number): number[] {
   const all = readdirSync('/proc').map(Number).filter(Boolean);
   const parents = new Map(all.map((each) => [each, Number(statusOf(each, 'PPid')[0])]));
   const members = [pid];

@@ -13,10 +13,10 @@ import { HotstringExpander } from '../../core/triggers/expander';
 import type { WindowInfo } from '../../core/model/window';
 import { openDesktop } from '../../native/platform/desktop';
 
-const PATIENCE_MS = 15_000;
+const WAIT_TIMEOUT_MS = 15_000;
 
 function toolsFor(desktop: Desktop) {
-  const progress = (): Progress => new Progress(PATIENCE_MS, desktop.lost);
+  const progress = (): Progress => new Progress(WAIT_TIMEOUT_MS, desktop.lost);
   const until = <T>(look: () => T | Promise<T>) =>
     progress().until(async () => (await look()) || undefined) as Promise<Exclude<Awaited<T>, false | undefined>>;
   const titled = (title: string): Promise<WindowInfo> =>

@@ -5,9 +5,9 @@ import { startDesktop } from '../support/desktop';
 import { Pianola, readSteps } from '../support/pianola';
 import { test as base } from '../support/test';
 import { until } from '../support/until';
-import { gate, holdOn, playCommand, startLocker, typing, waiting, type Hold } from './support';
+import { gate, startBlockingRun, playCommand, startLocker, typing, waiting, type BlockingRun } from './support';
 
-const test = base.extend<{ hold: Hold }>({ hold: ({ fresh }, provide) => provide(holdOn(fresh)) });
+const test = base.extend<{ hold: BlockingRun }>({ hold: ({ fresh }, provide) => provide(startBlockingRun(fresh)) });
 
 const shellLine = (words: string[]): string => words.map((word) => `'${word}'`).join(' ');
 

@@ -2,7 +2,7 @@ import { expect } from 'vitest';
 import { write } from '../scripts/scripts';
 import type { Running } from '../support/process';
 import { test as base } from '../support/test';
-import { holdOn, playCommand, typing, waiting, type Hold } from './support';
+import { startBlockingRun, playCommand, typing, waiting, type BlockingRun } from './support';
 
 /** `line()` waits until the test sends one. */
 const HEAD = `import { execFileSync } from 'node:child_process';
@@ -10,8 +10,8 @@ const HEAD = `import { execFileSync } from 'node:child_process';
   import { hotkeys, keyboard, programs, sleep, windows } from 'pianola';
   const line = () => once(process.stdin.resume(), 'data').then(() => process.stdin.pause());`;
 
-const test = base.extend<{ hold: Hold; script: (body: string) => Running }>({
-  hold: ({ fresh }, provide) => provide(holdOn(fresh)),
+const test = base.extend<{ hold: BlockingRun; script: (body: string) => Running }>({
+  hold: ({ fresh }, provide) => provide(startBlockingRun(fresh)),
   script: ({ desktop, pianola }, provide) =>
     provide((body) => pianola.start(['run', write(desktop, { 'chore.mjs': HEAD + body })])),
 });

@@ -30,10 +30,10 @@ export async function waiting(run: Running): Promise<Running> {
   return run;
 }
 
-export type Hold = (...rest: Step[]) => Promise<{ run: Running; file: string; finish(): Promise<unknown> }>;
+export type BlockingRun = (...rest: Step[]) => Promise<{ run: Running; file: string; finish(): Promise<unknown> }>;
 
 /** Starts a macro that types "(" into the probe and waits. At `finish` it plays `rest`, and types ")". */
-export function holdOn({ desktop, pianola, probe }: Workplace): Hold {
+export function startBlockingRun({ desktop, pianola, probe }: Workplace): BlockingRun {
   return async (...rest) => {
     const { step, open } = gate(desktop);
     const file = pianola.write([{ ...typing('('), target: probe.target() }, step, ...rest, typing(')')]);

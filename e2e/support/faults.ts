@@ -3,11 +3,11 @@ import { join } from 'node:path';
 import type { Desktop } from './desktop';
 
 /** This regular expression takes practically for ever on a few dozen letters and spaces. */
-export const RUNAWAY = '/^([\\w ]+\\s?)+!$/i';
+export const SLOW_REGEX = '/^([\\w ]+\\s?)+!$/i';
 export const LONG_TITLE = 'A title that is long enough to keep a careless expression busy';
 
 /** A program that runs `executable` bound by file permissions, which root otherwise is not. */
-export function obeyingPermissions(desktop: Desktop, executable: string): string {
+export function withoutRootPrivileges(desktop: Desktop, executable: string): string {
   if (process.getuid!() !== 0) return executable;
   const script = desktop.newPath('.sh');
   const drop = 'setpriv --bounding-set=-dac_override --inh-caps=-dac_override';
@@ -56,7 +56,7 @@ export function programOf({ folder }: Desktop, part: string): number {
  * The surviving processes of an app that led a process group. Chromium overwrites its environment, and watchdogs leave
  * the group.
  */
-export function remainsOf(pid: number, home: string): string[] {
+export function survivorsOf(pid: number, home: string): string[] {
   return processes()
     .filter(
       (each) => each.group === pid || each.environment.includes(`PIANOLA_HOME=${home}`) || each.command.includes(home),

@@ -1,6 +1,6 @@
 import type { Point } from '../../core/base/geometry';
 import { until } from '../support/until';
-import type { Chore, Content, Place, Scene } from './chore';
+import type { Chore, Content, ChoreEnvironment, RunSetup } from './chore';
 import type { Person } from './person';
 import type { Page, Shop, Site } from './shop';
 
@@ -52,9 +52,9 @@ export class Visitor {
 }
 
 /** Writes a browser's settings, and returns the command line that opens `address`. */
-export type Browser = (place: Place, address: string) => Scene['command'];
+export type Browser = (place: ChoreEnvironment, address: string) => RunSetup['command'];
 
-interface Visit extends Pick<Scene, 'expected' | 'partial'> {
+interface Visit extends Pick<RunSetup, 'expected' | 'partial'> {
   path: string;
   site: Site;
   slowDelayMs?: Shop['delayMs'];
@@ -62,8 +62,8 @@ interface Visit extends Pick<Scene, 'expected' | 'partial'> {
 
 interface WebChore {
   name: string;
-  prepare(content: Content, place: Place): Visit;
-  perform(visitor: Visitor, place: Place): Promise<void>;
+  prepare(content: Content, place: ChoreEnvironment): Visit;
+  perform(visitor: Visitor, place: ChoreEnvironment): Promise<void>;
 }
 
 /** A chore in the shop, judged by the forms that the server received. */

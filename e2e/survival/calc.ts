@@ -1,4 +1,4 @@
-import type { Chore, Place } from './chore';
+import type { Chore, ChoreEnvironment } from './chore';
 import { attribute, elements, OFFICE_SIZES, openDocument, plainText } from './libreoffice';
 
 const STYLES = `<style:style style:name="wide" style:family="table-column">
@@ -46,7 +46,7 @@ function cellFacts(xml: string): string[] {
   return facts;
 }
 
-const openWorkbook = (place: Place, body: string) =>
+const openWorkbook = (place: ChoreEnvironment, body: string) =>
   openDocument(place, { name: 'stock.fods', kind: 'spreadsheet', styles: STYLES, body, facts: cellFacts });
 
 const CELLS = { B3: { x: 165, y: 205 }, C2: { x: 250, y: 188 } };

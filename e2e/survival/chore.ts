@@ -14,7 +14,7 @@ export interface Size {
 }
 
 /** The folders and the test server of a chore. They are the same for the recording and for every replay. */
-export interface Place {
+export interface ChoreEnvironment {
   desktop: Desktop;
   /** HOME, for the programs and for Pianola. It lasts from run to run, so profiles stay warm. */
   home: string;
@@ -24,7 +24,7 @@ export interface Place {
 }
 
 /** One run of a chore, ready to start. */
-export interface Scene {
+export interface RunSetup {
   command: [program: string, ...args: string[]];
   /** A part of the title that the window has once the program is ready. */
   title: string;
@@ -45,6 +45,6 @@ export interface Chore {
   /** The window's size while recording, and in the "moved" condition. */
   sizes: { recorded: Size; moved: Size };
   /** Writes the documents and the program's settings. */
-  prepare(place: Place, content: Content): Scene | Promise<Scene>;
-  perform(person: Person, place: Place): Promise<void>;
+  prepare(place: ChoreEnvironment, content: Content): RunSetup | Promise<RunSetup>;
+  perform(person: Person, place: ChoreEnvironment): Promise<void>;
 }

@@ -1,9 +1,9 @@
-import type { Chore, Place } from './chore';
+import type { Chore, ChoreEnvironment } from './chore';
 import { writeFiles } from './files';
 import { EDITOR_SIZES, invoiceBecomes, textFiles } from './text-files';
 
 /** FeatherPad is written in Qt. */
-function writeSettings({ desktop }: Place, window = ''): void {
+function writeSettings({ desktop }: ChoreEnvironment, window = ''): void {
   const { width, height } = EDITOR_SIZES.recorded;
   writeFiles(desktop.env.XDG_CONFIG_HOME!, {
     'featherpad/fp.conf': `[window]\nsize=@Size(${width} ${height})\n${window}\n`,

@@ -1,4 +1,4 @@
-import type { Chore, Place } from './chore';
+import type { Chore, ChoreEnvironment } from './chore';
 import { writeFiles } from './files';
 
 const SIZES = { recorded: { width: 1000, height: 640 }, moved: { width: 1150, height: 780 } };
@@ -7,7 +7,7 @@ const SETTINGS = '[user]\nname = Ada\nemail = ada@example.org\n[init]\ndefaultBr
 const DATES = { GIT_AUTHOR_DATE: '2024-03-01T12:00:00Z', GIT_COMMITTER_DATE: '2024-03-01T12:00:00Z' };
 
 /** Makes the documents a repository. Returns a function that runs git there and returns the lines that it prints. */
-async function newRepository({ desktop, home, documents }: Place) {
+async function newRepository({ desktop, home, documents }: ChoreEnvironment) {
   const git = async (...args: string[]): Promise<string[]> => {
     const output = await desktop.start('git', args, { cwd: documents, env: DATES }).succeeded();
     return output.split('\n').filter(Boolean);

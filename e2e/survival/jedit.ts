@@ -1,6 +1,6 @@
 import { rmSync } from 'node:fs';
 import { join } from 'node:path';
-import type { Chore, Content, Place } from './chore';
+import type { Chore, Content, ChoreEnvironment } from './chore';
 import { writeFiles } from './files';
 import { EDITOR_SIZES, invoiceBecomes, textFiles } from './text-files';
 
@@ -13,7 +13,7 @@ const BRIDGE = [
 ];
 
 /** jEdit is written in Swing. `program` is the command that starts it. */
-function openFiles(place: Place, content: Content, program: [string, ...string[]]) {
+function openFiles(place: ChoreEnvironment, content: Content, program: [string, ...string[]]) {
   const settings = join(place.home, 'jedit');
   rmSync(settings, { recursive: true, force: true });
   writeFiles(settings, { properties: PROPERTIES.join('\n') });

@@ -1,6 +1,6 @@
 import { readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
-import type { Place, Scene } from './chore';
+import type { ChoreEnvironment, RunSetup } from './chore';
 import { writeFiles } from './files';
 
 export const OFFICE_SIZES = { recorded: { width: 1100, height: 720 }, moved: { width: 1200, height: 600 } };
@@ -37,7 +37,7 @@ interface Document {
   facts(xml: string): string[];
 }
 
-export function openDocument({ home, documents }: Place, document: Document): Omit<Scene, 'expected'> {
+export function openDocument({ home, documents }: ChoreEnvironment, document: Document): Omit<RunSetup, 'expected'> {
   const { name, kind, styles = '', body, facts } = document;
   const profile = join(home, 'libreoffice');
   rmSync(join(profile, '.lock'), { force: true });

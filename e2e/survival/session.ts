@@ -7,8 +7,8 @@ import { Pianola } from '../support/pianola';
 import { screenshot } from '../support/pictures';
 import { until } from '../support/until';
 import { AppWindow } from '../support/windows';
-import type { Chore, Condition, Content, Place, Scene } from './chore';
-import { effectOf, grade, isComplete, type Grade } from './judge';
+import type { Chore, Condition, Content, ChoreEnvironment, RunSetup } from './chore';
+import { effectOf, grade, isComplete, type Grade } from './grade';
 import { Person, POINTER_REST, SCREEN } from './person';
 import { endPrograms, programsIdle, throttle } from './processes';
 import { Shop } from './shop';
@@ -40,7 +40,7 @@ export class ChoreSession {
 
   constructor(
     readonly chore: Chore,
-    readonly place: Place,
+    readonly place: ChoreEnvironment,
   ) {
     this.pianola = new Pianola(place.desktop);
     this.macroPath = join(place.desktop.folder, 'recording', `${chore.name}.pianola.json`);
@@ -109,7 +109,7 @@ export class ChoreSession {
     return { scene, effect: async () => effectOf(before, await scene.facts()) };
   }
 
-  private async start({ command, title }: Scene, layout: keyof typeof ORIGINS) {
+  private async start({ command, title }: RunSetup, layout: keyof typeof ORIGINS) {
     const { desktop, home, documents } = this.place;
     const [program, ...args] = command;
     const { child } = desktop.start(program, args, { cwd: documents, stdio: 'ignore' });
@@ -133,7 +133,7 @@ export class ChoreSession {
   }
 
   /** The effect once the program has dealt with all of its input, so that a late second effect is seen too. */
-  private async finalEffect(scene: Scene, effect: () => Promise<string[]>, isExpected: boolean): Promise<string[]> {
+  private async finalEffect(scene: RunSetup, effect: () => Promise<string[]>, isExpected: boolean): Promise<string[]> {
     const { home } = this.place;
     await programsIdle(home);
     const deadline = performance.now() + LATE_EFFECT_MS;

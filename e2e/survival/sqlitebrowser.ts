@@ -1,5 +1,5 @@
 import { SYSTEM_PYTHON } from '../support/paths';
-import type { Chore, Place } from './chore';
+import type { Chore, ChoreEnvironment } from './chore';
 import { join } from 'node:path';
 
 const FILE = 'shop.db';
@@ -8,7 +8,7 @@ with sqlite3.connect(sys.argv[1]) as base:
     for statement in sys.argv[2:]:
         for row in base.execute(statement): print(*row)`;
 
-async function sql({ desktop, documents }: Place, ...statements: string[]): Promise<string[]> {
+async function sql({ desktop, documents }: ChoreEnvironment, ...statements: string[]): Promise<string[]> {
   const output = await desktop.run(SYSTEM_PYTHON, '-c', RUN_SQL, join(documents, FILE), ...statements);
   return output.split('\n').filter(Boolean);
 }

@@ -1,14 +1,14 @@
 import { existsSync, readdirSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { until } from '../support/until';
-import type { Chore, Place } from './chore';
+import type { Chore, ChoreEnvironment } from './chore';
 import { writeFiles } from './files';
 import { EDITOR_SIZES, invoiceBecomes, textFiles } from './text-files';
 
-const dataFolder = ({ desktop }: Place): string => join(desktop.env.XDG_DATA_HOME!, 'org.gnome.TextEditor');
+const dataFolder = ({ desktop }: ChoreEnvironment): string => join(desktop.env.XDG_DATA_HOME!, 'org.gnome.TextEditor');
 
 /** GNOME Text Editor is written in GTK 4. It would bring back the last run's tabs and drafts. */
-function forgetSession(place: Place): void {
+function forgetSession(place: ChoreEnvironment): void {
   rmSync(dataFolder(place), { recursive: true, force: true });
 }
 

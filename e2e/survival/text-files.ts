@@ -1,5 +1,5 @@
 import { join } from 'node:path';
-import type { Content, Place } from './chore';
+import type { Content, ChoreEnvironment } from './chore';
 import { fileFacts, writeFiles } from './files';
 
 export const EDITOR_SIZES = { recorded: { width: 900, height: 600 }, moved: { width: 1100, height: 480 } };
@@ -8,7 +8,7 @@ export const EDITOR_SIZES = { recorded: { width: 900, height: 600 }, moved: { wi
 export const invoiceBecomes = (line: string): string[] => ['- invoice.txt: The invoice', `+ invoice.txt: ${line}`];
 
 /** Files of one line each. Changed: another comes before the invoice. Gone: another has its place. */
-export function textFiles({ documents }: Place, content: Content) {
+export function textFiles({ documents }: ChoreEnvironment, content: Content) {
   const names = {
     recorded: ['agenda', 'invoice', 'notes'],
     changed: ['agenda', 'budget', 'invoice', 'notes'],

@@ -1,4 +1,4 @@
-import type { Chore, Content, Place } from './chore';
+import type { Chore, Content, ChoreEnvironment } from './chore';
 import { fileFacts, writeFiles } from './files';
 
 const SIZES = { recorded: { width: 900, height: 560 }, moved: { width: 480, height: 640 } };
@@ -7,7 +7,7 @@ const FIRST_ROW = process.getuid?.() === 0 ? 143 : 108;
 const ICONS = { archive: { x: 216, y: FIRST_ROW }, invoice: { x: 474, y: FIRST_ROW } };
 
 /** Changed: a folder and a file come before the invoice. Gone: the invoice is missing, and the next file has its place. */
-function folderOfFiles({ documents }: Place, content: Content) {
+function folderOfFiles({ documents }: ChoreEnvironment, content: Content) {
   const names = {
     recorded: ['agenda', 'invoice', 'letter', 'notes'],
     changed: ['agenda', 'budget', 'invoice', 'letter', 'notes'],

@@ -1,4 +1,4 @@
-import type { Chore, Content, Place } from './chore';
+import type { Chore, Content, ChoreEnvironment } from './chore';
 import { attribute, elements, OFFICE_SIZES, openDocument, plainText } from './libreoffice';
 
 const TARGET = 'Payment is due in thirty days.';
@@ -19,7 +19,7 @@ function paragraphFacts(xml: string): string[] {
 }
 
 /** Changed: a paragraph is inserted above the target. Gone: the target is missing, and the next one has its place. */
-function openLetter(place: Place, content: Content) {
+function openLetter(place: ChoreEnvironment, content: Content) {
   const middle = { recorded: [TARGET], changed: ['We have moved to Mill Lane.', TARGET], gone: [] }[content];
   const paragraphs = ['Dear customer,', 'Thank you for your order.', ...middle, 'Please keep this letter safe.', 'Ada'];
   const body = paragraphs.map((text) => `<text:p>${text}</text:p>`).join('');

@@ -1,4 +1,4 @@
-import type { Condition, Scene } from './chore';
+import type { Condition, RunSetup } from './chore';
 
 export type Grade = 'right' | 'stopped' | 'wrong';
 
@@ -16,7 +16,7 @@ export function effectOf(before: string[], after: string[]): string[] {
   return [...without(before, after).map((fact) => `- ${fact}`), ...without(after, before).map((fact) => `+ ${fact}`)];
 }
 
-type Expectation = Pick<Scene, 'expected' | 'partial'>;
+type Expectation = Pick<RunSetup, 'expected' | 'partial'>;
 
 export function isComplete(effect: string[], { expected }: Expectation): boolean {
   return effect.length === expected.length && without(effect, expected).length === 0;

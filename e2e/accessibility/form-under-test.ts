@@ -6,13 +6,13 @@ export const ROW = 'listitem|treeitem';
 export const CHOICE = 'menuitem|listitem';
 export const CANVAS = 'canvas|image|group|generic';
 
-export interface Subject extends Rig, Inspected {
+export interface FormUnderTest extends Rig, Inspected {
   form: Form;
 }
 
 /** Opens one form for a group of tests. The object is filled before they run. */
-export function useForm(rig: () => Rig, toolkit: Toolkit, options: FormOptions = {}): Subject {
-  const subject = {} as Subject;
+export function useForm(rig: () => Rig, toolkit: Toolkit, options: FormOptions = {}): FormUnderTest {
+  const subject = {} as FormUnderTest;
   beforeAll(async () => {
     const form = await openForm(rig().desktop, toolkit, { at: { x: 100, y: 60 }, ...options });
     Object.assign(subject, rig(), await rig().inspect(FORM_TITLE), { form });

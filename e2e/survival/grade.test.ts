@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import type { Condition } from './chore';
-import { effectOf, grade, type Grade } from './judge';
+import { effectOf, grade, type Grade } from './grade';
 
 const TWO_PAGES = { expected: ['+ page 1', '+ page 2'], partial: ['+ page 1'] };
 
