@@ -1,9 +1,9 @@
 import type { Macro } from '../macro/schema';
+import { outputsOf, variablesUsedBy } from '../macro/steps/inspect';
 import type { Step } from '../macro/steps/registry';
 import { flattenSteps } from '../macro/walk';
 import { variablesInPhrase } from '../play/variables/secret-names';
-import { usedBy } from '../play/variables/variables';
-import { textOf } from './powers';
+import { textOf } from './permissions';
 
 /** One way in which a variable gets a value. */
 export interface Origin {
@@ -35,10 +35,11 @@ function originsInStep(step: Step): Origin[] {
       uses: variablesInPhrase(value),
     }));
   }
-  const names = ['variable' in step ? step.variable : undefined, step.do === 'run' ? step.exitVariable : undefined];
-  return names
-    .filter((name) => name !== undefined)
-    .map((variable) => ({ variable, description: describeValueFrom(step), uses: usedBy(step) }));
+  return outputsOf(step).map((variable) => ({
+    variable,
+    description: describeValueFrom(step),
+    uses: variablesUsedBy(step),
+  }));
 }
 
 /** Every value that a macro stores, and every step that sets a variable, even a disabled one. Tables are left out. */

@@ -208,6 +208,9 @@ export class HelperActions {
         return this.read(step);
       case 'script':
         throw new Unsupported('it cannot run TypeScript');
+      // The standalone languages are frozen, and get no new kinds of step.
+      default:
+        throw new Unsupported('it has no such step; export the macro as TypeScript instead');
     }
   }
 

@@ -1,5 +1,5 @@
 import type { Condition } from '../macro/condition';
-import type { Step, StepOf } from '../macro/steps/registry';
+import { hasTrait, type Step, type StepOf } from '../macro/steps/registry';
 import type { Target } from '../macro/target';
 import { secretVariable } from '../model/secrets';
 import { DEFAULT_TIMEOUT_MS } from '../play/state/options';
@@ -45,20 +45,6 @@ export interface CodeEmitter extends Pick<
   origin(): Code | undefined;
   awaiting(condition: Condition, ms?: number, wanted?: string): Lines;
 }
-
-/** A pop-up cannot disturb these steps, so the watchers are not run before them. */
-const STEPS_WITHOUT_WATCHERS: Step['do'][] = [
-  'move',
-  'moveBy',
-  'keyUp',
-  'mouseUp',
-  'set',
-  'comment',
-  'watch',
-  'wait',
-  'break',
-  'stop',
-];
 
 export class HelperWriter extends Writer {
   private readonly used = new Set<string>();
@@ -173,7 +159,7 @@ export class HelperWriter extends Writer {
   }
 
   protected override beforeStep(step: Step): Lines {
-    return STEPS_WITHOUT_WATCHERS.includes(step.do)
+    return hasTrait(step, 'ignoresPopups') || hasTrait(step, 'leaves')
       ? []
       : this.watchers.map((call) => this.syntax.statement(call, this.frames));
   }

@@ -2,6 +2,7 @@ import { InputError, messageOf } from '../base/errors';
 import { plural } from '../base/text/format';
 import type { TextValue } from '../macro/fields';
 import type { Macro } from '../macro/schema';
+import { fileFieldsOf } from '../macro/steps/inspect';
 import type { Step, StepOf } from '../macro/steps/registry';
 import { countSteps, enabledSteps, flattenSteps, targetsOf } from '../macro/walk';
 import { bindColumns } from '../model/table/columns';
@@ -75,9 +76,8 @@ export function plainCsv({ columns, rows }: Table): string {
 export function* filesOf({ macro, source, calls }: Plan, files: FilesPort): Generator<string> {
   const steps = flattenSteps(macro.steps).map(({ step }) => step);
   const named = steps.flatMap((step) => [
-    step.do === 'forEachRow' && step.data,
-    step.do === 'script' && step.file,
-    step.do === 'expect' && step.baseline,
+    // Called macros are yielded below, by the paths at which they were found.
+    ...fileFieldsOf(step).flatMap(({ access, of, path }) => (access === 'read' && of !== 'macro' ? [path] : [])),
     ...targetsOf(step).map(({ picture }) => picture),
   ]);
   if (source !== undefined) yield source;

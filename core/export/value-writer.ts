@@ -3,7 +3,8 @@ import { regexOf } from '../base/text/match';
 import { parseTemplate } from '../base/text/template';
 import type { Condition } from '../macro/condition';
 import type { TextValue } from '../macro/fields';
-import { requiredSecrets, usedBy } from '../play/variables/variables';
+import { variablesUsedBy } from '../macro/steps/inspect';
+import { requiredSecrets } from '../play/variables/variables';
 import type { FilesPort } from '../ports/files';
 import type { Companion } from './kinds';
 import { Names } from './names';
@@ -44,7 +45,7 @@ export abstract class ValueWriter {
     this.plan = setting.plan;
     this.read = new Set(
       [...stepsOf(this.plan)].flatMap((step) => [
-        ...usedBy(step),
+        ...variablesUsedBy(step),
         ...(step.do === 'type' && step.secret
           ? [step.secret]
           : step.do === 'set' && step.add !== undefined

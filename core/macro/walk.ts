@@ -1,5 +1,5 @@
 import { BLOCK_STEPS } from './steps/blocks';
-import type { Step } from './steps/registry';
+import { STEPS, STEP_KINDS, type Step } from './steps/registry';
 
 export { conditionsOf, targetsOf } from './steps/inspect';
 
@@ -9,7 +9,7 @@ export interface Branch {
   steps: Step[];
 }
 
-export const LOOP_KINDS: readonly Step['do'][] = ['repeat', 'while', 'forEachRow'];
+export const LOOP_KINDS = STEP_KINDS.filter((kind) => [STEPS[kind].traits].flat().includes('loop'));
 const BLOCK_KINDS = new Set(Object.keys(BLOCK_STEPS));
 const NO_BRANCHES: readonly Branch[] = [];
 

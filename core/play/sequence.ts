@@ -1,8 +1,8 @@
 import { DesktopError, StepError, StoppedError, TimeoutError, messageOf } from '../base/errors';
 import { Progress, type BetweenAttempts } from '../base/progress';
 import { describeStep } from '../macro/describe';
-import type { Step } from '../macro/steps/registry';
-import { LOOP_KINDS, branchesOf, countSteps } from '../macro/walk';
+import { hasTrait, type Step } from '../macro/steps/registry';
+import { branchesOf, countSteps } from '../macro/walk';
 import { actsOnDesktop } from '../run-lock/steps';
 import { describeWait } from '../run-lock/wait';
 import { waitForFocusedProgram } from './handlers/conditions';
@@ -15,13 +15,6 @@ import { Watchers } from './state/watchers';
 import { wakeOn } from './targets/wake';
 
 const RETRY_PAUSE_MS = 250;
-/** These steps wait for a person or another program, so the default timeout does not apply to them. */
-const UNLIMITED: Step['do'][] = ['waitForHotkey', 'run', 'script'];
-/** A pop-up cannot disturb these steps. */
-const UNDISTURBED: Step['do'][] = ['move', 'moveBy', 'keyUp', 'mouseUp', 'set', 'comment', 'watch', 'wait'];
-
-/** When seeking to selected steps, these blocks are played, because they give their steps variables or an origin. */
-const PROVIDES_SCOPE: Step['do'][] = ['repeat', 'forEachRow', 'relativeTo'];
 
 type StepPlace = Pick<StepRun, 'index' | 'next' | 'followsStep'>;
 
@@ -84,7 +77,8 @@ async function playStep(step: Step, place: StepPlace, run: Run, scope: Scope, si
     if (step.do !== 'expect' || (error && scope.tried)) return;
     options.onEvent?.({ kind: 'check', index: reported, step, error });
   };
-  const timeout = step.timeout ?? (UNLIMITED.includes(step.do) ? Infinity : (options.timeout ?? DEFAULT_TIMEOUT_MS));
+  const timeout =
+    step.timeout ?? (hasTrait(step, 'noDefaultTimeout') ? Infinity : (options.timeout ?? DEFAULT_TIMEOUT_MS));
 
   options.onEvent?.({
     kind: 'step',
@@ -109,12 +103,12 @@ async function playStep(step: Step, place: StepPlace, run: Run, scope: Scope, si
       async play(steps, { first = firstIndexOf(steps, step, place.index), ...changes } = {}) {
         await playSteps(steps, run, { ...scope, ...changes }, signal, first);
         // Selected steps inside a loop are played once.
-        if (scope.selection?.onward === false && LOOP_KINDS.includes(step.do)) throw new Leave('loop');
+        if (scope.selection?.onward === false && hasTrait(step, 'loop')) throw new Leave('loop');
       },
     };
     try {
       if (watchers.all.length > 0) {
-        const acts = !UNDISTURBED.includes(step.do);
+        const acts = !hasTrait(step, 'ignoresPopups');
         if (acts) await waitForFocusedProgram(stepRun);
         if (await watchers.beforeStep(acts)) {
           schedule.restart();
@@ -171,7 +165,7 @@ async function seekToSelection(
     return playStep(step, place, run, unrestricted, signal);
   }
   if (role !== 'enter') return;
-  if (PROVIDES_SCOPE.includes(step.do)) await playStep(step, place, run, scope, signal);
+  if (hasTrait(step, 'providesScope')) await playStep(step, place, run, scope, signal);
   else {
     const enter = async (): Promise<void> => {
       for (const { steps } of branchesOf(step)) {

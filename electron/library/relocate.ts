@@ -5,7 +5,10 @@ import { plural, quote } from '../../core/base/text/format';
 import { parseTemplate } from '../../core/base/text/template';
 import type { TextValue } from '../../core/macro/fields';
 import type { Macro } from '../../core/macro/schema';
+import { fileFieldsOf } from '../../core/macro/steps/inspect';
+import { sourceOf } from '../../core/macro/steps/wording';
 import { flattenSteps, targetsOf } from '../../core/macro/walk';
+import { isWholeAddress } from '../../core/model/address';
 import { readPicture, storePicture } from './pictures';
 
 /**
@@ -35,13 +38,12 @@ export async function relocate(macro: Macro, from: string, to: string): Promise<
   if (macro.data) macro.data = absolute(macro.data);
   for (const program of macro.programs ?? []) program.cwd &&= absolute(program.cwd);
   for (const { step } of flattenSteps(macro.steps)) {
-    // If no such file exists, the name refers to a macro in the library.
-    if (step.do === 'call' && existsSync(absolute(step.macro))) step.macro = absolute(step.macro);
-    if (step.do === 'expect' && step.baseline) step.baseline = absolute(step.baseline);
-    if (step.do === 'script' && step.file) step.file = absolute(step.file);
-    if (step.do === 'forEachRow') step.data = absoluteTextValue(step.data);
-    if (step.do === 'screenshot') step.file = absoluteTextValue(step.file);
-    if ((step.do === 'launch' || step.do === 'run') && step.cwd !== undefined) step.cwd = absoluteTextValue(step.cwd);
+    for (const file of fileFieldsOf(step)) {
+      // If no such file exists, the name of a macro refers to one in the library.
+      const isInLibrary = file.of === 'macro' && !existsSync(absolute(sourceOf(file.path)));
+      const isAddress = file.mayBeAddress && isWholeAddress(sourceOf(file.path));
+      if (!isInLibrary && !isAddress) Object.assign(step, { [file.name]: absoluteTextValue(file.path) });
+    }
     for (const target of targetsOf(step)) {
       const { picture } = target;
       if (picture === undefined) continue;

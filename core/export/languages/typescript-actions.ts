@@ -1,6 +1,7 @@
 import { regexOf } from '../../base/text/match';
 import type { TextValue } from '../../macro/fields';
-import type { StepOf } from '../../macro/steps/registry';
+import type { ApiCall } from '../../macro/steps/define';
+import { definitionOf, type StepOf } from '../../macro/steps/registry';
 import type { Target, WindowMatch } from '../../macro/target';
 import { isPasswordField } from '../helper-actions';
 import type { Code, Lines } from '../syntax';
@@ -21,6 +22,8 @@ export interface ScriptEmitter {
   /** Offsets a point or region that has no window by the enclosing `relativeTo` origin, if there is one. */
   placed<Place extends { x?: number; y?: number }>(place?: Place): object | undefined;
   script(step: StepOf<'script'>): Lines;
+  /** Writes a step that the API has no function for. */
+  playAsMacro(step: Action): Lines;
   fresh(name: string): string;
 }
 
@@ -33,7 +36,7 @@ const isPoint = (target?: Target): boolean =>
 const contentOf = ({ text, template }: { text?: string; template?: string }): TextValue =>
   text ?? { template: template! };
 
-/** Writes an action as calls of the script API. */
+/** Writes an action as calls of the script API. Only the kinds that one plain call cannot express have a case. */
 export function writeAction(step: Action, emitter: ScriptEmitter): Lines {
   const { timeout, fallback } = step;
   const target = 'target' in step ? step.target : undefined;
@@ -57,30 +60,6 @@ export function writeAction(step: Action, emitter: ScriptEmitter): Lines {
         ),
       ];
     }
-    case 'key':
-      return does(on('press', 'keyboard.press'), step.keys, {
-        count: step.count,
-        interval: step.interval,
-        navigates: step.navigates,
-        leadsTo: step.leadsTo,
-        timeout,
-      });
-    case 'keyDown':
-      return does(on('keyDown', 'keyboard.down'), step.key, { timeout });
-    case 'keyUp':
-      return does('keyboard.up', step.key);
-    case 'sendKeys':
-      return does(on('sendKeys', 'keyboard.sendKeys'), step.keys, {
-        dialect: step.dialect,
-        interval: step.interval,
-        timeout,
-      });
-    case 'paste':
-      return does(on('paste', 'keyboard.paste'), emitter.phrase(contentOf(step)), { keys: step.keys, timeout });
-    case 'waitForHotkey': {
-      const wait = awaited('hotkeys.wait', step.hotkeys, { timeout });
-      return [step.variable ? emitter.assign(step.variable, wait) : `${wait};`];
-    }
     case 'move': {
       const { duration, path, hover } = step;
       return isPoint(target) && !path && !hover
@@ -100,19 +79,12 @@ export function writeAction(step: Action, emitter: ScriptEmitter): Lines {
         on(step.do, step.do === 'mouseDown' ? 'mouse.down' : 'mouse.up'),
         ...(step.button === undefined && timeout === undefined ? [] : [step.button ?? 'left', { timeout }]),
       );
-    case 'drag': {
-      const { button, modifiers, duration, path } = step;
-      return does(on('dragTo'), new Raw(emitter.target(step.to)), { button, modifiers, duration, path, timeout });
-    }
     case 'scroll':
       return does(on('scroll', 'mouse.scroll'), step.dx ?? 0, step.dy ?? 0, {
         modifiers: step.modifiers,
         interval: step.interval,
         timeout,
       });
-    case 'savePointer':
-    case 'restorePointer':
-      return does(step.do === 'savePointer' ? 'mouse.save' : 'mouse.restore', ...(step.name ? [step.name] : []));
     case 'launch':
     case 'run':
       return program(step, emitter);
@@ -132,31 +104,13 @@ export function writeAction(step: Action, emitter: ScriptEmitter): Lines {
         { outer, timeout },
       );
     }
-    case 'notify':
-      return does('notify', emitter.phrase(contentOf(step)), {
-        title: step.title === undefined ? undefined : emitter.phrase(step.title),
-      });
-    case 'copy':
-      return does('clipboard.set', emitter.phrase(contentOf(step)));
     case 'screenshot':
       return does(on('screenshot', 'screen.screenshot'), emitter.beside(emitter.phrase(step.file)), {
         region: target ? step.region : emitter.placed(step.region),
         timeout,
       });
-    case 'menu':
-      return does('pickMenu', step.path, { window: step.window && emitter.window(step.window), timeout });
-    case 'tree':
-      return does(on('pickTreePath'), step.path, { timeout });
-    case 'act':
-      return does(on('act'), { action: step.action, timeout });
-    case 'select':
-      return does(on('select'), { timeout });
-    case 'setValue':
-      return does(on('setValue'), emitter.phrase(contentOf(step)), { timeout });
     case 'wait':
       return does('sleep', step.ms, ...(step.maxMs ? [step.maxMs] : []));
-    case 'waitFor':
-      return does(on('waitFor'), { gone: step.gone, timeout });
     case 'expect': {
       const { value, name, state, notState, count, clipboard, color, tolerance, baseline, region, differing } = step;
       if (clipboard !== undefined) return does('clipboard.expect', asPattern(clipboard), { timeout });
@@ -178,17 +132,6 @@ export function writeAction(step: Action, emitter: ScriptEmitter): Lines {
         { timeout },
       );
     }
-    case 'ask':
-      return [
-        emitter.assign(
-          step.variable,
-          awaited('inputs.ask', step.variable, {
-            prompt: step.prompt === undefined ? undefined : emitter.phrase(step.prompt),
-            default: step.default,
-            secret: step.secret,
-          }),
-        ),
-      ];
     case 'read': {
       const { from = 'value', region } = step;
       const value =
@@ -201,7 +144,36 @@ export function writeAction(step: Action, emitter: ScriptEmitter): Lines {
     }
     case 'script':
       return emitter.script(step);
+    default: {
+      const { api } = definitionOf(step);
+      return api ? writeApiCall(step, api, emitter) : emitter.playAsMacro(step);
+    }
   }
+}
+
+/** The argument that stands for one of a step's fields. */
+function argumentOf(step: Action, name: string, emitter: ScriptEmitter): unknown {
+  const { fields } = definitionOf(step);
+  if (name === 'text' && fields.template) return emitter.phrase(contentOf(step as { text?: string }));
+  const value: unknown = step[name as keyof Action];
+  const type = value === undefined ? undefined : fields[name]?.type;
+  if (type === 'value') return emitter.phrase(value as TextValue);
+  if (type === 'file') return emitter.beside(emitter.phrase(value as TextValue));
+  if (type === 'window') return emitter.window(value as WindowMatch);
+  return type === 'target' ? new Raw(emitter.target(value as Target)) : value;
+}
+
+/** Writes the call that a step's definition names. */
+function writeApiCall(step: Action, api: ApiCall, emitter: ScriptEmitter): Lines {
+  const target = 'target' in step ? step.target : undefined;
+  const callee = target && api.method ? `${emitter.target(target, step.fallback)}.${api.method}` : api.call!;
+  const args = (api.args ?? []).map((name) => argumentOf(step, name, emitter));
+  const options = (api.options ?? []).map((name) => [name, argumentOf(step, name, emitter)]);
+  if (options.length > 0) args.push(Object.fromEntries(options));
+  while (args.length > 0 && args.at(-1) === undefined) args.pop();
+  const call = `await ${emitter.call(callee, ...args)}`;
+  const variable = api.result && (step[api.result as keyof Action] as string | undefined);
+  return [variable ? emitter.assign(variable, call) : `${call};`];
 }
 
 function program(step: StepOf<'launch' | 'run'>, emitter: ScriptEmitter): Lines {

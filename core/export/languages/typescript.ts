@@ -1,12 +1,13 @@
 import { variablesIn } from '../../base/text/template';
-import { leavesOf, type Condition } from '../../macro/condition';
+import { type Condition } from '../../macro/condition';
+import { describeStep } from '../../macro/describe';
 import type { TextValue } from '../../macro/fields';
-import type { Macro } from '../../macro/schema';
+import { MACRO_EXTENSION, newMacro, type Macro } from '../../macro/schema';
+import { serialiseMacro } from '../../macro/serialise';
+import { outputsOf, permissionsOf, targetsOf, variablesUsedBy } from '../../macro/steps/inspect';
 import type { Step, StepOf } from '../../macro/steps/registry';
 import { withoutRecordedLook, type Target, type WindowMatch } from '../../macro/target';
-import { conditionsOf } from '../../macro/walk';
 import { tableOptionsIn } from '../../model/table/options';
-import { usedBy } from '../../play/variables/variables';
 import { parseSelector } from '../../selectors/parse';
 import { windowWords } from '../helper-targets';
 import { stepsOf } from '../plan';
@@ -27,11 +28,7 @@ const OTHER_NAMES = 'beside console dirname fileURLToPath process require resolv
 const LINE_WIDTH = 110;
 
 const namesIn = (code: string): string[] => API_NAMES.filter((name) => new RegExp(`(?<![.\\w])${name}\\b`).test(code));
-const hasCode = (step: Step): boolean =>
-  step.do === 'script' ||
-  conditionsOf(step)
-    .flatMap(leavesOf)
-    .some(({ code }) => code !== undefined);
+const hasCode = (step: Step): boolean => permissionsOf(step).some(({ kind }) => kind === 'code' || kind === 'script');
 
 /** Writes a script that uses Pianola's own API, and so supports every kind of step. */
 export class TypeScriptWriter extends Writer {
@@ -76,6 +73,7 @@ export class TypeScriptWriter extends Writer {
       picture: (path) => new Raw(this.picture(path)),
       placed: (place) => this.placed(place),
       script: (step) => this.script(step),
+      playAsMacro: (step) => this.playAsMacro(step),
       fresh: (name) => this.names.fresh(name),
     };
   }
@@ -197,7 +195,7 @@ export class TypeScriptWriter extends Writer {
       ? [
           `for (const [column, cell] of Object.entries(${row})) ${this.invoke('variables.set', new Raw('column'), new Raw('cell'))};`,
         ]
-      : [...new Set([...stepsOf(this.setting.plan)].flatMap(usedBy))].map((name) =>
+      : [...new Set([...stepsOf(this.setting.plan)].flatMap(variablesUsedBy))].map((name) =>
           this.assign(name, `${row}[${this.syntax.text(name)}] ?? ${this.valueOf(name)}`),
         );
     return this.syntax.rows(frame, path + options, [], [...cells, ...lines], this.frames);
@@ -312,6 +310,24 @@ export class TypeScriptWriter extends Writer {
         ...parts.map((part) => new Raw(this.watchable(part))),
       );
     return this.invoke('when.code', new Raw(this.syntax.later(this.condition(condition), '').code));
+  }
+
+  /** Saves a step as a macro beside the script, and plays that with the variables that the step reads. */
+  private playAsMacro(step: Action): Lines {
+    // The script itself makes the pauses and deals with a failure.
+    const { delay, jitter, retry, onError, comment, ...own } = structuredClone(step);
+    for (const target of targetsOf(own)) {
+      target.picture &&= this.setting.files.resolve(target.picture, this.plan.source);
+      if (this.origin && !target.window) this.remarks.warn('its points count from the corner of the screen');
+    }
+    const file = this.companion(MACRO_EXTENSION.slice(1), { text: serialiseMacro(newMacro([own])) });
+    const given = variablesUsedBy(step).map((name) => [name, new Raw(this.valueOf(name))] as const);
+    const options = given.length > 0 ? { variables: Object.fromEntries(given) } : {};
+    return [
+      ...this.comment(describeStep(step)),
+      `await ${this.invoke('playMacro', new Raw(file), options)};`,
+      ...outputsOf(step).map((name) => this.assign(name, this.invoke('variables.get', name))),
+    ];
   }
 
   private script({ code = '', file, timeout }: StepOf<'script'>): Lines {

@@ -1,17 +1,12 @@
 import { InputError } from '../../base/errors';
 import { stepDuration } from '../duration';
 import { variable as variableSchema } from '../fields';
-import type { Step } from '../steps/registry';
+import { hasTrait, type Step } from '../steps/registry';
 import type { Outline } from './outline';
 import { rewrite, succeeding, update, type Change, type Edit } from './rewrite';
 
 /** Whether a step works from wherever the pointer is. What another macro or a script does is not known. */
-function usesPointer(step: Step): boolean {
-  if (['moveBy', 'savePointer', 'call', 'script'].includes(step.do)) return true;
-  return ['click', 'mouseDown', 'mouseUp', 'scroll'].includes(step.do) && !('target' in step && step.target);
-}
-
-const POSITIONING_KINDS: Step['do'][] = ['move', 'click', 'mouseDown', 'mouseUp', 'scroll', 'drag', 'restorePointer'];
+const usesPointer = (step: Step): boolean => hasTrait(step, 'usesPointerPosition') || hasTrait(step, 'runsOtherSteps');
 
 function idleMoves({ steps, parent }: Outline): Set<number> {
   const idle = new Set<number>();
@@ -22,7 +17,7 @@ function idleMoves({ steps, parent }: Outline): Set<number> {
     // Keep the move if this step needs the pointer, or is in another block, where play order may differ from list
     // order.
     if (usesPointer(step) || parent[index] !== parent[last]) idle.delete(last);
-    if (POSITIONING_KINDS.includes(step.do)) last = index;
+    if (hasTrait(step, 'placesPointer')) last = index;
     if (step.do === 'mouseDown') held++;
     else if (step.do === 'mouseUp') held = Math.max(0, held - 1);
     else if (step.do === 'move' && !step.hover && held === 0) idle.add(index);

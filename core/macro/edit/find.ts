@@ -3,20 +3,30 @@ import { escapeRegex } from '../../base/text/match';
 import { describeStep } from '../describe';
 import { firstIssue } from '../issues';
 import { checkStep } from '../schema';
-import type { Step } from '../steps/registry';
+import { COMMON_FIELDS, type Fields } from '../steps/define';
+import type { FieldType } from '../steps/field';
+import { definitionOf, type Step } from '../steps/registry';
 import { branchesOf, withBranches } from '../walk';
 import type { Outline } from './outline';
 import { update, type Edit } from './rewrite';
 
-/** These fields hold nested steps or keywords of the format, not the user's text. */
-const NOT_TEXT = new Set([
-  ...['do', 'steps', 'then', 'else', 'action', 'button', 'modifiers', 'dialect', 'from', 'type', 'role', 'state'],
-  ...['notState', 'onError', 'fallback', 'picture', 'offset', 'becomes'],
-]);
+/** The types of field that hold keywords of the format or other steps, not the user's text. */
+const NOT_TEXT_TYPES: FieldType[] = ['choice', 'choices', 'steps'];
+/** The same, for the parts of a target, a window or a case. */
+const NOT_TEXT_PARTS = new Set(['steps', 'type', 'role', 'picture', 'offset']);
 
-/** `times` is the user's text only if it is a template; "forever" is a keyword. */
-const isText = (name: string, value: unknown): boolean =>
-  name === 'times' ? typeof value === 'object' : !NOT_TEXT.has(name);
+const isTextPart = (name: string): boolean => !NOT_TEXT_PARTS.has(name);
+
+/** The names of the fields of a step that hold text that the user wrote. */
+function textFieldsOf(step: Step): (keyof Step)[] {
+  const { fields } = definitionOf(step);
+  return (Object.keys(step) as (keyof Step)[]).filter((name) => {
+    const type = (fields[name] ?? (COMMON_FIELDS as Fields)[name])?.type;
+    // A number of rounds is the user's text only if it is a template; "forever" is a keyword.
+    if (type === 'rounds') return typeof step[name] === 'object';
+    return type !== undefined && !NOT_TEXT_TYPES.includes(type);
+  });
+}
 
 export interface Search {
   text: string;
@@ -28,7 +38,7 @@ function mapText(value: unknown, change: (text: string) => string): unknown {
   if (typeof value !== 'object' || value === null) return value;
   if (Array.isArray(value)) return value.map((each) => mapText(each, change));
   return Object.fromEntries(
-    Object.entries(value).map(([name, field]) => [name, isText(name, field) ? mapText(field, change) : field]),
+    Object.entries(value).map(([name, field]) => [name, isTextPart(name) ? mapText(field, change) : field]),
   );
 }
 
@@ -37,7 +47,7 @@ function hasText(value: unknown, regex: RegExp): boolean {
   if (typeof value !== 'object' || value === null) return false;
   for (const name in value) {
     const field: unknown = value[name as keyof object];
-    if (isText(name, field) && hasText(field, regex)) return true;
+    if (isTextPart(name) && hasText(field, regex)) return true;
   }
   return false;
 }
@@ -47,7 +57,8 @@ const regexOf = ({ text, matchCase }: Search): RegExp => new RegExp(escapeRegex(
 /** The steps that hold a text, in any field that a user writes. */
 export function findSteps({ steps }: Outline, search: Search): number[] {
   const regex = regexOf(search);
-  return search.text ? steps.flatMap((step, index) => (hasText(step, regex) ? [index] : [])) : [];
+  const holdsText = (step: Step): boolean => textFieldsOf(step).some((name) => hasText(step[name], regex));
+  return search.text ? steps.flatMap((step, index) => (holdsText(step) ? [index] : [])) : [];
 }
 
 /** Validates and normalises a step's own fields. Nested steps are not checked. */
@@ -68,7 +79,9 @@ export function checkOwnFields(step: Step): ReturnType<typeof checkStep> {
 export function replaceText(outline: Outline, among: number[], search: Search, replacement: string): Edit {
   const regex = regexOf(search);
   return update(outline, among, (step, index) => {
-    const changed = mapText(step, (text) => text.replace(regex, () => replacement)) as Step;
+    const replace = (text: string): string => text.replace(regex, () => replacement);
+    const replaced = textFieldsOf(step).map((name) => [name, mapText(step[name], replace)] as const);
+    const changed = { ...step, ...Object.fromEntries(replaced) };
     const checked = checkOwnFields(changed);
     if (checked.success) return checked.data;
     const { message } = firstIssue(checked.error, changed);

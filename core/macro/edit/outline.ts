@@ -1,10 +1,9 @@
 import { stepDuration } from '../duration';
-import type { Step } from '../steps/registry';
+import { hasTrait, type Step } from '../steps/registry';
 import { branchesOf } from '../walk';
 
 /** Steps that were written with no pauses would all lie at one moment, so they are drawn this far apart. */
 const NOMINAL_GAP_MS = 400;
-const CLOSE_FOLLOWERS: Step['do'][] = ['move', 'keyUp', 'mouseUp'];
 
 /** A macro's steps flattened in reading order, as parallel arrays of their nesting and timing. A loop counts once. */
 export interface Outline {
@@ -86,8 +85,8 @@ export function outlineOf(roots: readonly Step[], old = EMPTY): Outline {
   const visit = (list: readonly Step[], holder: number): void => {
     for (const step of list) {
       const index = count++;
-      const { do: kind, delay = 0 } = step;
-      if (instant && !delay && !CLOSE_FOLLOWERS.includes(kind)) time += NOMINAL_GAP_MS;
+      const { delay = 0 } = step;
+      if (instant && !delay && !hasTrait(step, 'minor')) time += NOMINAL_GAP_MS;
       steps[index] = step;
       parent[index] = holder;
       due[index] = time;

@@ -49,6 +49,8 @@ export interface FileUse {
   /** What the file must be. The editor offers a file chooser for all but a picture and a folder. */
   of?: 'table' | 'macro' | 'script' | 'picture' | 'folder';
   takesVariables?: boolean;
+  /** The field may hold an address such as `https://example.com/` in place of a path. */
+  mayBeAddress?: boolean;
 }
 
 export interface FieldOptions<Value> {

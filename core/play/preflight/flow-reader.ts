@@ -1,15 +1,14 @@
 import { ignoreError } from '../../base/debug';
 import { quote } from '../../base/text/format';
-import { leavesOf } from '../../macro/condition';
 import type { TextValue } from '../../macro/fields';
 import type { Macro } from '../../macro/schema';
-import type { Step, StepOf } from '../../macro/steps/registry';
-import { LOOP_KINDS, branchesOf, conditionsOf } from '../../macro/walk';
+import { outputsOf, testsOf, variablesUsedBy } from '../../macro/steps/inspect';
+import { hasTrait, type Step, type StepOf } from '../../macro/steps/registry';
+import { branchesOf } from '../../macro/walk';
 import { bindColumns, looseKey } from '../../model/table/columns';
 import type { Table } from '../../model/table/table';
 import type { FilesPort } from '../../ports/files';
 import { checkCall } from '../calls';
-import { usedBy } from '../variables/variables';
 import { variablesSetBy } from './code';
 import { Flow, clash, type Need } from './flow';
 
@@ -64,14 +63,13 @@ export class FlowReader {
   }
 
   private add(step: Step, flow: Flow, scope: FlowScope): Promise<void> | undefined {
-    for (const name of usedBy(step)) flow.need(name, { kind: 'variable', ...CERTAIN });
+    for (const name of variablesUsedBy(step)) flow.need(name, { kind: 'variable', ...CERTAIN });
     if (step.do === 'type' && step.secret) flow.need(step.secret, { kind: 'secret', ...CERTAIN });
     if (step.do === 'ask' && step.default === undefined) flow.need(step.variable, { kind: 'answer', ...CERTAIN });
-    for (const { code } of conditionsOf(step).flatMap(leavesOf)) if (code !== undefined) addCode(code, flow);
-    if ('variable' in step && step.variable) flow.sets.add(step.variable);
-    if (step.do === 'run' && step.exitVariable) flow.sets.add(step.exitVariable);
-    flow.mayLeave ||= step.do === 'stop' || step.do === 'break';
-    this.hasRunProgram ||= step.do === 'run' || step.do === 'script' || step.do === 'launch';
+    for (const { code } of testsOf(step)) if (code !== undefined) addCode(code, flow);
+    for (const name of outputsOf(step)) flow.sets.add(name);
+    flow.mayLeave ||= hasTrait(step, 'leaves');
+    this.hasRunProgram ||= hasTrait(step, 'startsPrograms');
 
     if (step.do === 'script') return this.addScript(step, flow, scope);
     if (step.do === 'call') return this.addCall(step, flow, scope);
@@ -118,7 +116,7 @@ export class FlowReader {
       const inner = await this.read(steps, isCaught ? { ...scope, isCaught } : scope);
       // A watcher's steps play later, when more variables may be set, so their needs are optional.
       if (isCaught || step.do === 'watch') flow.append(inner, optional);
-      else if (LOOP_KINDS.includes(step.do)) flow.appendLoop(inner, step.do === 'while');
+      else if (hasTrait(step, 'loop')) flow.appendLoop(inner, step.do === 'while');
       else flow.append(inner, step.do === 'group' || step.do === 'relativeTo' ? undefined : conditional);
     }
   }

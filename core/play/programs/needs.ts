@@ -1,8 +1,9 @@
 import { compileMatcher } from '../../base/text/match';
 import type { Condition } from '../../macro/condition';
 import type { RecordedProgram } from '../../macro/programs';
+import { valuesOf } from '../../macro/steps/inspect';
 import type { Step } from '../../macro/steps/registry';
-import type { WindowMatch } from '../../macro/target';
+import type { Target, WindowMatch } from '../../macro/target';
 
 const QUIT_KEYS = ['Ctrl+Q', 'Alt+F4'];
 
@@ -14,9 +15,8 @@ function requiredBy({ present, all = [] }: Condition): (WindowMatch | undefined)
 export function windowsNeededBy(step: Step): WindowMatch[] {
   if ((step.do === 'waitFor' && step.gone) || (step.do === 'expect' && step.count === 0)) return [];
   return [
-    'target' in step ? step.target?.window : undefined,
-    'to' in step ? step.to.window : undefined,
-    'window' in step ? step.window : undefined,
+    ...valuesOf<Target>(step, 'target').map(({ window }) => window),
+    ...valuesOf<WindowMatch>(step, 'window'),
     ...(step.do === 'waitFor' && step.condition ? requiredBy(step.condition) : []),
   ].filter((match) => match !== undefined);
 }

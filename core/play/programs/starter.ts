@@ -1,5 +1,5 @@
 import type { RecordedProgram } from '../../macro/programs';
-import type { Step } from '../../macro/steps/registry';
+import { hasTrait, type Step } from '../../macro/steps/registry';
 import type { WindowMatch } from '../../macro/target';
 import type { StepRun } from '../state/run';
 import { asksToClose, programFor, windowsNeededBy } from './needs';
@@ -23,7 +23,7 @@ export class ProgramStarter {
 
   /** Resolves once each program that `step` needs has a window, or must not be started. */
   async prepare(step: Step, run: StepRun): Promise<void> {
-    this.ranCommand ||= step.do === 'launch' || step.do === 'run' || step.do === 'script';
+    this.ranCommand ||= hasTrait(step, 'startsPrograms');
     const { programs } = run.scope;
     if (!programs?.length) return;
     for (const match of windowsNeededBy(step)) {

@@ -1,6 +1,6 @@
 import type { Point } from '../../base/geometry';
 import type { Button } from '../../macro/fields';
-import type { Step } from '../../macro/steps/registry';
+import { hasTrait, type Step } from '../../macro/steps/registry';
 import type { UserInput } from '../../model/keys/press-counter';
 import type { WindowInfo } from '../../model/window';
 import type { Effect } from './key-effects';
@@ -9,11 +9,6 @@ import type { Effect } from './key-effects';
 export const WINDOW_PAUSE_MS = 200;
 /** A pause this long may be there to let the user do something. */
 const USER_PAUSE_MS = 2000;
-
-/** During these steps the user or another program may use the keyboard and pointer. */
-const HANDS_OVER: Step['do'][] = ['ask', 'waitFor', 'waitForHotkey', 'first', 'script', 'run', 'launch'];
-/** These steps change or inspect windows, so later keys go to whichever window has the focus then. */
-const UNBINDS: Step['do'][] = ['window', 'act', 'select', 'setValue', 'tree', 'menu', 'expect', 'if', 'while'];
 
 /** The state of a run's own input, which the keyboard and pointer guards keep from one step to the next. */
 export class InputHistory {
@@ -61,11 +56,10 @@ export class InputHistory {
 
   /** Call this before a step is played. */
   noteStep(step: Step): void {
-    const kind = step.do;
     if (step.do === 'wait') this.notePause(step.maxMs ?? step.ms);
-    if (HANDS_OVER.includes(kind)) this.handOver();
-    if (HANDS_OVER.includes(kind) || UNBINDS.includes(kind)) this.unbind();
-    if (kind === 'launch' || kind === 'run' || kind === 'script') this.effect = 'global';
+    if (hasTrait(step, 'handsOver')) this.handOver();
+    if (hasTrait(step, 'unbindsKeys')) this.unbind();
+    if (hasTrait(step, 'startsPrograms')) this.effect = 'global';
   }
 
   /** Call this when a run continues after a failure. A window that stole the focus must not get the next keys. */

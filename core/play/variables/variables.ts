@@ -2,11 +2,11 @@ import { InputError, PianolaError, messageOf } from '../../base/errors';
 import { quote } from '../../base/text/format';
 import { SecretFilter } from '../../base/text/secret-filter';
 import { fillTemplate, variablesIn } from '../../base/text/template';
-import { leavesOf } from '../../macro/condition';
 import { checkTypeable, type TextValue } from '../../macro/fields';
 import type { Macro } from '../../macro/schema';
-import type { Step } from '../../macro/steps/registry';
-import { branchesOf, conditionsOf, enabledSteps } from '../../macro/walk';
+import { outputsOf, variablesUsedBy } from '../../macro/steps/inspect';
+import { hasTrait } from '../../macro/steps/registry';
+import { enabledSteps } from '../../macro/walk';
 import type { SecretNames } from './secret-names';
 
 const MAX_LISTED = 12;
@@ -90,32 +90,14 @@ export class Variables {
   }
 }
 
-/** The variables that a step itself reads, apart from the steps inside it. */
-export function usedBy(step: Step): string[] {
-  const inside = new Set<unknown>(branchesOf(step).map(({ steps }) => steps));
-  const search = (value: unknown): string[] => {
-    if (typeof value !== 'object' || value === null || inside.has(value)) return [];
-    return Object.entries(value).flatMap(([name, field]) => {
-      if (name === 'path') return [];
-      return name === 'template' && typeof field === 'string' ? variablesIn(field) : search(field);
-    });
-  };
-  const tested = conditionsOf(step)
-    .flatMap(leavesOf)
-    .flatMap(({ variable }) => variable ?? []);
-  return step.do === 'move' ? search(step.target.element) : [...search(step), ...tested];
-}
-
 /** The variables that a macro reads before any step could have set them. `surveyRun` also checks its other files. */
 export function requiredVariables({ steps }: Macro): string[] {
   const required = new Set<string>();
   const set = new Set<string>(requiredSecrets({ steps }));
   for (const step of enabledSteps(steps)) {
-    for (const name of usedBy(step)) if (!set.has(name)) required.add(name);
-    // The variables that these steps set are known only at run time.
-    if (step.do === 'forEachRow' || step.do === 'script' || step.do === 'call') break;
-    if ('variable' in step && step.variable) set.add(step.variable);
-    if (step.do === 'run' && step.exitVariable) set.add(step.exitVariable);
+    for (const name of variablesUsedBy(step)) if (!set.has(name)) required.add(name);
+    if (hasTrait(step, 'setsUnknownVariables')) break;
+    for (const name of outputsOf(step)) set.add(name);
   }
   return [...required];
 }

@@ -4,7 +4,7 @@ import { readFile, readdir, realpath, stat } from 'node:fs/promises';
 import path from 'node:path';
 import { fallBackTo, logIgnoredError } from '../../../core/base/debug';
 import { plural } from '../../../core/base/text/format';
-import { shellWord } from '../../../core/consent/powers';
+import { shellWord } from '../../../core/consent/permissions';
 import { findPackage, importsOf } from './imports';
 
 const MAX_SHOWN_BYTES = 2 ** 20;

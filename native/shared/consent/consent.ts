@@ -2,10 +2,12 @@ import { stat } from 'node:fs/promises';
 import path from 'node:path';
 import { ignoreError } from '../../../core/base/debug';
 import { originsIn, withSources, type Origin } from '../../../core/consent/origins';
-import { codeOf, describePower, powerPhrasesOf, shellWord, textOf } from '../../../core/consent/powers';
+import { describePermission, shellWord, textOf, valuesIn } from '../../../core/consent/permissions';
 import type { TextValue } from '../../../core/macro/fields';
 import { commandOf, describeStart } from '../../../core/macro/programs';
 import type { Macro } from '../../../core/macro/schema';
+import type { Permission } from '../../../core/macro/steps/define';
+import { permissionsOf } from '../../../core/macro/steps/inspect';
 import type { Step } from '../../../core/macro/steps/registry';
 import { flattenSteps } from '../../../core/macro/walk';
 import { calledMacros } from '../../../core/play/calls';
@@ -31,6 +33,7 @@ interface Part {
   source: string;
   macro: Macro;
   steps: Step[];
+  permissions: Permission[];
 }
 
 /**
@@ -55,18 +58,20 @@ function constantValues(origins: Origin[], tables: UsedTable[], [first]: Part[])
   return new Map(Object.entries(first!.macro.variables ?? {}).filter(([name]) => isConstant(name)));
 }
 
-async function addCodeFiles(code: CodeFiles, { source, macro, steps }: Part, known: Map<string, string>) {
+async function addCodeFiles(code: CodeFiles, { source, macro, permissions }: Part, known: Map<string, string>) {
   const addPrograms = async (words: string[], folder?: string): Promise<void> => {
     const cwd = folder === undefined ? undefined : resolveFrom(folder, source);
     for (const file of await ownProgramsIn(words, cwd, source)) await code.addFile(file);
   };
   for (const program of macro.programs ?? []) await addPrograms(commandOf(program), program.cwd);
-  for (const step of steps) {
-    for (const text of codeOf(step)) await code.addImports(text, source, 'code');
-    if (step.do === 'script' && step.file !== undefined) await code.addScript(resolveFrom(step.file, source));
-    if (step.do !== 'run' && step.do !== 'launch') continue;
-    const text = (value: TextValue): string => textOf(value, known);
-    await addPrograms(step.command?.map(text) ?? [step.shell!], step.cwd && text(step.cwd));
+  const text = (value: TextValue): string => textOf(value, known);
+  for (const permission of permissions) {
+    if (permission.kind === 'code') await code.addImports(permission.code, source, 'code');
+    else if (permission.kind === 'script') await code.addScript(resolveFrom(permission.file, source));
+    else if (permission.kind === 'program') {
+      const { command, shell, cwd } = permission;
+      await addPrograms(command?.map(text) ?? [shell!], cwd && text(cwd));
+    } else if (permission.mayRun) await addPrograms([resolveFrom(text(permission.path), source)]);
   }
 }
 
@@ -75,14 +80,13 @@ async function addCodeFiles(code: CodeFiles, { source, macro, steps }: Part, kno
  * a macro that it calls, would run. Disabled steps are included, since one click enables them.
  */
 export async function consentFor(file: string, macro: Macro): Promise<Consent> {
-  const parts = [[file, macro] as const, ...(await calledMacros(macro, files, file))].map(([source, each]): Part => ({
-    source,
-    macro: each,
-    steps: flattenSteps(each.steps).map(({ step }) => step),
-  }));
-  const steps = parts.flatMap((part) => part.steps);
-  const hasCode = steps.some((step) => step.do === 'script' || codeOf(step).length > 0);
-  const inCommands = steps.flatMap(powerPhrasesOf).flatMap(variablesInPhrase);
+  const parts = [[file, macro] as const, ...(await calledMacros(macro, files, file))].map(([source, each]): Part => {
+    const steps = flattenSteps(each.steps).map(({ step }) => step);
+    return { source, macro: each, steps, permissions: steps.flatMap(permissionsOf) };
+  });
+  const permissions = parts.flatMap((part) => part.permissions);
+  const hasCode = permissions.some(({ kind }) => kind === 'code' || kind === 'script');
+  const inCommands = permissions.flatMap(valuesIn).flatMap(variablesInPhrase);
   const usesValues = hasCode || inCommands.length > 0;
   const origins = usesValues ? parts.flatMap((part) => originsIn(part.macro)) : [];
   const tables = usesValues ? await tablesOf(parts) : [];
@@ -102,7 +106,7 @@ export async function consentFor(file: string, macro: Macro): Promise<Consent> {
     ...parts.flatMap((part) => [
       // Programs are listed even while starting them is switched off, since one click switches it on.
       ...(part.macro.programs ?? []).map(describeStart),
-      ...part.steps.flatMap((step) => [describePower(step, known) ?? [], codeOf(step)].flat()),
+      ...part.permissions.flatMap((permission) => describePermission(permission, known)),
     ]),
     ...code.shown,
     ...usedOrigins.map(({ variable, description }) => `The variable ${shellWord(variable)} ${description}.`),

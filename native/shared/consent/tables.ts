@@ -1,6 +1,6 @@
 import { ignoreError } from '../../../core/base/debug';
 import { plural } from '../../../core/base/text/format';
-import { shellWord, textOf } from '../../../core/consent/powers';
+import { shellWord, textOf } from '../../../core/consent/permissions';
 import type { TextValue } from '../../../core/macro/fields';
 import type { Macro } from '../../../core/macro/schema';
 import type { Step } from '../../../core/macro/steps/registry';

@@ -1,6 +1,6 @@
 import './table-preview.css';
 import { useMemo, useState, type ReactNode } from 'react';
-import { usedBy } from '../../../../core/play/variables/variables';
+import { variablesUsedBy } from '../../../../core/macro/steps/inspect';
 import type { TableOptions } from '../../../../core/model/table/options';
 import { plural } from '../../../../core/base/text/format';
 import { useDocument, useDocumentState } from '../../../state/documents';
@@ -21,7 +21,7 @@ export function TablePreview({ file, options, onChoose }: TablePreviewProps): Re
   const { id } = useDocument();
   const [reading, setReading] = useState(0);
   const outline = useDocumentState((state) => state.outline);
-  const variables = useMemo(() => [...new Set(outline.steps.flatMap(usedBy))], [outline]);
+  const variables = useMemo(() => [...new Set(outline.steps.flatMap(variablesUsedBy))], [outline]);
   const request = { id, file, options, variables };
   const loaded = useLoaded(JSON.stringify([request, reading]), () => api.previewTable(request));
   if (!loaded) return null;

@@ -2,7 +2,8 @@ import { KeyRound, X } from 'lucide-react';
 import { useMemo, type ReactNode } from 'react';
 import { InputError } from '../../../../core/base/errors';
 import { variable } from '../../../../core/macro/fields';
-import { requiredSecrets, usedBy } from '../../../../core/play/variables/variables';
+import { outputsOf, variablesUsedBy } from '../../../../core/macro/steps/inspect';
+import { requiredSecrets } from '../../../../core/play/variables/variables';
 import { secretVariable } from '../../../../core/model/secrets';
 import { useDocument, useDocumentState } from '../../../state/documents';
 import { useRunningStep } from '../../../state/marks';
@@ -18,18 +19,17 @@ export function VariablesPanel(): ReactNode {
   const outline = useDocumentState((state) => state.outline);
   const locked = useRunningStep() !== undefined;
   const secrets = useMemo(() => requiredSecrets({ steps }), [steps]);
-  const { used, set } = useMemo(
+  const { used, set, readsTable } = useMemo(
     () => ({
-      used: new Set(outline.steps.flatMap(usedBy)),
-      set: new Set(
-        outline.steps.flatMap((step) => ('variable' in step ? step.variable : step.do === 'forEachRow' ? [''] : [])),
-      ),
+      used: new Set(outline.steps.flatMap(variablesUsedBy)),
+      set: new Set(outline.steps.flatMap(outputsOf)),
+      readsTable: outline.steps.some((step) => step.do === 'forEachRow'),
     }),
     [outline],
   );
   const names = [...new Set([...used, ...Object.keys(variables)])].filter((name) => !secrets.includes(name));
   const sourceOf = (name: string): string =>
-    set.has(name) ? 'Set by a step' : data !== undefined || set.has('') ? 'From the data' : 'Asked for at play time';
+    set.has(name) ? 'Set by a step' : data !== undefined || readsTable ? 'From the data' : 'Asked for at play time';
 
   function give(name: string, value?: string): void {
     const entries =
