@@ -82,8 +82,8 @@ const api: PianolaApi = {
   onStateChanged(listener) {
     ipcRenderer.on('stateChanged' satisfies keyof Events, (_, change: Events['stateChanged']) => listener(change));
   },
-  onExplored(listener) {
-    ipcRenderer.on('explored' satisfies keyof Events, (_, event: Events['explored']) => listener(event));
+  onExplorerEvent(listener) {
+    ipcRenderer.on('explorerEvent' satisfies keyof Events, (_, event: Events['explorerEvent']) => listener(event));
   },
 };
 

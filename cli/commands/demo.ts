@@ -4,7 +4,7 @@ import { ExitCode, StoppedError } from '../../core/base/errors';
 import { quote } from '../../core/base/text/format';
 import { describeStep } from '../../core/macro/describe';
 import { runDemo, type DemoResult } from '../../native/platform/private-desktop';
-import { explaining } from '../../native/shared/fs/file-errors';
+import { withFileErrors } from '../../native/shared/fs/file-errors';
 import { encodePng } from '../../native/shared/fs/png';
 import { replaceFile } from '../../native/shared/storage/replace-file';
 
@@ -13,7 +13,7 @@ const SHOWN_CHARACTERS = 200;
 
 export async function run(options: { json?: boolean; screenshot?: string }): Promise<number> {
   const screenshot = resolve(options.screenshot ?? DEFAULT_SCREENSHOT);
-  const writing = (work: () => Promise<unknown>) => explaining(`Cannot write the screenshot ${screenshot}`, work);
+  const writing = (work: () => Promise<unknown>) => withFileErrors(`Cannot write the screenshot ${screenshot}`, work);
   await writing(async () => checkWritable(screenshot));
 
   const stop = new AbortController();

@@ -11,7 +11,7 @@ import type { Desktop } from '../../core/ports/desktop';
 import type { HotkeyRegistration } from '../../core/ports/hotkeys';
 import { RECORDING, waitForTurn } from '../../core/run-lock/wait';
 import { startRecording, type Recording } from '../../native/services/recording';
-import { explaining } from '../../native/shared/fs/file-errors';
+import { withFileErrors } from '../../native/shared/fs/file-errors';
 import { checkReplaceable, writeRecordingFile } from '../../native/shared/storage/macro-file';
 import type { RecordedMacro } from '../../native/shared/storage/recorded-macro';
 import { orphanedJournals } from '../../native/shared/storage/recovery';
@@ -25,7 +25,7 @@ import { withDesktopFor } from '../with-desktop';
 
 /** Checks the output path before recording, so that the user's work is not wasted. */
 function checkWritable(file: string): Promise<void> {
-  return explaining(`Cannot save ${file}`, async () => {
+  return withFileErrors(`Cannot save ${file}`, async () => {
     const existing = await stat(file).catch(ignoreError('cli'));
     if (existing && !existing.isFile())
       throw new Error(existing.isDirectory() ? 'it is a folder' : 'it is not a plain file');

@@ -2,7 +2,7 @@ import { readFile } from 'node:fs/promises';
 import { fallBackTo } from '../../core/base/debug';
 import { ExitCode, InputError } from '../../core/base/errors';
 import { plural } from '../../core/base/text/format';
-import { explaining } from '../../native/shared/fs/file-errors';
+import { withFileErrors } from '../../native/shared/fs/file-errors';
 import { listBackups, type Backup } from '../../native/shared/storage/backups';
 import { findMacro } from '../../native/shared/storage/files';
 import { replaceFile } from '../../native/shared/storage/replace-file';
@@ -47,7 +47,7 @@ export async function run(name: string | undefined, flags: RestoreFlags): Promis
   const backup = backups[number - 1];
   if (!backup) throw new InputError(`There is no backup ${number}: ${name} has ${plural(backups.length, 'backup')}`);
   const { file, copy, time } = backup;
-  const replaced = await explaining(`Cannot restore ${file}`, async () => replaceFile(file, await readFile(copy)));
+  const replaced = await withFileErrors(`Cannot restore ${file}`, async () => replaceFile(file, await readFile(copy)));
   printStderr(`${file} is as it was before ${localTime(time)}.`);
   printBackup(file, replaced);
   return ExitCode.done;

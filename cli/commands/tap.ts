@@ -3,11 +3,11 @@ import { ExitCode } from '../../core/base/errors';
 import { causesOf, summaryOf } from '../../core/testing/analysis';
 import { oneLine } from '../../core/testing/tap';
 import { analyseTap } from '../../native/services/testing/analyse';
-import { explaining } from '../../native/shared/fs/file-errors';
+import { withFileErrors } from '../../native/shared/fs/file-errors';
 import { print, printJson } from '../output';
 
 export async function run(file: string, { json }: { json?: boolean }): Promise<number> {
-  const analysis = await explaining(file, () => analyseTap(file === '-' ? process.stdin : createReadStream(file)));
+  const analysis = await withFileErrors(file, () => analyseTap(file === '-' ? process.stdin : createReadStream(file)));
   if (json) printJson(analysis);
   else
     print(

@@ -14,7 +14,7 @@ import { prefersPrivateDesktop } from '../../native/platform/private-desktop';
 import { findTests } from '../../native/services/testing/discover';
 import { readEvidence } from '../../native/services/testing/evidence';
 import { DEFAULT_FILE_TIMEOUT_MS, runTests } from '../../native/services/testing/harness';
-import { explaining } from '../../native/shared/fs/file-errors';
+import { withFileErrors } from '../../native/shared/fs/file-errors';
 import { checkNotInput, replaceFile } from '../../native/shared/storage/replace-file';
 import { print, printStderr, printWait } from '../output';
 import { onStopSignal } from '../signals';
@@ -64,10 +64,10 @@ export async function run(paths: string[], flags: TestFlags): Promise<number> {
     await checkNotInput(output, [...all, ...(flags.data ? [flags.data] : [])], 'read by the tests');
   const files = all.filter((_, place) => place % count === index - 1);
   const save = (text: string): Promise<unknown> =>
-    explaining(`Cannot write ${output}`, () => replaceFile(output!, text));
+    withFileErrors(`Cannot write ${output}`, () => replaceFile(output!, text));
   // Check the output file and the leaks folder now, so that a bad path fails before the tests run.
   if (output !== undefined) await save('');
-  if (leaks !== undefined) await explaining(leaks, () => readdir(leaks));
+  if (leaks !== undefined) await withFileErrors(leaks, () => readdir(leaks));
 
   const report: string[] = [];
   const write = (text: string): void => {

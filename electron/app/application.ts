@@ -11,20 +11,20 @@ import { hideText } from '../library/secrets';
 import { HotkeySettings } from '../run/hotkeys';
 import { RunController } from '../run/run-controller';
 import { cleanOldRuns, openTrace, readRunPicture, traceFolderOf } from '../run/runs';
-import { Testing } from '../run/testing';
-import { Triggering } from '../run/triggering';
+import { TestRunner } from '../run/test-runner';
+import { TriggerManager } from '../run/triggers';
 import { Messages } from '../shell/messages';
 import { TYPES_FILE } from '../shell/paths';
 import { changePreferences, loadPreferences, setStartAtLogin } from '../shell/preferences';
 import { Store } from '../shell/state';
 import { showTray } from '../shell/tray';
 import { MainWindow } from '../shell/window';
-import { Aiming } from '../workers/aiming';
+import { TargetPicker } from '../workers/target-picker';
 import type { EngineEvent } from '../workers/engine/protocol';
-import { Exploring } from '../workers/exploring';
+import { ExplorerClient } from '../workers/explorer-client';
 import { Supervisor } from '../workers/supervisor';
-import { convertingHandlers, importInto, isForeign } from './converting';
-import { askForFile, editingHandlers } from './editing';
+import { importExportHandlers, importInto, isFromOtherTool } from './import-export';
+import { askForFile, editorHandlers } from './editor-handlers';
 
 /** The window waits at most this long for the engine, so that the hotkeys work as soon as the window appears. */
 const ENGINE_WAIT_MS = 3000;
@@ -53,11 +53,11 @@ export class Application {
     supervisor: this.supervisor,
     window: this.window,
   });
-  private readonly exploring = new Exploring(this.store, this.messages, this.window, (event) =>
-    sendEvent(this.window.browser.webContents, 'explored', event),
+  private readonly explorer = new ExplorerClient(this.store, this.messages, this.window, (event) =>
+    sendEvent(this.window.browser.webContents, 'explorerEvent', event),
   );
-  private readonly aiming = new Aiming(this.store, this.window, this.exploring, this.supervisor);
-  private readonly testing = new Testing(this.store, this.macros);
+  private readonly targetPicker = new TargetPicker(this.store, this.window, this.explorer, this.supervisor);
+  private readonly testRunner = new TestRunner(this.store, this.macros);
   private firstLayout = '';
   private hidesWithoutTray = false;
 
@@ -67,7 +67,7 @@ export class Application {
     await loadPreferences(store);
     window.layout = store.state.preferences.layout;
     this.firstLayout = JSON.stringify(window.layout);
-    new Triggering(store, messages, this.supervisor, (id, isStillDue) =>
+    new TriggerManager(store, messages, this.supervisor, (id, isStillDue) =>
       runController.play({ trigger: { id }, isStillDue }),
     );
     const page = window.browser.webContents;
@@ -106,9 +106,9 @@ export class Application {
 
   /** Stops the current activity, and saves a recording that is in progress. */
   async shutDown(): Promise<void> {
-    this.exploring.close();
-    await Promise.all([this.runController.stop(), this.testing.stop()]);
-    await this.macros.unsaved.settle();
+    this.explorer.close();
+    await Promise.all([this.runController.stop(), this.testRunner.stop()]);
+    await this.macros.unsaved.waitUntilSaved();
     const { layout } = this.window;
     if (JSON.stringify(layout) !== this.firstLayout)
       await changePreferences(this.store, { layout }).catch(ignoreError('app'));
@@ -117,7 +117,7 @@ export class Application {
 
   private async quit(): Promise<void> {
     const { unsaved } = this.macros;
-    if (!(await unsaved.settle()) && !(await this.messages.ask({ kind: 'unsaved' }))) return;
+    if (!(await unsaved.waitUntilSaved()) && !(await this.messages.ask({ kind: 'unsaved' }))) return;
     unsaved.set(false);
     app.quit();
   }
@@ -125,7 +125,7 @@ export class Application {
   private async open(file: string): Promise<void> {
     const folder = traceFolderOf(file);
     if (folder) await openTrace(this.store, this.macros, folder);
-    else await ((await isForeign(file)) ? importInto(this.macros, this.messages, file) : this.macros.open(file));
+    else await ((await isFromOtherTool(file)) ? importInto(this.macros, this.messages, file) : this.macros.open(file));
   }
 
   /** Uses an 'info' notice, which does not raise the window, so that a recording or a run is not disturbed. */
@@ -138,7 +138,7 @@ export class Application {
 
   private onEngineEvent(event: EngineEvent): void {
     if (event.kind === 'listening') this.hotkeys.onListening();
-    else if (event.kind === 'pick') this.aiming.pick(event.point);
+    else if (event.kind === 'pick') this.targetPicker.pick(event.point);
     else if (event.kind === 'triggerFault') this.messages.notify('warning', event.text);
     else if (event.kind === 'saved') void this.messages.report(this.macros.savedLate(event.entry));
     else this.runController.onEvent(event);
@@ -155,15 +155,15 @@ export class Application {
   }
 
   private handlers(): Handlers {
-    const { store, messages, macros, runController, hotkeys, exploring, aiming, window } = this;
+    const { store, messages, macros, runController, hotkeys, explorer, targetPicker, window } = this;
     return {
       getState: () => store.state,
       select: (id) => macros.select(id),
-      ...editingHandlers(macros, messages, runController, window),
-      ...convertingHandlers(macros, messages, window),
-      pickTarget: () => aiming.pickTarget(),
-      probeTarget: ({ id, target, highlight }) => aiming.probe(target, macros.fileOf(id), highlight),
-      snapshotScreen: (delay) => aiming.snapshot(delay),
+      ...editorHandlers(macros, messages, runController, window),
+      ...importExportHandlers(macros, messages, window),
+      pickTarget: () => targetPicker.pickTarget(),
+      probeTarget: ({ id, target, highlight }) => targetPicker.probe(target, macros.fileOf(id), highlight),
+      snapshotScreen: (delay) => targetPicker.snapshot(delay),
       openDialog: async () => this.show(await askForFile(window, { name: 'Macros and traces', extensions: ['json'] })),
       openPath: (file) => this.show(file),
       listScripts,
@@ -172,9 +172,9 @@ export class Application {
       createScript,
       removeScript,
       runScript: (id) => runController.runScript(id),
-      runTests: (order) => messages.report(this.testing.run(order)),
-      stopTests: () => this.testing.stop(),
-      showTest: (id) => this.testing.show(id),
+      runTests: (command) => messages.report(this.testRunner.run(command)),
+      stopTests: () => this.testRunner.stop(),
+      showTest: (id) => this.testRunner.show(id),
       readTypes: async () => JSON.parse(await readFile(TYPES_FILE, 'utf8')) as Record<string, string>,
       setPreferences: (change) => messages.report(changePreferences(store, change)),
       setStartAtLogin: (wanted) => setStartAtLogin(store, wanted),
@@ -198,7 +198,7 @@ export class Application {
       record: async () => {
         await runController.record();
       },
-      play: (order) => runController.play(order),
+      play: (command) => runController.play(command),
       step: () => messages.report(runController.step()),
       setBreakpoints: (breakpoints) => runController.setBreakpoints(breakpoints),
       readRunPicture: () => readRunPicture(store),
@@ -212,11 +212,11 @@ export class Application {
       dismissNotice: (id) => messages.dismiss((notice) => notice.id === id),
       copyText: (text) => clipboard.writeText(text),
       readClipboard: () => clipboard.readText(),
-      watchDesktop: (watch) => exploring.watch(watch),
-      readChildren: (key) => exploring.call('children', key),
-      inspect: (key) => exploring.call('inspect', key),
-      searchDesktop: (query) => exploring.call('search', query),
-      attempt: ({ key, attempt }) => exploring.call('attempt', key, attempt),
+      watchDesktop: (watch) => explorer.watch(watch),
+      readChildren: (key) => explorer.call('children', key),
+      inspect: (key) => explorer.call('inspect', key),
+      searchDesktop: (query) => explorer.call('search', query),
+      attempt: ({ key, attempt }) => explorer.call('attempt', key, attempt),
       quit: () => this.quit(),
     };
   }

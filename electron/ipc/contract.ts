@@ -12,7 +12,7 @@ import type {
   Inspection,
   Matches,
   NodeKey,
-  Probed,
+  ProbeResult,
   Snapshot,
   TreeNode,
 } from '../workers/explorer/protocol';
@@ -34,7 +34,7 @@ const document = z.string().max(MAX_MACRO_BYTES);
 const saving = z.strictObject({ id, modified: z.number().nullable(), text: document });
 
 /** A file's content and modification time. IPC transfers text much faster than a tree of objects. */
-export interface Stored {
+export interface StoredFile {
   text: string;
   modified: number;
 }
@@ -140,7 +140,7 @@ export const requests = {
 
 interface Results {
   getState: AppState;
-  readMacro: Stored;
+  readMacro: StoredFile;
   /** The new modification time, or null if the file had changed on disk and was not overwritten. */
   saveMacro: number | null;
   saveScript: number | null;
@@ -157,10 +157,10 @@ interface Results {
   /** The script's name, if it was saved. */
   saveExport: string | null;
   pickTarget: Target | null;
-  probeTarget: Probed;
+  probeTarget: ProbeResult;
   snapshotScreen: Snapshot;
   listScripts: string[];
-  readScript: Stored;
+  readScript: StoredFile;
   createScript: string;
   /** The type declarations of the script API, keyed by file path. */
   readTypes: Record<string, string>;
@@ -180,5 +180,5 @@ export type Handlers = { [Name in RequestName]: (payload: Payload<Name>) => Resu
 /** The events that the main process pushes to the window. */
 export interface Events {
   stateChanged: Partial<AppState>;
-  explored: ExplorerEvent;
+  explorerEvent: ExplorerEvent;
 }

@@ -1,14 +1,14 @@
 import type { Events, Payload, RequestName, Result } from './contract';
 
 export type { Action, Activity, AppState, Notice, Options, Question, Run, TestState } from '../shell/state';
-export type { Stored } from './contract';
+export type { StoredFile } from './contract';
 export type {
-  Attempt,
+  ElementAction,
   Inspection,
   Matches,
   NodeKey,
-  Pointing,
-  Probed,
+  PointerHit,
+  ProbeResult,
   Query,
   Snapshot,
   TreeNode,
@@ -24,5 +24,5 @@ export type PianolaApi = { [Name in Exclude<RequestName, 'openPath'>]: Method<Na
   /** Opens a `File` that was dropped on the window. */
   openDropped(file: object): Promise<void>;
   onStateChanged(listener: (change: Events['stateChanged']) => void): void;
-  onExplored(listener: (event: Events['explored']) => void): void;
+  onExplorerEvent(listener: (event: Events['explorerEvent']) => void): void;
 };

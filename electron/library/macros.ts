@@ -11,12 +11,12 @@ import { libraryFolder } from '../../native/shared/fs/paths';
 import { Library } from '../../native/shared/storage/library';
 import { readMacroFile, updateMacroFile } from '../../native/shared/storage/macro-file';
 import { recoverRecordings } from '../../native/shared/storage/recovery';
-import type { Stored } from '../ipc/contract';
+import type { StoredFile } from '../ipc/contract';
 import type { Messages } from '../shell/messages';
 import type { Store } from '../shell/state';
 import { relocate } from './relocate';
 import { confirmTrust } from './trust';
-import { Unsaved } from './unsaved';
+import { UnsavedEdits } from './unsaved-edits';
 
 async function describeFile(file: string): Promise<LibraryEntry> {
   const entry = { id: file, name: path.basename(file, MACRO_EXTENSION), modified: 0, steps: 0, duration: 0 };
@@ -34,7 +34,7 @@ async function describeFile(file: string): Promise<LibraryEntry> {
  * to disk, and the new listing is published in the store.
  */
 export class Macros {
-  readonly unsaved = new Unsaved();
+  readonly unsaved = new UnsavedEdits();
   private outsideWatcher?: FSWatcher;
   private readonly library = new Library();
   private readonly queue = new JobQueue();
@@ -63,7 +63,7 @@ export class Macros {
   }
 
   /** Reads the modification time before the content, so that a write between the two reads is detected later. */
-  async readStored(id: string): Promise<Stored> {
+  async readStored(id: string): Promise<StoredFile> {
     const modified = await this.modifiedOf(id);
     return { modified: modified ?? 0, text: JSON.stringify(await this.read(id)) };
   }
@@ -198,7 +198,7 @@ export class Macros {
   }
 
   private async requireSaved(): Promise<void> {
-    if (!(await this.unsaved.settle()))
+    if (!(await this.unsaved.waitUntilSaved()))
       throw new InputError('There are changes that could not be saved. Deal with those first.');
   }
 

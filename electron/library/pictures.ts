@@ -4,7 +4,7 @@ import path from 'node:path';
 import { InputError } from '../../core/base/errors';
 import { quote } from '../../core/base/text/format';
 import { writeAtomically } from '../../native/shared/fs/atomic-file';
-import { explaining } from '../../native/shared/fs/file-errors';
+import { withFileErrors } from '../../native/shared/fs/file-errors';
 
 const MAX_MEGABYTES = 8;
 /** A small file can unpack to more pixels than the window has memory for. */
@@ -15,7 +15,7 @@ const LIBRARY_PICTURES = 'pictures';
 
 /** A macro may be untrusted, so only PNG files inside its own folder are read, after resolving symbolic links. */
 export function readPicture(folder: string, picture: string, megabytes = MAX_MEGABYTES): Promise<Buffer> {
-  return explaining(`The picture ${quote(picture)}`, async () => {
+  return withFileErrors(`The picture ${quote(picture)}`, async () => {
     const [root, file] = await Promise.all([realpath(folder), realpath(path.resolve(folder, picture))]);
     if (!file.startsWith(path.join(root, path.sep))) throw new InputError("it lies outside the macro's folder");
     const info = await stat(file);
@@ -36,7 +36,7 @@ export const asDataUrl = (png: Buffer): string => `data:image/png;base64,${png.t
 /** Saves a picture for the macros in `folder`. The name is a content hash, so no other picture is overwritten. */
 export function storePicture(folder: string, png: Buffer): Promise<string> {
   const name = `${LIBRARY_PICTURES}/${createHash('sha256').update(png).digest('hex').slice(0, 16)}.png`;
-  return explaining(`Cannot save a picture in ${folder}`, async () => {
+  return withFileErrors(`Cannot save a picture in ${folder}`, async () => {
     await mkdir(path.join(folder, LIBRARY_PICTURES), { recursive: true });
     await writeAtomically(path.join(folder, name), png);
     return name;

@@ -5,12 +5,12 @@ import { fallBackTo } from '../../core/base/debug';
 import { InputError } from '../../core/base/errors';
 import { quote } from '../../core/base/text/format';
 import { cleanName, fileStem } from '../../core/macro/library';
-import { explaining } from '../../native/shared/fs/file-errors';
+import { withFileErrors } from '../../native/shared/fs/file-errors';
 import { scriptsFolder } from '../../native/shared/fs/paths';
 import { readTextFile } from '../../native/shared/fs/text-file';
 import { TRASH } from '../../native/shared/storage/library';
 import { replaceFile } from '../../native/shared/storage/replace-file';
-import type { Payload, Stored } from '../ipc/contract';
+import type { Payload, StoredFile } from '../ipc/contract';
 
 const MAX_SCRIPT_BYTES = 8 * 2 ** 20;
 const STARTER = `import { mouse, windows } from 'pianola';
@@ -32,9 +32,9 @@ export async function listScripts(): Promise<string[]> {
     .sort((a, b) => a.localeCompare(b));
 }
 
-export function readScript(id: string): Promise<Stored> {
+export function readScript(id: string): Promise<StoredFile> {
   const file = scriptPath(id);
-  return explaining(id, async () => ({
+  return withFileErrors(id, async () => ({
     modified: (await stat(file)).mtimeMs,
     text: await readTextFile(file, MAX_SCRIPT_BYTES),
   }));
@@ -43,7 +43,7 @@ export function readScript(id: string): Promise<Stored> {
 /** Returns the new modification time, or null without saving if the file has changed since `modified`. */
 export function saveScript({ id, modified, text }: Payload<'saveScript'>): Promise<number | null> {
   const file = scriptPath(id);
-  return explaining(`Cannot save ${id}`, async () => {
+  return withFileErrors(`Cannot save ${id}`, async () => {
     if (modified !== null && existsSync(file) && (await stat(file)).mtimeMs !== modified) return null;
     await replaceFile(file, text, { autosave: true });
     return (await stat(file)).mtimeMs;
@@ -53,7 +53,7 @@ export function saveScript({ id, modified, text }: Payload<'saveScript'>): Promi
 export async function createScript(name: string): Promise<string> {
   const id = `${fileStem(cleanName(name)).replace(/\.ts$/, '')}.ts`;
   if (existsSync(scriptPath(id))) throw new InputError(`There is a script called ${quote(id)} already`);
-  await explaining(`Cannot make ${id}`, async () => {
+  await withFileErrors(`Cannot make ${id}`, async () => {
     await mkdir(scriptsFolder(), { recursive: true });
     await writeFile(scriptPath(id), STARTER, { flag: 'wx' });
   });
@@ -62,7 +62,7 @@ export async function createScript(name: string): Promise<string> {
 
 export function removeScript(id: string): Promise<void> {
   const bin = path.join(scriptsFolder(), TRASH);
-  return explaining(`Cannot delete ${id}`, async () => {
+  return withFileErrors(`Cannot delete ${id}`, async () => {
     await mkdir(bin, { recursive: true });
     await rename(scriptPath(id), path.join(bin, `${Date.now()}-${id}`));
   });

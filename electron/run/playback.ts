@@ -12,7 +12,7 @@ import { gatherValues } from './values';
 /**
  * With `trigger`, that macro plays once at normal speed. Otherwise the selected macro plays with the window's options.
  */
-export type PlayOrder = NonNullable<Payload<'play'>> & {
+export type PlayCommand = NonNullable<Payload<'play'>> & {
   trigger?: { id: string; hotstring?: true };
   /** Set for a scheduled run, which waits for the run lock. It is called once the lock is acquired. */
   isStillDue?: () => Promise<boolean>;
@@ -29,9 +29,9 @@ export interface Playback {
 /** Reads the macro to play, and prompts for trust and missing values. Returns undefined if the user declines. */
 export async function preparePlayback(
   { store, messages, macros }: { store: Store; messages: Messages; macros: Macros },
-  { trigger, selection, stepping }: PlayOrder,
+  { trigger, selection, stepping }: PlayCommand,
 ): Promise<Playback | undefined> {
-  const saved = await macros.unsaved.settle();
+  const saved = await macros.unsaved.waitUntilSaved();
   if (!trigger) await macros.refresh();
   const entry = macros.find(trigger?.id ?? store.state.selected);
   if (!entry) {

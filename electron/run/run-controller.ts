@@ -13,7 +13,7 @@ import type { MainWindow } from '../shell/window';
 import type { EngineEvent, StopSource } from '../workers/engine/protocol';
 import { EngineGoneError, type EngineProcess, type Supervisor } from '../workers/supervisor';
 import { needsWindowHidden } from './hide-window';
-import { preparePlayback, type PlayOrder } from './playback';
+import { preparePlayback, type PlayCommand } from './playback';
 import { deleteOldRuns } from './runs';
 
 /** The engine counts as frozen if it does not answer a ping within this time after Escape or a stop request. */
@@ -73,17 +73,17 @@ export class RunController {
   }
 
   /** Plays a triggered macro, or else the selected one, which is the newest until the user picks another. */
-  play(order: PlayOrder = {}): Promise<void> {
+  play(command: PlayCommand = {}): Promise<void> {
     const { store, macros, window } = this.parts;
     store.batchUpdates(HEAD_START_MS);
     return this.begin(async (engine, work) => {
-      const { trigger, isStillDue } = order;
+      const { trigger, isStillDue } = command;
       if (trigger && !isStillDue) {
         const name = macros.find(trigger.id)?.name ?? trigger.id;
         if (!(await engine.call('takeTurnForTrigger', macroRun(name)))) return;
       }
       if (trigger?.hotstring && !(await engine.call('eraseHotstring'))) return;
-      const playback = await preparePlayback(this.parts, order);
+      const playback = await preparePlayback(this.parts, command);
       if (!playback || work.stopped) return;
       const { id, request, steps, asked } = playback;
       if (!(await this.takeTurn(engine, work, macroRun(request.name))) || (await isStillDue?.()) === false) return;
@@ -109,7 +109,7 @@ export class RunController {
   runScript(id: string): Promise<void> {
     const { store, macros, window } = this.parts;
     return this.begin(async (engine, work) => {
-      await macros.unsaved.settle();
+      await macros.unsaved.waitUntilSaved();
       if (window.browser.isFocused()) await this.minimizeTemporarily(engine);
       if (work.stopped) return;
       work.scripting = true;

@@ -4,7 +4,7 @@ import { useRealPixels } from './display';
 
 async function holdKeys(): Promise<void> {
   const [{ serveHeldKeys }, { WindowsKeyInterceptor }] = await Promise.all([
-    import('../shared/desktop/key-hold/keeper'),
+    import('../shared/desktop/key-hold/service'),
     import('./key-hold/interceptor'),
   ]);
   serveHeldKeys(await WindowsKeyInterceptor.open());
@@ -13,7 +13,7 @@ async function holdKeys(): Promise<void> {
 const ROLES: Record<string, () => Promise<void>> = {
   thread: async () => (await import('./thread/message-loop')).runMessageLoop(),
   accessibility: async () => (await import('./msaa/service')).serveAccessibility(),
-  clipboard: async () => (await import('./clipboard/keeper')).serveClipboard(),
+  clipboard: async () => (await import('./clipboard/service')).serveClipboard(),
   watchdog: async () => (await import('./input/watchdog')).runWatchdog(),
   keyboard: holdKeys,
 };

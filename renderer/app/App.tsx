@@ -15,8 +15,8 @@ import { Notices } from '../features/notices/Notices';
 import { QuestionDialog } from '../features/questions/QuestionDialog';
 import { ScriptsView } from '../features/scripts/ScriptsView';
 import { TestsView } from '../features/tests/TestsView';
-import { StatusBar } from '../features/transport/StatusBar';
-import { Transport } from '../features/transport/Transport';
+import { StatusBar } from '../features/run-controls/StatusBar';
+import { RunControls } from '../features/run-controls/RunControls';
 import { Banner } from '../ui/Banner';
 import { IconButton } from '../ui/Button';
 import { settings } from '../commands/app-commands';
@@ -54,7 +54,7 @@ export function App(): ReactNode {
           <img src={logo} alt="Pianola" draggable={false} />
         </h1>
         <MenuBar />
-        <Transport />
+        <RunControls />
         {!triggers && (
           <IconButton
             icon={ZapOff}

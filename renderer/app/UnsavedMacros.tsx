@@ -2,7 +2,7 @@ import type { ReactNode } from 'react';
 import { useStore } from 'zustand';
 import { MACRO_EXTENSION } from '../../core/macro/schema';
 import { withoutTriggers } from '../../core/macro/triggers';
-import { FileTrouble } from '../components/FileTrouble';
+import { SaveErrorBanner } from '../components/SaveErrorBanner';
 import { api } from '../state/app-state';
 import type { MacroDocument } from '../state/document';
 import { useDocuments } from '../state/documents';
@@ -21,5 +21,5 @@ function SaveProblem({ document }: { document: MacroDocument }): ReactNode {
   const name = macro.name || document.id.split(/[/\\]/).at(-1)!.replace(MACRO_EXTENSION, '');
   const saveCopy = (): Promise<string> =>
     api.createMacro({ name: `${name} (my changes)`, text: JSON.stringify(withoutTriggers(macro)), from: document.id });
-  return <FileTrouble name={name} file={document.file} status={status} saveCopy={saveCopy} />;
+  return <SaveErrorBanner name={name} file={document.file} status={status} saveCopy={saveCopy} />;
 }

@@ -1,6 +1,6 @@
 import { JobQueue } from '../../core/base/async';
 import { messageOf } from '../../core/base/errors';
-import type { Stored } from '../../electron/ipc/preload-api';
+import type { StoredFile } from '../../electron/ipc/preload-api';
 import { api } from './app-state';
 
 const AUTOSAVE_MS = 300;
@@ -12,7 +12,7 @@ export type FileStatus =
   { kind: 'reading' | 'saved' | 'changed' | 'conflict' } | { kind: 'unreadable' | 'unwritable'; message: string };
 
 interface FileParts {
-  read: () => Promise<Stored>;
+  read: () => Promise<StoredFile>;
   /** Returns the new modification time, or null without saving if the file has changed since `modified`. */
   write: (text: string, modified: number | null) => Promise<number | null>;
   /** Returns the current text to save. */

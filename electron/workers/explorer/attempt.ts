@@ -5,7 +5,7 @@ import { play } from '../../../core/play/player';
 import { targetFromElement } from '../../../core/play/targets/from-element';
 import type { Desktop } from '../../../core/ports/desktop';
 import { SHORT_TIMEOUT } from './nodes';
-import type { Attempt } from './protocol';
+import type { ElementAction } from './protocol';
 
 const CLICK_TIMEOUT_MS = 3000;
 
@@ -18,7 +18,7 @@ async function click(desktop: Desktop, ref: ElementRef, signal: AbortSignal): Pr
   }
 }
 
-async function perform(desktop: Desktop, ref: ElementRef, wanted: Attempt, signal: AbortSignal): Promise<void> {
+async function perform(desktop: Desktop, ref: ElementRef, wanted: ElementAction, signal: AbortSignal): Promise<void> {
   const { accessibility } = desktop;
   const options = { ...SHORT_TIMEOUT, signal };
   switch (wanted.kind) {
@@ -36,7 +36,12 @@ async function perform(desktop: Desktop, ref: ElementRef, wanted: Attempt, signa
 }
 
 /** Performs one action on an element. Fails if another run holds the lock, because that run may change the element. */
-export async function attempt(desktop: Desktop, ref: ElementRef, wanted: Attempt, signal: AbortSignal): Promise<void> {
+export async function attempt(
+  desktop: Desktop,
+  ref: ElementRef,
+  wanted: ElementAction,
+  signal: AbortSignal,
+): Promise<void> {
   const turn = await desktop.runLock.tryAcquire({ activity: 'play', name: "Pianola's explorer" });
   if (!turn) throw new PianolaError('Another run is using the desktop. Try again when it has ended.');
   await perform(desktop, ref, wanted, signal).finally(() => turn.release());

@@ -7,25 +7,25 @@ import type { AccessibilitySubscription } from '../../../core/ports/accessibilit
 import type { Desktop } from '../../../core/ports/desktop';
 import { openDesktop } from '../../../native/platform/desktop';
 import { attempt } from './attempt';
-import { Feed } from './feed';
+import { EventBatcher } from './event-batcher';
 import { inspect, inspectPoint } from './inspect';
 import { childrenOf, parseNodeKey } from './nodes';
 import { awaitEscape, probe, snapshot } from './probe';
 import type {
-  Attempt,
+  ElementAction,
   Emit,
   ExplorerCalls,
   Inspection,
   Matches,
   NodeKey,
-  Probed,
+  ProbeResult,
   Query,
   Snapshot,
   TreeNode,
   Watch,
 } from './protocol';
 import { search } from './search';
-import { Spotlight } from './spotlight';
+import { Highlighter } from './highlighter';
 
 /** The top-level lists are polled, because no event reports a hung program or a window without accessibility. */
 const RELIST_MS = 1000;
@@ -40,7 +40,7 @@ export class Explorer implements ExplorerCalls {
   private readonly subscribing = new JobQueue();
   private subscription?: AccessibilitySubscription;
   private relisting?: NodeJS.Timeout;
-  private spotlight?: AbortController;
+  private highlighter?: AbortController;
   private attempts = new AbortController();
 
   constructor(private readonly emit: Emit) {}
@@ -49,7 +49,7 @@ export class Explorer implements ExplorerCalls {
     const desktop = await this.desktop;
     const before = this.wanted;
     this.wanted = wanted;
-    if (wanted?.outline !== before?.outline || wanted?.own !== before?.own) this.updateSpotlight(desktop);
+    if (wanted?.outline !== before?.outline || wanted?.own !== before?.own) this.updateHighlighter(desktop);
     if (!wanted) {
       this.attempts.abort(new StoppedError());
       this.attempts = new AbortController();
@@ -79,11 +79,11 @@ export class Explorer implements ExplorerCalls {
     if (signal.aborted) return;
     const finished = new AbortController();
     linkAbort(finished, signal);
-    new Spotlight(desktop, finished.signal).follow(false, () => undefined).catch(ignoreError('app'));
+    new Highlighter(desktop, finished.signal).follow(false, () => undefined).catch(ignoreError('app'));
     await awaitEscape(desktop, hint, signal).finally(() => finished.abort());
   }
 
-  async probe(target: Target, source: string, highlight: boolean): Promise<Probed> {
+  async probe(target: Target, source: string, highlight: boolean): Promise<ProbeResult> {
     return probe(await this.desktop, target, source, highlight);
   }
 
@@ -95,7 +95,7 @@ export class Explorer implements ExplorerCalls {
     return search(await this.desktop, query);
   }
 
-  async attempt(key: NodeKey, wanted: Attempt): Promise<void> {
+  async attempt(key: NodeKey, wanted: ElementAction): Promise<void> {
     const { ref } = parseNodeKey(key);
     if (ref === undefined) throw new PianolaError('Only an element can be acted on');
     await attempt(await this.desktop, ref, wanted, this.attempts.signal);
@@ -105,15 +105,17 @@ export class Explorer implements ExplorerCalls {
     return (this.opened ??= openDesktop());
   }
 
-  private updateSpotlight(desktop: Desktop): void {
-    this.spotlight?.abort();
+  private updateHighlighter(desktop: Desktop): void {
+    this.highlighter?.abort();
     if (!this.wanted?.outline) return;
     const { outline, own } = this.wanted;
-    const { signal } = (this.spotlight = new AbortController());
-    const spotlight = new Spotlight(desktop, signal);
-    (outline === 'pointer' ? spotlight.follow(own, this.emit) : spotlight.stayOn(outline)).catch((error: unknown) => {
-      if (!signal.aborted) this.emit({ kind: 'trouble', message: messageOf(error) });
-    });
+    const { signal } = (this.highlighter = new AbortController());
+    const highlighter = new Highlighter(desktop, signal);
+    (outline === 'pointer' ? highlighter.follow(own, this.emit) : highlighter.stayOn(outline)).catch(
+      (error: unknown) => {
+        if (!signal.aborted) this.emit({ kind: 'watchError', message: messageOf(error) });
+      },
+    );
   }
 
   private async subscribe(desktop: Desktop): Promise<void> {
@@ -122,9 +124,9 @@ export class Explorer implements ExplorerCalls {
     if (needed === !!subscription) return;
     this.subscription = undefined;
     if (subscription) return subscription.stop();
-    const feed = new Feed(desktop, this.emit);
+    const batcher = new EventBatcher(desktop, this.emit);
     this.subscription = await desktop.accessibility.listen((event) => {
-      if (this.wanted) feed.push(event, this.wanted);
+      if (this.wanted) batcher.push(event, this.wanted);
     });
     // Anything may have changed while there was no subscription.
     this.emit({ kind: 'changed', keys: [], everything: true });

@@ -13,7 +13,7 @@ import { describeMissingWindow } from '../../../core/targeting/window/activator'
 import { matchWindows } from '../../../core/targeting/window/match';
 import { encodePng } from '../../../native/shared/fs/png';
 import { OWN_PID } from './nodes';
-import type { Probed, Snapshot } from './protocol';
+import type { ProbeResult, Snapshot } from './protocol';
 
 const HIGHLIGHT_MS = 1800;
 const MAX_OUTLINES = 12;
@@ -56,7 +56,12 @@ async function boundsOfMatches(
 }
 
 /** Counts a target's current matches. With `highlight`, also outlines them briefly. */
-export async function probe(desktop: Desktop, target: Target, source: string, highlight: boolean): Promise<Probed> {
+export async function probe(
+  desktop: Desktop,
+  target: Target,
+  source: string,
+  highlight: boolean,
+): Promise<ProbeResult> {
   const progress = new Progress(0, desktop.lost);
   const places = await boundsOfMatches(desktop, target, progress, source);
   const shown = highlight ? places.slice(0, MAX_OUTLINES).filter((place) => !!place) : [];

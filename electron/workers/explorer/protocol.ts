@@ -53,7 +53,7 @@ export interface Matches {
   notes: string[];
 }
 
-export interface Probed {
+export interface ProbeResult {
   count: number;
   /** Why nothing matches. */
   notes: string[];
@@ -68,7 +68,7 @@ export interface Snapshot {
   windows: { bounds: Rect; match: WindowMatch }[];
 }
 
-export type Attempt =
+export type ElementAction =
   { kind: 'click' | 'focus' | 'select' } | { kind: 'action'; name: string } | { kind: 'setValue'; value: string };
 
 /** What the explorer monitors. */
@@ -82,7 +82,7 @@ export interface Watch {
   outline: NodeKey | 'pointer' | null;
 }
 
-export interface Pointing {
+export interface PointerHit {
   point: Point;
   /** Empty if no window is under the pointer. */
   path: TreePath;
@@ -91,10 +91,10 @@ export interface Pointing {
 export type ExplorerEvent =
   | { kind: 'changed'; keys: NodeKey[]; everything: boolean }
   | { kind: 'logged'; events: AccessibilityEvent[]; missed: number }
-  | { kind: 'pointing'; pointing: Pointing }
+  | { kind: 'pointing'; pointing: PointerHit }
   | { kind: 'picked'; inspection: Inspection }
   /** Why events are unavailable, or null once they are available again. */
-  | { kind: 'trouble'; message: string | null };
+  | { kind: 'watchError'; message: string | null };
 
 export type Emit = (event: ExplorerEvent) => void;
 
@@ -108,8 +108,8 @@ export interface ExplorerCalls {
   pick(point: Point): Promise<Inspection>;
   /** Shows a hint and outlines the element under the pointer, until Escape is pressed or the signal aborts. */
   guidePick(hint: string, signal: AbortSignal): Promise<undefined>;
-  probe(target: Target, source: string, highlight: boolean): Promise<Probed>;
+  probe(target: Target, source: string, highlight: boolean): Promise<ProbeResult>;
   snapshot(delay: number): Promise<Snapshot>;
   search(query: Query): Promise<Matches>;
-  attempt(key: NodeKey, attempt: Attempt): Promise<void>;
+  attempt(key: NodeKey, attempt: ElementAction): Promise<void>;
 }

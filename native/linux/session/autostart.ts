@@ -4,7 +4,7 @@ import { homedir } from 'node:os';
 import path from 'node:path';
 import type { Autostart } from '../../shared/desktop/autostart';
 import { writeAtomically } from '../../shared/fs/atomic-file';
-import { explaining } from '../../shared/fs/file-errors';
+import { withFileErrors } from '../../shared/fs/file-errors';
 import { dataFolder } from '../../shared/fs/paths';
 
 const entryFile = (): string =>
@@ -21,7 +21,7 @@ export const autostart: Autostart = {
   isOn: async () => existsSync(entryFile()),
   async set(command) {
     const file = entryFile();
-    await explaining(`Cannot change ${file}`, async () => {
+    await withFileErrors(`Cannot change ${file}`, async () => {
       if (!command) return rm(file, { force: true });
       const home = process.env.PIANOLA_HOME ? ['env', `PIANOLA_HOME=${dataFolder()}`] : [];
       const exec = desktopCommand([...home, ...command]);

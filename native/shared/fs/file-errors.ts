@@ -22,7 +22,7 @@ export function explainFileError(error: unknown): string {
 }
 
 /** Runs `work`, and turns its failure into an InputError that starts with `subject`. */
-export async function explaining<T>(subject: string, work: () => Promise<T>): Promise<T> {
+export async function withFileErrors<T>(subject: string, work: () => Promise<T>): Promise<T> {
   try {
     return await work();
   } catch (error) {

@@ -5,7 +5,7 @@ import { exportMacro } from '../../../core/export/export';
 import type { Exported, Language } from '../../../core/export/kinds';
 import { filesOf, planOf } from '../../../core/export/plan';
 import type { Macro } from '../../../core/macro/schema';
-import { explaining } from '../fs/file-errors';
+import { withFileErrors } from '../fs/file-errors';
 import { files } from './files';
 import { checkNotInput, isSameFile, replaceFile } from './replace-file';
 
@@ -42,7 +42,7 @@ export async function exportToFile(
 
   const backups = new Map<string, string>();
   for (const { target, content, mode } of outputs) {
-    const backup = await explaining(`Cannot write ${target}`, () => replaceFile(target, content, { mode }));
+    const backup = await withFileErrors(`Cannot write ${target}`, () => replaceFile(target, content, { mode }));
     if (backup) backups.set(target, backup);
   }
   return { ...exported, backups };

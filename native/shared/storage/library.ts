@@ -9,7 +9,7 @@ import { cleanName, fileStem, recordingName, summarise, type LibraryEntry } from
 import { nameFromSteps } from '../../../core/macro/recording-name';
 import { MACRO_EXTENSION, type Macro } from '../../../core/macro/schema';
 import { withoutTriggers } from '../../../core/macro/triggers';
-import { errorCode, explaining } from '../fs/file-errors';
+import { errorCode, withFileErrors } from '../fs/file-errors';
 import { libraryFolder } from '../fs/paths';
 import { moveBackups } from './backups';
 import { readMacroFile, updateMacroFile, writeMacroFile } from './macro-file';
@@ -65,7 +65,7 @@ export class Library {
   /** Saves a new macro. A number is added to a name that is taken. */
   add(macro: Macro, name: string): Promise<LibraryEntry> {
     return this.queue.run(async () => {
-      await explaining(`Cannot make ${this.folder}`, () => mkdir(this.folder, { recursive: true }));
+      await withFileErrors(`Cannot make ${this.folder}`, () => mkdir(this.folder, { recursive: true }));
       const free = await this.freeName(cleanName(name));
       await writeMacroFile(this.pathOf(free.id), { ...macro, name: free.name });
       return this.entry(free.id);
@@ -82,7 +82,7 @@ export class Library {
       const macro = await this.read(id);
       const free = await this.freeName(cleanName(name), id);
       await updateMacroFile(this.pathOf(id), { ...macro, name: free.name });
-      await explaining(`Cannot rename ${id}`, () => rename(this.pathOf(id), this.pathOf(free.id)));
+      await withFileErrors(`Cannot rename ${id}`, () => rename(this.pathOf(id), this.pathOf(free.id)));
       // If this fails, the backups can still be restored under the old name.
       await moveBackups(this.pathOf(id), this.pathOf(free.id)).catch(ignoreError('files'));
       return this.entry(free.id);
@@ -100,7 +100,7 @@ export class Library {
   async remove(id: string): Promise<string> {
     const [from, token] = [this.pathOf(id), randomUUID()];
     const bin = path.join(this.folder, TRASH, token);
-    await explaining(`Cannot delete ${id}`, async () => {
+    await withFileErrors(`Cannot delete ${id}`, async () => {
       await mkdir(bin, { recursive: true });
       await rename(from, path.join(bin, id));
     });
@@ -109,7 +109,7 @@ export class Library {
 
   restore(token: string): Promise<LibraryEntry> {
     return this.queue.run(() =>
-      explaining('Cannot restore the macro', async () => {
+      withFileErrors('Cannot restore the macro', async () => {
         if (!/^[\da-f-]{36}$/.test(token)) throw new Error('it is not in the trash');
         const bin = path.join(this.folder, TRASH, token);
         const [old = ''] = await readdir(bin);
@@ -136,7 +136,7 @@ export class Library {
   }
 
   private ids(): Promise<string[]> {
-    return explaining(`Cannot read ${this.folder}`, async () => {
+    return withFileErrors(`Cannot read ${this.folder}`, async () => {
       const names = await readdir(this.folder).catch((error: unknown) => {
         if (errorCode(error) === 'ENOENT') return [];
         throw error;

@@ -6,7 +6,7 @@ import { isNewerMacro, parseMacro } from '../../../core/macro/parse';
 import { MAX_MACRO_BYTES, type Macro } from '../../../core/macro/schema';
 import { macroLines, serialiseMacro } from '../../../core/macro/serialise';
 import type { StepSource } from '../../../core/record/build/step-builder';
-import { explaining } from '../fs/file-errors';
+import { withFileErrors } from '../fs/file-errors';
 import { readTextFile } from '../fs/text-file';
 import { replaceFile, type ReplaceOptions } from './replace-file';
 
@@ -15,7 +15,7 @@ const BATCH_STEPS = 1000;
 
 /** Reads and validates a macro. An error message has `name`, then the line or step, then the cause. */
 export function readMacroFile(file: string, name = file): Promise<Macro> {
-  return explaining(name, async () => parseMacro(await readTextFile(file, MAX_MACRO_BYTES)));
+  return withFileErrors(name, async () => parseMacro(await readTextFile(file, MAX_MACRO_BYTES)));
 }
 
 /** Returns the text that a save would replace, or nothing if it cannot be read. Throws if a newer release wrote it. */
@@ -30,7 +30,7 @@ async function readReplaceable(file: string): Promise<string> {
 
 /** Throws if saving a macro to `file` would overwrite one from a newer release. Every save also checks this. */
 export async function checkReplaceable(file: string): Promise<void> {
-  await explaining(`Cannot save ${file}`, () => readReplaceable(file));
+  await withFileErrors(`Cannot save ${file}`, () => readReplaceable(file));
 }
 
 /** Saves a macro atomically, even across a power cut. Returns the path of the old version's backup, if any. */
@@ -40,12 +40,12 @@ export async function writeMacroFile(
   options?: ReplaceOptions,
 ): Promise<string | undefined> {
   await checkReplaceable(file);
-  return explaining(`Cannot save ${file}`, () => replaceFile(file, serialiseMacro(macro), options));
+  return withFileErrors(`Cannot save ${file}`, () => replaceFile(file, serialiseMacro(macro), options));
 }
 
 /** Saves a new version of the macro that is in `file`, and keeps the comments that were written in it. */
 export function updateMacroFile(file: string, macro: Macro, options?: ReplaceOptions): Promise<string | undefined> {
-  return explaining(`Cannot save ${file}`, async () => {
+  return withFileErrors(`Cannot save ${file}`, async () => {
     const old = await readReplaceable(file);
     let text = serialiseMacro(macro);
     try {
@@ -67,5 +67,5 @@ function* batches(lines: Iterable<string>): Generator<string> {
 /** Like `writeMacroFile`, for a recording of any length. `head` is the macro without its steps. */
 export async function writeRecordingFile(file: string, head: Macro, steps: StepSource): Promise<string | undefined> {
   await checkReplaceable(file);
-  return explaining(`Cannot save ${file}`, () => replaceFile(file, batches(macroLines(head, steps))));
+  return withFileErrors(`Cannot save ${file}`, () => replaceFile(file, batches(macroLines(head, steps))));
 }

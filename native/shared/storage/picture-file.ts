@@ -1,14 +1,14 @@
 import { mkdir, open, stat } from 'node:fs/promises';
 import path from 'node:path';
 import type { Bitmap } from '../../../core/model/bitmap';
-import { explaining } from '../fs/file-errors';
+import { withFileErrors } from '../fs/file-errors';
 import { HEADER_BYTES, checkPngHeader, decodePng, encodePng } from '../fs/png';
 import { replaceFile } from './replace-file';
 
 const MAX_MEGABYTES = 64;
 
 export function readPictureFile(file: string): Promise<Bitmap> {
-  return explaining(`Cannot read the picture ${file}`, async () => {
+  return withFileErrors(`Cannot read the picture ${file}`, async () => {
     const facts = await stat(file);
     if (!facts.isFile()) throw new Error('it is not a file');
     if (facts.size > MAX_MEGABYTES * 2 ** 20) throw new Error(`it is larger than ${MAX_MEGABYTES} MiB`);
@@ -24,7 +24,7 @@ export function readPictureFile(file: string): Promise<Bitmap> {
 }
 
 export function writePictureFile(file: string, bitmap: Bitmap): Promise<void> {
-  return explaining(`Cannot save the picture ${file}`, async () => {
+  return withFileErrors(`Cannot save the picture ${file}`, async () => {
     if (!/\.png$/i.test(file)) throw new Error('its name must end in .png');
     await mkdir(path.dirname(file), { recursive: true });
     await replaceFile(file, encodePng(bitmap));

@@ -5,7 +5,7 @@ import { contains, inflate, type Rect } from '../../../core/base/geometry';
 import type { Bitmap } from '../../../core/model/bitmap';
 import type { PackedPicture } from '../../../core/record/events';
 import { writeAtomically } from '../fs/atomic-file';
-import { explaining } from '../fs/file-errors';
+import { withFileErrors } from '../fs/file-errors';
 import { decodePng, encodePng } from '../fs/png';
 
 /** Encodes a picture and names it by its hash, so that renaming or copying a macro need not touch its pictures. */
@@ -34,7 +34,7 @@ export function keepOnly(data: string, parts: readonly Rect[]): PackedPicture {
 export async function savePictures(pictures: ReadonlyMap<string, string>, folder: string): Promise<void> {
   const home = path.join(folder, 'pictures');
   for (const [name, data] of pictures) {
-    await explaining(`Cannot save a picture in ${home}`, async () => {
+    await withFileErrors(`Cannot save a picture in ${home}`, async () => {
       await mkdir(home, { recursive: true });
       await writeAtomically(path.join(home, path.basename(name)), Buffer.from(data, 'base64'));
     });

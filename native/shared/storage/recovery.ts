@@ -4,7 +4,7 @@ import { fallBackTo } from '../../../core/base/debug';
 import { recordingName, type LibraryEntry } from '../../../core/macro/library';
 import { nameFromSteps } from '../../../core/macro/recording-name';
 import { Recorder } from '../../../core/record/recorder';
-import { explaining } from '../fs/file-errors';
+import { withFileErrors } from '../fs/file-errors';
 import { journalFolder } from '../fs/paths';
 import { JOURNAL_EXTENSION, isOrphan, ownJournalPath, readJournal } from './journal';
 import type { Library } from './library';
@@ -48,7 +48,7 @@ export async function recoverRecordings(library: Library): Promise<Recovered[]> 
     const file = ownJournalPath();
     if (!(await rename(orphan, file).then(() => true, fallBackTo(false, 'files')))) continue;
     try {
-      const entry = await explaining(`Cannot recover ${orphan}`, () => recover(file, library));
+      const entry = await withFileErrors(`Cannot recover ${orphan}`, () => recover(file, library));
       if (entry) entries.push(entry);
     } catch (error) {
       await rename(file, orphan);

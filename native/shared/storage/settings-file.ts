@@ -7,7 +7,7 @@ import { hasComments, parseJson } from '../../../core/base/text/json';
 import { editJson } from '../../../core/base/text/json-edit';
 import { firstIssue } from '../../../core/macro/issues';
 import { SETTINGS_FORMAT, settingsSchema, type Settings } from '../../../core/settings/settings';
-import { errorCode, explainFileError, explaining } from '../fs/file-errors';
+import { errorCode, explainFileError, withFileErrors } from '../fs/file-errors';
 import { dataFolder, settingsPath } from '../fs/paths';
 import { readTextFile } from '../fs/text-file';
 import { replaceFile } from './replace-file';
@@ -58,7 +58,7 @@ export async function readSettings(): Promise<{ settings: Settings; error?: stri
  * from a newer release is left alone; `readSettings` has told the user that changes are not saved.
  */
 export function writeSettings(settings: Settings): Promise<void> {
-  return explaining(`Cannot save ${settingsPath()}`, async () => {
+  return withFileErrors(`Cannot save ${settingsPath()}`, async () => {
     await mkdir(dataFolder(), { recursive: true });
     const { error, isNewer } = await readSettings();
     if (isNewer) return;

@@ -6,7 +6,7 @@ import type { Step } from '../../../core/macro/steps/registry';
 import { withoutPossibleSecrets } from '../../../core/play/trace/old-traces';
 import type { Trace } from '../../../core/play/trace/trace';
 import { stepsWithCalls } from '../../../core/play/variables/secret-names';
-import { errorCode, explaining } from '../fs/file-errors';
+import { errorCode, withFileErrors } from '../fs/file-errors';
 import { dataFolder, runsFolder } from '../fs/paths';
 import { files } from './files';
 import { readMacroFile } from './macro-file';
@@ -54,7 +54,7 @@ async function cleanFolder(folder: string): Promise<number> {
  * once for each data folder, and is repeated only after a failure.
  */
 export function cleanOldTraces(): Promise<number> {
-  return explaining(`Cannot clean the old traces in ${runsFolder()}, which may hold passwords`, async () => {
+  return withFileErrors(`Cannot clean the old traces in ${runsFolder()}, which may hold passwords`, async () => {
     if (existsSync(markPath())) return 0;
     const count = await cleanFolder(runsFolder());
     await mkdir(dataFolder(), { recursive: true });

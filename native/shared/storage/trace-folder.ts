@@ -9,7 +9,7 @@ import { firstIssue, valueAt } from '../../../core/macro/issues';
 import { TRACE_FORMAT, traceSchema, type Trace } from '../../../core/play/trace/trace';
 import type { TracedRun } from '../../../core/play/trace/tracer';
 import { writeAtomically } from '../fs/atomic-file';
-import { explaining } from '../fs/file-errors';
+import { withFileErrors } from '../fs/file-errors';
 import { encodePng } from '../fs/png';
 import { readTextFile } from '../fs/text-file';
 import { backUp } from './backups';
@@ -21,7 +21,7 @@ const MAX_TRACE_BYTES = 32 * 2 ** 20;
 
 /** Makes a folder ready for a trace. Throws if the folder holds a trace from a newer release. */
 export async function makeTraceFolder(folder: string): Promise<{ hasTrace: boolean }> {
-  await explaining(`Cannot make ${folder}`, () => mkdir(folder, { recursive: true, mode: 0o700 }));
+  await withFileErrors(`Cannot make ${folder}`, () => mkdir(folder, { recursive: true, mode: 0o700 }));
   try {
     await parseTraceFile(folder);
     return { hasTrace: true };
@@ -45,7 +45,7 @@ export async function writeTrace(folder: string, { trace, screenshot, tree }: Tr
     [TRACE_FILE]: json(trace),
   };
   const { hasTrace } = await makeTraceFolder(folder);
-  await explaining(`Cannot write the trace in ${folder}`, async () => {
+  await withFileErrors(`Cannot write the trace in ${folder}`, async () => {
     for (const [name, content] of Object.entries(contents)) {
       const file = path.join(folder, name);
       if (!hasTrace && existsSync(file)) await backUp(file);
@@ -64,5 +64,5 @@ async function parseTraceFile(folder: string): Promise<Trace> {
 }
 
 export function readTrace(folder: string): Promise<Trace> {
-  return explaining(path.join(folder, TRACE_FILE), () => parseTraceFile(folder));
+  return withFileErrors(path.join(folder, TRACE_FILE), () => parseTraceFile(folder));
 }

@@ -4,7 +4,7 @@ import { parseLineList, withLines } from '../../../core/model/table/line-list';
 import { AmbiguousTableError, type TableOptions } from '../../../core/model/table/options';
 import type { Table } from '../../../core/model/table/table';
 import type { TableRequest } from '../../../core/ports/files';
-import { explaining } from '../fs/file-errors';
+import { withFileErrors } from '../fs/file-errors';
 import { readLimited } from '../fs/text-file';
 import { decodeTable } from './decode';
 import { linesPhrase, withoutExtraRows } from './extra-rows';
@@ -137,5 +137,5 @@ export function parseTable(name: string, bytes: Buffer, options: TableRequest = 
 }
 
 export function readTableFile(file: string, options?: TableRequest): Promise<Table> {
-  return explaining(file, async () => parseTable(file, await readLimited(file, MAX_BYTES), options));
+  return withFileErrors(file, async () => parseTable(file, await readLimited(file, MAX_BYTES), options));
 }

@@ -23,20 +23,24 @@ const C_TYPES = {
 
 type Kind = keyof typeof C_TYPES;
 type Signature = readonly [result: Kind, ...parameters: Kind[]];
-type Given<K> = K extends 'memory'
+type ToNative<K> = K extends 'memory'
   ? Memory
   : K extends 'text'
     ? string | null
     : K extends 'word'
       ? number | bigint
       : number;
-type Got<K> = K extends 'memory' ? bigint | null : Given<K>;
-type Arguments<P> = { [I in keyof P]: Given<P[I]> };
-type Received<P> = { [I in keyof P]: Got<P[I]> };
+type FromNative<K> = K extends 'memory' ? bigint | null : ToNative<K>;
+type Arguments<P> = { [I in keyof P]: ToNative<P[I]> };
+type CallbackArguments<P> = { [I in keyof P]: FromNative<P[I]> };
 
-type Call<S> = S extends readonly [infer R, ...infer P] ? (...args: Arguments<P>) => Got<R> : never;
-type LaterCall<S> = S extends readonly [infer R, ...infer P] ? (...args: Arguments<P>) => Promise<Got<R>> : never;
-type Callback<S> = S extends readonly [infer R, ...infer P] ? (...args: Received<P>) => Given<R> | void : never;
+type Call<S> = S extends readonly [infer R, ...infer P] ? (...args: Arguments<P>) => FromNative<R> : never;
+type AsyncCall<S> = S extends readonly [infer R, ...infer P]
+  ? (...args: Arguments<P>) => Promise<FromNative<R>>
+  : never;
+type Callback<S> = S extends readonly [infer R, ...infer P]
+  ? (...args: CallbackArguments<P>) => ToNative<R> | void
+  : never;
 type Bound = { (...args: unknown[]): unknown; async(...args: unknown[]): void };
 
 const cTypes = ([result, ...parameters]: Signature): [string, string[]] => [
@@ -44,7 +48,7 @@ const cTypes = ([result, ...parameters]: Signature): [string, string[]] => [
   parameters.map((kind) => C_TYPES[kind]),
 ];
 
-/** Declares the functions of a DLL, each bound on first use. `later` has async versions, run on Node's thread pool. */
+/** Declares the functions of a DLL, each bound on first use. The versions in `async` run on Node's thread pool. */
 export function library<const T extends Record<string, Signature>>(file: string, signatures: T) {
   let dll: ReturnType<typeof Koffi.load> | undefined;
   const direct: Record<string, unknown> = {};
@@ -58,7 +62,7 @@ export function library<const T extends Record<string, Signature>>(file: string,
         bind().async(...args, (error: Error | null, result: unknown) => (error ? reject(error) : resolve(result))),
       );
   }
-  return { ...direct, later } as { [N in keyof T]: Call<T[N]> } & { later: { [N in keyof T]: LaterCall<T[N]> } };
+  return { ...direct, async: later } as { [N in keyof T]: Call<T[N]> } & { async: { [N in keyof T]: AsyncCall<T[N]> } };
 }
 
 /** Registers a callback that Windows can call. It stays valid for the life of this thread. */

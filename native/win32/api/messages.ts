@@ -31,10 +31,10 @@ export function send(window: Handle, message: Message, timeout: number): number 
 }
 
 /** Like `send`, but on a pool thread, so that this thread can still handle Escape. */
-export async function sendLater(window: Handle, message: Message, timeout: number): Promise<number | undefined> {
+export async function sendAsync(window: Handle, message: Message, timeout: number): Promise<number | undefined> {
   const result = Buffer.alloc(8);
   inFlight.add(message);
-  const answered = await user32.later.SendMessageTimeoutW(...argumentsOf(window, message, timeout, result));
+  const answered = await user32.async.SendMessageTimeoutW(...argumentsOf(window, message, timeout, result));
   inFlight.delete(message);
   return answered ? handleAt(result, 0) : undefined;
 }

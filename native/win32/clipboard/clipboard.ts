@@ -1,4 +1,4 @@
-// The clipboard port for Windows. All clipboard calls run in a helper process (keeper.ts), because they can block on
+// The clipboard port for Windows. All clipboard calls run in a helper process (service.ts), because they can block on
 // the program that owns the clipboard.
 
 import { LATE, abortable, now, within } from '../../../core/base/async';
@@ -8,9 +8,9 @@ import type { Progress } from '../../../core/base/progress';
 import type { ClipboardPort, TemporaryClipboard } from '../../../core/ports/clipboard';
 import { pasteAndWait } from '../../shared/desktop/paste';
 import type { HelperProcess } from '../../shared/process/helper-process';
-import { connectToHelper } from '../helper/script';
+import { connectToHelper } from '../helper/spawn';
 import { ownerOf } from '../wm/read-window';
-import type { ClipboardService, FetchEvent } from './keeper';
+import type { ClipboardService, FetchEvent } from './service';
 
 const MIN_TIMEOUT_MS = 5000;
 

@@ -4,13 +4,13 @@ import type { WindowInfo } from '../../../core/model/window';
 import type { HookEvent, HookPort, HookSubscription } from '../../../core/ports/hook';
 import { popupsOf } from '../../../core/targeting/window/match';
 import type { MessageThread } from '../thread/message-thread';
-import { watchScene, type Scene } from '../window-control/watch';
+import { watchWindows, type WindowState } from '../window-control/watch';
 
 /**
- * Returns the scene updated with the window captured with an input event, or undefined if nothing differs. Reading the
- * windows now instead could show changes that the event itself caused.
+ * Adds the window that was captured with an input event to the list, or returns undefined if nothing differs. Reading
+ * the windows now instead could show changes that the event itself caused.
  */
-function withWindow({ windows, focused }: Scene, window: WindowInfo, hasFocus: boolean): Scene | undefined {
+function withWindow({ windows, focused }: WindowState, window: WindowInfo, hasFocus: boolean): WindowState | undefined {
   const known = windows.find(({ id }) => id === window.id);
   const wasFocused = focused?.id === window.id;
   if (known && sameRect(known.bounds, window.bounds) && (wasFocused || !hasFocus)) return undefined;
@@ -27,48 +27,48 @@ function withWindow({ windows, focused }: Scene, window: WindowInfo, hasFocus: b
 export function createHook(thread: MessageThread): HookPort {
   return {
     async listen(listener, onWindows, options): Promise<HookSubscription> {
-      let scene: Scene | undefined;
+      let state: WindowState | undefined;
       let lastTime = 0;
       let patches = 0;
       let stopped = false;
       /** Each popup's nesting depth is cached, because a menu has often closed before its click is processed. */
       const depths = new Map<number, number>();
 
-      const reportScene = (next: Scene): void => {
+      const reportWindows = (next: WindowState): void => {
         for (const window of next.windows.filter(({ type }) => type === 'popup')) {
           depths.set(window.id, popupsOf(next.windows, window.class).indexOf(window) + 1);
-          if (scene && !scene.windows.some(({ id }) => id === window.id))
+          if (state && !state.windows.some(({ id }) => id === window.id))
             listener({ kind: 'popup', time: lastTime, window });
         }
-        scene = next;
+        state = next;
         onWindows?.(next.windows, next.focused);
       };
 
       /**
-       * Reports a scene after all pending input events, because the click that closed a window must be reported first.
+       * Reports windows after all pending input events, because the click that closed a window must be reported first.
        */
-      const reportAfterPendingInput = async (next: Scene): Promise<void> => {
+      const reportAfterPendingInput = async (next: WindowState): Promise<void> => {
         const before = patches;
         await thread.call('sync').catch((error: unknown) => {
           logIgnoredError('desktop', error);
           stopped = true;
         });
         if (stopped) return;
-        if (patches === before) reportScene(next);
+        if (patches === before) reportWindows(next);
         else watch.repeat();
       };
-      const onScene = (next: Scene): void => {
-        if (scene) void reportAfterPendingInput(next);
-        else reportScene(next);
+      const onChange = (next: WindowState): void => {
+        if (state) void reportAfterPendingInput(next);
+        else reportWindows(next);
       };
-      const watch = await watchScene(thread, onScene, options?.lowPower);
+      const watch = await watchWindows(thread, onChange, options?.lowPower);
 
       const forwardEvent = (event: HookEvent): void => {
         const { window } = event;
-        const patched = window && withWindow(scene!, window, !('x' in event));
+        const patched = window && withWindow(state!, window, !('x' in event));
         if (patched) {
           patches++;
-          reportScene(patched);
+          reportWindows(patched);
           watch.repeat();
         }
         lastTime = event.time;

@@ -1,6 +1,6 @@
 import { ignoreError } from '../../../core/base/debug';
 import { WatchdogChannel, readLastUndoLog } from '../../shared/desktop/watchdog-channel';
-import { startHelper } from '../helper/script';
+import { startHelper } from '../helper/spawn';
 import { keyReleaseRecords, keysDown } from '../keyboard/key-state';
 import { sendInput } from '../keyboard/send-input';
 import { buttonReleaseRecords } from './pointer';

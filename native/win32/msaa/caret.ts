@@ -1,7 +1,7 @@
 import { CARET_TEXT_LENGTH, type CaretText } from '../../../core/ports/accessibility';
 import type { Handle } from '../api/library';
 import { classOf, ownerOf } from '../wm/read-window';
-import { ask, textOf } from './ask';
+import { sendToControl, textOf } from './control-messages';
 import { controlOf } from './controls';
 import { windowRef } from './refs';
 import { Bit } from './states';
@@ -17,7 +17,7 @@ export function caretTextOf(window: Handle): CaretText | undefined {
   const whole = textOf(window);
   // From version 2, a rich edit control counts a line break as one character.
   const text = /richedit\w/i.test(classOf(window)) ? whole.replaceAll('\r\n', '\n') : whole;
-  const selection = ask(window, EM_GETSEL);
+  const selection = sendToControl(window, EM_GETSEL);
   if (selection === -1 || text.length > MAX_OFFSET) return undefined;
   const start = selection & MAX_OFFSET;
   const end = selection >>> 16;

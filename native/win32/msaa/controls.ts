@@ -6,7 +6,7 @@ import { readText, wide } from '../api/structures';
 import { user32 } from '../api/user32';
 import { bringForward } from '../window-control/foreground';
 import { classOf, styleOf, topLevelOf } from '../wm/read-window';
-import { ACTION_MS, ask, notifyParent, parentOf, textOf } from './ask';
+import { ACTION_MS, sendToControl, notifyParent, parentOf, textOf } from './control-messages';
 import type { Action, Range } from './element';
 import type { NativeRole } from './role-table';
 import { Bit } from './states';
@@ -45,7 +45,7 @@ function button(window: Handle, style: number): Control {
     const bits = when(type === W.BS_DEFPUSHBUTTON, Bit.DEFAULT);
     return { nativeRole: 'push button', captioned: true, bits, action: { name: 'press', run } };
   }
-  const check = ask(window, W.BM_GETCHECK);
+  const check = sendToControl(window, W.BM_GETCHECK);
   return {
     nativeRole: radio ? 'radio button' : 'check box',
     captioned: true,
@@ -60,22 +60,22 @@ const edit = (window: Handle, style: number): Control => ({
   states: style & W.ES_MULTILINE ? ['multiline'] : [],
   value: () => textOf(window),
   setValue: (value) =>
-    ask(window, W.WM_SETTEXT, 0, wide(style & W.ES_MULTILINE ? value.replace(/\r?\n/g, '\r\n') : value)) > 0,
+    sendToControl(window, W.WM_SETTEXT, 0, wide(style & W.ES_MULTILINE ? value.replace(/\r?\n/g, '\r\n') : value)) > 0,
 });
 
 function comboBox(window: Handle, style: number): Control {
-  const open = ask(window, W.CB_GETDROPPEDSTATE) > 0;
+  const open = sendToControl(window, W.CB_GETDROPPEDSTATE) > 0;
   return {
     nativeRole: 'combo box',
     bits: open ? Bit.EXPANDED : Bit.COLLAPSED,
-    action: { name: open ? 'close' : 'open', run: () => ask(window, W.CB_SHOWDROPDOWN, Number(!open)) > 0 },
+    action: { name: open ? 'close' : 'open', run: () => sendToControl(window, W.CB_SHOWDROPDOWN, Number(!open)) > 0 },
     value: () => textOf(window),
     setValue(value) {
       // An owner-drawn box without strings has no text to search, and its program would misread the pointer as its own.
       if (style & (W.CBS_OWNERDRAWFIXED | W.CBS_OWNERDRAWVARIABLE) && !(style & W.CBS_HASSTRINGS)) return false;
-      const index = ask(window, W.CB_FINDSTRINGEXACT, -1, wide(value));
+      const index = sendToControl(window, W.CB_FINDSTRINGEXACT, -1, wide(value));
       if (index < 0) return false;
-      ask(window, W.CB_SETCURSEL, index);
+      sendToControl(window, W.CB_SETCURSEL, index);
       for (const code of [W.CBN_SELENDOK, W.CBN_SELCHANGE]) notifyParent(window, code);
       return true;
     },
@@ -85,11 +85,11 @@ function comboBox(window: Handle, style: number): Control {
 const trackbar = (window: Handle, style: number): Control => ({
   nativeRole: 'slider',
   states: [style & W.TBS_VERT ? 'vertical' : 'horizontal'],
-  value: () => String(ask(window, W.TBM_GETPOS)),
-  range: () => ({ min: ask(window, W.TBM_GETRANGEMIN), max: ask(window, W.TBM_GETRANGEMAX) }),
+  value: () => String(sendToControl(window, W.TBM_GETPOS)),
+  range: () => ({ min: sendToControl(window, W.TBM_GETRANGEMIN), max: sendToControl(window, W.TBM_GETRANGEMAX) }),
   setValue(value) {
     const position = Math.round(Number(value));
-    ask(window, W.TBM_SETPOS, 1, position);
+    sendToControl(window, W.TBM_SETPOS, 1, position);
     const id = style & W.TBS_VERT ? W.WM_VSCROLL : W.WM_HSCROLL;
     for (const wParam of [(position & 0xffff) * 0x1_0000 + W.TB_THUMBPOSITION, W.TB_ENDTRACK])
       send(parentOf(window), { id, wParam, lParam: window }, ACTION_MS);
@@ -114,7 +114,7 @@ const CLASSES: [RegExp, (window: Handle, style: number) => Control][] = [
   [/^msctls_trackbar32$/i, trackbar],
   [
     /^msctls_progress32$/i,
-    (window) => ({ nativeRole: 'progress bar', value: () => String(ask(window, W.PBM_GETPOS)) }),
+    (window) => ({ nativeRole: 'progress bar', value: () => String(sendToControl(window, W.PBM_GETPOS)) }),
   ],
   [/^msctls_statusbar32$/i, (window) => ({ nativeRole: 'status bar', value: () => textOf(window) })],
   [/^msctls_updown32$/i, plain('spin button')],

@@ -2,9 +2,9 @@ import { abortable, now } from '../../../core/base/async';
 import { PianolaError } from '../../../core/base/errors';
 import { AppNotRespondingError, type CallOptions } from '../../../core/ports/accessibility';
 import type { HelperProcess } from '../../shared/process/helper-process';
-import { connectToHelper } from '../helper/script';
+import { connectToHelper } from '../helper/spawn';
 import { processName } from '../wm/process-name';
-import { ACTION_MS } from './ask';
+import { ACTION_MS } from './control-messages';
 import type { ReaderEvent, ReaderService } from './service';
 
 export const DEFAULT_TIMEOUT_MS = 5000;

@@ -4,7 +4,7 @@ import { processName } from '../wm/process-name';
 import { isTopLevel, ownerOf } from '../wm/read-window';
 import { listWindows } from '../wm/window-list';
 import { ComScope } from './accessible';
-import { parentOf } from './ask';
+import { parentOf } from './control-messages';
 import type { Element } from './element';
 import { appRef, parseRef } from './refs';
 import { WindowElement } from './window-element';

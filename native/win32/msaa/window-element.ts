@@ -10,7 +10,7 @@ import { readGuiThread } from '../wm/gui-thread';
 import { hasMenu, isTopLevel, outerRectOf, ownerOf, readWindow, styleOf, topLevelOf } from '../wm/read-window';
 import { childrenOf } from '../wm/window-list';
 import type { Accessible } from './accessible';
-import { captionOf } from './ask';
+import { captionOf } from './control-messages';
 import { controlOf, type Control } from './controls';
 import type { Action, Element, BasicProperties, Range } from './element';
 import { listRows } from './list-rows';

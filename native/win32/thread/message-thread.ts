@@ -5,7 +5,7 @@ import { RpcClient, type ServerMessage } from '../../shared/process/rpc';
 import { trackHandle } from '../../shared/process/sockets';
 import { WM_APP } from '../api/constants';
 import { user32 } from '../api/user32';
-import { HELPER_SCRIPT } from '../helper/script';
+import { HELPER_SCRIPT } from '../helper/spawn';
 import type { ThreadService } from './message-loop';
 import { Shared, type ThreadEvent, type Topic, type Topics } from './protocol';
 

@@ -2,7 +2,7 @@ import type { Progress } from '../../../core/base/progress';
 import { quote } from '../../../core/base/text/format';
 import { WM_NULL } from '../api/constants';
 import type { Handle } from '../api/library';
-import { sendLater } from '../api/messages';
+import { sendAsync } from '../api/messages';
 import { user32 } from '../api/user32';
 import { sentEvents } from '../keyboard/send-input';
 import { elevationError } from '../wm/elevation';
@@ -24,7 +24,7 @@ export class AppSync {
     const sent = sentEvents();
     let left = Math.min(PINGS.most, PINGS.least + PINGS.perEvent * (sent - this.seen));
     await progress.until(async () => {
-      while (left > 0 && !progress.signal.aborted && (await sendLater(window, { id: WM_NULL }, PING_MS)) !== undefined)
+      while (left > 0 && !progress.signal.aborted && (await sendAsync(window, { id: WM_NULL }, PING_MS)) !== undefined)
         left--;
       if (left === 0 || !user32.IsWindow(window) || elevationError(ownerOf(window).pid)) return true;
       progress.note(`window ${quote(titleOf(window))} is not responding`);

@@ -2,7 +2,7 @@ import type { Point } from '../../../core/base/geometry';
 import type { WindowControlPort, WindowRequest } from '../../../core/ports/window-control';
 import * as W from '../api/constants';
 import type { Handle } from '../api/library';
-import { sendLater } from '../api/messages';
+import { sendAsync } from '../api/messages';
 import { handleAt, sized, wide } from '../api/structures';
 import { user32 } from '../api/user32';
 import { checkReachable } from '../wm/elevation';
@@ -41,7 +41,7 @@ const CURSORS = {
 };
 
 const responds = async (id: Handle): Promise<boolean> =>
-  (await sendLater(id, { id: W.WM_NULL }, REPLY_TIMEOUT_MS)) !== undefined;
+  (await sendAsync(id, { id: W.WM_NULL }, REPLY_TIMEOUT_MS)) !== undefined;
 
 function restack(id: Handle, after: number): void {
   user32.SetWindowPos(id, after, 0, 0, 0, 0, ASYNC_FLAGS | W.SWP_NOMOVE | W.SWP_NOSIZE);
@@ -79,7 +79,7 @@ async function applyRequest(id: Handle, request: WindowRequest): Promise<unknown
     case 'close':
       return user32.PostMessageW(id, W.WM_CLOSE, 0, 0);
     case 'rename':
-      return sendLater(id, { id: W.WM_SETTEXT, lParam: wide(request.title) }, REPLY_TIMEOUT_MS);
+      return sendAsync(id, { id: W.WM_SETTEXT, lParam: wide(request.title) }, REPLY_TIMEOUT_MS);
     case 'move': {
       const parent = isTopLevel(id) ? 0 : user32.GetAncestor(id, W.GA_PARENT);
       const origin: Point = parent ? clientOrigin(parent) : { x: 0, y: 0 };

@@ -8,23 +8,23 @@ const POLL_MS = 200;
 /** Events are batched for this long, because a dragged window sends one for every pixel. */
 const BATCH_MS = 10;
 
-export interface Scene {
+export interface WindowState {
   windows: WindowInfo[];
   focused?: WindowInfo;
 }
 
-export interface SceneWatch {
+export interface WindowWatch {
   /** Reports the windows again soon, even if they have not changed. */
   repeat(): void;
   stop(): Promise<void>;
 }
 
 /** Calls `listener` with the current windows, and again whenever they change. `lowPower` turns off polling. */
-export async function watchScene(
+export async function watchWindows(
   thread: MessageThread,
-  listener: (scene: Scene) => void,
+  listener: (state: WindowState) => void,
   lowPower = false,
-): Promise<SceneWatch> {
+): Promise<WindowWatch> {
   let last = '';
   let due: NodeJS.Timeout | undefined;
   const checkForChanges = (): void => {

@@ -8,7 +8,7 @@ import { readWindow } from '../wm/read-window';
 import { focusedWindow, listWindows, windowAt } from '../wm/window-list';
 import type { AppSync } from './app-sync';
 import { activate } from './foreground';
-import { watchScene } from './watch';
+import { watchWindows } from './watch';
 
 export function pointerPosition(): Point {
   const point = longs(0, 0);
@@ -29,7 +29,7 @@ export function createWindows(thread: MessageThread, apps: AppSync): WindowsPort
 
     async onChange(listener) {
       let listening = false;
-      const watch = await watchScene(thread, () => listening && listener());
+      const watch = await watchWindows(thread, () => listening && listener());
       listening = true;
       return () => {
         listening = false;

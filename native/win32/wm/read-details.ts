@@ -3,7 +3,7 @@ import type { WindowInfo } from '../../../core/model/window';
 import type { SizeLimits, WindowDetails } from '../../../core/ports/window-control';
 import * as W from '../api/constants';
 import type { Handle } from '../api/library';
-import { sendLater } from '../api/messages';
+import { sendAsync } from '../api/messages';
 import { longs, pointAt } from '../api/structures';
 import { user32 } from '../api/user32';
 import { keyboardWindow, readGuiThread } from './gui-thread';
@@ -26,7 +26,7 @@ async function limitsOf({ id, bounds }: WindowInfo): Promise<SizeLimits> {
   // MINMAXINFO: ptMinTrackSize at 24, ptMaxTrackSize at 32. Fill in the defaults, as a program may set only some.
   const metrics = [W.SM_CXMINTRACK, W.SM_CYMINTRACK, W.SM_CXMAXTRACK, W.SM_CYMAXTRACK];
   const info = longs(0, 0, 0, 0, 0, 0, ...metrics.map((metric) => user32.GetSystemMetrics(metric)));
-  await sendLater(id, { id: W.WM_GETMINMAXINFO, lParam: info }, REPLY_TIMEOUT_MS);
+  await sendAsync(id, { id: W.WM_GETMINMAXINFO, lParam: info }, REPLY_TIMEOUT_MS);
   const outer = outerRectOf(id);
   const inner = (offset: number): Size => ({
     width: Math.max(1, pointAt(info, offset).x - outer.width + size.width),

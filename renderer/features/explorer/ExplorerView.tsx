@@ -20,7 +20,7 @@ const PANES = [
 export function ExplorerView(): ReactNode {
   const pane = useExplorer((state) => state.pane);
   const own = useExplorer((state) => state.own);
-  const trouble = useExplorer((state) => state.trouble);
+  const watchError = useExplorer((state) => state.watchError);
   const busy = useApp(({ activity }) => activity.kind !== 'idle');
   const { Content } = PANES.find(({ name }) => name === pane)!;
   useWatch();
@@ -51,7 +51,7 @@ export function ExplorerView(): ReactNode {
           </label>
         </header>
         {busy && <Banner tone="info" text="The explorer waits while Pianola records or plays." />}
-        {trouble && <Banner tone="warning" text={trouble} />}
+        {watchError && <Banner tone="warning" text={watchError} />}
         <Content />
       </main>
       <Inspector />

@@ -1,7 +1,7 @@
 import { useState, type ReactNode } from 'react';
 import type { Role } from '../../../core/model/elements/roles';
 import { messageOf } from '../../../core/base/errors';
-import type { Attempt, Inspection, NodeKey } from '../../../electron/ipc/preload-api';
+import type { ElementAction, Inspection, NodeKey } from '../../../electron/ipc/preload-api';
 import { api, useApp } from '../../state/app-state';
 import { Banner } from '../../ui/Banner';
 import { Button } from '../../ui/Button';
@@ -19,8 +19,9 @@ export function TryActions({ nodeKey, element: { role, states, value, actions = 
   const busy = useApp(({ activity }) => activity.kind !== 'idle');
   const [asking, setAsking] = useState(false);
   const [error, setError] = useState<string>();
-  const run = (attempt: Attempt): Promise<void> => api.attempt({ key: nodeKey, attempt }).finally(refreshSelection);
-  const button = (label: string, attempt: Attempt, name = `Try: ${label}`): ReactNode => (
+  const run = (attempt: ElementAction): Promise<void> =>
+    api.attempt({ key: nodeKey, attempt }).finally(refreshSelection);
+  const button = (label: string, attempt: ElementAction, name = `Try: ${label}`): ReactNode => (
     <Button
       key={name}
       className={attempt.kind === 'action' ? 'named' : ''}

@@ -1,4 +1,4 @@
-import type { Inspection, NodeKey, Pointing } from '../../../electron/ipc/preload-api';
+import type { Inspection, NodeKey, PointerHit } from '../../../electron/ipc/preload-api';
 import { api } from '../../state/app-state';
 import { showView, useView } from '../../state/view';
 import { append } from './log';
@@ -16,7 +16,7 @@ const REREAD_MS = 300;
 let restTimer: number | undefined;
 let refreshTimer: number | undefined;
 
-function onPointing(pointing: Pointing): void {
+function onPointing(pointing: PointerHit): void {
   useExplorer.setState({ pointing });
   clearTimeout(restTimer);
   restTimer = window.setTimeout(() => {
@@ -52,7 +52,7 @@ function onChanged(keys: ReadonlySet<NodeKey>, everything: boolean): void {
 export function connectExplorer(): void {
   // A previous page may have crashed while monitoring was on.
   void api.watchDesktop(null);
-  api.onExplored((event) => {
+  api.onExplorerEvent((event) => {
     switch (event.kind) {
       case 'changed':
         return onChanged(new Set(event.keys), event.everything);
@@ -62,8 +62,8 @@ export function connectExplorer(): void {
         return onPointing(event.pointing);
       case 'picked':
         return onPicked(event.inspection);
-      case 'trouble':
-        return useExplorer.setState({ trouble: event.message });
+      case 'watchError':
+        return useExplorer.setState({ watchError: event.message });
     }
   });
 }

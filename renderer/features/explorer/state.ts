@@ -1,5 +1,5 @@
 import { create } from 'zustand';
-import type { Inspection, NodeKey, Pointing, TreePath } from '../../../electron/ipc/preload-api';
+import type { Inspection, NodeKey, PointerHit, TreePath } from '../../../electron/ipc/preload-api';
 import { useApp } from '../../state/app-state';
 
 export type Pane = 'Tree' | 'Where am I' | 'Events';
@@ -18,8 +18,8 @@ interface ExplorerState {
   /** Whether Pianola's own window is searched, pointed at and logged. */
   own: boolean;
   selection: Selection | null;
-  pointing: Pointing | null;
-  trouble: string | null;
+  pointing: PointerHit | null;
+  watchError: string | null;
 }
 
 export const useExplorer = create<ExplorerState>(() => ({
@@ -27,7 +27,7 @@ export const useExplorer = create<ExplorerState>(() => ({
   own: false,
   selection: null,
   pointing: null,
-  trouble: null,
+  watchError: null,
 }));
 
 export const keyOf = (path?: TreePath): NodeKey | undefined => path?.at(-1)?.key;

@@ -4,7 +4,7 @@ import { useStore } from 'zustand';
 import { recordingName } from '../../../core/macro/library';
 import { plural, quote } from '../../../core/base/text/format';
 import { CommandButton } from '../../ui/CommandButton';
-import { FileTrouble } from '../../components/FileTrouble';
+import { SaveErrorBanner } from '../../components/SaveErrorBanner';
 import { SaveState } from '../../components/SaveState';
 import { attempt } from '../../ui/attempt';
 import { Output } from '../../components/Output';
@@ -125,7 +125,7 @@ function ScriptEditor({ script }: { script: Script }): ReactNode {
           Run
         </Button>
       </header>
-      <FileTrouble
+      <SaveErrorBanner
         name={id}
         file={file}
         status={status}

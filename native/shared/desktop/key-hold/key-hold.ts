@@ -4,14 +4,14 @@ import { fallBackTo, ignoreError } from '../../../../core/base/debug';
 import { PianolaError } from '../../../../core/base/errors';
 import { HOLD_LIMIT_MS, type Interruption, type KeyHoldPort, type TypedKey } from '../../../../core/ports/key-hold';
 import { HelperProcess } from '../../process/helper-process';
-import type { KeeperService } from './keeper';
+import type { KeyHoldService } from './service';
 
 /** A helper process that takes longer to reply is killed, which frees the keyboard. */
 const REPLY_TIMEOUT_MS = 3000;
 
-type Helper = HelperProcess<KeeperService, Interruption>;
+type Helper = HelperProcess<KeyHoldService, Interruption>;
 
-/** The client of the helper process in keeper.ts. `spawnHelper` must start it detached, with an IPC channel. */
+/** The client of the helper process in service.ts. `spawnHelper` must start it detached, with an IPC channel. */
 export class KeyHold implements KeyHoldPort {
   private helper?: Helper;
   private onInterrupt?: (by: Interruption) => void;

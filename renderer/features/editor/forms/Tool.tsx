@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import { PixelTool, TargetTools, WindowTool } from './aiming-tools';
+import { PixelTool, TargetTools, WindowTool } from './target-tools';
 import { tableOptionsIn } from '../../../../core/model/table/options';
 import { CommandButton } from '../../../ui/CommandButton';
 import { SecretTool } from './SecretTool';

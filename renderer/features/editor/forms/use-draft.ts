@@ -26,11 +26,11 @@ export function problemIn(error: z.ZodError, values: Values, specs: Spec[] = [])
  * Holds the values that a form shows. The user's input may be incomplete or spelt differently from the stored value, so
  * it is kept until `stored` changes from elsewhere. `store` returns what it stored, or a problem.
  */
-export function useDraft<Stored extends object>(
-  stored: Stored,
-  store: (values: Values, path: string) => { stored: Stored } | Problem,
+export function useDraft<StoredFile extends object>(
+  stored: StoredFile,
+  store: (values: Values, path: string) => { stored: StoredFile } | Problem,
 ): { values: Values; problem?: Problem; change: (values: Values, path: string) => void } {
-  const [draft, setDraft] = useState<{ of: Stored; values: Values; problem?: Problem }>();
+  const [draft, setDraft] = useState<{ of: StoredFile; values: Values; problem?: Problem }>();
   function change(values: Values, path: string): void {
     try {
       const result = store(values, path);

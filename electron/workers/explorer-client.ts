@@ -20,7 +20,7 @@ type ExplorerProcess = Utility<ExplorerCalls, ExplorerEvent>;
  * Runs the explorer in its own process, which starts on first use. The process monitors the desktop only while the
  * explorer is visible and nothing is being recorded or played.
  */
-export class Exploring {
+export class ExplorerClient {
   private process?: ExplorerProcess;
   private wanted: Watch | null = null;
   /** The last `Watch` that was sent to the process, as JSON. */
@@ -100,8 +100,8 @@ export class Exploring {
     if (JSON.stringify(watch) === this.applied) return this.applying;
     this.applied = JSON.stringify(watch);
     return (this.applying = (this.process ?? this.start()).call('watch', watch).then(
-      () => this.emit({ kind: 'trouble', message: null }),
-      (error: unknown) => this.emit({ kind: 'trouble', message: messageOf(error) }),
+      () => this.emit({ kind: 'watchError', message: null }),
+      (error: unknown) => this.emit({ kind: 'watchError', message: messageOf(error) }),
     ));
   }
 

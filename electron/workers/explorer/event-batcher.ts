@@ -13,7 +13,7 @@ const BATCH_MS = 100;
 const LABELS_MS = 80;
 
 /** Turns a stream of events, however fast, into a few bounded batches a second. */
-export class Feed {
+export class EventBatcher {
   private events: AccessibilityEvent[] = [];
   private missed = 0;
   private readonly keys = new Set<NodeKey>();

@@ -9,27 +9,27 @@ import type { Desktop } from '../../../core/ports/desktop';
 import type { Outline } from '../../../core/ports/overlays';
 import { ancestorPathAt, windowAt } from './inspect';
 import { SHORT_TIMEOUT, elementPath, OWN_PID, readLabels, rootOrProblem, parseNodeKey, windowPath } from './nodes';
-import type { Emit, NodeKey, Pointing, TreePath } from './protocol';
+import type { Emit, NodeKey, PointerHit, TreePath } from './protocol';
 
 const POINTER_POLL_MS = 15;
 /** The outlined element is polled this often, because it may move or change without an event. */
 const RECHECK_MS = 250;
 
-interface Mark {
+interface Highlight {
   bounds: Rect;
   label: string;
 }
 
-function markElement(node: ElementNode): Mark | undefined {
+function elementHighlight(node: ElementNode): Highlight | undefined {
   return node.bounds && node.states.includes('showing') ? { bounds: node.bounds, label: nameElement(node) } : undefined;
 }
 
-function markWindow(window?: WindowInfo): Mark | undefined {
+function windowHighlight(window?: WindowInfo): Highlight | undefined {
   return window?.visible ? { bounds: window.bounds, label: `window ${quote(window.title)}` } : undefined;
 }
 
 /** Keeps an outline on one node, or on whatever the pointer is over, until `signal` aborts. */
-export class Spotlight {
+export class Highlighter {
   private readonly outline: Outline;
   private drawn = '';
   private reported = '';
@@ -46,10 +46,10 @@ export class Spotlight {
   async stayOn(key: NodeKey): Promise<void> {
     const { accessibility, windows } = this.desktop;
     const { ref, windowId } = parseNodeKey(key);
-    const locate = async (): Promise<Mark | undefined> => {
-      if (ref === undefined) return windowId === undefined ? undefined : markWindow(await windows.get(windowId));
+    const locate = async (): Promise<Highlight | undefined> => {
+      if (ref === undefined) return windowId === undefined ? undefined : windowHighlight(await windows.get(windowId));
       const node = await accessibility.snapshot(ref, { ...SHORT_TIMEOUT, depth: 0, fields: ['bounds', 'label'] });
-      return markElement(node);
+      return elementHighlight(node);
     };
     for (;;) {
       await this.draw(await locate().catch(ignoreError('app')));
@@ -65,35 +65,38 @@ export class Spotlight {
       const window = await windowAt(this.desktop, point);
       // Over Pianola's own window, keep the last result so that the user can read and use it.
       const result = own || window?.pid !== OWN_PID ? await this.hitTest(point, window) : undefined;
-      await this.draw(result?.mark);
+      await this.draw(result?.highlight);
       if (result) this.report({ point, path: result.path }, emit);
       last = { point, time: now() };
     }
   }
 
-  private async hitTest(point: Point, window?: WindowInfo): Promise<{ path: TreePath; mark?: Mark }> {
+  private async hitTest(point: Point, window?: WindowInfo): Promise<{ path: TreePath; highlight?: Highlight }> {
     if (!window) return { path: [] };
     const ancestorPath = await ancestorPathAt(this.desktop, point);
     const hit = ancestorPath.at(-1);
     if (!hit) {
       const { problem } = await rootOrProblem(this.desktop, window);
-      return { path: windowPath(window, problem), mark: markWindow(window) };
+      return { path: windowPath(window, problem), highlight: windowHighlight(window) };
     }
     await readLabels(this.desktop, [hit]);
-    return { path: elementPath(ancestorPath), mark: { bounds: hit.bounds ?? window.bounds, label: nameElement(hit) } };
+    return {
+      path: elementPath(ancestorPath),
+      highlight: { bounds: hit.bounds ?? window.bounds, label: nameElement(hit) },
+    };
   }
 
-  private report(pointing: Pointing, emit: Emit): void {
+  private report(pointing: PointerHit, emit: Emit): void {
     const next = JSON.stringify(pointing);
     if (next !== this.reported) emit({ kind: 'pointing', pointing });
     this.reported = next;
   }
 
-  private async draw(mark?: Mark): Promise<void> {
+  private async draw(highlight?: Highlight): Promise<void> {
     this.signal.throwIfAborted();
-    const next = JSON.stringify(mark ?? null);
+    const next = JSON.stringify(highlight ?? null);
     if (next === this.drawn) return;
     this.drawn = next;
-    await (mark ? this.outline.show(mark.bounds, mark.label) : this.outline.hide());
+    await (highlight ? this.outline.show(highlight.bounds, highlight.label) : this.outline.hide());
   }
 }

@@ -5,7 +5,7 @@ import { Banner } from '../ui/Banner';
 import { Button } from '../ui/Button';
 import type { FileStatus, SavedFile } from '../state/saved-file';
 
-interface FileTroubleProps {
+interface SaveErrorBannerProps {
   name: string;
   file: SavedFile;
   status: FileStatus;
@@ -14,7 +14,7 @@ interface FileTroubleProps {
 }
 
 /** Asks what to do with changes that could not be saved. */
-export function FileTrouble({ name, file, status, saveCopy }: FileTroubleProps): ReactNode {
+export function SaveErrorBanner({ name, file, status, saveCopy }: SaveErrorBannerProps): ReactNode {
   const keepBoth = (): void => attempt(() => saveCopy().then(() => file.revert()));
   if (status.kind === 'conflict') {
     return (

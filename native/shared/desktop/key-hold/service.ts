@@ -3,7 +3,7 @@ import { ParentConnection } from '../../process/helper-process';
 import { HeldKeys } from './held-keys';
 import type { KeyEvent, KeyInterceptor } from './interceptor';
 
-export type KeeperService = {
+export type KeyHoldService = {
   start(pauseHotkey: string | null): Promise<void>;
   putBack(keys: TypedKey[]): Promise<boolean>;
   replayNext(): Promise<boolean>;
@@ -17,7 +17,7 @@ export function serveHeldKeys<Event extends KeyEvent>(interceptor: KeyIntercepto
   const releaseAndExit = (): void => void keys.release().finally(() => process.exit());
   process.once('disconnect', releaseAndExit).once('SIGTERM', releaseAndExit);
   if (!process.connected) return releaseAndExit();
-  parent.serve<KeeperService>({
+  parent.serve<KeyHoldService>({
     start: (pauseHotkey) => keys.start(pauseHotkey ?? undefined),
     putBack: (typed) => keys.putBack(typed),
     replayNext: () => keys.replayNext(),

@@ -18,12 +18,12 @@ import type { Macros } from '../library/macros';
 import { confirmTrust } from '../library/trust';
 import type { Messages } from '../shell/messages';
 import type { MainWindow } from '../shell/window';
-import { askForFile } from './editing';
+import { askForFile } from './editor-handlers';
 
 const MAX_LISTED = 8;
 
 /** Whether the file is a macro from another tool. A damaged Pianola macro does not count. */
-export function isForeign(file: string): Promise<boolean> {
+export function isFromOtherTool(file: string): Promise<boolean> {
   return file.endsWith(MACRO_EXTENSION)
     ? Promise.resolve(false)
     : importFile(file).then(
@@ -54,7 +54,7 @@ function freeScriptPath(stem: string): string {
 }
 
 /** The requests that turn macros into scripts, and other tools' files into macros. */
-export function convertingHandlers(macros: Macros, messages: Messages, window: MainWindow) {
+export function importExportHandlers(macros: Macros, messages: Messages, window: MainWindow) {
   const stemOf = (id: string): string => fileStem(macros.find(id)?.name ?? '');
   return {
     previewExport: ({ id, text, language }) =>

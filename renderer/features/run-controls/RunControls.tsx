@@ -1,11 +1,11 @@
-import './transport.css';
+import './run-controls.css';
 import { Circle, Pause, Play, Square, StepForward } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { api, selectedEntry, setOptions, useApp } from '../../state/app-state';
 import { Button } from '../../ui/Button';
 import { PlayOptions } from './PlayOptions';
 
-export function Transport(): ReactNode {
+export function RunControls(): ReactNode {
   const kind = useApp((state) => state.activity.kind);
   const paused = useApp(({ activity }) => 'paused' in activity && activity.paused);
   const usable = useApp((state) => state.desktop.kind !== 'unavailable');
@@ -16,7 +16,7 @@ export function Transport(): ReactNode {
   const running = kind === 'recording' || kind === 'playing';
 
   return (
-    <div className="transport" role="group" aria-label="Record and play">
+    <div className="run-controls" role="group" aria-label="Record and play">
       <Button
         icon={Circle}
         className="record"

@@ -34,7 +34,7 @@ export async function askForFile(
 }
 
 /** The requests by which the editor reads and changes macros and their files. */
-export function editingHandlers(macros: Macros, messages: Messages, runController: RunController, window: MainWindow) {
+export function editorHandlers(macros: Macros, messages: Messages, runController: RunController, window: MainWindow) {
   async function moveTo(folder: string, macro: Macro, from: string): Promise<void> {
     for (const warning of await relocate(macro, macros.folderOf(from), folder)) messages.notify('warning', warning);
   }

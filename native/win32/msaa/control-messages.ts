@@ -10,11 +10,13 @@ const REPLY_TIMEOUT_MS = 60_000;
 export const ACTION_MS = 400;
 
 /** Sends a standard message to a control, and returns the result, or -1 if there is no reply. */
-export const ask = (window: Handle, id: number, wParam = 0, lParam: number | Buffer = 0): number =>
+export const sendToControl = (window: Handle, id: number, wParam = 0, lParam: number | Buffer = 0): number =>
   (send(window, { id, wParam, lParam }, REPLY_TIMEOUT_MS) ?? -1) | 0;
 
 export const textOf = (window: Handle): string =>
-  readText(Math.max(0, ask(window, W.WM_GETTEXTLENGTH)) + 1, (buffer, size) => ask(window, W.WM_GETTEXT, size, buffer));
+  readText(Math.max(0, sendToControl(window, W.WM_GETTEXTLENGTH)) + 1, (buffer, size) =>
+    sendToControl(window, W.WM_GETTEXT, size, buffer),
+  );
 
 /** Returns the window text without mnemonic markers: "&x" becomes "x", and "&&" becomes "&". */
 export const captionOf = (window: Handle): string => textOf(window).replace(/&(.)/g, '$1');

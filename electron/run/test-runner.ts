@@ -39,7 +39,7 @@ function stateOf(result: FileResult, isMacro: boolean): Omit<TestState, 'id'> {
 }
 
 /** Runs the library's tests on private desktops, so that they do not disturb the user's desktop. */
-export class Testing {
+export class TestRunner {
   private running?: { stop: AbortController; done: Promise<unknown> };
   private readonly traces = new Map<string, string>();
 
@@ -48,10 +48,10 @@ export class Testing {
     private readonly macros: Macros,
   ) {}
 
-  async run(order: Payload<'runTests'>): Promise<void> {
+  async run(command: Payload<'runTests'>): Promise<void> {
     if (this.running) return;
     const stop = new AbortController();
-    this.running = { stop, done: this.runAll(order, stop.signal) };
+    this.running = { stop, done: this.runAll(command, stop.signal) };
     await this.running.done.finally(() => {
       this.running = undefined;
       this.store.set({
@@ -82,7 +82,7 @@ export class Testing {
         tests: [...store.state.tests.filter(({ id }) => id !== files.get(file)), { id: files.get(file)!, ...state }],
       });
     for (const file of files.keys()) set(file, { status: 'waiting' });
-    if (!(await macros.unsaved.settle()))
+    if (!(await macros.unsaved.waitUntilSaved()))
       throw new InputError('There are changes that could not be saved. Deal with those first.');
     const { runTests, DEFAULT_FILE_TIMEOUT_MS: timeout } = await import('../../native/services/testing/harness');
     const all = path.join(runsFolder(), 'tests');

@@ -4,7 +4,7 @@ import { LATE, within } from '../../core/base/async';
 const SAVE_TIMEOUT_MS = 5000;
 
 /** Tracks whether the window has edits that are not yet saved to disk. */
-export class Unsaved {
+export class UnsavedEdits {
   private saved?: { promise: Promise<void>; resolve: () => void };
 
   get any(): boolean {
@@ -22,7 +22,7 @@ export class Unsaved {
   }
 
   /** Waits for the edits to be saved. Returns false on a timeout. */
-  async settle(): Promise<boolean> {
+  async waitUntilSaved(): Promise<boolean> {
     return !this.saved || (await within(SAVE_TIMEOUT_MS, this.saved.promise)) !== LATE;
   }
 }

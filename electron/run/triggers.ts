@@ -21,7 +21,7 @@ interface Schedule {
  * Keeps the active triggers in sync with the library. The engine watches input and windows, and this class runs the
  * timers for schedules.
  */
-export class Triggering {
+export class TriggerManager {
   private applied = '';
   private readonly queue = new JobQueue();
   private schedules: Schedule[] = [];

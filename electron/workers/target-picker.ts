@@ -3,18 +3,18 @@ import type { Point } from '../../core/base/geometry';
 import type { Target } from '../../core/macro/target';
 import type { Store } from '../shell/state';
 import type { MainWindow } from '../shell/window';
-import type { Probed, Snapshot } from './explorer/protocol';
-import type { Exploring } from './exploring';
+import type { ProbeResult, Snapshot } from './explorer/protocol';
+import type { ExplorerClient } from './explorer-client';
 import type { Supervisor } from './supervisor';
 
 /** Picks targets, tests targets and takes screenshots for the editor, minimising Pianola's window when needed. */
-export class Aiming {
+export class TargetPicker {
   private onPick?: (point: Point | undefined) => void;
 
   constructor(
     private readonly store: Store,
     private readonly window: MainWindow,
-    private readonly exploring: Exploring,
+    private readonly explorer: ExplorerClient,
     private readonly supervisor: Supervisor,
   ) {
     window.browser.on('restore', () => this.onPick?.(undefined));
@@ -23,20 +23,20 @@ export class Aiming {
   /** Routes the pick hotkey to the editor if it is waiting for a target, and otherwise to the explorer. */
   pick(point: Point): void {
     if (this.onPick) this.onPick(point);
-    else void this.exploring.pick(point);
+    else void this.explorer.pick(point);
   }
 
   pickTarget(): Promise<Target | null> {
-    const { exploring, store } = this;
+    const { explorer, store } = this;
     return this.whileMinimized(async () => {
       const picked = new Promise<Point | undefined>((resolve) => (this.onPick = resolve));
       const finished = new AbortController();
       try {
         const hint = `Point at the target, and press ${store.state.hotkeys.pick}  ·  Escape cancels`;
-        const cancelled = exploring.call('guidePick', hint, finished.signal);
+        const cancelled = explorer.call('guidePick', hint, finished.signal);
         const point = await Promise.race([picked, cancelled]);
         if (!point) return null;
-        const { target, problem } = await exploring.call('pick', point);
+        const { target, problem } = await explorer.call('pick', point);
         if (!target) throw new PianolaError(problem ?? 'No step can aim at that');
         return target;
       } finally {
@@ -46,14 +46,14 @@ export class Aiming {
     });
   }
 
-  probe(target: Target, source: string, highlight: boolean): Promise<Probed> {
-    const runProbe = (): Promise<Probed> => this.exploring.call('probe', target, source, highlight);
+  probe(target: Target, source: string, highlight: boolean): Promise<ProbeResult> {
+    const runProbe = (): Promise<ProbeResult> => this.explorer.call('probe', target, source, highlight);
     const needsScreenshot = !target.element && (target.picture ?? target.text) !== undefined;
     return highlight || needsScreenshot ? this.whileMinimized(runProbe) : runProbe();
   }
 
   snapshot(delay: number): Promise<Snapshot> {
-    return this.whileMinimized(() => this.exploring.call('snapshot', delay));
+    return this.whileMinimized(() => this.explorer.call('snapshot', delay));
   }
 
   private async whileMinimized<T>(work: () => Promise<T>): Promise<T> {
