@@ -1,21 +1,17 @@
-import { readFile } from 'node:fs/promises';
-import { app, clipboard } from 'electron';
+import { app } from 'electron';
 import { within } from '../../core/base/async';
 import { ignoreError } from '../../core/base/debug';
 import { system } from '../../native/platform/system';
-import type { Handlers } from '../ipc/contract';
 import { openGateway, sendEvent } from '../ipc/gateway';
 import { Macros } from '../library/macros';
-import { createScript, listScripts, readScript, removeScript, saveScript } from '../library/scripts';
-import { hideText } from '../library/secrets';
 import { HotkeySettings } from '../run/hotkeys';
 import { RunController } from '../run/run-controller';
-import { cleanOldRuns, openTrace, readRunPicture, traceFolderOf } from '../run/runs';
+import { cleanOldRuns, openTrace, traceFolderOf } from '../run/runs';
+import { Scheduler } from '../run/scheduler';
 import { TestRunner } from '../run/test-runner';
 import { TriggerManager } from '../run/triggers';
 import { Messages } from '../shell/messages';
-import { TYPES_FILE } from '../shell/paths';
-import { changePreferences, loadPreferences, setStartAtLogin } from '../shell/preferences';
+import { changePreferences, loadPreferences } from '../shell/preferences';
 import { Store } from '../shell/state';
 import { showTray } from '../shell/tray';
 import { MainWindow } from '../shell/window';
@@ -23,8 +19,8 @@ import { TargetPicker } from '../workers/target-picker';
 import type { EngineEvent } from '../workers/engine/protocol';
 import { ExplorerClient } from '../workers/explorer-client';
 import { Supervisor } from '../workers/supervisor';
-import { importExportHandlers, importInto, isFromOtherTool } from './import-export';
-import { askForFile, editorHandlers } from './editor-handlers';
+import { createHandlers } from './handlers';
+import { importInto, isFromOtherTool } from './import-export';
 
 /** The window waits at most this long for the engine, so that the hotkeys work as soon as the window appears. */
 const ENGINE_WAIT_MS = 3000;
@@ -67,11 +63,14 @@ export class Application {
     await loadPreferences(store);
     window.layout = store.state.preferences.layout;
     this.firstLayout = JSON.stringify(window.layout);
-    new TriggerManager(store, messages, this.supervisor, (id, isStillDue) =>
+    const scheduler = new Scheduler(store, messages, this.supervisor, (id, isStillDue) =>
       runController.play({ trigger: { id }, isStillDue }),
     );
+    new TriggerManager(store, messages, this.supervisor, scheduler);
     const page = window.browser.webContents;
-    openGateway(page, this.handlers());
+    const { testRunner, hotkeys, explorer, targetPicker } = this;
+    const parts = { store, messages, window, macros, runController, testRunner, hotkeys, explorer, targetPicker };
+    openGateway(page, createHandlers({ ...parts, show: (file) => this.show(file), quit: () => this.quit() }));
     store.subscribe((change) => sendEvent(page, 'stateChanged', change));
     window.browser.on('blur', () => this.hotkeys.cancel());
     window.browser.on('close', (event) => {
@@ -152,72 +151,5 @@ export class Application {
     }
     this.messages.answer(null);
     this.window.browser.hide();
-  }
-
-  private handlers(): Handlers {
-    const { store, messages, macros, runController, hotkeys, explorer, targetPicker, window } = this;
-    return {
-      getState: () => store.state,
-      select: (id) => macros.select(id),
-      ...editorHandlers(macros, messages, runController, window),
-      ...importExportHandlers(macros, messages, window),
-      pickTarget: () => targetPicker.pickTarget(),
-      probeTarget: ({ id, target, highlight }) => targetPicker.probe(target, macros.fileOf(id), highlight),
-      snapshotScreen: (delay) => targetPicker.snapshot(delay),
-      openDialog: async () => this.show(await askForFile(window, { name: 'Macros and traces', extensions: ['json'] })),
-      openPath: (file) => this.show(file),
-      listScripts,
-      readScript,
-      saveScript,
-      createScript,
-      removeScript,
-      runScript: (id) => runController.runScript(id),
-      runTests: (command) => messages.report(this.testRunner.run(command)),
-      stopTests: () => this.testRunner.stop(),
-      showTest: (id) => this.testRunner.show(id),
-      readTypes: async () => JSON.parse(await readFile(TYPES_FILE, 'utf8')) as Record<string, string>,
-      setPreferences: (change) => messages.report(changePreferences(store, change)),
-      setStartAtLogin: (wanted) => setStartAtLogin(store, wanted),
-      markSecret: async (request) => {
-        // The last run's error message may quote the secret text.
-        store.set({ lastRun: null });
-        await hideText(macros, request);
-      },
-      rename: ({ id, name }) => macros.rename(id, name),
-      duplicate: (id) => messages.report(macros.duplicate(id)),
-      remove: (id) => messages.report(macros.remove(id)),
-      restore: (token) => messages.report(macros.restore(token)),
-      addOutside: () => messages.report(macros.addOutside()),
-      closeOutside: () => messages.report(macros.closeOutside()),
-      setOptions: (change) => {
-        const { raw, speed, repeat } = store.state.options;
-        store.set({
-          options: { raw: change.raw ?? raw, speed: change.speed ?? speed, repeat: change.repeat ?? repeat },
-        });
-      },
-      record: async () => {
-        await runController.record();
-      },
-      play: (command) => runController.play(command),
-      step: () => messages.report(runController.step()),
-      setBreakpoints: (breakpoints) => runController.setBreakpoints(breakpoints),
-      readRunPicture: () => readRunPicture(store),
-      closeRun: () => store.set({ lastRun: null }),
-      togglePause: () => messages.report(runController.togglePause()),
-      stop: () => runController.stop('button'),
-      captureHotkey: (action) => hotkeys.change(action),
-      cancelCapture: () => hotkeys.cancel(),
-      resetHotkeys: () => hotkeys.reset(),
-      answer: (values) => messages.answer(values),
-      dismissNotice: (id) => messages.dismiss((notice) => notice.id === id),
-      copyText: (text) => clipboard.writeText(text),
-      readClipboard: () => clipboard.readText(),
-      watchDesktop: (watch) => explorer.watch(watch),
-      readChildren: (key) => explorer.call('children', key),
-      inspect: (key) => explorer.call('inspect', key),
-      searchDesktop: (query) => explorer.call('search', query),
-      attempt: ({ key, attempt }) => explorer.call('attempt', key, attempt),
-      quit: () => this.quit(),
-    };
   }
 }

@@ -1,0 +1,102 @@
+import { readFile } from 'node:fs/promises';
+import { clipboard } from 'electron';
+import type { Handlers } from '../ipc/contract';
+import type { Macros } from '../library/macros';
+import { createScript, listScripts, readScript, removeScript, saveScript } from '../library/scripts';
+import { hideText } from '../library/secrets';
+import type { HotkeySettings } from '../run/hotkeys';
+import type { RunController } from '../run/run-controller';
+import { readRunPicture } from '../run/runs';
+import type { TestRunner } from '../run/test-runner';
+import type { Messages } from '../shell/messages';
+import { TYPES_FILE } from '../shell/paths';
+import { changePreferences, setStartAtLogin } from '../shell/preferences';
+import type { Store } from '../shell/state';
+import type { MainWindow } from '../shell/window';
+import type { TargetPicker } from '../workers/target-picker';
+import type { ExplorerClient } from '../workers/explorer-client';
+import { importExportHandlers } from './import-export';
+import { askForFile, editorHandlers } from './editor-handlers';
+
+interface AppParts {
+  store: Store;
+  messages: Messages;
+  window: MainWindow;
+  macros: Macros;
+  runController: RunController;
+  testRunner: TestRunner;
+  hotkeys: HotkeySettings;
+  explorer: ExplorerClient;
+  targetPicker: TargetPicker;
+  /** Shows the window, after opening `file` if one is given. */
+  show(file?: string): Promise<void>;
+  quit(): Promise<void>;
+}
+
+/** Connects each of the window's IPC requests to the part of the main process that carries it out. */
+export function createHandlers(parts: AppParts): Handlers {
+  const { store, messages, window, macros, runController, testRunner, hotkeys, explorer, targetPicker } = parts;
+  return {
+    getState: () => store.state,
+    select: (id) => macros.select(id),
+    ...editorHandlers(macros, messages, runController, window),
+    ...importExportHandlers(macros, messages, window),
+    pickTarget: () => targetPicker.pickTarget(),
+    probeTarget: ({ id, target, highlight }) => targetPicker.probe(target, macros.fileOf(id), highlight),
+    snapshotScreen: (delay) => targetPicker.snapshot(delay),
+    openDialog: async () => parts.show(await askForFile(window, { name: 'Macros and traces', extensions: ['json'] })),
+    openPath: (file) => parts.show(file),
+    listScripts,
+    readScript,
+    saveScript,
+    createScript,
+    removeScript,
+    runScript: (id) => runController.runScript(id),
+    runTests: (command) => messages.report(testRunner.run(command)),
+    stopTests: () => testRunner.stop(),
+    showTest: (id) => testRunner.show(id),
+    readTypes: async () => JSON.parse(await readFile(TYPES_FILE, 'utf8')) as Record<string, string>,
+    setPreferences: (change) => messages.report(changePreferences(store, change)),
+    setStartAtLogin: (wanted) => setStartAtLogin(store, wanted),
+    markSecret: async (request) => {
+      // The last run's error message may quote the secret text.
+      store.set({ lastRun: null });
+      await hideText(macros, request);
+    },
+    rename: ({ id, name }) => macros.rename(id, name),
+    duplicate: (id) => messages.report(macros.duplicate(id)),
+    remove: (id) => messages.report(macros.remove(id)),
+    restore: (token) => messages.report(macros.restore(token)),
+    addOutside: () => messages.report(macros.addOutside()),
+    closeOutside: () => messages.report(macros.closeOutside()),
+    setOptions: (change) => {
+      const { raw, speed, repeat } = store.state.options;
+      store.set({
+        options: { raw: change.raw ?? raw, speed: change.speed ?? speed, repeat: change.repeat ?? repeat },
+      });
+    },
+    record: async () => {
+      await runController.record();
+    },
+    play: (command) => runController.play(command),
+    step: () => messages.report(runController.step()),
+    setBreakpoints: (breakpoints) => runController.setBreakpoints(breakpoints),
+    readRunPicture: () => readRunPicture(store),
+    closeRun: () => store.set({ lastRun: null }),
+    togglePause: () => messages.report(runController.togglePause()),
+    stop: () => runController.stop('button'),
+    captureHotkey: (action) => hotkeys.change(action),
+    cancelCapture: () => hotkeys.cancel(),
+    resetHotkeys: () => hotkeys.reset(),
+    answer: (values) => messages.answer(values),
+    dismissNotice: (id) => messages.dismiss((notice) => notice.id === id),
+    copyText: (text) => clipboard.writeText(text),
+    readClipboard: () => clipboard.readText(),
+    watchDesktop: (watch) => explorer.watch(watch),
+    readChildren: (key) => explorer.call('children', key),
+    inspect: (key) => explorer.call('inspect', key),
+    searchDesktop: (query) => explorer.call('search', query),
+    attempt: ({ key, attempt }) => explorer.call('attempt', key, attempt),
+    quit: () => parts.quit(),
+  };
+}
