@@ -1,11 +1,17 @@
 import { keyOfCharacter, modifierOf, sortModifiers, type Key, type Modifier } from '../../../core/model/keys/names';
 import type { KeyDownEvent, KeyUpEvent } from '../../../core/ports/hook';
-import { joinAccent } from '../keyboard/dead-keys';
 import type { Layout } from '../keyboard/keymap';
 import { VK, keyOfCode, nameOfKey, type VirtualKey } from '../keyboard/virtual-keys';
 
 /** AltGr arrives as a left Ctrl with this scan code, and then the right Alt. */
 const ALT_GR_SCAN = 0x21d;
+/** The combining form of each accent. US-International has its acute and diaeresis on the quotes. */
+// prettier-ignore
+const MARKS: Record<string, string> = {
+  '`': '\u0300', '´': '\u0301', "'": '\u0301', '΄': '\u0301', '^': '\u0302', '~': '\u0303', '¯': '\u0304',
+  '˘': '\u0306', '˙': '\u0307', '¨': '\u0308', '"': '\u0308', '°': '\u030a', '˚': '\u030a', '˝': '\u030b',
+  'ˇ': '\u030c', '¸': '\u0327', '˛': '\u0328',
+};
 
 export interface RawKey extends VirtualKey {
   /** For VK_PACKET, a UTF-16 unit. */
@@ -17,6 +23,17 @@ export type KeyReading = Omit<KeyDownEvent, 'time' | 'window'> | Omit<KeyUpEvent
 type Meaning = Pick<KeyDownEvent, 'key' | 'latin' | 'shifted' | 'text'>;
 
 const isOneCharacter = (text: string): boolean => [...text].length === 1;
+
+/**
+ * Returns the text that a dead key and the following key produce. Windows may already have combined them in `typed`,
+ * depending on whether the program has processed the dead key yet.
+ */
+function joinAccent(accent: string, typed: string): string {
+  if (typed === ' ' || typed === accent) return accent;
+  if (typed.startsWith(accent) || typed.normalize('NFD') !== typed) return typed;
+  const joined = (typed + (MARKS[accent] ?? accent)).normalize('NFC');
+  return joined.length === typed.length ? joined : accent + typed;
+}
 
 /**
  * Decodes raw key events into keys and text. It tracks modifiers, CapsLock and dead keys, which hooks do not report.
