@@ -1,13 +1,16 @@
 import { once } from 'node:events';
+import { watchFile } from 'node:fs';
+import path from 'node:path';
 import { BrowserWindow, nativeTheme, screen } from 'electron';
 import type { Preferences } from '../../core/settings/settings';
 import { debugAreas, writeDebugLine } from '../../native/shared/process/debug-log';
 import { PAGE_URL } from './page';
-import { iconFile, PRELOAD_FILE } from './paths';
+import { iconFile, PRELOAD_FILE, RENDERER_FOLDER } from './paths';
 
 const SIZE = { width: 1240, height: 720, minWidth: 1000, minHeight: 560 };
 /** The colour shown before the page paints. It matches the --surface design token. */
 const BACKGROUND = { light: '#ffffff', dark: '#1b1c21' };
+const RELOAD_POLL_MS = 200;
 
 export class MainWindow {
   readonly browser = new BrowserWindow({
@@ -30,6 +33,9 @@ export class MainWindow {
       });
     }
     await webContents.loadURL(PAGE_URL);
+    // `npm run dev` sets this. A build writes the page last, and the page names every asset by its hash.
+    if (process.env.PIANOLA_RELOAD)
+      watchFile(path.join(RENDERER_FOLDER, 'index.html'), { interval: RELOAD_POLL_MS }, () => webContents.reload());
     // The page saves automatically, so a reloaded page continues where the crashed one stopped.
     webContents.on('render-process-gone', (_, { reason }) => {
       const focused = this.browser.isFocused() || once(this.browser, 'focus');
