@@ -7,13 +7,21 @@ import { flatten, pathTo } from '../../model/elements/tree';
 import type { WindowInfo } from '../../model/window';
 import type { Desktop } from '../../ports/desktop';
 import { interactiveIn } from '../../selectors/generate';
+import {
+  BACKGROUND_ROLES,
+  chooseAfterEffect,
+  chooseAtOnce,
+  controlOf,
+  controlsToWatch,
+  deepest,
+  type HitEvidence,
+  type LaterEvidence,
+} from './choose-hit';
 import { reread, isStaleAfterScroll, type Scrolling, type HitTestSample } from './hit-test-sample';
 import type { Probe } from './hover-probe';
 import { mergeSubtree } from './merge-subtree';
 import { fitsMenu, type TreeSnapshot, type SnapshotCache } from './snapshot-cache';
 
-/** Background containers. A hit test that returns one of these says little about what was clicked. */
-const BACKGROUND_ROLES: Role[] = ['generic', 'group', 'scrollarea', 'document', 'window', 'dialog', 'menu', 'tablist'];
 const ROWS: Role[] = ['menuitem', 'listitem'];
 /** A click on one of these may close the menu or dialog that contains it. */
 const DISMISSING: Role[] = ['menuitem', 'button', 'link'];
@@ -51,11 +59,6 @@ export interface Click {
   /** The hit of the previous click. */
   previous?: Promise<Hit | undefined>;
 }
-
-const deepest = ({ ancestorPath }: HitTestSample): ElementNode => ancestorPath.at(-1)!;
-const subject = ({ ancestorPath }: HitTestSample): ElementNode => interactiveIn(ancestorPath);
-const isBackground = (sample: HitTestSample): boolean =>
-  BACKGROUND_ROLES.includes(subject(sample).role) && subject(sample).childCount > 0;
 
 /** The innermost elements at a point, of which the last is usually drawn on top. */
 function leavesAt(node: ElementNode, point: Point, isRoot = true): ElementNode[] {
@@ -109,9 +112,9 @@ async function toHit(
   { window, happened }: Click,
 ): Promise<Hit | undefined> {
   const { ref } = deepest(sample);
-  const { ref: subjectRef } = subject(sample);
+  const { ref: controlRef } = controlOf(sample);
   const findSnapshot = (): TreeSnapshot | undefined =>
-    cache.findContaining(ref, happened, earlier) ?? cache.findContaining(subjectRef, happened, earlier);
+    cache.findContaining(ref, happened, earlier) ?? cache.findContaining(controlRef, happened, earlier);
   if (!sample.snapshot && !findSnapshot()) await cache.current();
   const snapshot = sample.snapshot ?? findSnapshot() ?? cache.latest;
   const tree = snapshot && mergeSubtree(snapshot.tree, sample.ancestorPath);
@@ -135,6 +138,20 @@ async function toHit(
  * is better than a step with the wrong element.
  */
 export async function findHit(desktop: Desktop, cache: SnapshotCache, click: Click): Promise<Hit | undefined> {
+  // Keep the current snapshots now, because a click that loads another page soon evicts them from the cache.
+  const { kept } = cache;
+  const evidence = await gatherEvidence(desktop, cache, kept, click);
+  const sample =
+    chooseAtOnce(evidence) ?? chooseAfterEffect(evidence, await awaitEffect(desktop, cache, kept, click, evidence));
+  return sample && toHit(sample, cache, kept, click);
+}
+
+async function gatherEvidence(
+  desktop: Desktop,
+  cache: SnapshotCache,
+  kept: readonly TreeSnapshot[],
+  click: Click,
+): Promise<HitEvidence> {
   const { accessibility, windows } = desktop;
   const { window, point, happened, lastAction, probe } = click;
   const hitTest = async (): Promise<HitTestSample> => {
@@ -147,8 +164,6 @@ export async function findHit(desktop: Desktop, cache: SnapshotCache, click: Cli
   };
   const unlessStale = async (sample: HitTestSample | undefined): Promise<HitTestSample | undefined> =>
     sample && (await isStaleAfterScroll(accessibility, sample, point, click.scrolling)) ? undefined : sample;
-  // Keep the current snapshots now, because a click that loads another page soon evicts them from the cache.
-  const { kept } = cache;
   const first = await hitTest();
   const inWindow = (sample: HitTestSample | undefined): HitTestSample | undefined => {
     const node = sample?.ancestorPath.at(-1);
@@ -168,49 +183,38 @@ export async function findHit(desktop: Desktop, cache: SnapshotCache, click: Cli
     probe && (happened - probe.started < PROBE_FRESH_MS || cache.isUnchangedBetween(probe.started, happened));
   const probed = isRecent ? await unlessStale(inWindow(probe)) : undefined;
 
-  const fromSnapshots = [...new Set([...kept, ...(await cache.all())])].flatMap((snapshot) =>
+  const unchecked = [...new Set([...kept, ...(await cache.all())])].flatMap((snapshot) =>
     samplesFromSnapshot(snapshot, click),
   );
-  const seen = (await Promise.all(fromSnapshots.map(unlessStale))).flatMap((sample) =>
+  const fromSnapshots = (await Promise.all(unchecked.map(unlessStale))).flatMap((sample) =>
     sample ? withoutList(sample, click) : [],
   );
-  const earlier = seen.findLast(({ ended }) => ended <= happened);
+  const earlier = fromSnapshots.findLast(({ ended }) => ended <= happened);
   const current =
     earlier && earlier.started > lastAction && cache.isUnchangedBetween(earlier.started, happened)
       ? earlier
       : undefined;
-  const agree = (a?: HitTestSample, b?: HitTestSample): boolean => !!a && !!b && subject(a).ref === subject(b).ref;
+  const isPopup = window.type === 'popup';
+  return { point, lastAction, isPopup, windowStays, probed, live, fromSnapshots, earlier, current };
+}
 
-  const choose = async (): Promise<HitTestSample | undefined> => {
-    if (probed && !isBackground(probed) && !(current && current.started > probed.started)) return probed;
-    if (current && !isBackground(current) && (!windowStays || agree(current, live))) return current;
-    // A closed window does not show whether a sample predates the click, so check below which element has vanished.
-    const others = [
-      ...seen.filter(({ started }) => started > lastAction).reverse(),
-      ...(live ? [live] : []),
-      ...(earlier ? [earlier] : []),
-    ];
-    const controls = others.filter((sample) => !isBackground(sample));
-    if (windowStays && live && others.every((sample) => agree(sample, live)) && (current || !isBackground(live)))
-      return live;
-    const gone = await firstToVanish(desktop, controls, click);
-    if (gone) return gone;
-    if (!windowStays)
-      return (
-        current ?? controls.find(({ snapshot }) => snapshot) ?? (window.type === 'popup' ? seen.at(-1) : undefined)
-      );
-
-    // No element vanished. The element that was there before the click is the clicked one, even if it is covered now.
-    const stillThere = earlier && (await boundsIfShowing(desktop, deepest(earlier)));
-    const livePredatesClick =
-      live && (cache.findContaining(deepest(live).ref, happened, kept)?.ended ?? Infinity) <= happened;
-    const opensOnClick = live && ['menu', 'menuitem', 'dialog'].includes(subject(live).role);
-    const usable = earlier && stillThere && contains(stillThere, point) && !isBackground(earlier);
-    if (live && !isBackground(live) && (livePredatesClick || !usable || (!current && !opensOnClick))) return live;
-    return usable ? earlier : (current ?? probed);
+/** Waits for the click to take effect, and reads what has become of the elements that it may have hit. */
+async function awaitEffect(
+  desktop: Desktop,
+  cache: SnapshotCache,
+  kept: readonly TreeSnapshot[],
+  click: Click,
+  evidence: HitEvidence,
+): Promise<LaterEvidence> {
+  const { windowStays, earlier, live } = evidence;
+  const vanished = await firstToVanish(desktop, controlsToWatch(evidence), click);
+  if (vanished || !windowStays) return { vanished, livePredatesClick: false };
+  const earlierBounds = earlier && (await boundsIfShowing(desktop, deepest(earlier)));
+  const snapshotWithLive = live && cache.findContaining(deepest(live).ref, click.happened, kept);
+  return {
+    earlierBounds,
+    livePredatesClick: snapshotWithLive !== undefined && snapshotWithLive.ended <= click.happened,
   };
-  const sample = await choose();
-  return sample && toHit(sample, cache, kept, click);
 }
 
 async function boundsIfShowing({ accessibility }: Desktop, element: ElementNode): Promise<Rect | undefined> {

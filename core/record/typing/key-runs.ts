@@ -122,9 +122,9 @@ export class KeyRuns {
     }
     const subscription = await this.tracker.subscription;
     if (!keyRun.text || !subscription) return { secret: false };
-    if (!cache) return this.detector.judgeWithoutWindow(keyRun);
+    if (!cache) return this.detector.classifyRunWithoutWindow(keyRun);
     const classification = await this.detector
-      .judge(keyRun, cache, subscription)
+      .classifyRun(keyRun, cache, subscription)
       .catch((error: unknown): Classification => {
         logIgnoredError('record', error);
         return { secret: cache.hadPassword };

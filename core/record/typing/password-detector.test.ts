@@ -12,14 +12,20 @@ const LONG_AGO = 5000;
  */
 async function isSecret(text, inserts, sinceOtherTyping = Infinity) {
   const desktop = { windows: { waitForInputIdle: async () => undefined }, lost: new AbortController().signal };
-  const judge = new PasswordDetector(desktop);
-  for (const [element, text] of inserts) judge.see({ kind: 'text', detail: 'insert', element, text });
-  const view = { tree: { ref: 'window', role: 'window', name: '', states: [], childCount: 0 } };
-  const views = { latest: view, current: async () => view, accessible: true, hadPassword: true, window: { id: 1 } };
+  const detector = new PasswordDetector(desktop);
+  for (const [element, text] of inserts) detector.see({ kind: 'text', detail: 'insert', element, text });
+  const snapshot = { tree: { ref: 'window', role: 'window', name: '', states: [], childCount: 0 } };
+  const cache = {
+    latest: snapshot,
+    current: async () => snapshot,
+    accessible: true,
+    hadPassword: true,
+    window: { id: 1 },
+  };
   const started = now() - LONG_AGO;
   const times = { started, ended: started, quietSince: started, typedBefore: started - sinceOtherTyping };
-  const burst = { text, ...times, undisturbed: () => false };
-  return (await judge.judge(burst, views, { flush: async () => undefined })).secret;
+  const keyRun = { text, ...times, undisturbed: () => false };
+  return (await detector.classifyRun(keyRun, cache, { flush: async () => undefined })).secret;
 }
 
 describe('text whose start alone is reported by a browser', () => {
@@ -42,14 +48,20 @@ describe('text whose start alone is reported by a browser', () => {
 test('letters that were visible as preedit text do not prove that the text after them is not a password', async () => {
   const desktop = { windows: { waitForInputIdle: async () => undefined }, lost: new AbortController().signal };
   const started = now() - LONG_AGO;
-  const judge = new PasswordDetector(desktop, ({ text }) =>
+  const detector = new PasswordDetector(desktop, ({ text }) =>
     text === 'nihao ' ? { text: '你好', began: started } : undefined,
   );
-  for (const text of ['ni hao', '你好']) judge.see({ kind: 'text', detail: 'insert', element: USER, text });
-  const view = { tree: { ref: 'window', role: 'window', name: '', states: [], childCount: 0 } };
-  const views = { latest: view, current: async () => view, accessible: true, hadPassword: true, window: { id: 1 } };
+  for (const text of ['ni hao', '你好']) detector.see({ kind: 'text', detail: 'insert', element: USER, text });
+  const snapshot = { tree: { ref: 'window', role: 'window', name: '', states: [], childCount: 0 } };
+  const cache = {
+    latest: snapshot,
+    current: async () => snapshot,
+    accessible: true,
+    hadPassword: true,
+    window: { id: 1 },
+  };
   const rest = { started, ended: started, quietSince: started, typedBefore: started, undisturbed: () => false };
-  const verdictOn = (text) => judge.judge({ text, ...rest }, views, { flush: async () => undefined });
-  expect((await verdictOn('nihao ')).secret).toBe(false);
-  expect((await verdictOn('hao')).secret).toBe(true);
+  const classify = (text) => detector.classifyRun({ text, ...rest }, cache, { flush: async () => undefined });
+  expect((await classify('nihao ')).secret).toBe(false);
+  expect((await classify('hao')).secret).toBe(true);
 });

@@ -9,12 +9,17 @@ import type { Desktop } from '../../ports/desktop';
 import type { ElementAim, Scene } from '../events';
 import { CALL, type TreeSnapshot, type SnapshotCache } from '../inspect/snapshot-cache';
 import type { Composed } from './composed-text';
+import { claim, claimComposed, claimPrefix, type FieldEvent } from './field-events';
+import {
+  EVIDENCE_MS,
+  decideByFocus,
+  decideByInserts,
+  isPassword,
+  trustsPartialInsert,
+  type Decision,
+} from './password-rules';
 
-/** How long after a run of keys its program may take to report where they went. A browser needs most of it. */
-const EVIDENCE_MS = { plain: 400, withPassword: 1200 };
 const POLL_MS = 20;
-/** If nothing could have moved the focus for this long before typing began, the last focus report is up to date. */
-const SETTLED_MS = 600;
 /** The estimated time of a key press may be late by this much. */
 const CLOCK_SLACK_MS = 30;
 const KEPT_EVENTS = 5000;
@@ -44,22 +49,7 @@ export interface Classification {
   scene?: Scene;
 }
 
-interface FieldEvent {
-  kind: 'focus' | 'insert';
-  time: number;
-  pid?: number;
-  element?: ElementNode;
-  /** The part of the inserted text that has not been matched to an earlier key run. */
-  text: string;
-}
-
-const isPassword = (element?: ElementNode): boolean => element?.role === 'password';
-
-/**
- * Decides from accessibility events which field received a key run, and whether the text is secret. Programs report
- * focus late, and a browser may not report it at all during fast typing. So in a window that has a password field, text
- * is secret unless it is proved to have gone to another field.
- */
+/** Gathers accessibility events, to find which field received a key run and whether its text is secret. */
 export class PasswordDetector {
   private fieldEvents: FieldEvent[] = [];
   /** A field that was a password field stays one, also while "show password" is ticked. */
@@ -83,55 +73,79 @@ export class PasswordDetector {
   }
 
   /** Classifies a key run. Runs must be classified in order, one at a time. */
-  async judge(keyRun: KeyRun, cache: SnapshotCache, subscription: AccessibilitySubscription): Promise<Classification> {
-    const { windows, accessibility, lost } = this.desktop;
-    const ignoreErrors = <T>(work: Promise<T> | undefined): Promise<T | undefined> =>
-      Promise.resolve(work).catch(ignoreError('record'));
+  async classifyRun(
+    keyRun: KeyRun,
+    cache: SnapshotCache,
+    subscription: AccessibilitySubscription,
+  ): Promise<Classification> {
+    const { windows, lost } = this.desktop;
     if (!cache.latest) await cache.fresh();
     const hasSentEvents = this.fieldEvents.some(({ pid }) => pid !== undefined && pid === cache.window.pid);
     if (!cache.accessible && !hasSentEvents) return { secret: false };
-    await ignoreErrors(windows.waitForInputIdle(cache.window.id, new Progress(CALL.timeout, lost)));
+    await windows.waitForInputIdle(cache.window.id, new Progress(CALL.timeout, lost)).catch(ignoreError('record'));
     const snapshot = await cache.current();
-    if (snapshot) await ignoreErrors(subscription.flush(snapshot.tree.ref, CALL));
+    if (snapshot) await subscription.flush(snapshot.tree.ref, CALL).catch(ignoreError('record'));
     for (const node of snapshot ? flatten(snapshot.tree) : []) this.classify(node);
 
-    const since = (time: number): FieldEvent[] =>
-      this.fieldEvents.filter((fieldEvent) => fieldEvent.time >= time - CLOCK_SLACK_MS);
-    const touchedPassword = (time: number): ElementNode | undefined =>
-      since(time).find(({ element }) => isPassword(element))?.element;
-    const risky = (): boolean => !snapshot || cache.hadPassword || touchedPassword(keyRun.quietSince) !== undefined;
-    const { undisturbed } = keyRun;
-    const classification = (secret: boolean, field?: ElementNode): Classification => {
-      const tree = cache.latest?.tree;
-      const node = tree && field && pathTo(tree, field.ref).at(-1);
-      return { secret, field: node ?? field };
-    };
+    const { secret, field } = await this.decide(keyRun, cache, snapshot !== undefined);
+    const tree = cache.latest?.tree;
+    const fieldInTree = tree && field && pathTo(tree, field.ref).at(-1);
+    return { secret, field: fieldInTree ?? field };
+  }
 
+  /** Tries each kind of evidence in turn: the inserted text, its first letters, and then the focus. */
+  private async decide(keyRun: KeyRun, cache: SnapshotCache, hasSnapshot: boolean): Promise<Decision> {
+    const { started, ended, quietSince } = keyRun;
     for (; ; await sleep(POLL_MS)) {
-      const inserts = since(keyRun.started).filter(({ kind }) => kind === 'insert');
-      const hidden = inserts.find(({ element }) => isPassword(element))?.element;
-      if (hidden && undisturbed()) return classification(true, hidden);
-      const composed = this.composedIn?.(keyRun);
-      const field = claim(inserts, keyRun.text) ?? (composed && claimComposed(since(composed.began), composed.text));
-      if (field) return classification(false, field);
-      if (now() - keyRun.ended > (risky() ? EVIDENCE_MS.withPassword : EVIDENCE_MS.plain)) break;
+      const decision = decideByInserts({
+        ...this.findReceivingField(keyRun),
+        hasSnapshot,
+        hasSeenPassword: cache.hadPassword || this.passwordTouchedSince(quietSince) !== undefined,
+        waitedMs: now() - ended,
+      });
+      if (decision === 'undecided') break;
+      if (decision !== 'wait') return decision;
     }
-    if (!risky()) return { secret: false };
 
-    const touched = touchedPassword(keyRun.started);
-    // A browser reports the first key at once, but never the rest if its dialog closes before the next report. That
-    // partial insert can be attributed to this run only if no other run came just before.
-    const alone = keyRun.started - keyRun.typedBefore > EVIDENCE_MS.withPassword;
-    const begun = snapshot && alone && !touched ? claimPrefix(since(keyRun.started), keyRun.text) : undefined;
-    if (begun) return classification(false, begun);
+    const touchedPassword = (): boolean => this.passwordTouchedSince(started) !== undefined;
+    const msSinceOtherTyping = started - keyRun.typedBefore;
+    if (trustsPartialInsert({ hasSnapshot, touchedPassword: touchedPassword(), msSinceOtherTyping })) {
+      const field = claimPrefix(this.eventsSince(started), keyRun.text);
+      if (field) return { secret: false, field };
+    }
 
-    const settled = undisturbed() || keyRun.started - keyRun.quietSince > SETTLED_MS;
-    const focus = undisturbed()
-      ? this.classify(await ignoreErrors(accessibility.focused(CALL)))
-      : this.fieldEvents.findLast(({ kind, time }) => kind === 'focus' && time < keyRun.started)?.element;
-    if (snapshot && settled && focus && !isPassword(focus) && !touchedPassword(keyRun.started))
-      return { secret: false };
-    return classification(true, settled && isPassword(focus) ? focus : this.claimPassword(keyRun));
+    const undisturbed = keyRun.undisturbed();
+    const focus = undisturbed
+      ? this.classify(await this.desktop.accessibility.focused(CALL).catch(ignoreError('record')))
+      : this.fieldEvents.findLast(({ kind, time }) => kind === 'focus' && time < started)?.element;
+    const quietMs = started - quietSince;
+    const { secret, field } = decideByFocus({
+      focus,
+      undisturbed,
+      quietMs,
+      hasSnapshot,
+      touchedPassword: touchedPassword(),
+    });
+    return { secret, field: secret ? (field ?? this.claimPassword(keyRun)) : undefined };
+  }
+
+  /** The field that has reported the run's text, if one has. The inserts of an ordinary field are consumed. */
+  private findReceivingField(keyRun: KeyRun): { passwordField?: ElementNode; ordinaryField?: ElementNode } {
+    const inserts = this.eventsSince(keyRun.started).filter(({ kind }) => kind === 'insert');
+    const passwordField = inserts.find(({ element }) => isPassword(element))?.element;
+    if (passwordField && keyRun.undisturbed()) return { passwordField };
+    const composed = this.composedIn?.(keyRun);
+    const ordinaryField =
+      claim(inserts, keyRun.text) ?? (composed && claimComposed(this.eventsSince(composed.began), composed.text));
+    return { ordinaryField };
+  }
+
+  private eventsSince(since: number): FieldEvent[] {
+    return this.fieldEvents.filter(({ time }) => time >= since - CLOCK_SLACK_MS);
+  }
+
+  private passwordTouchedSince(since: number): ElementNode | undefined {
+    return this.eventsSince(since).find(({ element }) => isPassword(element))?.element;
   }
 
   /** When a field was first reported to have the focus, from `since` on. */
@@ -142,11 +156,9 @@ export class PasswordDetector {
   }
 
   /** Classifies a key run whose window never became known. */
-  async judgeWithoutWindow({ quietSince, ended }: KeyRun): Promise<Classification> {
+  async classifyRunWithoutWindow({ quietSince, ended }: KeyRun): Promise<Classification> {
     await sleep(Math.max(0, ended + EVIDENCE_MS.plain - now()));
-    const field = this.fieldEvents.find(
-      ({ time, element }) => time >= quietSince - CLOCK_SLACK_MS && isPassword(element),
-    )?.element;
+    const field = this.passwordTouchedSince(quietSince);
     return { secret: field !== undefined, field };
   }
 
@@ -164,68 +176,4 @@ export class PasswordDetector {
     if (element?.role === 'password') this.passwords.add(element.ref);
     return element && this.passwords.has(element.ref) ? { ...element, role: 'password' } : element;
   }
-}
-
-/** Finds the ordinary field into which `text` was inserted. The insert is consumed, so it cannot match a second run. */
-function claim(inserts: FieldEvent[], text: string): ElementNode | undefined {
-  const fields = inserts.flatMap(({ element }) =>
-    element && !isPassword(element) && takesText(element) ? [element] : [],
-  );
-  for (const field of new Map(fields.map((each) => [each.ref, each])).values()) {
-    const own = inserts.filter(({ element }) => element?.ref === field.ref);
-    const found = own
-      .map((fieldEvent) => fieldEvent.text)
-      .join('')
-      .indexOf(text);
-    if (found < 0) continue;
-    let used = found + text.length;
-    for (const fieldEvent of own) {
-      const { length } = fieldEvent.text;
-      fieldEvent.text = fieldEvent.text.slice(used);
-      used = Math.max(0, used - length);
-    }
-    return field;
-  }
-  return undefined;
-}
-
-/**
- * Finds the ordinary field that received an input method's text. A browser reports that text in pieces as the preedit
- * text changes, so each character is matched separately. The letters of the preedit text are consumed, so that they
- * cannot match a password that is typed next.
- */
-function claimComposed(fieldEvents: FieldEvent[], text: string): ElementNode | undefined {
-  const characters = [...text];
-  const inserts = fieldEvents.filter(
-    ({ kind, element }) => kind === 'insert' && element && !isPassword(element) && takesText(element),
-  );
-  const got = (field: ElementNode | undefined, character: string): boolean =>
-    inserts.some((fieldEvent) => fieldEvent.element?.ref === field?.ref && fieldEvent.text.includes(character));
-  const holder = inserts.find(({ element }) => characters.every((character) => got(element, character)))?.element;
-  if (!holder) return undefined;
-  const own = inserts.filter(({ element }) => element?.ref === holder.ref);
-  const last = Math.max(
-    ...characters.map((character) => own.findIndex((fieldEvent) => fieldEvent.text.includes(character))),
-  );
-  for (const fieldEvent of own.slice(0, last + 1))
-    fieldEvent.text = fieldEvent.text.replace(/\p{ASCII}/gu, (letter) => (text.includes(letter) ? letter : ''));
-  return holder;
-}
-
-/**
- * Returns the ordinary field of the first insert, if its inserts are a prefix of `text`. Those inserts are consumed.
- */
-function claimPrefix(fieldEvents: FieldEvent[], text: string): ElementNode | undefined {
-  const inserts = fieldEvents.filter(({ kind }) => kind === 'insert');
-  const field = inserts[0]?.element;
-  if (!field || isPassword(field) || !takesText(field)) return undefined;
-  const own = inserts.filter(({ element }) => element?.ref === field.ref);
-  const inserted = own.map((fieldEvent) => fieldEvent.text).join('');
-  if (!inserted || !text.startsWith(inserted)) return undefined;
-  for (const fieldEvent of own) fieldEvent.text = '';
-  return field;
-}
-
-function takesText({ role, states }: ElementNode): boolean {
-  return role === 'textbox' || role === 'spinbutton' || (role !== 'terminal' && states.includes('editable'));
 }
