@@ -1,8 +1,8 @@
 // Guesses the legacy code page of a table file: it decodes the bytes in each one, and picks the most plausible text.
 //
 // The `chardet` library cannot replace this. It counts letter sequences of running prose, and a table often has only a
-// few accented names. Version 2.2.0 misreads three of the seven samples in table.test.ts: those in Czech,
-// Turkish and Mac Roman.
+// few accented names. Version 2.2.0 misreads three of the seven samples in table.test.ts: the Czech one, the
+// Turkish one and the one in Mac Roman.
 
 const SAMPLE_BYTES = 256 * 1024;
 /** The non-ASCII letters of each language. A real word uses letters from only one of these sets. */
