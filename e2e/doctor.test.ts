@@ -1,5 +1,6 @@
 import { once } from 'node:events';
 import { readdirSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest';
 import { startDesktop, WINDOW_MANAGER } from './support/desktop';
 import { Headless } from './support/headless';
@@ -10,7 +11,9 @@ beforeAll(async () => void (desktop = await startDesktop({ width: 800, height: 6
 afterAll(() => desktop.stop());
 
 async function doctor(env = {}) {
-  const { code, stdout } = await new Pianola(desktop).start(['doctor', '--json'], { env }).done;
+  // With a cache of its own, the result does not depend on whether this machine has the fallback Electron.
+  const options = { env: { PIANOLA_CACHE: join(desktop.folder, 'empty-cache'), ...env } };
+  const { code, stdout } = await new Pianola(desktop).start(['doctor', '--json'], options).done;
   const { ok, checks } = JSON.parse(stdout);
   const faults = checks.filter(({ status }) => status === 'failed' || status === 'warning');
   for (const fault of faults) expect(fault.remedy).toBeTruthy();

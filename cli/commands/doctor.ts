@@ -1,3 +1,4 @@
+import { join } from 'node:path';
 import { ExitCode } from '../../core/base/errors';
 import { plural, printable } from '../../core/base/text/format';
 import { ALL_CAPABILITIES } from '../../core/capabilities/availability';
@@ -15,7 +16,7 @@ const STATE_WORDS: Record<Availability['state'], string> = {
 };
 
 export async function run(options: { json?: boolean }): Promise<number> {
-  const checks = await examineDesktop();
+  const checks = await examineDesktop(join(__dirname, '../..'));
   const capabilities = await probeDesktop();
   const failures = checks.filter(({ status }) => status === 'failed').length;
   const ok = failures === 0;

@@ -1,6 +1,7 @@
 import { app, nativeTheme } from 'electron';
 import { DEFAULT_PREFERENCES, type Preferences } from '../../core/settings/settings';
 import { system } from '../../native/platform/system';
+import { fallbackWarning, usesFallback } from '../../native/shared/electron-runtime/electron-runtime';
 import { readSettings, updateSettings } from '../../native/shared/storage/settings-file';
 import { HIDDEN_FLAG } from './arguments';
 import type { Store } from './state';
@@ -10,6 +11,10 @@ export async function loadPreferences(store: Store): Promise<void> {
   const { theme = DEFAULT_PREFERENCES.theme, triggers = DEFAULT_PREFERENCES.triggers, layout = {} } = settings;
   nativeTheme.themeSource = theme;
   store.set({ preferences: { theme, triggers, layout }, startsAtLogin: await system.autostart.isOn() });
+  if (usesFallback(app.getAppPath())) {
+    const { detail, remedy } = fallbackWarning();
+    store.set({ runtimeWarning: `${detail} ${remedy}` });
+  }
 }
 
 /** `change.layout` is merged into the existing layout. */

@@ -100,6 +100,8 @@ export interface AppState {
   breakpoints: { id: string; steps: number[] } | null;
   preferences: Preferences;
   startsAtLogin: boolean;
+  /** Set if the app runs on the fallback Electron. */
+  runtimeWarning: string | null;
   /** The ids of the macros whose triggers are active. */
   armed: string[];
   triggerProblems: Record<string, TriggerProblems>;
@@ -125,6 +127,7 @@ export class Store {
     breakpoints: null,
     preferences: DEFAULT_PREFERENCES,
     startsAtLogin: false,
+    runtimeWarning: null,
     armed: [],
     triggerProblems: {},
     hotkeys: DEFAULT_HOTKEYS,

@@ -11,7 +11,7 @@ import {
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { afterEach, beforeEach, expect, test, vi } from 'vitest';
-import { checkSandbox, ensureElectron } from './electron-runtime';
+import { checkSandbox, ensureElectron, usesFallback } from './electron-runtime';
 import { fallbackFolder } from './fallback';
 
 const SANDBOX_ARGS = process.getuid() === 0 ? ['--no-sandbox'] : [];
@@ -47,6 +47,10 @@ beforeEach(() => {
   lines = [];
   vi.stubEnv('PIANOLA_CACHE', join(folder, 'cache'));
   vi.stubEnv('PIANOLA_ELECTRON', undefined);
+  for (const name of ['https_proxy', 'http_proxy', 'electron_get_use_proxy']) {
+    vi.stubEnv(name, undefined);
+    vi.stubEnv(name.toUpperCase(), undefined);
+  }
   vi.stubEnv('PATH', `${join(folder, 'bin')}:${process.env.PATH}`);
   program('npm', 'echo no network >&2; exit 1');
 });
@@ -102,6 +106,40 @@ test('checkouts share the fallback, each with its own app, and a failed fetch is
   expect(runtimes[0]).toMatchObject({ args: SANDBOX_ARGS, fallback: true });
   expect(lines).toEqual(runtimes.map(() => expect.stringMatching(/^Using Electron 25\.1\.1 /)));
   expect(attempts()).toBe(1);
+});
+
+const PROXY = 'http://proxy.example:3128';
+/** An installer that works only if it is told to use PROXY. It makes no connection. */
+const NEEDS_PROXY = `const { ELECTRON_GET_USE_PROXY, HTTPS_PROXY } = process.env;
+  if (!ELECTRON_GET_USE_PROXY || HTTPS_PROXY !== '${PROXY}') process.exit(1);
+  ${INSTALLS}`;
+
+test.for([
+  ['the environment', () => vi.stubEnv('HTTPS_PROXY', PROXY)],
+  ["npm's settings", () => program('npm', `[ "$3" = proxy ] && echo ${PROXY} || echo null`)],
+])('the official runtime is fetched through the proxy of %s', async ([, setProxy]) => {
+  setProxy();
+  expect(await ensureElectron(checkout('a', NEEDS_PROXY), log)).toMatchObject({ fallback: false });
+  expect(attempts()).toBe(1);
+});
+
+test('if the proxy fails, the official runtime is fetched directly', async () => {
+  vi.stubEnv('HTTPS_PROXY', PROXY);
+  const root = checkout('a', `if (process.env.ELECTRON_GET_USE_PROXY) process.exit(1); ${INSTALLS}`);
+  expect(await ensureElectron(root, log)).toMatchObject({ fallback: false });
+  expect(attempts()).toBe(2);
+});
+
+test('the fallback is in use only while it is cached and there is no other runtime', async () => {
+  const root = checkout('a', INSTALLS);
+  expect(usesFallback(root)).toBe(false);
+  write(join(fallbackFolder(), 'electron'));
+  expect(usesFallback(root)).toBe(true);
+  vi.stubEnv('PIANOLA_ELECTRON', write(join(folder, 'mine/electron')));
+  expect(usesFallback(root)).toBe(false);
+  vi.stubEnv('PIANOLA_ELECTRON', undefined);
+  await ensureElectron(root, log);
+  expect(usesFallback(root)).toBe(false);
 });
 
 test('a package with the wrong hash is refused, and nothing of it is kept', async () => {

@@ -2,8 +2,8 @@ import { spawnSync } from 'node:child_process';
 import { existsSync, realpathSync, statSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import { DesktopError } from '../../../core/base/errors';
-import { FALLBACK, prepareFallback } from './fallback';
-import { officialRuntime } from './official';
+import { FALLBACK, fallbackFolder, prepareFallback } from './fallback';
+import { failureLog, hasOfficialRuntime, officialRuntime } from './official';
 
 const SETUID = 0o4000;
 
@@ -33,6 +33,21 @@ export async function ensureElectron(packageRoot: string, log: Log): Promise<Ele
   // Chromium refuses to start its sandbox as root.
   if (process.getuid?.() === 0) args.push('--no-sandbox');
   return { executable, args, fallback: !chosen };
+}
+
+/** Whether the app at `packageRoot` runs on the fallback runtime. This fetches nothing. */
+export function usesFallback(packageRoot: string): boolean {
+  if (process.versions.electron) return process.versions.electron === FALLBACK.version;
+  if (process.env.PIANOLA_ELECTRON) return false;
+  return existsSync(fallbackFolder()) && !hasOfficialRuntime(realpathSync(packageRoot));
+}
+
+/** What the app and `doctor` say while the fallback runtime is in use. */
+export function fallbackWarning(): { detail: string; remedy: string } {
+  return {
+    detail: `The app runs on Electron ${FALLBACK.version}, which gets no security updates, because the official runtime could not be fetched.`,
+    remedy: `Check the network or set HTTPS_PROXY, delete ${failureLog()}, and open the app again.`,
+  };
 }
 
 /** Throws an error with a remedy if Chromium would abort because it cannot start its sandbox. */

@@ -27,6 +27,7 @@ export function SettingsDialog({ onClose }: { onClose: () => void }): ReactNode 
   const capturing = useApp((state) => state.capturing);
   const { theme, triggers } = useApp((state) => state.preferences);
   const startsAtLogin = useApp((state) => state.startsAtLogin);
+  const runtimeWarning = useApp((state) => state.runtimeWarning);
   const [error, setError] = useState<string>();
   useEffect(() => () => void api.cancelCapture(), []);
 
@@ -109,6 +110,7 @@ export function SettingsDialog({ onClose }: { onClose: () => void }): ReactNode 
           ))}
         </select>
       </label>
+      {runtimeWarning && <Banner tone="info" className="inset" text={runtimeWarning} />}
       {error && <Banner tone="error" className="inset" text={error} />}
     </Dialog>
   );
