@@ -88,6 +88,7 @@ export async function run(file: string, flags: PlayFlags): Promise<number> {
     secrets: environmentSecrets(),
     startPrograms: flags.start,
     signal: stop.signal,
+    onConsentPrompt: printStderr,
     ask: process.stdin.isTTY ? askOnTerminal : undefined,
     onEvent(event) {
       if (event.kind === 'note') printStderr(`Step ${event.index + 1}: ${event.text}`);

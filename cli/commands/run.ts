@@ -1,7 +1,10 @@
 import { realpathSync, statSync } from 'node:fs';
+import { linkAbort } from '../../core/base/async';
 import { ExitCode, InputError, PianolaError, StoppedError } from '../../core/base/errors';
+import { openRunInput } from '../../core/capabilities/run-input';
 import { withDesktop } from '../../native/platform/desktop';
 import { startScriptProcess } from '../../native/shared/process/scripts/process';
+import { printStderr } from '../output';
 import { onStopSignal } from '../signals';
 
 /** Runs a script in a child process, so that the script cannot block the handling of Escape. */
@@ -14,8 +17,8 @@ export async function run(script: string, args: string[], { headless }: { headle
   const { signal } = stop;
   onStopSignal(() => stop.abort(new StoppedError()));
   return withDesktop(async (desktop) => {
-    desktop.lost.addEventListener('abort', () => stop.abort(desktop.lost.reason));
-    const input = await desktop.input.open(() => stop.abort(new StoppedError('Stopped by Escape')));
+    const { input, stopped, close } = await openRunInput(desktop, { signal, onPrompt: printStderr });
+    linkAbort(stop, desktop.lost, stopped);
     try {
       const { child, ended } = await startScriptProcess(input, [realpathSync(script), ...args]);
       const kill = (): void => {
@@ -29,7 +32,7 @@ export async function run(script: string, args: string[], { headless }: { headle
       if (typeof outcome === 'string') throw new PianolaError(`The script was ended by ${outcome}`);
       return outcome;
     } finally {
-      await input.close();
+      await close();
     }
   });
 }

@@ -4,6 +4,7 @@ import type { Host } from '../ports/host';
 import type { InputPort, InputSession } from '../ports/input';
 import type { InputMonitor } from '../ports/input-monitor';
 import type { RunLockPort, Turn } from '../ports/run-lock';
+import type { StopPort } from '../ports/stop';
 import { capabilitiesWith, fixedCapabilities, unavailableBecause, unavailablePort } from './availability';
 
 const done = (): Promise<void> => Promise.resolve();
@@ -16,12 +17,17 @@ const FREE_LOCK: RunLockPort = {
   listen: () => Promise.resolve(done),
 };
 
-/** An input port whose sessions open and close, so that steps which send no input can be played. */
-export function inputWithoutDevices(createError: () => Error): InputPort {
+/** The stop port of a process that is ended from outside when the user stops the run, and so need not watch. */
+export function stoppedFromOutside(name: string): StopPort {
+  return { name, watch: () => Promise.resolve({ close: done }) };
+}
+
+/** An input session that sends nothing, for steps that need no keyboard or pointer. */
+export function sessionWithoutDevices(createError: () => Error): InputSession {
   const refuse = (): never => {
     throw createError();
   };
-  const session = unavailablePort<InputSession>(createError, {
+  return unavailablePort<InputSession>(createError, {
     move: refuse,
     button: refuse,
     wheel: refuse,
@@ -35,7 +41,6 @@ export function inputWithoutDevices(createError: () => Error): InputPort {
     attachChild: () => Promise.resolve({ onMessage: () => undefined, end: done }),
     close: done,
   });
-  return unavailablePort<InputPort>(createError, { warmUp: undefined, open: () => Promise.resolve(session) });
 }
 
 /**
@@ -50,9 +55,13 @@ export function desktopWithoutDisplay(host: Host, cause: DesktopError): Desktop 
   return {
     ...host,
     capabilities: fixedCapabilities(capabilitiesWith({}, unavailableBecause(cause))),
+    stop: stoppedFromOutside('Ctrl+C'),
     shortcuts: CTRL_SHORTCUTS,
     runLock: FREE_LOCK,
-    input: inputWithoutDevices(createError),
+    input: unavailablePort<InputPort>(createError, {
+      warmUp: undefined,
+      open: () => Promise.resolve(sessionWithoutDevices(createError)),
+    }),
     accessibility: unavailablePort(createError),
     hook: unavailablePort(createError),
     hotkeys: unavailablePort(createError),

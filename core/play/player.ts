@@ -17,7 +17,10 @@ export async function play(macro: Macro, desktop: Desktop, options: PlayOptions 
   for (const text of notes) options.onEvent?.({ kind: 'tableNote', text });
   if (macro.steps.length === 0) return;
   const secretNames = await secretNamesOf(macro, desktop.files, options.source);
-  const runner = await StepRunner.open(desktop);
+  const runner = await StepRunner.open(desktop, undefined, {
+    signal: options.signal,
+    onPrompt: options.onConsentPrompt,
+  });
   try {
     runner.variables.declareSecrets(secretNames);
     for (const secret of options.secrets ?? []) runner.variables.filter.add(secret);

@@ -3,7 +3,10 @@ import { ignoreError } from '../base/debug';
 import { StepError, StoppedError } from '../base/errors';
 import type { Point } from '../base/geometry';
 import { Progress } from '../base/progress';
+import { sessionWithoutDevices } from '../capabilities/no-display';
+import { openRunInput, type RunInput } from '../capabilities/run-input';
 import type { Step } from '../macro/steps/registry';
+import type { ConsentOptions } from '../ports/capabilities';
 import type { Desktop } from '../ports/desktop';
 import type { InputSession } from '../ports/input';
 import type { ScriptHost } from '../ports/scripts';
@@ -26,15 +29,6 @@ export interface Memory {
   pointers: Map<string, Point>;
 }
 
-const resolved = (): Promise<void> => Promise.resolve();
-/** An input session that has sent nothing, and so has nothing to wait for. It has no methods for sending. */
-const NO_INPUT = {
-  flush: resolved,
-  prepare: resolved,
-  delivered: resolved,
-  close: resolved,
-} as Partial<InputSession> as InputSession;
-
 function masked(event: RunEvent, variables: Variables): RunEvent {
   return 'text' in event ? { ...event, text: variables.hide(event.text) } : event;
 }
@@ -44,6 +38,9 @@ function masked(event: RunEvent, variables: Variables): RunEvent {
  * next, until `close`.
  */
 export class StepRunner {
+  readonly input: InputSession;
+  /** Aborts when the user stops the run. Nothing plays after that. */
+  readonly stopped: AbortSignal;
   readonly variables: Variables;
   /** The keys and buttons that steps hold down. */
   readonly held = new Set<string>();
@@ -52,10 +49,8 @@ export class StepRunner {
   private readonly targets: TargetResolver;
   private readonly history = new InputHistory();
 
-  static async open(desktop: Desktop, memory?: Memory): Promise<StepRunner> {
-    const escape = new AbortController();
-    const input = await desktop.input.open(() => escape.abort(new StoppedError('Stopped by Escape')));
-    return new StepRunner(desktop, input, escape.signal, memory);
+  static async open(desktop: Desktop, memory?: Memory, consent?: ConsentOptions): Promise<StepRunner> {
+    return new StepRunner(desktop, await openRunInput(desktop, consent), memory);
   }
 
   /**
@@ -63,19 +58,20 @@ export class StepRunner {
    * Escape keeps its usual meaning, and it need not be closed.
    */
   static withoutInput(desktop: Desktop, memory?: Memory): StepRunner {
-    return new StepRunner(desktop, NO_INPUT, new AbortController().signal, memory);
+    const input = sessionWithoutDevices(() => new Error('This runner plays only steps that send no input'));
+    return new StepRunner(desktop, { input, stopped: new AbortController().signal, close: input.close }, memory);
   }
 
   private constructor(
     private readonly desktop: Desktop,
-    readonly input: InputSession,
-    /** Aborts when the user presses Escape. Nothing plays after that. */
-    readonly stopped: AbortSignal,
+    private readonly runInput: RunInput,
     memory: Memory = { variables: new Variables(), pointers: new Map() },
   ) {
+    this.input = runInput.input;
+    this.stopped = runInput.stopped;
     this.variables = memory.variables;
     this.pointers = memory.pointers;
-    this.targets = new TargetResolver(desktop, input);
+    this.targets = new TargetResolver(desktop, this.input);
   }
 
   /** Rejects with a StoppedError if the user stops it, and with a StepError if a step fails. */
@@ -149,6 +145,6 @@ export class StepRunner {
 
   async close(): Promise<void> {
     if (this.scripts) await this.scripts.then((host) => host.close()).catch(ignoreError('play'));
-    await this.input.close();
+    await this.runInput.close();
   }
 }

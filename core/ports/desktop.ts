@@ -13,6 +13,7 @@ import type { OverlaysPort } from './overlays';
 import type { RunLockPort } from './run-lock';
 import type { ScreenPort } from './screen';
 import type { ScreenLockPort } from './screen-lock';
+import type { StopPort } from './stop';
 import type { WindowControlPort } from './window-control';
 import type { WindowsPort } from './windows';
 
@@ -21,6 +22,7 @@ export const CTRL_SHORTCUTS: Desktop['shortcuts'] = { selectAll: 'Ctrl+A', paste
 /** Every port of one desktop, beside the services of its host. `capabilities` says which of the ports work. */
 export interface Desktop extends Host {
   capabilities: CapabilitiesPort;
+  stop: StopPort;
   /** The chords that this system's programs use for these commands. */
   shortcuts: { selectAll: string; paste: string };
   accessibility: AccessibilityPort;

@@ -60,8 +60,8 @@ export interface ChildSession {
 export interface InputPort {
   /** Does the slow part of the next `open` now, for a process that waits for a hotkey. */
   warmUp?(): Promise<void>;
-  /** `onEscape` is called when the user presses Escape, and never for an Escape that this session pressed. */
-  open(onEscape: () => void): Promise<InputSession>;
+  /** A run opens its session with `openRunInput`, which first makes sure that the user can stop it. */
+  open(): Promise<InputSession>;
   /** Whether the key is down, whoever pressed it. A modifier's plain name stands for both its left and right keys. */
   isKeyDown(key: Key): Promise<boolean>;
   isButtonDown(button: Button): Promise<boolean>;

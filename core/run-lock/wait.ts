@@ -2,9 +2,10 @@ import { linkAbort } from '../base/async';
 import { ignoreError } from '../base/debug';
 import { StoppedError } from '../base/errors';
 import { quote } from '../base/text/format';
+import { stoppedBy, watchForStop } from '../capabilities/run-input';
 import type { Desktop } from '../ports/desktop';
-import type { InputSession } from '../ports/input';
 import type { LockHolder, LockWait, RunInfo, Turn } from '../ports/run-lock';
+import type { StopWatch } from '../ports/stop';
 
 export const macroRun = (name: string): RunInfo => ({ activity: 'play', name: `the macro ${quote(name)}` });
 export const RECORDING: RunInfo = { activity: 'record', name: 'a recording' };
@@ -21,21 +22,21 @@ export async function waitForTurn(desktop: Desktop, run: RunInfo, wait: LockWait
   const stop = new AbortController();
   const unlink = linkAbort(stop, wait.signal, desktop.lost);
   let holder: LockHolder | undefined;
-  let escapeWatch: Promise<InputSession | void> | undefined;
-  const onEscape = (): void => {
-    if (holder?.activity !== 'record') stop.abort(new StoppedError('Stopped by Escape'));
+  let stopWatch: Promise<StopWatch | void> | undefined;
+  const onStop = (): void => {
+    if (holder?.activity !== 'record') stop.abort(stoppedBy(desktop));
   };
   const onWait = (next: LockHolder): void => {
     holder = next;
-    escapeWatch ??= desktop.input.open(onEscape).catch((error: unknown) => stop.abort(error));
+    stopWatch ??= watchForStop(desktop, onStop, { signal: stop.signal }).catch((error: unknown) => stop.abort(error));
     // Report the wait only after the Escape listener is active.
-    void escapeWatch.then(() => stop.signal.aborted || wait.onWait?.(next));
+    void stopWatch.then(() => stop.signal.aborted || wait.onWait?.(next));
   };
   let turn: Turn | undefined;
   try {
-    // Closing the session delivers a pending Escape, which may be the press that just stopped the previous holder.
+    // Closing the watch delivers a pending Escape, which may be the press that just stopped the previous holder.
     turn = await desktop.runLock.acquire(run, { signal: stop.signal, onWait }).finally(async () => {
-      await (await escapeWatch)?.close().catch(ignoreError('play'));
+      await (await stopWatch)?.close().catch(ignoreError('play'));
     });
     stop.signal.throwIfAborted();
     return turn;

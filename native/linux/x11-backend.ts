@@ -12,7 +12,9 @@ import { createPosixHost } from './session/host';
 import { createClipboard } from './x11/clipboard/clipboard';
 import { createHook } from './x11/hook/hook';
 import { Hotkeys } from './x11/hotkeys';
+import { EscapeKey } from './x11/input/escape-key';
 import { createInput } from './x11/input/session';
+import { createStop } from './x11/input/stop';
 import { createKeyHold } from './x11/key-hold/key-hold';
 import { createOverlays } from './x11/overlay/overlays';
 import { createProcessList } from './x11/process-list';
@@ -79,6 +81,7 @@ async function open(): Promise<Desktop> {
       signal.throwIfAborted();
       return sendToService(notice, signal);
     });
+    const escape = new EscapeKey(x);
     const hotkeys = new Hotkeys(x, xkb);
     const runLock = createRunLock(createSharedRecords(x));
     const keyHold = createKeyHold(x.name);
@@ -93,7 +96,8 @@ async function open(): Promise<Desktop> {
       displays: { monitors: () => readMonitors(x), depth: x.depth, count: x.screenCount },
       hotkeys,
       keyHold,
-      input: createInput(x, xkb, list, apps),
+      input: createInput(x, xkb, list, apps, escape),
+      stop: createStop(x, xkb, escape),
       runLock,
       hook: createHook(x, xkb, list),
       inputMethod: { listen: async (listener) => (await import('./ibus/listen')).listenToIBus(listener) },

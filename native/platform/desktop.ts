@@ -1,14 +1,17 @@
 import { DesktopError } from '../../core/base/errors';
 import { setRegexTimer } from '../../core/base/text/regex-timeout';
-import { desktopWithoutDisplay } from '../../core/capabilities/no-display';
+import { desktopWithoutDisplay, stoppedFromOutside } from '../../core/capabilities/no-display';
 import type { Desktop } from '../../core/ports/desktop';
 import { regexTimer } from '../shared/process/regex-timer';
+import { parentChannel } from '../shared/process/scripts/parent-channel';
 import { loadBackend, loadHost } from './backend';
 
 /** Opens this machine's desktop, or throws a DesktopError. The user is not asked for consent yet. */
 export async function openDesktop(): Promise<Desktop> {
   setRegexTimer(regexTimer);
-  return (await loadBackend()).open();
+  const desktop = await (await loadBackend()).open();
+  // A script's parent process watches for the user's request to stop, and then ends the script.
+  return parentChannel.emit ? { ...desktop, stop: stoppedFromOutside(desktop.stop.name) } : desktop;
 }
 
 /** Like `openDesktop`, but if there is no desktop, the result has only the host's services and says why. */

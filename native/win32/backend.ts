@@ -52,6 +52,7 @@ async function open(): Promise<Desktop> {
     hotkeys,
     keyHold,
     input: createInput(thread, apps),
+    stop: { name: 'Escape', watch: async (onStop) => ({ close: await thread.subscribe('escape', onStop) }) },
     runLock,
     hook: createHook(thread),
     overlays,

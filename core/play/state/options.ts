@@ -84,6 +84,8 @@ export interface PlayOptions {
   updateBaselines?: boolean;
   /** The folder for the actual and diff pictures of a failed baseline check. By default they go beside the baseline. */
   evidence?: string;
+  /** Called if the desktop asks the user for consent before the first step, with a sentence that says so. */
+  onConsentPrompt?: (text: string) => void;
   /** Called with the origin that each `relativeTo` step has found. */
   onOrigin?: (origin: Point) => void;
   /** Called with the result of each step that has one. */

@@ -6,7 +6,7 @@ import { Emitter } from './emitter';
 import type { Connection, Machine } from './machine';
 import { FakeAccessibility } from './ports/accessibility';
 import { ElementRegistry } from './ports/element-registry';
-import { inputPort } from './ports/input';
+import { inputPort, stopPort } from './ports/input';
 import { hookPort, hotkeysPort, keyHoldPort } from './ports/listening';
 import { notificationsPort, overlaysPort, screenPort } from './ports/screen';
 import { windowControlPort, windowsPort } from './ports/windows';
@@ -39,6 +39,7 @@ export function connect(machine: Machine, pid: number, lost: AbortSignal): Deskt
     shortcuts: CTRL_SHORTCUTS,
     accessibility: new FakeAccessibility(new ElementRegistry(windows)),
     input: inputPort(connection),
+    stop: stopPort(connection),
     runLock: new RunLock(sharedRecords(connection), { pid, parents: [], setParentsOfChildren: () => undefined }),
     hook: hookPort(connection),
     hotkeys: hotkeysPort(connection),

@@ -228,7 +228,10 @@ export class Engine implements EngineCalls {
 
   /** Prepares input for the next run. Errors are ignored, because that run retries and reports them. */
   private warmUpInput(): void {
-    setImmediate(() => void this.opened?.input.warmUp?.().catch(ignoreError('app')));
+    setImmediate(() => {
+      this.opened?.stop.warmUp?.().catch(ignoreError('app'));
+      this.opened?.input.warmUp?.().catch(ignoreError('app'));
+    });
   }
 
   private async register(hotkeys: Partial<Hotkeys>): Promise<HotkeyProblems> {

@@ -1,4 +1,6 @@
+import { linkAbort } from '../../../core/base/async';
 import { ExitCode } from '../../../core/base/errors';
+import { openRunInput } from '../../../core/capabilities/run-input';
 import { OutputTail } from '../../../core/play/trace/output-tail';
 import type { Desktop } from '../../../core/ports/desktop';
 import { startScriptProcess } from '../../../native/shared/process/scripts/process';
@@ -18,7 +20,8 @@ export function scriptJob(desktop: Desktop, file: string, emit: Emit): Job<{ cod
     progress.request();
   };
   async function run(): Promise<{ code: number; output: string }> {
-    const input = await desktop.input.open(() => stopper.abort());
+    const { input, stopped, close } = await openRunInput(desktop, { signal: stopper.signal });
+    linkAbort(stopper, stopped);
     try {
       const { child, client, ended } = await startScriptProcess(input, [file], print);
       client.onEvent((event) => event.kind === 'waiting' && emit(event));
@@ -31,7 +34,7 @@ export function scriptJob(desktop: Desktop, file: string, emit: Emit): Job<{ cod
       };
     } finally {
       progress.cancel();
-      await input.close();
+      await close();
     }
   }
   return { done: run(), stop: () => stopper.abort() };

@@ -1,7 +1,6 @@
 import { modifierOf, NAMED_KEYS } from '../../../core/model/keys/names';
 import type { ChildSession, InputPort, InputSession } from '../../../core/ports/input';
 import type { UndoLogMessage } from '../../shared/desktop/watchdog-channel';
-import { parentChannel } from '../../shared/process/scripts/parent-channel';
 import { isDown } from '../keyboard/key-state';
 import { Keymap } from '../keyboard/keymap';
 import type { MessageThread } from '../thread/message-thread';
@@ -31,8 +30,7 @@ function attachChildSession(watchdog: InputWatchdog, keyboard: Keyboard): ChildS
  */
 export function createInput(thread: MessageThread, apps: AppSync): InputPort {
   return {
-    async open(onEscape): Promise<InputSession> {
-      const stopWatching = parentChannel.emit ? undefined : await thread.subscribe('escape', onEscape);
+    async open(): Promise<InputSession> {
       const watchdog = await startWatchdog();
       const pointer = new Pointer(() => watchdog.write(MAY_HOLD_INPUT));
       const keyboard = new Keyboard(() => watchdog.write(MAY_HOLD_INPUT));
@@ -57,7 +55,6 @@ export function createInput(thread: MessageThread, apps: AppSync): InputPort {
             keyboard.releaseAll();
           } finally {
             await monitor.close();
-            await stopWatching?.();
             watchdog.dismiss();
           }
         },

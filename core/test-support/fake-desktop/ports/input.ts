@@ -7,6 +7,7 @@ import { PressCounter } from '../../../model/keys/press-counter';
 import type { HookEvent } from '../../../ports/hook';
 import type { ChildSession, InputPort, InputSession, KeyGate } from '../../../ports/input';
 import type { InputMonitor } from '../../../ports/input-monitor';
+import type { StopPort } from '../../../ports/stop';
 import type { Sender } from '../devices';
 import { keyOfCode, keystrokeFor } from '../keymap';
 import type { Connection, Machine } from '../machine';
@@ -39,10 +40,7 @@ class FakeInputSession implements InputSession {
   private readonly heldButtons = new Set<Button>();
   private readonly unsubscribes: (() => void)[];
 
-  constructor(
-    { machine, closed }: Connection,
-    private readonly onEscape: () => void,
-  ) {
+  constructor({ machine, closed }: Connection) {
     this.machine = machine;
     this.monitor = monitorOf(machine, this.presses);
     this.unsubscribes = [
@@ -128,15 +126,27 @@ class FakeInputSession implements InputSession {
     if (event.kind !== 'keyDown') return;
     if (sender === 'session') return presses.playedKeyDown();
     presses.userKeyDown(event.code, event.key);
-    if (event.key === 'Escape') this.onEscape();
   }
 }
 
 export function inputPort(connection: Connection): InputPort {
   const { devices } = connection.machine;
   return {
-    open: async (onEscape) => new FakeInputSession(connection, onEscape),
+    open: async () => new FakeInputSession(connection),
     isKeyDown: async (key) => [...devices.keysDown].some((down) => down === key || modifierOf(down) === key),
     isButtonDown: async (button) => devices.isButtonDown(button),
+  };
+}
+
+export function stopPort({ machine, closed }: Connection): StopPort {
+  return {
+    name: 'Escape',
+    async watch(onStop) {
+      const unsubscribe = machine.devices.events.on(({ event, sender }) => {
+        if (sender === 'user' && event.kind === 'keyDown' && event.key === 'Escape') onStop();
+      });
+      closed.on(unsubscribe);
+      return { close: async () => unsubscribe() };
+    },
   };
 }

@@ -26,7 +26,7 @@ export async function attachChildSession({
       else escapesDown.delete(parsed.code);
     },
     async end() {
-      for (const code of escapesDown) escape.expect(code, false);
+      for (const code of escapesDown) escape.announce(code, false);
       if (undoLog) await Promise.allSettled([undo(undoLog, xtest, xkb), x.sync()]);
       channel.dismiss();
     },

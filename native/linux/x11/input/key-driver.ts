@@ -4,7 +4,7 @@ import { Keymap, type Stroke } from '../keymap/keymap';
 import type { XConnection } from '../protocol/connection';
 import type { Locks, Xkb } from '../protocol/xkb';
 import { keysDown, type XTest } from '../protocol/xtest';
-import type { EscapeWatch } from './escape-watch';
+import type { EscapeKey } from './escape-key';
 import type { UserPresses } from './user-presses';
 import type { InputWatchdog } from './watchdog';
 
@@ -20,7 +20,7 @@ export interface KeyboardParts {
   xtest: XTest;
   xkb: Xkb;
   watchdog: InputWatchdog;
-  escape: EscapeWatch;
+  escape: EscapeKey;
   user: UserPresses;
 }
 
@@ -83,7 +83,7 @@ export class KeyDriver {
       this.parts.user.expectKey(code);
       this.down.add(code);
     } else this.down.delete(code);
-    this.parts.escape.expect(code, down);
+    this.parts.escape.announce(code, down);
     this.parts.xtest.key(code, down);
   }
 

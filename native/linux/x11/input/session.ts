@@ -10,7 +10,7 @@ import { XTest, keysDown, pointerMapping, queryPointer } from '../protocol/xtest
 import type { AppSync } from '../wm/app-sync';
 import type { WindowList } from '../wm/window-list';
 import { attachChildSession } from './child-session';
-import { EscapeWatch } from './escape-watch';
+import type { EscapeKey } from './escape-key';
 import { IBusSwitch } from './input-method-switch';
 import { Keyboard } from './keyboard';
 import { X11InputMonitor } from './monitor';
@@ -18,43 +18,32 @@ import { Pointer } from './pointer';
 import { UserPresses } from './user-presses';
 import { InputWatchdog } from './watchdog';
 
-interface Guards {
-  watchdog: InputWatchdog;
-  escape: EscapeWatch;
-}
-
-async function startGuards(x: XConnection): Promise<Guards> {
-  const watchdog = await InputWatchdog.start(x.name);
-  const escape = new EscapeWatch(x);
-  await escape.start().catch((error: unknown) => {
-    watchdog.channel.dismiss();
-    throw error;
-  });
-  return { watchdog, escape };
-}
-
 /**
  * Creates the port that plays keyboard and pointer input. Both go through XTEST on one connection, which keeps them in
  * order.
  */
-export function createInput(x: XConnection, xkb: Xkb, windows: WindowList, apps: AppSync): InputPort {
-  let waiting: Promise<Guards> | undefined;
-  async function takeGuards(): Promise<Guards> {
-    const taken = waiting;
-    waiting = undefined;
-    const guards = await taken?.catch(ignoreError('desktop'));
-    if (!guards) return startGuards(x);
-    return guards.watchdog.channel.alive ? guards : { ...guards, watchdog: await InputWatchdog.start(x.name) };
+export function createInput(
+  x: XConnection,
+  xkb: Xkb,
+  windows: WindowList,
+  apps: AppSync,
+  escape: EscapeKey,
+): InputPort {
+  let prepared: Promise<InputWatchdog> | undefined;
+  async function takeWatchdog(): Promise<InputWatchdog> {
+    const taken = prepared;
+    prepared = undefined;
+    const watchdog = await taken?.catch(ignoreError('desktop'));
+    return watchdog?.channel.alive ? watchdog : InputWatchdog.start(x.name);
   }
 
   return {
     async warmUp() {
-      await Promise.all([(waiting ??= startGuards(x)), Keymap.read(xkb), XTest.open(x)]);
+      await Promise.all([(prepared ??= InputWatchdog.start(x.name)), Keymap.read(xkb), XTest.open(x)]);
     },
-    async open(onEscape): Promise<InputSession> {
+    async open(): Promise<InputSession> {
       const [xtest, mapping] = await Promise.all([XTest.open(x), pointerMapping(x)]);
-      const { watchdog, escape } = await takeGuards();
-      escape.onEscape = onEscape;
+      const watchdog = await takeWatchdog();
       const user: UserPresses = new UserPresses(x, () => keyboard.keymap);
       const monitor = new X11InputMonitor(x, xtest, windows, apps, user);
       const pointer = new Pointer(x, xtest, watchdog, mapping, user);
@@ -66,7 +55,6 @@ export function createInput(x: XConnection, xkb: Xkb, windows: WindowList, apps:
         await keyboard.close();
         user.stop();
         monitor.close();
-        await escape.stop();
         await x.sync().catch(ignoreError('desktop'));
         watchdog.channel.dismiss();
       };

@@ -1,45 +1,37 @@
-import { parentChannel } from '../../../shared/process/scripts/parent-channel';
+import { ignoreError } from '../../../../core/base/debug';
+import type { StopPort } from '../../../../core/ports/stop';
+import { Keymap } from '../keymap/keymap';
 import type { XConnection } from '../protocol/connection';
 import { openRecordStream, type RecordStream } from '../protocol/record';
 import { EventCode, Op, eventCode } from '../protocol/wire';
-
-/** The bodies of the NoOperation requests by which every Pianola process announces an Escape that it plays. */
-const ANNOUNCEMENTS = { down: Buffer.from('PianolaEscDn'), up: Buffer.from('PianolaEscUp') };
+import type { Xkb } from '../protocol/xkb';
+import { ANNOUNCEMENTS, type EscapeKey } from './escape-key';
 
 /**
  * Distinguishes the user's Escape from one that any Pianola process plays. The server reports both alike, but in order
  * with the requests that announce the played ones, so the played ones can be counted.
  */
-export class EscapeWatch {
-  /** The key codes that are Escape. */
-  codes: number[] = [];
+class EscapeWatch {
   onEscape = (): void => undefined;
   private stream?: RecordStream;
   private expectedPresses = 0;
   private expectedReleases = 0;
   private heldByUs = false;
 
-  constructor(private readonly x: XConnection) {}
+  constructor(private readonly key: EscapeKey) {}
 
-  async start(): Promise<void> {
-    if (parentChannel.emit) return;
-    const device = [EventCode.KeyPress, EventCode.KeyRelease] as const;
-    this.stream = await openRecordStream(this.x, {
-      device,
+  async start(x: XConnection, xkb: Xkb): Promise<this> {
+    this.key.codes = (await Keymap.read(xkb)).codesOf('Escape');
+    this.stream = await openRecordStream(x, {
+      device: [EventCode.KeyPress, EventCode.KeyRelease],
       requests: [Op.NoOperation],
       onEvent: (event) => this.handleEvent(event),
       onRequest: (request) => this.count(request.subarray(4)),
     });
+    return this;
   }
 
-  /** Call it for every key event that we send. */
-  expect(code: number, down: boolean): void {
-    if (!this.codes.includes(code)) return;
-    parentChannel.emit?.({ kind: 'input', message: { code, down } });
-    this.x.send(Op.NoOperation, 0, down ? ANNOUNCEMENTS.down : ANNOUNCEMENTS.up);
-  }
-
-  async stop(): Promise<void> {
+  async close(): Promise<void> {
     await this.stream?.stop();
   }
 
@@ -49,7 +41,7 @@ export class EscapeWatch {
   }
 
   private handleEvent(event: Buffer): void {
-    if (!this.codes.includes(event[1]!)) return;
+    if (!this.key.codes.includes(event[1]!)) return;
     if (eventCode(event) === EventCode.KeyPress) {
       if (this.expectedPresses === 0) return this.onEscape();
       this.expectedPresses--;
@@ -61,4 +53,24 @@ export class EscapeWatch {
     else if (this.heldByUs) this.onEscape();
     this.heldByUs = false;
   }
+}
+
+/** The user stops a run with Escape, which is read from a RECORD stream. */
+export function createStop(x: XConnection, xkb: Xkb, key: EscapeKey): StopPort {
+  const start = (): Promise<EscapeWatch> => new EscapeWatch(key).start(x, xkb);
+  let prepared: Promise<EscapeWatch> | undefined;
+  return {
+    name: 'Escape',
+    async warmUp() {
+      prepared ??= start();
+      await prepared;
+    },
+    async watch(onStop) {
+      const taken = prepared;
+      prepared = undefined;
+      const watch = (await taken?.catch(ignoreError('desktop'))) ?? (await start());
+      watch.onEscape = onStop;
+      return watch;
+    },
+  };
 }
