@@ -7,6 +7,8 @@ import { layersRule } from './scripts/lib/layers.mjs';
 
 const SOURCE = '{api,cli,core,electron,native,renderer}/**/*.{ts,tsx}';
 const UNIT_TESTS = '**/*.test.{ts,tsx}';
+/** The port contract is made of tests too, although it is type-checked. */
+const TESTS_IN_SOURCE = [UNIT_TESTS, 'core/test-support/port-contract/*.ts'];
 
 /** What core/ may use beyond the language: every host has these, and none reaches outside the program. */
 const PORTABLE_GLOBALS = [
@@ -37,7 +39,7 @@ export default defineConfig(
   { files: ['**/*.{ts,tsx}'], extends: [typescript.configs.recommended] },
   {
     files: [SOURCE],
-    ignores: [UNIT_TESTS],
+    ignores: TESTS_IN_SOURCE,
     extends: [typescript.configs.recommendedTypeChecked],
     languageOptions: { parserOptions: { project: 'tsconfig.json', tsconfigRootDir: import.meta.dirname } },
     rules: {
@@ -79,5 +81,5 @@ export default defineConfig(
       'react-hooks/exhaustive-deps': 'error',
     },
   },
-  { files: [UNIT_TESTS, 'e2e/**/*.ts'], rules: { '@typescript-eslint/no-explicit-any': 'off' } },
+  { files: [...TESTS_IN_SOURCE, 'e2e/**/*.ts'], rules: { '@typescript-eslint/no-explicit-any': 'off' } },
 );

@@ -2,15 +2,12 @@ import { once } from 'node:events';
 import { createServer, type AddressInfo, type Socket } from 'node:net';
 import { resolve } from 'node:path';
 import { createInterface } from 'node:readline';
+import type { Agent } from '../../core/test-support/port-contract/rig';
 import { bundle } from '../../scripts/lib/bundle.mjs';
 import type { Running } from '../support/process';
-import type { Tools } from './agent-main';
 
 /** One folder below dist/, like every bundle, so that it finds the product's helpers. */
 const OUTPUT = 'dist/tests/port-agent.js';
-
-/** Runs a function beside the ports. It travels as text, so it can use nothing from around it but `argument`. */
-export type Agent = <T, A = undefined>(work: (tools: Tools, argument: A) => T, argument?: A) => Promise<Awaited<T>>;
 
 let built: Promise<unknown> | undefined;
 

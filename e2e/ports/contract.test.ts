@@ -1,29 +1,34 @@
-import { afterAll, beforeAll, beforeEach, describe } from 'vitest';
-import { accessibilityContract } from './accessibility';
-import { inputContract } from './input';
-import { keyHoldContract } from './key-hold';
+import { afterAll, beforeAll, beforeEach, describe, expect, test } from 'vitest';
+import { CAPABILITIES, type Capability } from '../../core/model/capabilities';
+import { portContract } from '../../core/test-support/port-contract/contract';
 import { msaaCases } from './msaa';
-import { PLATFORMS, openRig, type Rig } from './rig';
-import { runLockContract } from './run-lock';
-import { servicesContract } from './services';
+import { WINE, X11, openRig, type LiveRig, type Platform } from './rig';
+import { systemCases } from './system';
 import { win32Cases } from './win32';
-import { closingContract, windowsContract } from './windows';
 
-describe.each(process.env.PIANOLA_TEST_QUICK ? PLATFORMS.slice(0, 1) : PLATFORMS)('the ports on %s', (platform) => {
-  // Filled in before the first test.
-  const rig = {} as Rig;
-  beforeAll(async () => void Object.assign(rig, await openRig(platform)));
+/** Returns a rig that is filled in before the first test. */
+function useRig(platform: Platform): LiveRig {
+  const rig = {} as LiveRig;
+  beforeAll(async () => {
+    Object.assign(rig, await openRig(platform));
+  });
   beforeEach(() => rig.reset());
   afterAll(() => rig.desktop?.stop());
 
-  describe('windows', () => windowsContract(rig));
-  describe('input', () => inputContract(rig));
-  describe('holding keys', () => keyHoldContract(rig));
-  describe('the run lock', () => runLockContract(rig));
-  describe('services', () => servicesContract(rig));
-  if (platform !== 'Linux') describe('Win32', () => win32Cases(rig));
-  if (platform !== 'Linux') describe('Active Accessibility', () => msaaCases(rig));
-  describe('accessibility', () => accessibilityContract(rig));
+  test('has every capability, so that no test is skipped for the lack of one', () => {
+    expect((Object.keys(CAPABILITIES) as Capability[]).filter((capability) => rig.lacks(capability))).toEqual([]);
+  });
+  describe('the system', () => systemCases(rig));
+  return rig;
+}
 
-  describe('at the end', () => closingContract(rig));
-});
+describe('the ports on X11', () => portContract(useRig(X11)));
+
+if (!process.env.PIANOLA_TEST_QUICK) {
+  describe('the ports on Windows under Wine', () => {
+    const rig = useRig(WINE);
+    describe('Win32', () => win32Cases(rig));
+    describe('Active Accessibility', () => msaaCases(rig));
+    portContract(rig);
+  });
+}

@@ -1,9 +1,9 @@
 import { expect, test } from 'vitest';
 import type { AccessibilityEvent } from '../../core/ports/accessibility';
-import type { Rig } from './rig';
+import type { LiveRig } from './rig';
 
 /** Wine's own controls offer little through MSAA. These try our use of their messages, and a panel that offers it all. */
-export function msaaCases(rig: Rig): void {
+export function msaaCases(rig: LiveRig): void {
   test('works a list box, a combo box and a trackbar by their messages', async () => {
     const slider = await rig.run(async ({ accessibility: port, element }) => {
       await port.select((await element('list > listitem[name="Green"]')).ref);

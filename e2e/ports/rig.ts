@@ -1,56 +1,71 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import type { Point } from '../../core/base/geometry';
-import { startDesktop } from '../support/desktop';
+import { expect } from 'vitest';
+import type { Rig } from '../../core/test-support/port-contract/rig';
+import { startDesktop, type Desktop } from '../support/desktop';
 import { SYSTEM_PYTHON, fixture } from '../support/paths';
-import { User } from '../support/user';
+import type { Running } from '../support/process';
 import { startUnderWine } from '../support/wine';
 import { startAgent } from './agent';
+import { contractUser } from './user';
 
-export const PLATFORMS = ['Linux', 'Windows under Wine'] as const;
+/** How to set up the port contract on one platform. */
+export interface Platform extends Pick<Rig, 'programName' | 'notice'> {
+  hasAccessibilityBus: boolean;
+  startNode(desktop: Desktop, ...args: string[]): Running;
+  startSubject(desktop: Desktop): Running;
+}
 
-/** Where the subject's parts are in its window. */
-export const PLACE = {
-  name: { x: 170, y: 25 },
-  secret: { x: 170, y: 65 },
-  greet: { x: 50, y: 105 },
-  canvas: { x: 100, y: 250 },
+export const X11: Platform = {
+  programName: /^(python3|gtk\.py)/,
+  // The private desktop has no notification service.
+  notice: { shownBy: 'label', near: { x: 590, y: 0 } },
+  hasAccessibilityBus: true,
+  startNode: (desktop, ...args) => desktop.start(process.execPath, args),
+  startSubject: (desktop) => desktop.start(SYSTEM_PYTHON, [fixture('subject/gtk.py')]),
 };
 
+export const WINE: Platform = {
+  programName: /^node/,
+  notice: { shownBy: 'service', near: { x: 1180, y: 750 } },
+  hasAccessibilityBus: false,
+  startNode: (desktop, ...args) => startUnderWine(desktop, 'node', ...args),
+  startSubject: (desktop) => startUnderWine(desktop, 'node', fixture('subject/win32.cjs')),
+};
+
+export interface LiveRig extends Rig {
+  desktop: Desktop;
+  /** Brings the subject to the front, with the focus in its empty Name field. */
+  reset(): Promise<void>;
+}
+
 /** The ports of one platform, and a window to try them on. */
-export async function openRig(platform: (typeof PLATFORMS)[number]) {
-  const desktop = await startDesktop({ accessibility: platform === 'Linux' });
-  const startNode = (...args: string[]) =>
-    platform === 'Linux' ? desktop.start(process.execPath, args) : startUnderWine(desktop, 'node', ...args);
-  const subject =
-    platform === 'Linux'
-      ? desktop.start(SYSTEM_PYTHON, [fixture('subject/gtk.py')])
-      : startNode(fixture('subject/win32.cjs'));
+export async function openRig(platform: Platform): Promise<LiveRig> {
+  const desktop = await startDesktop({ accessibility: platform.hasAccessibilityBus });
+  const startNode = (...args: string[]) => platform.startNode(desktop, ...args);
+  const subject = platform.startSubject(desktop);
   const run = await startAgent(startNode);
+  const capabilities = await run(({ capabilities }) => capabilities.current());
   let read = 0;
 
   return {
-    platform,
     desktop,
     run,
-    user: new User(desktop),
+    user: contractUser(desktop),
+    programName: platform.programName,
+    notice: platform.notice,
+    lacks: (...needed) => needed.some((capability) => capabilities[capability].state !== 'ready'),
     startAgent: () => startAgent(startNode),
-    /** Ends the hang that the subject's Hang button begins. */
+    kill: (agent) => expect(agent(() => process.kill(process.pid, 'SIGKILL'))).rejects.toThrow('The agent ended'),
     wake: () => writeFileSync(join(desktop.folder, 'wake'), ''),
-    /** What the subject has reported in this test. */
-    reports: (kind: string): Record<string, any>[] =>
+    reports: (kind) =>
       subject.stdout
         .slice(read)
         .split('\n')
         .slice(0, -1)
         .map((line) => JSON.parse(line))
         .filter((report) => report.kind === kind),
-    async onScreen({ x, y }: Point): Promise<Point> {
-      const { bounds } = await run(({ subject }) => subject());
-      return { x: bounds.x + x, y: bounds.y + y };
-    },
-    /** The subject is in front, with the keyboard in its empty Name field. */
-    async reset(): Promise<void> {
+    async reset() {
       await run(async ({ change, element, accessibility, kept, until }) => {
         await change({ action: 'activate' });
         const { ref } = (kept.nameField ??= await element('textbox[name="Name"]'));
@@ -62,5 +77,3 @@ export async function openRig(platform: (typeof PLATFORMS)[number]) {
     },
   };
 }
-
-export type Rig = Awaited<ReturnType<typeof openRig>>;

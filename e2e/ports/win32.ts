@@ -1,8 +1,10 @@
 import { expect, test } from 'vitest';
-import { PLACE, type Rig } from './rig';
+import { PLACE, onScreen } from '../../core/test-support/port-contract/rig';
+import { User } from '../support/user';
+import type { LiveRig } from './rig';
 
 /** What only Win32 has: controls that are windows, and a program that moves its own window. */
-export function win32Cases(rig: Rig): void {
+export function win32Cases(rig: LiveRig): void {
   test('a control is a sub-window, which can be moved and given the keyboard', async () => {
     const seen = await rig.run(async ({ windowControl, change, subject }) => {
       const { id, bounds } = await subject();
@@ -24,10 +26,10 @@ export function win32Cases(rig: Rig): void {
       expect.poll(() =>
         rig.run(async ({ windowControl, subject }) => (await windowControl.details((await subject()).id))!.arriving),
       );
-    const { x, y } = await rig.onScreen({ x: PLACE.name.x, y: -8 });
-    await rig.user.does(`mousemove ${x} ${y} mousedown 1 mousemove ${x + 10} ${y + 10}`);
+    const { x, y } = await onScreen(rig, { x: PLACE.name.x, y: -8 });
+    await new User(rig.desktop).does(`mousemove ${x} ${y} mousedown 1 mousemove ${x + 10} ${y + 10}`);
     await arriving().toBe(true);
-    await rig.user.does('mouseup 1');
+    await new User(rig.desktop).does('mouseup 1');
     await arriving().toBe(false);
   });
 }

@@ -1,7 +1,8 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { afterAll, beforeAll, expect, test } from 'vitest';
-import { startAgent, type Agent } from '../ports/agent';
+import type { Agent } from '../../core/test-support/port-contract/rig';
+import { startAgent } from '../ports/agent';
 import { startDesktop, type Desktop } from '../support/desktop';
 import { CLI, fixture } from '../support/paths';
 import { macroText, readSteps } from '../support/pianola';

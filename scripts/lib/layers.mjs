@@ -29,7 +29,7 @@ const LAYERS = {
 
 /** These try the ports or the picture search in process, and may also import what their callers do. */
 const PORT_TESTS = {
-  within: ['e2e/accessibility/', 'e2e/ports/agent', 'e2e/bench/accessibility', 'e2e/bench/pictures'],
+  within: ['e2e/accessibility/', 'e2e/ports/', 'e2e/bench/accessibility', 'e2e/bench/pictures'],
   ours: ['core/', 'native/platform/desktop/', 'scripts/lib/bundle'],
 };
 

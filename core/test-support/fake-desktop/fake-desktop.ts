@@ -1,5 +1,5 @@
 import { messageOf, type DesktopError } from '../../base/errors';
-import { macroSchema, newMacro } from '../../macro/schema';
+import { macroSchema, newMacro, type Macro } from '../../macro/schema';
 import type { Step } from '../../macro/steps/registry';
 import { play } from '../../play/player';
 import type { PlayOptions, RunEvent } from '../../play/state/options';
@@ -8,10 +8,16 @@ import { useVirtualClock } from './clock';
 import { connect } from './connect';
 import type { FakeElement } from './element';
 import { Machine } from './machine';
+import { restrict } from './restricted';
 import { FakeUser } from './user';
 import type { FakeWindow, WindowOptions } from './window';
 
+/** `full` allows everything, as X11 does. `restricted` has no input hook and no screen coordinates. */
+export const PROFILES = ['full', 'restricted'] as const;
+export type Profile = (typeof PROFILES)[number];
+
 export interface FakeDesktopOptions {
+  profile?: Profile;
   /** Keeps the real clock, for a test that also waits for real files or processes. */
   realTime?: boolean;
 }
@@ -39,18 +45,23 @@ export class FakeDesktop extends Machine {
   /** The ports, to pass to the code under test. */
   readonly desktop: Desktop;
   readonly user = new FakeUser(this.devices);
+  readonly profile: Profile;
+  /** The process id of the latest connection. */
+  lastPid = 0;
   private readonly loss = new AbortController();
-  private connections = 0;
+  private readonly refusedCalls: string[] = [];
 
-  constructor({ realTime = false }: FakeDesktopOptions = {}) {
+  constructor({ profile = 'full', realTime = false }: FakeDesktopOptions = {}) {
     super();
+    this.profile = profile;
     if (!realTime) useVirtualClock();
     this.desktop = this.connect();
   }
 
-  /** Opens the ports again, as another process would. Their process ids count from 1. */
+  /** Opens the ports again, as another process would. */
   connect(): Desktop {
-    return connect(this, ++this.connections, this.loss.signal);
+    const desktop = connect(this, ++this.lastPid, this.loss.signal);
+    return this.profile === 'full' ? desktop : restrict(desktop, this.windows, this.refusedCalls);
   }
 
   /** Opens a window, given its title or its options. */
@@ -68,9 +79,12 @@ export class FakeDesktop extends Machine {
     this.loss.abort(reason);
   }
 
-  /** Plays steps, which must be valid in a macro file. A failed run is a result too. */
-  async play(steps: Step[], options: PlayOptions = {}): Promise<PlayResult> {
-    const macro = macroSchema.parse(newMacro(steps));
+  /**
+   * Plays a macro or its steps, which must be valid in a file. A failed run is a result too, but it throws if the player
+   * has called a port that the desktop lacks.
+   */
+  async play(played: Macro | Step[], options: PlayOptions = {}): Promise<PlayResult> {
+    const macro = macroSchema.parse(Array.isArray(played) ? newMacro(played) : played);
     const events: RunEvent[] = [];
     const onEvent = (event: RunEvent): void => {
       events.push(event);
@@ -78,6 +92,7 @@ export class FakeDesktop extends Machine {
     };
     const started = Date.now();
     const error = await play(macro, this.desktop, { ...options, onEvent }).catch((caught: unknown) => caught);
+    if (this.refusedCalls.length > 0) throw new Error(`The player called ${this.refusedCalls.join(', ')}`);
     const notes = events.flatMap((event) => (event.kind === 'note' ? event.text : []));
     return { outcome: error ? messageOf(error) : 'done', error, events, notes, duration: Date.now() - started };
   }

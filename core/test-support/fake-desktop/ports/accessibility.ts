@@ -65,8 +65,9 @@ export class FakeAccessibility implements port.AccessibilityPort {
     return (element.drawnIn ?? element.window)?.info;
   }
 
-  async at(point: Point, options?: port.CallOptions): Promise<ElementNode[]> {
-    const window = this.registry.windows.at(point);
+  async at(point: Point, options?: port.HitTestOptions): Promise<ElementNode[]> {
+    const { windows } = this.registry;
+    const window = options?.window ? windows.get(options.window.id) : windows.at(point);
     const hit = window && elementAt(window, point);
     return hit && this.registry.elements.includes(hit) ? this.ancestorPath(hit.ref, options) : [];
   }

@@ -1,18 +1,18 @@
 import { expect, onTestFinished, test } from 'vitest';
-import { humanRhythm, QUICKLY, typeInRhythm } from '../support/typist';
 import type { Rig } from './rig';
 
 export function keyHoldContract(rig: Rig): void {
   const typed = () => expect.poll(() => rig.reports('text').at(-1)?.text);
 
-  test("the user's keys wait behind ours, unheard by a hook, and Escape is reported", async () => {
+  test("the user's keys wait behind ours, unheard by a hook, and Escape is reported", async ({ skip }) => {
+    skip(rig.lacks('input.observe', 'input.keyboard'));
     onTestFinished(() => rig.run(({ keyHold }) => keyHold.close()));
     await rig.run(async ({ keyHold, hook, kept }) => {
       await keyHold.start(undefined, (by) => (kept.interruption = by));
       kept.heard = '';
       kept.hook = await hook.listen((event) => (kept.heard += (event.kind === 'keyDown' && event.text) || ''));
     });
-    await typeInRhythm(rig.desktop, 'aBx\bc', QUICKLY);
+    await rig.user.types('aBx\bc', 'quickly');
     await rig.run(({ withInput, chord, pace, progress }) =>
       withInput((input) => input.press(chord('Shift+O'), 2, pace, progress())),
     );
@@ -27,16 +27,18 @@ export function keyHoldContract(rig: Rig): void {
     expect([interruption, heard]).toEqual(['escape', 'OOaBxc']);
   });
 
-  test('held keys are replayed when the process that asked for the hold is killed', async () => {
+  test('held keys are replayed when the process that asked for the hold is killed', async ({ skip }) => {
+    skip(rig.lacks('input.observe'));
     const doomed = await rig.startAgent();
     await doomed(({ keyHold }) => keyHold.start(undefined, () => undefined));
-    await typeInRhythm(rig.desktop, 'Kept', QUICKLY);
+    await rig.user.types('Kept', 'quickly');
     expect(rig.reports('text').filter(({ text }) => text)).toEqual([]);
-    await expect(doomed(() => process.kill(process.pid, 'SIGKILL'))).rejects.toThrow('The agent ended');
+    await rig.kill(doomed);
     await typed().toBe('Kept');
   });
 
-  test('hotstrings are expanded while the user types on', async () => {
+  test('hotstrings are expanded while the user types on', async ({ skip }) => {
+    skip(rig.lacks('input.observe', 'input.keyboard'));
     onTestFinished(() => rig.run(({ kept, keyHold }) => kept.expander.stopListening().then(() => keyHold.close())));
     await rig.run(async ({ expander, kept, withInput, chord, pace, progress }) => {
       const backspace = (count: number) =>
@@ -45,7 +47,7 @@ export function keyHoldContract(rig: Rig): void {
         ownPid: 0,
         pauseHotkey: () => undefined,
         onInterrupt: () => undefined,
-        onSkip: (_macro, reason) => console.error(reason),
+        onSkip: (_macro, reason) => (kept.skipped = reason),
         onHotstring: async () => {
           if (await kept.expander.erase(backspace)) await withInput((input) => input.type('Yours', pace, progress()));
           await kept.expander.finish();
@@ -53,18 +55,19 @@ export function keyHoldContract(rig: Rig): void {
       });
       await kept.expander.listen([{ id: 'sig', name: 'sig', hotstring: ';sig' }], () => false);
     });
-    const text = ';sig Bo;sig;sigx';
-    await typeInRhythm(rig.desktop, text, humanRhythm(text.length, 120));
+    await rig.user.types(';sig Bo;sig;sigx', 'unevenly');
     await typed().toBe('Yours BoYoursYoursx');
+    expect(await rig.run(({ kept }) => kept.skipped)).toBeUndefined();
   });
 
-  test('reads the text before the caret or the selection, but not in a password field', async () => {
+  test('reads the text before the caret or the selection, but not in a password field', async ({ skip }) => {
+    skip(rig.lacks('elements'));
     const caret = () =>
       expect.poll(() => rig.run(async ({ accessibility }) => (await accessibility.caretText()) ?? null));
-    await rig.user.types('abcd');
+    await rig.user.types('abcd', 'quickly');
     await rig.user.presses('Left');
     await caret().toMatchObject({ before: 'abc', offset: 3, hasSelection: false, multiline: false });
-    await rig.user.presses('shift+Left');
+    await rig.user.presses('Shift+Left');
     await caret().toMatchObject({ before: 'ab', offset: 2, hasSelection: true });
     await rig.run(async ({ accessibility, element }) => accessibility.focus((await element('password')).ref));
     await caret().toBe(null);

@@ -1,8 +1,9 @@
 import { expect, test } from 'vitest';
-import { PLACE, type Rig } from './rig';
+import { PLACE, onScreen, type Rig } from './rig';
 
 export function windowsContract(rig: Rig): void {
-  test('lists a window, and finds it by id, focus and point', async () => {
+  test('lists a window, and finds it by id, focus and point', async ({ skip }) => {
+    skip(rig.lacks('windows.geometry'));
     const seen = await rig.run(
       async ({ windows, subject }, point) => {
         const window = await subject();
@@ -12,23 +13,25 @@ export function windowsContract(rig: Rig): void {
           ids: [await windows.focused(), await windows.at(point!)],
         };
       },
-      await rig.onScreen(PLACE.canvas),
+      await onScreen(rig, PLACE.canvas),
     );
     const { window } = seen;
     expect(window).toMatchObject({ title: 'Subject', type: 'normal', visible: true, pid: expect.any(Number) });
-    expect(window.process).toMatch(/^(python3|gtk\.py|node)/);
+    expect(window.process).toMatch(rig.programName);
     expect(window.frame.y).toBeLessThan(window.bounds.y);
     expect(seen).toMatchObject({ again: window, ids: [window.id, window.id] });
     expect(await rig.run(({ windows }) => windows.get(0x7ff_fff0))).toBeUndefined();
   });
 
-  test('knows the screen and its monitors', async () => {
+  test('knows the screen and its monitors', async ({ skip }) => {
+    skip(rig.lacks('windows.geometry'));
     const screen = { x: 0, y: 0, width: 1280, height: 800 };
     expect(await rig.run(({ windows }) => windows.screenBounds())).toEqual(screen);
     expect(await rig.run(({ displays }) => displays.monitors())).toEqual([screen]);
   });
 
-  test('moves, resizes and renames, and reports the change', async () => {
+  test('moves, resizes and renames, and reports the change', async ({ skip }) => {
+    skip(rig.lacks('windows.control', 'windows.geometry'));
     const window = await rig.run(async ({ windows, change, subject, until }) => {
       let changes = 0;
       const stop = await windows.onChange(() => changes++);
@@ -46,7 +49,8 @@ export function windowsContract(rig: Rig): void {
     });
   });
 
-  test('maximises, minimises, restores and keeps on top', async () => {
+  test('maximises, minimises, restores and keeps on top', async ({ skip }) => {
+    skip(rig.lacks('windows.control'));
     const states = await rig.run(async ({ windowControl, change, subject }) => {
       const seen = [];
       for (const action of ['maximize', 'restore', 'minimize', 'restore', 'keepOnTop', 'stopKeepingOnTop'] as const) {
@@ -61,7 +65,8 @@ export function windowsContract(rig: Rig): void {
     expect(states).toEqual([['maximized'], [], ['minimized', 'hidden'], [], ['onTop'], []]);
   });
 
-  test('passes the keyboard from window to window, and raises and lowers', async () => {
+  test('passes the keyboard from window to window, and raises and lowers', async ({ skip }) => {
+    skip(rig.lacks('windows.control', 'windows.geometry'));
     const { focus, tops, ids } = await rig.run(async ({ windows, change, subject, titled }) => {
       const [own, other] = [await subject(), await titled('Other')];
       await change({ action: 'move', x: own.frame.x + 450, y: own.frame.y + 20 }, other);
@@ -85,7 +90,8 @@ export function windowsContract(rig: Rig): void {
 }
 
 export function closingContract(rig: Rig): void {
-  test('closes a window, whose elements are then gone', async () => {
+  test('closes a window, whose elements are then gone', async ({ skip }) => {
+    skip(rig.lacks('windows.control', 'elements'));
     const ref = await rig.run(async ({ change, element }) => {
       const { ref } = await element('button[name="Greet"]');
       await change({ action: 'close' });

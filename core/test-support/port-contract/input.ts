@@ -1,13 +1,12 @@
 import { expect, onTestFinished, test } from 'vitest';
-import type { HookEvent } from '../../core/ports/hook';
-import { Keyboard } from '../support/keyboard';
-import { CODE } from '../support/user';
-import { PLACE, type Rig } from './rig';
+import type { HookEvent } from '../../ports/hook';
+import { PLACE, onScreen, type Rig } from './rig';
 
 export function inputContract(rig: Rig): void {
   const typed = () => expect.poll(() => rig.reports('text').at(-1)?.text);
 
-  test('types any text exactly, with Shift held and CapsLock on', async () => {
+  test('types any text exactly, with Shift held and CapsLock on', async ({ skip }) => {
+    skip(rig.lacks('input.keyboard'));
     const text = 'aZ @!{|}~^ ÁÅ żółć Привет 你好 😀';
     await rig.run(
       ({ withInput, chord, pace, progress }, text) =>
@@ -23,7 +22,8 @@ export function inputContract(rig: Rig): void {
     await typed().toBe(text);
   });
 
-  test('presses chords, symbols and the keys of both clusters', async () => {
+  test('presses chords, symbols and the keys of both clusters', async ({ skip }) => {
+    skip(rig.lacks('input.keyboard'));
     await rig.run(({ withInput, chord, pace, progress }) =>
       withInput(async (input) => {
         await input.type('abcdef', pace, progress());
@@ -35,8 +35,9 @@ export function inputContract(rig: Rig): void {
     await typed().toBe('!X/abc');
   });
 
-  test('moves to the very pixel, and works five buttons and both wheels', async () => {
-    const point = await rig.onScreen(PLACE.canvas);
+  test('moves to the very pixel, and works five buttons and both wheels', async ({ skip }) => {
+    skip(rig.lacks('input.pointer', 'windows.geometry'));
+    const point = await onScreen(rig, PLACE.canvas);
     const buttons = ['left', 'middle', 'right', 'back', 'forward'] as const;
     const corners = [{ x: 0, y: 0 }, { x: 1279, y: 799 }, { x: 641, y: 3 }, point];
     await rig.run(({ input, kept }) => input.open(() => undefined).then((session) => void (kept.session = session)));
@@ -65,7 +66,8 @@ export function inputContract(rig: Rig): void {
     await expect.poll(() => rig.reports('wheel')).toMatchObject([{ dy: 1 }, { dy: -1 }, { dx: 1 }, { dx: -1 }]);
   });
 
-  test('lets go of what it holds when it is closed, and when its process is killed', async () => {
+  test('lets go of what it holds when it is closed, and when its process is killed', async ({ skip }) => {
+    skip(rig.lacks('input.keyboard', 'input.pointer', 'windows.geometry'));
     const hold = (run: Rig['run'], point: { x: number; y: number }) =>
       run(async ({ input, kept, progress }, point) => {
         kept.session = await input.open(() => undefined);
@@ -78,7 +80,7 @@ export function inputContract(rig: Rig): void {
       expect.poll(() =>
         rig.run(async ({ input }) => [await input.isKeyDown('Shift'), await input.isButtonDown('left')]),
       );
-    const point = await rig.onScreen(PLACE.canvas);
+    const point = await onScreen(rig, PLACE.canvas);
 
     await hold(rig.run, point);
     await held().toEqual([true, true]);
@@ -88,11 +90,12 @@ export function inputContract(rig: Rig): void {
     const doomed = await rig.startAgent();
     await hold(doomed, point);
     await held().toEqual([true, true]);
-    await expect(doomed(() => process.kill(process.pid, 'SIGKILL'))).rejects.toThrow('The agent ended');
+    await rig.kill(doomed);
     await held().toEqual([false, false]);
   });
 
-  test("hears the user's Escape, and not its own", async () => {
+  test("hears the user's Escape, and not its own", async ({ skip }) => {
+    skip(rig.lacks('input.keyboard'));
     await rig.run(async ({ input, kept, chord, pace, progress }) => {
       kept.escapes = 0;
       kept.session = await input.open(() => kept.escapes++);
@@ -108,8 +111,9 @@ export function inputContract(rig: Rig): void {
     expect(escapes).toBe(1);
   });
 
-  test("says where input goes, and counts the user's presses but not its own", async () => {
-    const point = await rig.onScreen(PLACE.canvas);
+  test("says where input goes, and counts the user's presses but not its own", async ({ skip }) => {
+    skip(rig.lacks('input.keyboard', 'input.pointer', 'input.observe', 'windows.geometry'));
+    const point = await onScreen(rig, PLACE.canvas);
     const { state, id } = await rig.run(async ({ input, kept, subject, pace, progress }, point) => {
       const [session, { id }] = [(kept.session = await input.open(() => undefined)), await subject()];
       await session.monitor.read();
@@ -122,14 +126,18 @@ export function inputContract(rig: Rig): void {
     }, point);
     const none = { userKeys: 0, userClicks: 0, alteredKeys: 0, holdsModifier: false };
     expect(state).toMatchObject({ focus: id, pointer: point, grabbed: { keyboard: false }, user: none });
-    await rig.user.does(`key ${CODE.q} key F6 key ${CODE.e} click 1`);
+    await rig.user.presses('Q', 'F6', 'E');
+    await rig.user.clicks(point);
     const presses = () => rig.run(async ({ kept }) => (await kept.session.monitor.read()).user);
     await expect.poll(presses).toEqual({ ...none, userKeys: 2, userClicks: 1 });
     await rig.run(({ kept }) => kept.session.close());
   });
 
-  test("reports the user's keys and pointer in order, with their text and window, and disturbs nothing", async () => {
-    const point = await rig.onScreen({ x: PLACE.canvas.x + 20, y: PLACE.canvas.y });
+  test("reports the user's keys and pointer in order, with their text and window, and disturbs nothing", async ({
+    skip,
+  }) => {
+    skip(rig.lacks('input.observe', 'windows.geometry'));
+    const point = await onScreen(rig, { x: PLACE.canvas.x + 20, y: PLACE.canvas.y });
     await rig.run(async ({ hook, kept }) => {
       kept.events = [];
       kept.hook = await hook.listen(
@@ -137,8 +145,13 @@ export function inputContract(rig: Rig): void {
         (_windows, focused) => (kept.focused = focused),
       );
     });
-    await rig.user.does(`keydown ${CODE.shift} keydown ${CODE.h} keyup ${CODE.shift} keyup ${CODE.h} key ${CODE.i}`);
-    await rig.user.does(`key shift+${CODE.equal} key ctrl+Left`, `mousemove ${point.x} ${point.y} click 8 click 5`);
+    await rig.user.holds('Shift');
+    await rig.user.holds('H');
+    await rig.user.releases('Shift');
+    await rig.user.releases('H');
+    await rig.user.presses('I', 'Shift+=', 'Ctrl+Left');
+    await rig.user.clicks(point, 'back');
+    await rig.user.scrollsDown();
     await typed().toBe('Hi+');
     await expect.poll(() => rig.reports('wheel')).toHaveLength(1);
     const { events, focused } = await rig.run(async ({ kept }) => {
@@ -163,46 +176,20 @@ export function inputContract(rig: Rig): void {
     expect(events.findLast(({ kind }) => kind === 'move')).toMatchObject(point);
   });
 
-  test('records and presses keys by the layout in use', async () => {
-    const keyboard = new Keyboard(rig.desktop);
-    await keyboard.setLayout('de');
-    onTestFinished(() => keyboard.setLayout('us'));
-    // Under Wine, a process that has no window keeps the layout that it started with.
-    const run = await rig.startAgent();
-    await run(async ({ hook, kept }) => {
-      kept.events = [];
-      kept.hook = await hook.listen((event) => kept.events.push(event));
-    });
-    await rig.user.presses(CODE.y, CODE.semicolon, `shift+${CODE.seven}`);
-    await typed().toBe('zö/');
-    const events = await run(async ({ kept, withInput, chord, pace, progress }) => {
-      await kept.hook.stop();
-      await withInput(async (input) => {
-        for (const keys of ['Y', 'Ä', '=']) await input.press(chord(keys), 1, pace, progress());
-      });
-      return kept.events as HookEvent[];
-    });
-    expect(events.filter((event) => 'text' in event)).toMatchObject([
-      { key: 'Z', text: 'z' },
-      { key: 'Ö', text: 'ö' },
-      { key: '7', shifted: '/', text: '/' },
-    ]);
-    await typed().toBe('zö/yä=');
-  });
-
-  test('a hotkey is heard, is kept from the program, and has one owner', async () => {
+  test('a hotkey is heard, is kept from the program, and has one owner', async ({ skip }) => {
+    skip(rig.lacks('hotkeys'));
     const refusals = await rig.run(async ({ hotkeys, kept, openDesktop }) => {
       kept.presses = 0;
       kept.hotkey = await hotkeys.register('Ctrl+Backspace', () => kept.presses++);
       const rival = await openDesktop();
       const tries = [hotkeys, rival.hotkeys].map((port) => port.register('Ctrl+Backspace', () => undefined));
-      return Promise.all(tries.map((each) => each.catch(({ message }) => message))).finally(() => rival.close());
+      return Promise.all(tries.map((each) => each.catch(({ message }: Error) => message))).finally(() => rival.close());
     });
     expect(refusals).toEqual([
       'Ctrl+Backspace is already in use',
       'Ctrl+Backspace is already taken by another program',
     ]);
-    await rig.user.presses(CODE.a, 'ctrl+BackSpace', CODE.e);
+    await rig.user.presses('A', 'Ctrl+Backspace', 'E');
     await typed().toBe('ae');
     await expect.poll(() => rig.run(({ kept }) => kept.presses)).toBe(1);
     await rig.run(async ({ hotkeys, kept }) => {

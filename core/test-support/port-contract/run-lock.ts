@@ -1,6 +1,5 @@
 import { expect, test } from 'vitest';
-import type { Agent } from './agent';
-import type { Rig } from './rig';
+import type { Agent, Rig } from './rig';
 
 export function runLockContract(rig: Rig): void {
   const isFree = (run: Agent): Promise<boolean> =>
@@ -17,9 +16,9 @@ export function runLockContract(rig: Rig): void {
     });
     const isPaused = (): Promise<boolean> => rig.run(({ kept }) => kept.paused);
     const take = (): Promise<number> =>
-      other(async ({ runLock, kept, lost }) => {
+      other(async ({ runLock, kept, lost, pid }) => {
         kept.turn = await runLock.acquire({ activity: 'record', name: 'the first, ü' }, { signal: lost });
-        return process.pid;
+        return pid;
       });
 
     expect([await isPaused(), await isFree(rig.run)]).toEqual([false, true]);
@@ -37,7 +36,7 @@ export function runLockContract(rig: Rig): void {
         }),
     );
     expect(holder).toEqual({ activity: 'record', name: 'the first, ü', pid });
-    await expect(other(() => process.kill(process.pid, 'SIGKILL'))).rejects.toThrow('The agent ended');
+    await rig.kill(other);
     await rig.run(async ({ kept }) => void (kept.turn = await kept.taking));
     expect(await isPaused()).toBe(false);
     await rig.run(({ kept }) => kept.turn.release().then(kept.stopListening));

@@ -1,10 +1,11 @@
 import { expect, onTestFinished, test } from 'vitest';
-import type { AccessibilityEvent, AccessibilitySubscription } from '../../core/ports/accessibility';
-import { PLACE, type Rig } from './rig';
+import type { AccessibilityEvent, AccessibilitySubscription } from '../../ports/accessibility';
+import { PLACE, onScreen, type Rig } from './rig';
 
 export function accessibilityContract(rig: Rig): void {
-  test('gives an element its role, states, place, window and ancestor path', async () => {
-    const point = await rig.onScreen(PLACE.greet);
+  test('gives an element its role, states, place, window and ancestor path', async ({ skip }) => {
+    skip(rig.lacks('elements', 'windows.geometry'));
+    const point = await onScreen(rig, PLACE.greet);
     const seen = await rig.run(async ({ accessibility: port, element, subject }, point) => {
       const { ref } = await element('button[name="Greet"]');
       const [details, ancestorPath, at] = [
@@ -25,7 +26,18 @@ export function accessibilityContract(rig: Rig): void {
     expect(seen.scale).toBe(1);
   });
 
-  test('acts, and sets values', async () => {
+  test('places an element relative to its window, with or without screen positions', async ({ skip }) => {
+    skip(rig.lacks('elements'));
+    const { window, bounds } = await rig.run(async ({ accessibility, element, subject }) => {
+      const { bounds } = await accessibility.details((await element('button[name="Greet"]')).ref);
+      return { bounds, window: await subject() };
+    });
+    expect(bounds).toMatchObject({ x: window.bounds.x + 10, y: window.bounds.y + 90 });
+    if (rig.lacks('windows.geometry')) expect(window.bounds).toMatchObject({ x: 0, y: 0 });
+  });
+
+  test('acts, and sets values', async ({ skip }) => {
+    skip(rig.lacks('elements'));
     await rig.run(async ({ accessibility: port, element }) => {
       await port.act((await element('button[name="Greet"]')).ref);
       await port.setValue((await element('checkbox[name="Agree"]')).ref, 'true');
@@ -40,12 +52,13 @@ export function accessibilityContract(rig: Rig): void {
     await expect(unknown).rejects.toThrow('has no action "fly"');
   });
 
-  test('reports the focus, and never the text of a password field', async () => {
+  test('reports the focus, and never the text of a password field', async ({ skip }) => {
+    skip(rig.lacks('elements', 'windows.geometry'));
     await rig.run(async ({ accessibility, kept }) => {
       kept.events = [];
       kept.subscription = await accessibility.listen((event) => kept.events.push(event));
     });
-    await rig.user.clicks(await rig.onScreen(PLACE.secret));
+    await rig.user.clicks(await onScreen(rig, PLACE.secret));
     const seen = await rig.run(async ({ accessibility: port, element, kept, until }) => {
       const { events, subscription } = kept as {
         events: AccessibilityEvent[];
@@ -66,7 +79,8 @@ export function accessibilityContract(rig: Rig): void {
     expect(JSON.stringify(seen)).not.toContain('hunter2');
   });
 
-  test('gives up on a hung program by name, and goes on once it is back', async () => {
+  test('gives up on a hung program by name, and goes on once it is back', async ({ skip }) => {
+    skip(rig.lacks('elements'));
     onTestFinished(rig.wake);
     const ref = await rig.run(async ({ accessibility, element }) => {
       const { ref } = await element('button[name="Hang"]');
@@ -78,7 +92,7 @@ export function accessibilityContract(rig: Rig): void {
       rig.run(({ accessibility }, ref) => accessibility.details(ref!, { timeout: 100 }), ref),
     ).rejects.toMatchObject({
       name: 'AppNotRespondingError',
-      message: expect.stringMatching(/^(gtk\.py|node) is not responding/),
+      message: expect.stringMatching(`${rig.programName.source} is not responding`),
     });
     rig.wake();
     const back = await rig.run(async ({ accessibility, windows, subject, progress, until }, ref) => {
