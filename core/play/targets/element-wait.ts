@@ -132,10 +132,11 @@ export class ElementWait {
     ancestorPath: ElementNode[],
     window: WindowInfo,
   ): Promise<ResolvedTarget | undefined> {
-    const { windows, accessibility } = this.parts.desktop;
+    const { windows, accessibility, screenLock } = this.parts.desktop;
     const element = ancestorPath.at(-1)!;
     const place = { window, element, bounds: element.bounds };
     if (this.actionability === 'exist' || this.actionability === 'keyboard') return place;
+    if (await screenLock.isLocked()) return this.noteObstacle('the screen is locked');
     const dialog = (await windows.list()).find(
       (other) => other.visible && other.id !== window.id && isModalOver(other, window),
     );
