@@ -1,7 +1,7 @@
 import { onTestFinished, vi } from 'vitest';
 
 /** Each reading of the clock takes this long, so that time also passes in a loop that never waits. */
-const READING_MS = 0.002;
+const READING_MS = 0.02;
 
 /**
  * Replaces the timers and clocks until the current test ends. Whenever all code is waiting, the clock jumps to the next
@@ -13,6 +13,11 @@ export function useVirtualClock(): void {
   const timerTime = performance.now.bind(performance);
   let readings = 0;
   performance.now = () => timerTime() + ++readings * READING_MS;
+  // As in Node, a timer takes at least a millisecond.
+  const setTimer = globalThis.setTimeout;
+  const setLongerTimer = (callback: (...given: unknown[]) => void, ms = 0, ...given: unknown[]) =>
+    setTimer(callback, Math.max(1, ms), ...given);
+  globalThis.setTimeout = Object.assign(setLongerTimer, setTimer);
   vi.setTimerTickMode('nextTimerAsync');
   onTestFinished(() => {
     vi.useRealTimers();

@@ -14,7 +14,8 @@ function arrange(parent: FakeElement): Map<FakeElement, Rect> {
   const next = { x: 0, y: 0 };
   for (const child of parent.children.filter(({ properties }) => !properties.hidden)) {
     const { place } = child.properties;
-    const rect = { ...next, ...(child.hasMenu ? LEAF_SIZE : contentSize(child)), ...place };
+    const { width, height } = child.hasMenu ? LEAF_SIZE : contentSize(child);
+    const rect = { x: next.x, y: next.y, width, height, ...place };
     rects.set(child, rect);
     if (place?.x !== undefined || place?.y !== undefined) continue;
     if (HORIZONTAL.includes(parent.role)) next.x += rect.width;
@@ -25,6 +26,7 @@ function arrange(parent: FakeElement): Map<FakeElement, Rect> {
 
 /** The size that an element's children need. */
 export function contentSize(parent: FakeElement): Size {
+  if (parent.children.length === 0) return LEAF_SIZE;
   const rects = [...arrange(parent).values()];
   return {
     width: Math.max(LEAF_SIZE.width, ...rects.map(({ x, width }) => x + width)),

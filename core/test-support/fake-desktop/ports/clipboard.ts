@@ -1,14 +1,17 @@
 import { ClipboardTakenError, type ClipboardPort, type TemporaryClipboard } from '../../../ports/clipboard';
+import { Emitter } from '../emitter';
 import type { ProgramClipboard } from '../text-editing';
 
 export class FakeClipboard implements ClipboardPort, ProgramClipboard {
   /** What has been copied last. */
   text = '';
+  readonly changed = new Emitter();
   private temporary?: { text: string; wasFetched: boolean };
 
   copy(text: string): void {
     this.text = text;
     this.temporary = undefined;
+    this.changed.emit();
   }
 
   fetch(): string {
