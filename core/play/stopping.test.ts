@@ -15,10 +15,10 @@ function openEditor(profile) {
   return { fake, editor: fake.open('Editor', element('textbox', 'Text'), element('button', 'Save')) };
 }
 
-/** Plays `step` and presses Escape after a moment. The run must end at once, and play nothing more. */
-async function expectEscapeToEnd(profile, step) {
+/** Plays `step`, and the user stops the run after a moment. The run must end at once, and play nothing more. */
+async function expectStopToEnd(profile, step) {
   const { fake, editor } = openEditor(profile);
-  fake.after(50, () => fake.user.presses('Escape'));
+  fake.after(50, () => fake.stopRun());
   const { error, duration } = await fake.play([step, NEVER]);
   expect(error).toBeInstanceOf(StoppedError);
   expect(duration).toBeLessThan(60);
@@ -39,13 +39,13 @@ describe.for(PROFILES)('on the %s desktop', (profile) => {
     ['an endless loop of steps that send nothing', forever({ do: 'wait', ms: 0 })],
     ['a step that would be tried again, or skipped', { ...LONG_WAIT, retry: 3, onError: 'continue' }],
     ['a try block', { do: 'try', steps: [LONG_WAIT], else: [NEVER] }],
-  ])('Escape ends %s', ([, step]) => expectEscapeToEnd(profile, step));
+  ])('a stop ends %s', ([, step]) => expectStopToEnd(profile, step));
 
-  test('Escape ends a long text, and what arrived is right', async () => {
+  test('a stop ends a long text, and what arrived is right', async () => {
     const fake = new FakeDesktop({ profile });
     const editor = fake.open({
       title: 'Editor',
-      onKey: () => editor.keys.length === 30 && fake.user.presses('Escape'),
+      onKey: () => editor.keys.length === 30 && fake.stopRun(),
     });
     const text = 'The Quick Brown Fox '.repeat(500);
     expect((await fake.play([{ do: 'type', text }], { speed: Infinity })).error).toBeInstanceOf(StoppedError);
@@ -62,7 +62,7 @@ describe.for(PROFILES)('on the %s desktop', (profile) => {
   });
 
   test.for([
-    ['Escape', [LONG_WAIT], 130, (fake) => fake.user.presses('Escape')],
+    ["the user's stop", [LONG_WAIT], 130, (fake) => fake.stopRun()],
     ['the abort signal', [LONG_WAIT], 130, (_fake, controller) => controller.abort()],
     ['the loss of the desktop', [LONG_WAIT], 3, (fake) => fake.lose(new DesktopError('It is gone.', 'Log in.'))],
     ['an error', [{ ...NEVER, target: MISSING }], 1],
@@ -83,4 +83,4 @@ describe.for(PROFILES)('on the %s desktop', (profile) => {
 test.for([
   ['a slow move', { do: 'move', target: { x: 900, y: 700 }, duration: 60_000 }],
   ['a million notches', { do: 'scroll', dy: 1_000_000 }],
-])('Escape ends %s of the pointer', ([, step]) => expectEscapeToEnd('full', step));
+])('a stop ends %s of the pointer', ([, step]) => expectStopToEnd('full', step));

@@ -28,6 +28,7 @@ export function contractUser(desktop: Desktop): ContractUser {
     types: (text, pace) =>
       typeInRhythm(desktop, text, pace === 'quickly' ? QUICKLY : humanRhythm(text.length, SLOWEST_KEY_MS)),
     clicks: (point, button = 'left') => user.clicks(point, typeof button === 'number' ? button : X_BUTTONS[button]),
+    stopsRun: () => user.presses('Escape'),
     scrollsDown: () => user.does(`click ${WHEEL_DOWN}`),
   };
 }

@@ -62,6 +62,7 @@ function openRig(profile: Profile): Rig {
       holds: (key) => user.holds(key),
       releases: (key) => user.releases(key),
       clicks: (point, button) => user.clicks(point, button),
+      stopsRun: () => fake.stopRun(),
       scrollsDown: () => user.scrolls(1),
       async types(text, pace) {
         for (const [i, character] of [...text].entries()) {

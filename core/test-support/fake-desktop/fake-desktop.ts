@@ -61,7 +61,7 @@ export class FakeDesktop extends Machine {
   /** Opens the ports again, as another process would. */
   connect(): Desktop {
     const desktop = connect(this, ++this.lastPid, this.loss.signal);
-    return this.profile === 'full' ? desktop : restrict(desktop, this.windows, this.refusedCalls);
+    return this.profile === 'full' ? desktop : restrict(desktop, this, this.refusedCalls);
   }
 
   /** Opens a window, given its title or its options. */
@@ -72,6 +72,12 @@ export class FakeDesktop extends Machine {
   /** Makes something happen `ms` from now. */
   after(ms: number, happen: () => unknown): void {
     setTimeout(happen, ms);
+  }
+
+  /** The user stops the run: with Escape, or with the desktop's Stop button where there is no input hook. */
+  stopRun(): void {
+    if (this.profile === 'full') this.user.presses('Escape');
+    else this.stopButton.emit();
   }
 
   /** Makes the desktop go away, as when the user logs out. */

@@ -18,6 +18,8 @@ export class Machine {
   readonly notices: Notice[] = [];
   /** The outlines and labels that are on the screen. */
   readonly overlays = new Set<Overlay>();
+  /** Fires when the user presses the Stop button that the restricted desktop shows during a run. */
+  readonly stopButton = new Emitter();
   /** The text that each connection has published for the run lock. */
   readonly lockRecords = new Map<number, string>();
   /** Carries the process id of the connection that wakes the others. */

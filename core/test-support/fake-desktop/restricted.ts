@@ -8,6 +8,7 @@ import type { AccessibilityPort } from '../../ports/accessibility';
 import type { Availability } from '../../ports/capabilities';
 import type { Desktop } from '../../ports/desktop';
 import type { InputSession } from '../../ports/input';
+import type { Machine } from './machine';
 import { ElementRegistry } from './ports/element-registry';
 import type { WindowManager } from './window-manager';
 
@@ -79,7 +80,7 @@ function restrictSession(session: InputSession, refusal: Refusal): InputSession 
 }
 
 /** Each call that the desktop does not allow throws, and is also listed in `refusedCalls` in case it is caught. */
-export function restrict(desktop: Desktop, manager: WindowManager, refusedCalls: string[]): Desktop {
+export function restrict(desktop: Desktop, machine: Machine, refusedCalls: string[]): Desktop {
   const { accessibility, input, windows, windowControl, screen } = desktop;
   const refusal: Refusal = (call) => {
     refusedCalls.push(call);
@@ -90,11 +91,18 @@ export function restrict(desktop: Desktop, manager: WindowManager, refusedCalls:
   return {
     ...desktop,
     capabilities: fixedCapabilities(capabilitiesWith(lacking)),
+    stop: {
+      name: 'the Stop button',
+      async watch(onStop) {
+        const unsubscribe = machine.stopButton.on(onStop);
+        return { close: async () => unsubscribe() };
+      },
+    },
     hook: unavailablePort(() => refusal('hook')),
     keyHold: unavailablePort(() => refusal('keyHold')),
-    accessibility: restrictAccessibility(accessibility, manager, refusal),
+    accessibility: restrictAccessibility(accessibility, machine.windows, refusal),
     input: overriding(input, {
-      open: async (...given) => restrictSession(await input.open(...given), refusal),
+      open: async () => restrictSession(await input.open(), refusal),
       isKeyDown: refusing('input.isKeyDown'),
       isButtonDown: refusing('input.isButtonDown'),
     }),

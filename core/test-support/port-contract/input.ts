@@ -40,7 +40,9 @@ export function inputContract(rig: Rig): void {
     const point = await onScreen(rig, PLACE.canvas);
     const buttons = ['left', 'middle', 'right', 'back', 'forward'] as const;
     const corners = [{ x: 0, y: 0 }, { x: 1279, y: 799 }, { x: 641, y: 3 }, point];
-    await rig.run(({ input, kept }) => input.open(() => undefined).then((session) => void (kept.session = session)));
+    await rig.run(async ({ input, kept }) => {
+      kept.session = await input.open();
+    });
     onTestFinished(() => rig.run(({ kept }) => kept.session.close()));
     for (const corner of corners) {
       await rig.run(({ kept }, to) => (kept.session.move(to), kept.session.flush()), corner);
@@ -70,7 +72,7 @@ export function inputContract(rig: Rig): void {
     skip(rig.lacks('input.keyboard', 'input.pointer', 'windows.geometry'));
     const hold = (run: Rig['run'], point: { x: number; y: number }) =>
       run(async ({ input, kept, progress }, point) => {
-        kept.session = await input.open(() => undefined);
+        kept.session = await input.open();
         await kept.session.keyDown('Shift', progress());
         kept.session.move(point);
         kept.session.button('left', true);
@@ -94,28 +96,32 @@ export function inputContract(rig: Rig): void {
     await held().toEqual([false, false]);
   });
 
-  test("hears the user's Escape, and not its own", async ({ skip }) => {
+  test("hears the user's request to stop, and takes no played Escape for one", async ({ skip }) => {
     skip(rig.lacks('input.keyboard'));
-    await rig.run(async ({ input, kept, chord, pace, progress }) => {
-      kept.escapes = 0;
-      kept.session = await input.open(() => kept.escapes++);
+    await rig.run(async ({ input, stop, kept, chord, pace, progress }) => {
+      kept.stops = 0;
+      kept.watch = await stop.watch(() => kept.stops++);
+      kept.session = await input.open();
       await kept.session.press(chord('Escape'), 2, pace, progress());
       await kept.session.flush();
     });
-    await rig.user.presses('Escape');
-    const escapes = await rig.run(async ({ kept, until }) => {
-      await until(() => kept.escapes > 0);
+    await rig.user.stopsRun();
+    const stops = await rig.run(async ({ kept, until }) => {
+      await until(() => kept.stops > 0);
       await kept.session.close();
-      return kept.escapes;
+      await kept.watch.close();
+      return kept.stops;
     });
-    expect(escapes).toBe(1);
+    expect(stops).toBe(1);
   });
 
   test("says where input goes, and counts the user's presses but not its own", async ({ skip }) => {
     skip(rig.lacks('input.keyboard', 'input.pointer', 'input.observe', 'windows.geometry'));
     const point = await onScreen(rig, PLACE.canvas);
     const { state, id } = await rig.run(async ({ input, kept, subject, pace, progress }, point) => {
-      const [session, { id }] = [(kept.session = await input.open(() => undefined)), await subject()];
+      const session = await input.open();
+      const { id } = await subject();
+      kept.session = session;
       await session.monitor.read();
       await session.type('Own', pace, progress());
       session.move(point);

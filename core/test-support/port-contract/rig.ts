@@ -27,6 +27,8 @@ export interface ContractUser {
   /** Types as fast as Shift can keep up, or at a person's uneven pace. `\b` is Backspace. */
   types(text: string, pace: 'quickly' | 'unevenly'): void | Promise<void>;
   clicks(point: Point, button?: Button): void | Promise<void>;
+  /** Asks to stop the run, in the way that this desktop offers. */
+  stopsRun(): void | Promise<void>;
   scrollsDown(): void | Promise<void>;
 }
 

@@ -12,7 +12,9 @@ export function runLockContract(rig: Rig): void {
   test('has one holder, pauses listeners first, and passes on when its holder is killed', async () => {
     const other = await rig.startAgent();
     await rig.run(async ({ runLock, kept }) => {
-      kept.stopListening = await runLock.listen(async (paused) => void (kept.paused = paused));
+      kept.stopListening = await runLock.listen(async (paused) => {
+        kept.paused = paused;
+      });
     });
     const isPaused = (): Promise<boolean> => rig.run(({ kept }) => kept.paused);
     const take = (): Promise<number> =>
@@ -37,7 +39,9 @@ export function runLockContract(rig: Rig): void {
     );
     expect(holder).toEqual({ activity: 'record', name: 'the first, ü', pid });
     await rig.kill(other);
-    await rig.run(async ({ kept }) => void (kept.turn = await kept.taking));
+    await rig.run(async ({ kept }) => {
+      kept.turn = await kept.taking;
+    });
     expect(await isPaused()).toBe(false);
     await rig.run(({ kept }) => kept.turn.release().then(kept.stopListening));
   });

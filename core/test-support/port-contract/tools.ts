@@ -52,7 +52,7 @@ export function toolsFor(desktop: Desktop, { pid, subjectTitle, openDesktop }: S
         );
       }),
     async withInput<T>(use: (input: InputSession) => T | Promise<T>): Promise<T> {
-      const input = await desktop.input.open(() => undefined);
+      const input = await desktop.input.open();
       try {
         return await use(input);
       } finally {
