@@ -18,7 +18,7 @@ import { TriggerListener } from '../../../core/triggers/listener';
 import { releasingKeysWhenNeeded } from '../../../core/triggers/released-keys';
 import { openDesktop } from '../../../native/platform/desktop';
 import { ACTIONS, type Action, type HotkeyProblems } from '../../shell/state';
-import { Backlog } from './backlog';
+import { SaveRetrier } from './save-retrier';
 import { captureJob } from './capture-job';
 import type { Job } from './job';
 import { PlayJob } from './play-job';
@@ -46,7 +46,7 @@ export class Engine implements EngineCalls {
   private lastRecording?: RecordJob;
   private registrations: HotkeyRegistration[] = [];
   private readonly registering = new JobQueue();
-  private readonly backlog = new Backlog(
+  private readonly retrier = new SaveRetrier(
     () => this.busy,
     (entry) => this.emit({ kind: 'saved', entry }),
   );
@@ -118,7 +118,7 @@ export class Engine implements EngineCalls {
       if (event.kind === 'saving') void this.turn.end();
       this.emit(event);
     };
-    return this.run(() => (this.lastRecording = recordJob(this.desktop, request, emit, this.backlog)));
+    return this.run(() => (this.lastRecording = recordJob(this.desktop, request, emit, this.retrier)));
   }
 
   markPasswords(passwords: number[] | null): void {

@@ -7,7 +7,7 @@ import { startRecording, type Recording } from '../../../native/services/recordi
 import { Library } from '../../../native/shared/storage/library';
 import type { RecordedMacro } from '../../../native/shared/storage/recorded-macro';
 import { discardSpareCopy, saveSpareCopy } from '../../../native/shared/storage/spare-copy';
-import type { Backlog, Save } from './backlog';
+import type { SaveRetrier, Save } from './save-retrier';
 import type { Job } from './job';
 import type { Emit, RecordRequest } from './protocol';
 import { throttle } from './throttle';
@@ -19,11 +19,11 @@ export interface RecordJob extends Job<LibraryEntry | undefined> {
   markPasswords(passwords: number[] | null): void;
 }
 
-/** If saving fails, the recording goes into the backlog, and the error says where else a copy exists. */
+/** If saving fails, the recording goes into the retrier, and the error says where else a copy exists. */
 async function saveOrKeep(
   recording: Recording,
   recorded: RecordedMacro,
-  backlog: Backlog,
+  retrier: SaveRetrier,
 ): Promise<LibraryEntry | undefined> {
   const macro = recorded.whole();
   let spare: string | undefined;
@@ -43,14 +43,14 @@ async function saveOrKeep(
       spare = await saveSpareCopy(recorded, recordingName(new Date()));
       meanwhile = spare ? `Until then there is a copy in ${spare}.` : 'Do not quit until then: it is only in memory.';
     }
-    backlog.add(save);
+    retrier.add(save);
     throw new PianolaError(
       `${messageOf(error)}.\nThe recording is kept, and will be saved as soon as it can be. ${meanwhile}`,
     );
   }
 }
 
-export function recordJob(desktop: Desktop, request: RecordRequest, emit: Emit, backlog: Backlog): RecordJob {
+export function recordJob(desktop: Desktop, request: RecordRequest, emit: Emit, retrier: SaveRetrier): RecordJob {
   let state = { paused: false, events: 0 };
   let recording: Recording | undefined;
   let listening = true;
@@ -98,7 +98,7 @@ export function recordJob(desktop: Desktop, request: RecordRequest, emit: Emit, 
     const recorded = await recording.finished;
     if (!(await askAboutPasswords(recording, recorded))) return undefined;
     for (const text of recorded.warnings) emit({ kind: 'warning', text });
-    return saveOrKeep(recording, recorded, backlog);
+    return saveOrKeep(recording, recorded, retrier);
   }
 
   // A failure to start is reported through `done`.

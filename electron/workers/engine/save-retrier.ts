@@ -6,7 +6,7 @@ const RETRY_MS = 2000;
 export type Save = () => Promise<LibraryEntry | undefined>;
 
 /** Retries saving recordings that could not be written to the library, until the save succeeds. */
-export class Backlog {
+export class SaveRetrier {
   constructor(
     /** A long save must not disturb a recording or a run. */
     private readonly isBusy: () => boolean,
