@@ -1,4 +1,3 @@
-import { JobQueue } from '../../../core/base/async';
 import { ignoreError } from '../../../core/base/debug';
 import { messageOf, PianolaError, TimeoutError } from '../../../core/base/errors';
 import { Progress } from '../../../core/base/progress';
@@ -10,20 +9,19 @@ import type { Triggered } from '../../../core/macro/triggers';
 import { play } from '../../../core/play/player';
 import type { Trace } from '../../../core/play/trace/trace';
 import type { Desktop } from '../../../core/ports/desktop';
-import type { HotkeyRegistration } from '../../../core/ports/hotkeys';
 import type { RunInfo } from '../../../core/ports/run-lock';
-import { userHotkeys } from '../../../core/run-lock/user-hotkeys';
 import { HotstringExpander } from '../../../core/triggers/expander';
 import { TriggerListener } from '../../../core/triggers/listener';
 import { releasingKeysWhenNeeded } from '../../../core/triggers/released-keys';
 import { openDesktop } from '../../../native/platform/desktop';
-import { ACTIONS, type Action, type HotkeyProblems } from '../../shell/state';
-import { SaveRetrier } from './save-retrier';
+import type { HotkeyProblems } from '../../shell/state';
+import { AppHotkeys } from './app-hotkeys';
 import { captureJob } from './capture-job';
 import type { Job } from './job';
 import { PlayJob } from './play-job';
 import type { Emit, EngineCalls, PlayRequest, RecordRequest, StopSource } from './protocol';
 import { recordJob, type RecordJob } from './record-job';
+import { SaveRetrier } from './save-retrier';
 import { scriptJob } from './script-job';
 import { AppTurn } from './turn';
 
@@ -41,11 +39,12 @@ export class Engine implements EngineCalls {
   private pendingStop?: { source?: StopSource };
   private triggers!: TriggerListener;
   private hotstrings!: HotstringExpander;
-  private pauseHotkey?: string;
   private turn!: AppTurn;
   private lastRecording?: RecordJob;
-  private registrations: HotkeyRegistration[] = [];
-  private readonly registering = new JobQueue();
+  private readonly hotkeys = new AppHotkeys(
+    (event) => this.emit(event),
+    (time) => this.lastRecording?.ownsPress(time) ?? false,
+  );
   private readonly retrier = new SaveRetrier(
     () => this.busy,
     (entry) => this.emit({ kind: 'saved', entry }),
@@ -66,7 +65,7 @@ export class Engine implements EngineCalls {
     const ownPid = Number(process.argv[2]);
     this.hotstrings = new HotstringExpander(desktop, {
       ownPid,
-      pauseHotkey: () => this.pauseHotkey,
+      pauseHotkey: () => this.hotkeys.current.pause,
       onHotstring: ({ id }) => onTrigger(id, 'hotstring'),
       onInterrupt: (by) => (by === 'escape' ? this.playing?.stop() : this.playing?.togglePause()),
       // Use a desktop notification, because Pianola's window would take the focus while the user is typing.
@@ -88,8 +87,7 @@ export class Engine implements EngineCalls {
   }
 
   setHotkeys(hotkeys: Partial<Hotkeys>): Promise<HotkeyProblems> {
-    this.pauseHotkey = hotkeys.pause;
-    return this.registering.run(() => this.register(hotkeys));
+    return this.hotkeys.set(this.desktop, hotkeys);
   }
 
   captureChord(): Promise<string | undefined> {
@@ -232,30 +230,5 @@ export class Engine implements EngineCalls {
       this.opened?.stop.warmUp?.().catch(ignoreError('app'));
       this.opened?.input.warmUp?.().catch(ignoreError('app'));
     });
-  }
-
-  private async register(hotkeys: Partial<Hotkeys>): Promise<HotkeyProblems> {
-    await Promise.all(this.registrations.splice(0).map((registration) => registration.unregister()));
-    const problems: HotkeyProblems = {};
-    const port = userHotkeys(this.desktop, (error) =>
-      this.emit({ kind: 'triggerFault', text: `${messageOf(error)}.` }),
-    );
-    for (const action of ACTIONS) {
-      const hotkey = hotkeys[action];
-      if (!hotkey) continue;
-      try {
-        this.registrations.push(await port.register(hotkey, (time) => this.onHotkey(action, time)));
-      } catch (error) {
-        problems[action] = messageOf(error);
-      }
-    }
-    return problems;
-  }
-
-  private onHotkey(action: Action, time: number): void {
-    if (action !== 'play' && this.lastRecording?.ownsPress(time)) return;
-    if (action !== 'pick') return this.emit({ kind: 'hotkey', action });
-    // Read the pointer position here, because the pointer may move while the explorer process starts.
-    this.desktop.windows.pointer().then((point) => this.emit({ kind: 'pick', point }), ignoreError('app'));
   }
 }
