@@ -5,14 +5,15 @@ import { capabilitiesWith, fixedCapabilities } from '../../core/capabilities/ava
 import type { Backend } from '../../core/ports/backend';
 import type { Capabilities } from '../../core/ports/capabilities';
 import { CTRL_SHORTCUTS, type Desktop } from '../../core/ports/desktop';
+import { KeyHold } from '../shared/desktop/key-hold/key-hold';
 import { createRunLock } from '../shared/desktop/run-lock';
 import { clipboard } from './clipboard/clipboard';
 import { checkDisplay, takesInput } from './display';
+import { spawnRpcHelper } from './helper/spawn';
 import { createHook } from './hook/hook';
 import { createWindowsHost } from './host';
 import { Hotkeys } from './hotkeys';
 import { createInput } from './input/session';
-import { createKeyHold } from './key-hold/key-hold';
 import { createAccessibility } from './msaa/accessibility';
 import { Readers } from './msaa/readers';
 import { createNotifications } from './notifications';
@@ -40,7 +41,7 @@ async function open(): Promise<Desktop> {
   const notifications = createNotifications(thread, overlays);
   const hotkeys = new Hotkeys(thread);
   const runLock = createRunLock(createSharedRecords(thread));
-  const keyHold = createKeyHold();
+  const keyHold = new KeyHold(() => spawnRpcHelper('keyboard', { detached: true }));
   return {
     ...createWindowsHost(),
     capabilities: fixedCapabilities(capabilities),

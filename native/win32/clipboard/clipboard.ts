@@ -7,8 +7,8 @@ import { PianolaError } from '../../../core/base/errors';
 import type { Progress } from '../../../core/base/progress';
 import type { ClipboardPort, TemporaryClipboard } from '../../../core/ports/clipboard';
 import { pasteAndWait } from '../../shared/desktop/paste';
-import type { HelperProcess } from '../../shared/process/helper-process';
-import { connectToHelper } from '../helper/spawn';
+import { HelperProcess } from '../../shared/process/helper-process';
+import { spawnRpcHelper } from '../helper/spawn';
 import { ownerOf } from '../wm/read-window';
 import type { ClipboardService, FetchEvent } from './service';
 
@@ -29,7 +29,7 @@ async function withTimeout<T>(work: Promise<T>, progress?: Progress): Promise<T>
  * next program that copies.
  */
 async function withHelper<T>(job: (helper: ClipboardHelper) => Promise<T>, progress?: Progress): Promise<T> {
-  const helper: ClipboardHelper = connectToHelper('clipboard');
+  const helper: ClipboardHelper = new HelperProcess('clipboard', spawnRpcHelper('clipboard'));
   try {
     await helper.ready;
     return await withTimeout(job(helper), progress);
@@ -39,7 +39,7 @@ async function withHelper<T>(job: (helper: ClipboardHelper) => Promise<T>, progr
 }
 
 async function setTemporarily(text: string, progress: Progress): Promise<TemporaryClipboard> {
-  const helper: ClipboardHelper = connectToHelper('clipboard', { detached: true });
+  const helper: ClipboardHelper = new HelperProcess('clipboard', spawnRpcHelper('clipboard', { detached: true }));
   // Windows reports only the first request for the text.
   let fetch: { pid: number; time: number } | undefined;
   helper.onEvent(({ pid }) => {

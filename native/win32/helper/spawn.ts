@@ -2,8 +2,6 @@ import { spawn, type ChildProcess, type SpawnOptions } from 'node:child_process'
 import path from 'node:path';
 import { messageOf, PianolaError } from '../../../core/base/errors';
 import { helperStderr } from '../../shared/process/debug-log';
-import { HelperProcess } from '../../shared/process/helper-process';
-import type { Service } from '../../shared/process/rpc';
 import { environmentWithoutSecrets } from '../../shared/process/secrets';
 
 /** The script that every helper thread and process runs. A worker thread cannot load it from the asar archive. */
@@ -25,9 +23,6 @@ export function startHelper(role: string, options: SpawnOptions): ChildProcess {
  * terminated during such a call, and it would keep Node from exiting. A `detached` helper survives to clean up if this
  * process is killed.
  */
-export function connectToHelper<S extends Service<S>, Event>(
-  role: 'accessibility' | 'clipboard',
-  { detached = false } = {},
-): HelperProcess<S, Event> {
-  return new HelperProcess(role, startHelper(role, { detached, stdio: ['ignore', 'ignore', helperStderr, 'ipc'] }));
+export function spawnRpcHelper(role: string, { detached = false } = {}): ChildProcess {
+  return startHelper(role, { detached, stdio: ['ignore', 'ignore', helperStderr, 'ipc'] });
 }

@@ -1,8 +1,8 @@
 import { abortable, now } from '../../../core/base/async';
 import { PianolaError } from '../../../core/base/errors';
 import { AppNotRespondingError, type CallOptions } from '../../../core/ports/accessibility';
-import type { HelperProcess } from '../../shared/process/helper-process';
-import { connectToHelper } from '../helper/spawn';
+import { HelperProcess } from '../../shared/process/helper-process';
+import { spawnRpcHelper } from '../helper/spawn';
 import { processName } from '../wm/process-name';
 import { ACTION_MS } from './control-messages';
 import type { ReaderEvent, ReaderService } from './service';
@@ -111,7 +111,7 @@ export class Readers {
 
   private grow(): void {
     const started = now();
-    const reader: Reader = connectToHelper('accessibility');
+    const reader: Reader = new HelperProcess('accessibility', spawnRpcHelper('accessibility'));
     this.all.add(reader);
     reader.ready.then(
       () => {
