@@ -2,7 +2,7 @@ import { InvalidArgumentError, type Command } from 'commander';
 import type { Rect } from '../core/base/geometry';
 import { parseMilliseconds } from './arguments';
 
-export type Verb = <Args extends unknown[]>(
+export type LazyCommand = <Args extends unknown[]>(
   load: () => Promise<{ run: (...args: Args) => Promise<number> }>,
 ) => (...args: Args) => Promise<void>;
 
@@ -29,7 +29,7 @@ function parseRegion(text: string): Rect {
 }
 
 /** Adds the commands that inspect the desktop without changing it. */
-export function addInspectVerbs(program: Command, verb: Verb): void {
+export function addInspectVerbs(program: Command, verb: LazyCommand): void {
   program
     .command('windows')
     .description('list the windows, and whether each has accessible elements')

@@ -1,6 +1,6 @@
 import { InvalidArgumentError, Option, type Command } from 'commander';
 import { parseMilliseconds, parseSpeed } from './arguments';
-import type { Verb } from './inspect-verbs';
+import type { LazyCommand } from './inspect-verbs';
 import { addTableFlags } from './table-flags';
 
 const MAX_JOBS = 64;
@@ -16,7 +16,7 @@ function parseShard(text: string): [index: number, count: number] {
   throw new InvalidArgumentError('Give it as 2/3 for the second of three.');
 }
 
-export function addTestVerbs(program: Command, verb: Verb): void {
+export function addTestVerbs(program: Command, verb: LazyCommand): void {
   const test = program
     .command('test')
     .description('run macros, scripts and any programs that print TAP as tests')

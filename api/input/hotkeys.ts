@@ -16,13 +16,13 @@ export interface Hotkey {
   unregister(): Promise<void>;
 }
 
-interface Grab {
+interface SharedHotkey {
   listeners: Set<() => void>;
   registration: Promise<HotkeyRegistration>;
 }
 
 /** All handlers and waits for the same hotkey share one registration with the system. */
-const grabs = new WeakMap<Session, Map<string, Grab>>();
+const sharedHotkeys = new WeakMap<Session, Map<string, SharedHotkey>>();
 
 const normalise = (keys: string): string => parsed(keys, (text) => formatChord(parseHotkey(text)));
 
@@ -31,12 +31,12 @@ const reportLostHotkey = (error: unknown): void => {
 };
 
 async function listen({ session, desktop }: Call, keys: string, onPress: () => void): Promise<HotkeyRegistration> {
-  const all = grabs.get(session) ?? new Map<string, Grab>();
+  const all = sharedHotkeys.get(session) ?? new Map<string, SharedHotkey>();
   const listeners = all.get(keys)?.listeners ?? new Set();
   const registration =
     all.get(keys)?.registration ??
     userHotkeys(desktop, reportLostHotkey).register(keys, () => listeners.forEach((each) => each()));
-  grabs.set(session, all.set(keys, { listeners, registration }));
+  sharedHotkeys.set(session, all.set(keys, { listeners, registration }));
   listeners.add(onPress);
   const registered = await registration.catch((error: unknown) => {
     all.delete(keys);

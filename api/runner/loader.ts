@@ -9,11 +9,11 @@ import * as api from '../index';
 import * as testing from '../test/functions';
 import { watchProcess } from '../test/lifetime';
 
-type Compiling = { _compile(code: string, file: string): void };
+type CommonJsModule = { _compile(code: string, file: string): void };
 /** The CommonJS internals that every TypeScript loader patches. Node has no official hook before version 22. */
 const commonJs = Module as unknown as {
   _load: (request: string, ...rest: unknown[]) => unknown;
-  _extensions: Record<string, (module: Compiling, file: string) => void>;
+  _extensions: Record<string, (module: CommonJsModule, file: string) => void>;
   _cache: Record<string, unknown>;
 };
 

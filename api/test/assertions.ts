@@ -1,6 +1,6 @@
-import { COMPARISONS, failureOf, throwing, type ErrorKind } from './compare';
-import { Ending, tearDown } from './lifetime';
-import { builder, failureHooks, record, recordAndSettle, site, todoReason, type Failure } from './record';
+import { COMPARISONS, failureOf, checkThrows, type ErrorKind } from './compare';
+import { EndOfScript, tearDown } from './lifetime';
+import { builder, failureHooks, record, recordAndSettle, callerLocation, todoReason, type Failure } from './record';
 
 /** Declares how many tests will run. Without this call, the TAP plan is printed after the tests. */
 export const plan = (count: number): void => builder.plan(count);
@@ -39,8 +39,8 @@ export const fail = (name?: string): boolean => record({ ok: false }, name);
 
 /** Passes if `action` throws or rejects. If `kind` is given, the error must match it. */
 export async function throws(action: () => unknown, kind?: ErrorKind, name?: string): Promise<boolean> {
-  const at = site();
-  return recordAndSettle(await throwing(action, kind), name, at);
+  const at = callerLocation();
+  return recordAndSettle(await checkThrows(action, kind), name, at);
 }
 
 /** Prints a TAP comment. */
@@ -54,13 +54,13 @@ export function skip(reason: string, count = 1): void {
 /** Skips all tests and ends the script. */
 export function skipAll(reason: string): never {
   builder.skipAll(reason);
-  throw new Ending();
+  throw new EndOfScript();
 }
 
 /** Ends the script, and the whole run of the harness. */
 export function bailOut(reason: string): never {
   builder.bailOut(reason);
-  throw new Ending();
+  throw new EndOfScript();
 }
 
 /**
@@ -68,12 +68,12 @@ export function bailOut(reason: string): never {
  * expected failure.
  */
 export async function todo(reason: string, tests: () => unknown): Promise<void> {
-  const at = site();
+  const at = callerLocation();
   await todoReason.run(reason, async () => {
     try {
       await tests();
     } catch (error) {
-      if (error instanceof Ending) throw error;
+      if (error instanceof EndOfScript) throw error;
       record(failureOf(error), 'it throws no error', at);
     }
   });

@@ -51,7 +51,7 @@ export const COMPARISONS = {
 };
 
 /** @internal */
-export async function throwing(action: () => unknown, kind?: ErrorKind): Promise<CheckResult> {
+export async function checkThrows(action: () => unknown, kind?: ErrorKind): Promise<CheckResult> {
   const wanted = `an error${kind === undefined ? '' : typeof kind === 'function' ? ` of the class ${kind.name}` : ` like ${show(kind)}`}`;
   try {
     return { ok: false, got: await action(), wanted };

@@ -2,7 +2,7 @@ import { setTimeout as pause } from 'node:timers/promises';
 import { ignoreError } from '../../core/base/debug';
 import { desktop, InputError, type EventFilter, type WaitOptions } from '../index';
 import { onEnd } from './lifetime';
-import { recordAndSettle, site } from './record';
+import { recordAndSettle, callerLocation } from './record';
 import { untilPassing } from './retrying';
 
 /** After the expected number of events, wait this long to detect any extra event. */
@@ -77,7 +77,7 @@ export async function calls(
   name?: string,
   options?: WaitOptions,
 ): Promise<boolean> {
-  const at = site();
+  const at = callerLocation();
   const { what = 'calls', later = false } = counters.get(tracker) ?? {};
   if (later) await untilPassing(() => ({ ok: tracker.count >= expected }), options).then(() => pause(QUIET_MS));
   return recordAndSettle(

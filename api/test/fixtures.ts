@@ -19,7 +19,7 @@ export interface Fixture<T> {
 }
 
 type Values<Fixtures> = { -readonly [I in keyof Fixtures]: Fixtures[I] extends Fixture<infer T> ? T : never };
-type Later = (teardown: () => unknown) => void;
+type AddTeardown = (teardown: () => unknown) => void;
 
 /** Creates these fixtures and their dependencies in order, and returns their values. */
 export async function needs<const Fixtures extends readonly Fixture<unknown>[]>(
@@ -33,7 +33,7 @@ export async function needs<const Fixtures extends readonly Fixture<unknown>[]>(
 /** Defines a fixture. `make` receives `later`, which registers a teardown, and the values of the dependencies. */
 export function fixture<T, const Fixtures extends readonly Fixture<unknown>[]>(
   dependsOn: Fixtures,
-  make: (later: Later, ...values: Values<Fixtures>) => T | Promise<T>,
+  make: (later: AddTeardown, ...values: Values<Fixtures>) => T | Promise<T>,
 ): Fixture<T> {
   let made: Promise<T> | undefined;
   return { get: () => (made ??= needs(...dependsOn).then((values) => make(onEnd, ...values))) };

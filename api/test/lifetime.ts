@@ -5,7 +5,7 @@ import { pendingFailureWork, builder, show } from './record';
 const STOPPED = 130;
 
 /** @internal Thrown by `skipAll` and `bailOut` to end the script. */
-export class Ending extends Error {}
+export class EndOfScript extends Error {}
 
 const teardowns: (() => unknown)[] = [];
 let watching = false;
@@ -39,7 +39,7 @@ export function watchProcess(): void {
   watching = true;
   process.on('uncaughtException', (error) => {
     stopped ||= error?.name === 'StoppedError';
-    if (!(error instanceof Ending) && !stopped) {
+    if (!(error instanceof EndOfScript) && !stopped) {
       died = true;
       const text = error instanceof Error ? errorText(error) : show(error);
       console.error(

@@ -49,7 +49,7 @@ export const pendingFailureWork: Promise<unknown>[] = [];
 export const show = (value: unknown): string => inspect(value, { depth: 6, breakLength: 100, maxStringLength: 2000 });
 
 /** @internal Returns the file and line of the calling user code. Must be called before the first `await`. */
-export function site(): string {
+export function callerLocation(): string {
   const caller = firstFrameOutside(new Error().stack!, path.join(__dirname, path.sep));
   return caller ? `${path.relative('', caller.file)}:${caller.line}` : 'an unknown line';
 }
@@ -66,7 +66,7 @@ export function record(result: CheckResult, name: string | undefined, at?: strin
   if (ok) return builder.record(point).ok;
   const labelled = (label: string, text: string): string =>
     `${label.padStart(8)}: ${text.replaceAll('\n', `\n${' '.repeat(10)}`)}`;
-  const where = at ?? site();
+  const where = at ?? callerLocation();
   const lines = [
     ...('got' in result ? [labelled('got', show(result.got))] : []),
     ...(wanted !== undefined || 'expected' in result ? [labelled('expected', wanted ?? show(result.expected))] : []),

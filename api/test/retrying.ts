@@ -2,7 +2,7 @@ import { setTimeout as pause } from 'node:timers/promises';
 import { compileMatcher } from '../../core/base/text/match';
 import type { Element, Expectation, Locator, Target, WaitOptions } from '../index';
 import { COMPARISONS, failureOf } from './compare';
-import { recordAndSettle, show, site, type CheckResult } from './record';
+import { recordAndSettle, show, callerLocation, type CheckResult } from './record';
 
 const DEFAULT_TIMEOUT_MS = 10_000;
 const POLL_MS = 40;
@@ -29,7 +29,7 @@ export interface Eventually<T> {
 
 /** Returns assertions that call `read` repeatedly until they pass or time out. */
 export function eventually<T>(read: () => T | Promise<T>, options?: WaitOptions): Eventually<T> {
-  const at = site();
+  const at = callerLocation();
   const by =
     <Wanted>(compare: (got: unknown, wanted: Wanted) => CheckResult) =>
     async (wanted: Wanted, name?: string): Promise<boolean> =>
@@ -70,7 +70,7 @@ async function checkExpectation(subject: Locator | Element, wanted: Expectation)
 }
 
 /** @internal */
-export function expecting(
+export function recordExpectation(
   subject: Target | Locator | Element,
   wanted: Expectation,
   options?: WaitOptions,
@@ -89,7 +89,7 @@ export async function expect(
   name?: string,
   options?: WaitOptions,
 ): Promise<boolean> {
-  const at = site();
+  const at = callerLocation();
   const defaultName = `${'expect' in subject ? 'the target' : String(subject)} is ${Object.keys(wanted).length > 0 ? show(wanted) : 'there'}`;
-  return recordAndSettle(await expecting(subject, wanted, options), name ?? defaultName, at);
+  return recordAndSettle(await recordExpectation(subject, wanted, options), name ?? defaultName, at);
 }

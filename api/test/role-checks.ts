@@ -2,7 +2,7 @@ import { ROLES } from '../../core/model/elements/roles';
 import { ancestryOf, type Kind } from '../../core/testing/roles';
 import { InputError, type Element, type ElementInfo, type Locator, type WaitOptions } from '../index';
 import { failureOf } from './compare';
-import { recordAndSettle, site } from './record';
+import { recordAndSettle, callerLocation } from './record';
 
 /** Returns true to pass, false or a message to fail, or undefined if the check does not apply to the element. */
 export type RoleCheck = (
@@ -79,13 +79,13 @@ async function apply(elements: Element[], at: string): Promise<boolean> {
 
 /** Runs the checks for an element's role and its parent roles, as one test each. */
 export async function checkElement(subject: Locator | Element, options?: WaitOptions): Promise<boolean> {
-  const at = site();
+  const at = callerLocation();
   return apply(['element' in subject ? await subject.element(options) : subject], at);
 }
 
 /** Like `checkElement`, for a window and all its visible descendants. The inner parts of combo boxes are skipped. */
 export async function checkWindow(subject: Locator | Element, options?: WaitOptions): Promise<boolean> {
-  const at = site();
+  const at = callerLocation();
   const elements: Element[] = [];
   await subject.walk((element, depth) => {
     if (depth > 0 && !element.seen.states.includes('visible')) return 'prune';

@@ -1,7 +1,7 @@
 import type { Element, Expectation, Locator, Target, WaitOptions } from '../index';
-import { COMPARISONS, failureOf, throwing, type ErrorKind } from './compare';
-import { recordAndSettle, show, site, type CheckResult } from './record';
-import { expecting, untilPassing } from './retrying';
+import { COMPARISONS, failureOf, checkThrows, type ErrorKind } from './compare';
+import { recordAndSettle, show, callerLocation, type CheckResult } from './record';
+import { recordExpectation, untilPassing } from './retrying';
 
 const MAX_NAME_LENGTH = 80;
 
@@ -14,7 +14,7 @@ export type Row = { name?: string } & (
 );
 
 async function runRow(row: Row, options?: WaitOptions): Promise<CheckResult> {
-  if ('element' in row) return expecting(row.element, row.expect, options);
+  if ('element' in row) return recordExpectation(row.element, row.expect, options);
   if ('get' in row) {
     const holds = (value: string | number): Promise<CheckResult> =>
       untilPassing(async () => COMPARISONS.is(await row.get.value(options), String(value)), options);
@@ -23,7 +23,7 @@ async function runRow(row: Row, options?: WaitOptions): Promise<CheckResult> {
     await row.get.setValue(row.set, options);
     return { message: 'That is after it was set.', ...(await holds(row.set)) };
   }
-  if (row.throws !== undefined) return throwing(row.do, row.throws === true ? undefined : row.throws);
+  if (row.throws !== undefined) return checkThrows(row.do, row.throws === true ? undefined : row.throws);
   const got = await row.do();
   if ('is' in row) return COMPARISONS.is(got, row.is);
   if ('deepEqual' in row) return COMPARISONS.deepEqual(got, row.deepEqual);
@@ -41,7 +41,7 @@ function nameOf(row: Row): string {
 
 /** Runs the rows in order, as one test each. Returns whether all passed. */
 export async function table(rows: readonly Row[], options?: WaitOptions): Promise<boolean> {
-  const at = site();
+  const at = callerLocation();
   let passed = true;
   for (const [index, row] of rows.entries())
     passed =

@@ -7,12 +7,12 @@ import { withDesktopFor } from '../with-desktop';
 
 const TITLE_LENGTH = 200;
 
-type Listed = WindowInfo & { focused: boolean; accessible: boolean; problem?: string };
+type ListedWindow = WindowInfo & { focused: boolean; accessible: boolean; problem?: string };
 
-async function list({ windows, accessibility }: Desktop): Promise<Listed[]> {
+async function list({ windows, accessibility }: Desktop): Promise<ListedWindow[]> {
   const [all, focused] = await Promise.all([windows.list(), windows.focused()]);
   const warnings = new Set<string>();
-  const examine = async (window: WindowInfo): Promise<Listed> => {
+  const examine = async (window: WindowInfo): Promise<ListedWindow> => {
     const listed = { ...window, focused: window.id === focused };
     try {
       if ((await accessibility.rootOf(window)) !== undefined) return { ...listed, accessible: true };
@@ -29,7 +29,7 @@ async function list({ windows, accessibility }: Desktop): Promise<Listed[]> {
   return listed;
 }
 
-function row({ id, pid, bounds, accessible, visible, title, class: windowClass }: Listed): string[] {
+function row({ id, pid, bounds, accessible, visible, title, class: windowClass }: ListedWindow): string[] {
   const place = `${bounds.x},${bounds.y} ${bounds.width}x${bounds.height}${visible ? '' : ' (hidden)'}`;
   const cells = [`0x${id.toString(16)}`, printable(windowClass), String(pid ?? '-'), place];
   return [...cells, accessible ? 'yes' : 'no', quote(title, TITLE_LENGTH)];

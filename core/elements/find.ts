@@ -2,9 +2,9 @@
 // matching elements.
 
 import type { ElementNode, ElementRef } from '../model/elements/node';
-import { isOnShow } from '../model/elements/tree';
+import { isVisible } from '../model/elements/tree';
 import type { AccessibilityPort, CallOptions } from '../ports/accessibility';
-import { passing } from '../selectors/checks';
+import { nodesMatching } from '../selectors/checks';
 import { takesPartInLabels } from '../selectors/layout';
 import { NO_RELATIONS, allParts, hasRelations, type Part, type Selector } from '../selectors/selector';
 import { TreeIndex } from '../selectors/tree-index';
@@ -26,7 +26,7 @@ async function fillFor(
   if (fields.length === 0 && !hasRelations(part)) return;
   // States are left out, so that a miss can say that the right element was there but disabled.
   const attributes = part.attributes.filter(({ attribute }) => attribute === 'name');
-  const candidates = passing(nodes, { ...part, attributes, states: [] });
+  const candidates = nodesMatching(nodes, { ...part, attributes, states: [] });
   if (candidates.length === 0) return;
   if (fields.length > 0) await port.fill(candidates, fields, options);
   for (const inner of (part.has ?? []).flatMap(({ parts }) => parts))
@@ -87,7 +87,7 @@ export async function matchesLive(
   if (selector.parts.length === 1 && !needsTree) return true;
   const ancestorPath = await port.ancestorPath(node.ref, options);
   const tree = needsTree
-    ? await port.snapshot(ancestorPath[0]!.ref, { ...options, only: isOnShow(node) ? 'visible' : undefined })
+    ? await port.snapshot(ancestorPath[0]!.ref, { ...options, only: isVisible(node) ? 'visible' : undefined })
     : ancestorPath.slice(0, -1).reduceRight<ElementNode>((child, parent) => ({ ...parent, children: [child] }), alone);
   return (await selectLive(port, tree, selector, options)).some(({ ref }) => ref === node.ref);
 }

@@ -23,7 +23,7 @@ function plain(caption: string): string {
     .toLowerCase();
 }
 
-function fitting(items: ElementNode[], step: PathStep): ElementNode[] {
+function matchingItems(items: ElementNode[], step: PathStep): ElementNode[] {
   const exact = items.filter((item) => fitsStep(captionOf(item), step));
   if (exact.length > 0 || typeof step !== 'string') return exact;
   return items.filter((item) => plain(captionOf(item)) === plain(step));
@@ -64,7 +64,7 @@ class MenuPicker {
     let since = now();
     return new Progress(Infinity, this.progress.signal).until(async () => {
       const items = await readItems();
-      const matches = fitting(items, step);
+      const matches = matchingItems(items, step);
       if (matches.length > 1)
         throw new SeveralMatchesError(`${where} has ${quoteStep(step)} ${matches.length} times`, listElements(matches));
       const [match] = matches;

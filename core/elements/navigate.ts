@@ -2,7 +2,7 @@ import { InputError } from '../base/errors';
 import { centre, type Rect } from '../base/geometry';
 import { quote } from '../base/text/format';
 import type { ElementNode, ElementRef } from '../model/elements/node';
-import { isOnShow } from '../model/elements/tree';
+import { isVisible } from '../model/elements/tree';
 import type { AccessibilityPort, CallOptions } from '../ports/accessibility';
 
 const DIRECTIONS = ['next', 'previous', 'firstChild', 'lastChild', 'left', 'right', 'up', 'down'] as const;
@@ -61,7 +61,7 @@ export async function navigate(
   const index = family.findIndex((node) => node.ref === ref);
   if (index < 0) return undefined;
   if (direction === 'next' || direction === 'previous') return family[index + (direction === 'next' ? 1 : -1)];
-  const shown = family.filter(isOnShow);
+  const shown = family.filter(isVisible);
   await port.fill(shown, ['bounds'], options);
   const { bounds } = family[index]!;
   return bounds && nearest(bounds, shown, HEADINGS[direction]);

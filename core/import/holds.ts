@@ -5,13 +5,13 @@ import type { Action, KeyAction } from './event-timeline';
 const HOLD_MS = 500;
 
 /** Running counts of the actions so far. */
-interface Tally {
+interface ActionCounts {
   presses: number;
   buttons: number;
   steps: number;
 }
 
-function isHold(press: KeyAction, release: KeyAction, during: Tally, scripted: boolean): boolean {
+function isHold(press: KeyAction, release: KeyAction, during: ActionCounts, scripted: boolean): boolean {
   const modifier = modifierOf(press.key);
   if (during.steps > 0) return true;
   if (!modifier) return during.buttons > 0 || release.time - press.time >= HOLD_MS;
@@ -25,8 +25,8 @@ function isHold(press: KeyAction, release: KeyAction, during: Tally, scripted: b
  */
 export function findHolds(actions: readonly Action[], scripted: boolean): Set<Action> {
   const holds = new Set<Action>();
-  const down = new Map<Key, { press: KeyAction; before: Tally }>();
-  const tally: Tally = { presses: 0, buttons: 0, steps: 0 };
+  const down = new Map<Key, { press: KeyAction; before: ActionCounts }>();
+  const tally: ActionCounts = { presses: 0, buttons: 0, steps: 0 };
   for (const action of actions) {
     if (action.kind === 'step' && action.step.do !== 'comment') tally.steps++;
     if (action.kind === 'button' && action.down) tally.buttons++;

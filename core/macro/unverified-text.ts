@@ -61,7 +61,7 @@ function showsOtherThan(text: string, { landmarks, beside, row, text: own = besi
  * A target without the picture and the title that could show a text which was typed before it. Landmarks that show
  * something else stay, and the caller must cut their picture down to them.
  */
-function withoutTraceOf({ text, window: typedIn }: UnverifiedText, target: Target): Target {
+function withoutEchoOf({ text, window: typedIn }: UnverifiedText, target: Target): Target {
   const containsText = (words = ''): boolean => text.length >= MIN_ECHO_LENGTH && words.includes(text);
   const cleaned = { ...target };
   const { window, look } = target;
@@ -78,7 +78,7 @@ function withoutTraceOf({ text, window: typedIn }: UnverifiedText, target: Targe
 }
 
 function cleanStep(step: Step, earlier: readonly UnverifiedText[]): Step {
-  const clean = (target: Target): Target => earlier.reduce((each, text) => withoutTraceOf(text, each), target);
+  const clean = (target: Target): Target => earlier.reduce((each, text) => withoutEchoOf(text, each), target);
   if (step.do === 'drag') return { ...step, target: clean(step.target), to: clean(step.to) };
   return 'target' in step && step.target ? { ...step, target: clean(step.target) } : step;
 }

@@ -4,17 +4,17 @@ import type { WindowInfo } from '../model/window';
 import type { Desktop } from '../ports/desktop';
 import type { ProcessDetails } from '../ports/processes';
 import { shownFolder } from './commands/shown-folder';
-import { startCommandOf, type Shown } from './commands/start-command';
+import { startCommandOf, type OpenDocument } from './commands/start-command';
 import type { RecordedEvent } from './events';
 
 /** The events that count as using a window. Moving the pointer across it or releasing a key in it does not. */
 const USES: RecordedEvent['kind'][] = ['buttonDown', 'wheel', 'keyDown', 'secret', 'check'];
 
-interface OpenWindow extends Pick<Shown, 'folder'> {
+interface OpenWindow extends Pick<OpenDocument, 'folder'> {
   process?: ProcessDetails;
 }
 
-interface UsedProgram extends OpenWindow, Shown {
+interface UsedProgram extends OpenWindow, OpenDocument {
   /** The first of its windows that the user acted in. */
   window: WindowInfo;
   closes?: true;

@@ -49,14 +49,14 @@ export function runsOf(records: readonly ProcessRecord[]): OtherRun[] {
 }
 
 /** The runs that compete with a run that has these parents: those nested in all of its parents that still exist. */
-export function rivalsOf(parents: readonly string[], runs: readonly OtherRun[]): OtherRun[] {
+export function competingRuns(parents: readonly string[], runs: readonly OtherRun[]): OtherRun[] {
   const living = runs.filter(({ id }) => parents.includes(id));
   return runs.filter((run) => !parents.includes(run.id) && living.every(({ id }) => run.parents.includes(id)));
 }
 
 /** The run that blocks a run with these parents: a rival that holds the lock, or a parent that has not lent it. */
-export function holderFor(parents: readonly string[], runs: readonly OtherRun[]): OtherRun | undefined {
-  const rivals = rivalsOf(parents, runs).filter(({ state }) => state !== 'waiting');
+export function blockingRun(parents: readonly string[], runs: readonly OtherRun[]): OtherRun | undefined {
+  const rivals = competingRuns(parents, runs).filter(({ state }) => state !== 'waiting');
   const busyParents = runs.filter(({ id, state }) => parents.includes(id) && state === 'holding');
   // Report the outermost run, because that is the one that the user started.
   return [...rivals, ...busyParents].sort((a, b) => a.parents.length - b.parents.length)[0];
@@ -65,7 +65,7 @@ export function holderFor(parents: readonly string[], runs: readonly OtherRun[])
 /** A rival that has been waiting for longer than `own`. */
 export function earlierWaiter(own: RunRecord, runs: readonly OtherRun[]): OtherRun | undefined {
   const ownTicket = own.ticket ?? Infinity;
-  return rivalsOf(own.parents, runs).find(
+  return competingRuns(own.parents, runs).find(
     ({ state, ticket = Infinity, id }) =>
       state === 'waiting' && (ticket < ownTicket || (ticket === ownTicket && id < own.id)),
   );

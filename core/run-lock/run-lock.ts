@@ -3,7 +3,7 @@ import { ignoreError } from '../base/debug';
 import { PianolaError } from '../base/errors';
 import type { LockWait, RunInfo, RunLockPort, SharedRecords, Turn } from '../ports/run-lock';
 import { InputListeners } from './listeners';
-import { earlierWaiter, holderFor, nextTicket, parseRecords, rivalsOf, runsOf } from './records';
+import { earlierWaiter, blockingRun, nextTicket, parseRecords, competingRuns, runsOf } from './records';
 import type { OtherRun, ProcessRecord, RunRecord } from './records';
 
 /** A killed lock holder sends no wake-up, so a waiting run also polls at this interval. */
@@ -49,7 +49,7 @@ export class RunLock implements RunLockPort {
     },
     holdsLock: () => this.holding,
     isHeldByOther: async () =>
-      rivalsOf(this.identity.parents, await this.readRuns()).some(({ state }) => state !== 'waiting'),
+      competingRuns(this.identity.parents, await this.readRuns()).some(({ state }) => state !== 'waiting'),
   });
 
   constructor(
@@ -67,14 +67,14 @@ export class RunLock implements RunLockPort {
     const turn = await this.take(info, async (run) => {
       wait.signal.throwIfAborted();
       const runs = await this.claim(run);
-      if (holderFor(run.parents, runs) ?? earlierWaiter(run, runs)) await this.queue(run, nextTicket(runs), wait);
+      if (blockingRun(run.parents, runs) ?? earlierWaiter(run, runs)) await this.queue(run, nextTicket(runs), wait);
       return true;
     });
     return turn!;
   }
 
   tryAcquire(info: RunInfo): Promise<Turn | undefined> {
-    return this.take(info, async (run) => !holderFor(run.parents, await this.claim(run)));
+    return this.take(info, async (run) => !blockingRun(run.parents, await this.claim(run)));
   }
 
   listen(setPaused: (paused: boolean) => Promise<void>): Promise<() => Promise<void>> {
@@ -130,7 +130,7 @@ export class RunLock implements RunLockPort {
       const wakes = this.wakes;
       const records = await this.read();
       const runs = runsOf(records);
-      const holder = holderFor(run.parents, runs);
+      const holder = blockingRun(run.parents, runs);
       const wasKilled =
         last.holder && last.wakes === this.wakes && !records.some(({ pid }) => pid === last.holder!.pid);
       last = { holder, wakes };
@@ -142,7 +142,7 @@ export class RunLock implements RunLockPort {
         continue;
       } else if (!earlierWaiter(run, runs) || now() - freeSince > SUSPENDED_AFTER_MS) {
         wait.signal.throwIfAborted();
-        if (!holderFor(run.parents, await this.claim(run))) return;
+        if (!blockingRun(run.parents, await this.claim(run))) return;
         await this.publish(run, 'waiting');
       }
       await this.pause(wakes, wait.signal);

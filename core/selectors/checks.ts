@@ -56,12 +56,12 @@ export function checksOf(part: Part): Check[] {
 }
 
 /** Runs `work`, which checks elements against `part`, with one time limit for all of its regular expressions. */
-export function checking<T>({ attributes }: Part, work: () => T): T {
+export function withPartTimeout<T>({ attributes }: Part, work: () => T): T {
   const regex = attributes.map(({ wanted }) => wanted).find((wanted) => typeof wanted !== 'string');
   return regex ? withRegexTimeout(regex, work) : work();
 }
 
-export function passing(nodes: readonly ElementNode[], part: Part): ElementNode[] {
+export function nodesMatching(nodes: readonly ElementNode[], part: Part): ElementNode[] {
   const checks = checksOf(part);
-  return checking(part, () => nodes.filter((node) => checks.every((check) => check.passes(node))));
+  return withPartTimeout(part, () => nodes.filter((node) => checks.every((check) => check.passes(node))));
 }

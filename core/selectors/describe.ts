@@ -10,7 +10,7 @@ const describeWanted = (wanted: string | RegExp): string =>
   typeof wanted === 'string' ? quote(wanted) : formatWanted(wanted);
 
 /** The literal text of a prefix pattern, such as the recorder writes for a paragraph. */
-function openingOf(wanted: string | RegExp): string | undefined {
+function literalPrefixOf(wanted: string | RegExp): string | undefined {
   const [, words, end] =
     /^\^((?:[^\\^$.*+?()[\]{}|]|\\\W)+)(\$?)$/.exec(typeof wanted === 'string' ? '' : wanted.source) ?? [];
   return words && `${words.replace(/\\(\W)/g, '$1')}${end ? '' : '…'}`;
@@ -20,7 +20,7 @@ function describePart({ role, kind, attributes, has = [], row, beside, nth }: Pa
   const test = IDENTITY.flatMap((name) => attributes.filter(({ attribute }) => attribute === name))[0];
   // A name and a row say enough without the role.
   const words: string[] = row && test?.attribute === 'name' ? [] : [role ?? kind ?? 'element'];
-  const opening = test?.attribute === 'value' ? openingOf(test.wanted) : undefined;
+  const opening = test?.attribute === 'value' ? literalPrefixOf(test.wanted) : undefined;
   if (opening !== undefined) words.push(quote(opening));
   else if (test) words.push(`${test.attribute === 'value' ? 'with value ' : ''}${describeWanted(test.wanted)}`);
   if (beside !== undefined) words.push(`beside ${describeWanted(beside)}`);

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { flatten, onShow } from '../model/elements/tree';
+import { flatten, withoutHidden } from '../model/elements/tree';
 import { node } from '../test-support/sample-trees';
 import { generateSelector, interactiveIn } from './generate';
 import { isStableId } from './identity';
@@ -91,7 +91,7 @@ test('the selector finds exactly its node, in any tree', () => {
     fc.property(fc.array(fields, { minLength: 1, maxLength: 25, size: 'max' }), (all) => {
       const nodes = all.map(({ role, parent, ...rest }) => node(role, rest));
       nodes.forEach((each, i) => i > 0 && nodes[all[i].parent % i].children.push(each));
-      const shown = onShow(nodes[0]);
+      const shown = withoutHidden(nodes[0]);
       for (const each of nodes) {
         const among = flatten(shown).some(({ ref }) => ref === each.ref) ? shown : nodes[0];
         const matches = select(among, parseSelector(generateSelector(nodes[0], each)));

@@ -3,7 +3,7 @@
 
 import { ElementGoneError, type ElementNode } from '../model/elements/node';
 import type { Role } from '../model/elements/roles';
-import { onShow, pathTo } from '../model/elements/tree';
+import { withoutHidden, pathTo } from '../model/elements/tree';
 import { cardScopesOf, rowAnchorOf } from './anchors';
 import { formatSelector } from './format';
 import {
@@ -133,7 +133,7 @@ export function generateSelector(tree: ElementNode, node: ElementNode): string {
   const ancestorPath = pathTo(tree, node.ref);
   if (ancestorPath.length === 0) throw new ElementGoneError();
   const all = new TreeIndex(tree);
-  const shown = new TreeIndex(onShow(tree));
+  const shown = new TreeIndex(withoutHidden(tree));
   const index = shown.nodes.some(({ ref }) => ref === node.ref) ? shown : all;
   const indexed = index.nodes.find(({ ref }) => ref === node.ref)!;
 

@@ -44,21 +44,24 @@ const NATIVE_ONLY = `accelerator label, animation, arrow, article, audio, autoco
 
 const listed = (text = ''): string[] => text.split(/,\s+/).filter(Boolean);
 
-const squash = (word: string): string => word.toLowerCase().replace(/^role_system_|^win32::actacc::|[\s_-]/g, '');
+const normaliseRoleName = (word: string): string =>
+  word.toLowerCase().replace(/^role_system_|^win32::actacc::|[\s_-]/g, '');
 
 /** Every word that the shorthand takes between its braces. */
 export const KINDS = [...ROLES, ...Object.values(ALIASES).flatMap(listed), ...listed(NATIVE_ONLY)];
 
 export function isKind(word: string): boolean {
-  return KINDS.some((kind) => squash(kind) === squash(word));
+  return KINDS.some((kind) => normaliseRoleName(kind) === normaliseRoleName(word));
 }
 
 export function rolesOfKind(word: string): Role[] {
-  return ROLES.filter((role) => [role, ...listed(ALIASES[role])].some((kind) => squash(kind) === squash(word)));
+  return ROLES.filter((role) =>
+    [role, ...listed(ALIASES[role])].some((kind) => normaliseRoleName(kind) === normaliseRoleName(word)),
+  );
 }
 
 export function kindMatcher(word: string): (node: ElementNode) => boolean {
   const roles = rolesOfKind(word);
-  const native = squash(word);
-  return (node) => roles.includes(node.role) || squash(node.nativeRole) === native;
+  const native = normaliseRoleName(word);
+  return (node) => roles.includes(node.role) || normaliseRoleName(node.nativeRole) === native;
 }

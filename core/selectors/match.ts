@@ -4,7 +4,7 @@ import { plural, printable, quote } from '../base/text/format';
 import { describeElement, nameElement } from '../model/elements/describe';
 import type { ElementNode } from '../model/elements/node';
 import { rowAnchorOf } from './anchors';
-import { checking, checksOf, passing } from './checks';
+import { withPartTimeout, checksOf, nodesMatching } from './checks';
 import { formatPart, formatSelector } from './format';
 import { labelFinder } from './layout';
 import { NO_RELATIONS, hasRelations, type Part, type Selector } from './selector';
@@ -26,7 +26,7 @@ export function countBeforeNth(tree: ElementNode, { parts }: Selector): number {
 }
 
 /** Why one element does not fit a part, or undefined if it does. */
-function whyNot(node: ElementNode, part: Part): string | undefined {
+function describeMismatch(node: ElementNode, part: Part): string | undefined {
   const failed = checksOf(part).find((check) => !check.passes(node));
   return failed && `${nameElement(node)} ${failed.why(node)}`;
 }
@@ -40,7 +40,7 @@ export function listElements(nodes: readonly ElementNode[]): string[] {
 function nearMisses(pool: readonly ElementNode[], part: Part): string[] {
   const checks = checksOf(part);
   const hasRole = (part.role ?? part.kind) !== undefined;
-  const failures = checking(part, () => pool.map((node) => checks.filter((check) => !check.passes(node))));
+  const failures = withPartTimeout(part, () => pool.map((node) => checks.filter((check) => !check.passes(node))));
   const scored = pool.flatMap((node, i) => {
     const failed = failures[i]!;
     const score = failed.reduce((product, check) => product * check.nearness(node), 1);
@@ -49,7 +49,7 @@ function nearMisses(pool: readonly ElementNode[], part: Part): string[] {
     return rightRole || namesake || (!hasRole && part.attributes.length === 0) ? [{ node, score }] : [];
   });
   scored.sort((a, b) => b.score - a.score);
-  return [...new Set(scored.slice(0, MAX_NEAR).map(({ node }) => whyNot(node, part)!))];
+  return [...new Set(scored.slice(0, MAX_NEAR).map(({ node }) => describeMismatch(node, part)!))];
 }
 
 /** Describes the rows or labels of the elements that fail only the part's :row, :beside or :has. */
@@ -74,9 +74,9 @@ function explainPart(index: TreeIndex, from: ElementNode[] | undefined, part: Pa
     ];
   }
   const missing = `nothing ${from ? 'there ' : ''}matches ${formatPart(part)}`;
-  const alike = hasRelations(part) ? passing(pool, part) : [];
+  const alike = hasRelations(part) ? nodesMatching(pool, part) : [];
   if (alike.length > 0) return [missing, ...explainRelations(index, alike, part)];
-  const [deeper] = from && part.axis === 'child' ? passing(index.reach(from, 'descendant'), part) : [];
+  const [deeper] = from && part.axis === 'child' ? nodesMatching(index.reach(from, 'descendant'), part) : [];
   if (deeper) return [missing, `${nameElement(deeper)} lies deeper; write ">>" in place of ">"`];
   const near = nearMisses(pool, part);
   if (near.length > 0 || pool.length === 0) return [missing, ...near];

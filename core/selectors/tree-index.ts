@@ -1,6 +1,6 @@
 import type { ElementNode } from '../model/elements/node';
 import { flatten } from '../model/elements/tree';
-import { fits, passing } from './checks';
+import { fits, nodesMatching } from './checks';
 import { inSameRow, labelFinder, labelText, tidyText, type Hierarchy } from './layout';
 import { newPart, type Part, type Selector } from './selector';
 
@@ -61,13 +61,13 @@ export class TreeIndex implements Hierarchy {
       return this.nodes.filter(({ name, value = '' }) => text !== '' && [name, value].map(tidyText).includes(text));
     }
     const having = (attribute: 'name' | 'value'): ElementNode[] =>
-      passing(this.nodes, newPart({ attributes: [{ attribute, wanted }] })).filter((node) => node[attribute]);
+      nodesMatching(this.nodes, newPart({ attributes: [{ attribute, wanted }] })).filter((node) => node[attribute]);
     return [...new Set([...having('name'), ...having('value')])];
   }
 
   /** The `nodes` that meet all the conditions of a part except its :nth. */
   fitting(nodes: readonly ElementNode[], part: Part, known: HasResults = new Map()): ElementNode[] {
-    let matches = passing(nodes, part);
+    let matches = nodesMatching(nodes, part);
     for (const inner of part.has ?? []) matches = matches.filter((node) => this.has(node, inner, known));
     for (const wanted of part.row ?? []) {
       const texts = this.showing(wanted);

@@ -1,6 +1,6 @@
 import type { ElementNode, Field } from '../model/elements/node';
 import type { Role } from '../model/elements/roles';
-import { flatten, onShow, pathTo } from '../model/elements/tree';
+import { flatten, withoutHidden, pathTo } from '../model/elements/tree';
 import type { AccessibilityPort } from '../ports/accessibility';
 
 let refs = 0;
@@ -24,7 +24,7 @@ export function portOver(tree: ElementNode): { port: AccessibilityPort; filled: 
     children: depth > 0 ? children?.map((child) => bare(child, depth - 1)) : undefined,
   });
   const reading: Pick<AccessibilityPort, 'snapshot' | 'fill' | 'ancestorPath' | 'details'> = {
-    snapshot: async (ref, { only, depth = Infinity } = {}) => bare(only ? onShow(live(ref)) : live(ref), depth),
+    snapshot: async (ref, { only, depth = Infinity } = {}) => bare(only ? withoutHidden(live(ref)) : live(ref), depth),
     ancestorPath: async (ref) => pathTo(tree, ref).map((each) => bare(each, 0)),
     details: async (ref) => ({
       ...{ description: '', help: '', shortcut: '', actions: [], app: '', parent: pathTo(tree, ref).at(-2)?.ref },

@@ -23,19 +23,19 @@ function join(parts: (string | { code: Code })[]): Code {
 }
 
 /** Indents a block, and adds `:` if it has no command, since Bash rejects an empty block. */
-const filled = (body: Lines): Lines =>
+const nonEmptyBlock = (body: Lines): Lines =>
   indent(body.some((line) => line && !line.startsWith('#')) ? body : [...body, ':']);
-const loop = (head: Code, body: Lines): Lines => [`${head}; do`, ...filled(body), 'done'];
+const loop = (head: Code, body: Lines): Lines => [`${head}; do`, ...nonEmptyBlock(body), 'done'];
 const grouped = (parts: Code[], joint: string): Code =>
   parts.map((part) => (/&&|\|\||^!/.test(part) ? `{ ${part}; }` : part)).join(joint);
 const call = (helper: string, args: Code[]): Code => [helper, ...args].join(' ');
-const breaking = (levels: number): Code => (levels > 1 ? `break ${levels}` : 'break');
+const breakCommand = (levels: number): Code => (levels > 1 ? `break ${levels}` : 'break');
 
 /** Bash has no exceptions, so a `try` block is a loop that runs once, and a failed statement breaks out of it. */
 function statement(code: Code, frames: Frame[]): Code {
   const catcher = frames.findLastIndex(({ kind }) => kind === 'try' || kind === 'function');
   if (catcher < 0) return code;
-  return `${code} || ${frames[catcher]!.kind === 'function' ? 'return' : breaking(frames.length - catcher)}`;
+  return `${code} || ${frames[catcher]!.kind === 'function' ? 'return' : breakCommand(frames.length - catcher)}`;
 }
 
 export const bash: Standalone = {
@@ -71,8 +71,8 @@ export const bash: Standalone = {
     take: (id, code, frames) => [statement(code, frames), `${id}=$result`],
     sleep: (ms) => `sleep ${seconds(ms)}`,
     branch: (cases, otherwise) => [
-      ...cases.flatMap(([condition, body], i) => [`${i ? 'elif' : 'if'} ${condition}; then`, ...filled(body)]),
-      ...(otherwise?.length ? ['else', ...filled(otherwise)] : []),
+      ...cases.flatMap(([condition, body], i) => [`${i ? 'elif' : 'if'} ${condition}; then`, ...nonEmptyBlock(body)]),
+      ...(otherwise?.length ? ['else', ...nonEmptyBlock(otherwise)] : []),
       'fi',
     ],
     count: ({ name }, times, body) => loop(`for ((${name} = 1; ${name} <= ${times}; ${name}++))`, body),
@@ -89,12 +89,12 @@ export const bash: Standalone = {
       `${name}=1`,
       ...loop('while true', [...body, `${name}=0 && break`]),
       `if ((${name})); then`,
-      ...filled(handle(() => '"$error"')),
+      ...nonEmptyBlock(handle(() => '"$error"')),
       'fi',
     ],
-    leave: (frames, target) => breaking(frames.length - frames.indexOf(target)),
+    leave: (frames, target) => breakCommand(frames.length - frames.indexOf(target)),
     end: 'exit 0',
-    procedure: (id, body) => ({ lines: [`${id}() {`, ...filled(body), '}'], call: id }),
+    procedure: (id, body) => ({ lines: [`${id}() {`, ...nonEmptyBlock(body), '}'], call: id }),
   },
   assemble: ({ title, opening, body, helpers }) =>
     `${[['#!/usr/bin/env bash', ...title, opening.join('\n\n')].join('\n'), ['main() {', ...indent(["trap 'exit 1' ERR", ...body, 'exit 0']), '}'].join('\n'), ...helpers, 'main'].join('\n\n')}\n`,

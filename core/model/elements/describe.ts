@@ -1,7 +1,7 @@
 import { quote } from '../../base/text/format';
 import type { ElementNode } from './node';
 import type { State } from './roles';
-import { isOnShow } from './tree';
+import { isVisible } from './tree';
 
 /** The states shown in a one-line description. The rest are true of most elements, or follow from the role. */
 const NOTABLE: State[] = [
@@ -18,7 +18,7 @@ export function nameElement({ role, name, label }: ElementNode): string {
 /** `textbox "Name" = "Ada" (focused) at 10,20 200x30`, with as much as the node holds. */
 export function describeElement(node: ElementNode): string {
   const { value, states, bounds, name } = node;
-  const notable = [...(isOnShow(node) ? [] : ['hidden']), ...NOTABLE.filter((state) => states.includes(state))];
+  const notable = [...(isVisible(node) ? [] : ['hidden']), ...NOTABLE.filter((state) => states.includes(state))];
   return [
     nameElement(node),
     value && value !== name && `= ${quote(value)}`,

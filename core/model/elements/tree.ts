@@ -26,15 +26,15 @@ export function pathTo(root: ElementNode, ref: string): ElementNode[] {
 /**
  * Whether an element is visible. The desktop and applications are not drawn themselves, and always count as visible.
  */
-export function isOnShow({ role, states }: ElementNode): boolean {
+export function isVisible({ role, states }: ElementNode): boolean {
   return role === 'desktop' || role === 'application' || states.includes('visible');
 }
 
 /** A copy of a snapshot without hidden elements and their descendants. The root always stays. */
-export function onShow(root: ElementNode): ElementNode {
+export function withoutHidden(root: ElementNode): ElementNode {
   const copy = { ...root };
   for (let stack = [copy], node; (node = stack.pop());) {
-    node.children &&= node.children.filter(isOnShow).map((child) => ({ ...child }));
+    node.children &&= node.children.filter(isVisible).map((child) => ({ ...child }));
     for (const child of node.children ?? []) stack.push(child);
   }
   return copy;

@@ -4,7 +4,7 @@ import type { InputState } from '../../ports/input-monitor';
 import type { WindowsPort } from '../../ports/windows';
 import { isModalOver, nameOfWindow } from '../../targeting/window/activator';
 
-export function nameOfIntruder(window: WindowInfo | undefined): string {
+export function nameOfOtherWindow(window: WindowInfo | undefined): string {
   if (!window) return 'another window';
   if (window.type !== 'dialog') return nameOfWindow(window);
   return window.title ? `the dialog ${quote(window.title)}` : 'a dialog with no title';

@@ -2,8 +2,8 @@ import type { WindowInfo } from '../../model/window';
 import type { InputState } from '../../ports/input-monitor';
 import type { WindowsPort } from '../../ports/windows';
 import { nameOfWindow } from '../../targeting/window/activator';
-import type { Reach } from '../state/key-effects';
-import { DialogCheck, nameOfIntruder } from './dialogs';
+import type { FocusRange } from '../state/key-effects';
+import { DialogCheck, nameOfOtherWindow } from './dialogs';
 
 /** The reason why keys would not reach their target window. */
 export interface FocusLoss {
@@ -34,15 +34,15 @@ export class FocusBinding {
   }
 
   /** Rebinds to the newly focused window if `reach` allows that. Otherwise returns the reason for the loss. */
-  async follow(state: InputState, reach: Reach): Promise<FocusLoss | undefined> {
+  async follow(state: InputState, reach: FocusRange): Promise<FocusLoss | undefined> {
     const loss = state.focus === this.focus ? undefined : await this.followFocus(state.focus, reach);
     if (loss || !this.window) return loss;
     const dialog = await this.dialogs.find(state, this.window);
     if (!dialog) return undefined;
-    return { kind: reach === 'window' ? 'dialog' : 'pending', cause: `${nameOfIntruder(dialog)} opened`, dialog };
+    return { kind: reach === 'window' ? 'dialog' : 'pending', cause: `${nameOfOtherWindow(dialog)} opened`, dialog };
   }
 
-  private async followFocus(id: number | undefined, reach: Reach): Promise<FocusLoss | undefined> {
+  private async followFocus(id: number | undefined, reach: FocusRange): Promise<FocusLoss | undefined> {
     const { window, windows } = this;
     const other = id === undefined ? undefined : await windows.get(id);
     if (!window || reach === 'anywhere') return this.bind(id, other);
@@ -61,8 +61,8 @@ export class FocusBinding {
     }
     if (!other) return { kind: reach === 'program' ? 'pending' : 'stolen', cause: 'no window has the keyboard' };
     return isSameProgram
-      ? { kind: 'dialog', cause: `${nameOfIntruder(other)} opened` }
-      : { kind: 'stolen', cause: `${nameOfIntruder(other)} took the keyboard` };
+      ? { kind: 'dialog', cause: `${nameOfOtherWindow(other)} opened` }
+      : { kind: 'stolen', cause: `${nameOfOtherWindow(other)} took the keyboard` };
   }
 
   private bind(id: number | undefined, window: WindowInfo | undefined): undefined {

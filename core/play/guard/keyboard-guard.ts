@@ -5,7 +5,7 @@ import type { KeyGate } from '../../ports/input';
 import type { InputState } from '../../ports/input-monitor';
 import { WindowActivator, nameOfWindow } from '../../targeting/window/activator';
 import { WINDOW_PAUSE_MS } from '../state/input-history';
-import { reachAfter, type Effect, type Reach } from '../state/key-effects';
+import { focusRangeAfter, type Effect, type FocusRange } from '../state/key-effects';
 import type { StepRun } from '../state/run';
 import type { ResolvedTarget } from '../targets/resolved-target';
 import { wakeOn } from '../targets/wake';
@@ -13,7 +13,7 @@ import { FieldCheck } from './field-check';
 import { FocusBinding, type FocusLoss } from './focus-binding';
 import { GrabCheck } from './grabs';
 import type { KeyPlan } from './key-plan';
-import { Tally, type Certainty } from './tally';
+import { KeyCounter, type Certainty } from './tally';
 import { describeUserAction, hasUserActed, hasUserActedInPause } from './user-input';
 import { waitForWindowSwitch } from './window-switch';
 
@@ -34,10 +34,10 @@ const SILENCE_MS = 1000;
 export class KeyboardGuard {
   private readonly binding: FocusBinding;
   private readonly grabs: GrabCheck;
-  private readonly tally = new Tally();
+  private readonly tally = new KeyCounter();
   private readonly isTargeted: boolean;
   private field?: FieldCheck;
-  private reach: Reach;
+  private reach: FocusRange;
   private lastEffect?: Effect;
   private checkedAt = -Infinity;
   private resumes = 0;
@@ -58,7 +58,7 @@ export class KeyboardGuard {
     this.grabs = new GrabCheck(run, 'keyboard');
     this.field = FieldCheck.of(run, place.element);
     this.lastEffect = history.effect;
-    const carried = window && history.effect && reachAfter(history.effect, history.paused >= WINDOW_PAUSE_MS);
+    const carried = window && history.effect && focusRangeAfter(history.effect, history.paused >= WINDOW_PAUSE_MS);
     this.reach = this.isTargeted ? 'window' : (carried ?? 'anywhere');
   }
 
@@ -88,7 +88,7 @@ export class KeyboardGuard {
   /** Records a pause within the step, during which a window may open. */
   paused(ms: number): void {
     this.run.history.notePause(ms);
-    if (ms >= WINDOW_PAUSE_MS && this.lastEffect) this.reach = reachAfter(this.lastEffect, true);
+    if (ms >= WINDOW_PAUSE_MS && this.lastEffect) this.reach = focusRangeAfter(this.lastEffect, true);
   }
 
   /** Waits until a key would reach the target window. Throws if the focus cannot be restored safely. */
@@ -156,7 +156,7 @@ export class KeyboardGuard {
     this.tally.add();
     this.lastEffect = effect;
     this.resuming = false;
-    this.reach = reachAfter(effect, plan.pause >= WINDOW_PAUSE_MS && effect === 'command');
+    this.reach = focusRangeAfter(effect, plan.pause >= WINDOW_PAUSE_MS && effect === 'command');
     if (effect !== 'text') this.field = undefined;
     history.noteInput(effect, this.binding.window);
     history.hasTyped ||= plan.isText;

@@ -7,7 +7,7 @@ import { WindowActivator } from '../../targeting/window/activator';
 import type { StepRun } from '../state/run';
 import type { PointedTarget } from '../targets/resolved-target';
 import { wakeOn } from '../targets/wake';
-import { DialogCheck, nameOfIntruder } from './dialogs';
+import { DialogCheck, nameOfOtherWindow } from './dialogs';
 import { GrabCheck } from './grabs';
 import { describeUserAction, hasUserActed } from './user-input';
 
@@ -108,7 +108,7 @@ export class PointerGuard {
     activator: WindowActivator,
   ) {
     const dialog = await this.dialogs.find(state, window);
-    if (dialog) return `${nameOfIntruder(dialog)} blocks it`;
+    if (dialog) return `${nameOfOtherWindow(dialog)} blocks it`;
     if (top === window.id) return undefined;
     const other = top === undefined ? undefined : await this.run.desktop.windows.get(top);
     if (other?.type === 'popup' && other.pid === window.pid) return undefined;
@@ -117,7 +117,7 @@ export class PointerGuard {
     if (!current || !samePoint(current.bounds, window.bounds))
       throw new PianolaError(`its window ${current ? 'moved' : 'closed'} just before the click`);
     await activator.ready(current, this.place.point);
-    return `${nameOfIntruder(other)} came in front of the point`;
+    return `${nameOfOtherWindow(other)} came in front of the point`;
   }
 }
 

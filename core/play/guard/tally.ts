@@ -9,7 +9,7 @@ import type { KeyPlan } from './key-plan';
 export type Certainty = 'exact' | 'mixed' | 'untraced' | 'unconfirmed';
 
 /** Counts one step's keys, so that an error can say how many had arrived before the interruption. */
-export class Tally {
+export class KeyCounter {
   sent = 0;
   /** The number of keys sent since the focus was last seen in the right window. */
   untraced = 0;

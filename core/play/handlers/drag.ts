@@ -5,7 +5,7 @@ import { PointerGuard, releaseButton } from '../guard/pointer-guard';
 import type { StepRun } from '../state/run';
 import { FRAME_MS, glide, scalePath, waypoints, type Waypoint } from './glide';
 import { settle, withModifiers } from './key-actions';
-import { reach } from './pointer-actions';
+import { pointAt } from './pointer-actions';
 
 /** Toolkits begin a drag once the pointer is this far from the press, even at double scale. */
 const DRAG_THRESHOLD = 20;
@@ -44,7 +44,7 @@ export async function drag(step: StepOf<'drag'>, run: StepRun): Promise<void> {
   const { button = 'left' } = step;
   const elsewhere = JSON.stringify(step.to.window) !== JSON.stringify(step.target.window);
   if (elsewhere) await targets.resolve(step.to, 'exposed', run);
-  const start = await reach(run, step.target, 'active');
+  const start = await pointAt(run, step.target, 'active');
   const from = start.point;
   const { point: end } = await targets.resolvePoint(step.to, 'exist', run);
   const hasMoved = start.shift !== undefined && (start.shift.x !== 0 || start.shift.y !== 0);

@@ -15,7 +15,7 @@ const COMPOSED_SCRIPT = /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Hangul}]
  */
 export const inputMethodUseOf = (macro: Macro): InputMethodUse => macro.inputMethod ?? 'unstated';
 
-function bypasses(step: Step, use: InputMethodUse | undefined): boolean {
+function bypassesInputMethod(step: Step, use: InputMethodUse | undefined): boolean {
   if (use === 'unstated') return step.do === 'type' && COMPOSED_SCRIPT.test(step.text ?? step.template ?? '');
   // A script may have been exported from a raw recording.
   return use === undefined ? step.do !== 'keyDown' : use === 'bypass';
@@ -26,7 +26,7 @@ export async function prepareInputMethod(step: Step, run: StepRun): Promise<void
   const { input, progress, scope, told } = run;
   const { inputMethod } = input;
   if (!inputMethod || (step.do === 'keyDown' && modifierOf(step.key))) return;
-  if (bypasses(step, scope.inputMethod)) return inputMethod.switchOff(progress);
+  if (bypassesInputMethod(step, scope.inputMethod)) return inputMethod.switchOff(progress);
   await inputMethod.switchOn(progress);
   if (scope.inputMethod !== 'unstated' || step.do !== 'type' || told.ofInputMethod) return;
   told.ofInputMethod = true;
@@ -40,7 +40,7 @@ export async function prepareInputMethod(step: Step, run: StepRun): Promise<void
 
 /** Throws if the user or the desktop switched an input method back on while the text was being typed. */
 export async function checkInputMethod(step: Step, { input, scope }: StepRun): Promise<void> {
-  const name = bypasses(step, scope.inputMethod) ? await input.inputMethod?.active() : undefined;
+  const name = bypassesInputMethod(step, scope.inputMethod) ? await input.inputMethod?.active() : undefined;
   if (name === undefined) return;
   throw new PianolaError(
     `the input method ${name} came on during the typing, and may have changed the text. ` +

@@ -20,7 +20,7 @@ const HOVER_TIMEOUT_MS = 1000;
 const BUTTON_NUMBERS: Partial<Record<Button, number>> = { left: 1, middle: 2, right: 3, back: 8, forward: 9 };
 
 /** Resolves `target` and moves the pointer to it. Without a target, the pointer stays where it is. */
-export async function reach(
+export async function pointAt(
   run: StepRun,
   target: Target | undefined,
   actionability: Actionability,
@@ -34,9 +34,9 @@ export async function reach(
   return place;
 }
 
-/** Like `reach`, but the result has no point if the element can be clicked only without the pointer. */
-async function reachForClick({ target, button = 'left' }: StepOf<'click'>, run: StepRun): Promise<ResolvedTarget> {
-  if (!target) return reach(run, target, 'active');
+/** Like `pointAt`, but the result has no point if the element can be clicked only without the pointer. */
+async function pointAtForClick({ target, button = 'left' }: StepOf<'click'>, run: StepRun): Promise<ResolvedTarget> {
+  if (!target) return pointAt(run, target, 'active');
   await run.input.prepare(run.progress);
   const place = await run.targets.resolve(target, 'active', { ...run, canSelect: button === 'left' });
   if (hasPoint(place)) await moveToTarget(run, place);
@@ -102,7 +102,7 @@ export async function restorePointer({ name = '' }: StepOf<'restorePointer'>, ru
 }
 
 export async function click(step: StepOf<'click'>, run: StepRun): Promise<void> {
-  const place = await reachForClick(step, run);
+  const place = await pointAtForClick(step, run);
   const awaitState = await expectState(place.mustSelect ? 'chosen' : step.becomes, place, run);
   if (!awaitState) return;
   const awaitPage = await expectNavigation(step, place.window, run);
@@ -145,7 +145,7 @@ const heldButton = (button: Button): string => `button ${BUTTON_NUMBERS[button] 
 
 export async function mouseDown(step: StepOf<'mouseDown'>, run: StepRun): Promise<void> {
   const { button = 'left' } = step;
-  const place = await reach(
+  const place = await pointAt(
     run,
     step.target,
     [...run.held].some((each) => each.startsWith('button ')) ? 'exist' : 'active',
@@ -161,7 +161,7 @@ export async function mouseDown(step: StepOf<'mouseDown'>, run: StepRun): Promis
 export async function mouseUp(step: StepOf<'mouseUp'>, run: StepRun): Promise<void> {
   const { button = 'left' } = step;
   run.held.delete(heldButton(button));
-  if (step.target) await reach(run, step.target, 'exist');
+  if (step.target) await pointAt(run, step.target, 'exist');
   await releaseButton(run, button);
 }
 
@@ -172,7 +172,7 @@ export async function scroll(step: StepOf<'scroll'>, run: StepRun): Promise<void
   const { target } = step;
   const pane = target?.element ? { ...target, picture: undefined } : target;
   const scrollRun: StepRun = pane?.element || run.fallbackPolicy === 'none' ? run : { ...run, fallbackPolicy: 'point' };
-  const guard = new PointerGuard(run, await reach(scrollRun, pane, 'exposed'));
+  const guard = new PointerGuard(run, await pointAt(scrollRun, pane, 'exposed'));
   await withModifiers(run, step.modifiers, async () => {
     for (let done = 0; done < Math.abs(dy) + Math.abs(dx); done++) {
       if (done > 0) await pace().then(() => run.input.prepare(run.progress));

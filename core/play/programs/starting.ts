@@ -3,7 +3,7 @@ import { baseName, programNameOf } from '../../model/program-names';
 import type { WindowInfo } from '../../model/window';
 import type { RecentProcess } from '../../ports/processes';
 
-function runs({ command, bundle }: RecentProcess, name: string): boolean {
+function runsProgram({ command, bundle }: RecentProcess, name: string): boolean {
   // A daemon opens no window until it is asked to, and a browser's helper processes never do.
   if (command.some((arg) => arg === '--daemon' || arg === '-contentproc' || arg.startsWith('--type='))) return false;
   if (programNameOf(bundle ?? command) === name) return true;
@@ -30,7 +30,7 @@ export function startingProcesses(
   withWindow: ReadonlySet<number>,
 ): RecentProcess[] {
   const name = programNameOf(program.command);
-  const own = new Map(recent.filter((process) => runs(process, name)).map((process) => [process.pid, process]));
+  const own = new Map(recent.filter((process) => runsProgram(process, name)).map((process) => [process.pid, process]));
   const rootOf = (process: RecentProcess): RecentProcess => {
     const parent = own.get(process.parent);
     return parent ? rootOf(parent) : process;

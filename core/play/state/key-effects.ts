@@ -38,10 +38,10 @@ export function switchesWindow(chord: Chord, held: Iterable<string> = []): boole
 }
 
 /** How far the macro's own input may have moved the focus: within the window, within the program, or anywhere. */
-export type Reach = 'window' | 'program' | 'anywhere';
+export type FocusRange = 'window' | 'program' | 'anywhere';
 
 /** `paused` is true if the macro has paused since the input for long enough that a window could open. */
-export function reachAfter(effect: Effect, paused: boolean): Reach {
+export function focusRangeAfter(effect: Effect, paused: boolean): FocusRange {
   if (effect === 'global') return 'anywhere';
   if (effect === 'command') return paused ? 'anywhere' : 'program';
   return paused ? 'program' : 'window';

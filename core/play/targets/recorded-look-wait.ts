@@ -4,7 +4,7 @@ import { quote } from '../../base/text/format';
 import { describeLook } from '../../macro/describe-target';
 import type { PlainTarget } from '../../macro/target';
 import type { WindowInfo } from '../../model/window';
-import type { Expected, RecordedLook, Shot } from '../../targeting/screen/recorded-look';
+import type { ExpectedPosition, RecordedLook, ScreenCapture } from '../../targeting/screen/recorded-look';
 import { WindowActivator, nameOfWindow, type Actionability } from '../../targeting/window/activator';
 import type { ResolverParts } from './element-wait';
 import type { ResolvedTarget, ResolveContext } from './resolved-target';
@@ -20,7 +20,7 @@ const HOVER_MS = 700;
  */
 export interface Position {
   window?: WindowInfo;
-  expected?: Expected;
+  expected?: ExpectedPosition;
   /** The element at the expected place, ready for the action. */
   place?: ResolvedTarget;
   /** The bounds of the container that a match must lie in. */
@@ -33,7 +33,7 @@ export class RecordedLookWait {
   private hoveredAt?: number;
   private hasLeft = false;
   /** The screenshot and the recorded point of the last search, if that search failed. */
-  private missed?: { shot: Shot; point: Point };
+  private missed?: { shot: ScreenCapture; point: Point };
 
   /** `elsewhere` is true if a match at another position is acceptable. */
   constructor(
@@ -103,7 +103,7 @@ export class RecordedLookWait {
     const frame = window && (target.region ? window.bounds : window.frame);
     const area = await areaOf(desktop, target.region, frame, request);
     if (!area) return { places: 0 };
-    const shot: Shot = { area, pixels: await desktop.screen.capture(area) };
+    const shot: ScreenCapture = { area, pixels: await desktop.screen.capture(area) };
     const isReachable = async (point: Point): Promise<boolean> =>
       (!within || contains(within, point)) && (!window || (await desktop.windows.at(point)) === window.id);
     const found = await this.look.find(shot, expected, { elsewhere, isReachable, signal: request.progress.signal });
@@ -112,7 +112,7 @@ export class RecordedLookWait {
     return found;
   }
 
-  private tryHovering(window: WindowInfo | undefined, expected: Expected | undefined): undefined {
+  private tryHovering(window: WindowInfo | undefined, expected: ExpectedPosition | undefined): undefined {
     const { input } = this.parts;
     const inside = expected && (!window || intersect(window.frame, { ...expected.point, width: 1, height: 1 }));
     if (this.actionability === 'exist' || !inside) return undefined;

@@ -10,7 +10,7 @@ import type { Desktop } from '../../ports/desktop';
 import { generateSelector } from '../../selectors/generate';
 import { countBeforeNth, explainMiss } from '../../selectors/match';
 import { parseSelector } from '../../selectors/parse';
-import type { ContextCheck, Scene } from '../../targeting/context/check';
+import type { ContextCheck, ActionSite } from '../../targeting/context/check';
 import { describeMissingWindow, nameOfWindow } from '../../targeting/window/activator';
 import { matchWindows } from '../../targeting/window/match';
 import { liveRefOf } from './from-element';
@@ -94,7 +94,7 @@ export async function search(
 export async function isInContext(
   check: ContextCheck,
   target: PlainTarget,
-  scene: Scene,
+  scene: ActionSite,
   request: ResolveContext,
 ): Promise<boolean> {
   const { progress, variables } = request;

@@ -81,7 +81,7 @@ function browserCommand(command: string[], launcherLength: number, pageAddress?:
 }
 
 /** What a window showed when it was first used. `pageAddress` is used only for browsers. */
-export interface Shown {
+export interface OpenDocument {
   pageAddress?: string;
   folder?: string;
 }
@@ -90,7 +90,7 @@ export interface Shown {
 export function startCommandOf(
   process: ProcessDetails,
   window: WindowInfo,
-  { pageAddress, folder }: Shown,
+  { pageAddress, folder }: OpenDocument,
 ): StartCommand | undefined {
   const [program = '', ...args] = withoutSessionOptions(launcherOf(process));
   const name = programNameOf([baseName(process.executable)]);

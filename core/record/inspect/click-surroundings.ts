@@ -3,7 +3,7 @@ import { pathTo } from '../../model/elements/tree';
 import { pageIn } from '../../targeting/context/read';
 import type { Scene } from '../events';
 import type { Hit } from './find-hit';
-import { agreedScene, sceneIn } from './scene';
+import { confirmedPageAndDialog, sceneIn } from './scene';
 import type { TreeSnapshot, SnapshotCache } from './snapshot-cache';
 
 /** An element that appears later than this after a click or key was not revealed by that click or key. */
@@ -32,7 +32,7 @@ export class ClickSurroundings {
     const scene = sceneIn(hit.snapshot.tree, node);
     if (!scene?.page || hit.snapshot.started === current?.started) return scene;
     const isEarlier = earlier.some(({ started }) => started === hit.snapshot.started);
-    return agreedScene(scene, isEarlier ? (current ?? (await cache.current())) : earlier.at(-1));
+    return confirmedPageAndDialog(scene, isEarlier ? (current ?? (await cache.current())) : earlier.at(-1));
   }
 
   /** Whether an element appeared without a click or key, as a row's buttons do on hover. */

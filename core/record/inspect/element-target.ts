@@ -3,7 +3,7 @@ import type { Point, Rect } from '../../base/geometry';
 import type { Target } from '../../macro/target';
 import { ElementGoneError, type ElementNode, type ElementRef } from '../../model/elements/node';
 import type { Role } from '../../model/elements/roles';
-import { isOnShow, onShow, pathTo } from '../../model/elements/tree';
+import { isVisible, withoutHidden, pathTo } from '../../model/elements/tree';
 import type { Desktop } from '../../ports/desktop';
 import { generateSelector } from '../../selectors/generate';
 import { countBeforeNth } from '../../selectors/match';
@@ -68,9 +68,9 @@ export function locatorFor(tree: ElementNode, node: ElementNode): ElementAim {
   const selector = parseSelector(element);
   const fingerprint = fingerprintOf(tree, node);
   if (selector.parts.at(-1)!.nth === undefined) return { element, ...(fingerprint && { kin: fingerprint }) };
-  const count = countBeforeNth(onShow(tree), selector);
+  const count = countBeforeNth(withoutHidden(tree), selector);
   // A hidden element gets no count, because a closed menu's items cannot be counted as they will be when it is open.
-  const kin = { role: node.role, name: '', ...fingerprint, ...(isOnShow(node) && { count }) };
+  const kin = { role: node.role, name: '', ...fingerprint, ...(isVisible(node) && { count }) };
   return { element, kin };
 }
 

@@ -2,7 +2,7 @@ import { distance, enclosing, inflate, intersect, type Point, type Rect } from '
 import type { RecordedLook } from '../../macro/target';
 import type { Desktop } from '../../ports/desktop';
 import { greyOf, type Greymap } from '../../vision/grey';
-import { chooseLandmarks, type Choice } from '../../vision/landmarks/choose';
+import { chooseLandmarks, type LandmarkChoice } from '../../vision/landmarks/choose';
 import { PLACE_SLACK, findLandmarks } from '../../vision/landmarks/match';
 import { WORD_GAP } from '../../vision/landmarks/segment';
 import { namesOf } from '../../vision/landmarks/words';
@@ -24,7 +24,7 @@ export class PointLandmarks {
     private readonly screenshot: Screenshot,
     private readonly grey: Greymap,
     private readonly point: Point,
-    private readonly choice: Choice,
+    private readonly choice: LandmarkChoice,
   ) {}
 
   /** Undefined if nothing is drawn near the point. What lies outside the point's `container` does not count. */

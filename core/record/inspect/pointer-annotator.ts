@@ -28,7 +28,7 @@ import type { WindowTracker } from './window-tracker';
 const DRAGGED_WITHIN: Role[] = ['slider', 'scrollbar', 'canvas', 'terminal', 'separator'];
 
 /** The times of an event and of the user's last action before it, both on the clock of `now`. */
-export interface Moment {
+export interface EventTimes {
   happened: number;
   lastAction: number;
   /** The time of the last wheel event, or of the last key that was not typing. */
@@ -75,7 +75,7 @@ export class PointerAnnotator {
     this.onRelease?.();
   }
 
-  notesFor(event: PointerEvent | PopupEvent, moment: Moment): Promise<Notes> | undefined {
+  notesFor(event: PointerEvent | PopupEvent, moment: EventTimes): Promise<Notes> | undefined {
     const { pointer, press } = this;
     if (event.kind === 'popup') {
       return pointer?.kind === 'move'
@@ -113,7 +113,7 @@ export class PointerAnnotator {
     return notes;
   }
 
-  private async hitAt(event: PointerEvent, moment: Moment, released: Promise<unknown> = Promise.resolve()) {
+  private async hitAt(event: PointerEvent, moment: EventTimes, released: Promise<unknown> = Promise.resolve()) {
     const { window } = event;
     const cache = window && contains(window.bounds, event) ? this.tracker.of(window) : undefined;
     if (!window || !cache) return undefined;
@@ -140,7 +140,10 @@ export class PointerAnnotator {
     return hit;
   }
 
-  private async screenshotAt(event: PointerEvent, { happened, lastAction }: Moment): Promise<Screenshot | undefined> {
+  private async screenshotAt(
+    event: PointerEvent,
+    { happened, lastAction }: EventTimes,
+  ): Promise<Screenshot | undefined> {
     return event.window && this.frames.around(event.window, event, happened, lastAction).catch(ignoreError('record'));
   }
 
@@ -189,7 +192,7 @@ export class PointerAnnotator {
     return option && locatorFor(tree, option);
   }
 
-  private async notePress(press: Press, previous: Press | undefined, moment: Moment): Promise<Notes> {
+  private async notePress(press: Press, previous: Press | undefined, moment: EventTimes): Promise<Notes> {
     const { event, released } = press;
     const cache = event.window && this.tracker.of(event.window);
     const surroundings = cache && new ClickSurroundings(cache, moment);
@@ -229,12 +232,12 @@ export class PointerAnnotator {
     };
   }
 
-  private async noteWheel(event: PointerEvent, moment: Moment): Promise<Notes> {
+  private async noteWheel(event: PointerEvent, moment: EventTimes): Promise<Notes> {
     const [hit, screenshot] = await Promise.all([this.hitAt(event, moment), this.screenshotAt(event, moment)]);
     return { aim: hit && locatorOfWheel(hit, event), picture: this.picture(screenshot, event, hit) };
   }
 
-  private async noteDrop(event: ButtonEvent, press: Press, moment: Moment): Promise<Notes> {
+  private async noteDrop(event: ButtonEvent, press: Press, moment: EventTimes): Promise<Notes> {
     // The dragged item covers the drop position, so use the screenshot from before the drag.
     const before = event.window?.id === press.event.window?.id ? press.screenshot : this.screenshotAt(event, moment);
     const [start, here, screenshot] = await Promise.all([press.hit, this.hitAt(event, moment), before]);

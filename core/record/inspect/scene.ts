@@ -16,7 +16,7 @@ export function sceneIn(tree: ElementNode, element?: ElementNode): Scene | undef
  * The scene of an event for which no snapshot is known to be up to date. Only what the snapshots before and after it
  * agree on is kept.
  */
-export function agreedScene(scene: Scene | undefined, other: TreeSnapshot | undefined): Scene | undefined {
+export function confirmedPageAndDialog(scene: Scene | undefined, other: TreeSnapshot | undefined): Scene | undefined {
   const page = scene?.page;
   const otherPage = other && pageIn(other.tree);
   // If the documents differ, the event's element already shows which of the two the event was in.

@@ -14,7 +14,7 @@ const MAX_VALUE_LENGTH = 200;
 const COUNTER = / ?[([]\d+\+?[)\]] ?/g;
 
 /** Where a step is about to act. */
-export interface Scene {
+export interface ActionSite {
   window: WindowInfo;
   /** The window's snapshot, if one has been taken already. */
   tree?: ElementNode;
@@ -85,7 +85,7 @@ export class ContextCheck {
   /** Why the step must not act here, as a sentence. Undefined if it may. */
   async mismatch(
     target: PlainTarget,
-    scene: Scene,
+    scene: ActionSite,
     variables: Iterable<string>,
     options: CallOptions,
   ): Promise<string | undefined> {

@@ -18,19 +18,19 @@ const RECORDED_PICTURE = /(^|[\\/])pictures[\\/][\da-f]{16}\.png$/;
 const SCALED_SLACK = 6;
 
 /** A part of the screen at one moment. */
-export interface Shot {
+export interface ScreenCapture {
   area: Rect;
   pixels: Bitmap;
 }
 
 /** Where the step's recorded position is on the screen now. With `bounds`, any point in that element is accepted. */
-export interface Expected {
+export interface ExpectedPosition {
   point: Point;
   bounds?: Rect;
 }
 
 /** The result of a search: the single point to act on, or else the number of matches. */
-export type Found = { point: Point; atExpected: boolean } | { places: number };
+export type LookSearchResult = { point: Point; atExpected: boolean } | { places: number };
 
 /**
  * Finds a recorded point again by its appearance. Takes the recorded picture and a screenshot, and returns a screen
@@ -88,10 +88,10 @@ export class RecordedLook {
    * match. `isReachable` says whether a click at a point would reach the right window.
    */
   async find(
-    shot: Shot,
-    expected: Expected | undefined,
+    shot: ScreenCapture,
+    expected: ExpectedPosition | undefined,
     options: { elsewhere: boolean; isReachable(point: Point): Promise<boolean>; signal: AbortSignal },
-  ): Promise<Found> {
+  ): Promise<LookSearchResult> {
     const { landmarks, anchor } = this;
     const screen = greyOf(shot.pixels);
     if (expected && !this.wereUnique && this.isUnchangedAt(screen, shot.area, expected.point))
@@ -128,7 +128,7 @@ export class RecordedLook {
   }
 
   /** Describes what a screenshot shows at a point, in the same form as the description of a recorded look. */
-  async wordsAt({ area, pixels }: Shot, { x, y }: Point, ocr: OcrPort, signal: AbortSignal): Promise<string> {
+  async wordsAt({ area, pixels }: ScreenCapture, { x, y }: Point, ocr: OcrPort, signal: AbortSignal): Promise<string> {
     const choice = chooseLandmarks(greyOf(pixels), { x: x - area.x, y: y - area.y });
     if (!choice?.direct) return 'nothing';
     return (
@@ -147,9 +147,9 @@ export class RecordedLook {
   }
 
   private async findWhole(
-    { area, pixels }: Shot,
+    { area, pixels }: ScreenCapture,
     signal: AbortSignal,
-    expected?: Expected,
+    expected?: ExpectedPosition,
   ): Promise<{ point: Point; scale: number }[]> {
     const { picture, anchor, threshold } = this;
     const pointsOf = async (anyTint: boolean) =>

@@ -8,7 +8,7 @@ import type { WindowInfo } from '../../model/window';
 import type { Desktop } from '../../ports/desktop';
 import type { WindowDetails, WindowRequest } from '../../ports/window-control';
 import { WindowActivator, nameOfWindow } from './activator';
-import { allowedSize, formatSize, inTheWay } from './window-rules';
+import { allowedSize, formatSize, obstructingWindow } from './window-rules';
 
 /** A window manager may ignore a request that comes while it is busy with the window. */
 const RETRY_MS = 250;
@@ -172,7 +172,7 @@ export class WindowChanger {
         ? windows.list().then((all) => all.map(({ id }) => id))
         : windowControl.subWindows(container));
       const stack = (await Promise.all(ids.map((id) => windowControl.details(id)))).filter((each) => !!each);
-      const other = inTheWay(window, stack, side);
+      const other = obstructingWindow(window, stack, side);
       return !!other && `still has ${nameOfWindow(other)} ${side} it`;
     });
   }

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { allowedSize, inTheWay } from './window-rules';
+import { allowedSize, obstructingWindow } from './window-rules';
 
 const square = (side) => ({ width: side, height: side });
 const info = (id, more = {}) => ({
@@ -30,8 +30,8 @@ test('only a window that can be restacked counts as an obstacle', () => {
   const mine = window(1);
   const fixed = [window(2, { parent: 1 }), window(3, { visible: false }), window(4, { type: 'panel' })];
   const onTop = [window(5, {}, { onTop: true }), window(6, { parent: 5 })];
-  expect(inTheWay(mine, [mine, ...fixed, ...onTop], 'above')).toBeUndefined();
-  expect(inTheWay(mine, [mine, ...fixed, window(7), ...onTop], 'above')?.id).toBe(7);
-  expect(inTheWay(mine, [window(8, { type: 'desktop' }), mine], 'below')).toBeUndefined();
-  expect(inTheWay(mine, [window(7), mine], 'below')?.id).toBe(7);
+  expect(obstructingWindow(mine, [mine, ...fixed, ...onTop], 'above')).toBeUndefined();
+  expect(obstructingWindow(mine, [mine, ...fixed, window(7), ...onTop], 'above')?.id).toBe(7);
+  expect(obstructingWindow(mine, [window(8, { type: 'desktop' }), mine], 'below')).toBeUndefined();
+  expect(obstructingWindow(mine, [window(7), mine], 'below')?.id).toBe(7);
 });

@@ -46,7 +46,7 @@ function belongsTo(dialog: WindowInfo, owner: WindowInfo, stack: WindowDetails[]
  * A window that is still above or below `window` in the same layer, so that raising or lowering should pass it. `stack`
  * runs from the bottom to the top.
  */
-export function inTheWay(
+export function obstructingWindow(
   window: WindowDetails,
   stack: WindowDetails[],
   side: 'above' | 'below',

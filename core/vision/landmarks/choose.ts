@@ -23,7 +23,7 @@ const MAX_ADDED = 3;
 /** A narrower box may be the number of a row, which passes to another row when one is inserted. */
 const MIN_ANCHOR_WIDTH = 18;
 
-export interface Choice {
+export interface LandmarkChoice {
   landmarks: Landmark[];
   /** Whether the point is on the first landmark, or on the icon, row or button that it labels. */
   direct: boolean;
@@ -31,7 +31,7 @@ export interface Choice {
   leftColumns?: Rect[];
 }
 
-function firstChoice(grey: Greymap, point: Point, boxes: Rect[]): Choice | undefined {
+function firstChoice(grey: Greymap, point: Point, boxes: Rect[]): LandmarkChoice | undefined {
   const caption = captionUnder(grey, point, boxes);
   if (caption) return { landmarks: wholeCaption(grey, caption, boxes), direct: true };
 
@@ -69,7 +69,7 @@ function firstChoice(grey: Greymap, point: Point, boxes: Rect[]): Choice | undef
  * The landmarks of a point in a picture of its window. In a table, or if the nearest landmark repeats (such as a Delete
  * button), more landmarks are added to identify the row. Undefined if nothing is drawn near the point.
  */
-export function chooseLandmarks(grey: Greymap, point: Point, container?: Rect): Choice | undefined {
+export function chooseLandmarks(grey: Greymap, point: Point, container?: Rect): LandmarkChoice | undefined {
   const all = segment(grey, { x: 0, y: point.y - BAND, width: grey.width, height: 2 * BAND });
   const boxes = container ? all.filter((box) => contains(container, centre(box))) : all;
   const choice = firstChoice(grey, point, boxes);

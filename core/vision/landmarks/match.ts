@@ -20,13 +20,13 @@ export const PLACE_SLACK = 2;
 const MAX_MATCHES = 1000;
 
 /** The brightness of the background, and the signed difference between the ink and the background. */
-interface Tone {
+interface InkLevels {
   background: number;
   contrast: number;
 }
 
 const levelAt = ({ width, data }: Greymap, x: number, y: number): number => data[y * width + x]!;
-const inkAt = (grey: Greymap, { background, contrast }: Tone, x: number, y: number): number =>
+const inkAt = (grey: Greymap, { background, contrast }: InkLevels, x: number, y: number): number =>
   (levelAt(grey, x, y) - background) / contrast;
 
 function sampleEvenly<T>(items: T[]): T[] {
@@ -46,7 +46,7 @@ function commonestLevel(levels: number[]): number {
 }
 
 /** Whether a phrase continues within `reach` of one side of its box. A border or the picture's edge ends the phrase. */
-function phraseContinues(grey: Greymap, tone: Tone, box: Rect, direction: 1 | -1, reach: number): boolean {
+function phraseContinues(grey: Greymap, tone: InkLevels, box: Rect, direction: 1 | -1, reach: number): boolean {
   const isInked = (x: number, y: number): boolean =>
     y < 0 || y >= grey.height || Math.abs(inkAt(grey, tone, x, y)) > MAX_DIFFERENCE;
   const bottom = box.y + box.height;
@@ -63,7 +63,7 @@ function phraseContinues(grey: Greymap, tone: Tone, box: Rect, direction: 1 | -1
 
 /** One box of a picture, ready to be searched for. */
 class Template {
-  private readonly tone: Tone;
+  private readonly tone: InkLevels;
   /** Places within the box where the ink is strongest, and where there is none. */
   private readonly inkProbes: Point[];
   private readonly backgroundProbes: Point[];
@@ -123,7 +123,7 @@ class Template {
     return found;
   }
 
-  private toneAt({ width, data }: Greymap, corner: Point): Tone {
+  private toneAt({ width, data }: Greymap, corner: Point): InkLevels {
     const mean = (probes: Point[]): number =>
       probes.reduce((sum, { x, y }) => sum + data[(corner.y + y) * width + corner.x + x]!, 0) / probes.length;
     const background = mean(this.backgroundProbes);

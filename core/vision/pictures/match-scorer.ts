@@ -14,7 +14,7 @@ const NUDGE_COST = 0.003;
 const NUDGES = [0, -1, 1].flatMap((y) => [0, -1, 1].map((x) => ({ x, y })));
 
 /** The brightness statistics of a picture. */
-export interface Tone {
+export interface BrightnessStats {
   /** The bit position of the channel that varies most. */
   shift: number;
   contrast: number;
@@ -61,7 +61,7 @@ export class MatchScorer {
 
   constructor(
     private readonly samples: Samples,
-    private readonly tone: Tone,
+    private readonly tone: BrightnessStats,
     private readonly comparison: Comparison,
   ) {}
 

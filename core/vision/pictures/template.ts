@@ -2,7 +2,7 @@ import { InputError } from '../../base/errors';
 import type { Size } from '../../base/geometry';
 import type { Bitmap } from '../../model/bitmap';
 import { crop } from './bitmap';
-import { MatchScorer, type Comparison, type Tone } from './match-scorer';
+import { MatchScorer, type Comparison, type BrightnessStats } from './match-scorer';
 import { BLUR } from './prefilter';
 import { chooseProbes, type Probe } from './probes';
 import { extremes, sample, spread, type YieldFn, type Sampling, type Samples } from './samples';
@@ -44,7 +44,7 @@ export class Template {
 
   static async of(picture: Bitmap, threshold: number, anyTint: boolean, maybeYield: YieldFn): Promise<Template> {
     const samples = await sample(picture, SHARP, maybeYield);
-    let tone: Tone | undefined;
+    let tone: BrightnessStats | undefined;
     for (const shift of CHANNEL_SHIFTS) {
       const found = extremes(samples, shift);
       if (!found) throw new InputError('the picture is wholly transparent');
@@ -60,7 +60,7 @@ export class Template {
   private constructor(
     private readonly picture: Bitmap,
     private readonly samples: Samples,
-    readonly tone: Tone,
+    readonly tone: BrightnessStats,
     private readonly slack: number,
   ) {}
 

@@ -2,7 +2,7 @@ import { ignoreError } from '../../../core/base/debug';
 import { messageOf } from '../../../core/base/errors';
 import type { ElementNode, ElementRef } from '../../../core/model/elements/node';
 import type { State } from '../../../core/model/elements/roles';
-import { isOnShow } from '../../../core/model/elements/tree';
+import { isVisible } from '../../../core/model/elements/tree';
 import type { WindowInfo } from '../../../core/model/window';
 import { AppNotRespondingError } from '../../../core/ports/accessibility';
 import type { Desktop } from '../../../core/ports/desktop';
@@ -41,7 +41,7 @@ function elementNode(node: ElementNode): TreeNode {
       ...(node.role === 'generic' ? [node.nativeRole] : []),
       ...NOTABLE.filter((state) => node.states.includes(state)),
     ].join(', '),
-    hidden: !isOnShow(node),
+    hidden: !isVisible(node),
     hasChildren: node.childCount > 0,
     problem: problemOf(node.problem, node.children?.length ? 'Incomplete' : undefined),
   };

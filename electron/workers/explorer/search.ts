@@ -1,7 +1,7 @@
 import { messageOf } from '../../../core/base/errors';
 import { selectLive } from '../../../core/elements/find';
 import { DESKTOP_REF, type ElementNode } from '../../../core/model/elements/node';
-import { flatten, onShow, parentsOf } from '../../../core/model/elements/tree';
+import { flatten, withoutHidden, parentsOf } from '../../../core/model/elements/tree';
 import type { Desktop } from '../../../core/ports/desktop';
 import { explainMiss } from '../../../core/selectors/match';
 import { parseSelector } from '../../../core/selectors/parse';
@@ -31,7 +31,7 @@ async function bySelector(desktop: Desktop, { text, own }: Query): Promise<Match
   const selector = parseSelector(text);
   const apps = await readApplications(desktop, own);
   const tree = desktopOf(apps);
-  const shown = onShow(tree);
+  const shown = withoutHidden(tree);
   const matches = await selectLive(desktop.accessibility, shown, selector, SHORT_TIMEOUT);
   await readLabels(desktop, matches.slice(0, MAX_LISTED));
   if (matches.length > 0) return { paths: pathsOf(shown, matches), total: matches.length, notes: problemsIn(apps) };

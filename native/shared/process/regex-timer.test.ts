@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { beforeAll, expect, test } from 'vitest';
 import { compileMatcher } from '../../../core/base/text/match';
 import { RunawayError, setRegexTimer, isFound, withRegexTimeout } from '../../../core/base/text/regex-timeout';
-import { passing } from '../../../core/selectors/checks';
+import { nodesMatching } from '../../../core/selectors/checks';
 import { parseSelector } from '../../../core/selectors/parse';
 import { findText } from '../../../core/vision/ocr/find';
 import { regexTimer } from './regex-timer';
@@ -26,8 +26,8 @@ test('a search for text on the screen is ended', () => {
 test('many searches that are each fast enough share one time limit', () => {
   const nodes = Array(10_000).fill({ role: 'button', name: 'a'.repeat(21), states: [] });
   const [part] = parseSelector('*[name=/^(a+)+b/]').parts;
-  expect(() => passing(nodes, part)).toThrow(/regular expression \/.*takes too long/);
-  expect(passing(nodes, parseSelector('*[name=/^(a|b)+$/]').parts[0])).toHaveLength(nodes.length);
+  expect(() => nodesMatching(nodes, part)).toThrow(/regular expression \/.*takes too long/);
+  expect(nodesMatching(nodes, parseSelector('*[name=/^(a|b)+$/]').parts[0])).toHaveLength(nodes.length);
 });
 
 test('a search that is kept waiting for a second, as on a busy machine, still gives its answer', () => {
