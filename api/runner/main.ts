@@ -1,10 +1,13 @@
 // The entry point of the process that runs a user's code. Given a file argument, it runs that script. Otherwise it
 // receives jobs from a macro over IPC, and replies with each job's result and the updated variables.
+
+import { isUtf8 } from 'node:buffer';
 import { realpathSync } from 'node:fs';
 import path from 'node:path';
 import { inspect } from 'node:util';
 import { Worker } from 'node:worker_threads';
 import { DesktopError, ExitCode, PianolaError } from '../../core/base/errors';
+import type { SecretFilter } from '../../core/base/text/secret-filter';
 import { mergeState, stateOf } from '../../core/play/variables/shared-variables';
 import type { ScriptJob } from '../../core/ports/scripts';
 import { ParentConnection } from '../../native/shared/process/helper-process';
@@ -17,7 +20,6 @@ import * as api from '../index';
 import { releaseRunLock } from '../runtime/session';
 import { currentQueues } from '../runtime/call-queues';
 import { hookRequire, runCode, runFile } from './loader';
-import { maskWrites } from './masked-output';
 
 const STACK_FRAMES = 40;
 const OUR_FOLDER = path.join(__dirname, path.sep);
@@ -26,6 +28,17 @@ const DIE_WITH_PARENT = `new (require('net').Socket)({ fd: ${LIFELINE_FD} })
   .on('error', () => {}).on('close', () => process.kill(process.pid, 'SIGKILL')).resume()`;
 
 const parent = new ParentConnection<ScriptEvent>();
+
+/** Masks secrets in everything written to a stream, because the output of a macro's code goes into the run's log. */
+function maskWrites(stream: NodeJS.WriteStream, filter: SecretFilter): void {
+  const write = stream.write.bind(stream) as (chunk: unknown, ...rest: unknown[]) => boolean;
+  const masked = (chunk: unknown): unknown => {
+    if (typeof chunk === 'string') return filter.hide(chunk);
+    if (filter.isEmpty || !(chunk instanceof Uint8Array) || !isUtf8(chunk)) return chunk;
+    return Buffer.from(filter.hide(Buffer.from(chunk).toString()));
+  };
+  stream.write = (chunk: unknown, ...rest: unknown[]) => write(masked(chunk), ...rest);
+}
 
 /** Formats an error, keeping only the stack frames of the user's code. */
 function describe(error: unknown): string {

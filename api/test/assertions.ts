@@ -1,3 +1,4 @@
+import type { Analysis } from '../../core/testing/analysis';
 import { COMPARISONS, failureOf, checkThrows, type ErrorKind } from './compare';
 import { EndOfScript, tearDown } from './lifetime';
 import { builder, failureHooks, record, recordAndSettle, callerLocation, todoReason, type Failure } from './record';
@@ -83,3 +84,10 @@ export async function todo(reason: string, tests: () => unknown): Promise<void> 
 export const onFailure = (hook: (failure: Failure) => unknown): void => {
   failureHooks.push(hook);
 };
+
+/** Parses and summarises TAP from a string, a stream, or the output of a command that this function runs. */
+export async function analyseTap(
+  source: string | AsyncIterable<string | Uint8Array> | { command: readonly string[]; cwd?: string },
+): Promise<Analysis> {
+  return (await import('../../native/services/testing/analyse')).analyseTap(source);
+}

@@ -1,4 +1,5 @@
 export {
+  analyseTap,
   bailOut,
   deepEqual,
   diag,
@@ -17,7 +18,6 @@ export {
   todo,
   unlike,
 } from './assertions';
-export { analyseTap } from './analyse';
 export { calls, resetCounts, track, trackEvents } from './counting';
 export { fixture, fixtures, needs } from './fixtures';
 export { eventually, expect } from './retrying';

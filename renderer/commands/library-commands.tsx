@@ -1,12 +1,22 @@
 import { Copy, FilePlus, Pencil, Sparkles, Trash2 } from 'lucide-react';
+import type { ReactNode } from 'react';
 import type { LibraryEntry } from '../../core/macro/library';
 import { newMacro } from '../../core/macro/schema';
 import tour from '../../resources/examples/tour.pianola.json?raw';
+import { Prompt } from '../ui/Prompt';
 import type { Command } from '../ui/command';
 import { openDialog } from '../state/dialogs';
 import { api, useApp } from '../state/app-state';
 import { showView, useView } from '../state/view';
-import { RenameDialog } from './RenameDialog';
+
+function RenameDialog({ id, name, onClose }: { id: string; name: string; onClose: () => void }): ReactNode {
+  const rename = async (typed: string): Promise<void> => {
+    if (typed !== name) await api.rename({ id, name: typed });
+  };
+  return (
+    <Prompt title="Rename macro" label="Name" initial={name} confirm="Rename" onSubmit={rename} onClose={onClose} />
+  );
+}
 
 /** The selected macro, if the Macros view is open, and the macro is in the library and is not playing. */
 function selectedMacro(): LibraryEntry | undefined {

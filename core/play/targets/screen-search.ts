@@ -6,11 +6,11 @@ import type { WindowInfo } from '../../model/window';
 import type { Desktop } from '../../ports/desktop';
 import { describeMissingWindow, nameOfWindow } from '../../targeting/window/activator';
 import { matchWindows } from '../../targeting/window/match';
-import { colourOf } from '../../vision/pictures/colour';
+import { colourOf } from '../../vision/pictures/bitmap';
 import type { ResolveContext } from './resolved-target';
 import { ScreenFinder, type ScreenMatch } from './screen-finder';
 
-export { coloursAlike } from '../../vision/pictures/colour';
+export { coloursAlike } from '../../vision/pictures/bitmap';
 
 /**
  * All attempts of one wait share a ScreenFinder, so a picture is loaded once and an unchanged screen is searched once.
