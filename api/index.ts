@@ -60,4 +60,5 @@ export type {
 } from './input/mouse';
 export type { TableOptions } from './data/tables';
 export type { Case, Watch } from './flow/waits';
-export type { Baseline, Expectation, Target, TargetChain, TargetClickOptions, TargetSpec } from './input/target';
+export type { Target, TargetChain } from './input/target';
+export type { Baseline, Expectation, TargetClickOptions, TargetSpec } from './input/target-spec';

@@ -1,107 +1,21 @@
 import { InputError } from '../../core/base/errors';
 import type { Point, Rect } from '../../core/base/geometry';
-import { printableLines, quote } from '../../core/base/text/format';
+import { printableLines } from '../../core/base/text/format';
 import type { Target as Stored } from '../../core/macro/target';
-import type { Role, State } from '../../core/model/elements/roles';
 import type { PlayOptions } from '../../core/play/state/options';
-import { fillSelectorTemplate } from '../../core/selectors/template';
 import { isUnderTest } from '../../native/services/testing/environment';
 import { onScreen, type Condition } from '../flow/conditions';
 import { checkedStep } from '../runtime/call';
-import { Device, awaitable, enqueue, type ActionOptions } from '../runtime/chain';
-import { patternOf, type PageContext, type WaitOptions } from '../runtime/options';
+import { Device, awaitable, enqueue, playStep, type ActionOptions } from '../runtime/chain';
+import { toMacroJson, type WaitOptions } from '../runtime/options';
 import { memory } from '../runtime/script-player';
 import type { Dialect, PressOptions, TypeOptions } from './keyboard';
-import type { DragOptions, MouseButton, MouseClickOptions, MoveOptions, ScrollOptions } from './mouse';
+import type { DragOptions, MouseButton, MoveOptions, ScrollOptions } from './mouse';
+import { selectorOf, type Pattern, type TargetSpec, type TargetClickOptions, type Expectation } from './target-spec';
 
-type Pattern = string | RegExp;
 /** The points that the pointer passes through, as [x, y, milliseconds]. */
 type PathOption = { path?: readonly (readonly number[])[] };
 export type TargetChain = Target & Promise<void>;
-
-/** A target, as in a macro file. The order of preference is element, then picture or text, then point. */
-export interface TargetSpec {
-  window?: {
-    title?: Pattern;
-    class?: Pattern;
-    process?: Pattern;
-    pid?: number;
-    type?: string;
-    like?: string;
-    popup?: number;
-    /** Chooses among several windows with the same title. Index 0 is the oldest. */
-    twin?: { index: number; of: number };
-  };
-  /**
-   * A selector. In a template, each `${name}` is replaced with literal text from `values`, which is never parsed as
-   * selector syntax.
-   */
-  element?: string | { template: string; values: Readonly<Record<string, string>> };
-  offset?: { x: number | string; y: number | string };
-  picture?: string;
-  text?: Pattern;
-  threshold?: number;
-  region?: Rect;
-  /** Relative to `window` if one is given, and otherwise to the screen. */
-  x?: number;
-  y?: number;
-  /** The element's name and neighbours, which are used to find the element if it has been renamed. */
-  kin?: {
-    role: Role;
-    name: string;
-    id?: string;
-    before?: string;
-    after?: string;
-    ancestors?: readonly string[];
-    count?: number;
-  };
-  /** The web page or dialog that must be open. `{n}` stands for any number or code, and `*` for any text. */
-  context?: PageContext & { dialog?: string };
-  /** Recorded details of the picture: the point's position in it, and the words or icons that help to locate it. */
-  look?: Point & { landmarks: readonly (Rect & { inRow?: true })[]; text?: string; beside?: string; row?: string };
-  /** Use the point if the element does not appear. */
-  fallback?: 'point';
-  /** Allow no fallback at all. */
-  strict?: boolean;
-}
-
-export interface TargetClickOptions extends MouseClickOptions {
-  /** The state that the click should produce. An element that already has this state is not clicked. */
-  becomes?: 'checked' | 'unchecked' | 'chosen';
-}
-
-export interface Baseline {
-  /** A PNG file with the expected appearance. */
-  baseline: string;
-  region?: Rect;
-  /** `tolerance` is how much a pixel's channel may differ. `differing` is how many pixels may exceed that. */
-  tolerance?: number;
-  differing?: number;
-}
-
-export interface Expectation extends Partial<Baseline> {
-  /** The colour at the target's point. */
-  color?: string;
-  value?: Pattern;
-  name?: Pattern;
-  state?: readonly State[];
-  notState?: readonly State[];
-  count?: number;
-}
-
-/** Deep-copies a value, and converts each RegExp to the `/pattern/flags` string that macro files use. */
-const toMacroJson = <T>(value: unknown): T =>
-  JSON.parse(JSON.stringify(value, (_, each: unknown) => (each instanceof RegExp ? patternOf(each) : each))) as T;
-
-/** Returns the selector, with any template values filled in. */
-function selectorOf(element: TargetSpec['element']): string | undefined {
-  if (typeof element !== 'object' || typeof element?.template !== 'string') return element as string | undefined;
-  return fillSelectorTemplate(element.template, (name) => {
-    const value = element.values?.[name];
-    if (typeof value !== 'string') throw new InputError(`the selector's "values" has no text for ${quote(name)}`);
-    return value;
-  });
-}
 
 /** Something to act on. Each action locates the target again, in the same way as a macro step. */
 export class Target extends Device<TargetChain> {
@@ -263,14 +177,6 @@ export function target(spec: TargetSpec): Target {
   if (typeof spec !== 'object' || spec === null)
     throw new InputError('a target is an object, such as { element: "button" }');
   return new Target(spec);
-}
-
-/** @internal Plays a step that has no target. */
-export function playStep(fields: object, options?: WaitOptions): Promise<void> {
-  return enqueue(options, async (call) => {
-    const step = await checkedStep(toMacroJson(fields));
-    await call.withInput(() => call.play(step));
-  });
 }
 
 /** Clicks through a menu path, such as "File > Save As", in the given window or else the focused window. */

@@ -3,7 +3,7 @@ import { InputError } from '../../core/base/errors';
 import type { PlayOptions } from '../../core/play/state/options';
 import { checkedStep, withCall, type Call } from './call';
 import { callSite } from './call-site';
-import type { WaitOptions } from './options';
+import { toMacroJson, type WaitOptions } from './options';
 import { nextStop } from './script-player';
 import { currentQueues } from './call-queues';
 
@@ -71,5 +71,13 @@ export function awaitable<T extends object>(device: T, done: Promise<void>): T &
     catch: done.catch.bind(done),
     finally: done.finally.bind(done),
     [Symbol.toStringTag]: 'Chain',
+  });
+}
+
+/** @internal Plays a step that has no target. */
+export function playStep(fields: object, options?: WaitOptions): Promise<void> {
+  return enqueue(options, async (call) => {
+    const step = await checkedStep(toMacroJson(fields));
+    await call.withInput(() => call.play(step));
   });
 }

@@ -38,3 +38,7 @@ export interface NavigationOptions {
   /** With `navigates`, the page that is expected to open. */
   leadsTo?: PageContext;
 }
+
+/** @internal Deep-copies a value, and converts each RegExp to the `/pattern/flags` string that macro files use. */
+export const toMacroJson = <T>(value: unknown): T =>
+  JSON.parse(JSON.stringify(value, (_, each: unknown) => (each instanceof RegExp ? patternOf(each) : each))) as T;

@@ -1,6 +1,5 @@
-import { playStep } from '../input/target';
 import { checkedStep } from '../runtime/call';
-import { enqueue } from '../runtime/chain';
+import { enqueue, playStep } from '../runtime/chain';
 import type { WaitOptions } from '../runtime/options';
 import { memory } from '../runtime/script-player';
 

@@ -1,8 +1,9 @@
+import type { ControlProps } from './text-fields';
 import './forms.css';
 import { Plus, X } from 'lucide-react';
 import { use, useState, type ReactNode } from 'react';
 import { Button, IconButton } from '../../../ui/Button';
-import { Control, type ControlProps } from './controls';
+import { Control } from './controls';
 import { chosenAlternative, namesIn, settle, without, type FieldSpec, type Spec, type Values } from './spec';
 import { Tool } from './Tool';
 import { ProblemContext } from './use-draft';

@@ -1,14 +1,8 @@
-import { Braces, FolderOpen, Keyboard, X } from 'lucide-react';
-import { lazy, Suspense, useState, type ComponentProps, type KeyboardEvent, type ReactNode } from 'react';
-import { asTemplate } from '../../../../core/macro/edit/clean-ups';
-import type { TextValue } from '../../../../core/macro/fields';
-import { useDocument } from '../../../state/documents';
-import { attempt } from '../../../ui/attempt';
-import { api } from '../../../state/app-state';
+import { X } from 'lucide-react';
+import { lazy, Suspense, type ReactNode } from 'react';
 import { Thumbnail } from '../../../components/Thumbnail';
 import { IconButton } from '../../../ui/Button';
-import { chordOf } from '../../../ui/shortcut';
-import type { FieldSpec } from './spec';
+import { attributesOf, Text, NumberField, PhraseField, KeysField, FileField, type ControlProps } from './text-fields';
 
 const CodeEditor = lazy(() => import('../../../components/code/CodeEditor'));
 
@@ -31,116 +25,6 @@ const WORDING: Record<string, string> = {
   color: "a pixel's colour",
   clipboard: 'the clipboard',
 };
-
-export interface ControlProps {
-  spec: FieldSpec;
-  value: unknown;
-  invalid: boolean;
-  onChange: (value: unknown) => void;
-}
-
-const attributesOf = ({ spec, invalid }: ControlProps) =>
-  ({ className: 'field', 'aria-label': spec.label, 'aria-invalid': invalid }) as const;
-
-function Text({
-  props,
-  text = props.value as string | undefined,
-  onText,
-  ...rest
-}: { props: ControlProps; text?: string; onText?: (text: string) => void } & ComponentProps<'input'>): ReactNode {
-  const change = onText ?? ((typed: string) => props.onChange(typed || (props.spec.required ? '' : undefined)));
-  return (
-    <input
-      {...attributesOf(props)}
-      placeholder={props.spec.hint}
-      value={text ?? ''}
-      onChange={({ target }) => change(target.value)}
-      {...rest}
-    />
-  );
-}
-
-/** Non-numeric text is passed on unchanged. The schema rejects it, or accepts it as a percentage or a distance. */
-function NumberField(props: ControlProps): ReactNode {
-  const valueOf = (text: string): unknown =>
-    text.trim() === ''
-      ? props.spec.required
-        ? ''
-        : undefined
-      : /^\s*-?(\d+\.?\d*|\.\d+)\s*$/.test(text)
-        ? Number(text)
-        : text;
-  const [typed, setTyped] = useState('');
-  const text = valueOf(typed) === props.value ? typed : String((props.value as number | string | undefined) ?? '');
-  return (
-    <Text
-      props={props}
-      inputMode="decimal"
-      text={text}
-      onText={(next) => {
-        setTyped(next);
-        props.onChange(valueOf(next));
-      }}
-    />
-  );
-}
-
-function PhraseField(props: ControlProps): ReactNode {
-  const { spec, onChange } = props;
-  const value = props.value as TextValue | undefined;
-  const template = typeof value === 'object' ? value.template : undefined;
-  return (
-    <>
-      {template === undefined ? (
-        <Text props={props} />
-      ) : (
-        <Text props={props} text={template} placeholder="${name}" onText={(text) => onChange({ template: text })} />
-      )}
-      <IconButton
-        icon={Braces}
-        label={`Use \${variables} in: ${spec.label}`}
-        aria-pressed={template !== undefined}
-        onClick={() => onChange(template ?? { template: asTemplate((value as string | undefined) ?? '') })}
-      />
-    </>
-  );
-}
-
-function KeysField(props: ControlProps): ReactNode {
-  const [listening, setListening] = useState(false);
-  function onKeyDown(event: KeyboardEvent): void {
-    if (!listening || ['Control', 'Alt', 'AltGraph', 'Shift', 'Meta'].includes(event.key)) return;
-    event.preventDefault();
-    setListening(false);
-    props.onChange(chordOf(event));
-  }
-  return (
-    <>
-      <Text props={props} {...(listening && { text: '', placeholder: 'Press the keys now' })} />
-      <IconButton
-        icon={Keyboard}
-        label={`Press the keys for: ${props.spec.label}`}
-        aria-pressed={listening}
-        onClick={() => setListening(!listening)}
-        onBlur={() => setListening(false)}
-        onKeyDown={onKeyDown}
-      />
-    </>
-  );
-}
-
-function FileField(props: ControlProps & { spec: { kind: 'file' } }): ReactNode {
-  const { id } = useDocument();
-  const { spec, onChange } = props;
-  const browse = (): void =>
-    attempt(() => api.chooseFile({ id, kind: spec.of }).then((file) => file !== null && onChange(file)));
-  return (
-    <>
-      {spec.phrase ? <PhraseField {...props} /> : <Text props={props} />}
-      <IconButton icon={FolderOpen} label={`Choose: ${spec.label}`} onClick={browse} />
-    </>
-  );
-}
 
 function controlFor(props: ControlProps): ReactNode {
   const { spec, value, onChange } = props;
