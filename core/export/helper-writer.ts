@@ -8,7 +8,7 @@ import { HelperTargets } from './helper-targets';
 import { camel } from './names';
 import type { Runtime } from './runtime';
 import { Unsupported, type Code, type Lines, type Syntax } from './syntax';
-import type { Setting } from './value-writer';
+import type { WriterOptions } from './value-writer';
 import { Writer, type Action } from './writer';
 
 /** A language whose scripts run without Pianola, and so include their own helper functions. */
@@ -60,7 +60,7 @@ export class HelperWriter extends Writer {
 
   constructor(
     private readonly language: Standalone,
-    setting: Setting,
+    setting: WriterOptions,
   ) {
     super(language.syntax, setting, language.runtime.words);
     const { syntax } = language;

@@ -12,7 +12,7 @@ import { stepsOf, type Plan } from './plan';
 import { Remarks } from './remarks';
 import { commentLines, type Code, type Lines, type Syntax } from './syntax';
 
-export interface Setting {
+export interface WriterOptions {
   plan: Plan;
   files: FilesPort;
   /** The language, as it is called in messages. */
@@ -38,7 +38,7 @@ export abstract class ValueWriter {
 
   constructor(
     protected readonly syntax: Syntax,
-    protected readonly setting: Setting,
+    protected readonly setting: WriterOptions,
     reserved: string,
   ) {
     this.names = new Names(syntax, reserved);

@@ -6,8 +6,8 @@ import { branchesOf, countSteps } from '../macro/walk';
 import { actsOnDesktop } from '../run-lock/steps';
 import { describeWait } from '../run-lock/wait';
 import { waitForFocusedProgram } from './handlers/conditions';
-import { settle } from './handlers/key-actions';
-import { Leave, catching } from './handlers/logic-actions';
+import { resumeSchedule } from './handlers/key-actions';
+import { ControlFlowExit, untilExit } from './handlers/logic-actions';
 import { runStep } from './handlers/run-step';
 import { DEFAULT_TIMEOUT_MS } from './state/options';
 import type { Run, Scope, StepRun } from './state/run';
@@ -19,7 +19,7 @@ const RETRY_PAUSE_MS = 250;
 type StepPlace = Pick<StepRun, 'index' | 'next' | 'followsStep'>;
 
 function toStepError(error: unknown, step: Step, index: number): unknown {
-  if ([DesktopError, StoppedError, StepError, Leave].some((kind) => error instanceof kind)) return error;
+  if ([DesktopError, StoppedError, StepError, ControlFlowExit].some((kind) => error instanceof kind)) return error;
   const sentence = describeStep(step);
   const name = `Step ${index + 1} (${sentence[0]!.toLowerCase()}${sentence.slice(1)})`;
   return new StepError(index, `${name} ${error instanceof TimeoutError ? '' : 'failed: '}${messageOf(error)}`, error);
@@ -103,7 +103,7 @@ async function playStep(step: Step, place: StepPlace, run: Run, scope: Scope, si
       async play(steps, { first = firstIndexOf(steps, step, place.index), ...changes } = {}) {
         await playSteps(steps, run, { ...scope, ...changes }, signal, first);
         // Selected steps inside a loop are played once.
-        if (scope.selection?.onward === false && hasTrait(step, 'loop')) throw new Leave('loop');
+        if (scope.selection?.onward === false && hasTrait(step, 'loop')) throw new ControlFlowExit('loop');
       },
     };
     try {
@@ -121,7 +121,7 @@ async function playStep(step: Step, place: StepPlace, run: Run, scope: Scope, si
       await runStep(step, stepRun);
       await run.input.delivered(signal);
       reportCheck();
-      return settle(stepRun);
+      return resumeSchedule(stepRun);
     } catch (caught) {
       signal.throwIfAborted();
       // The error of a nested step has been masked already.
@@ -135,7 +135,7 @@ async function playStep(step: Step, place: StepPlace, run: Run, scope: Scope, si
       if (retries > 0) await schedule.sleep(RETRY_PAUSE_MS);
       schedule.restart();
       if (retries > 0) continue;
-      if (step.onError === 'break') throw new Leave('loop');
+      if (step.onError === 'break') throw new ControlFlowExit('loop');
       return;
     } finally {
       const { ms } = stepRun.progress.tally;
@@ -175,7 +175,7 @@ async function seekToSelection(
       }
       if (step.do === 'while' && selection.onward) await playStep(step, place, run, unrestricted, signal);
     };
-    await (step.do === 'while' ? catching('loop', enter) : enter());
+    await (step.do === 'while' ? untilExit('loop', enter) : enter());
   }
   selection.reached = selection.onward;
 }

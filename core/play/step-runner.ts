@@ -10,7 +10,7 @@ import type { ConsentOptions } from '../ports/capabilities';
 import type { Desktop } from '../ports/desktop';
 import type { InputSession } from '../ports/input';
 import type { ScriptHost } from '../ports/scripts';
-import { catching } from './handlers/logic-actions';
+import { untilExit } from './handlers/logic-actions';
 import { ProgramStarter } from './programs/starter';
 import { eachRow } from './rows';
 import { playSteps } from './sequence';
@@ -24,7 +24,7 @@ import { TargetResolver } from './targets/resolver';
 import { Variables } from './variables/variables';
 
 /** State that can outlive a StepRunner and be passed to the next one. */
-export interface Memory {
+export interface PersistentState {
   variables: Variables;
   pointers: Map<string, Point>;
 }
@@ -49,7 +49,7 @@ export class StepRunner {
   private readonly targets: TargetResolver;
   private readonly history = new InputHistory();
 
-  static async open(desktop: Desktop, memory?: Memory, consent?: ConsentOptions): Promise<StepRunner> {
+  static async open(desktop: Desktop, memory?: PersistentState, consent?: ConsentOptions): Promise<StepRunner> {
     return new StepRunner(desktop, await openRunInput(desktop, consent), memory);
   }
 
@@ -57,7 +57,7 @@ export class StepRunner {
    * Creates a runner for steps that send no keys or clicks, such as `run` and `notify`. It opens no input session, so
    * Escape keeps its usual meaning, and it need not be closed.
    */
-  static withoutInput(desktop: Desktop, memory?: Memory): StepRunner {
+  static withoutInput(desktop: Desktop, memory?: PersistentState): StepRunner {
     const input = sessionWithoutDevices(() => new Error('This runner plays only steps that send no input'));
     return new StepRunner(desktop, { input, stopped: new AbortController().signal, close: input.close }, memory);
   }
@@ -65,7 +65,7 @@ export class StepRunner {
   private constructor(
     private readonly desktop: Desktop,
     private readonly runInput: RunInput,
-    memory: Memory = { variables: new Variables(), pointers: new Map() },
+    memory: PersistentState = { variables: new Variables(), pointers: new Map() },
   ) {
     this.input = runInput.input;
     this.stopped = runInput.stopped;
@@ -119,7 +119,7 @@ export class StepRunner {
     };
     const deactivate = variables.filter.activate();
     try {
-      await catching('run', async () => {
+      await untilExit('run', async () => {
         for (let round = 1; round <= repeat; round++) {
           if (!data) await playRound(round);
           else {

@@ -9,7 +9,7 @@ import type { Page } from '../targeting/context/read';
 import { twinsOf } from '../targeting/window/match';
 import type { Notes, PackedPicture, RecordedEvent } from './events';
 import { PointerAnnotator } from './inspect/pointer-annotator';
-import { sceneIn } from './inspect/scene';
+import { pageAndDialogIn } from './inspect/scene';
 import { WindowTracker } from './inspect/window-tracker';
 import { Compositions, type ClassifiedEvent } from './typing/compositions';
 import { KeyRuns } from './typing/key-runs';
@@ -165,7 +165,7 @@ export class Annotator {
     const snapshot = kind === 'keyDown' ? cache?.currentAt(this.happened, this.lastCommand) : undefined;
     return {
       twin: twins.length > 1 && index >= 0 ? { index, of: twins.length } : undefined,
-      scene: snapshot && sceneIn(snapshot.tree),
+      scene: snapshot && pageAndDialogIn(snapshot.tree),
       pageAddress: this.tracker.pageOf(window)?.address,
     };
   }

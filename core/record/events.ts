@@ -5,7 +5,7 @@ import type { ButtonEvent, HookEvent, KeyDownEvent, WheelEvent } from '../ports/
 import type { Page } from '../targeting/context/read';
 
 /** The fields of a target that name an element, and the scale at which that was drawn. */
-export interface ElementAim extends Pick<Target, 'offset' | 'kin'> {
+export interface ElementLocator extends Pick<Target, 'offset' | 'kin'> {
   element: string;
   scale?: number;
 }
@@ -19,11 +19,11 @@ export interface PackedPicture {
 
 /** What the recorder has found out about an event. */
 export interface Notes {
-  aim?: ElementAim;
+  aim?: ElementLocator;
   /** The screen around the point. The point is at its centre, unless `look` says where it is. */
   picture?: PackedPicture;
   look?: RecordedLook;
-  scene?: Scene;
+  scene?: PageAndDialog;
   /** The state that a press and its release led to. */
   becomes?: StepOf<'click'>['becomes'];
   /** The pressed element appeared without a click or key, so the pointer's movement may have revealed it. */
@@ -68,7 +68,7 @@ export type NotedWheel = WheelEvent & Notes;
 export type RecordedEvent = (HookEvent & Notes) | SecretEvent | CheckEvent | PageEvent;
 
 /** The page and dialog in which an event happened. When the recording ends, these become the steps' contexts. */
-export interface Scene {
+export interface PageAndDialog {
   page?: Page;
   /** Whether the event's element is in that page, and not among the browser's own controls. Absent with no element. */
   inPage?: boolean;

@@ -66,7 +66,7 @@ export const disable: Command = {
 const moveCommand = (way: 'up' | 'down'): ReturnType<typeof onDocument> =>
   onDocument({ selection: true }, (document) =>
     document.edit((outline) => {
-      const spot = structure.nextSpot(outline, document.state.selection, way);
+      const spot = structure.nextInsertionPoint(outline, document.state.selection, way);
       return spot === null ? undefined : structure.move(outline, document.state.selection, spot);
     }),
   );

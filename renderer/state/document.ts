@@ -1,7 +1,7 @@
 import { createStore } from 'zustand';
 import { ancestorsOf, outermost, outlineOf, range, type Outline } from '../../core/macro/edit/outline';
-import { identityOf, succeeding, type Edit } from '../../core/macro/edit/rewrite';
-import { checkOutline, type Spot } from '../../core/macro/edit/structure';
+import { identityOf, inheritIdentity, type Edit } from '../../core/macro/edit/rewrite';
+import { checkOutline, type InsertionPoint } from '../../core/macro/edit/structure';
 import { InputError } from '../../core/base/errors';
 import { newMacro, type Macro } from '../../core/macro/schema';
 import type { Step } from '../../core/macro/steps/registry';
@@ -78,7 +78,7 @@ export class MacroDocument {
   }
 
   /** Where new steps go: after the selection. */
-  get spot(): Spot {
+  get spot(): InsertionPoint {
     const { outline, selection, cursor, branch } = this.state;
     if (branch !== undefined) return { index: cursor, side: branch };
     return selection.length > 0 ? { index: outermost(outline, selection).at(-1)!, side: 'after' } : undefined;
@@ -193,7 +193,7 @@ export class MacroDocument {
     const { outline: old, folded, breakpoints } = this.state;
     const outline = outlineOf(macro.steps);
     if (folded.size + breakpoints.size > 0 && old.steps.length === outline.steps.length)
-      for (const [index, step] of outline.steps.entries()) succeeding(old.steps[index]!, step);
+      for (const [index, step] of outline.steps.entries()) inheritIdentity(old.steps[index]!, step);
     return outline;
   }
 

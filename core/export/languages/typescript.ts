@@ -12,7 +12,7 @@ import { parseSelector } from '../../selectors/parse';
 import { windowWords } from '../helper-targets';
 import { stepsOf } from '../plan';
 import { indent, type Code, type Lines } from '../syntax';
-import type { Setting } from '../value-writer';
+import type { WriterOptions } from '../value-writer';
 import { Writer, type Action } from '../writer';
 import { javascript } from './javascript';
 import { fieldsOf, literal, Raw } from './literal';
@@ -39,7 +39,7 @@ export class TypeScriptWriter extends Writer {
   private readonly emitter: ScriptEmitter;
   private needsBeside = false;
 
-  constructor(setting: Setting) {
+  constructor(setting: WriterOptions) {
     const imports = new Set<string>();
     const syntax = javascript({
       call: (callee, args) => `${callee}(${args.join(', ')})`,

@@ -3,7 +3,7 @@ import { stepDuration } from '../duration';
 import { variable as variableSchema } from '../fields';
 import { hasTrait, type Step } from '../steps/registry';
 import type { Outline } from './outline';
-import { rewrite, succeeding, update, type Change, type Edit } from './rewrite';
+import { rewrite, inheritIdentity, update, type Change, type Edit } from './rewrite';
 
 /** Whether a step works from wherever the pointer is. What another macro or a script does is not known. */
 const usesPointer = (step: Step): boolean => hasTrait(step, 'usesPointerPosition') || hasTrait(step, 'runsOtherSteps');
@@ -38,7 +38,7 @@ export function dropIdleMoves(outline: Outline, among: number[]): Edit {
     changes.set(index, () => []);
     carriedDelay = sum;
     if (parent[index + 1] !== parent[index]) continue;
-    changes.set(index + 1, (step) => [sum ? succeeding(step, { ...step, delay: (step.delay ?? 0) + sum }) : step]);
+    changes.set(index + 1, (step) => [sum ? inheritIdentity(step, { ...step, delay: (step.delay ?? 0) + sum }) : step]);
   }
   return { steps: rewrite(outline, changes) };
 }

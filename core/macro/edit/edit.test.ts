@@ -9,7 +9,7 @@ import { capPauses, dropIdleMoves, scaleSpeed, textToVariable } from './clean-up
 import { findSteps, replaceText } from './find';
 import { outlineOf, range, withContents } from './outline';
 import { identityOf, update } from './rewrite';
-import { checkOutline, duplicate, insert, move, nextSpot, remove, unwrap, wrap } from './structure';
+import { checkOutline, duplicate, insert, move, nextInsertionPoint, remove, unwrap, wrap } from './structure';
 
 const type = (text, more = {}) => ({ do: 'type', text, ...more });
 const to = (x, more = {}) => ({ do: 'move', target: { x, y: 0 }, delay: 10, ...more });
@@ -40,8 +40,8 @@ test('moving and wrapping lose no step, give a file that reads, and leave the ol
       const before = JSON.stringify(outline.roots);
       const edits = [
         move(outline, indices, { index, side }),
-        move(outline, indices, nextSpot(outline, indices, 'up') ?? undefined),
-        move(outline, indices, nextSpot(outline, indices, 'down') ?? undefined),
+        move(outline, indices, nextInsertionPoint(outline, indices, 'up') ?? undefined),
+        move(outline, indices, nextInsertionPoint(outline, indices, 'down') ?? undefined),
         wrap(outline, indices, (steps) => ({ do: 'group', steps })),
         unwrap(outline, indices),
       ];

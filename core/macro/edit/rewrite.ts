@@ -19,7 +19,7 @@ export function identityOf(step: Step): object {
 }
 
 /** Makes `next` count as the same step as `old`. */
-export function succeeding(old: Step, next: Step): Step {
+export function inheritIdentity(old: Step, next: Step): Step {
   if (next !== old) identities.set(next, identityOf(old));
   return next;
 }
@@ -38,7 +38,7 @@ export function rewrite({ roots, end, parent }: Outline, changes: ReadonlyMap<nu
       const own = index++;
       if (holders.has(own)) {
         const branches = branchesOf(step).map(({ steps }) => visit(steps));
-        step = succeeding(step, withBranches(step, branches));
+        step = inheritIdentity(step, withBranches(step, branches));
       }
       index = end[own]!;
       const change = changes.get(own);
@@ -53,6 +53,6 @@ export function rewrite({ roots, end, parent }: Outline, changes: ReadonlyMap<nu
 /** Replaces each of the given steps with the result of `change`. */
 export function update(outline: Outline, indices: Iterable<number>, change: (step: Step, index: number) => Step): Edit {
   const changes = new Map<number, Change>();
-  for (const index of indices) changes.set(index, (step) => [succeeding(step, change(step, index))]);
+  for (const index of indices) changes.set(index, (step) => [inheritIdentity(step, change(step, index))]);
   return { steps: rewrite(outline, changes) };
 }

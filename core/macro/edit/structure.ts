@@ -4,47 +4,47 @@ import { MAX_STEPS } from '../schema';
 import type { Step } from '../steps/registry';
 import { LOOP_KINDS, branchesOf, withBranches } from '../walk';
 import { ancestorsOf, outermost, type Outline } from './outline';
-import { rewrite, succeeding, type Change, type Edit } from './rewrite';
+import { rewrite, inheritIdentity, type Change, type Edit } from './rewrite';
 
 /** Each level takes up to four of a file's 200 levels of nesting. */
 const MAX_DEPTH = 40;
 
 /** An insertion point: beside a step, at the start of one of its lists, or if undefined, at the macro's end. */
-export type Spot = { index: number; side: 'before' | 'after' | number } | undefined;
+export type InsertionPoint = { index: number; side: 'before' | 'after' | number } | undefined;
 
-function inserting(side: NonNullable<Spot>['side'], added: Step[]): Change {
+function insertionChange(side: NonNullable<InsertionPoint>['side'], added: Step[]): Change {
   if (side === 'before') return (step) => [...added, step];
   if (side === 'after') return (step) => [step, ...added];
   return (step) => {
     const lists = branchesOf(step).map(({ steps }, i) => (i === side ? [...added, ...steps] : steps));
-    return [succeeding(step, withBranches(step, lists))];
+    return [inheritIdentity(step, withBranches(step, lists))];
   };
 }
 
-const removing = (indices: number[]): Map<number, Change> => new Map(indices.map((index) => [index, () => []]));
+const removalChanges = (indices: number[]): Map<number, Change> => new Map(indices.map((index) => [index, () => []]));
 
-function place(outline: Outline, changes: Map<number, Change>, spot: Spot, added: Step[]): Edit {
-  if (spot) changes.set(spot.index, inserting(spot.side, added));
+function place(outline: Outline, changes: Map<number, Change>, spot: InsertionPoint, added: Step[]): Edit {
+  if (spot) changes.set(spot.index, insertionChange(spot.side, added));
   const steps = rewrite(outline, changes);
   return { steps: spot ? steps : steps.concat(added), select: added };
 }
 
-export function insert(outline: Outline, spot: Spot, steps: Step[]): Edit {
+export function insert(outline: Outline, spot: InsertionPoint, steps: Step[]): Edit {
   return place(outline, new Map(), spot, steps);
 }
 
 export function remove(outline: Outline, indices: Iterable<number>): Edit {
-  return { steps: rewrite(outline, removing(outermost(outline, indices))) };
+  return { steps: rewrite(outline, removalChanges(outermost(outline, indices))) };
 }
 
 export const stepsAt = (outline: Outline, indices: Iterable<number>): Step[] =>
   outermost(outline, indices).map((index) => outline.steps[index]!);
 
 /** Returns undefined if the insertion point is at or inside one of the moved steps. */
-export function move(outline: Outline, indices: Iterable<number>, spot: Spot): Edit | undefined {
+export function move(outline: Outline, indices: Iterable<number>, spot: InsertionPoint): Edit | undefined {
   const moved = outermost(outline, indices);
   if (spot && moved.some((index) => spot.index >= index && spot.index < outline.end[index]!)) return undefined;
-  return place(outline, removing(moved), spot, stepsAt(outline, moved));
+  return place(outline, removalChanges(moved), spot, stepsAt(outline, moved));
 }
 
 export function duplicate(outline: Outline, indices: Iterable<number>): Edit {
@@ -59,7 +59,7 @@ export function wrap(outline: Outline, indices: Iterable<number>, make: (steps: 
   return {
     steps: rewrite(
       outline,
-      removing(chosen).set(chosen[0]!, () => [block]),
+      removalChanges(chosen).set(chosen[0]!, () => [block]),
     ),
     select: [block],
   };
@@ -76,7 +76,11 @@ export function unwrap(outline: Outline, indices: Iterable<number>): Edit {
 }
 
 /** The insertion point one line above or below the given steps. It can lead into and out of blocks. */
-export function nextSpot(outline: Outline, indices: Iterable<number>, way: 'up' | 'down'): Spot | null {
+export function nextInsertionPoint(
+  outline: Outline,
+  indices: Iterable<number>,
+  way: 'up' | 'down',
+): InsertionPoint | null {
   const { steps, parent, end } = outline;
   const chosen = outermost(outline, indices);
   const first = chosen[0]!;

@@ -4,7 +4,7 @@ import type { StepOf } from '../../macro/steps/registry';
 import { PointerGuard, releaseButton } from '../guard/pointer-guard';
 import type { StepRun } from '../state/run';
 import { FRAME_MS, glide, scalePath, waypoints, type Waypoint } from './glide';
-import { settle, withModifiers } from './key-actions';
+import { resumeSchedule, withModifiers } from './key-actions';
 import { pointAt } from './pointer-actions';
 
 /** Toolkits begin a drag once the pointer is this far from the press, even at double scale. */
@@ -69,7 +69,7 @@ export async function drag(step: StepOf<'drag'>, run: StepRun): Promise<void> {
   const stops = [begun, Math.max(begun, points.length - 1 - nearlyThere), points.length - 1];
 
   await clicks.beforePress(start, button, step.delay !== undefined || !run.followsStep);
-  settle(run);
+  resumeSchedule(run);
   await withModifiers(run, step.modifiers, async () => {
     const guard = new PointerGuard(run, start);
     await guard.awaitClear();

@@ -71,7 +71,7 @@ export async function focus(run: StepRun, target: Target | undefined): Promise<F
     const granted = await desktop.accessibility.focus(element.ref, callOptions(progress));
     if (!granted || !(await getsFocus(run, element))) await clickOn(run, targetFromElement(element));
   }
-  settle(run);
+  resumeSchedule(run);
   return { element, window, isClicked };
 }
 
@@ -81,14 +81,14 @@ export function guardKeys(step: Pick<Step, 'timeout'>, { isClicked, ...place }: 
 }
 
 /** If the step had to wait, resumes the schedule from now, so that later steps do not rush to catch up. */
-export function settle({ progress, schedule }: StepRun): void {
+export function resumeSchedule({ progress, schedule }: StepRun): void {
   if (progress.waited) schedule.resume();
   progress.waited = false;
 }
 
 export function paceOf(run: StepRun, interval = 0): () => Promise<void> {
   return () => {
-    settle(run);
+    resumeSchedule(run);
     return run.schedule.pass(interval);
   };
 }

@@ -25,17 +25,17 @@ import { readScreenText } from './screen-actions';
 const DISMISSAL_MS = 1000;
 
 /** Thrown for control flow: to leave a loop, or to end a run successfully. The user never sees it as an error. */
-export class Leave extends Error {
+export class ControlFlowExit extends Error {
   constructor(readonly what: 'loop' | 'run') {
     super(what);
   }
 }
 
-export async function catching(what: Leave['what'], work: () => Promise<void>): Promise<void> {
+export async function untilExit(what: ControlFlowExit['what'], work: () => Promise<void>): Promise<void> {
   try {
     await work();
   } catch (error) {
-    if (!(error instanceof Leave && error.what === what)) throw error;
+    if (!(error instanceof ControlFlowExit && error.what === what)) throw error;
   }
 }
 
@@ -178,7 +178,7 @@ export async function first({ cases, else: otherwise }: StepOf<'first'>, run: St
 
 /** Plays `steps` while `more` returns true. Each round yields, so that Escape can stop even an empty loop. */
 function loop(steps: Step[], run: StepRun, more: (round: number) => boolean | Promise<boolean>): Promise<void> {
-  return catching('loop', async () => {
+  return untilExit('loop', async () => {
     for (let round = 1; await more(round); round++) {
       await run.schedule.pass(0);
       await run.play(steps);
@@ -212,7 +212,7 @@ export async function forEachRow(step: StepOf<'forEachRow'>, run: StepRun): Prom
   const fromRow = options.data ? 1 : (options.fromRow ?? 1);
   if (!options.data) options.fromRow = undefined;
   checkTable(table, typedVariables({ steps }), fromRow);
-  await catching('loop', () =>
+  await untilExit('loop', () =>
     eachRow(table, variables, fromRow, async (row) => {
       options.onEvent?.({ kind: 'row', index: scope.reportAs ?? run.index, row, rows: table.rows.length });
       await run.schedule.pass(0);

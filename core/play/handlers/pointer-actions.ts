@@ -11,7 +11,7 @@ import { hasPoint, type PointedTarget, type ResolvedTarget } from '../targets/re
 import { clickByAction } from './click-by-action';
 import { expectNavigation, expectState, selectOption } from './effects';
 import { FRAME_MS, glide, scalePath, waypoints } from './glide';
-import { moveToTarget, paceOf, settle, withModifiers } from './key-actions';
+import { moveToTarget, paceOf, resumeSchedule, withModifiers } from './key-actions';
 
 /** Some programs ignore a second press in the same millisecond. */
 const MULTI_CLICK_GAP_MS = 15;
@@ -30,7 +30,7 @@ export async function pointAt(
     ? await run.targets.resolvePoint(target, actionability, run)
     : { point: run.history.pointer ?? (await run.desktop.windows.pointer()) };
   if (target) await (actionability === 'active' ? moveToTarget(run, place) : movePointer(run, place.point));
-  settle(run);
+  resumeSchedule(run);
   return place;
 }
 
@@ -40,7 +40,7 @@ async function pointAtForClick({ target, button = 'left' }: StepOf<'click'>, run
   await run.input.prepare(run.progress);
   const place = await run.targets.resolve(target, 'active', { ...run, canSelect: button === 'left' });
   if (hasPoint(place)) await moveToTarget(run, place);
-  settle(run);
+  resumeSchedule(run);
   return place;
 }
 
@@ -64,7 +64,7 @@ async function destination(step: StepOf<'move'>, run: StepRun): Promise<PointedT
 export async function move(step: StepOf<'move'>, run: StepRun): Promise<void> {
   const { schedule } = run;
   const { point, scale = 1 } = await destination(step, run);
-  settle(run);
+  resumeSchedule(run);
   const before = step.hover ? await openMenus(run) : [];
 
   // At full speed, skip the path into a menu. Its points would only cross other items and close the menu.

@@ -65,10 +65,10 @@ const HANDLERS: { [Kind in StepKind]: Handler<Kind> } = {
   group: (step, run) => run.play(step.steps),
   comment: () => undefined,
   break() {
-    throw new logic.Leave('loop');
+    throw new logic.ControlFlowExit('loop');
   },
   stop({ error }, { variables }) {
-    throw error === undefined ? new logic.Leave('run') : new PianolaError(variables.fillMasked(error));
+    throw error === undefined ? new logic.ControlFlowExit('run') : new PianolaError(variables.fillMasked(error));
   },
 };
 

@@ -5,7 +5,7 @@ import type { StepRun } from '../state/run';
 import { asksToClose, programFor, windowsNeededBy } from './needs';
 import { ProgramStart } from './start';
 
-interface Use {
+interface ProgramUse {
   /** The first step that needed the program. When that step plays again, a new round or row has begun. */
   firstStep: string;
   /** Whether the last step in the program asked it to close. */
@@ -17,7 +17,7 @@ interface Use {
 /** Decides, during one run, when to start the programs that steps need. */
 export class ProgramStarter {
   /** Keyed by window class. */
-  private readonly uses = new Map<string, Use>();
+  private readonly uses = new Map<string, ProgramUse>();
   /** Whether a step has run a command since the last check for a program. */
   private ranCommand = false;
 

@@ -16,7 +16,7 @@ function computedBy(step: Step): string[] {
 }
 
 /** Which of a run's variables may have held a secret. Undefined if the run had none. */
-function suspectsAmong(names: string[], steps: readonly Step[] | undefined): Set<string> | undefined {
+function possibleSecretsAmong(names: string[], steps: readonly Step[] | undefined): Set<string> | undefined {
   // Code can read the secrets of the environment, and set any variable.
   if (!steps || steps.some((step) => step.do === 'script')) return new Set(names);
   const { declared, sources } = secretNamesIn(steps);
@@ -31,7 +31,7 @@ function suspectsAmong(names: string[], steps: readonly Step[] | undefined): Set
 export function withoutPossibleSecrets(trace: Trace, steps: readonly Step[] | undefined): Trace | undefined {
   const { variables, output, outcome, entries } = trace;
   if (variables.length === 0 && output === '') return undefined;
-  const suspects = suspectsAmong(
+  const suspects = possibleSecretsAmong(
     variables.map(([name]) => name),
     steps,
   );

@@ -1,9 +1,9 @@
 import type { ElementNode } from '../../model/elements/node';
 import { pathTo } from '../../model/elements/tree';
 import { pageIn } from '../../targeting/context/read';
-import type { Scene } from '../events';
+import type { PageAndDialog } from '../events';
 import type { Hit } from './find-hit';
-import { confirmedPageAndDialog, sceneIn } from './scene';
+import { confirmedPageAndDialog, pageAndDialogIn } from './scene';
 import type { TreeSnapshot, SnapshotCache } from './snapshot-cache';
 
 /** An element that appears later than this after a click or key was not revealed by that click or key. */
@@ -25,11 +25,11 @@ export class ClickSurroundings {
   }
 
   /** The page and the dialog of the click, as they were before it. */
-  async sceneOf(hit: Hit | undefined, node: ElementNode | undefined): Promise<Scene | undefined> {
+  async sceneOf(hit: Hit | undefined, node: ElementNode | undefined): Promise<PageAndDialog | undefined> {
     const { cache, current, earlier } = this;
     if (cache.window.type === 'popup') return undefined;
-    if (!hit) return current && sceneIn(current.tree);
-    const scene = sceneIn(hit.snapshot.tree, node);
+    if (!hit) return current && pageAndDialogIn(current.tree);
+    const scene = pageAndDialogIn(hit.snapshot.tree, node);
     if (!scene?.page || hit.snapshot.started === current?.started) return scene;
     const isEarlier = earlier.some(({ started }) => started === hit.snapshot.started);
     return confirmedPageAndDialog(scene, isEarlier ? (current ?? (await cache.current())) : earlier.at(-1));

@@ -11,7 +11,7 @@ import { parseSelector } from '../../selectors/parse';
 import { fingerprintOf } from '../../targeting/element/fingerprint';
 import { popupsOf } from '../../targeting/window/match';
 import { withNotes, matchFor } from '../build/window-match';
-import type { ElementAim } from '../events';
+import type { ElementLocator } from '../events';
 
 /** A click anywhere on one of these roles has the same effect. */
 const UNIFORM: Role[] = [
@@ -63,7 +63,7 @@ export function offsetIn(
 }
 
 /** Builds the selector and fingerprint of `node`. The elements of `tree` must have their ids and labels loaded. */
-export function locatorFor(tree: ElementNode, node: ElementNode): ElementAim {
+export function locatorFor(tree: ElementNode, node: ElementNode): ElementLocator {
   const element = generateSelector(tree, node);
   const selector = parseSelector(element);
   const fingerprint = fingerprintOf(tree, node);

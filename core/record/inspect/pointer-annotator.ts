@@ -10,7 +10,7 @@ import { pathTo } from '../../model/elements/tree';
 import type { Desktop } from '../../ports/desktop';
 import type { ButtonEvent, PointerEvent, PopupEvent } from '../../ports/hook';
 import { FIELD_ROLES } from '../../selectors/layout';
-import type { ElementAim, Notes, PackedPicture } from '../events';
+import type { ElementLocator, Notes, PackedPicture } from '../events';
 import { effectOfClick, optionChosenIn } from './click-effect';
 import { ClickSurroundings } from './click-surroundings';
 import { locatorFor } from './element-target';
@@ -185,7 +185,7 @@ export class PointerAnnotator {
     { released }: Press,
     opening: Press,
     cache: SnapshotCache,
-  ): Promise<ElementAim | undefined> {
+  ): Promise<ElementLocator | undefined> {
     const combo = (await opening.hit)?.ancestorPath.findLast(({ role }) => role === 'combobox');
     const tree = cache.latest?.tree;
     const option = combo && tree && (await optionChosenIn(this.desktop, tree, combo.ref, released));

@@ -4,7 +4,7 @@ import type { Role } from '../../model/elements/roles';
 import { flatten } from '../../model/elements/tree';
 import { interactiveIn } from '../../selectors/generate';
 import { onOneLine, tidyText } from '../../selectors/layout';
-import type { ElementAim } from '../events';
+import type { ElementLocator } from '../events';
 import { locatorFor, offsetIn, shareOffset } from './element-target';
 import type { Hit } from './find-hit';
 
@@ -26,7 +26,7 @@ const ARROW_ZONE = 40;
 /** A page that draws its own check box makes the real input smaller than this, so that it cannot be clicked. */
 const SMALLEST_BOX = 8;
 
-function locatorWithOffset(hit: Hit, node: ElementNode, offset: ElementAim['offset']): ElementAim {
+function locatorWithOffset(hit: Hit, node: ElementNode, offset: ElementLocator['offset']): ElementLocator {
   const { tree, scale } = hit.snapshot;
   return { ...locatorFor(tree, node), ...(offset ? { offset } : {}), ...(scale === 1 ? {} : { scale }) };
 }
@@ -61,7 +61,7 @@ export function clickedElement(hit: Hit, point: Point): ElementNode | undefined 
   return background || !node.bounds ? undefined : node;
 }
 
-export function locatorOfClick(hit: Hit, node: ElementNode, point: Point): ElementAim {
+export function locatorOfClick(hit: Hit, node: ElementNode, point: Point): ElementLocator {
   return locatorWithOffset(
     hit,
     node,
@@ -70,7 +70,7 @@ export function locatorOfClick(hit: Hit, node: ElementNode, point: Point): Eleme
 }
 
 /** The target of a wheel event is the pane that scrolls, not the row that happens to be under the pointer. */
-export function locatorOfWheel(hit: Hit, point: Point): ElementAim | undefined {
+export function locatorOfWheel(hit: Hit, point: Point): ElementLocator | undefined {
   const { ancestorPath } = hit;
   const scrolls = ({ role, bounds, children = [] }: ElementNode, depth: number): boolean => {
     const outer = ancestorPath[depth - 1]?.bounds;

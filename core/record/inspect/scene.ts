@@ -1,10 +1,10 @@
 import type { ElementNode } from '../../model/elements/node';
 import { dialogMessageIn, pageIn } from '../../targeting/context/read';
-import type { Scene } from '../events';
+import type { PageAndDialog } from '../events';
 import type { TreeSnapshot } from './snapshot-cache';
 
 /** Reads from a snapshot the page and dialog that contain an element, or without an element, those of the window. */
-export function sceneIn(tree: ElementNode, element?: ElementNode): Scene | undefined {
+export function pageAndDialogIn(tree: ElementNode, element?: ElementNode): PageAndDialog | undefined {
   const own = element && pageIn(tree, element);
   const page = own ?? pageIn(tree);
   const dialog = dialogMessageIn(tree, element);
@@ -16,7 +16,10 @@ export function sceneIn(tree: ElementNode, element?: ElementNode): Scene | undef
  * The scene of an event for which no snapshot is known to be up to date. Only what the snapshots before and after it
  * agree on is kept.
  */
-export function confirmedPageAndDialog(scene: Scene | undefined, other: TreeSnapshot | undefined): Scene | undefined {
+export function confirmedPageAndDialog(
+  scene: PageAndDialog | undefined,
+  other: TreeSnapshot | undefined,
+): PageAndDialog | undefined {
   const page = scene?.page;
   const otherPage = other && pageIn(other.tree);
   // If the documents differ, the event's element already shows which of the two the event was in.

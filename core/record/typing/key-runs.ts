@@ -8,9 +8,9 @@ import type { AccessibilityEvent } from '../../ports/accessibility';
 import type { Desktop } from '../../ports/desktop';
 import type { KeyDownEvent } from '../../ports/hook';
 import { isParagraph } from '../../selectors/identity';
-import type { Scene } from '../events';
+import type { PageAndDialog } from '../events';
 import { locatorFor } from '../inspect/element-target';
-import { sceneIn } from '../inspect/scene';
+import { pageAndDialogIn } from '../inspect/scene';
 import { CALL, type TreeSnapshot, type SnapshotCache } from '../inspect/snapshot-cache';
 import type { WindowTracker } from '../inspect/window-tracker';
 import type { Composed } from './composed-text';
@@ -56,7 +56,7 @@ export class KeyRuns {
   }
 
   see(event: AccessibilityEvent): void {
-    this.detector.see(event);
+    this.detector.addEvent(event);
   }
 
   /** Adds a key to the current run, and returns that run's classification. Undefined if the key is not typing. */
@@ -150,7 +150,7 @@ export class KeyRuns {
     const snapshot = nodeIn(own?.latest) ? own!.latest : own?.findContaining(field.ref, keyRun.started);
     const node = nodeIn(snapshot);
     if (!own || !snapshot || !node) return {};
-    const scene = sceneIn(snapshot.tree, node);
+    const scene = pageAndDialogIn(snapshot.tree, node);
     const aim = locatorFor(snapshot.tree, node);
     // Playback focuses a targeted field first. So omit the selector for a paragraph, where that would move the cursor,
     // and for a field that is identified only by its index.
@@ -163,7 +163,7 @@ export class KeyRuns {
    * Whether a field had the focus before the first key. A file dialog creates its path field only on that key. A
    * spreadsheet forwards keys to its input line, and typing there directly would append to the cell's old text.
    */
-  private hadFocus(field: ElementNode, { before, started, quietSince }: KeyRun, scene?: Scene): boolean {
+  private hadFocus(field: ElementNode, { before, started, quietSince }: KeyRun, scene?: PageAndDialog): boolean {
     const earlier = before && pathTo(before.tree, field.ref).at(-1);
     if (before && !earlier) return false;
     // A browser reports the focus too late to check, so a field in a page is assumed to have had it.

@@ -13,7 +13,7 @@ const LONG_AGO = 5000;
 async function isSecret(text, inserts, sinceOtherTyping = Infinity) {
   const desktop = { windows: { waitForInputIdle: async () => undefined }, lost: new AbortController().signal };
   const detector = new PasswordDetector(desktop);
-  for (const [element, text] of inserts) detector.see({ kind: 'text', detail: 'insert', element, text });
+  for (const [element, text] of inserts) detector.addEvent({ kind: 'text', detail: 'insert', element, text });
   const snapshot = { tree: { ref: 'window', role: 'window', name: '', states: [], childCount: 0 } };
   const cache = {
     latest: snapshot,
@@ -51,7 +51,7 @@ test('letters that were visible as preedit text do not prove that the text after
   const detector = new PasswordDetector(desktop, ({ text }) =>
     text === 'nihao ' ? { text: '你好', began: started } : undefined,
   );
-  for (const text of ['ni hao', '你好']) detector.see({ kind: 'text', detail: 'insert', element: USER, text });
+  for (const text of ['ni hao', '你好']) detector.addEvent({ kind: 'text', detail: 'insert', element: USER, text });
   const snapshot = { tree: { ref: 'window', role: 'window', name: '', states: [], childCount: 0 } };
   const cache = {
     latest: snapshot,

@@ -6,7 +6,7 @@ import { flatten, pathTo } from '../../model/elements/tree';
 import type { WindowInfo } from '../../model/window';
 import type { AccessibilityEvent, AccessibilitySubscription } from '../../ports/accessibility';
 import type { Desktop } from '../../ports/desktop';
-import type { ElementAim, Scene } from '../events';
+import type { ElementLocator, PageAndDialog } from '../events';
 import { CALL, type TreeSnapshot, type SnapshotCache } from '../inspect/snapshot-cache';
 import type { Composed } from './composed-text';
 import { claim, claimComposed, claimPrefix, type FieldEvent } from './field-events';
@@ -45,8 +45,8 @@ export interface Classification {
   secret: boolean;
   window?: WindowInfo;
   field?: ElementNode;
-  aim?: ElementAim;
-  scene?: Scene;
+  aim?: ElementLocator;
+  scene?: PageAndDialog;
 }
 
 /** Gathers accessibility events, to find which field received a key run and whether its text is secret. */
@@ -60,7 +60,7 @@ export class PasswordDetector {
     private readonly composedIn?: (keyRun: KeyRun) => Composed | undefined,
   ) {}
 
-  see({ kind, detail, pid, element, text = '' }: AccessibilityEvent): void {
+  addEvent({ kind, detail, pid, element, text = '' }: AccessibilityEvent): void {
     if (kind !== 'focus' && !(kind === 'text' && detail === 'insert')) return;
     if (this.fieldEvents.length > KEPT_EVENTS) this.fieldEvents = this.fieldEvents.slice(-KEPT_EVENTS / 2);
     this.fieldEvents.push({

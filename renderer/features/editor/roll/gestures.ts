@@ -2,7 +2,7 @@ import type { PointerEvent } from 'react';
 import { gapBefore, retime } from '../../../../core/macro/edit/clean-ups';
 import { range, type Outline } from '../../../../core/macro/edit/outline';
 import { update } from '../../../../core/macro/edit/rewrite';
-import { move, type Spot } from '../../../../core/macro/edit/structure';
+import { move, type InsertionPoint } from '../../../../core/macro/edit/structure';
 import type { MacroDocument } from '../../../state/document';
 import { attempt } from '../../../ui/attempt';
 import { firstWhere, includes } from '../steps/sorted';
@@ -106,7 +106,7 @@ export function onRollPress(press: PointerEvent, { document, scale, tool, previe
       onClick,
     );
   } else {
-    const spotAt = ({ x }: DragPoint): Spot => {
+    const spotAt = ({ x }: DragPoint): InsertionPoint => {
       const next = firstFrom(outline, timeAt(x));
       return next < outline.steps.length ? { index: next, side: 'before' } : undefined;
     };

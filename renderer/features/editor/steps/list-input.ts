@@ -1,6 +1,6 @@
 import type { KeyboardEvent } from 'react';
 import { identityOf } from '../../../../core/macro/edit/rewrite';
-import type { Spot } from '../../../../core/macro/edit/structure';
+import type { InsertionPoint } from '../../../../core/macro/edit/structure';
 import { branchesOf } from '../../../../core/macro/walk';
 import type { MacroDocument } from '../../../state/document';
 import { useView } from '../../../state/view';
@@ -22,7 +22,7 @@ export function goToLine(document: MacroDocument, line: Line, keys: { shiftKey: 
 }
 
 /** Returns the insertion point for a drop at `place` (in rows from the top), and the row to draw the marker above. */
-export function dropAt(document: MacroDocument, lines: Line[], place: number): { spot: Spot; line: number } {
+export function dropAt(document: MacroDocument, lines: Line[], place: number): { spot: InsertionPoint; line: number } {
   const at = Math.max(0, Math.floor(place));
   const line = lines[at];
   if (line === undefined) return { spot: undefined, line: lines.length };
