@@ -13,6 +13,7 @@ import { launch, notify, runProgram } from './program-actions';
 import { screenshot } from './screen-actions';
 import { script } from './script-actions';
 import { sendKeys } from './send-keys-actions';
+import { ask, read, set } from './variable-actions';
 import { windowAction } from './window-actions';
 
 type Handler<Kind extends StepKind> = (step: StepOf<Kind>, run: StepRun) => Promise<unknown> | void;
@@ -49,9 +50,9 @@ const HANDLERS: { [Kind in StepKind]: Handler<Kind> } = {
   wait: logic.wait,
   waitFor,
   expect: expectation,
-  set: logic.set,
-  ask: logic.ask,
-  read: logic.read,
+  set,
+  ask,
+  read,
   call: logic.call,
   script,
   if: logic.branch,

@@ -1,0 +1,54 @@
+import { PianolaError } from '../../base/errors';
+import { addExactly } from '../../base/text/decimal';
+import type { StepOf } from '../../macro/steps/registry';
+import type { StepRun } from '../state/run';
+import { colourAt } from '../targets/screen-search';
+import { wakeOn } from '../targets/wake';
+import { readClipboard } from './clipboard-actions';
+import { readElement } from './element-actions';
+import { readScreenText } from './screen-actions';
+
+export function set(step: StepOf<'set'>, { variables }: StepRun): void {
+  const { variable, add } = step;
+  if (add === undefined) return variables.set(variable, variables.content(step));
+  const sum = addExactly(variables.values.get(variable) ?? '', add);
+  if (sum === undefined) throw new PianolaError(`${variable} is ${variables.show(variable)}, which is not a number`);
+  variables.set(variable, sum, variables.isSecret(variable));
+}
+
+/**
+ * Plays an `ask` step. A value given for the run is used as the answer, so that a macro with prompts can run
+ * unattended. A value stored in the macro is only the suggested answer.
+ */
+export async function ask(step: StepOf<'ask'>, run: StepRun): Promise<void> {
+  const { variables, options, progress, desktop, targets } = run;
+  const { variable, secret = false } = step;
+  if (secret) variables.declareSecrets({ declared: [variable] });
+  const suggested = options.stored?.get(variable) ?? step.default ?? run.scope.stored?.get(variable);
+  let answer = options.variables?.get(variable);
+  if (answer === undefined && options.ask) {
+    const before = await desktop.windows.focused();
+    const prompt = variables.fillMasked(step.prompt ?? variable);
+    answer = await options.ask({ prompt, default: suggested, secret }, progress.signal);
+    // The prompt took the focus from the program that the macro works in, so restore it.
+    if (before !== undefined) await targets.giveKeyboard(before, progress);
+    progress.waited = true;
+  }
+  answer ??= suggested;
+  if (answer === undefined) throw new PianolaError(`there is nobody to ask; give the value with --var ${variable}=...`);
+  variables.set(variable, answer);
+}
+
+export async function read(step: StepOf<'read'>, run: StepRun): Promise<void> {
+  const { from = 'value', target } = step;
+  const { targets, desktop, progress } = run;
+  const readers: Record<typeof from, () => Promise<string>> = {
+    value: () => readElement(target!, 'value', run),
+    name: () => readElement(target!, 'name', run),
+    title: async () => (await targets.resolve({ window: target!.window }, 'exist', run)).window!.title,
+    color: () => progress.watch(wakeOn(desktop, ['windows']), () => colourAt(desktop, target!, run)),
+    screen: () => readScreenText(step, run),
+    clipboard: () => readClipboard(run),
+  };
+  run.variables.set(step.variable, await readers[from]());
+}
