@@ -101,11 +101,11 @@ export async function tour(desktop: Desktop, app: App, shot: (name: string) => P
   await app.button('JSON').click();
   await expect(code(app)).toContainText('pianola');
   await shot('json');
+  await app.tab('Variables').click();
   await app.button('Export').click();
   await expect(code(app)).toContainText('Exported from Pianola');
   await shot('export');
   await app.button('Steps').click();
-  await app.tab('Variables').click();
   await shot('variables');
   await addStep(app, 'Script');
   await expect(code(app)).toContainText('pointer');

@@ -53,9 +53,10 @@ const test = [...quick, ...wine];
 const full = [...test, ...SURVIVAL_ONLY];
 const bench = [...linuxTests, 'python3-opencv'];
 const survival = [...bench, ...SURVIVAL_ONLY];
+const screenshots = [...linuxTests, 'pngquant'];
 
 /** The Debian packages that each use of the project needs. */
-export const DEBIAN_PACKAGES = { app, demo, quick, test, full, bench, survival, wine };
+export const DEBIAN_PACKAGES = { app, demo, quick, test, full, bench, survival, screenshots, wine };
 
 const output = (command, args) => spawnSync(command, args, { encoding: 'utf8', maxBuffer: Infinity }).stdout ?? '';
 const exists = (command) => !spawnSync(command, ['--version'], { stdio: 'ignore' }).error;

@@ -1,0 +1,175 @@
+// Follows the numbered steps of the manual in the real app, so a guide that no longer works fails to give its pictures.
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import type { Locator } from '@playwright/test';
+import { expect, HOTKEY, type App } from '../app/app';
+import type { Desktop } from '../support/desktop';
+import { openForm } from '../support/forms';
+import { fixture, SYSTEM_PYTHON } from '../support/paths';
+import { User } from '../support/user';
+import { AppWindow } from '../support/windows';
+
+/** The pauses of a person at work, which spread the steps over the roll. */
+const HUMAN_PAUSE_SECONDS = 0.7;
+const RUN_TIMEOUT_MS = 60_000;
+
+/** Saves a picture of the window, or of one part of it. */
+type Shot = (name: string, part?: Locator) => Promise<void>;
+
+export async function followGuides(desktop: Desktop, app: App, shot: Shot): Promise<void> {
+  await shot('welcome');
+  await firstMacro(desktop, app, shot);
+  await triggers(app, shot);
+  await orderForm(desktop, app, shot);
+  await password(desktop, app, shot);
+  await app.button('Add step').click();
+  await shot('add-step', app.page.getByRole('dialog'));
+  await app.page.keyboard.press('Escape');
+  await app.button('Settings').click();
+  await shot('settings', app.page.getByRole('dialog'));
+}
+
+async function record(desktop: Desktop, app: App, name: string, work: (user: User) => Promise<void>): Promise<void> {
+  const user = new User(desktop);
+  const before = await app.macros.count();
+  await user.presses(HOTKEY.record);
+  await app.is('Recording');
+  await work(user);
+  await user.presses(HOTKEY.record);
+  await expect(app.macros).toHaveCount(before + 1);
+  await app.is('Ready');
+  await app.page.keyboard.press('F2');
+  await app.field('Name').fill(name);
+  await app.page.keyboard.press('Enter');
+  await expect(app.macro(name)).toBeVisible();
+}
+
+/** Leaves the dialog open, ready to be confirmed. */
+async function startVariable(app: App, text: string, name: string): Promise<void> {
+  await app.steps.filter({ hasText: `Type "` }).filter({ hasText: text }).click();
+  await app.button('Make a variable').click();
+  await app.field('Name of the variable').fill(name);
+  await app.page.getByRole('dialog').getByLabel('Text', { exact: true }).fill(text);
+}
+
+const runPane = ({ page }: App): Locator => page.getByRole('region', { name: 'Run', exact: true });
+const sidePane = ({ page }: App): Locator => page.getByRole('complementary', { name: 'Details' });
+
+async function finish(app: App): Promise<void> {
+  await expect(runPane(app)).toContainText('Finished', { timeout: RUN_TIMEOUT_MS });
+  await app.button('Close the run').click();
+}
+
+/** docs/start/first-macro.md */
+async function firstMacro(desktop: Desktop, app: App, shot: Shot): Promise<void> {
+  const dialog = app.page.getByRole('dialog');
+  const editor = desktop.start(SYSTEM_PYTHON, [fixture('manual.py'), 'letter']);
+  const window = await AppWindow.find(desktop, 'Letter');
+  await window.activate();
+  const { x, y } = await window.origin();
+  await record(desktop, app, 'Greeting', async (user) => {
+    await user.clicks({ x: x + 200, y: y + 200 });
+    await user.pauses(HUMAN_PAUSE_SECONDS);
+    await user.types('Dear Ada,');
+    await user.pauses(HUMAN_PAUSE_SECONDS);
+    await user.presses('Return');
+  });
+  await app.steps.nth(1).click();
+  await shot('first-recording');
+  await app.field('Speed').selectOption('Max');
+  await startVariable(app, 'Ada', 'name');
+  await shot('make-variable', dialog);
+  await app.button('Make the variable').click();
+  await app.button('Play').click();
+  await dialog.getByLabel('name').fill('Grace');
+  await shot('ask-value', dialog);
+  await dialog.getByRole('button', { name: 'Play' }).click();
+  await finish(app);
+  await desktop.run('wmctrl', '-i', '-c', String(window.id));
+  expect(await editor.succeeded()).toBe('Dear Ada,\nDear Grace,\n');
+}
+
+/** docs/guides/triggers.md */
+async function triggers(app: App, shot: Shot): Promise<void> {
+  await app.tab('Triggers').click();
+  await app.field('Keys that play it').fill('Ctrl+Alt+G');
+  await app.field('Play when this is typed, and erase it').fill(';dear');
+  await app.field('When to play').selectOption('Monday to Friday');
+  await app.button('Apply').click();
+  await expect(app.page.getByRole('status', { name: 'State of the triggers' })).toHaveText('Listening');
+  await shot('triggers', sidePane(app).locator('form'));
+  await app.tab('Step').click();
+}
+
+/** docs/guides/debugger.md, and then docs/guides/data.md */
+async function orderForm(desktop: Desktop, app: App, shot: Shot): Promise<void> {
+  const form = await openForm(desktop, 'GTK 3', { at: { x: 60, y: 60 } });
+  await record(desktop, app, 'Enter the orders', async (user) => {
+    for (const [field, text] of Object.entries({ Name: 'Ada Lovelace', City: 'London' })) {
+      await user.clicks(await form.middle(field));
+      await user.pauses(HUMAN_PAUSE_SECONDS);
+      await user.presses('ctrl+a');
+      await user.pauses(HUMAN_PAUSE_SECONDS);
+      await user.types(text);
+      await user.pauses(HUMAN_PAUSE_SECONDS);
+    }
+    await user.clicks(await form.middle('Save'));
+  });
+
+  await form.change('rename');
+  await app.button('Play').click();
+  await expect(app.page.getByRole('img', { name: 'The screen at the failure' })).toBeVisible({
+    timeout: RUN_TIMEOUT_MS,
+  });
+  await shot('failure');
+  await app.button('Use button "Save now"').click();
+  await app.button('Close the run').click();
+  await app.notices.getByRole('button').click();
+
+  for (const [name, text] of Object.entries({ Name: 'Ada Lovelace', City: 'London' })) {
+    await startVariable(app, text, name);
+    await app.button('Make the variable').click();
+  }
+  writeFileSync(join(app.home.library, 'orders.csv'), 'Name,City\nGrace Hopper,New York\nEmmy Noether,Göttingen\n');
+  await app.tab('Variables').click();
+  await app.field('Play the macro once for each row of').fill('orders.csv');
+  await expect(app.page.getByRole('table', { name: 'First rows' })).toBeVisible();
+  await expect(app.page.getByText('Saved', { exact: true })).toBeVisible();
+  await shot('spreadsheet');
+  const saves = async () => (await form.state()).log.length;
+  const savesBefore = await saves();
+  await app.button('Play').click();
+  await finish(app);
+  expect(await form.state()).toMatchObject({ name: 'Emmy Noether', city: 'Göttingen' });
+  expect(await saves()).toBe(savesBefore + 2);
+
+  await app.steps.first().click();
+  await app.page.keyboard.press('Control+a');
+  await app.page.keyboard.press('F6');
+  await finish(app);
+  expect(await form.state()).toMatchObject({ name: 'Grace Hopper' });
+
+  await app.button('More options: Data file').click();
+  await app.field('Skip lines').fill('2');
+  await app.button('Play').click();
+  await finish(app);
+  expect(await form.state()).toMatchObject({ name: 'Emmy Noether' });
+  expect(await saves()).toBe(savesBefore + 4);
+  await app.tab('Step').click();
+  await form.close();
+}
+
+/** docs/guides/secrets.md */
+async function password(desktop: Desktop, app: App, shot: Shot): Promise<void> {
+  const form = await openForm(desktop, 'GTK 3', { at: { x: 60, y: 60 } });
+  await record(desktop, app, 'Enter the PIN', async (user) => {
+    await user.clicks(await form.middle('PIN'));
+    await user.types('4711');
+  });
+  await app.button('Play').click();
+  const dialog = app.page.getByRole('dialog');
+  await dialog.locator('input[type=password]').fill('4711');
+  await shot('password', dialog);
+  await dialog.getByRole('button', { name: 'Cancel' }).click();
+  await form.close();
+}
