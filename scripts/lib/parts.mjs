@@ -16,6 +16,7 @@ const RECIPE = [
 /** Each part builds itself, and returns the files that it read and wrote. */
 const PARTS = {
   schema: buildSchema,
+  steps: buildStepReference,
   cli: () =>
     bundleAll([
       ['cli/launcher.ts', 'dist/cli/pianola.js', { executable: true }],
@@ -54,7 +55,7 @@ async function buildPart(name) {
   const started = Date.now();
   const files = (await PARTS[name]()).filter((path) => !path.includes('node_modules/') && existsSync(join(root, path)));
   // A source that was saved while the build ran may not be in its output.
-  const sources = files.filter((path) => !/^(dist|resources)\//.test(path));
+  const sources = files.filter((path) => !/^(dist|docs|resources)\//.test(path));
   if (sources.some((path) => statSync(join(root, path)).mtimeMs >= started)) return;
   stamp(`build-${name}`, [...new Set([...RECIPE, ...files])]);
 }
@@ -82,6 +83,13 @@ async function buildSchema() {
   const output = 'resources/macro.schema.json';
   const { exports, inputs } = await load('core/macro/schema.ts');
   writeIfChanged(join(root, output), `${JSON.stringify(exports.macroJsonSchema(), null, 2)}\n`);
+  return [output, ...inputs];
+}
+
+async function buildStepReference() {
+  const output = 'docs/reference/steps.md';
+  const { exports, inputs } = await load('core/macro/steps/reference.ts');
+  writeIfChanged(join(root, output), exports.stepReference());
   return [output, ...inputs];
 }
 
