@@ -1,3 +1,5 @@
+import type { Progress } from '../base/progress';
+
 /** A program to start. Exactly one of `command` and `shell` is set. */
 export interface Program {
   /** The program and its arguments, run without a shell. */
@@ -41,6 +43,11 @@ export interface ProcessesPort {
   isRunning(pid: number): boolean;
   /** Starts a program, leaves it running, and gives its process id. Rejects if it cannot be started. */
   launch(program: Program): Promise<number>;
+  /**
+   * Opens a file, a folder or a whole address in its default program, and leaves that running. Rejects if there is no
+   * such file, or no program opens it.
+   */
+  open(location: string, progress: Progress): Promise<void>;
   /** Runs a program to its end. Aborting `signal` ends it and its children. */
   run(program: Program & { input?: string }, signal: AbortSignal): Promise<ProgramResult>;
 }

@@ -11,6 +11,7 @@ import { quote } from '../../../core/base/text/format';
 import type { ProcessesPort, Program } from '../../../core/ports/processes';
 import { nameOfProgram } from '../../../core/processes/run-program';
 import { explainFileError, errorCode } from '../fs/file-errors';
+import { openInDefaultProgram, type Opener } from './open';
 import { environmentWithoutSecrets } from './secrets';
 
 const MAX_OUTPUT_MIB = 16;
@@ -84,7 +85,7 @@ export type ProcessList = Pick<ProcessesPort, 'inspect' | 'startedWithin'>;
 
 const NO_LIST: ProcessList = { inspect: async () => undefined, startedWithin: async () => [] };
 
-export const createProcesses = (trees: Trees, list = NO_LIST): ProcessesPort => ({
+export const createProcesses = (trees: Trees, opener: Opener, list = NO_LIST): ProcessesPort => ({
   ...list,
 
   isRunning(pid) {
@@ -100,6 +101,8 @@ export const createProcesses = (trees: Trees, list = NO_LIST): ProcessesPort => 
     child.unref();
     return child.pid!;
   },
+
+  open: (location, progress) => openInDefaultProgram(location, opener, progress),
 
   async run(program, signal) {
     signal.throwIfAborted();

@@ -67,6 +67,7 @@ export const shcore = library('shcore.dll', {
 });
 
 export const shell32 = library('shell32.dll', {
+  ShellExecuteW: ['handle', 'handle', 'text', 'text', 'text', 'text', 'int'],
   Shell_NotifyIconW: ['int', 'uint', 'memory'],
 });
 

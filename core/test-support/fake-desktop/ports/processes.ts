@@ -14,6 +14,8 @@ export type Main = (invocation: Invocation, program: FakeProgram) => Result | Pr
 export class FakeProcesses implements ProcessesPort {
   /** Everything that has been launched or run, in order. */
   readonly started: Invocation[] = [];
+  /** The paths and addresses that have been opened in their default programs, in order. */
+  readonly opened: string[] = [];
   private readonly installed = new Map<string, Main>();
   private readonly busyPids = new Set<number>();
 
@@ -40,6 +42,10 @@ export class FakeProcesses implements ProcessesPort {
 
   async launch(invocation: Program): Promise<number> {
     return this.start(invocation).pid;
+  }
+
+  async open(location: string): Promise<void> {
+    this.opened.push(location);
   }
 
   async run(invocation: Invocation, signal: AbortSignal): Promise<ProgramResult> {
