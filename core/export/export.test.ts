@@ -2,6 +2,7 @@ import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { newMacro, stepSchema } from '../macro/schema';
+import { STEPS, STEP_KINDS } from '../macro/steps/registry';
 import { exportMacro } from './export';
 import { LANGUAGES } from './kinds';
 import { API_NAMES } from './languages/typescript';
@@ -107,12 +108,8 @@ test("the manual's table says what each language does with every kind of step", 
       .flatMap((step) => [step, ...(step.steps ?? [])])
       .map((step) => step.do),
   );
-  expect([...kinds].sort()).toEqual(
-    stepSchema
-      .unwrap()
-      .options.map(({ shape }) => shape.do.value)
-      .sort(),
-  );
+  // The standalone languages refuse every later kind, as core/macro/steps/registry.test.ts checks.
+  expect([...kinds].sort()).toEqual(STEP_KINDS.filter((kind) => STEPS[kind].since === 1).sort());
   const rows = readFileSync('docs/guides/export.md', 'utf8')
     .split('\n')
     .map((line) =>
