@@ -23,6 +23,7 @@ import { Xkb } from './x11/protocol/xkb';
 import { createScreen } from './x11/screen/screen';
 import { createScreenLock } from './x11/screen/screen-lock';
 import { createSharedRecords } from './x11/shared-records';
+import { busAddressOnRoot, createWindowSystem } from './x11/window-system';
 import { AppSync } from './x11/wm/app-sync';
 import { WindowControl } from './x11/wm/control';
 import { readMonitors } from './x11/wm/monitors';
@@ -55,7 +56,7 @@ async function probe(): Promise<Capabilities> {
     if (await x.findExtension('XWAYLAND')) throw waylandError();
     const elements = await availabilityOf(async () => {
       const { connectBus } = await import('./atspi/bus/bus-address');
-      (await connectBus(x)).close();
+      (await connectBus(busAddressOnRoot(x))).close();
     });
     return { ...(await readCapabilities(x)), elements };
   } finally {
@@ -85,7 +86,7 @@ async function open(): Promise<Desktop> {
     const hotkeys = new Hotkeys(x, xkb);
     const runLock = createRunLock(createSharedRecords(x));
     const keyHold = createKeyHold(x.name);
-    const accessibility = lazyAccessibility(x, windows);
+    const accessibility = lazyAccessibility(createWindowSystem(x, windows));
     return {
       ...createPosixHost(createProcessList(x)),
       capabilities: fixedCapabilities(capabilities),

@@ -61,7 +61,7 @@ async function fill(
 }
 
 export function createAccessibility(session: Session): AccessibilityPort {
-  const { windows } = session;
+  const { windows } = session.system;
   const events = new Events(session);
 
   /** Resolves `ref` and runs `work` on it. The desktop element belongs to no program, so it uses `forDesktop`. */

@@ -1,15 +1,11 @@
 import { abortable } from '../../../core/base/async';
 import { DesktopError, PianolaError } from '../../../core/base/errors';
 import type { AccessibilityPort, CallOptions } from '../../../core/ports/accessibility';
-import type { WindowsPort } from '../../../core/ports/windows';
-import type { XConnection } from '../x11/protocol/connection';
+import type { WindowSystem } from '../session/window-system';
 import type { Opened } from './open';
 
 /** The accessibility port. It loads and connects on first use, and connects again after the bus has died. */
-export function lazyAccessibility(
-  x: XConnection,
-  windows: WindowsPort,
-): { port: AccessibilityPort; close(): Promise<void> } {
+export function lazyAccessibility(system: WindowSystem): { port: AccessibilityPort; close(): Promise<void> } {
   const closing = new AbortController();
   let opening: Promise<Opened> | undefined;
   let opened: Opened | undefined;
@@ -23,7 +19,7 @@ export function lazyAccessibility(
       opening = undefined;
     };
     if (!opening) {
-      opening = import('./open').then(({ openAccessibility }) => openAccessibility(x, windows, closing.signal, forget));
+      opening = import('./open').then(({ openAccessibility }) => openAccessibility(system, closing.signal, forget));
       opening.then((result) => (opened = result), forget);
     }
     return opening;

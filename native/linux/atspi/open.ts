@@ -1,6 +1,5 @@
 import type { AccessibilityPort } from '../../../core/ports/accessibility';
-import type { WindowsPort } from '../../../core/ports/windows';
-import type { XConnection } from '../x11/protocol/connection';
+import type { WindowSystem } from '../session/window-system';
 import { createAccessibility } from './accessibility';
 import { connectBus, enable } from './bus/bus-address';
 import { busLostError } from './bus/calls';
@@ -17,13 +16,12 @@ export interface Opened {
 
 /** Connects until `closing` aborts or the bus dies, and then calls `onClose`. */
 export async function openAccessibility(
-  x: XConnection,
-  windows: WindowsPort,
+  system: WindowSystem,
   closing: AbortSignal,
   onClose: () => void,
 ): Promise<Opened> {
-  const [bus] = await Promise.all([connectBus(x, closing), enable(closing)]);
-  const session = new Session(bus, x, windows);
+  const [bus] = await Promise.all([connectBus(system.busAddress, closing), enable(closing)]);
+  const session = new Session(bus, system);
   const close = (): void => session.close();
   if (closing.aborted) close();
   closing.addEventListener('abort', close);

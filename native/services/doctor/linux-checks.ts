@@ -9,6 +9,7 @@ import { Keymap } from '../../linux/x11/keymap/keymap';
 import { unlessGone, type XConnection } from '../../linux/x11/protocol/connection';
 import { readNumbers, readText } from '../../linux/x11/protocol/properties';
 import { Xkb } from '../../linux/x11/protocol/xkb';
+import { createWindowSystem } from '../../linux/x11/window-system';
 import { AppSync } from '../../linux/x11/wm/app-sync';
 import { WindowList } from '../../linux/x11/wm/window-list';
 import { createWindows } from '../../linux/x11/wm/windows';
@@ -54,7 +55,8 @@ export async function checkSpareKeys(x: XConnection): Promise<string> {
 export async function checkAccessibility(x: XConnection): Promise<string> {
   // This bypasses the accessibility port, which would turn accessibility on.
   const list = new WindowList(x);
-  const session = new Session(await connectBus(x), x, createWindows(x, list, new AppSync(x, list)));
+  const system = createWindowSystem(x, createWindows(x, list, new AppSync(x, list)));
+  const session = new Session(await connectBus(system.busAddress), system);
   try {
     const [programs, enabled] = await Promise.all([session.programs({}), isEnabled()]);
     const found = `${plural(programs.length, 'program')} on the AT-SPI bus`;

@@ -3,8 +3,7 @@ import { DesktopError, messageOf } from '../../../../core/base/errors';
 import { DAEMON, DBusConnection, PROPERTIES } from '../../dbus/connection';
 import type { Call } from '../../dbus/message';
 import { withSessionBus } from '../../dbus/session-bus';
-import type { XConnection } from '../../x11/protocol/connection';
-import { readText } from '../../x11/protocol/properties';
+import type { BusAddressSource } from '../../session/window-system';
 import { Channel } from './channel';
 
 /** The first call may have to start AT-SPI's launcher, and its bus. */
@@ -32,12 +31,15 @@ export async function enable(signal: AbortSignal): Promise<void> {
 }
 
 /** Connects to the accessibility bus, trying each place where its address may be published. */
-export async function connectBus(x: XConnection, signal?: AbortSignal): Promise<DBusConnection> {
+export async function connectBus(
+  busAddress: BusAddressSource | undefined,
+  signal?: AbortSignal,
+): Promise<DBusConnection> {
   const getAddress = { ...LAUNCHER, interface: 'org.a11y.Bus', member: 'GetAddress' };
   const sources: Record<string, () => unknown> = {
     AT_SPI_BUS_ADDRESS: () => process.env.AT_SPI_BUS_ADDRESS,
     // The toolkits also try this before the session bus, because one session bus may serve several displays.
-    "the root window's AT_SPI_BUS": () => readText(x, x.root, 'AT_SPI_BUS'),
+    ...(busAddress && { [busAddress.name]: () => busAddress.read() }),
     'the session bus': () => withSessionBus((session) => ask(session, getAddress), signal),
   };
   const faults: string[] = [];

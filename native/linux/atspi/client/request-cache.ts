@@ -159,7 +159,7 @@ export class RequestCache {
   }
 
   windows(): Promise<WindowInfo[]> {
-    return this.once('windows', () => this.session.windows.list());
+    return this.once('windows', () => this.session.system.windows.list());
   }
 
   private async readNative(path: string): Promise<Native> {

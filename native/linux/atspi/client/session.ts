@@ -2,10 +2,9 @@ import { ignoreError, logIgnoredError } from '../../../../core/base/debug';
 import { DesktopError } from '../../../../core/base/errors';
 import { ElementGoneError, type ElementRef } from '../../../../core/model/elements/node';
 import type { CallOptions } from '../../../../core/ports/accessibility';
-import type { WindowsPort } from '../../../../core/ports/windows';
 import { DAEMON, DBusError, DisconnectedError, type DBusConnection } from '../../dbus/connection';
 import type { Call, Message } from '../../dbus/message';
-import type { XConnection } from '../../x11/protocol/connection';
+import type { WindowSystem } from '../../session/window-system';
 import { ROOT_PATH, busLostError, method, type Address } from '../bus/calls';
 import { Channel, DEFAULT_TIMEOUT_MS } from '../bus/channel';
 import { AppConnection } from './app-connection';
@@ -26,8 +25,7 @@ export class Session {
 
   constructor(
     private readonly bus: DBusConnection,
-    readonly x: XConnection,
-    readonly windows: WindowsPort,
+    readonly system: WindowSystem,
   ) {
     bus.onSignal = (signal) => {
       if (signal.member === 'NameOwnerChanged') this.forget(signal.body[0] as string);
@@ -40,7 +38,9 @@ export class Session {
       for (const name of this.known.keys()) this.forget(name);
       this.onClose?.();
     };
-    bus.send({ ...DAEMON, member: 'AddMatch', signature: 's', body: [DEPARTURES] }, () => undefined);
+    bus.send({ ...DAEMON, member: 'AddMatch', signature: 's', body: [DEPARTURES] }, (error) => {
+      if (error) logIgnoredError('accessibility', error);
+    });
   }
 
   get closed(): boolean {
@@ -83,7 +83,7 @@ export class Session {
     if (!known) {
       const ask = { ...DAEMON, member: 'GetConnectionUnixProcessID', signature: 's', body: [busName] };
       const classOf = async (owner: number | undefined): Promise<string | undefined> =>
-        (await this.windows.list()).find(({ pid }) => pid === owner)?.class;
+        (await this.system.windows.list()).find(({ pid }) => pid === owner)?.class;
       known = this.service<number>(ask).then((pid) =>
         Object.assign(new AppConnection(busName, this.bus, classOf), { pid }),
       );

@@ -1,9 +1,10 @@
 import type { Point } from '../../../../core/base/geometry';
 import type { WindowInfo } from '../../../../core/model/window';
+import type { Toolkit } from '../client/app-connection';
 import type { RequestCache } from '../client/request-cache';
 import { isTop, selfAndAncestors, type ResolvedNode } from '../client/resolved-node';
 import { shiftOf } from '../toolkits/libreoffice';
-import { ownWindows, pairingsOf } from './window-match';
+import { ownWindows, pairingsOf, type Pairing } from './window-match';
 
 /** A page that is this much wider than the view that holds it is measured in other pixels. */
 const OTHER_UNITS = 1.05;
@@ -17,21 +18,27 @@ export interface Surface {
   scale: number;
 }
 
+/** The point of the screen that is (0, 0) in the coordinates of a top-level element. */
+export function originOf(toolkit: Toolkit, { window, area, box, scale, knowsScreenPosition }: Pairing): Point {
+  const originOn = (axis: 'x' | 'y', side: 'width' | 'height'): number => {
+    // Without a compositor, a border takes the place of the shadow.
+    if (toolkit === 'gtk4') return area[axis] + Math.max(0, (area[side] - box[side] * scale) / 2);
+    // GTK 3 queries the X server each time, and drops the remainder when it divides by its scale.
+    if (knowsScreenPosition && toolkit === 'gtk3') return window.bounds[axis] % scale;
+    if (knowsScreenPosition && (toolkit === 'other' || toolkit === 'firefox')) return 0;
+    // This aligns the element's corner with the window's. Qt and Chromium need that under X11 too, since they update
+    // their position late after a move, and scale each monitor about its own corner.
+    return area[axis] - box[axis] * scale;
+  };
+  return { x: originOn('x', 'width'), y: originOn('y', 'height') };
+}
+
 async function surfaceOfTop(cache: RequestCache, top: ResolvedNode): Promise<Surface | undefined> {
   const pairing = (await pairingsOf(cache)).find((each) => each.top.path === top.native.path);
   if (!pairing) {
     return cache.toolkit === 'gtk4' ? undefined : { origin: { x: 0, y: 0 }, scale: cache.program.memory.scale ?? 1 };
   }
-  const { window, area, box, scale } = pairing;
-  const originOn = (axis: 'x' | 'y', side: 'width' | 'height'): number => {
-    // GTK 3 queries the X server each time, and drops the remainder when it divides by its scale.
-    if (cache.toolkit === 'gtk3') return window.bounds[axis] % scale;
-    // Without a compositor, a border takes the place of the shadow.
-    if (cache.toolkit === 'gtk4') return area[axis] + Math.max(0, (area[side] - box[side] * scale) / 2);
-    // Qt and Chromium update their position late after a move, and scale each monitor about its own corner.
-    return cache.toolkit === 'other' || cache.toolkit === 'firefox' ? 0 : area[axis] - box[axis] * scale;
-  };
-  return { window, scale, origin: { x: originOn('x', 'width'), y: originOn('y', 'height') } };
+  return { window: pairing.window, scale: pairing.scale, origin: originOf(cache.toolkit, pairing) };
 }
 
 /** GTK 4 measures a popover as though its window lay at the corner of the widget that owns it. */

@@ -1,12 +1,10 @@
 import { sameRect, type Rect } from '../../../../core/base/geometry';
 import type { WindowInfo } from '../../../../core/model/window';
-import { unlessGone } from '../../x11/protocol/connection';
-import { readBounds } from '../../x11/wm/read-window';
 import { topsOf } from '../tree/children';
 import type { RequestCache, Native } from '../client/request-cache';
 import { Bit, has } from '../bus/states';
 
-// AT-SPI does not say which X window an element belongs to, so each top-level element is paired with the most similar
+// AT-SPI does not say which window an element belongs to, so each top-level element is paired with the most similar
 // window. These are the costs of each mismatch. One pixel of difference in size or position costs 1.
 const Cost = { title: 3000, kind: 3000, focus: 2, order: 0.01 };
 const MAX_COST_OF_PLACE = 1000;
@@ -21,13 +19,17 @@ export interface Pairing {
   /** The screen rectangle that corresponds to `box`. */
   area: Rect;
   scale: number;
+  /** False if the program can report only positions relative to its window. */
+  knowsScreenPosition: boolean;
 }
 
-/** GTK 3 counts the window manager's frame, and GTK 4 leaves out its shadow. The rest give the whole X window. */
+/** GTK 3 counts the window manager's frame, and GTK 4 leaves out its shadow. The rest give the whole buffer. */
 async function areaOf(cache: RequestCache, window: WindowInfo): Promise<Rect> {
   if (cache.toolkit === 'gtk4') return window.bounds;
-  if (cache.toolkit === 'gtk3' && !sameRect(window.frame, window.bounds)) return window.frame;
-  return (await unlessGone(readBounds(cache.session.x, window.id))) ?? window.bounds;
+  const { system } = cache.session;
+  const seesFrame = cache.toolkit === 'gtk3' && system.knowsScreenPosition(window);
+  if (seesFrame && !sameRect(window.frame, window.bounds)) return window.frame;
+  return system.bufferOf(window);
 }
 
 function scaleBetween(cache: RequestCache, box: Rect, area: Rect): number {
@@ -53,7 +55,8 @@ function costOf(cache: RequestCache, pairing: Pairing, focused: number | undefin
     window.title === top.name ||
     (top.name !== '' && (window.title.startsWith(top.name) || top.name.startsWith(window.title)));
   const framed = top.role === 'dialog' || (top.role === 'frame' && top.name !== '');
-  const place = cache.toolkit === 'gtk4' ? 0 : Math.abs(area.x / scale - box.x) + Math.abs(area.y / scale - box.y);
+  const reportsPlace = pairing.knowsScreenPosition && cache.toolkit !== 'gtk4';
+  const place = reportsPlace ? Math.abs(area.x / scale - box.x) + Math.abs(area.y / scale - box.y) : 0;
   return (
     sizeGap(pairing) +
     Math.min(place, MAX_COST_OF_PLACE) +
@@ -76,14 +79,15 @@ async function pairWith(cache: RequestCache, unsorted: WindowInfo[], foreign: bo
   const [boxes, areas, focused] = await Promise.all([
     Promise.all(tops.map(({ path }) => cache.extents(path))),
     Promise.all(windows.map((window) => areaOf(cache, window))),
-    tops.length > 1 ? cache.session.windows.focused() : undefined,
+    tops.length > 1 ? cache.session.system.windows.focused() : undefined,
   ]);
   const ranked = tops.flatMap((top, t) =>
     windows.flatMap((window, w) => {
       const box = boxes[t];
       const area = areas[w]!;
       if (!box?.width || !box.height) return [];
-      const pairing = { top, box, window, area, scale: scaleBetween(cache, box, area) };
+      const knowsScreenPosition = cache.session.system.knowsScreenPosition(window);
+      const pairing = { top, box, window, area, scale: scaleBetween(cache, box, area), knowsScreenPosition };
       const alike = sizeGap(pairing) <= FOREIGN_SLACK;
       if (foreign ? !alike || !top.name || top.name !== window.title : window.type === 'popup' && !alike) return [];
       return [{ pairing, cost: costOf(cache, pairing, focused) + Cost.order * (t + w) }];

@@ -44,7 +44,7 @@ export async function findRoot(session: Session, window: WindowInfo, options: Ca
   if (owners.length > 0) return undefined;
 
   // A sandboxed or forked program's windows have a different process id from its bus connection.
-  const withWindows = new Set((await session.windows.list()).map(({ pid }) => pid));
+  const withWindows = new Set((await session.system.windows.list()).map(({ pid }) => pid));
   const candidates = programs.filter(({ pid, windowPid = pid }) => !withWindows.has(windowPid));
   const shortTimeout = { ...options, timeout: Math.min(options.timeout ?? Infinity, CANDIDATE_TIMEOUT_MS) };
   const roots = await Promise.all(

@@ -1,7 +1,6 @@
 import { now, sleep } from '../../../../core/base/async';
 import { ignoreError } from '../../../../core/base/debug';
 import { Progress } from '../../../../core/base/progress';
-import { keysDown } from '../../x11/protocol/xtest';
 import { Session } from '../client/session';
 
 // While it has a client, Chromium's ATK bridge reports each key to the registry and serves D-Bus as it waits for the
@@ -12,7 +11,8 @@ const TIMEOUT_MS = 1000;
 const POLL_MS = 10;
 
 async function settle(session: Session): Promise<void> {
-  const { x, windows } = session;
+  const { system } = session;
+  const { windows } = system;
   const browsers = (await session.knownPrograms()).filter(
     (program) => program.toolkit === 'chromium' && (program.isClient || session.hasListened),
   );
@@ -20,8 +20,9 @@ async function settle(session: Session): Promise<void> {
   const window = id === undefined ? undefined : await windows.get(id);
   if (!window || !browsers.some(({ pid, windowPid = pid }) => windowPid === window.pid)) return;
   // The user may still be holding the hotkey that ended a recording, so wait for those keys to be released.
-  for (const deadline = now() + TIMEOUT_MS; now() < deadline && (await keysDown(x)).length > 0;) await sleep(POLL_MS);
-  await windows.waitForInputIdle(window.id, new Progress(TIMEOUT_MS, x.lost));
+  const deadline = now() + TIMEOUT_MS;
+  while (now() < deadline && (await system.isAnyKeyDown())) await sleep(POLL_MS);
+  await windows.waitForInputIdle(window.id, new Progress(TIMEOUT_MS, system.lost));
 }
 
 /** Waits for a safe moment to disconnect. */

@@ -11,7 +11,7 @@ export function startsPopup(
   native: Native,
   parent: ResolvedNode | undefined,
 ): boolean | Promise<boolean> {
-  // A child of the application, or the content of its own window, is paired with its X window in the usual way.
+  // A child of the application, or the content of its own window, is paired with its window in the usual way.
   if (!parent || parent.native.path === ROOT_PATH || parent.native.role === 'window') return false;
   const { role } = native;
   const above = parent.native;
