@@ -1,4 +1,4 @@
-import { LATE, within } from '../../core/base/async';
+import { LATE, sleep, within } from '../../core/base/async';
 import { ignoreError } from '../../core/base/debug';
 import { messageOf } from '../../core/base/errors';
 import type { Question } from '../../core/play/state/options';
@@ -20,8 +20,8 @@ import { deleteOldRuns } from './runs';
 const PING_MS = 1000;
 /** The timeout for stopping a responsive engine. Converting a long recording into steps takes time. */
 const STOP_MS = { playing: 5000, other: 30_000 };
-/** Redrawing the window and the tray is delayed this long when playback starts, to leave the CPU to the first step. */
-const HEAD_START_MS = 40;
+/** Starting the watcher for Escape blocks the X server for 20 ms, so the first step gets this long to run before it. */
+const ESCAPE_WATCH_DELAY_MS = 40;
 
 export interface RunControllerParts {
   store: Store;
@@ -75,7 +75,6 @@ export class RunController {
   /** Plays a triggered macro, or else the selected one, which is the newest until the user picks another. */
   play(command: PlayCommand = {}): Promise<void> {
     const { store, macros, window } = this.parts;
-    store.batchUpdates(HEAD_START_MS);
     return this.begin(async (engine, work) => {
       const { trigger, isStillDue } = command;
       if (trigger && !isStillDue) {
@@ -265,8 +264,7 @@ export class RunController {
   /** Watches for Escape from the main process, in case the player is frozen and cannot handle Escape itself. */
   private async withEscapeWatcher<T>(engine: EngineProcess, play: () => Promise<T>): Promise<T> {
     const playing = play();
-    // Starting the watcher blocks the X server for 20 ms, so let the first step run first.
-    await Promise.race([this.parts.store.flushed, playing]);
+    await Promise.race([sleep(ESCAPE_WATCH_DELAY_MS), playing]);
     let endWatch: (() => void) | undefined;
     try {
       endWatch = watchEscape(() => void this.killIfFrozen(engine));

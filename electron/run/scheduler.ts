@@ -54,9 +54,7 @@ export class Scheduler {
       return;
     }
     this.starting = true;
-    void this.messages.report(this.playIfUnlocked(first)).then(async () => {
-      // Changes to the library that came during the run are applied first.
-      await this.store.flushed;
+    void this.messages.report(this.playIfUnlocked(first)).then(() => {
       this.starting = false;
       this.tick();
     });

@@ -1,4 +1,3 @@
-import { sleep } from '../../core/base/async';
 import type { LibraryEntry } from '../../core/macro/library';
 import { DEFAULT_HOTKEYS, DEFAULT_PREFERENCES, type Hotkeys, type Preferences } from '../../core/settings/settings';
 import type { TriggerProblems } from '../../core/macro/triggers';
@@ -137,24 +136,10 @@ export class Store {
     question: null,
   };
   private readonly listeners: ((change: Partial<AppState>) => void)[] = [];
-  /** Resolves once the listeners have been notified of every change so far. */
-  flushed = Promise.resolve();
-  private pendingChange?: Partial<AppState>;
 
   set(change: Partial<AppState>): void {
     this.state = { ...this.state, ...change };
-    if (this.pendingChange) Object.assign(this.pendingChange, change);
-    else for (const listener of this.listeners) listener(change);
-  }
-
-  /** Collects the changes of the next `ms` milliseconds, and then notifies the listeners once. */
-  batchUpdates(ms: number): void {
-    if (this.pendingChange) return;
-    const pendingChange = (this.pendingChange = {});
-    this.flushed = sleep(ms).then(() => {
-      this.pendingChange = undefined;
-      this.set(pendingChange);
-    });
+    for (const listener of this.listeners) listener(change);
   }
 
   subscribe(listener: (change: Partial<AppState>) => void): void {
