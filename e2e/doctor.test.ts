@@ -12,7 +12,7 @@ afterAll(() => desktop.stop());
 
 async function doctor(env = {}) {
   // With a cache of its own, the result does not depend on whether this machine has the fallback Electron.
-  const options = { env: { PIANOLA_CACHE: join(desktop.folder, 'empty-cache'), ...env } };
+  const options = { env: { ...env, PIANOLA_CACHE: join(desktop.folder, 'empty-cache') } };
   const { code, stdout } = await new Pianola(desktop).start(['doctor', '--json'], options).done;
   const { ok, checks } = JSON.parse(stdout);
   const faults = checks.filter(({ status }) => status === 'failed' || status === 'warning');

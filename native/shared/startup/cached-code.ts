@@ -44,8 +44,9 @@ function writeCache(file: string, stamp: string, script: Script): void {
 }
 
 /**
- * Runs a CommonJS bundle with V8's code cache from an earlier run, which halves the start-up time. The cache is saved
- * after a successful run. It holds only the functions that were called, so each kind of `work` has its own cache.
+ * Runs a CommonJS bundle with V8's code cache from an earlier run. That saves a third of a short command's processor
+ * time: `pianola check` takes 160 ms with it and 240 ms without. The cache is saved after a successful run. It holds
+ * only the functions that were called, so each kind of `work` has its own cache.
  */
 export function runBundle(file: string, work: string): void {
   const source = readFileSync(file, 'latin1');
