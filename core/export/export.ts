@@ -1,3 +1,4 @@
+import { logIgnoredError } from '../base/debug';
 import type { Macro } from '../macro/schema';
 import { triggersOf } from '../macro/triggers';
 import { surveyRun } from '../play/preflight/survey';
@@ -37,7 +38,10 @@ export async function exportMacro(
   // An unreadable table is not an error here. The writer reports it together with the unsupported steps.
   const needed = await surveyRun(macro, files, { source, data: typeof table === 'object' ? table : undefined }).then(
     ({ missing }) => missing.variables,
-    () => requiredVariables(macro),
+    (error: unknown) => {
+      logIgnoredError('files', error);
+      return requiredVariables(macro);
+    },
   );
   const setting = { plan, needed, files, stem, title: LANGUAGE_INFO[language].title };
   const exported = (

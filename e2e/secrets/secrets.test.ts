@@ -30,6 +30,29 @@ test('a called macro types its password exactly, and a failure’s evidence does
     });
   }));
 
+test('the debug log of every process shows ignored errors, and no typed text', ({ desktop, pianola }) =>
+  withSubject(desktop, async ({ subject }) => {
+    const plain = 'ordinarywords';
+    const macro = pianola.write([
+      { do: 'type', text: plain, target: FIELD },
+      { do: 'type', secret: 'pw', target: PASSWORD_FIELD },
+      { do: 'script', code: `await keyboard.type('${plain}');` },
+    ]);
+    const { code, stderr } = await pianola.start(['play', macro], { env: { ...env, PIANOLA_DEBUG: '*' } }).done;
+    expect(code).toBe(0);
+    const typed = subject.stdout
+      .trim()
+      .split('\n')
+      .map((line) => JSON.parse(line));
+    expect(typed).toContainEqual(expect.objectContaining({ name: 'Secret', text: PASSWORD }));
+    // The player and the script's process each look for IBus, which this desktop lacks.
+    expect(stderr).toMatch(/^pianola\[\d+\] \S+ desktop: .*\(main\.js:\d+\) ignored Error ENOENT/m);
+    expect(stderr).toMatch(/^pianola\[\d+\] \S+ desktop: .*\(runner\.js:\d+\) ignored Error ENOENT/m);
+    expect(stderr).not.toContain('no such file');
+    expect(leaksIn(stderr)).toEqual([]);
+    expect(stderr).not.toContain(plain);
+  }));
+
 test('no helper of a run has its secrets, on this desktop or a private one', async ({ desktop, pianola }) => {
   // A private desktop replaces the other variables that name this one's folder.
   const options = { env: { ...env, OUTER_HOME: desktop.home } };

@@ -1,6 +1,6 @@
 import { utilityProcess, type UtilityProcess } from 'electron';
 import { LATE, within } from '../../core/base/async';
-import { ignoreError } from '../../core/base/debug';
+import { ignoreError, logIgnoredError } from '../../core/base/debug';
 import { RpcClient, type ServerMessage, type Service } from '../../native/shared/process/rpc';
 import { environmentWithoutSecrets } from '../../native/shared/process/secrets';
 
@@ -50,8 +50,9 @@ export class Utility<S extends Service<S>, Event> extends RpcClient<S, Event> {
   kill(): void {
     try {
       if (!this.ended && this.child.pid) process.kill(this.child.pid, 'SIGKILL');
-    } catch {
+    } catch (error) {
       // The process has already exited, and the exit event will follow.
+      logIgnoredError('app', error);
     }
   }
 }

@@ -1,5 +1,6 @@
 import { ignoreError } from '../../../core/base/debug';
 import { WatchdogChannel, readLastUndoLog } from '../../shared/desktop/watchdog-channel';
+import { helperStderr } from '../../shared/process/debug-log';
 import { startHelper } from '../helper/spawn';
 import { keyReleaseRecords, keysDown } from '../keyboard/key-state';
 import { sendInput } from '../keyboard/send-input';
@@ -14,7 +15,7 @@ export type InputWatchdog = WatchdogChannel<UndoLog>;
 export function startWatchdog(): Promise<InputWatchdog> {
   return WatchdogChannel.open(() =>
     // Node kills a process's children when it dies, unless they are detached.
-    startHelper('watchdog', { detached: true, stdio: ['pipe', 'ignore', 'ignore'] }).on(
+    startHelper('watchdog', { detached: true, stdio: ['pipe', 'ignore', helperStderr] }).on(
       'error',
       ignoreError('desktop'),
     ),

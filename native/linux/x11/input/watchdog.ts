@@ -2,6 +2,7 @@ import { spawn, type ChildProcess } from 'node:child_process';
 import { once } from 'node:events';
 import path from 'node:path';
 import { WatchdogChannel } from '../../../shared/desktop/watchdog-channel';
+import { helperStderr } from '../../../shared/process/debug-log';
 import { environmentWithoutSecrets } from '../../../shared/process/secrets';
 import type { UndoLog } from './undo-log';
 
@@ -18,7 +19,7 @@ async function spawnWatchdog(display: string): Promise<ChildProcess> {
   // A session of its own keeps it alive when the player's whole process group is killed.
   const child = spawn('/bin/sh', ['-c', WATCH, process.execPath, RESCUE_SCRIPT], {
     detached: true,
-    stdio: ['pipe', 'ignore', 'ignore'],
+    stdio: ['pipe', 'ignore', helperStderr],
     env: { ...environmentWithoutSecrets(), DISPLAY: display, ELECTRON_RUN_AS_NODE: '1' },
   });
   await once(child, 'spawn');
