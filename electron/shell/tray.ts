@@ -15,7 +15,7 @@ const TOOLTIPS = {
 export type TrayCommand = 'record' | 'play' | 'togglePause' | 'stop' | 'toggleTriggers' | 'show' | 'quit';
 type Item = { label: string; command: TrayCommand; enabled?: boolean; checked?: boolean } | 'separator';
 
-export function describeTray(state: AppState): { look: keyof typeof TOOLTIPS; items: Item[] } {
+export function describeTray(state: AppState): { status: keyof typeof TOOLTIPS; items: Item[] } {
   const { activity, desktop, entries, outside, selected } = state;
   const always: Item[] = [
     'separator',
@@ -28,12 +28,12 @@ export function describeTray(state: AppState): { look: keyof typeof TOOLTIPS; it
       { label: `Stop ${activity.kind}`, command: 'stop' },
       { label: activity.paused ? 'Resume' : 'Pause', command: 'togglePause' },
     ];
-    return { look: activity.paused ? 'paused' : activity.kind, items: [...items, ...always] };
+    return { status: activity.paused ? 'paused' : activity.kind, items: [...items, ...always] };
   }
   if (activity.kind === 'waiting')
-    return { look: 'waiting', items: [{ label: 'Stop waiting', command: 'stop' }, ...always] };
+    return { status: 'waiting', items: [{ label: 'Stop waiting', command: 'stop' }, ...always] };
   if (activity.kind === 'scripting')
-    return { look: 'playing', items: [{ label: 'Stop the script', command: 'stop' }, ...always] };
+    return { status: 'playing', items: [{ label: 'Stop the script', command: 'stop' }, ...always] };
   const enabled = activity.kind === 'idle' && desktop.kind === 'ready';
   const entry = [outside, ...entries].find((entry) => entry?.id === selected);
   // In a menu, a single "&" marks the access key.
@@ -42,7 +42,7 @@ export function describeTray(state: AppState): { look: keyof typeof TOOLTIPS; it
     { label: 'Record', command: 'record', enabled },
     { label: `Play${name}`, command: 'play', enabled: enabled && !!entry && !entry.error },
   ];
-  return { look: 'idle', items: [...items, ...always] };
+  return { status: 'idle', items: [...items, ...always] };
 }
 
 /** Shows the tray icon, and keeps its image and menu in sync with the state. */
@@ -60,13 +60,13 @@ export function showTray(store: Store, commands: Record<TrayCommand, () => void>
         };
   let shown = '';
   const update = (): void => {
-    const { look, items } = describeTray(store.state);
+    const { status, items } = describeTray(store.state);
     // Progress changes the state many times a second, and setting the menu would close it under the user's pointer.
-    const next = JSON.stringify([look, items]);
+    const next = JSON.stringify([status, items]);
     if (next === shown) return;
     shown = next;
-    tray.setImage(iconFile(`tray-${look === 'waiting' ? 'paused' : look}`));
-    tray.setToolTip(TOOLTIPS[look]);
+    tray.setImage(iconFile(`tray-${status === 'waiting' ? 'paused' : status}`));
+    tray.setToolTip(TOOLTIPS[status]);
     tray.setContextMenu(Menu.buildFromTemplate(items.map(toMenuItem)));
   };
   tray.on('click', () => commands.show());

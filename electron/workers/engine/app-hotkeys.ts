@@ -14,7 +14,7 @@ export class AppHotkeys {
   private readonly registrations: HotkeyRegistration[] = [];
   private readonly queue = new JobQueue();
 
-  /** `isForRecorder` says whether a recording has already acted on the press at that time. */
+  /** `isForRecorder` says whether the recorder itself handles the press at that time. */
   constructor(
     private readonly emit: Emit,
     private readonly isForRecorder: (time: number) => boolean,
