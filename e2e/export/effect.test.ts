@@ -7,8 +7,26 @@ import { ENV, exportAs, RUNNABLE, writeMacro } from './languages';
 import { BESIDE, everyLanguage, withElements } from './macros';
 
 const CONTROL = 4;
-const typeChecked: string[] = [];
-let played: unknown;
+
+async function expectTypesToCheck(desktop, files: string[]): Promise<void> {
+  const project = desktop.newPath('-tsconfig.json');
+  const paths = { pianola: [resolve('dist/types/api/index.d.ts')] };
+  const compilerOptions = {
+    strict: true,
+    noEmit: true,
+    skipLibCheck: true,
+    module: 'preserve',
+    target: 'es2022',
+    lib: ['es2023'],
+    typeRoots: [resolve('node_modules/@types')],
+    types: ['node'],
+    paths,
+  };
+  writeFileSync(project, JSON.stringify({ compilerOptions, files }));
+  expect(
+    await desktop.start(process.execPath, [resolve('node_modules/typescript/bin/tsc'), '-p', project]).done,
+  ).toMatchObject({ code: 0, stdout: '' });
+}
 
 test.for(RUNNABLE)('a %s script does what the macro does', async (language, { fresh }) => {
   const { desktop, pianola, probe, keyboard } = fresh;
@@ -30,14 +48,12 @@ test.for(RUNNABLE)('a %s script does what the macro does', async (language, { fr
       ),
     };
   }
-  if (!played) {
-    played = await effectOf(() => pianola.start(['play', macro, '--var', 'who=me'], { env: ENV }).done);
-    expect(played).toMatchObject({
-      text: 'Plain {text} @!|~^ +%#&\nÁÅ żółć 你好 😀\ts3creXaC\n<me>kept ü Probe in usual 3 given\n1[2]3 inner 4 01067/A "b";\nc;/Ж; caught11 seen',
-      events: expect.arrayContaining(['drop parcel  0', 'doubleClick 1 250,300 0', 'buttonDown 3 183,303 4']),
-    });
-    await fresh.reset();
-  }
+  const played = await effectOf(() => pianola.start(['play', macro, '--var', 'who=me'], { env: ENV }).done);
+  expect(played).toMatchObject({
+    text: 'Plain {text} @!|~^ +%#&\nÁÅ żółć 你好 😀\ts3creXaC\n<me>kept ü Probe in usual 3 given\n1[2]3 inner 4 01067/A "b";\nc;/Ж; caught11 seen',
+    events: expect.arrayContaining(['drop parcel  0', 'doubleClick 1 250,300 0', 'buttonDown 3 183,303 4']),
+  });
+  await fresh.reset();
   const script = await exportAs(desktop, pianola, macro, language);
   expect(await effectOf(() => script.run('who=me'))).toEqual(played);
   expect(await script.run()).toMatchObject({
@@ -46,7 +62,7 @@ test.for(RUNNABLE)('a %s script does what the macro does', async (language, { fr
   });
   expect(readFileSync(script.path, 'utf8')).not.toContain('s3cret');
   if (language === 'xdotool') await desktop.run('shellcheck', script.path);
-  if (language === 'ts') typeChecked.push(script.path);
+  if (language === 'ts') await expectTypesToCheck(desktop, [script.path]);
 });
 
 test('TypeScript and Python find elements, pixels and pictures; the others warn, or refuse and name the step', async ({
@@ -80,7 +96,7 @@ test('TypeScript and Python find elements, pixels and pictures; the others warn,
   for (const language of ['ts', 'python'] as const) {
     const script = await exportAs(desktop, pianola, macro, language);
     expect(await stateAfter(script.run)).toEqual(wanted);
-    if (language === 'ts') typeChecked.push(script.path);
+    if (language === 'ts') await expectTypesToCheck(desktop, [script.path]);
   }
 
   const refused = await pianola.run('export', macro, '--to', 'perl');
@@ -133,6 +149,7 @@ test('TypeScript does the steps that only Pianola has, and all of it type-checks
   await expect.poll(() => user.presses('F7').then(() => outcome)).toMatchObject({ code: 0 });
   expect([await probe.text(), existsSync(shot)]).toEqual(['2//F7', true]);
 
+  const exported = [script.path];
   for (const name of ['version-1', 'version-1-logic']) {
     const stored = JSON.parse(
       readFileSync(`core/macro/fixtures/${name}.pianola.json`, 'utf8').replace(
@@ -140,23 +157,7 @@ test('TypeScript does the steps that only Pianola has, and all of it type-checks
         '"macro": "called.pianola.json"',
       ),
     );
-    typeChecked.push((await exportAs(desktop, pianola, writeMacro(desktop, stored.steps, {}, BESIDE), 'ts')).path);
+    exported.push((await exportAs(desktop, pianola, writeMacro(desktop, stored.steps, {}, BESIDE), 'ts')).path);
   }
-  const project = join(desktop.folder, 'tsconfig.json');
-  const paths = { pianola: [resolve('dist/types/api/index.d.ts')] };
-  const compilerOptions = {
-    strict: true,
-    noEmit: true,
-    skipLibCheck: true,
-    module: 'preserve',
-    target: 'es2022',
-    lib: ['es2023'],
-    typeRoots: [resolve('node_modules/@types')],
-    types: ['node'],
-    paths,
-  };
-  writeFileSync(project, JSON.stringify({ compilerOptions, files: [script.path, ...typeChecked] }));
-  expect(
-    await desktop.start(process.execPath, [resolve('node_modules/typescript/bin/tsc'), '-p', project]).done,
-  ).toMatchObject({ code: 0, stdout: '' });
+  await expectTypesToCheck(desktop, exported);
 });

@@ -1,4 +1,4 @@
-import { readdirSync, readFileSync, mkdirSync, rmSync, statSync, watch } from 'node:fs';
+import { readdirSync, readFileSync, mkdirSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect } from 'vitest';
 import { journalText } from '../support/faults';
@@ -8,6 +8,11 @@ import { test } from '../support/test';
 import { until } from '../support/until';
 
 const OLD_STEPS = [{ do: 'type', text: 'the old macro' }];
+/** Kills the process at the last moment of a save: the new content is written, but has not replaced the file yet. */
+const KILL_BEFORE_REPLACING = `const fs = require('node:fs');
+const { rename } = fs;
+fs.rename = (from, to, done) =>
+  to === process.env.REPLACED_FILE ? process.kill(process.pid, 'SIGKILL') : rename(from, to, done);`;
 
 async function recover(pianola) {
   return JSON.parse(await pianola.start(['recover', '--json']).succeeded());
@@ -55,9 +60,14 @@ describe('lost work', () => {
   });
 
   test('a kill during the save leaves a whole file, and the recording', async ({ desktop, pianola }) => {
-    const [MOVES, BATCH] = [5000, 200];
+    const MOVES = 1000;
+    const BATCH = 200;
     const path = pianola.write(OLD_STEPS);
-    const recording = await pianola.startRecording(['--raw'], path);
+    const preload = desktop.newPath('.cjs');
+    writeFileSync(preload, KILL_BEFORE_REPLACING);
+    const env = { NODE_OPTIONS: `--require ${preload}`, REPLACED_FILE: path };
+    const recorder = pianola.start(['record', '--raw', '-o', path], { env });
+    await recorder.until('the recorder listens', () => recorder.stdout.includes('recording'));
     for (let i = 0; i < MOVES; i++) {
       desktop.x.move(700 + (i % 200), 50 + (i % 7));
       // The X server drops recorded events if some hundreds are unread.
@@ -68,16 +78,11 @@ describe('lost work', () => {
       });
     }
     await desktop.x.sync();
-    // The first change in the file's folder is the start of the save.
-    const watcher = watch(desktop.folder, () => recording.process.child.kill('SIGKILL'));
-    await recording.process.stop('SIGINT');
-    watcher.close();
+    await recorder.stop('SIGINT');
 
-    const saved = readSteps(path);
-    const recovered = JSON.parse((await pianola.run('recover', '--json')).stdout);
-    if (saved.length === MOVES) return;
-    expect(saved).toEqual(OLD_STEPS);
-    expect(recovered).toMatchObject([{ steps: MOVES }]);
+    expect(recorder.child.signalCode).toBe('SIGKILL');
+    expect(readSteps(path)).toEqual(OLD_STEPS);
+    expect(await recover(pianola)).toMatchObject([{ steps: MOVES }]);
   });
 
   test('a recording that cannot be saved says so, and is recovered', async ({ desktop, pianola, user }) => {
