@@ -1,5 +1,5 @@
 import type { SpawnOptions } from 'node:child_process';
-import { mkdirSync } from 'node:fs';
+import { mkdirSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { startPrivateDesktop } from '../../native/linux/private-desktop/private-desktop';
 import { DesktopClock } from './desktop-clock';
@@ -24,6 +24,14 @@ export interface Desktop {
   /** A path in `folder` that no other call returns. */
   newPath(suffix: string): string;
   stop(): Promise<void>;
+}
+
+/** Files that programs put outside their desktop's folder, each with the path in that folder to which it belongs. */
+const outsideFiles = new Map<string, string>();
+
+/** Removes `file` when the desktop stops whose folder holds `owner`. */
+export function removeWithDesktop(file: string, owner: string): void {
+  outsideFiles.set(file, owner);
 }
 
 export async function startDesktop(options: Parameters<typeof startPrivateDesktop>[0] = {}): Promise<Desktop> {
@@ -57,6 +65,7 @@ export async function startDesktop(options: Parameters<typeof startPrivateDeskto
     async stop() {
       x.close();
       await desktop.stop();
+      for (const [file, owner] of outsideFiles) if (owner.startsWith(`${folder}/`)) rmSync(file, { force: true });
     },
   };
 }

@@ -1,5 +1,7 @@
+import { createHash } from 'node:crypto';
 import { readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
+import { removeWithDesktop } from '../support/desktop';
 import type { ChoreEnvironment, RunSetup } from './chore';
 import { writeFiles } from './files';
 
@@ -37,9 +39,19 @@ interface Document {
   facts(xml: string): string[];
 }
 
+/**
+ * The socket on which LibreOffice listens for further starts with the same profile. It is in /tmp whatever TMPDIR says,
+ * and stays there if LibreOffice is killed. Its name ends in a hash of the profile's address, with no leading zeros.
+ */
+function socketOf(profile: string): string {
+  const hash = createHash('md5').update(`file://${profile}`, 'utf16le').digest();
+  return `/tmp/OSL_PIPE_${process.getuid!()}_SingleOfficeIPC_${[...hash].map((byte) => byte.toString(16)).join('')}`;
+}
+
 export function openDocument({ home, documents }: ChoreEnvironment, document: Document): Omit<RunSetup, 'expected'> {
   const { name, kind, styles = '', body, facts } = document;
   const profile = join(home, 'libreoffice');
+  removeWithDesktop(socketOf(profile), profile);
   rmSync(join(profile, '.lock'), { force: true });
   writeFiles(profile, {
     'user/registrymodifications.xcu': `<?xml version="1.0" encoding="UTF-8"?>
