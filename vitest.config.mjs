@@ -31,12 +31,14 @@ const FULL_ONLY = [
   'e2e/app/names.test.ts',
 ];
 const leftOut = process.env.PIANOLA_TEST_QUICK ? FULL_ONLY : [];
+/** Single tests that are left out in the same way have this tag. See e2e/support/full-run.ts. */
+const tags = [{ name: 'full-run', skip: Boolean(process.env.PIANOLA_TEST_QUICK) }];
 /** These load the product into the test's own process, and point that at their desktop. */
 const IN_PROCESS = ['e2e/{accessibility,api,screen,windows}/*.test.ts', 'e2e/private-desktop.test.ts'];
 
 // Where files can share a process, they are spared a second of loading each.
 const common = { setupFiles: ['scripts/lib/seed.mjs'], testTimeout: 90_000, hookTimeout: 90_000, isolate: false };
-const e2e = { ...common, expect: { poll: { timeout: 15_000, interval: 25 } } };
+const e2e = { ...common, tags, expect: { poll: { timeout: 15_000, interval: 25 } } };
 const plugins = [watForVite];
 
 export default defineConfig({

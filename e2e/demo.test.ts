@@ -2,6 +2,7 @@ import { mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { PNG } from 'pngjs';
 import { afterEach, beforeEach, expect, test } from 'vitest';
+import { FULL_RUN } from './support/full-run';
 import { Headless } from './support/headless';
 
 const POSTCARD = 'Grüße aus Köln!\nEin Café au lait kostet 3 €';
@@ -27,7 +28,7 @@ test('records, replays, and leaves a screenshot and nothing else, even from a Wa
   expect(readdirSync(TMPDIR)).toEqual([]);
 });
 
-test('exits 1 when the replay saves something else', async () => {
+test('exits 1 when the replay saves something else', FULL_RUN, async () => {
   // The second editor opens a file that already has text in it, and so saves more than the first did.
   const bin = join(cli.folder, 'bin');
   mkdirSync(bin);

@@ -1,5 +1,6 @@
 import type { Locator } from '@playwright/test';
 import { openForm } from '../support/forms';
+import { FULL_RUN } from '../support/full-run';
 import { fixture, SYSTEM_PYTHON } from '../support/paths';
 import { AppWindow } from '../support/windows';
 import { expect, HOTKEY } from './app';
@@ -179,35 +180,37 @@ test('names full of markup stay text in the tree, the properties, a step and its
   await program.stop();
 });
 
-test('a hung program is marked, a window without accessibility says why, and other programs still work', async ({
-  explorer,
-}) => {
-  const { app, desktop, form, properties } = explorer;
-  const hung = await openForm(desktop, 'Qt', { title: 'Frozen', at: { x: 20, y: 600 } });
-  const xterm = desktop.start('xterm', ['-T', '<i>Shell</i>', '-geometry', '20x4+760+790']);
-  const shell = await AppWindow.find(desktop, '<i>Shell</i>');
-  await expect(explorer.row(/^form-qt/)).toBeVisible();
-  process.kill(hung.pid, 'SIGSTOP');
-  await expect(explorer.row(/^form-qt/)).toContainText('Not responding');
+test(
+  'a hung program is marked, a window without accessibility says why, and other programs still work',
+  FULL_RUN,
+  async ({ explorer }) => {
+    const { app, desktop, form, properties } = explorer;
+    const hung = await openForm(desktop, 'Qt', { title: 'Frozen', at: { x: 20, y: 600 } });
+    const xterm = desktop.start('xterm', ['-T', '<i>Shell</i>', '-geometry', '20x4+760+790']);
+    const shell = await AppWindow.find(desktop, '<i>Shell</i>');
+    await expect(explorer.row(/^form-qt/)).toBeVisible();
+    process.kill(hung.pid, 'SIGSTOP');
+    await expect(explorer.row(/^form-qt/)).toContainText('Not responding');
 
-  await explorer.row('<i>Shell</i>').click();
-  await expect(explorer.selected).toContainText(
-    `No accessibility 0x${shell.id.toString(16)} · XTerm · process ${xterm.child.pid}`,
-  );
-  await expect(properties.getByRole('alert')).toContainText(/accessib/i);
-  await explorer.choose('button[name="Save"]');
-  await expect(explorer.results).toContainText('is not responding');
-  await app.button(/^Try its action: click/i).click();
-  await expect.poll(async () => (await form.state()).log).toEqual(['Save']);
+    await explorer.row('<i>Shell</i>').click();
+    await expect(explorer.selected).toContainText(
+      `No accessibility 0x${shell.id.toString(16)} · XTerm · process ${xterm.child.pid}`,
+    );
+    await expect(properties.getByRole('alert')).toContainText(/accessib/i);
+    await explorer.choose('button[name="Save"]');
+    await expect(explorer.results).toContainText('is not responding');
+    await app.button(/^Try its action: click/i).click();
+    await expect.poll(async () => (await form.state()).log).toEqual(['Save']);
 
-  process.kill(hung.pid, 'SIGCONT');
-  await explorer.tree.press('Home');
-  await explorer.row(/^form-gtk3/).dblclick();
-  await expect(explorer.row(/^form-qt/)).not.toContainText('Not responding');
-  xterm.child.kill();
-  await hung.close();
-  await expect(explorer.row(/Shell|form-qt/)).toHaveCount(0);
-});
+    process.kill(hung.pid, 'SIGCONT');
+    await explorer.tree.press('Home');
+    await explorer.row(/^form-gtk3/).dblclick();
+    await expect(explorer.row(/^form-qt/)).not.toContainText('Not responding');
+    xterm.child.kill();
+    await hung.close();
+    await expect(explorer.row(/Shell|form-qt/)).toHaveCount(0);
+  },
+);
 
 test('steps that are added from the explorer play, with a secret for the password', async ({ explorer }) => {
   const { app, form } = explorer;

@@ -1,5 +1,6 @@
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { FULL_RUN } from '../support/full-run';
 import { openMousepad } from '../support/mousepad';
 import { keystrokes, stepsOf } from '../support/steps';
 import { until } from '../support/until';
@@ -51,42 +52,41 @@ test('records by hotkey, and after a restart replays by hotkey into a moved wind
   await moved.close();
 });
 
-test('a recording survives a killed engine, a killed app, and quitting during a stream of input', async ({
-  desktop,
-  probe,
-  user,
-  launch,
-}) => {
-  let app = await launch();
-  const record = async (text: string) => {
-    await app.is('Ready');
-    await probe.window.activate();
-    await user.presses(HOTKEY.record);
-    await app.is('Recording');
-    await user.types(text);
-    await journalled(app.home, text.at(-1)!);
-  };
-  const recorded = () => app.home.macros().map(({ steps }) => keystrokes(steps));
+test(
+  'a recording survives a killed engine, a killed app, and quitting during a stream of input',
+  FULL_RUN,
+  async ({ desktop, probe, user, launch }) => {
+    let app = await launch();
+    const record = async (text: string) => {
+      await app.is('Ready');
+      await probe.window.activate();
+      await user.presses(HOTKEY.record);
+      await app.is('Recording');
+      await user.types(text);
+      await journalled(app.home, text.at(-1)!);
+    };
+    const recorded = () => app.home.macros().map(({ steps }) => keystrokes(steps));
 
-  await record('abc');
-  process.kill(await app.enginePid(), 'SIGKILL');
-  await expect(app.notices).toContainText('ended unexpectedly, and has been restarted');
-  await expect(app.notices).toContainText('has been recovered');
-  expect(recorded()).toEqual(['abc']);
+    await record('abc');
+    process.kill(await app.enginePid(), 'SIGKILL');
+    await expect(app.notices).toContainText('ended unexpectedly, and has been restarted');
+    await expect(app.notices).toContainText('has been recovered');
+    expect(recorded()).toEqual(['abc']);
 
-  await record('def');
-  process.kill(app.pid, 'SIGKILL');
-  await app.exited;
-  app = await launch({ home: app.home });
-  await expect(app.notices).toContainText('has been recovered');
-  await expect(app.steps.filter({ hasText: 'Type "def"' })).toBeVisible();
+    await record('def');
+    process.kill(app.pid, 'SIGKILL');
+    await app.exited;
+    app = await launch({ home: app.home });
+    await expect(app.notices).toContainText('has been recovered');
+    await expect(app.steps.filter({ hasText: 'Type "def"' })).toBeVisible();
 
-  await record('ghi');
-  let moves = 0;
-  const stream = setInterval(() => desktop.x.move(150 + (moves++ % 100), 400), 1);
-  expect(await app.quit().finally(() => clearInterval(stream))).toBe(0);
-  expect(recorded().sort()).toEqual(['abc', 'def', 'ghi']);
-});
+    await record('ghi');
+    let moves = 0;
+    const stream = setInterval(() => desktop.x.move(150 + (moves++ % 100), 400), 1);
+    expect(await app.quit().finally(() => clearInterval(stream))).toBe(0);
+    expect(recorded().sort()).toEqual(['abc', 'def', 'ghi']);
+  },
+);
 
 test('quitting in the middle of playback exits with 0, and leaves no key down', async ({ probe, keyboard, launch }) => {
   const app = await launch();

@@ -1,5 +1,6 @@
 import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { expect } from 'vitest';
+import { FULL_RUN } from '../support/full-run';
 import { openMousepad } from '../support/mousepad';
 import { Notes } from '../support/notes';
 import { macroText } from '../support/pianola';
@@ -101,34 +102,34 @@ test('a called macro starts its own programs, and a failed start says what to st
   expect([code, stderr]).toEqual([1, expect.stringMatching(/there is no such program[^]*Start Notes/)]);
 });
 
-test('a file manager that ran as a daemon is started in the folder that it showed', async ({
-  desktop,
-  pianola,
-  user,
-}) => {
-  const folder = desktop.newPath('-invoices');
-  mkdirSync(folder);
-  const daemon = desktop.start('thunar', ['--daemon'], { stdio: 'ignore' });
-  const hasOwner = [
-    '--session',
-    '--print-reply',
-    '--dest=org.freedesktop.DBus',
-    '/',
-    'org.freedesktop.DBus.NameHasOwner',
-  ];
-  await expect.poll(() => desktop.run('dbus-send', ...hasOwner, 'string:org.xfce.Thunar')).toContain('true');
-  await desktop.run('thunar', folder);
-  await (await AppWindow.find(desktop, '-invoices')).activate();
-  const recording = await pianola.startRecording();
-  await user.presses('F5');
-  await recording.finish();
-  await daemon.stop('SIGKILL');
-  await expect.poll(async () => (await desktop.x.windows.managed()).length).toBe(1);
+test(
+  'a file manager that ran as a daemon is started in the folder that it showed',
+  FULL_RUN,
+  async ({ desktop, pianola, user }) => {
+    const folder = desktop.newPath('-invoices');
+    mkdirSync(folder);
+    const daemon = desktop.start('thunar', ['--daemon'], { stdio: 'ignore' });
+    const hasOwner = [
+      '--session',
+      '--print-reply',
+      '--dest=org.freedesktop.DBus',
+      '/',
+      'org.freedesktop.DBus.NameHasOwner',
+    ];
+    await expect.poll(() => desktop.run('dbus-send', ...hasOwner, 'string:org.xfce.Thunar')).toContain('true');
+    await desktop.run('thunar', folder);
+    await (await AppWindow.find(desktop, '-invoices')).activate();
+    const recording = await pianola.startRecording();
+    await user.presses('F5');
+    await recording.finish();
+    await daemon.stop('SIGKILL');
+    await expect.poll(async () => (await desktop.x.windows.managed()).length).toBe(1);
 
-  expect(await pianola.run('play', recording.path)).toMatchObject({
-    code: 0,
-    stderr: expect.stringContaining(`thunar ${folder}`),
-  });
-  const window = await AppWindow.find(desktop, '-invoices');
-  await desktop.run('wmctrl', '-i', '-c', String(window.id));
-});
+    expect(await pianola.run('play', recording.path)).toMatchObject({
+      code: 0,
+      stderr: expect.stringContaining(`thunar ${folder}`),
+    });
+    const window = await AppWindow.find(desktop, '-invoices');
+    await desktop.run('wmctrl', '-i', '-c', String(window.id));
+  },
+);

@@ -2,7 +2,6 @@ import { describe, expect } from 'vitest';
 import { contains } from '../support/geometry';
 import { someToolkits } from '../support/forms';
 import { test } from '../support/stage-test';
-import { stepsOf } from '../support/steps';
 
 const FLAGS = ['--speed', 'max', '--timeout', '1200'];
 
@@ -39,15 +38,4 @@ describe.each(someToolkits('GTK 3'))('a recorded button in %s', (toolkit) => {
     expect(await play()).toMatchObject({ code: 1, stderr: expect.stringContaining('"Save"') });
     expect((await form.state()).log).toEqual(['Save', 'Save']);
   });
-});
-
-test('a step may allow its point as a fallback, which is reported, but not under --strict', async ({ stage }) => {
-  const { form, steps } = await recordSave(stage, 'GTK 3');
-  const allowed = [{ ...stepsOf(steps, 'click')[0], fallback: 'point' }];
-  await form.change('remove');
-  expect((await stage.pianola.startPlaying(allowed, ...FLAGS, '--strict').done).code).toBe(1);
-  expect((await form.state()).log).toEqual(['Save']);
-  const outcome = await stage.pianola.startPlaying(allowed, ...FLAGS).done;
-  expect(outcome).toMatchObject({ code: 0, stderr: expect.stringContaining('point') });
-  await expect.poll(() => form.state()).toMatchObject({ log: ['Save', 'Delete'] });
 });

@@ -2,6 +2,7 @@ import { mkdirSync, readdirSync, readFileSync, rmSync, statSync } from 'node:fs'
 import { dirname, join } from 'node:path';
 import { describe, expect } from 'vitest';
 import { someToolkits, TOOLKITS } from '../support/forms';
+import { FULL_RUN } from '../support/full-run';
 import { readSteps } from '../support/pianola';
 import { test } from '../support/stage-test';
 import { keystrokes, stepsOf } from '../support/steps';
@@ -137,6 +138,7 @@ describe('a password', () => {
 
   test.for([[[]], [['--raw']]])(
     'is not in what a killed recorder leaves, or in what is recovered %j',
+    FULL_RUN,
     async ([flags], { stage }) => {
       const form = await stage.open('GTK 3');
       const person = stage.at(form);
@@ -152,7 +154,7 @@ describe('a password', () => {
     },
   );
 
-  test('is not recorded as text when its app hangs before it is typed', async ({ stage }) => {
+  test('is not recorded as text when its app hangs before it is typed', FULL_RUN, async ({ stage }) => {
     const form = await stage.open('GTK 3');
     const recording = await startRecording(stage);
     await stage.at(form).clicks('City');

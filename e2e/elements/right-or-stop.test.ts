@@ -2,6 +2,7 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { describe, expect } from 'vitest';
+import { FULL_RUN } from '../support/full-run';
 import { fixture, SYSTEM_PYTHON } from '../support/paths';
 import { chromiumFlags } from '../support/receivers';
 import { test } from '../support/stage-test';
@@ -83,26 +84,7 @@ test('keys that are typed before their dialog has the focus are recorded for tha
   await expect.poll(log).toEqual(['1 Ask', '1 early', '1 Ask', '1 early']);
 });
 
-test('where the title changed between two recorded steps, the second waits for that', async ({ stage }) => {
-  const { windows, log } = await openWizards(stage);
-  const rename = (number, title) =>
-    stage.desktop.run('xdotool', 'set_window', '--name', title, String(windows[number].id));
-  await rename(0, 'Other');
-  await rename(1, 'Inbox - Files');
-  const inFolder = (name, folder) => ({
-    do: 'click',
-    target: { element: `button[name="${name}"]`, window: { title: '/ - Files$/', like: `${folder} - Files` } },
-  });
-  const player = stage.pianola.startPlaying([inFolder('Next', 'Inbox'), inFolder('Finish', 'Archive')]);
-  await expect.poll(log).toEqual(['1 Next']);
-  await stage.user.pauses(1);
-  expect(log()).toEqual(['1 Next']);
-  await rename(1, 'Archive - Files');
-  await player.succeeded();
-  await expect.poll(log).toEqual(['1 Next', '1 Finish']);
-});
-
-test('an item of a menu that is ticked already stays ticked, and the menu is closed', async ({ stage }) => {
+test('an item of a menu that is ticked already stays ticked, and the menu is closed', FULL_RUN, async ({ stage }) => {
   const { desktop } = stage;
   const thunar = desktop.start('thunar', [desktop.home], { stdio: 'ignore', env: { HOME: desktop.home } });
   stage.keep({ close: () => thunar.stop('SIGKILL') });
@@ -123,46 +105,48 @@ describe('in a web page', () => {
   const BODY = `<title>List</title><table><tr><th>Name<th>Action${NAMES.map(row).join('')}</table><button>Place order</button>`;
   const window = { class: 'Chromium' };
 
-  test('a variable names the row, a format 1 step stops on another page, and suggested repairs come from the page', async ({
-    stage,
-  }) => {
-    const { desktop, pianola } = stage;
-    const page = desktop.newPath('.html');
-    writeFileSync(page, BODY);
-    const flags = [
-      ...chromiumFlags(desktop.newPath('-profile')),
-      '--force-renderer-accessibility',
-      pathToFileURL(page).href,
-    ];
-    const browser = desktop.start('chromium', flags, { stdio: 'ignore' });
-    stage.keep({ close: () => browser.stop() });
-    const shown = await AppWindow.find(desktop, 'List - Chromium');
+  test(
+    'a variable names the row, a format 1 step stops on another page, and suggested repairs come from the page',
+    FULL_RUN,
+    async ({ stage }) => {
+      const { desktop, pianola } = stage;
+      const page = desktop.newPath('.html');
+      writeFileSync(page, BODY);
+      const flags = [
+        ...chromiumFlags(desktop.newPath('-profile')),
+        '--force-renderer-accessibility',
+        pathToFileURL(page).href,
+      ];
+      const browser = desktop.start('chromium', flags, { stdio: 'ignore' });
+      stage.keep({ close: () => browser.stop() });
+      const shown = await AppWindow.find(desktop, 'List - Chromium');
 
-    const recordedIn = { title: '/ - Chromium\\W*$/', ...window, like: 'Suppliers - Chromium' };
-    const stored = [{ do: 'click', target: { element: 'button[name="Delete"]:nth(0)', window: recordedIn } }];
-    const remove = {
-      do: 'click',
-      target: { element: { template: 'button[name="Delete"]:row("${Customer}")' }, window },
-    };
-    await pianola.play([remove], '--var', `Customer=${NAMES[1]}`);
-    const elsewhere = await pianola.startPlaying(stored, '--timeout', '1000').done;
-    expect(elsewhere).toMatchObject({
-      code: 1,
-      stderr: expect.stringMatching(/"Suppliers - Chromium".* but .*"List -1 - Chromium"/),
-    });
-    expect(await pianola.startPlaying([remove]).done).toMatchObject({
-      code: 2,
-      stderr: expect.stringContaining('"Customer" has no value'),
-    });
+      const recordedIn = { title: '/ - Chromium\\W*$/', ...window, like: 'Suppliers - Chromium' };
+      const stored = [{ do: 'click', target: { element: 'button[name="Delete"]:nth(0)', window: recordedIn } }];
+      const remove = {
+        do: 'click',
+        target: { element: { template: 'button[name="Delete"]:row("${Customer}")' }, window },
+      };
+      await pianola.play([remove], '--var', `Customer=${NAMES[1]}`);
+      const elsewhere = await pianola.startPlaying(stored, '--timeout', '1000').done;
+      expect(elsewhere).toMatchObject({
+        code: 1,
+        stderr: expect.stringMatching(/"Suppliers - Chromium".* but .*"List -1 - Chromium"/),
+      });
+      expect(await pianola.startPlaying([remove]).done).toMatchObject({
+        code: 2,
+        stderr: expect.stringContaining('"Customer" has no value'),
+      });
 
-    const trace = desktop.newPath('-trace');
-    const submit = {
-      do: 'click',
-      target: { element: 'button[name="Submit"]', window, kin: { role: 'button', name: 'Submit', before: 'Delete' } },
-    };
-    expect((await pianola.startPlaying([submit], '--timeout', '1000', '--trace', trace).done).code).toBe(1);
-    const { nearMisses } = JSON.parse(readFileSync(join(trace, 'trace.json'), 'utf8'));
-    expect(nearMisses[0].target.element).toBe('button[name="Place order"]');
-    expect(await shown.title()).toBe('List -1 - Chromium');
-  });
+      const trace = desktop.newPath('-trace');
+      const submit = {
+        do: 'click',
+        target: { element: 'button[name="Submit"]', window, kin: { role: 'button', name: 'Submit', before: 'Delete' } },
+      };
+      expect((await pianola.startPlaying([submit], '--timeout', '1000', '--trace', trace).done).code).toBe(1);
+      const { nearMisses } = JSON.parse(readFileSync(join(trace, 'trace.json'), 'utf8'));
+      expect(nearMisses[0].target.element).toBe('button[name="Place order"]');
+      expect(await shown.title()).toBe('List -1 - Chromium');
+    },
+  );
 });

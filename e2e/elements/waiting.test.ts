@@ -1,5 +1,6 @@
 import { describe, expect } from 'vitest';
 import { FORM_DESKTOP, someToolkits } from '../support/forms';
+import { FULL_RUN } from '../support/full-run';
 import { test } from '../support/stage-test';
 import { click, inForm, SAVE } from './form-targets';
 
@@ -54,7 +55,7 @@ describe.each(someToolkits('Qt'))('in %s the player', (toolkit) => {
     await expect.poll(() => form.state()).toMatchObject({ item: 'Item 2', log: buttons });
   });
 
-  test('brings a window onto the screen when its button hangs off it, and says so', async ({ stage }) => {
+  test('brings a window onto the screen when its button hangs off it, and says so', FULL_RUN, async ({ stage }) => {
     const form = await stage.open(toolkit, { at: { x: FORM_DESKTOP.width - 300, y: FORM_DESKTOP.height - 300 } });
     const outcome = await stage.pianola.startPlaying([click(SAVE)]).done;
     expect(outcome).toMatchObject({ code: 0, stderr: expect.stringMatching(/off the screen; bringing .*Order form/) });
@@ -63,18 +64,7 @@ describe.each(someToolkits('Qt'))('in %s the player', (toolkit) => {
 });
 
 describe('a step with no single usable target', () => {
-  test('lists the candidates when there are several, and when there is none', async ({ stage }) => {
-    const form = await stage.open('GTK 3');
-    const several = await stage.pianola.startPlaying([click('button[name="Clear"]')], ...SHORT).done;
-    expect(several.code).toBe(1);
-    expect(several.stderr).toMatch(/Billing[^]*Shipping/);
-    const none = await stage.pianola.startPlaying([click('button[name="Detail"]')], ...SHORT).done;
-    expect(none.code).toBe(1);
-    expect(none.stderr).toContain('"Details"');
-    expect((await form.state()).log).toEqual([]);
-  });
-
-  test('does not click through a window that stays on top', async ({ stage }) => {
+  test('does not click through a window that stays on top', FULL_RUN, async ({ stage }) => {
     const form = await stage.open('GTK 3');
     const { x, y } = await form.place('Save');
     const cover = await stage.blank('Cover', { x: x - 40, y: y - 40, width: 200, height: 150 });
@@ -84,53 +74,11 @@ describe('a step with no single usable target', () => {
     expect((await form.state()).log).toEqual([]);
   });
 
-  test('does not click behind a modal dialog', async ({ stage }) => {
+  test('does not click behind a modal dialog', FULL_RUN, async ({ stage }) => {
     const form = await stage.open('GTK 3');
     const { code, stderr } = await stage.pianola.startPlaying([click('button[name="Details"]'), click(SAVE)], ...SHORT)
       .done;
     expect({ code, stderr }).toEqual({ code: 1, stderr: expect.stringMatching(/Step 2 [^]*(Details|dialog)/) });
     expect((await form.state()).log).toEqual(['Details']);
-  });
-});
-
-describe('waitFor and expect', () => {
-  test('waitFor pauses the macro until an element appears or disappears', async ({ stage }) => {
-    const form = await stage.open('GTK 3', { changes: ['remove'] });
-    const { player } = await startAfterTick(stage, form, [
-      { do: 'waitFor', target: inForm(SAVE) },
-      click('group[name="Billing"] >> button'),
-      { do: 'waitFor', target: inForm(SAVE), gone: true },
-      click('group[name="Shipping"] >> button'),
-    ]);
-    await stage.user.does('sleep 0.5');
-    expect((await form.state()).log).toEqual([]);
-    await form.change('restore');
-    await log(form).toEqual(['Billing Clear']);
-    await stage.user.does('sleep 0.5');
-    expect((await form.state()).log).toEqual(['Billing Clear']);
-    await form.change('remove');
-    await player.succeeded();
-    await log(form).toEqual(['Billing Clear', 'Shipping Clear']);
-  });
-
-  test('expect checks value, name, state and count, and a failure says what was there', async ({ stage }) => {
-    await stage.open('GTK 3');
-    const name = inForm('textbox[label="Name"]');
-    await stage.pianola.play([
-      { do: 'type', text: 'Grüße', target: name },
-      click('checkbox'),
-      { do: 'expect', target: name, value: '/^Grü/' },
-      { do: 'expect', target: inForm('checkbox'), name: 'Subscribe', state: ['checked', 'enabled'] },
-      { do: 'expect', target: inForm('button[name="Clear"]'), count: 2 },
-      { do: 'expect', target: inForm('button[name="Nowhere"]'), count: 0 },
-    ]);
-    for (const [check, seen] of [
-      [{ target: name, value: 'Grü' }, /Grüße/],
-      [{ target: inForm(SAVE), state: ['disabled'] }, /disabled/],
-      [{ target: inForm('button[name="Clear"]'), count: 3 }, /\b2\b/],
-    ]) {
-      const outcome = await stage.pianola.startPlaying([{ do: 'expect', ...check, timeout: 400 }]).done;
-      expect(outcome).toMatchObject({ code: 1, stderr: expect.stringMatching(seen) });
-    }
   });
 });

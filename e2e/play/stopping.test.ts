@@ -1,5 +1,6 @@
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { describe, expect } from 'vitest';
+import { inFullRun } from '../support/full-run';
 import { MASK } from '../support/keyboard';
 import { PLACE } from '../support/probe';
 import { CJK_300 } from '../support/samples';
@@ -35,9 +36,11 @@ describe('stopping', () => {
 
   test.for([
     ['a 60 s wait', [LONG_WAIT]],
-    ['a 60 s delay', [{ ...NEVER, delay: 60_000 }]],
-    ['the wait for a window', [{ ...NEVER, target: MISSING, timeout: 60_000 }]],
-    ['a slow move', [{ do: 'move', target: { x: 900, y: 700 }, duration: 60_000 }]],
+    ...inFullRun(
+      ['a 60 s delay', [{ ...NEVER, delay: 60_000 }]],
+      ['the wait for a window', [{ ...NEVER, target: MISSING, timeout: 60_000 }]],
+      ['a slow move', [{ do: 'move', target: { x: 900, y: 700 }, duration: 60_000 }]],
+    ),
     ['a million key presses', [{ do: 'key', keys: 'F6', count: 1_000_000 }]],
     ['a million notches', [{ do: 'scroll', dy: 1_000_000 }]],
   ])('Escape ends %s', async ([, steps], { pianola, probe, keyboard, user }) => {

@@ -1,4 +1,5 @@
 import { describe, expect } from 'vitest';
+import { FULL_RUN } from '../support/full-run';
 import { MASK } from '../support/keyboard';
 import { RECEIVERS } from '../support/receivers';
 import { CJK_300, LAYOUTS, MIXED_SCRIPTS, PRINTABLE_ASCII } from '../support/samples';
@@ -99,7 +100,7 @@ describe('text outside the layout', () => {
     expect((await probe.received('keymap')).length).toBeLessThanOrEqual(MAX_KEYMAP_NOTICES);
   });
 
-  test('it arrives when every character is a step of its own', async ({ pianola, probe }) => {
+  test('it arrives when every character is a step of its own', FULL_RUN, async ({ pianola, probe }) => {
     const characters = [...CJK_300].slice(0, 40);
     await pianola.play(characters.flatMap(type), '--speed', 'max');
     expect(await probe.text()).toBe(characters.join(''));

@@ -1,4 +1,5 @@
 import { expect } from 'vitest';
+import { FULL_RUN } from '../support/full-run';
 import { PLACE, Probe } from '../support/probe';
 import { test } from '../support/test';
 
@@ -25,7 +26,7 @@ test.for(['click', 'type'])(
   },
 );
 
-test('a window that opens late is waited for', async ({ desktop, pianola, probe, onTestFinished }) => {
+test('a window that opens late is waited for', FULL_RUN, async ({ desktop, pianola, probe, onTestFinished }) => {
   const player = pianola.startPlaying([{ do: 'type', text: 'started' }, ...clickAndType({ title: '/^Late/' })]);
   await player.until('it starts', async () => (await probe.text()) === 'started');
   const late = await Probe.open(desktop, 'Latecomer');
@@ -35,15 +36,19 @@ test('a window that opens late is waited for', async ({ desktop, pianola, probe,
   expect(await probe.text()).toBe('started');
 });
 
-test('a covered window is raised, and its cover gets nothing', async ({ desktop, pianola, probe, onTestFinished }) => {
-  const cover = await Probe.open(desktop, 'Cover');
-  onTestFinished(() => cover.close());
-  await cover.moveTo(probe.origin);
-  await cover.window.activate();
-  await pianola.play(clickAndType({ title: 'Probe' }), '--speed', 'max');
-  await expectArrival(probe);
-  expect(await cover.received('keyDown', 'buttonDown')).toEqual([]);
-});
+test(
+  'a covered window is raised, and its cover gets nothing',
+  FULL_RUN,
+  async ({ desktop, pianola, probe, onTestFinished }) => {
+    const cover = await Probe.open(desktop, 'Cover');
+    onTestFinished(() => cover.close());
+    await cover.moveTo(probe.origin);
+    await cover.window.activate();
+    await pianola.play(clickAndType({ title: 'Probe' }), '--speed', 'max');
+    await expectArrival(probe);
+    expect(await cover.received('keyDown', 'buttonDown')).toEqual([]);
+  },
+);
 
 test('a minimised window is brought back', async ({ pianola, probe }) => {
   await probe.window.minimise();

@@ -1,4 +1,5 @@
 import { describe, expect } from 'vitest';
+import { inFullRun } from '../support/full-run';
 import { MASK } from '../support/keyboard';
 import { LAYOUTS, PRINTABLE_ASCII } from '../support/samples';
 import { actions, keystrokes } from '../support/steps';
@@ -34,26 +35,29 @@ describe('rolling keys', () => {
 });
 
 describe('symbols', () => {
-  test.for(LAYOUTS)('every key of %s records what it typed', async (layout, { desktop, pianola, probe, keyboard }) => {
-    await keyboard.setLayout(layout);
-    const tap = (code) => [true, false].forEach((down) => desktop.x.key(code, down));
-    const steps = await pianola.record(async () => {
-      for (const modifier of layout.startsWith('us') ? [0, shift] : [0, shift, rightAlt]) {
-        for (const code of CHARACTER_KEYS) {
-          if (modifier) desktop.x.key(modifier, true);
-          tap(code);
-          if (modifier) desktop.x.key(modifier, false);
-          // Space ends a dead key, and e is a letter that most of them join.
-          tap(modifier === rightAlt ? e : SPACE);
-          await probe.text();
+  test.for([...LAYOUTS.slice(0, 2), ...inFullRun(...LAYOUTS.slice(2))])(
+    'every key of %s records what it typed',
+    async (layout, { desktop, pianola, probe, keyboard }) => {
+      await keyboard.setLayout(layout);
+      const tap = (code) => [true, false].forEach((down) => desktop.x.key(code, down));
+      const steps = await pianola.record(async () => {
+        for (const modifier of layout.startsWith('us') ? [0, shift] : [0, shift, rightAlt]) {
+          for (const code of CHARACTER_KEYS) {
+            if (modifier) desktop.x.key(modifier, true);
+            tap(code);
+            if (modifier) desktop.x.key(modifier, false);
+            // Space ends a dead key, and e is a letter that most of them join.
+            tap(modifier === rightAlt ? e : SPACE);
+            await probe.text();
+          }
         }
-      }
-      await desktop.x.sync();
-    });
-    const typed = await probe.text();
-    expect([...PRINTABLE_ASCII].filter((character) => !typed.includes(character)).length).toBeLessThan(3);
-    expect(keystrokes(steps)).toBe(typed);
-  });
+        await desktop.x.sync();
+      });
+      const typed = await probe.text();
+      expect([...PRINTABLE_ASCII].filter((character) => !typed.includes(character)).length).toBeLessThan(3);
+      expect(keystrokes(steps)).toBe(typed);
+    },
+  );
 
   test('a change of layout while recording is followed', async ({ pianola, keyboard, user, desktop }) => {
     const steps = await pianola.record(async () => {
@@ -129,7 +133,7 @@ describe('locks', () => {
 });
 
 describe('auto-repeat', () => {
-  test.for([[[]], [['--raw']]])(
+  test.for([[[]], ...inFullRun([['--raw']])])(
     'a held Backspace deletes as much at any speed %j',
     async ([flags], { desktop, pianola, probe, user, onTestFinished }) => {
       // A quick repeat gives the count of a two-second hold in a quarter of the time.

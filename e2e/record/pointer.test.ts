@@ -1,5 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { describe, expect } from 'vitest';
+import { FULL_RUN, inFullRun } from '../support/full-run';
 import { MASK } from '../support/keyboard';
 import { PLACE } from '../support/probe';
 import { actions, stepsOf } from '../support/steps';
@@ -82,22 +83,25 @@ describe('drag', () => {
     await expect.poll(() => listed(probe, 'drop')).toEqual(['drop parcel', 'drop parcel']);
   });
 
-  test.for(['1', 'max'])('a drawn loop keeps its shape at speed %s', async (speed, { pianola, probe, user }) => {
-    // It ends where it began, which a recorder that looks only at the ends takes for a click.
-    const eight = Array.from({ length: 41 }, (_, i) => ({
-      x: Math.round(PLACE.canvas.x + 180 * Math.sin((i * Math.PI) / 20)),
-      y: Math.round(PLACE.canvas.y + 80 * Math.sin((i * Math.PI) / 10)),
-    }));
-    const steps = await pianola.record(() => user.drags(eight.map((at) => probe.onScreen(at))));
-    expect(actions(steps)).toEqual(['drag']);
+  test.for([...inFullRun('1'), 'max'])(
+    'a drawn loop keeps its shape at speed %s',
+    async (speed, { pianola, probe, user }) => {
+      // It ends where it began, which a recorder that looks only at the ends takes for a click.
+      const eight = Array.from({ length: 41 }, (_, i) => ({
+        x: Math.round(PLACE.canvas.x + 180 * Math.sin((i * Math.PI) / 20)),
+        y: Math.round(PLACE.canvas.y + 80 * Math.sin((i * Math.PI) / 10)),
+      }));
+      const steps = await pianola.record(() => user.drags(eight.map((at) => probe.onScreen(at))));
+      expect(actions(steps)).toEqual(['drag']);
 
-    await replayElsewhere({ pianola, probe }, steps, speed);
-    await expect.poll(() => probe.received('buttonUp')).toHaveLength(1);
-    const events = await probe.received('buttonDown', 'motion');
-    const drawn = events.filter(({ kind, state }) => kind === 'buttonDown' || state & LEFT_BUTTON);
-    expect(Math.max(...eight.map((at) => distanceToStroke(at, drawn)))).toBeLessThanOrEqual(SHAPE_TOLERANCE);
-    expect(Math.max(...drawn.map((at) => distanceToStroke(at, eight)))).toBeLessThanOrEqual(SHAPE_TOLERANCE);
-  });
+      await replayElsewhere({ pianola, probe }, steps, speed);
+      await expect.poll(() => probe.received('buttonUp')).toHaveLength(1);
+      const events = await probe.received('buttonDown', 'motion');
+      const drawn = events.filter(({ kind, state }) => kind === 'buttonDown' || state & LEFT_BUTTON);
+      expect(Math.max(...eight.map((at) => distanceToStroke(at, drawn)))).toBeLessThanOrEqual(SHAPE_TOLERANCE);
+      expect(Math.max(...drawn.map((at) => distanceToStroke(at, eight)))).toBeLessThanOrEqual(SHAPE_TOLERANCE);
+    },
+  );
 
   test('a window dragged by its title bar moves as far again', async ({ pianola, probe, user }) => {
     const way = line({ x: 200, y: -10 }, { x: 290, y: 40 }).map((at) => probe.onScreen(at));
@@ -111,7 +115,7 @@ describe('drag', () => {
 });
 
 describe('wheel and buttons', () => {
-  test.for([[[]], [['--raw']]])(
+  test.for([[[]], ...inFullRun([['--raw']])])(
     '100 fast notches, both axes and every button replay %j',
     async ([flags], { desktop, pianola, probe, user }) => {
       const steps = await pianola.record(
@@ -148,7 +152,7 @@ describe('wheel and buttons', () => {
   });
 });
 
-test('1,001 raw moves record and replay with none lost', async ({ desktop, pianola, probe }) => {
+test('1,001 raw moves record and replay with none lost', FULL_RUN, async ({ desktop, pianola, probe }) => {
   const way = Array.from({ length: 1001 }, (_, i) => ({ x: 50 + (i % 400), y: 210 + (i % 173) }));
   const steps = await pianola.record(async () => {
     for (const [i, { x, y }] of way.map((at) => probe.onScreen(at)).entries()) {

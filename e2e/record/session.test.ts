@@ -1,4 +1,5 @@
 import { describe, expect } from 'vitest';
+import { FULL_RUN } from '../support/full-run';
 import { openMousepad } from '../support/mousepad';
 import { readSteps } from '../support/pianola';
 import { PLACE, Probe } from '../support/probe';
@@ -108,25 +109,23 @@ test.for([
   },
 );
 
-test('work in Mousepad replays into a Mousepad with another file', async ({
-  desktop,
-  pianola,
-  keyboard,
-  user,
-  onTestFinished,
-}) => {
-  await keyboard.setLayout('de');
-  const first = await openMousepad(desktop);
-  const steps = await pianola.record(async () => {
-    await user.types('Hallo ');
-    await user.presses(CODE.equal, CODE.e, 'Return', CODE.a, 'ctrl+s');
-  });
-  await expect.poll(first.saved).toBe('Hallo é\na');
-  await first.close();
+test(
+  'work in Mousepad replays into a Mousepad with another file',
+  FULL_RUN,
+  async ({ desktop, pianola, keyboard, user, onTestFinished }) => {
+    await keyboard.setLayout('de');
+    const first = await openMousepad(desktop);
+    const steps = await pianola.record(async () => {
+      await user.types('Hallo ');
+      await user.presses(CODE.equal, CODE.e, 'Return', CODE.a, 'ctrl+s');
+    });
+    await expect.poll(first.saved).toBe('Hallo é\na');
+    await first.close();
 
-  await keyboard.setLayout('us');
-  const second = await openMousepad(desktop);
-  onTestFinished(second.close);
-  await pianola.play(steps, '--speed', 'max');
-  await expect.poll(second.saved).toBe('Hallo é\na');
-});
+    await keyboard.setLayout('us');
+    const second = await openMousepad(desktop);
+    onTestFinished(second.close);
+    await pianola.play(steps, '--speed', 'max');
+    await expect.poll(second.saved).toBe('Hallo é\na');
+  },
+);

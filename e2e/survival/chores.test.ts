@@ -17,10 +17,10 @@ const ALWAYS = [
     /button\[name="Delete"\]:row\("Carol"\)/,
     /rows of "Alice", "Bob", "Dave"/,
   ],
-  ['calc-cell', ['changed'], /cell\[name="B3"\]/],
   ['git-gui-commit', ['changed', 'gone'], /^$/, /wanted .*invoice/],
 ];
 const IN_FULL_RUN = [
+  ['calc-cell', ['changed'], /cell\[name="B3"\]/],
   ['chromium-two-pages', ['slow', 'gone'], /Continue/, /"Delivery address.* but .*"Billing address/],
   ['chromium-other-page', ['gone'], /checkbox:row\("Bob"\)/, /"Customers.* but .*"Suppliers/],
   ['chromium-order-number', ['changed', 'not-running'], /Confirm/],
