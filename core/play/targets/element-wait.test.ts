@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { element } from '../../test-support/fake-desktop/element';
 import { FakeDesktop, PROFILES } from '../../test-support/fake-desktop/fake-desktop';
-import { boundsOf } from '../../test-support/fake-desktop/layout';
+import { boundsOf } from '../../test-support/fake-desktop/machine/layout';
 
 const inForm = (selector) => ({ window: { title: 'Form' }, element: selector });
 const click = (selector, more = {}) => ({ do: 'click', target: inForm(selector), ...more });

@@ -4,10 +4,11 @@ import type { Desktop } from '../../ports/desktop';
 import { portContract } from '../port-contract/contract';
 import type { Agent, Report, Rig } from '../port-contract/rig';
 import { toolsFor } from '../port-contract/tools';
-import { element, type FakeElement } from './element';
+import { element } from './element';
+import type { FakeElement } from './machine/element';
 import { FakeDesktop, PROFILES, type Profile } from './fake-desktop';
-import { elementAt } from './layout';
-import { FakeProgram } from './program';
+import { elementAt } from './machine/layout';
+import { FakeProgram } from './machine/program';
 
 const KEY_GAPS_MS = { quickly: [30], unevenly: [60, 120, 1, 90, 5] };
 

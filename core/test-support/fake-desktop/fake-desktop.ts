@@ -5,12 +5,12 @@ import { play } from '../../play/player';
 import type { PlayOptions, RunEvent } from '../../play/state/options';
 import type { Desktop } from '../../ports/desktop';
 import { useVirtualClock } from './clock';
-import { connect } from './connect';
-import type { FakeElement } from './element';
-import { Machine } from './machine';
-import { restrict } from './restricted';
-import { FakeUser } from './user';
-import type { FakeWindow, WindowOptions } from './window';
+import { connect } from './ports/connect';
+import type { FakeElement } from './machine/element';
+import { Machine } from './machine/machine';
+import { restrict } from './ports/restricted';
+import { FakeUser } from './machine/user';
+import type { FakeWindow, WindowOptions } from './machine/window';
 
 /** `full` allows everything, as X11 does. `restricted` has no input hook and no screen coordinates. */
 export const PROFILES = ['full', 'restricted'] as const;

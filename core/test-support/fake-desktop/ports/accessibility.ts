@@ -4,10 +4,10 @@ import { DESKTOP_REF, type ElementDetails, type ElementNode, type Field } from '
 import type { WindowInfo } from '../../../model/window';
 import { CARET_TEXT_LENGTH } from '../../../ports/accessibility';
 import type * as port from '../../../ports/accessibility';
-import type { FakeElement } from '../element';
-import { boundsOf, elementAt, scrollAround } from '../layout';
-import { activate, isToggle, select } from '../reactions';
-import { partsOf } from '../text-editing';
+import type { FakeElement } from '../machine/element';
+import { boundsOf, elementAt, scrollAround } from '../machine/layout';
+import { activate, isToggle, select } from '../machine/reactions';
+import { partsOf } from '../machine/text-editing';
 import { containerNode, fieldsOf, nodeOf } from './element-nodes';
 import type { ElementRegistry } from './element-registry';
 

@@ -1,9 +1,9 @@
 import type { ElementNode, Field } from '../../../model/elements/node';
 import type { Role, State } from '../../../model/elements/roles';
 import type { SnapshotOptions } from '../../../ports/accessibility';
-import type { FakeElement } from '../element';
-import { boundsOf, visiblePartOf } from '../layout';
-import { isToggle } from '../reactions';
+import type { FakeElement } from '../machine/element';
+import { boundsOf, visiblePartOf } from '../machine/layout';
+import { isToggle } from '../machine/reactions';
 
 // Describes live fake elements as the plain data that the accessibility port returns.
 

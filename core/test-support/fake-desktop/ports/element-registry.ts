@@ -2,9 +2,9 @@ import { TimeoutError } from '../../../base/errors';
 import { Progress } from '../../../base/progress';
 import { DESKTOP_REF, ElementGoneError, type ElementNode } from '../../../model/elements/node';
 import { AppNotRespondingError, type CallOptions, type SnapshotOptions } from '../../../ports/accessibility';
-import type { FakeElement } from '../element';
-import type { FakeProgram } from '../program';
-import type { WindowManager } from '../window-manager';
+import type { FakeElement } from '../machine/element';
+import type { FakeProgram } from '../machine/program';
+import type { WindowManager } from '../machine/window-manager';
 import { containerNode, treeOf } from './element-nodes';
 
 const DEFAULT_TIMEOUT_MS = 2000;

@@ -8,9 +8,9 @@ import type { HookEvent } from '../../../ports/hook';
 import type { ChildSession, InputPort, InputSession, KeyGate } from '../../../ports/input';
 import type { InputMonitor } from '../../../ports/input-monitor';
 import type { StopPort } from '../../../ports/stop';
-import type { Sender } from '../devices';
-import { keyOfCode, keystrokeFor } from '../keymap';
-import type { Connection, Machine } from '../machine';
+import type { Sender } from '../machine/devices';
+import { keyOfCode, keystrokeFor } from '../machine/keymap';
+import type { Connection, Machine } from '../machine/machine';
 import { waitForProgram } from './windows';
 
 function monitorOf({ windows, devices, moments }: Machine, presses: PressCounter): InputMonitor {

@@ -4,8 +4,8 @@ import { modifierOf } from '../../../model/keys/names';
 import type { HookPort } from '../../../ports/hook';
 import { HotkeyTakenError, type HotkeysPort } from '../../../ports/hotkeys';
 import type { KeyHoldPort } from '../../../ports/key-hold';
-import { keyOfCode, type Keystroke } from '../keymap';
-import type { Connection } from '../machine';
+import { keyOfCode, type Keystroke } from '../machine/keymap';
+import type { Connection } from '../machine/machine';
 
 // The ports that take the user's input: the hook, hotkeys and the key hold.
 

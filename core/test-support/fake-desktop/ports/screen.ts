@@ -4,22 +4,16 @@ import type { Bitmap } from '../../../model/bitmap';
 import type { NotificationsPort } from '../../../ports/notifications';
 import type { OverlaysPort } from '../../../ports/overlays';
 import type { ScreenPort } from '../../../ports/screen';
-import type { Colour } from '../element';
-import { visiblePartOf } from '../layout';
-import type { Connection, Machine } from '../machine';
-import { SCREEN } from '../window-manager';
+import type { Colour } from '../machine/element';
+import { visiblePartOf } from '../machine/layout';
+import type { Connection, Machine, Overlay } from '../machine/machine';
+import { SCREEN } from '../machine/window-manager';
 
 const WINDOW_COLOUR: Colour = [0xf0, 0xf0, 0xf0];
 const DESKTOP_COLOUR: Colour = [0x20, 0x20, 0x20];
 const OVERLAY_COLOUR: Colour = [0x63, 0x66, 0xf1];
 const OUTLINE_WIDTH = 2;
 const LABEL_AREA: Rect = { x: 560, y: 8, width: 160, height: 28 };
-
-/** An outline or a label. */
-export interface Overlay {
-  text?: string;
-  areas: Rect[];
-}
 
 /** The screen shows plain rectangles: the windows, the elements that have a `colour`, and the overlays. */
 function paint({ windows, overlays }: Machine, region: Rect): Bitmap {

@@ -1,9 +1,9 @@
 import type { Progress } from '../../../base/progress';
 import type { WindowControlPort, WindowRequest } from '../../../ports/window-control';
 import type { WindowsPort } from '../../../ports/windows';
-import type { Connection } from '../machine';
-import { TITLE_BAR_HEIGHT, type FakeWindow } from '../window';
-import { SCREEN } from '../window-manager';
+import type { Connection } from '../machine/machine';
+import { TITLE_BAR_HEIGHT, type FakeWindow } from '../machine/window';
+import { SCREEN } from '../machine/window-manager';
 
 const ONE_PIXEL = { width: 1, height: 1 };
 const LIMITS = {

@@ -1,16 +1,16 @@
-import { DesktopError } from '../../base/errors';
-import type { Point, Rect } from '../../base/geometry';
-import { capabilitiesWith, fixedCapabilities, unavailablePort } from '../../capabilities/availability';
-import type { ElementNode } from '../../model/elements/node';
-import { flatten } from '../../model/elements/tree';
-import type { WindowInfo } from '../../model/window';
-import type { AccessibilityPort } from '../../ports/accessibility';
-import type { Availability } from '../../ports/capabilities';
-import type { Desktop } from '../../ports/desktop';
-import type { InputSession } from '../../ports/input';
-import type { Machine } from './machine';
-import { ElementRegistry } from './ports/element-registry';
-import type { WindowManager } from './window-manager';
+import { DesktopError } from '../../../base/errors';
+import type { Point, Rect } from '../../../base/geometry';
+import { capabilitiesWith, fixedCapabilities, unavailablePort } from '../../../capabilities/availability';
+import type { ElementNode } from '../../../model/elements/node';
+import { flatten } from '../../../model/elements/tree';
+import type { WindowInfo } from '../../../model/window';
+import type { AccessibilityPort } from '../../../ports/accessibility';
+import type { Availability } from '../../../ports/capabilities';
+import type { Desktop } from '../../../ports/desktop';
+import type { InputSession } from '../../../ports/input';
+import type { Machine } from '../machine/machine';
+import { ElementRegistry } from './element-registry';
+import type { WindowManager } from '../machine/window-manager';
 
 // Takes the input hook and all screen coordinates away from a fake desktop, as a Wayland compositor may.
 

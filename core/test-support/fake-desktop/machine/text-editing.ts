@@ -1,4 +1,4 @@
-import { formatChord } from '../../model/keys/chord';
+import { formatChord } from '../../../model/keys/chord';
 import type { FakeElement } from './element';
 import type { Keystroke } from './keymap';
 

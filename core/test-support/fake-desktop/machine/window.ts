@@ -1,7 +1,7 @@
-import type { Rect } from '../../base/geometry';
-import type { WindowInfo } from '../../model/window';
-import type { PointerEvent } from '../../ports/hook';
-import { element, type FakeElement } from './element';
+import type { Rect } from '../../../base/geometry';
+import type { WindowInfo } from '../../../model/window';
+import type { PointerEvent } from '../../../ports/hook';
+import { FakeElement } from './element';
 import { FakeProgram } from './program';
 import type { WindowManager } from './window-manager';
 
@@ -61,7 +61,7 @@ export class FakeWindow {
     this.program = options.program ?? options.parent?.program ?? new FakeProgram(options.title.toLowerCase());
     this.type = options.type ?? (options.parent ? 'dialog' : 'normal');
     this.bounds = { ...DEFAULT_BOUNDS, ...options.bounds };
-    this.root = menuOwner ?? element(this.type === 'dialog' ? 'dialog' : 'window', options.title);
+    this.root = menuOwner ?? new FakeElement(this.type === 'dialog' ? 'dialog' : 'window', { name: options.title });
     if (!menuOwner) this.root.rootOf = this;
   }
 

@@ -1,5 +1,5 @@
-import type { Role } from '../../model/elements/roles';
-import type { PointerEvent } from '../../ports/hook';
+import type { Role } from '../../../model/elements/roles';
+import type { PointerEvent } from '../../../ports/hook';
 import type { FakeElement } from './element';
 import { spell, type Keystroke } from './keymap';
 import { elementAt, scrollAround } from './layout';

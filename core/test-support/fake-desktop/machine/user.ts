@@ -1,7 +1,7 @@
-import { centre, type Point } from '../../base/geometry';
-import type { Button } from '../../macro/fields';
-import { parseChord } from '../../model/keys/chord';
-import type { Key } from '../../model/keys/names';
+import { centre, type Point } from '../../../base/geometry';
+import type { Button } from '../../../macro/fields';
+import { parseChord } from '../../../model/keys/chord';
+import type { Key } from '../../../model/keys/names';
 import type { Devices } from './devices';
 import { FakeElement } from './element';
 import { keystrokeFor } from './keymap';

@@ -1,5 +1,5 @@
-import { formatChord } from '../../model/keys/chord';
-import { characterOfKey, keyOfCharacter, modifierOf, type Key, type Modifier } from '../../model/keys/names';
+import { formatChord } from '../../../model/keys/chord';
+import { characterOfKey, keyOfCharacter, modifierOf, type Key, type Modifier } from '../../../model/keys/names';
 
 // The fake keyboard has a US layout, and besides that a key for every other character.
 

@@ -1,11 +1,17 @@
-import type { Notice } from '../../ports/notifications';
+import type { Rect } from '../../../base/geometry';
+import type { Notice } from '../../../ports/notifications';
 import { Devices } from './devices';
 import { Emitter } from './emitter';
-import { FakeClipboard } from './ports/clipboard';
-import { FakeFiles } from './ports/files';
-import { FakeProcesses } from './ports/processes';
-import type { Overlay } from './ports/screen';
+import { FakeClipboard } from './clipboard';
+import { FakeFiles } from './files';
+import { FakeProcesses } from './processes';
 import { WindowManager } from './window-manager';
+
+/** An outline or a label. */
+export interface Overlay {
+  text?: string;
+  areas: Rect[];
+}
 
 /** The state of the fake computer, which all connections to its desktop share. */
 export class Machine {

@@ -1,16 +1,16 @@
-import { capabilitiesWith, fixedCapabilities } from '../../capabilities/availability';
-import { CTRL_SHORTCUTS, type Desktop } from '../../ports/desktop';
-import type { SharedRecords } from '../../ports/run-lock';
-import { RunLock } from '../../run-lock/run-lock';
-import { Emitter } from './emitter';
-import type { Connection, Machine } from './machine';
-import { FakeAccessibility } from './ports/accessibility';
-import { ElementRegistry } from './ports/element-registry';
-import { inputPort, stopPort } from './ports/input';
-import { hookPort, hotkeysPort, keyHoldPort } from './ports/listening';
-import { notificationsPort, overlaysPort, screenPort } from './ports/screen';
-import { windowControlPort, windowsPort } from './ports/windows';
-import { SCREEN } from './window-manager';
+import { capabilitiesWith, fixedCapabilities } from '../../../capabilities/availability';
+import { CTRL_SHORTCUTS, type Desktop } from '../../../ports/desktop';
+import type { SharedRecords } from '../../../ports/run-lock';
+import { RunLock } from '../../../run-lock/run-lock';
+import { Emitter } from '../machine/emitter';
+import type { Connection, Machine } from '../machine/machine';
+import { FakeAccessibility } from './accessibility';
+import { ElementRegistry } from './element-registry';
+import { inputPort, stopPort } from './input';
+import { hookPort, hotkeysPort, keyHoldPort } from './listening';
+import { notificationsPort, overlaysPort, screenPort } from './screen';
+import { windowControlPort, windowsPort } from './windows';
+import { SCREEN } from '../machine/window-manager';
 
 function sharedRecords({ machine: { lockRecords, lockWakes }, pid, closed }: Connection): SharedRecords {
   closed.on(() => lockRecords.delete(pid));

@@ -1,6 +1,6 @@
 import { ClipboardTakenError, type ClipboardPort, type TemporaryClipboard } from '../../../ports/clipboard';
-import { Emitter } from '../emitter';
-import type { ProgramClipboard } from '../text-editing';
+import { Emitter } from './emitter';
+import type { ProgramClipboard } from './text-editing';
 
 export class FakeClipboard implements ClipboardPort, ProgramClipboard {
   /** What has been copied last. */

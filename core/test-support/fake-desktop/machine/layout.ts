@@ -1,5 +1,5 @@
-import { contains, intersect, type Point, type Rect, type Size } from '../../base/geometry';
-import type { Role } from '../../model/elements/roles';
+import { contains, intersect, type Point, type Rect, type Size } from '../../../base/geometry';
+import type { Role } from '../../../model/elements/roles';
 import type { FakeElement } from './element';
 import type { FakeWindow } from './window';
 

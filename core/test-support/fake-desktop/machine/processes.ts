@@ -1,8 +1,8 @@
 import { abortable } from '../../../base/async';
 import { PianolaError } from '../../../base/errors';
 import type { ProcessDetails, ProcessesPort, Program, ProgramResult, RecentProcess } from '../../../ports/processes';
-import { FakeProgram } from '../program';
-import type { WindowManager } from '../window-manager';
+import { FakeProgram } from './program';
+import type { WindowManager } from './window-manager';
 
 type Invocation = Program & { input?: string };
 type Result = Partial<ProgramResult> | void;

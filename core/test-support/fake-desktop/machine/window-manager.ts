@@ -1,4 +1,4 @@
-import { contains, type Point, type Rect } from '../../base/geometry';
+import { contains, type Point, type Rect } from '../../../base/geometry';
 import type { ElementChange, FakeElement } from './element';
 import { Emitter } from './emitter';
 import { boundsOf, contentSize } from './layout';

@@ -1,9 +1,9 @@
-import { now } from '../../base/async';
-import type { Point } from '../../base/geometry';
-import { BUTTON_NAMES, type Button } from '../../macro/fields';
-import { formatChord } from '../../model/keys/chord';
-import { keyOfCharacter, modifierOf, sortModifiers, type Key, type Modifier } from '../../model/keys/names';
-import type { ButtonEvent, HookEvent, WheelEvent } from '../../ports/hook';
+import { now } from '../../../base/async';
+import type { Point } from '../../../base/geometry';
+import { BUTTON_NAMES, type Button } from '../../../macro/fields';
+import { formatChord } from '../../../model/keys/chord';
+import { keyOfCharacter, modifierOf, sortModifiers, type Key, type Modifier } from '../../../model/keys/names';
+import type { ButtonEvent, HookEvent, WheelEvent } from '../../../ports/hook';
 import { Emitter } from './emitter';
 import { codeOf, keystrokeOf, shiftedSymbolOf, spell, type Keystroke } from './keymap';
 import { receiveKey, receivePointer } from './reactions';
