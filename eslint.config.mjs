@@ -4,6 +4,7 @@ import { defineConfig } from 'eslint/config';
 import globals from 'globals';
 import typescript from 'typescript-eslint';
 import { layersRule } from './scripts/lib/layers.mjs';
+import { silentCatchRule } from './scripts/lib/silent-catch.mjs';
 
 const SOURCE = '{api,cli,core,electron,native,renderer}/**/*.{ts,tsx}';
 const UNIT_TESTS = '**/*.test.{ts,tsx}';
@@ -32,7 +33,7 @@ export default defineConfig(
   { ignores: ['dist/', 'release/', 'test-results/', 'core/export/runtimes/'] },
   js.configs.recommended,
   {
-    plugins: { pianola: { rules: { layers: layersRule } } },
+    plugins: { pianola: { rules: { layers: layersRule, 'no-silent-catch': silentCatchRule } } },
     rules: { 'pianola/layers': 'error', eqeqeq: ['error', 'always', { null: 'ignore' }] },
   },
   { files: ['**/*.{js,mjs,cjs}'], languageOptions: { globals: globals.node } },
@@ -45,6 +46,7 @@ export default defineConfig(
     rules: {
       '@typescript-eslint/switch-exhaustiveness-check': ['error', { considerDefaultExhaustiveForUnions: true }],
       '@typescript-eslint/no-floating-promises': 'error',
+      'pianola/no-silent-catch': 'error',
       // A port's method is async by contract, whether or not one adapter has anything to wait for.
       '@typescript-eslint/require-await': 'off',
       // An abort's reason is passed on as it is.
@@ -54,6 +56,7 @@ export default defineConfig(
       ],
     },
   },
+  { files: ['**/test-support/**'], rules: { 'pianola/no-silent-catch': 'off' } },
   {
     files: ['**/*.{ts,tsx}'],
     rules: { '@typescript-eslint/no-unused-vars': ['error', { argsIgnorePattern: '^_', ignoreRestSiblings: true }] },

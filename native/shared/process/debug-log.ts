@@ -12,8 +12,9 @@ const { areas, unknown } = parseDebugAreas(process.env.PIANOLA_DEBUG);
 export function writeDebugLine(line: string): void {
   try {
     writeSync(STDERR, `pianola[${process.pid}] ${new Date().toISOString().slice(11, 23)} ${line}\n`);
+    // eslint-disable-next-line pianola/no-silent-catch -- There is nowhere left to report it.
   } catch {
-    // Standard error is closed or full, so there is nowhere to report this.
+    // Standard error is closed or full.
   }
 }
 
