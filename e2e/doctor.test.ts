@@ -14,12 +14,13 @@ async function doctor(env = {}) {
   // With a cache of its own, the result does not depend on whether this machine has the fallback Electron.
   const options = { env: { ...env, PIANOLA_CACHE: join(desktop.folder, 'empty-cache') } };
   const { code, stdout } = await new Pianola(desktop).start(['doctor', '--json'], options).done;
-  const { ok, checks } = JSON.parse(stdout);
+  const { ok, checks, capabilities } = JSON.parse(stdout);
   const faults = checks.filter(({ status }) => status === 'failed' || status === 'warning');
   for (const fault of faults) expect(fault.remedy).toBeTruthy();
   expect(ok).toBe(code === 0);
   return {
     code,
+    lacking: Object.keys(capabilities).filter((name) => capabilities[name].state !== 'ready'),
     faults: faults.map(({ id, status }) => `${id} ${status}`),
     ...Object.fromEntries(checks.map((check) => [check.id, check])),
   };
@@ -29,6 +30,7 @@ test('passes a fully working desktop, and writes nothing', async () => {
   expect(await doctor()).toMatchObject({
     code: 0,
     faults: [],
+    lacking: [],
     display: { detail: desktop.display },
     'window-manager': { detail: expect.stringMatching(new RegExp(`^${WINDOW_MANAGER}$`, 'i')) },
     'screen-capture': { detail: '800 by 600 pixels' },
@@ -46,13 +48,14 @@ test('with no display, prints the remedy and still checks the rest', async () =>
   expect(stdout).toMatch(/failed +display +.*DISPLAY is not set.*\n +Run this in an X11 session/);
   expect(stdout).toMatch(/skipped +xtest/);
   expect(stdout).toMatch(/ok +library/);
+  expect(stdout).toMatch(/missing +input.keyboard +press keys.*\n +.*DISPLAY is not set/);
 });
 
 test('warns of a desktop with no accessibility bus', async () => {
   const bare = await startDesktop({ width: 800, height: 600, accessibility: false });
   onTestFinished(() => bare.stop());
-  const { code, faults, accessibility } = await doctor(bare.env);
-  expect([code, faults]).toEqual([0, ['accessibility warning']]);
+  const { code, faults, lacking, accessibility } = await doctor(bare.env);
+  expect([code, faults, lacking]).toEqual([0, ['accessibility warning'], ['elements']]);
   expect(accessibility.remedy).toContain('at-spi2-core');
 });
 
@@ -68,6 +71,7 @@ test('names what a bare X server lacks', async () => {
   expect(await doctor({ DISPLAY: display })).toMatchObject({
     code: 3,
     faults: ['xtest failed', 'record failed', 'window-manager warning'],
+    lacking: ['input.keyboard', 'input.pointer', 'input.observe', 'hotkeys'],
   });
 });
 

@@ -10,6 +10,7 @@ import type { ElementDetails, ElementNode } from '../../core/model/elements/node
 import type { Role, State } from '../../core/model/elements/roles';
 import type { WindowInfo } from '../../core/model/window';
 import { targetFromElement } from '../../core/play/targets/from-element';
+import type { Desktop } from '../../core/ports/desktop';
 import { parseSelector } from '../../core/selectors/parse';
 import { checkedStep, withAction, withCall, type Call } from '../runtime/call';
 import type { ClickOptions, WaitOptions } from '../runtime/options';
@@ -134,23 +135,23 @@ export abstract class ElementActions {
 
   /** Focuses the element and types at its caret. */
   type(text: string, { interval, ...options }: WaitOptions & { interval?: number } = {}): Promise<void> {
-    return this.#useKeys([{ do: 'type', text, interval }], options);
+    return this.#useKeys(() => [{ do: 'type', text, interval }], options);
   }
 
   /** Replaces the element's text by selecting all of it and typing. */
   fill(text: string, { interval, ...options }: WaitOptions & { interval?: number } = {}): Promise<void> {
     const replace = text === '' ? { do: 'key', keys: 'Backspace' } : { do: 'type', text, interval };
-    return this.#useKeys([{ do: 'key', keys: 'Ctrl+A' }, replace], options);
+    return this.#useKeys((shortcuts) => [{ do: 'key', keys: shortcuts.selectAll }, replace], options);
   }
 
   /** Focuses the element and presses a key or chord. */
   press(keys: string, options?: WaitOptions): Promise<void> {
-    return this.#useKeys([{ do: 'key', keys }], options);
+    return this.#useKeys(() => [{ do: 'key', keys }], options);
   }
 
-  #useKeys(given: object[], options?: WaitOptions): Promise<void> {
+  #useKeys(given: (shortcuts: Desktop['shortcuts']) => object[], options?: WaitOptions): Promise<void> {
     return withAction(options, async (call) => {
-      const steps = await Promise.all(given.map((step) => checkedStep(step)));
+      const steps = await Promise.all(given(call.desktop.shortcuts).map((step) => checkedStep(step)));
       const target = targetFromElement(await this.enabled(call));
       await call.withInput(async () => {
         for (const step of steps) await call.play(Object.assign(step, { target }));

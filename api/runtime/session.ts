@@ -5,6 +5,7 @@ import { setMaxListeners } from 'node:events';
 import { JobQueue } from '../../core/base/async';
 import { ignoreError } from '../../core/base/debug';
 import { StoppedError } from '../../core/base/errors';
+import { USED_IN_PLAYING, obtainConsent } from '../../core/capabilities/require';
 import type { Desktop } from '../../core/ports/desktop';
 import { openDesktop } from '../../native/platform/desktop';
 import { keepRunning } from '../../native/shared/process/sockets';
@@ -27,6 +28,18 @@ export interface Session {
   onClose(release: () => Promise<void>): () => void;
 }
 
+/** Consent is settled here, so that the timeout of the script's first call does not run while the user decides. */
+async function openWithConsent(): Promise<Desktop> {
+  const desktop = await openDesktop();
+  try {
+    await obtainConsent(desktop, USED_IN_PLAYING, { onPrompt: (text) => console.error(text) });
+    return desktop;
+  } catch (error) {
+    await desktop.close();
+    throw error;
+  }
+}
+
 class Connection {
   readonly session: Promise<Session>;
   holders = 0;
@@ -37,7 +50,7 @@ class Connection {
   private readonly releases = new Set<() => Promise<void>>();
 
   constructor() {
-    this.session = openDesktop().then((desktop) => {
+    this.session = openWithConsent().then((desktop) => {
       desktop.lost.addEventListener('abort', () => void this.close(desktop.lost.reason).catch(ignoreError('api')));
       const onClose = (release: () => Promise<void>) => {
         this.releases.add(release);

@@ -12,7 +12,7 @@ import { requiredSecrets } from '../../core/play/variables/variables';
 import { macroRun, withTurn } from '../../core/run-lock/wait';
 import { endedWithProgramMissing } from '../../core/targeting/window/activator';
 import { playAsTap } from '../../core/testing/macro-tap';
-import { withDesktop } from '../../native/platform/desktop';
+import { openDesktopOrHost, withDesktop } from '../../native/platform/desktop';
 import { environmentSecrets } from '../../native/shared/process/secrets';
 import { askOnTerminal } from '../../native/shared/process/terminal';
 import { files, findMacro } from '../../native/shared/storage/files';
@@ -106,11 +106,11 @@ export async function run(file: string, flags: PlayFlags): Promise<number> {
     withTurn(desktop, macroRun(name), { signal: stop.signal, onWait: printWait }, (turn) =>
       playNow(macro, desktop, { ...options, turn }),
     );
-  if (flags.tap)
-    return withDesktop((desktop) =>
-      playAsTap(player, macro, desktop, options, print).then((passed) => (passed ? ExitCode.done : ExitCode.failed)),
-    );
-  await withDesktop((desktop) => player(macro, desktop, options)).catch((error: unknown) => {
+  if (flags.tap) {
+    const passed = await withDesktop((desktop) => playAsTap(player, macro, desktop, options, print), openDesktopOrHost);
+    return passed ? ExitCode.done : ExitCode.failed;
+  }
+  await withDesktop((desktop) => player(macro, desktop, options), openDesktopOrHost).catch((error: unknown) => {
     const inRow = data !== undefined || !(error instanceof StepError) || error.message.startsWith('Row ');
     const launches = steps.some((step) => step.do === 'launch');
     advise(error, inRow ? resume?.row : undefined, launches, flags.trace);

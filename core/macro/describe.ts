@@ -4,3 +4,9 @@ export { describeCondition, describeTarget, describeWindow } from './describe-ta
 
 /** A step as a sentence. */
 export const describeStep = (step: Step): string => definitionOf(step).describe(step);
+
+/** How a message begins, such as `Step 3 (click button "Save")`. `index` counts from 0. */
+export function nameOfStep(step: Step, index: number): string {
+  const sentence = describeStep(step);
+  return `Step ${index + 1} (${sentence[0]!.toLowerCase()}${sentence.slice(1)})`;
+}

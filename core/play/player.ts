@@ -1,6 +1,7 @@
 import type { Macro } from '../macro/schema';
 import type { Desktop } from '../ports/desktop';
 import { inputMethodUseOf } from './handlers/input-method';
+import { checkDesktop } from './preflight/check-desktop';
 import { checkRun } from './preflight/check-run';
 import { storedValuesOf } from './preflight/flow-reader';
 import type { PlayOptions } from './state/options';
@@ -10,12 +11,14 @@ import { secretNamesOf } from './variables/secret-names';
 /**
  * The entry point of playback. It checks the macro (`preflight/`), then plays each step (`sequence.ts`) by resolving
  * its target (`targets/`) and sending input to the desktop (`handlers/`, `guard/`). Progress goes to `options.onEvent`.
- * Rejects with a StoppedError if the user stops the run, and with a StepError if a step fails.
+ * Rejects with a StoppedError if the user stops the run, with a StepError if a step fails, and with a
+ * DesktopError if the desktop lacks something.
  */
 export async function play(macro: Macro, desktop: Desktop, options: PlayOptions = {}): Promise<void> {
   const { notes } = await checkRun(macro, desktop, options);
   for (const text of notes) options.onEvent?.({ kind: 'tableNote', text });
   if (macro.steps.length === 0) return;
+  await checkDesktop(macro, desktop, options);
   const secretNames = await secretNamesOf(macro, desktop.files, options.source);
   const runner = await StepRunner.open(desktop, undefined, {
     signal: options.signal,

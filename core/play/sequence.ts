@@ -1,6 +1,6 @@
 import { DesktopError, StepError, StoppedError, TimeoutError, messageOf } from '../base/errors';
 import { Progress, type BetweenAttempts } from '../base/progress';
-import { describeStep } from '../macro/describe';
+import { nameOfStep } from '../macro/describe';
 import { hasTrait, type Step } from '../macro/steps/registry';
 import { branchesOf, countSteps } from '../macro/walk';
 import { actsOnDesktop } from '../run-lock/steps';
@@ -20,8 +20,7 @@ type StepPlace = Pick<StepRun, 'index' | 'next' | 'followsStep'>;
 
 function toStepError(error: unknown, step: Step, index: number): unknown {
   if ([DesktopError, StoppedError, StepError, ControlFlowExit].some((kind) => error instanceof kind)) return error;
-  const sentence = describeStep(step);
-  const name = `Step ${index + 1} (${sentence[0]!.toLowerCase()}${sentence.slice(1)})`;
+  const name = nameOfStep(step, index);
   return new StepError(index, `${name} ${error instanceof TimeoutError ? '' : 'failed: '}${messageOf(error)}`, error);
 }
 

@@ -32,6 +32,18 @@ describe('no desktop', () => {
     [{ WAYLAND_DISPLAY: 'wayland-test' }, /Wayland[^]*(X11|Xorg)/],
   ])('%j gets the remedy', ([env, remedy]) => expectRefusal(env, remedy));
 
+  test('a macro plays if its steps need no desktop, and is otherwise refused before its first step', async () => {
+    const touch = (file) => ({ do: 'run', command: ['touch', join(cli.folder, file)] });
+    const play = (...steps) => cli.run(['play', cli.write('steps.pianola.json', macroText(steps))]);
+    expect(await play(touch('played'), { do: 'script', code: 'console.log(6 * 7)' })).toMatchObject({
+      code: 0,
+      stdout: '42\n',
+    });
+    const refused = await play(touch('refused'), { do: 'launch', command: ['true'] });
+    expect(refused).toMatchObject({ code: 3, stderr: expect.stringMatching(/^Step 2 [^]*DISPLAY is not set/) });
+    expect(['played', 'refused'].map((file) => existsSync(join(cli.folder, file)))).toEqual([true, false]);
+  });
+
   test('losing the display ends the work with a clear error and loses no recording, and later commands are refused', async () => {
     const [desktop, second] = await Promise.all([startDesktop(), startDesktop()]);
     const [env, secondEnv] = [desktop, second].map(({ display, env }) => ({

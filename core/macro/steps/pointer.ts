@@ -44,9 +44,10 @@ function atTargetOrPointer(...traits: Trait[]): (step: { target?: Target }) => T
 }
 
 /** Whether a target is a control, and not just a place inside an element, such as a point of a canvas. */
-function namesControl({ element, offset }: Target = {}): boolean {
+function namesControl({ element, offset, picture }: Target = {}): boolean {
   if (typeof element !== 'string') return element !== undefined;
-  if (positionKindOf({ element, offset })) return false;
+  // A position is checked against its recorded picture, on the screen.
+  if (picture !== undefined && positionKindOf({ element, offset })) return false;
   return !offset || FIELD_ROLES.some((role) => role === parseSelector(element).parts.at(-1)!.role);
 }
 

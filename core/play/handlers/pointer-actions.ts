@@ -1,11 +1,13 @@
 import { now } from '../../base/async';
 import { PianolaError } from '../../base/errors';
+import { can } from '../../capabilities/require';
 import type { Button } from '../../macro/fields';
 import type { StepOf } from '../../macro/steps/registry';
 import type { Target } from '../../macro/target';
 import { DOUBLE_CLICK_MS } from '../../model/clicks';
 import type { Actionability } from '../../targeting/window/activator';
 import { PointerGuard, movePointer, releaseButton } from '../guard/pointer-guard';
+import { isRecordedTravel } from '../preflight/check-desktop';
 import type { StepRun } from '../state/run';
 import { hasPoint, type PointedTarget, type ResolvedTarget } from '../targets/resolved-target';
 import { clickByAction } from './click-by-action';
@@ -63,6 +65,7 @@ async function destination(step: StepOf<'move'>, run: StepRun): Promise<PointedT
 
 export async function move(step: StepOf<'move'>, run: StepRun): Promise<void> {
   const { schedule } = run;
+  if (!can(run.desktop, 'windows.geometry') && isRecordedTravel(step, run.next)) return;
   const { point, scale = 1 } = await destination(step, run);
   resumeSchedule(run);
   const before = step.hover ? await openMenus(run) : [];
