@@ -44,17 +44,18 @@ test('a recording starts its program, and again in each round if its steps close
   expect(notes.lines()).toEqual(['started', 'one', 'started', 'one', 'started', 'one']);
 });
 
-test('a program that is still starting is waited for beyond the timeout, and is not started twice', async ({
-  desktop,
-  pianola,
-}) => {
-  const notes = new Notes(desktop);
-  const launch = { do: 'launch', shell: `sleep 0.5; ${notes.command(2500).join(' ')}` };
-  const path = write({ desktop }, [launch, ...line('late')], { command: notes.command() });
-  expect(await pianola.run('play', path, '--timeout', '1000')).toMatchObject({ code: 0 });
-  expect(notes.lines()).toEqual(['started', 'late']);
-  await notes.close();
-});
+test(
+  'a program that is still starting is waited for beyond the timeout, and is not started twice',
+  FULL_RUN,
+  async ({ desktop, pianola }) => {
+    const notes = new Notes(desktop);
+    const launch = { do: 'launch', shell: `sleep 0.5; ${notes.command(2500).join(' ')}` };
+    const path = write({ desktop }, [launch, ...line('late')], { command: notes.command() });
+    expect(await pianola.run('play', path, '--timeout', '1000')).toMatchObject({ code: 0 });
+    expect(notes.lines()).toEqual(['started', 'late']);
+    await notes.close();
+  },
+);
 
 test('nothing is started when that is switched off, for a check of absence, or after the program has died', async ({
   desktop,

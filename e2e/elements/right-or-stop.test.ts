@@ -32,22 +32,26 @@ async function reopenWizards(stage) {
   return openWizards(stage);
 }
 
-test('windows with the same title are distinguished, and one of them is not used for both', async ({ stage }) => {
-  const recorded = await openWizards(stage);
-  const steps = await stage.pianola.record(async () => {
-    const person = stage.at(undefined);
-    for (const number of [1, 0, 1]) await person.clicks(await recorded.first(number));
-  });
-  const { log, windows } = await reopenWizards(stage);
-  await windows[0].activate();
-  await stage.pianola.play(steps, '--speed', 'max');
-  await expect.poll(log).toEqual(['1 Next', '0 Next', '1 Finish']);
+test(
+  'windows with the same title are distinguished, and one of them is not used for both',
+  FULL_RUN,
+  async ({ stage }) => {
+    const recorded = await openWizards(stage);
+    const steps = await stage.pianola.record(async () => {
+      const person = stage.at(undefined);
+      for (const number of [1, 0, 1]) await person.clicks(await recorded.first(number));
+    });
+    const { log, windows } = await reopenWizards(stage);
+    await windows[0].activate();
+    await stage.pianola.play(steps, '--speed', 'max');
+    await expect.poll(log).toEqual(['1 Next', '0 Next', '1 Finish']);
 
-  await stage.desktop.run('xdotool', 'windowunmap', '--sync', String(windows[0].id));
-  await windows[0].gone();
-  const alone = await stage.pianola.startPlaying(steps.slice(2), '--timeout', '500').done;
-  expect(alone).toMatchObject({ code: 1, stderr: expect.stringContaining('wanted 2 windows like "Wizard"') });
-});
+    await stage.desktop.run('xdotool', 'windowunmap', '--sync', String(windows[0].id));
+    await windows[0].gone();
+    const alone = await stage.pianola.startPlaying(steps.slice(2), '--timeout', '500').done;
+    expect(alone).toMatchObject({ code: 1, stderr: expect.stringContaining('wanted 2 windows like "Wizard"') });
+  },
+);
 
 test('a click in a window with no snapshot yet is not attributed to the button that later took its place', async ({
   stage,

@@ -2,7 +2,7 @@ import { describe, expect } from 'vitest';
 import { FORM_DESKTOP, someToolkits } from '../support/forms';
 import { FULL_RUN } from '../support/full-run';
 import { test } from '../support/stage-test';
-import { click, inForm, SAVE } from './form-targets';
+import { click, SAVE } from './form-targets';
 
 const SHORT = ['--timeout', '1200'];
 

@@ -1,6 +1,7 @@
 import { writeFileSync } from 'node:fs';
 import { expect } from 'vitest';
 import { FORM_TITLE } from '../support/forms';
+import { FULL_RUN } from '../support/full-run';
 import { test } from '../support/stage-test';
 
 const window = { title: `/${FORM_TITLE}$/` };
@@ -55,7 +56,7 @@ test('conditions, element steps and reading work on a real window', async ({ sta
     });
 });
 
-test('a watcher handles a pop-up between steps, and in the middle of a wait', async ({ stage }) => {
+test('a watcher handles a pop-up between steps, and in the middle of a wait', FULL_RUN, async ({ stage }) => {
   const form = await stage.open('GTK 3');
   const player = stage.pianola.startPlaying(
     [

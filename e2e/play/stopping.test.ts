@@ -1,6 +1,6 @@
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { describe, expect } from 'vitest';
-import { inFullRun } from '../support/full-run';
+import { FULL_RUN, inFullRun } from '../support/full-run';
 import { MASK } from '../support/keyboard';
 import { PLACE } from '../support/probe';
 import { CJK_300 } from '../support/samples';
@@ -144,26 +144,25 @@ describe('stopping', () => {
   });
 });
 
-test('keys are released after a kill, even if the first attempt hangs', async ({
-  desktop,
-  pianola,
-  probe,
-  keyboard,
-}) => {
-  const before = await keyboard.state();
-  const [preload, hung] = [desktop.newPath('.cjs'), desktop.newPath('.pid')];
-  writeFileSync(
-    preload,
-    `const fs = require('node:fs');
+test(
+  'keys are released after a kill, even if the first attempt hangs',
+  FULL_RUN,
+  async ({ desktop, pianola, probe, keyboard }) => {
+    const before = await keyboard.state();
+    const [preload, hung] = [desktop.newPath('.cjs'), desktop.newPath('.pid')];
+    writeFileSync(
+      preload,
+      `const fs = require('node:fs');
     if (process.argv[1].endsWith('rescue.js') && !fs.existsSync(process.env.HUNG)) {
       fs.writeFileSync(process.env.HUNG, String(process.pid));
       Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0);
     }`,
-  );
-  const macro = pianola.write([...takeHold(probe), LONG_WAIT]);
-  const player = pianola.start(['play', macro], { env: { NODE_OPTIONS: `--require ${preload}`, HUNG: hung } });
-  await player.until('it holds the keys', holding(keyboard));
-  await player.stop('SIGKILL');
-  await expect.poll(() => keyboard.state()).toEqual(before);
-  await expect.poll(() => existsSync(`/proc/${readFileSync(hung, 'utf8')}/cwd`)).toBe(false);
-});
+    );
+    const macro = pianola.write([...takeHold(probe), LONG_WAIT]);
+    const player = pianola.start(['play', macro], { env: { NODE_OPTIONS: `--require ${preload}`, HUNG: hung } });
+    await player.until('it holds the keys', holding(keyboard));
+    await player.stop('SIGKILL');
+    await expect.poll(() => keyboard.state()).toEqual(before);
+    await expect.poll(() => existsSync(`/proc/${readFileSync(hung, 'utf8')}/cwd`)).toBe(false);
+  },
+);

@@ -44,24 +44,24 @@ describe('text outside the layout', () => {
     expect(await until('a line of text', receiver.line)).toBe(text);
   });
 
-  test('Chromium gets the text even if it was not scheduled while the keymap changed', async ({
-    desktop,
-    pianola,
-    onTestFinished,
-  }) => {
-    const { process, line, close } = await RECEIVERS.Chromium(desktop);
-    onTestFinished(close);
-    // Unlike xkbcomp, this also lists the key codes that have no name, of which one is borrowed first.
-    const bindings = () => desktop.run('xmodmap', '-pke');
-    const player = pianola.startPlaying([{ do: 'type', text: 'a你', interval: 500 }, ...type('\n')]);
-    await AppWindow.find(desktop, 'Web field, changed');
-    process.child.kill('SIGSTOP');
-    const rebound = async () => player.ended || (await bindings()).includes('U4F60');
-    await until('a key to be rebound', rebound).finally(() => process.child.kill('SIGCONT'));
-    await player.succeeded();
-    expect(await until('a line of text', line)).toBe('a你');
-    expect(await bindings()).not.toContain('U4F60');
-  });
+  test(
+    'Chromium gets the text even if it was not scheduled while the keymap changed',
+    FULL_RUN,
+    async ({ desktop, pianola, onTestFinished }) => {
+      const { process, line, close } = await RECEIVERS.Chromium(desktop);
+      onTestFinished(close);
+      // Unlike xkbcomp, this also lists the key codes that have no name, of which one is borrowed first.
+      const bindings = () => desktop.run('xmodmap', '-pke');
+      const player = pianola.startPlaying([{ do: 'type', text: 'a你', interval: 500 }, ...type('\n')]);
+      await AppWindow.find(desktop, 'Web field, changed');
+      process.child.kill('SIGSTOP');
+      const rebound = async () => player.ended || (await bindings()).includes('U4F60');
+      await until('a key to be rebound', rebound).finally(() => process.child.kill('SIGCONT'));
+      await player.succeeded();
+      expect(await until('a line of text', line)).toBe('a你');
+      expect(await bindings()).not.toContain('U4F60');
+    },
+  );
 
   test.for([
     ['us,ru', 1],
