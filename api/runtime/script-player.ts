@@ -68,10 +68,11 @@ export class ScriptPlayer {
   }
 
   async release(): Promise<void> {
-    const { runner: performer } = this;
+    const { runner } = this;
     clearTimeout(this.idleTimer);
-    this.runner = this.held = undefined;
-    if (performer) this.closing = performer.then((each) => each.close()).catch(ignoreError('api'));
+    this.runner = undefined;
+    this.held = undefined;
+    if (runner) this.closing = runner.then((each) => each.close()).catch(ignoreError('api'));
     await this.closing;
   }
 

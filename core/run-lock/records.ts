@@ -54,7 +54,7 @@ export function competingRuns(parents: readonly string[], runs: readonly OtherRu
   return runs.filter((run) => !parents.includes(run.id) && living.every(({ id }) => run.parents.includes(id)));
 }
 
-/** The run that blocks a run with these parents: a rival that holds the lock, or a parent that has not lent it. */
+/** The run that blocks a run with these parents: a competing run that holds the lock, or a parent that has not lent it. */
 export function blockingRun(parents: readonly string[], runs: readonly OtherRun[]): OtherRun | undefined {
   const rivals = competingRuns(parents, runs).filter(({ state }) => state !== 'waiting');
   const busyParents = runs.filter(({ id, state }) => parents.includes(id) && state === 'holding');
@@ -62,7 +62,7 @@ export function blockingRun(parents: readonly string[], runs: readonly OtherRun[
   return [...rivals, ...busyParents].sort((a, b) => a.parents.length - b.parents.length)[0];
 }
 
-/** A rival that has been waiting for longer than `own`. */
+/** A competing run that has been waiting for longer than `own`. */
 export function earlierWaiter(own: RunRecord, runs: readonly OtherRun[]): OtherRun | undefined {
   const ownTicket = own.ticket ?? Infinity;
   return competingRuns(own.parents, runs).find(

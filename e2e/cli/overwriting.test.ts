@@ -77,3 +77,13 @@ test('a pipe is written to, and stays a pipe', async () => {
   ]);
   expect([JSON.parse(text).format, statSync(at('pipe')).isFIFO()]).toEqual(['pianola', true]);
 });
+
+test('a macro from a newer release is never overwritten', async ({ pianola }) => {
+  const text = '{ "format": "pianola", "version": 99, "steps": [] }';
+  const newer = cli.write('newer.pianola.json', text);
+  for (const command of [['record'], ['import', at(SHELL)]]) {
+    const { code, stderr } = await pianola.start([...command, '-o', at(newer)]).done;
+    expect({ code, stderr }).toEqual({ code: 2, stderr: expect.stringContaining('a macro from a newer Pianola') });
+    expect(read(newer)).toBe(text);
+  }
+});

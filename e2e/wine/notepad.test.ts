@@ -10,7 +10,7 @@ import { User } from '../support/user';
 import { startUnderWine } from '../support/wine';
 
 let desktop: Desktop;
-/** Only for waiting and for setting the scene. What is tested is the Windows build of the command. */
+/** Used only for waiting and for set-up. The code under test is the Windows build of the command. */
 let ports: Agent;
 
 const pianola = (...args: string[]) => startUnderWine(desktop, 'node', CLI, ...args);
@@ -130,7 +130,7 @@ test('two macros that are started at once take turns, and one of them runs a thi
   await seen('textbox[value=/^(a{8}Baac{8}|c{8}a{8}Baa)$/]');
 });
 
-test("the user's Escape stops a run, which lets go of its key", async () => {
+test("the user's Escape stops a run, which releases its key", async () => {
   const path = desktop.newPath('.pianola.json');
   writeFileSync(
     path,
