@@ -28,7 +28,7 @@ function programFields(command: Command, { cwd, env }: LaunchOptions): object {
   checkLiteral('env', ...Object.values(env ?? {}));
   const fields = { cwd: cwd ?? undefined, env };
   if (Array.isArray(command)) {
-    checkLiteral('command', ...command);
+    checkLiteral('command', ...(command as unknown[]));
     return { ...fields, command };
   }
   const { shell } = (command ?? {}) as { shell?: unknown };

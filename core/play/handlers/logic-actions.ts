@@ -15,7 +15,6 @@ import { changesFor, wakeOn } from '../targets/wake';
 import { typedVariables } from '../variables/variables';
 import { awaitCondition, decide, evaluate } from './conditions';
 import { inputMethodUseOf } from './input-method';
-import { read } from './variable-actions';
 
 /** How long a pop-up may take to close after its watcher has run. After that it counts as a new pop-up. */
 const DISMISSAL_MS = 1000;
