@@ -175,7 +175,7 @@ export class App {
     return { x: Math.round(origin.x + box!.x + box!.width / 2), y: Math.round(origin.y + box!.y + box!.height / 2) };
   }
 
-  async isOnShow(): Promise<boolean> {
+  async isVisible(): Promise<boolean> {
     return (await this.desktop.run('xwininfo', '-id', String(this.window.id))).includes('IsViewable');
   }
 

@@ -127,7 +127,7 @@ test('a target is tested, shown and picked again; a picture and a colour are cap
   await expect(panel).toContainText('2 matches now');
 
   await app.button('Pick').click();
-  await expect.poll(() => app.isOnShow()).toBe(false);
+  await expect.poll(() => app.isVisible()).toBe(false);
   await user.movesTo(await form.middle('Delete'));
   await user.presses(HOTKEY.pick);
   await expect(app.field('Element')).toHaveValue('button[name="Delete"]');

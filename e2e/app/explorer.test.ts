@@ -114,7 +114,7 @@ test('the outline follows the pointer and lets clicks through, and a pick works 
   await explorer.pick('Subscribe');
   await expect(explorer.selected).toHaveText(/checkbox Subscribe/);
   await explorer.outlines('Subscribe');
-  expect(await app.isOnShow()).toBe(true);
+  expect(await app.isVisible()).toBe(true);
 
   await user.presses(HOTKEY.record);
   await app.is('Recording');

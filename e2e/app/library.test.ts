@@ -169,7 +169,7 @@ test('a second instance opens its file in the first, which asks once before it l
   const { executable, args } = await runtime();
   await desktop.start(executable, [...args, file], { env: { PIANOLA_HOME: app.home.path } }).succeeded();
   await expect(app.macro('From elsewhere')).toHaveAttribute('aria-selected', 'true');
-  await expect.poll(() => app.isOnShow()).toBe(true);
+  await expect.poll(() => app.isVisible()).toBe(true);
 
   for (const button of ['Play', 'Add to library']) {
     await app.button(button).click();

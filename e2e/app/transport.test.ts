@@ -135,7 +135,7 @@ test('Play asks for variables, and a macro that names no window types into the w
   await app.page.getByRole('dialog').getByLabel('name').fill('Ada');
   await user.presses('Return');
   await expect.poll(() => probe.text()).toBe('Dear Ada');
-  await expect.poll(() => app.isOnShow()).toBe(true);
+  await expect.poll(() => app.isVisible()).toBe(true);
 });
 
 test('Escape ends a frozen engine with no key left down, and the next engine plays', async ({
@@ -169,9 +169,9 @@ test('with the window closed the hotkeys work, and a failure brings it back with
   ]);
   await app.closeWindow();
   await app.button('Keep running').click();
-  await expect.poll(() => app.isOnShow()).toBe(false);
+  await expect.poll(() => app.isVisible()).toBe(false);
   await user.presses(HOTKEY.play);
-  await expect.poll(() => app.isOnShow()).toBe(true);
+  await expect.poll(() => app.isVisible()).toBe(true);
   expect(await probe.text()).toBe('so far');
   await expect(app.page.getByRole('alert')).toContainText('Step 2');
   await expect(app.steps.nth(1)).toContainText('Failed');

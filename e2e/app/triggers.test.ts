@@ -112,7 +112,7 @@ test('with the window closed, files put in the library play on a schedule and wh
 }) => {
   await app.closeWindow();
   await app.button('Keep running').click();
-  await expect.poll(() => app.isOnShow()).toBe(false);
+  await expect.poll(() => app.isVisible()).toBe(false);
   app.home.write('Greeter', [{ ...typing('hello'), target: { window: { title: 'Late' } } }], {
     onWindow: { title: 'Late' },
   });
@@ -123,5 +123,5 @@ test('with the window closed, files put in the library play on a schedule and wh
 
   app.home.write('Clock', [{ ...typing('tick '), target: probe.target() }], { schedule: '* * * * * *' });
   await expect.poll(() => probe.text()).toContain('tick tick ');
-  expect(await app.isOnShow()).toBe(false);
+  expect(await app.isVisible()).toBe(false);
 });

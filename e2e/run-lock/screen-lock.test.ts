@@ -1,5 +1,6 @@
 import { afterAll, afterEach, beforeAll, expect, test } from 'vitest';
-import { startAgent, type Agent } from '../ports/agent';
+import type { Agent } from '../../core/test-support/port-contract/rig';
+import { startAgent } from '../ports/agent';
 import { startDesktop, type Desktop } from '../support/desktop';
 import { SYSTEM_PYTHON, fixture } from '../support/paths';
 import type { Running } from '../support/process';
