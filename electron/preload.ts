@@ -25,7 +25,7 @@ const api: PianolaApi = {
   saveMacro: method('saveMacro'),
   createMacro: method('createMacro'),
   setUnsaved: method('setUnsaved'),
-  adoptSteps: method('adoptSteps'),
+  relocateSteps: method('relocateSteps'),
   recordMore: method('recordMore'),
   savePicture: method('savePicture'),
   chooseFile: method('chooseFile'),

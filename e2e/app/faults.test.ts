@@ -82,7 +82,9 @@ test('a trigger whose regular expression times out is switched off, and the othe
   await probe.reset();
   app.home.write('Careless', [typing('wrong')], { onWindow: { title: SLOW_REGEX } });
   app.home.write('Sound', [{ ...typing('right'), target: probe.target() }], { onWindow: { title: LONG_TITLE } });
-  await expect.poll(() => inPage(app, 'pianola.getState().then(({ armed }) => armed.length)')).toBe(2);
+  await expect
+    .poll(() => inPage(app, 'pianola.getState().then(({ activeTriggers }) => activeTriggers.length)'))
+    .toBe(2);
   const program = desktop.start('xterm', ['-T', LONG_TITLE, '-e', 'sleep', 'infinity'], { stdio: 'ignore' });
   await expect(app.notices).toContainText(/trigger of "Careless" is off.*takes too long/);
   await expect.poll(() => probe.text()).toBe('right');

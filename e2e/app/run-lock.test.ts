@@ -18,7 +18,8 @@ const test = base.extend<{ hold: Hold; emptied: void }>({
 });
 
 const stateOf = (app: App) => app.page.evaluate(() => (globalThis as any).pianola.getState());
-const armed = (app: App, count: number) => expect.poll(async () => (await stateOf(app)).armed).toHaveLength(count);
+const armed = (app: App, count: number) =>
+  expect.poll(async () => (await stateOf(app)).activeTriggers).toHaveLength(count);
 
 /** A schedule that is due in the next few seconds, three times. */
 function dueSoon(): { schedule: string; last: number } {

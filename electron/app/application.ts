@@ -136,10 +136,10 @@ export class Application {
   }
 
   private onEngineEvent(event: EngineEvent): void {
-    if (event.kind === 'listening') this.hotkeys.onListening();
+    if (event.kind === 'capturingChord') this.hotkeys.onCaptureStarted();
     else if (event.kind === 'pick') this.targetPicker.pick(event.point);
-    else if (event.kind === 'triggerFault') this.messages.notify('warning', event.text);
-    else if (event.kind === 'saved') void this.messages.report(this.macros.savedLate(event.entry));
+    else if (event.kind === 'triggerError') this.messages.notify('warning', event.text);
+    else if (event.kind === 'saved') void this.messages.report(this.macros.reportDelayedSave(event.entry));
     else this.runController.onEvent(event);
   }
 

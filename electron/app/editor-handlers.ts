@@ -53,7 +53,7 @@ export function editorHandlers(macros: Macros, messages: Messages, runController
       return macros.create(macro, name);
     },
     setUnsaved: (unsaved) => macros.unsaved.set(unsaved),
-    adoptSteps: ({ to, from, text }) => stepsFor(to, from, JSON.parse(text)),
+    relocateSteps: ({ to, from, text }) => stepsFor(to, from, JSON.parse(text)),
     // The recording is first saved to the library, so that it never exists only in the window's memory.
     async recordMore(id) {
       const recorded = await runController.record(id);

@@ -50,7 +50,7 @@ export const requests = {
   createMacro: z.strictObject({ name: id, text: document, from: id.optional() }),
   setUnsaved: z.boolean(),
   /** Adjusts the paths and pictures of steps that are copied to another macro, which may be in another folder. */
-  adoptSteps: z.strictObject({ from: id, to: id, text: document }),
+  relocateSteps: z.strictObject({ from: id, to: id, text: document }),
   /** Records, and returns the steps to insert into the given macro, or null if nothing was recorded. */
   recordMore: id,
   savePicture: z.strictObject({ id, png: document }),
@@ -145,7 +145,7 @@ interface Results {
   saveMacro: number | null;
   saveScript: number | null;
   createMacro: string;
-  adoptSteps: string;
+  relocateSteps: string;
   recordMore: string | null;
   /** `readPicture` and `readRunPicture` return data URLs. */
   readPicture: string;

@@ -184,7 +184,7 @@ export class Macros {
     });
   }
 
-  async savedLate({ id, name }: LibraryEntry): Promise<void> {
+  async reportDelayedSave({ id, name }: LibraryEntry): Promise<void> {
     await this.refresh(id);
     this.messages.notify('info', `The recording has now been saved as ${quote(name)}.`);
   }

@@ -52,7 +52,7 @@ export class HotkeySettings {
   }
 
   /** The engine has begun to listen for the chord. */
-  onListening(): void {
+  onCaptureStarted(): void {
     this.store.set({ capturing: this.capture?.action ?? null });
   }
 

@@ -63,7 +63,7 @@ export class RunController {
     let id: string | undefined;
     await this.begin(async (engine, work) => {
       const { options, hotkeys } = store.state;
-      if (!(await this.takeTurn(engine, work, RECORDING))) return;
+      if (!(await this.acquireRunLock(engine, work, RECORDING))) return;
       if (forId !== undefined) window.minimizeTemporarily();
       id = (await engine.call('record', { raw: options.raw, hotkeys, ownPids: [process.pid] }))?.id;
       if (id) await macros.refresh(forId ?? id);
@@ -79,13 +79,14 @@ export class RunController {
       const { trigger, isStillDue } = command;
       if (trigger && !isStillDue) {
         const name = macros.find(trigger.id)?.name ?? trigger.id;
-        if (!(await engine.call('takeTurnForTrigger', macroRun(name)))) return;
+        if (!(await engine.call('tryRunLockForTrigger', macroRun(name)))) return;
       }
       if (trigger?.hotstring && !(await engine.call('eraseHotstring'))) return;
       const playback = await preparePlayback(this.parts, command);
       if (!playback || work.stopped) return;
       const { id, request, steps, asked } = playback;
-      if (!(await this.takeTurn(engine, work, macroRun(request.name))) || (await isStillDue?.()) === false) return;
+      if (!(await this.acquireRunLock(engine, work, macroRun(request.name))) || (await isStillDue?.()) === false)
+        return;
       // A selection of steps may rely on a window that an earlier step named.
       work.hideWindow = request.selection !== undefined || needsWindowHidden(request.macro.steps);
       // After a prompt, the window has only just been shown and may not have the focus yet.
@@ -170,7 +171,7 @@ export class RunController {
     else if (event.kind === 'hotstring') void messages.report(this.playHotstring(event.id).catch(ignoreEngineCrash));
     else if (!this.work) return;
     else if (event.kind === 'waiting') this.showWait(event.holder);
-    else if (event.kind === 'halted') window.reveal();
+    else if (event.kind === 'pausedByDebugger') window.reveal();
     else if (event.kind === 'ask') void messages.report(this.ask(event.question, this.work));
     else if (event.kind === 'typedTexts') void messages.report(this.askAboutPasswords(event.texts, this.work));
     else if (event.kind === 'output' && scriptRun) store.set({ scriptRun: { ...scriptRun, output: event.output } });
@@ -193,9 +194,9 @@ export class RunController {
   }
 
   /** Waits until no other process plays or records. Returns false if the user stopped the activity meanwhile. */
-  private async takeTurn(engine: EngineProcess, work: ActiveRun, run: RunInfo): Promise<boolean> {
+  private async acquireRunLock(engine: EngineProcess, work: ActiveRun, run: RunInfo): Promise<boolean> {
     const { store } = this.parts;
-    const taken = await engine.call('takeTurn', run);
+    const taken = await engine.call('acquireRunLock', run);
     if (store.state.activity.kind === 'waiting') store.set({ activity: { kind: 'starting' } });
     return taken && !work.stopped;
   }
@@ -242,7 +243,7 @@ export class RunController {
     store.set({ activity: { kind: 'starting' } });
     const started = supervisor.ready().then((engine) => {
       work.engine = engine;
-      return work.stopped ? undefined : activity(engine, work).finally(() => engine.call('endTurn'));
+      return work.stopped ? undefined : activity(engine, work).finally(() => engine.call('releaseRunLock'));
     });
     const done = messages.report(started.catch(ignoreEngineCrash)).finally(() => {
       this.work = undefined;
@@ -258,7 +259,7 @@ export class RunController {
 
   private async minimizeTemporarily(engine: EngineProcess): Promise<void> {
     this.parts.window.minimizeTemporarily();
-    await engine.call('waitUntilAside', process.pid);
+    await engine.call('waitUntilHidden', process.pid);
   }
 
   /** Watches for Escape from the main process, in case the player is frozen and cannot handle Escape itself. */

@@ -38,6 +38,6 @@ export class TriggerManager {
     // The supervisor reports an engine crash to the user.
     const taken = await engine.call('setTriggers', active).catch(fallBackTo({}, 'app'));
     for (const [id, hotkey] of Object.entries(taken)) problems[id] = { ...problems[id], hotkey };
-    this.store.set({ triggerProblems: problems, armed: active.map(({ id }) => id) });
+    this.store.set({ triggerProblems: problems, activeTriggers: active.map(({ id }) => id) });
   }
 }

@@ -24,7 +24,7 @@ export type Activity =
       steps: number;
       speed: number;
       repeat: number;
-      soFar?: Trace;
+      partialTrace?: Trace;
     }
   | { kind: 'scripting' };
 
@@ -102,7 +102,7 @@ export interface AppState {
   /** Set if the app runs on the fallback Electron. */
   runtimeWarning: string | null;
   /** The ids of the macros whose triggers are active. */
-  armed: string[];
+  activeTriggers: string[];
   triggerProblems: Record<string, TriggerProblems>;
   hotkeys: Hotkeys;
   hotkeyProblems: HotkeyProblems;
@@ -127,7 +127,7 @@ export class Store {
     preferences: DEFAULT_PREFERENCES,
     startsAtLogin: false,
     runtimeWarning: null,
-    armed: [],
+    activeTriggers: [],
     triggerProblems: {},
     hotkeys: DEFAULT_HOTKEYS,
     hotkeyProblems: {},

@@ -52,7 +52,7 @@ export class Supervisor {
     const engine: EngineProcess = new Utility(ENGINE_FILE, 'Pianola engine', new EngineGoneError(), secretsForChild());
     this.current = engine;
     engine.onEvent((event) => {
-      if (event.kind === 'lost') this.unavailable(event.message);
+      if (event.kind === 'desktopLost') this.unavailable(event.message);
       else this.hooks.onEvent(event);
     });
     void engine.exited.then(() => this.onExit(engine));

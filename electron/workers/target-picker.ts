@@ -61,7 +61,7 @@ export class TargetPicker {
     const engine = await this.supervisor.ready();
     this.window.minimizeTemporarily();
     try {
-      await engine.call('waitUntilAside', process.pid);
+      await engine.call('waitUntilHidden', process.pid);
       return await work();
     } finally {
       this.window.restoreIfMinimized();

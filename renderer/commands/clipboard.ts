@@ -39,7 +39,7 @@ export async function pasteSteps(document: MacroDocument): Promise<void> {
   if (copied?.text === text && copied.from !== document.id) {
     // If the source macro has been closed since the copy, the picture paths stay unchanged.
     const adopted = await api
-      .adoptSteps({ from: copied.from, to: document.id, text: JSON.stringify(steps) })
+      .relocateSteps({ from: copied.from, to: document.id, text: JSON.stringify(steps) })
       .catch(ignoreError('app'));
     if (adopted) steps = JSON.parse(adopted) as Step[];
   }

@@ -29,7 +29,7 @@ export class AppHotkeys {
   private async register(desktop: Desktop, hotkeys: Partial<Hotkeys>): Promise<HotkeyProblems> {
     await Promise.all(this.registrations.splice(0).map((registration) => registration.unregister()));
     const problems: HotkeyProblems = {};
-    const port = userHotkeys(desktop, (error) => this.emit({ kind: 'triggerFault', text: `${messageOf(error)}.` }));
+    const port = userHotkeys(desktop, (error) => this.emit({ kind: 'triggerError', text: `${messageOf(error)}.` }));
     for (const action of ACTIONS) {
       const hotkey = hotkeys[action];
       if (!hotkey) continue;

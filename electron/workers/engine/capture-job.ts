@@ -25,7 +25,7 @@ export function captureJob(desktop: Desktop, emit: Emit): Job<string | undefined
       // Wait for the release. Otherwise the held key's auto-repeat would trigger the new hotkey.
       if (event.kind === 'keyUp' && event.code === pressed?.code) finish();
     });
-    emit({ kind: 'listening' });
+    emit({ kind: 'capturingChord' });
     await finished;
     await subscription.stop();
     return pressed && formatChord({ modifiers: pressed.modifiers, key: pressed.latin ?? pressed.key });

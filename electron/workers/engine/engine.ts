@@ -23,7 +23,7 @@ import type { Emit, EngineCalls, PlayRequest, RecordRequest, StopSource } from '
 import { recordJob, type RecordJob } from './record-job';
 import { SaveRetrier } from './save-retrier';
 import { scriptJob } from './script-job';
-import { AppTurn } from './turn';
+import { AppRunLock } from './app-run-lock';
 
 const MINIMIZE_TIMEOUT_MS = 3000;
 
@@ -39,7 +39,7 @@ export class Engine implements EngineCalls {
   private pendingStop?: { source?: StopSource };
   private triggers!: TriggerListener;
   private hotstrings!: HotstringExpander;
-  private turn!: AppTurn;
+  private runLock!: AppRunLock;
   private lastRecording?: RecordJob;
   private readonly hotkeys = new AppHotkeys(
     (event) => this.emit(event),
@@ -55,13 +55,13 @@ export class Engine implements EngineCalls {
   async open(): Promise<void> {
     const desktop = await openDesktop();
     const { lost, processes } = desktop;
-    this.turn = new AppTurn(desktop, this.emit);
+    this.runLock = new AppRunLock(desktop, this.emit);
     const onTrigger = (id: string, kind: 'trigger' | 'hotstring' = 'trigger'): void => {
-      this.turn.noteTrigger();
+      this.runLock.noteTrigger();
       this.emit({ kind, id });
     };
     const onFault = ({ name }: Triggered, cause: string): void =>
-      this.emit({ kind: 'triggerFault', text: `A trigger of ${quote(name)} is off: ${cause}.` });
+      this.emit({ kind: 'triggerError', text: `A trigger of ${quote(name)} is off: ${cause}.` });
     const ownPid = Number(process.argv[2]);
     this.hotstrings = new HotstringExpander(desktop, {
       ownPid,
@@ -75,14 +75,14 @@ export class Engine implements EngineCalls {
           .catch(ignoreError('app')),
     });
     this.triggers = new TriggerListener(desktop, this.hotstrings, { ownPid, onTrigger, onFault });
-    await this.turn.pauseDuringOtherRuns(this.triggers);
+    await this.runLock.pauseDuringOtherRuns(this.triggers);
     const launch: typeof processes.launch = async (program) => {
       const pid = await processes.launch(program);
       this.triggers.noteLaunch(pid);
       return pid;
     };
     this.opened = { ...desktop, processes: { ...processes, launch } };
-    lost.addEventListener('abort', () => this.emit({ kind: 'lost', message: messageOf(lost.reason) }));
+    lost.addEventListener('abort', () => this.emit({ kind: 'desktopLost', message: messageOf(lost.reason) }));
     this.warmUpInput();
   }
 
@@ -94,16 +94,16 @@ export class Engine implements EngineCalls {
     return this.run(() => captureJob(this.desktop, this.emit));
   }
 
-  takeTurn(run: RunInfo): Promise<boolean> {
-    return this.turn.take(run);
+  acquireRunLock(run: RunInfo): Promise<boolean> {
+    return this.runLock.acquire(run);
   }
 
-  takeTurnForTrigger(run: RunInfo): Promise<boolean> {
-    return this.turn.takeForTrigger(run);
+  tryRunLockForTrigger(run: RunInfo): Promise<boolean> {
+    return this.runLock.tryForTrigger(run);
   }
 
-  endTurn(): Promise<void> {
-    return this.turn.end();
+  releaseRunLock(): Promise<void> {
+    return this.runLock.release();
   }
 
   isScreenLocked(): Promise<boolean> {
@@ -113,7 +113,7 @@ export class Engine implements EngineCalls {
   record(request: RecordRequest): Promise<LibraryEntry | undefined> {
     const emit: Emit = (event) => {
       // Other runs need not wait for the user's answer about passwords.
-      if (event.kind === 'saving') void this.turn.end();
+      if (event.kind === 'saving') void this.runLock.release();
       this.emit(event);
     };
     return this.run(() => (this.lastRecording = recordJob(this.desktop, request, emit, this.retrier)));
@@ -129,7 +129,7 @@ export class Engine implements EngineCalls {
       this.emit(event);
     };
     return this.run(() => {
-      const job = new PlayJob(releasingKeysWhenNeeded(this.desktop), request, emit, this.turn.current);
+      const job = new PlayJob(releasingKeysWhenNeeded(this.desktop), request, emit, this.runLock.current);
       if (this.hotstrings.pendingInterruption === 'escape') job.stop();
       if (this.hotstrings.pendingInterruption === 'pause') job.togglePause();
       return job;
@@ -168,7 +168,7 @@ export class Engine implements EngineCalls {
     return this.hotstrings.finish();
   }
 
-  async waitUntilAside(pid: number): Promise<void> {
+  async waitUntilHidden(pid: number): Promise<void> {
     const { windows, lost } = this.desktop;
     try {
       await new Progress(MINIMIZE_TIMEOUT_MS, lost).until(async () => {
@@ -190,7 +190,7 @@ export class Engine implements EngineCalls {
 
   stop(source?: StopSource): void {
     if (this.busy) this.pendingStop = { source };
-    this.turn?.stopWaiting();
+    this.runLock?.stopWaiting();
     this.job?.stop(source);
   }
 

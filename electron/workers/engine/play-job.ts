@@ -93,7 +93,7 @@ export class PlayJob implements Job<Trace> {
     this.at = event;
     if (!this.pause.paused && (this.stepping || this.breakpoints.has(event.index))) {
       this.halt();
-      this.emit({ kind: 'halted' });
+      this.emit({ kind: 'pausedByDebugger' });
     } else this.progress.request();
   }
 
@@ -126,7 +126,7 @@ export class PlayJob implements Job<Trace> {
 
   private report(): void {
     const { paused } = this.pause;
-    const soFar = paused ? this.tracer.traceSoFar({ kind: 'stopped' }) : undefined;
-    this.emit({ kind: 'playing', paused, index: this.at.index, round: this.at.round, soFar });
+    const partialTrace = paused ? this.tracer.traceSoFar({ kind: 'stopped' }) : undefined;
+    this.emit({ kind: 'playing', paused, index: this.at.index, round: this.at.round, partialTrace });
   }
 }

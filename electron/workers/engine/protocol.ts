@@ -38,10 +38,10 @@ export interface EngineCalls {
   /** The next chord that the user presses, or undefined after `stop`. */
   captureChord(): Promise<string | undefined>;
   /** Waits for the run lock, which `record` and `play` need. Returns false if the user stops the wait. */
-  takeTurn(run: RunInfo): Promise<boolean>;
+  acquireRunLock(run: RunInfo): Promise<boolean>;
   /** Takes the run lock for a trigger that has just fired. Returns false if another run started first. */
-  takeTurnForTrigger(run: RunInfo): Promise<boolean>;
-  endTurn(): Promise<void>;
+  tryRunLockForTrigger(run: RunInfo): Promise<boolean>;
+  releaseRunLock(): Promise<void>;
   isScreenLocked(): Promise<boolean>;
   /** Resolves when the recording has ended and is saved in the library. The result is undefined if it was empty. */
   record(request: RecordRequest): Promise<LibraryEntry | undefined>;
@@ -64,7 +64,7 @@ export interface EngineCalls {
    */
   finishHotstring(): Promise<void>;
   /** Waits until no window of the process is visible or focused. */
-  waitUntilAside(pid: number): Promise<void>;
+  waitUntilHidden(pid: number): Promise<void>;
   togglePause(): void;
   stop(source?: StopSource): void;
   close(): Promise<void>;
@@ -73,7 +73,7 @@ export interface EngineCalls {
 export type EngineEvent =
   | { kind: 'hotkey'; action: Exclude<Action, 'pick'> }
   | { kind: 'pick'; point: Point }
-  | { kind: 'listening' }
+  | { kind: 'capturingChord' }
   /** A run is waiting for the run lock. A null `holder` means that a script has stopped waiting. */
   | { kind: 'waiting'; holder: LockHolder | null }
   | { kind: 'recording'; paused: boolean; events: number }
@@ -82,15 +82,15 @@ export type EngineEvent =
   | { kind: 'typedTexts'; texts: TypedText[] }
   /** A recording that could not be saved at first is now in the library. */
   | { kind: 'saved'; entry: LibraryEntry }
-  | { kind: 'triggerFault'; text: string }
+  | { kind: 'triggerError'; text: string }
   | { kind: 'warning'; text: string }
-  | { kind: 'playing'; paused: boolean; index: number; round: number; soFar?: Trace }
+  | { kind: 'playing'; paused: boolean; index: number; round: number; partialTrace?: Trace }
   /** The run has paused by itself, at a breakpoint or after a single step. */
-  | { kind: 'halted' }
+  | { kind: 'pausedByDebugger' }
   | { kind: 'ask'; question: Question }
   | { kind: 'output'; output: string }
   | { kind: 'trigger'; id: string }
   | { kind: 'hotstring'; id: string }
-  | { kind: 'lost'; message: string };
+  | { kind: 'desktopLost'; message: string };
 
 export type Emit = (event: EngineEvent) => void;

@@ -57,7 +57,7 @@ function TriggerLine({
   triggers: { hotkey, hotstring, schedule, onWindow },
 }: Required<Pick<LibraryEntry, 'id' | 'triggers'>>): ReactNode {
   const clash = useApp(({ triggerProblems }) => triggerProblems[id]?.hotkey ?? triggerProblems[id]?.hotstring);
-  const armed = useApp((state) => state.armed.includes(id));
+  const armed = useApp((state) => state.activeTriggers.includes(id));
   const Icon = clash ? TriangleAlert : armed ? Zap : ZapOff;
   return (
     <span className="triggers" data-state={clash ? 'clash' : armed ? 'on' : 'off'} title={clash}>

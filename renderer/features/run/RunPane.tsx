@@ -23,13 +23,13 @@ export function RunPane({ document }: { document?: MacroDocument }): ReactNode {
   const run = useApp(({ lastRun }) =>
     lastRun && (lastRun.id === null || lastRun.id === document?.id) ? lastRun : undefined,
   );
-  const soFar = useApp(({ activity }) =>
-    activity.kind === 'playing' && activity.id === document?.id ? activity.soFar : undefined,
+  const partialTrace = useApp(({ activity }) =>
+    activity.kind === 'playing' && activity.id === document?.id ? activity.partialTrace : undefined,
   );
   // Once a run has paused, the pane stays open while later steps play, so that the layout does not jump.
   const [paused, setPaused] = useState<Trace>();
   const playing = useApp(({ activity }) => activity.kind === 'playing');
-  const live = playing ? (soFar ?? paused) : undefined;
+  const live = playing ? (partialTrace ?? paused) : undefined;
   if (live !== paused) setPaused(live);
   const trace = live ?? run?.trace;
   return (

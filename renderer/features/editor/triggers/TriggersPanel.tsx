@@ -29,7 +29,7 @@ export function TriggersPanel(): ReactNode {
   const document = useDocument();
   const { id } = document;
   const stored = fieldsOf(useDocumentState((state) => state.macro));
-  const { entries, hotkeys, preferences, outside, triggerProblems, armed } = useApp();
+  const { entries, hotkeys, preferences, outside, triggerProblems, activeTriggers } = useApp();
   const [draft, setDraft] = useState<{ of: string; values: Values }>();
   const of = JSON.stringify(stored);
   const values = draft?.of === of ? draft.values : stored;
@@ -52,7 +52,7 @@ export function TriggersPanel(): ReactNode {
 
   function status(): string {
     if (changed) return 'Not applied yet';
-    return !triggersOf(stored) ? 'No triggers' : armed.includes(id) ? 'Listening' : 'Not listening';
+    return !triggersOf(stored) ? 'No triggers' : activeTriggers.includes(id) ? 'Listening' : 'Not listening';
   }
 
   return (

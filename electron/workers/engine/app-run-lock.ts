@@ -8,7 +8,7 @@ import type { Emit } from './protocol';
 const TRIGGERED: RunInfo = { activity: 'play', name: 'a triggered macro' };
 
 /** Holds the run lock for the app. The main process acquires and releases it, so that it covers a whole run. */
-export class AppTurn {
+export class AppRunLock {
   current?: Turn;
   private waiting?: AbortController;
   /** Whether another process has held the run lock since the last trigger fired. */
@@ -34,7 +34,7 @@ export class AppTurn {
   }
 
   /** Waits for the lock. Returns false if the user stops the wait. */
-  async take(run: RunInfo): Promise<boolean> {
+  async acquire(run: RunInfo): Promise<boolean> {
     const { signal } = (this.waiting = new AbortController());
     try {
       this.current ??= await waitForTurn(this.desktop, run, {
@@ -51,10 +51,10 @@ export class AppTurn {
   }
 
   /** Does not wait: a hotkey, hotstring or window trigger applies only to the desktop's current state. */
-  async takeForTrigger(run = TRIGGERED): Promise<boolean> {
+  async tryForTrigger(run = TRIGGERED): Promise<boolean> {
     if (this.current) return true;
     this.current = await this.desktop.runLock.tryAcquire(run);
-    if (this.triggerIsStale) await this.end();
+    if (this.triggerIsStale) await this.release();
     return this.current !== undefined;
   }
 
@@ -62,7 +62,7 @@ export class AppTurn {
     this.waiting?.abort(new StoppedError());
   }
 
-  async end(): Promise<void> {
+  async release(): Promise<void> {
     const { current } = this;
     this.current = undefined;
     await current?.release();
