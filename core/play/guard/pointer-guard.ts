@@ -4,6 +4,7 @@ import type { Button } from '../../macro/fields';
 import type { WindowInfo } from '../../model/window';
 import type { InputState } from '../../ports/input-monitor';
 import { WindowActivator } from '../../targeting/window/activator';
+import { isButtonHeld } from '../state/held-buttons';
 import type { StepRun } from '../state/run';
 import type { PointedTarget } from '../targets/resolved-target';
 import { wakeOn } from '../targets/wake';
@@ -92,8 +93,7 @@ export class PointerGuard {
 
   private async grabObstacle(state: InputState): Promise<string | undefined> {
     const { desktop, held } = this.run;
-    const holdsButton = [...held].some((each) => each.startsWith('button '));
-    if (holdsButton || this.grabs.isHarmless(state.grabbed.pointer)) return undefined;
+    if (isButtonHeld(held) || this.grabs.isHarmless(state.grabbed.pointer)) return undefined;
     const top =
       this.place.window ??
       (await desktop.windows.get((await desktop.windows.at(state.pointer ?? this.place.point)) ?? 0));

@@ -1,13 +1,13 @@
 import { now } from '../../base/async';
 import { PianolaError } from '../../base/errors';
 import { can } from '../../capabilities/require';
-import type { Button } from '../../macro/fields';
 import type { StepOf } from '../../macro/steps/registry';
 import type { Target } from '../../macro/target';
 import { DOUBLE_CLICK_MS } from '../../model/clicks';
 import type { Actionability } from '../../targeting/window/activator';
 import { PointerGuard, movePointer, releaseButton } from '../guard/pointer-guard';
 import { isRecordedTravel } from '../preflight/check-desktop';
+import { heldButton, isButtonHeld } from '../state/held-buttons';
 import type { StepRun } from '../state/run';
 import { hasPoint, type PointedTarget, type ResolvedTarget } from '../targets/resolved-target';
 import { clickByAction } from './click-by-action';
@@ -19,7 +19,6 @@ import { moveToTarget, paceOf, resumeSchedule, withModifiers } from './key-actio
 const MULTI_CLICK_GAP_MS = 15;
 /** How long a hover waits for a menu to open. A timeout is not an error: the next step reports what is missing. */
 const HOVER_TIMEOUT_MS = 1000;
-const BUTTON_NUMBERS: Partial<Record<Button, number>> = { left: 1, middle: 2, right: 3, back: 8, forward: 9 };
 
 /** Resolves `target` and moves the pointer to it. Without a target, the pointer stays where it is. */
 export async function pointAt(
@@ -143,16 +142,9 @@ async function press(step: StepOf<'click'>, place: PointedTarget, run: StepRun):
   });
 }
 
-/** A button's key in `held`. A button's name and its number give the same key. */
-const heldButton = (button: Button): string => `button ${BUTTON_NUMBERS[button] ?? button}`;
-
 export async function mouseDown(step: StepOf<'mouseDown'>, run: StepRun): Promise<void> {
   const { button = 'left' } = step;
-  const place = await pointAt(
-    run,
-    step.target,
-    [...run.held].some((each) => each.startsWith('button ')) ? 'exist' : 'active',
-  );
+  const place = await pointAt(run, step.target, isButtonHeld(run.held) ? 'exist' : 'active');
   await run.clicks.beforePress(place, button, true);
   const guard = new PointerGuard(run, place);
   await guard.awaitClear();
