@@ -18,10 +18,12 @@ import type { MainWindow } from '../shell/window';
 
 const PREVIEW_ROWS = 5;
 const PREVIEW_COLUMNS = 50;
+const ALL_FILES: FileFilter = { name: 'All files', extensions: ['*'] };
 const FILTERS: Record<Payload<'chooseFile'>['kind'], FileFilter> = {
   table: { name: 'Spreadsheets saved as text', extensions: ['csv', 'tsv', 'txt'] },
   macro: { name: 'Macros', extensions: ['json'] },
   script: { name: 'Scripts', extensions: ['ts', 'js', 'mts', 'mjs', 'cts', 'cjs'] },
+  any: ALL_FILES,
 };
 
 export async function askForFile(
@@ -29,7 +31,7 @@ export async function askForFile(
   filter: FileFilter,
   defaultPath?: string,
 ): Promise<string | undefined> {
-  const filters = [filter, { name: 'All files', extensions: ['*'] }];
+  const filters = filter === ALL_FILES ? [filter] : [filter, ALL_FILES];
   return (await dialog.showOpenDialog(window.browser, { filters, defaultPath, properties: ['openFile'] })).filePaths[0];
 }
 

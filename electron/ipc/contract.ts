@@ -54,7 +54,7 @@ export const requests = {
   /** Records, and returns the steps to insert into the given macro, or null if nothing was recorded. */
   recordMore: id,
   savePicture: z.strictObject({ id, png: document }),
-  chooseFile: z.strictObject({ id, kind: z.enum(['table', 'macro', 'script']) }),
+  chooseFile: z.strictObject({ id, kind: z.enum(['table', 'macro', 'script', 'any']) }),
   previewTable: z.strictObject({ id, file: id, options: z.strictObject(tableOptionFields), variables: z.array(id) }),
   /** `text` is the macro as currently edited in the window. */
   previewExport: z.strictObject({ id, text: document, language }),

@@ -46,7 +46,7 @@ export type FieldType = keyof typeof FIELD_TYPES;
 export interface FileUse {
   /** `refer` means that the step hands the path to another program. */
   access: 'read' | 'write' | 'refer';
-  /** What the file must be. The editor offers a file chooser for all but a picture and a folder. */
+  /** What the file must be, if not every file will do. */
   of?: 'table' | 'macro' | 'script' | 'picture' | 'folder';
   takesVariables?: boolean;
   /** The field may hold an address such as `https://example.com/` in place of a path. */

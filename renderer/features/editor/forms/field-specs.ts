@@ -9,9 +9,12 @@ import * as spec from './spec';
 import type { Alternative, FieldSpec, Spec, Values } from './spec';
 import { condition, page, region, target, window } from './target-specs';
 
-function fileSpec(name: string, label: string, { of, takesVariables }: FileUse): FieldSpec {
-  if (of === 'picture' || of === 'folder') return (takesVariables ? spec.phrase : spec.picture)(name, label);
-  return of ? { kind: 'file', of, phrase: takesVariables, name, label } : spec.phrase(name, label);
+function fileSpec(name: string, label: string, { access, of, takesVariables }: FileUse): FieldSpec {
+  if (of === 'picture' && !takesVariables) return spec.picture(name, label);
+  // The file chooser offers only files that exist.
+  if (of === 'picture' || of === 'folder' || access === 'write')
+    return takesVariables ? spec.phrase(name, label) : spec.text(name, label);
+  return { kind: 'file', of: of ?? 'any', phrase: takesVariables, name, label };
 }
 
 function controlOf(name: string, { type, label, options = [], unset, file }: Field): FieldSpec {

@@ -31,7 +31,7 @@ export type FieldSpec = Named &
   (
     | { kind: 'text' | 'lines' | 'phrase' | 'keys' | 'colour' | 'code' | 'check' | 'place' | 'path' | 'picture' }
     | { kind: 'number' }
-    | { kind: 'file'; of: 'table' | 'macro' | 'script'; phrase?: boolean }
+    | { kind: 'file'; of: 'table' | 'macro' | 'script' | 'any'; phrase?: boolean }
     /** The first option is the default, unless the field is required. */
     | { kind: 'choice' | 'several'; options: readonly (string | number)[] }
     | { kind: 'list' | 'pairs'; item: Unnamed<FieldSpec> }
