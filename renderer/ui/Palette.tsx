@@ -31,8 +31,10 @@ export function Palette({ title, choices, onClose }: PaletteProps): ReactNode {
   );
 
   const wanted = search.trim().toLowerCase();
-  const rank = ({ command }: Choice): number =>
-    [command.label.toLowerCase().startsWith(wanted), command.label.toLowerCase().includes(wanted), true].indexOf(true);
+  const rank = ({ command }: Choice): number => {
+    const label = command.label.toLowerCase();
+    return [label === wanted, label.startsWith(wanted), label.includes(wanted), true].indexOf(true);
+  };
   const shown = choices
     .filter(({ command, group, about = '' }) =>
       wanted.split(/\s+/).every((word) => `${command.label} ${group} ${about}`.toLowerCase().includes(word)),
