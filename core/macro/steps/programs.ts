@@ -77,4 +77,30 @@ export const PROGRAM_STEPS = {
     needs: [],
     traits: ['passive', 'noDefaultTimeout', 'handsOver', 'startsPrograms'],
   }),
+
+  open: defineStep({
+    since: 2,
+    family: 'window',
+    title: 'Open',
+    summary: 'a file, folder or address, in its default program',
+    description:
+      'Opens a file, a folder or a web address in its default program, and goes on without waiting for its window. ' +
+      'It fails if the file is missing, or if no program opens it.',
+    fields: {
+      path: field.file(
+        'File, folder or address',
+        'An address must start with `https:`, `mailto:` or the like. Put `./` before a file name that has a colon.',
+        { access: 'refer', mayBeAddress: true },
+        { hint: 'report.pdf or https://example.com/' },
+      ),
+    },
+    example: { path: 'report.pdf' },
+    describe: ({ path }) => `Open ${quote(sourceOf(path), 200)}`,
+    permissions: {
+      summary: 'starts a program, and some files run when they are opened',
+      of: ({ path }) => [{ kind: 'file', action: 'open, in its default program:', path, mayRun: true }],
+    },
+    needs: SHOWS_WINDOWS,
+    traits: ['passive', 'handsOver', 'startsPrograms'],
+  }),
 };

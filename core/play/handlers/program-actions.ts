@@ -1,4 +1,6 @@
+import { PianolaError } from '../../base/errors';
 import type { StepOf } from '../../macro/steps/registry';
+import { isWholeAddress } from '../../model/address';
 import type { Program } from '../../ports/processes';
 import { ProgramError, nameOfProgram, runToEnd, textsGivenTo } from '../../processes/run-program';
 import type { StepRun } from '../state/run';
@@ -32,6 +34,13 @@ export async function runProgram(step: StepOf<'run'>, run: StepRun): Promise<voi
   // A program that was given a secret may print it in any form, such as base 64.
   const fromSecret = given.some((text) => variables.holdsSecret(text));
   variables.set(step.variable, result.stdout.replace(/\r?\n$/, ''), fromSecret);
+}
+
+export async function open(step: StepOf<'open'>, { desktop, variables, scope, progress }: StepRun): Promise<void> {
+  const path = variables.fill(step.path);
+  if (path === '') throw new PianolaError('the path is empty');
+  await desktop.processes.open(isWholeAddress(path) ? path : desktop.files.resolve(path, scope.source), progress);
+  progress.waited = true;
 }
 
 export async function notify(step: StepOf<'notify'>, { desktop, variables, progress }: StepRun): Promise<void> {

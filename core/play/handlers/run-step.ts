@@ -9,7 +9,7 @@ import { waitForHotkey } from './hotkey-actions';
 import { key, keyDown, keyUp, type } from './key-actions';
 import * as logic from './logic-actions';
 import * as pointer from './pointer-actions';
-import { launch, notify, runProgram } from './program-actions';
+import { launch, notify, open, runProgram } from './program-actions';
 import { screenshot } from './screen-actions';
 import { script } from './script-actions';
 import { sendKeys } from './send-keys-actions';
@@ -38,6 +38,7 @@ const HANDLERS: { [Kind in StepKind]: Handler<Kind> } = {
   restorePointer: pointer.restorePointer,
   launch,
   run: runProgram,
+  open,
   window: windowAction,
   notify,
   copy,
