@@ -101,7 +101,7 @@ const ABILITIES = {
   ],
 };
 
-test("the manual's table says what each language does with every kind of step", async () => {
+test("the manual's table says what each language does with every kind of step of format 1", async () => {
   const kinds = new Set(
     Object.values(ABILITIES)
       .flat()

@@ -20,6 +20,7 @@ test.for([
   ['data', { do: 'forEachRow', steps: [] }],
   ['cwd', { do: 'run', command: ['ls'] }],
   ['file', { do: 'screenshot' }],
+  ['path', { do: 'open' }],
 ])('a template for the %s of a step keeps its folder', async ([field, step]) => {
   expect(await relocated({ ...step, [field]: { template: 'in-${month}.png' } })).toMatchObject({
     [field]: { template: inFolder('in-${month}.png') },
@@ -39,3 +40,10 @@ test('a variable at the start may hold a whole path, so the user is told', async
     warnings: [expect.stringContaining('${month}.csv')],
   });
 });
+
+test.for(['mailto:carol@example.com', { template: 'https://example.com/${page}' }])(
+  'the address %j stays',
+  async (path) => {
+    expect(await relocated({ do: 'open', path })).toMatchObject({ path, warnings: [] });
+  },
+);

@@ -62,6 +62,13 @@ const SHOWN: Record<string, (text: string) => Record<string, string>> = {
   'the name of a file to write': (file) => ({
     m: macroText([{ do: 'screenshot', file: { template: '${file}.png' } }], { variables: { file } }),
   }),
+  'an address to open': (page) => ({
+    m: macroText([{ do: 'open', path: { template: 'https://example.com/${page}' } }], { variables: { page } }),
+  }),
+  'a script beside the macro that is opened': (text) => ({
+    m: macroText([{ do: 'open', path: 'go.cmd' }]),
+    'go.cmd': text,
+  }),
   'a program that a called macro may start': (text) => ({
     m: macroText([{ do: 'call', macro: 'n' }]),
     n: macroText([], { programs: [{ class: 'c', command: ['c'], env: { A: text } }] }),
