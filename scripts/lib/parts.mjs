@@ -88,7 +88,7 @@ async function buildSchema() {
 
 async function buildStepReference() {
   const output = 'docs/reference/steps.md';
-  const { exports, inputs } = await load('core/macro/steps/reference.ts');
+  const { exports, inputs } = await load('core/macro/step-reference.ts');
   writeIfChanged(join(root, output), exports.stepReference());
   return [output, ...inputs];
 }

@@ -8,8 +8,8 @@ import { describeStep } from '../describe';
 import { parseMacro } from '../parse';
 import { FORMAT_VERSION, checkStep, macroJsonSchema, newMacro } from '../schema';
 import { serialiseMacro } from '../serialise';
+import { stepReference } from '../step-reference';
 import { capabilitiesNeededBy, permissionsOf, variablesUsedBy } from './inspect';
-import { stepReference } from './reference';
 import { STEPS, STEP_KINDS, exampleOf, starterOf } from './registry';
 
 const files = {

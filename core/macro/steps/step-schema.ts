@@ -22,16 +22,17 @@ function describeAlternatives(names: string[]): string {
 let commonShape: z.ZodRawShape | undefined;
 
 function buildSchema(kind: StepKind): z.ZodObject {
-  const { fields, validate } = STEPS[kind];
+  const definition = STEPS[kind];
+  const { fields } = definition;
   commonShape ??= shapeOf(COMMON_FIELDS);
   const schema = z.strictObject({ do: z.literal(kind), ...shapeOf(fields), ...commonShape });
   const alternatives = Object.keys(fields).filter((name) => fields[name]!.alternative);
-  if (alternatives.length === 0 && !validate) return schema;
+  if (alternatives.length === 0 && !definition.validate) return schema;
   return schema.check(({ value, issues }) => {
     const step: Record<string, unknown> = value;
     const given = alternatives.filter((name) => step[name] !== undefined);
     const problem =
-      alternatives.length > 0 && given.length !== 1 ? describeAlternatives(alternatives) : validate?.(step);
+      alternatives.length > 0 && given.length !== 1 ? describeAlternatives(alternatives) : definition.validate?.(step);
     if (typeof problem === 'string') issues.push({ code: 'custom', message: problem, input: step });
     else if (problem) issues.push({ code: 'custom', message: problem.message, input: step, path: [problem.field] });
   });

@@ -1,12 +1,12 @@
 // Writes the manual's page on steps from the registry. The build saves it as docs/reference/steps.md.
 
-import { CAPABILITIES } from '../../model/capabilities';
-import { newMacro } from '../schema';
-import { serialiseMacro } from '../serialise';
-import { COMMON_FIELDS, FAMILIES, type Family, type Fields } from './define';
-import { FIELD_TYPES, type Field, type FieldType } from './field';
-import { capabilitiesNeededBy } from './inspect';
-import { STEPS, STEP_KINDS, exampleOf, type Step, type StepKind } from './registry';
+import { CAPABILITIES } from '../model/capabilities';
+import { newMacro } from './schema';
+import { serialiseMacro } from './serialise';
+import { COMMON_FIELDS, FAMILIES, type Family, type Fields } from './steps/define';
+import { FIELD_TYPES, type Field, type FieldType } from './steps/field';
+import { capabilitiesNeededBy } from './steps/inspect';
+import { STEPS, STEP_KINDS, exampleOf, type Step, type StepKind } from './steps/registry';
 
 const INTRODUCTION = `# Steps
 
