@@ -43,6 +43,7 @@ const linuxTests = [
   ...TOOLKITS,
   ...REAL_PROGRAMS,
   ...EXPORTED_SCRIPTS,
+  'libglib2.0-bin',
   'xclip',
   'libx11-guitest-perl',
   'xmacro',
