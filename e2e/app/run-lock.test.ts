@@ -1,11 +1,11 @@
 import { mkdirSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { startBlockingRun, startLocker, typing, waiting, type Hold } from '../run-lock/support';
+import { startBlockingRun, startLocker, typing, waiting, type BlockingRun } from '../run-lock/support';
 import { until } from '../support/until';
 import { expect, type App } from './app';
 import { test as base } from './test';
 
-const test = base.extend<{ hold: Hold; emptied: void }>({
+const test = base.extend<{ hold: BlockingRun; emptied: void }>({
   hold: ({ fresh }, provide) => provide(startBlockingRun(fresh)),
   emptied: [
     async ({ app }, provide) => {
