@@ -1,5 +1,5 @@
 import { InputError } from '../../core/base/errors';
-import type { TableOptions } from '../../core/model/table/options';
+import type { TableOptions as ReadingOptions } from '../../core/model/table/options';
 import { inputMethodUseOf } from '../../core/play/handlers/input-method';
 import type { RunEvent } from '../../core/play/state/options';
 import { secretNamesOf } from '../../core/play/variables/secret-names';
@@ -22,7 +22,7 @@ export interface PlayMacroOptions extends WaitOptions {
   /** A CSV or TSV file. The macro plays once for each row. */
   data?: string;
   /** How to read the `data` file, or the macro's own table if `data` is not given. */
-  dataOptions?: TableOptions;
+  dataOptions?: ReadingOptions;
   /** Allow no fallback. */
   strict?: boolean;
 }

@@ -39,7 +39,7 @@ test('the examples of input and of SendKeys', async ({ desktop, probe, user }) =
 
 test('the examples of scripts, tables and fixtures', async ({ desktop }) => {
   const [saving, choosing] = examplesOf('docs/guides/scripts.md', 'ts');
-  const [, plan, serving] = examplesOf('docs/reference/test-scripts.md', 'ts');
+  const [, serving, plan] = examplesOf('docs/reference/test-helpers.md', 'ts');
   const { shell } = project(desktop, {
     'plan.ts': `${IMPORTS}import { fixture, fixtures, is, needs, table } from 'pianola/test';
       const window = await windows.find({ title: /Notes$/ });

@@ -44,7 +44,8 @@ test('the scripts for windows and for tests', async ({ desktop }) => {
     // The window must not be closed under the calls that place it.
     'windows.ts': `${examplesOf('docs/guides/managing-windows.md', 'ts')[0].replace('await editor.', "console.log('placed');$&")}console.log(stdout);`,
     'letter.txt': 'one two three',
-    'note.test.ts': examplesOf('docs/reference/test-scripts.md', 'ts')[0],
+    'note.test.ts': examplesOf('docs/reference/test-helpers.md', 'ts')[0],
+    'editor.test.ts': examplesOf('docs/reference/test-scripts.md', 'ts')[0],
   });
   const script = shell('pianola run windows.ts');
   const editor = await AppWindow.find(desktop, 'Untitled 1 - Mousepad');
@@ -54,6 +55,7 @@ test('the scripts for windows and for tests', async ({ desktop }) => {
   await desktop.run('wmctrl', '-i', '-c', String(editor.id));
   expect(await script.succeeded()).toContain('3 letter.txt');
   expect(await shell('pianola run note.test.ts').succeeded()).toMatch(/^ok 1 .*\nok 2 .*\n1\.\.2$/m);
+  expect(await shell('pianola run --headless editor.test.ts').succeeded()).toMatch(/^ok 1 .*\nok 2 .*\n1\.\.2$/m);
 });
 
 test('the commands for data, export, import, scripts and tests', async ({ desktop, probe }) => {
