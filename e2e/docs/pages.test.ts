@@ -58,6 +58,15 @@ test('every link leads somewhere, and a README lists every page', () => {
   expect(PAGES.filter((page) => page !== 'README.md' && !listed.includes(page))).toEqual([]);
 });
 
+test('every path in the source that a page names exists', () => {
+  const SOURCE_PATH = /`((?:api|cli|core|docs|e2e|electron|native|renderer|resources|scripts)\/[\w./-]+)`/g;
+  const named = PAGES.flatMap((page) =>
+    [...readFileSync(page, 'utf8').matchAll(SOURCE_PATH)].map(([, path]) => ({ page, path })),
+  );
+  expect(named.length).toBeGreaterThan(50);
+  expect(named.filter(({ path }) => !existsSync(path))).toEqual([]);
+});
+
 test('every step in the manual is valid', async () => {
   const steps = PAGES.flatMap((page) => examplesOf(page, 'json')).flatMap(stepsIn);
   const file = join(folder, 'all.pianola.json');
@@ -69,9 +78,7 @@ test('every step in the manual is valid', async () => {
 test('every script in the manual type-checks in a strict project, and mistakes do not', async () => {
   mkdirSync(join(folder, 'node_modules'));
   symlinkSync(resolve('.'), join(folder, 'node_modules/pianola'));
-  const scripts = PAGES.filter((page) => page !== 'docs/dev/development.md').flatMap((page) =>
-    examplesOf(page, 'ts', 'js'),
-  );
+  const scripts = PAGES.filter((page) => !page.startsWith('docs/dev/')).flatMap((page) => examplesOf(page, 'ts', 'js'));
   const files = [...scripts, MISTAKES, SAVE].map((code, i) => {
     writeFileSync(join(folder, `${i}.mts`), code.startsWith('import') ? code : GIVEN + code);
     return `${i}.mts`;
