@@ -1,5 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { newMacro } from '../../macro/schema';
+import { FakeFiles } from '../../test-support/fake-desktop/machine/files';
 import { readData } from '../data';
 import { checkRun } from './check-run';
 
@@ -19,12 +20,10 @@ const MACROS = {
 };
 const TEXTS = { 'plain.ts': "import { variables } from 'pianola';\nvariables.set('y', 1);" };
 const TABLES = { lower: ['name'], upper: ['Name'], both: ['name', 'NAME'], spaced: ['First name'] };
-const files = {
-  readMacro: async (path) => ({ path, macro: MACROS[path] }),
-  isFile: async (path) => path in TABLES || path in TEXTS,
-  readText: async (path) => TEXTS[path],
-  readTable: async (name) => ({ name, columns: TABLES[name], rows: [] }),
-};
+const files = new FakeFiles();
+for (const [path, macro] of Object.entries(MACROS)) files.macros.set(path, macro);
+for (const [path, text] of Object.entries(TEXTS)) files.texts.set(path, text);
+for (const [name, columns] of Object.entries(TABLES)) files.tables.set(name, { name, columns, rows: [] });
 const check = (steps, variables?) => checkRun({ ...newMacro(steps), variables }, { files }, {});
 
 describe('a missing value', () => {
