@@ -26,6 +26,8 @@ export async function followGuides(desktop: Desktop, app: App, shot: Shot): Prom
   await shot('add-step', app.page.getByRole('dialog'));
   await app.page.keyboard.press('Escape');
   await app.button('Settings').click();
+  // The note about the fallback Electron describes the computer that takes the picture, and names one of its folders.
+  await app.page.addStyleTag({ content: 'dialog .banner { display: none }' });
   await shot('settings', app.page.getByRole('dialog'));
 }
 
