@@ -10,7 +10,7 @@ export interface RunInput {
   input: InputSession;
   /** Aborts, with a StoppedError as its reason, when the user stops the run. */
   stopped: AbortSignal;
-  close(): Promise<void>;
+  close: () => Promise<void>;
 }
 
 export const stoppedBy = ({ stop }: Pick<Desktop, 'stop'>): StoppedError => new StoppedError(`Stopped by ${stop.name}`);
