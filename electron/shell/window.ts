@@ -28,8 +28,10 @@ export class MainWindow {
     const { webContents } = this.browser;
     if (debugAreas.includes('app')) {
       // The page writes its debug log to its console. Other messages there could quote the user's text.
-      webContents.on('console-message', ({ level, message }) => {
-        if (level === 'debug' && message.startsWith('app: ')) writeDebugLine(message);
+      webContents.on('console-message', (details: { message?: string }, ...rest: unknown[]) => {
+        // Electron 25 passes the level and the message as further arguments.
+        const message = details.message ?? String(rest[1]);
+        if (message.startsWith('app: ')) writeDebugLine(message);
       });
     }
     await webContents.loadURL(PAGE_URL);
