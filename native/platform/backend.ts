@@ -19,7 +19,7 @@ const BACKENDS = {
   x11: {
     platform: 'linux',
     checkSession: checkX11Session,
-    load: async () => (await import('../linux/x11-backend')).x11Backend,
+    load: async () => (await import('../linux/x11/backend')).x11Backend,
   },
   win32: {
     platform: 'win32',

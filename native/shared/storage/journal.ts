@@ -1,5 +1,5 @@
 import { randomUUID } from 'node:crypto';
-import { closeSync, createReadStream, fdatasync, mkdirSync, openSync, readFileSync, writeFileSync } from 'node:fs';
+import { closeSync, createReadStream, fdatasync, mkdirSync, openSync, writeFileSync } from 'node:fs';
 import { rm } from 'node:fs/promises';
 import path from 'node:path';
 import { createInterface } from 'node:readline';
@@ -7,8 +7,9 @@ import { logIgnoredError } from '../../../core/base/debug';
 import { InputError } from '../../../core/base/errors';
 import type { WindowInfo } from '../../../core/model/window';
 import type { RecordedEvent } from '../../../core/record/events';
-import { errorCode, explainFileError } from '../fs/file-errors';
+import { explainFileError } from '../fs/file-errors';
 import { journalFolder } from '../fs/paths';
+import { startTimeOf } from '../process/start-time';
 import type { RecordingNotes } from './recorded-macro';
 
 export const JOURNAL_EXTENSION = '.journal';
@@ -21,17 +22,6 @@ export interface JournalHeader {
   journal: 1;
   raw: boolean;
   started: number;
-}
-
-/** Returns a process's start time ("0" if unknown), to detect a reused pid. Undefined if the process has ended. */
-function startTimeOf(pid: number): string | undefined {
-  try {
-    if (process.platform !== 'linux') return process.kill(pid, 0) && '0';
-    const fields = readFileSync(`/proc/${pid}/stat`, 'utf8').split(') ').at(-1)!.split(' ');
-    return fields[0] === 'Z' ? undefined : fields[19];
-  } catch (error) {
-    return errorCode(error) === 'EPERM' ? '0' : undefined;
-  }
 }
 
 /** A journal's name starts with its owner: the process that writes it, or that recovers it. */

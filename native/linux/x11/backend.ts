@@ -1,34 +1,35 @@
 // The X11 back end. It connects to the display in DISPLAY, and reads elements through AT-SPI.
 
-import { availabilityOf, capabilitiesWith, fixedCapabilities } from '../../core/capabilities/availability';
-import type { Backend } from '../../core/ports/backend';
-import type { Capabilities } from '../../core/ports/capabilities';
-import { CTRL_SHORTCUTS, type Desktop } from '../../core/ports/desktop';
-import { Notifications } from '../shared/desktop/notifications';
-import { createRunLock } from '../shared/desktop/run-lock';
-import { lazyAccessibility } from './atspi/lazy';
-import { checkDisplay, waylandError } from './session/display';
-import { createPosixHost } from './session/host';
-import { createClipboard } from './x11/clipboard/clipboard';
-import { createHook } from './x11/hook/hook';
-import { Hotkeys } from './x11/hotkeys';
-import { EscapeKey } from './x11/input/escape-key';
-import { createInput } from './x11/input/session';
-import { createStop } from './x11/input/stop';
-import { createKeyHold } from './x11/key-hold/key-hold';
-import { createOverlays } from './x11/overlay/overlays';
-import { createProcessList } from './x11/process-list';
-import { XConnection } from './x11/protocol/connection';
-import { Xkb } from './x11/protocol/xkb';
-import { createScreen } from './x11/screen/screen';
-import { createScreenLock } from './x11/screen/screen-lock';
-import { createSharedRecords } from './x11/shared-records';
-import { busAddressOnRoot, createWindowSystem } from './x11/window-system';
-import { AppSync } from './x11/wm/app-sync';
-import { WindowControl } from './x11/wm/control';
-import { readMonitors } from './x11/wm/monitors';
-import { WindowList } from './x11/wm/window-list';
-import { createWindows } from './x11/wm/windows';
+import { availabilityOf, capabilitiesWith, fixedCapabilities } from '../../../core/capabilities/availability';
+import type { Backend } from '../../../core/ports/backend';
+import type { Capabilities } from '../../../core/ports/capabilities';
+import { CTRL_SHORTCUTS, type Desktop } from '../../../core/ports/desktop';
+import { Notifications } from '../../shared/desktop/notifications';
+import { createRunLock } from '../../shared/desktop/run-lock';
+import { lazyAccessibility } from '../atspi/lazy';
+import { checkDisplay, waylandError } from '../session/display';
+import { createPosixHost } from '../session/host';
+import { createClipboard } from './clipboard/clipboard';
+import { createHook } from './hook/hook';
+import { Hotkeys } from './hotkeys';
+import { EscapeKey } from './input/escape-key';
+import { createInput } from './input/session';
+import { createStop } from './input/stop';
+import { createKeyHold } from './key-hold/key-hold';
+import { createOverlays } from './overlay/overlays';
+import { createProcessList } from '../session/process-list';
+import { XConnection } from './protocol/connection';
+import { Xkb } from './protocol/xkb';
+import { createScreen } from './screen/screen';
+import { createScreenLock } from './screen/screen-lock';
+import { createSharedRecords } from './shared-records';
+import { busAddressOnRoot, createWindowSystem } from './window-system';
+import { AppSync } from './wm/app-sync';
+import { WindowControl } from './wm/control';
+import { readMonitors } from './wm/monitors';
+import { readClientPids } from './wm/read-window';
+import { WindowList } from './wm/window-list';
+import { createWindows } from './wm/windows';
 
 const ESSENTIAL_EXTENSIONS = ['XTEST', 'RECORD'];
 
@@ -55,7 +56,7 @@ async function probe(): Promise<Capabilities> {
   try {
     if (await x.findExtension('XWAYLAND')) throw waylandError();
     const elements = await availabilityOf(async () => {
-      const { connectBus } = await import('./atspi/bus/bus-address');
+      const { connectBus } = await import('../atspi/bus/bus-address');
       (await connectBus(busAddressOnRoot(x))).close();
     });
     return { ...(await readCapabilities(x)), elements };
@@ -78,7 +79,7 @@ async function open(): Promise<Desktop> {
     const windows = createWindows(x, list, apps);
     const overlays = createOverlays(x);
     const notifications = new Notifications(overlays, async (notice, signal) => {
-      const { sendToService } = await import('./session/notification-service');
+      const { sendToService } = await import('../session/notification-service');
       signal.throwIfAborted();
       return sendToService(notice, signal);
     });
@@ -88,7 +89,7 @@ async function open(): Promise<Desktop> {
     const keyHold = createKeyHold(x.name);
     const accessibility = lazyAccessibility(createWindowSystem(x, windows));
     return {
-      ...createPosixHost(createProcessList(x)),
+      ...createPosixHost(createProcessList('DISPLAY', () => readClientPids(x))),
       capabilities: fixedCapabilities(capabilities),
       shortcuts: CTRL_SHORTCUTS,
       accessibility: accessibility.port,
@@ -101,7 +102,7 @@ async function open(): Promise<Desktop> {
       stop: createStop(x, xkb, escape),
       runLock,
       hook: createHook(x, xkb, list),
-      inputMethod: { listen: async (listener) => (await import('./ibus/listen')).listenToIBus(listener) },
+      inputMethod: { listen: async (listener) => (await import('../ibus/listen')).listenToIBus(listener) },
       overlays,
       notifications,
       screen: createScreen(x, windows),

@@ -3,9 +3,7 @@ import path from 'node:path';
 import { logIgnoredError } from '../../../core/base/debug';
 import type { ProcessDetails, RecentProcess } from '../../../core/ports/processes';
 import type { ProcessList } from '../../shared/process/processes';
-import { parseCommandLine } from '../session/command-line';
-import type { XConnection } from './protocol/connection';
-import { readClientPids } from './wm/read-window';
+import { parseCommandLine } from './command-line';
 
 /** /proc counts time in ticks of this length on every architecture that Node runs on. */
 const TICK_MS = 10;
@@ -31,7 +29,7 @@ const readLink = (pid: number, name: string): string | undefined =>
   attempt(() => readlinkSync(`/proc/${pid}/${name}`).replace(/ \(deleted\)$/, ''));
 
 /** Reads a process's environment. The result is empty for Chromium, which overwrites its own. */
-export function readEnvironment(pid: number): Record<string, string> {
+function readEnvironment(pid: number): Record<string, string> {
   const entries = readText(pid, 'environ').split('\0');
   return Object.fromEntries(
     entries.flatMap((entry) => (entry.indexOf('=') > 0 ? [entry.split(/=(.*)/s, 2)] : [])),
@@ -83,10 +81,16 @@ function inspect(pid: number): ProcessDetails | undefined {
   };
 }
 
-const withoutScreen = (display = ''): string => display.replace(/\.\d+$/, '');
+/** The environment variable that names the display. */
+type DisplayVariable = 'DISPLAY' | 'WAYLAND_DISPLAY';
 
-async function startedWithin(x: XConnection, ms: number): Promise<RecentProcess[]> {
-  const clients = await readClientPids(x);
+/** An X display's name may end in a screen, and a Wayland display's name is relative to the runtime folder. */
+function displayIn(env: NodeJS.ProcessEnv, variable: DisplayVariable): string {
+  const name = env[variable] ?? '';
+  return variable === 'DISPLAY' ? name.replace(/\.\d+$/, '') : path.resolve(env.XDG_RUNTIME_DIR ?? '/', name);
+}
+
+function startedWithin(ms: number, variable: DisplayVariable, clients: number[]): RecentProcess[] {
   const uptime = 1000 * parseFloat(readFileSync('/proc/uptime', 'utf8'));
   const found: RecentProcess[] = [];
   for (const pid of readdirSync('/proc').map(Number).filter(Number.isInteger)) {
@@ -98,7 +102,7 @@ async function startedWithin(x: XConnection, ms: number): Promise<RecentProcess[
     const isHere =
       env.PATH === undefined
         ? clients.includes(pid) || age < CONNECTS_WITHIN_MS
-        : withoutScreen(env.DISPLAY) === withoutScreen(process.env.DISPLAY);
+        : displayIn(env, variable) === displayIn(process.env, variable);
     if (!isHere) continue;
     const command = parseCommandLine(readText(pid, 'cmdline'), executable, readLink(pid, 'cwd') ?? '/');
     found.push({ pid, parent: Number(fields[1]), command, bundle: bundleOf(pid, executable, env) });
@@ -106,6 +110,10 @@ async function startedWithin(x: XConnection, ms: number): Promise<RecentProcess[
   return found;
 }
 
-export function createProcessList(x: XConnection): ProcessList {
-  return { inspect: async (pid) => inspect(pid), startedWithin: (ms) => startedWithin(x, ms) };
+/** Lists the processes on our display. `readClients` gives those that the display knows to be connected to it. */
+export function createProcessList(variable: DisplayVariable, readClients: () => Promise<number[]>): ProcessList {
+  return {
+    inspect: async (pid) => inspect(pid),
+    startedWithin: async (ms) => startedWithin(ms, variable, await readClients()),
+  };
 }
