@@ -1,10 +1,10 @@
 import { DesktopError } from '../../../core/base/errors';
 
-export function waylandError(): DesktopError {
+/** The X11 back end would see only the few programs that run on Xwayland, so it refuses to run there. */
+export function xwaylandError(): DesktopError {
   return new DesktopError(
-    'This is a Wayland session, where programs may neither watch nor send input.',
-    'Log out, and choose an X11 session at the login screen (such as "GNOME on Xorg" or "Plasma (X11)").\n' +
-      'For a separate X server, such as Xvfb, unset WAYLAND_DISPLAY and XDG_SESSION_TYPE.',
+    'This X display belongs to a Wayland session, and shows only some of its programs.',
+    "Run this from the desktop's own terminal, where WAYLAND_DISPLAY is set, and without PIANOLA_BACKEND=x11.",
   );
 }
 
@@ -12,18 +12,14 @@ export function inWaylandSession(): boolean {
   return process.env.XDG_SESSION_TYPE === 'wayland' || Boolean(process.env.WAYLAND_DISPLAY);
 }
 
-/** Xwayland would show only the few programs that run on it, and its older versions look like a real server. */
-export function checkX11Session(): void {
-  if (inWaylandSession()) throw waylandError();
-  checkDisplay();
+export function noDisplayError(): DesktopError {
+  return new DesktopError(
+    'There is no desktop: DISPLAY is not set.',
+    'Run this in an X11 session or a Wayland session. "pianola demo" works without one, in a private desktop.',
+  );
 }
 
 /** Throws if the environment names no X display. */
 export function checkDisplay(): void {
-  if (process.env.DISPLAY) return;
-  if (inWaylandSession()) throw waylandError();
-  throw new DesktopError(
-    'There is no desktop: DISPLAY is not set.',
-    'Run this in an X11 session or set DISPLAY. "pianola demo" works without one, in a private desktop.',
-  );
+  if (!process.env.DISPLAY) throw noDisplayError();
 }

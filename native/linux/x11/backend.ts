@@ -7,7 +7,7 @@ import { CTRL_SHORTCUTS, type Desktop } from '../../../core/ports/desktop';
 import { Notifications } from '../../shared/desktop/notifications';
 import { createRunLock } from '../../shared/desktop/run-lock';
 import { lazyAccessibility } from '../atspi/lazy';
-import { checkDisplay, waylandError } from '../session/display';
+import { checkDisplay, xwaylandError } from '../session/display';
 import { createPosixHost } from '../session/host';
 import { createClipboard } from './clipboard/clipboard';
 import { createHook } from './hook/hook';
@@ -54,7 +54,7 @@ async function connect(): Promise<XConnection> {
 async function probe(): Promise<Capabilities> {
   const x = await connect();
   try {
-    if (await x.findExtension('XWAYLAND')) throw waylandError();
+    if (await x.findExtension('XWAYLAND')) throw xwaylandError();
     const elements = await availabilityOf(async () => {
       const { connectBus } = await import('../atspi/bus/bus-address');
       (await connectBus(busAddressOnRoot(x))).close();
@@ -73,7 +73,7 @@ async function open(): Promise<Desktop> {
       x.findExtension('XWAYLAND'),
       readCapabilities(x),
     ]);
-    if (xwayland) throw waylandError();
+    if (xwayland) throw xwaylandError();
     const list = new WindowList(x);
     const apps = new AppSync(x, list);
     const windows = createWindows(x, list, apps);

@@ -4,7 +4,7 @@ import { connectBus, isEnabled } from '../../linux/atspi/bus/bus-address';
 import { Session } from '../../linux/atspi/client/session';
 import { demoPrograms } from '../../linux/demo/demo';
 import { requirePrograms } from '../../linux/private-desktop/programs';
-import { inWaylandSession, waylandError } from '../../linux/session/display';
+import { inWaylandSession, xwaylandError } from '../../linux/session/display';
 import { Keymap } from '../../linux/x11/keymap/keymap';
 import { unlessGone, type XConnection } from '../../linux/x11/protocol/connection';
 import { readNumbers, readText } from '../../linux/x11/protocol/properties';
@@ -18,7 +18,7 @@ import { Composer } from '../../linux/xkb/xkbcommon';
 // Each check returns what it found, or throws a DesktopError with the remedy.
 
 export async function checkSession(x: XConnection | undefined): Promise<string> {
-  if (inWaylandSession() || (await x?.findExtension('XWAYLAND'))) throw waylandError();
+  if (inWaylandSession() || (await x?.findExtension('XWAYLAND'))) throw xwaylandError();
   return 'not Wayland';
 }
 
