@@ -22,7 +22,9 @@ export async function run(options: { json?: boolean }): Promise<number> {
   const ok = failures === 0;
   if (options.json) print(JSON.stringify({ ok, checks, capabilities }));
   else {
-    const verdict = ok ? 'Pianola can record and play here.' : `${plural(failures, 'check')} failed.`;
+    const canRecord = capabilities['input.observe'].state !== 'unavailable';
+    const abilities = canRecord ? 'Pianola can record and play here.' : 'Pianola can play here, but cannot record.';
+    const verdict = ok ? abilities : `${plural(failures, 'check')} failed.`;
     print([...checks.map(describeFinding), '', ...describeCapabilities(capabilities), '', verdict].join('\n'));
   }
   return ok ? ExitCode.done : ExitCode.desktop;

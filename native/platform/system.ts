@@ -2,6 +2,7 @@
 
 import { DesktopError } from '../../core/base/errors';
 import { autostart as linuxAutostart } from '../linux/session/autostart';
+import { inWaylandSession } from '../linux/session/display';
 import { signalTree as signalProcessGroup } from '../linux/session/process-tree';
 import type { Autostart } from '../shared/desktop/autostart';
 import { autostart as windowsAutostart } from '../win32/autostart';
@@ -12,6 +13,8 @@ interface System {
   autostart: Autostart;
   /** Signals a program that was started detached, and its descendants. Returns false if it was no longer running. */
   signalTree(pid: number, signal: NodeJS.Signals | 0): boolean;
+  /** Whether this is a Wayland session, where a program can neither watch the keyboard nor restore its own window. */
+  isWayland(): boolean;
   /** Whether the desktop has a system tray. */
   hasTrayHost(): Promise<boolean>;
 }
@@ -20,9 +23,15 @@ const SYSTEMS: Partial<Record<NodeJS.Platform, System>> = {
   linux: {
     autostart: linuxAutostart,
     signalTree: signalProcessGroup,
+    isWayland: inWaylandSession,
     hasTrayHost: async () => (await import('../linux/x11/tray-host')).hasTrayHost(),
   },
-  win32: { autostart: windowsAutostart, signalTree: signalWindowsTree, hasTrayHost: async () => true },
+  win32: {
+    autostart: windowsAutostart,
+    signalTree: signalWindowsTree,
+    isWayland: () => false,
+    hasTrayHost: async () => true,
+  },
 };
 
 /** Every other system that Node runs on has process groups, and nothing more is assumed of it. */
@@ -34,6 +43,7 @@ const UNSUPPORTED: System = {
     },
   },
   signalTree: signalProcessGroup,
+  isWayland: () => false,
   hasTrayHost: async () => false,
 };
 

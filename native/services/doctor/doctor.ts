@@ -1,16 +1,31 @@
 import { DesktopError } from '../../../core/base/errors';
 import { capabilitiesWith, unavailableBecause } from '../../../core/capabilities/availability';
 import type { Capabilities } from '../../../core/ports/capabilities';
-import { loadBackend } from '../../platform/backend';
+import { chooseBackend, loadBackend, type BackendName } from '../../platform/backend';
 import { fallbackWarning, usesFallback } from '../../shared/electron-runtime/electron-runtime';
 import type { Finding } from './findings';
 
 export type { Finding };
 
+const CHECKS: Record<BackendName, () => Promise<{ examineDesktop(): Promise<Finding[]> }>> = {
+  wayland: () => import('./wayland'),
+  x11: () => import('./x11'),
+  win32: () => import('./win32'),
+};
+
+/** With no desktop at all, the X11 checks say what is missing, and still check the rest. */
+function backendToCheck(): BackendName {
+  try {
+    return chooseBackend();
+  } catch (error) {
+    if (error instanceof DesktopError) return 'x11';
+    throw error;
+  }
+}
+
 /** Checks everything that Pianola needs from this machine, without changing anything. */
 export async function examineDesktop(packageRoot: string): Promise<Finding[]> {
-  const platform = process.platform === 'win32' ? import('./win32') : import('./linux');
-  const findings = await (await platform).examineDesktop();
+  const findings = await (await CHECKS[backendToCheck()]()).examineDesktop();
   if (usesFallback(packageRoot)) findings.push({ id: 'electron', status: 'warning', ...fallbackWarning() });
   return findings;
 }

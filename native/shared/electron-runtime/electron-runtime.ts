@@ -17,8 +17,8 @@ export interface ElectronRuntime {
 
 type Log = (line: string) => void;
 
-/** Finds a runtime for the app at `packageRoot`, and fetches one if need be. */
-export async function ensureElectron(packageRoot: string, log: Log): Promise<ElectronRuntime> {
+/** Finds a runtime for the app at `packageRoot`, and fetches one if need be. `env` is what the app will get. */
+export async function ensureElectron(packageRoot: string, log: Log, env = process.env): Promise<ElectronRuntime> {
   const root = realpathSync(packageRoot);
   const chosen = chosenRuntime() ?? (await officialRuntime(root, log));
   const executable = chosen ?? (await prepareFallback(root, log));
@@ -32,6 +32,9 @@ export async function ensureElectron(packageRoot: string, log: Log): Promise<Ele
   const args = ['app', 'app.asar'].some((name) => existsSync(join(resources, name))) ? [] : [root];
   // Chromium refuses to start its sandbox as root.
   if (process.getuid?.() === 0) args.push('--no-sandbox');
+  // Xwayland is preferred, since it lets the app raise its own window. Electron 25 does not find Wayland by itself.
+  if (process.platform === 'linux' && env.WAYLAND_DISPLAY)
+    args.push(`--ozone-platform=${env.DISPLAY ? 'x11' : 'wayland'}`);
   return { executable, args, fallback: !chosen };
 }
 
