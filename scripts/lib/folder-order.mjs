@@ -8,6 +8,8 @@ const FOLDER_ORDER = {
   'native/linux': 'dbus xkb ibus private-desktop session atspi x11 wayland demo test-support',
   'native/linux/x11': 'protocol keymap wm clipboard hook input key-hold overlay screen',
   'native/linux/wayland': 'common wire portal wlroots kde gnome',
+  'native/linux/wayland/gnome': 'protocol extension client setup ports',
+  'native/linux/wayland/gnome/extension': 'types frame features',
   'native/linux/atspi': 'bus client toolkits tree geometry actions queries events',
   'native/win32': 'api helper wm keyboard thread window-control clipboard hook input key-hold overlay msaa',
   electron: 'shell workers ipc library run app',

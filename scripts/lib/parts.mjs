@@ -3,6 +3,7 @@ import { isAbsolute, join } from 'node:path';
 import { bundle, load } from './bundle.mjs';
 import { writeDeclarations } from './declarations.mjs';
 import { filesIn, fromRoot, isFresh, root, stamp, writeIfChanged } from './files.mjs';
+import { buildGnomeExtension } from './gnome-extension.mjs';
 
 /** A change to one of these can change any output. The lock file stands for node_modules. */
 const RECIPE = [
@@ -29,6 +30,7 @@ const PARTS = {
       ['native/shared/process/scripts/hooks.ts', 'dist/scripts/hooks.js'],
     ]),
   api: buildApi,
+  gnome: buildGnomeExtension,
   electron: () =>
     bundleAll([
       ['electron/main.ts', 'dist/electron/main.js'],

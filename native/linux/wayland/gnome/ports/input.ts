@@ -1,0 +1,3 @@
+import type { ShellPorts } from './shell-ports';
+
+export const inputPorts: ShellPorts = () => ({ parts: {}, permissions: {} });

@@ -1,0 +1,3 @@
+import type { ShellPorts } from './shell-ports';
+
+export const recordPorts: ShellPorts = () => ({ parts: {}, permissions: {} });

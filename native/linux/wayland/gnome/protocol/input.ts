@@ -1,0 +1,3 @@
+export type InputMethods = Record<never, never>;
+
+export type InputEvents = Record<never, never>;

@@ -1,0 +1,3 @@
+export type RecordMethods = Record<never, never>;
+
+export type RecordEvents = Record<never, never>;
