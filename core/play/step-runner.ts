@@ -59,7 +59,11 @@ export class StepRunner {
    */
   static withoutInput(desktop: Desktop, memory?: PersistentState): StepRunner {
     const input = sessionWithoutDevices(() => new Error('This runner plays only steps that send no input'));
-    return new StepRunner(desktop, { input, stopped: new AbortController().signal, close: () => input.close() }, memory);
+    return new StepRunner(
+      desktop,
+      { input, stopped: new AbortController().signal, close: () => input.close() },
+      memory,
+    );
   }
 
   private constructor(
