@@ -13,8 +13,18 @@ const TESTS_IN_SOURCE = [UNIT_TESTS, 'core/test-support/port-contract/*.ts'];
 
 /** What core/ may use beyond the language: every host has these, and none reaches outside the program. */
 const PORTABLE_GLOBALS = [
-  ...['setTimeout', 'clearTimeout', 'setInterval', 'clearInterval', 'queueMicrotask', 'performance'],
-  ...['AbortController', 'AbortSignal', 'TextDecoder', 'TextEncoder', 'WebAssembly', 'structuredClone'],
+  'setTimeout',
+  'clearTimeout',
+  'setInterval',
+  'clearInterval',
+  'queueMicrotask',
+  'performance',
+  'AbortController',
+  'AbortSignal',
+  'TextDecoder',
+  'TextEncoder',
+  'WebAssembly',
+  'structuredClone',
 ];
 
 /** The ways in which a page would parse a string as markup. */

@@ -7,7 +7,9 @@ import { Headless } from './support/headless';
 import { Pianola } from './support/pianola';
 
 let desktop;
-beforeAll(async () => void (desktop = await startDesktop({ width: 800, height: 600 })));
+beforeAll(async () => {
+  desktop = await startDesktop({ width: 800, height: 600 });
+});
 afterAll(() => desktop.stop());
 
 async function doctor(env = {}) {
@@ -66,7 +68,9 @@ test('fails a Wayland session', async () => {
 test('names what a bare X server lacks', async () => {
   const display = `:${Number(desktop.display.slice(1)) + 1}`;
   const server = desktop.start('Xvfb', [display, '-displayfd', '1', '-nolisten', 'tcp', '-noreset', '-tst']);
-  onTestFinished(async () => void (await server.stop()));
+  onTestFinished(async () => {
+    await server.stop();
+  });
   await once(server.child.stdout, 'data');
   expect(await doctor({ DISPLAY: display })).toMatchObject({
     code: 3,
@@ -77,7 +81,9 @@ test('names what a bare X server lacks', async () => {
 
 test('warns of a hotkey that another program holds', async () => {
   const recording = await new Pianola(desktop).startRecording();
-  onTestFinished(async () => void (await recording.process.stop()));
+  onTestFinished(async () => {
+    await recording.process.stop();
+  });
   const { code, faults, hotkeys } = await doctor();
   expect([code, faults]).toEqual([0, ['hotkeys warning']]);
   expect(hotkeys.detail).toContain('Ctrl+Shift+F9 is already taken');
@@ -94,7 +100,9 @@ test('fails a library that cannot be written, and only warns of missing demo pro
 
 test('fails a keymap with no spare key code', async () => {
   const unused = [...(await desktop.run('xmodmap', '-pke')).matchAll(/^keycode +(\d+) =$/gm)];
-  onTestFinished(async () => void (await desktop.run('setxkbmap', 'us')));
+  onTestFinished(async () => {
+    await desktop.run('setxkbmap', 'us');
+  });
   await desktop.run('xmodmap', ...unused.flatMap(([, code]) => ['-e', `keycode ${code} = F35`]));
   expect(await doctor()).toMatchObject({ code: 3, faults: ['spare-keys failed'] });
 });

@@ -8,7 +8,10 @@ import { CODE, line } from './support/user';
 import type { Workplace } from './support/workplace';
 
 /** Key codes, named after what they bear on a US keyboard. */
-const [TWO, Y, QUOTE, F12] = [11, 29, 48, 96];
+const TWO = 11;
+const Y = 29;
+const QUOTE = 48;
+const F12 = 96;
 const CANVAS = [-150, -50, 50, 150].map((dx) => ({ x: PLACE.canvas.x + dx, y: PLACE.canvas.y }));
 
 /** What the probe has received, without its timing. */
@@ -20,7 +23,8 @@ async function effectOn(probe: Probe): Promise<{ text: string; pointer: object[]
 
 /** Imports a file and plays it on a fresh probe. Returns the kinds of its steps, less the moves. */
 async function replay({ desktop, pianola, reset }: Workplace, content: string, ...flags: string[]): Promise<string[]> {
-  const [file, macro] = [desktop.newPath('.txt'), desktop.newPath('.pianola.json')];
+  const file = desktop.newPath('.txt');
+  const macro = desktop.newPath('.pianola.json');
   writeFileSync(file, content);
   const { code, stderr } = await pianola.run('import', file, '-o', macro, ...flags);
   expect({ code, problems: stderr.match(/.*: line .*/g) }).toEqual({ code: 0, problems: null });

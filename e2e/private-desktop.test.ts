@@ -84,7 +84,9 @@ test('leaves nothing when its owner is killed', async () => {
   });`;
   await build({ stdin: { contents, resolveDir: resolve('.') }, bundle: true, platform: 'node', outfile });
   const owner = spawn(process.execPath, [outfile], { detached: true });
-  onTestFinished(() => void owner.kill('SIGKILL'));
+  onTestFinished(() => {
+    owner.kill('SIGKILL');
+  });
   const folder = String(await once(owner.stdout, 'data')).trim();
   const everyone = processesOf(folder);
   expect(everyone.map(nameOf)).toEqual(expect.arrayContaining(['Xvfb', 'sleep']));
@@ -106,7 +108,8 @@ test('names the packages of missing programs', async () => {
 });
 
 test('reports the output of a program that fails to start, and cleans up', async () => {
-  const [bin, temporary] = [scratch(), scratch()];
+  const bin = scratch();
+  const temporary = scratch();
   writeFileSync(join(bin, 'openbox'), '#!/bin/sh\necho no theme >&2\nexit 1\n', { mode: 0o755 });
   vi.stubEnv('PATH', `${bin}:${process.env.PATH}`);
   vi.stubEnv('TMPDIR', temporary);

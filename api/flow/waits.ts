@@ -87,7 +87,7 @@ async function restoreFocus(call: Call, id?: number): Promise<void> {
   await call.progress().until(async () => (await windows.focused()) === id || undefined);
 }
 
-/** Runs `action` whenever `condition` holds while the script waits or uses the pointer or keyboard. */
+/** Runs `action` whenever `condition` is true while the script waits or uses the pointer or keyboard. */
 export function watch(condition: Condition, action: () => unknown): Watch {
   if (typeof action !== 'function') throw new InputError("a watcher's action must be a function");
   const handle = { count: 0, stop: () => memory.watchers.remove(watcher) };

@@ -62,7 +62,9 @@ export const hotkeys = {
     if (typeof onPress !== 'function') throw new InputError("a hotkey's handler must be a function");
     return withCall(options, async (call) => {
       // Run the handler in a microtask, so that an error in it cannot disturb the connection's event handling.
-      const registration = await listen(call, normalised, () => void Promise.resolve().then(onPress));
+      const registration = await listen(call, normalised, () => {
+        void Promise.resolve().then(onPress);
+      });
       if (call.signal.aborted) await registration.unregister();
       call.signal.throwIfAborted();
       const { release } = await holdSession();

@@ -2,7 +2,7 @@ import path from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { expect, test } from 'vitest';
 import { InputError } from '../../core/base/errors';
-import { callSite, firstFrameOutside } from './call-site';
+import { captureCallSite, firstFrameOutside } from './call-site';
 
 const stackOf = (...frames: string[]): string => ['Error', ...frames.map((frame) => `    at ${frame}`)].join('\n');
 
@@ -35,7 +35,7 @@ test("skips Pianola's own frames and those of Node", () => {
 });
 
 test("one of Pianola's errors gets the stack of the call, and any other error keeps its own", () => {
-  const lineOfScript = () => callSite();
+  const lineOfScript = () => captureCallSite();
   const rethrow = lineOfScript();
   const ours = new InputError('bad');
   const other = new TypeError('worse');

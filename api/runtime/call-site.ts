@@ -2,13 +2,18 @@ import { fileURLToPath } from 'node:url';
 import { PianolaError } from '../../core/base/errors';
 
 /**
- * Captures the current stack, so it must be called while the script's line is still on the stack. Returns a function
- * that rethrows an error, giving it that stack if it is a PianolaError.
+ * Makes errors point to the line of the user's script that called the API. It captures the current stack, so call it
+ * while that line is still on the stack. It returns a function that rethrows an error. If the error is a PianolaError,
+ * that function first replaces its stack with the captured one.
  */
-export function callSite(): (error: unknown) => never {
-  const site = new Error();
+export function captureCallSite(): (error: unknown) => never {
+  const callSite = new Error();
   return (error) => {
-    if (error instanceof PianolaError) error.stack = String(error) + site.stack!.replace(/^.*/, '');
+    if (error instanceof PianolaError) {
+      // The first line of a stack is the error's message, and the other lines are its frames.
+      const frames = callSite.stack!.replace(/^.*/, '');
+      error.stack = String(error) + frames;
+    }
     throw error;
   };
 }

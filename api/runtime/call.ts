@@ -10,7 +10,7 @@ import type { AccessibilityPort, CallOptions } from '../../core/ports/accessibil
 import type { Desktop } from '../../core/ports/desktop';
 import { actsOnDesktop } from '../../core/run-lock/steps';
 import { testSettings } from '../../native/services/testing/environment';
-import { callSite } from './call-site';
+import { captureCallSite } from './call-site';
 import type { WaitOptions } from './options';
 import { noteWait } from './script-lock';
 import { memory, nextStop } from './script-player';
@@ -131,7 +131,7 @@ export function timeoutOf({ timeout = DEFAULT_TIMEOUT_MS }: WaitOptions): number
 
 /** Every call of the API that touches the desktop goes through here. */
 export async function withCall<T>(options: WaitOptions = {}, work: (call: Call) => Promise<T>): Promise<T> {
-  const rethrowAtCallSite = callSite();
+  const rethrowAtCallSite = captureCallSite();
   const timeout = timeoutOf(options);
   options.signal?.throwIfAborted();
   const { session, release } = await holdSession().catch(rethrowAtCallSite);

@@ -2,7 +2,7 @@ import { handledElsewhere } from '../../core/base/debug';
 import { InputError } from '../../core/base/errors';
 import type { PlayOptions } from '../../core/play/state/options';
 import { checkedStep, withCall, type Call } from './call';
-import { callSite } from './call-site';
+import { captureCallSite } from './call-site';
 import { toMacroJson, type WaitOptions } from './options';
 import { nextStop } from './script-player';
 import { currentQueues } from './call-queues';
@@ -14,7 +14,7 @@ export interface ActionOptions extends WaitOptions {
 
 /** @internal Queues a call synchronously, so that calls run in source order whether or not they are awaited. */
 export function enqueue<T>(options: WaitOptions | undefined, work: (call: Call) => Promise<T>, after?: Promise<void>) {
-  const rethrowAtCallSite = callSite();
+  const rethrowAtCallSite = captureCallSite();
   const stop = nextStop();
   // Avoid an unhandled rejection. A failure of `after` is rethrown by the `await` below.
   after?.catch(handledElsewhere);

@@ -1,8 +1,12 @@
 import { afterEach, beforeEach, expect, test, vi } from 'vitest';
 import { KEEP_MS, ScriptLock, noteWait } from './script-lock';
 
-beforeEach(() => void vi.useFakeTimers());
-afterEach(() => void vi.useRealTimers());
+beforeEach(() => {
+  vi.useFakeTimers();
+});
+afterEach(() => {
+  vi.useRealTimers();
+});
 
 /** Returns the run lock of a script that has just acted. */
 async function afterAction(player = { holding: false }): Promise<ScriptLock> {
@@ -21,7 +25,8 @@ async function isHeldAfter(ms: number, lock: ScriptLock): Promise<boolean> {
 
 test('a script keeps the run lock for a while after an action, and while it holds a key down', async () => {
   const player = { holding: true };
-  const [plain, holding] = [await afterAction(), await afterAction(player)];
+  const plain = await afterAction();
+  const holding = await afterAction(player);
   expect(await isHeldAfter(KEEP_MS - 500, plain)).toBe(true);
   expect([await isHeldAfter(1000, plain), holding.held]).toEqual([false, true]);
   player.holding = false;
@@ -30,7 +35,8 @@ test('a script keeps the run lock for a while after an action, and while it hold
 
 test('a script that waits for a hotkey keeps the run lock during a brief wait, and releases it afterwards', async () => {
   const lock = await afterAction();
-  const [stopListening, endPause] = [noteWait('openEnded'), noteWait('brief')];
+  const stopListening = noteWait('openEnded');
+  const endPause = noteWait('brief');
   expect(await isHeldAfter(3000, lock)).toBe(true);
   endPause();
   expect([await isHeldAfter(100, lock), await isHeldAfter(400, lock)]).toEqual([true, false]);

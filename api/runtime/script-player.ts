@@ -59,7 +59,9 @@ export class ScriptPlayer {
       throw error;
     } finally {
       if (--this.playing === 0 && !this.holding)
-        this.idleTimer = setTimeout(() => void this.release(), IDLE_MS).unref();
+        this.idleTimer = setTimeout(() => {
+          void this.release();
+        }, IDLE_MS).unref();
     }
   }
 

@@ -51,7 +51,9 @@ class Connection {
 
   constructor() {
     this.session = openWithConsent().then((desktop) => {
-      desktop.lost.addEventListener('abort', () => void this.close(desktop.lost.reason).catch(ignoreError('api')));
+      desktop.lost.addEventListener('abort', () => {
+        void this.close(desktop.lost.reason).catch(ignoreError('api'));
+      });
       const onClose = (release: () => Promise<void>) => {
         this.releases.add(release);
         return () => {
@@ -84,7 +86,9 @@ class Connection {
     keepRunning(true);
   }
 
-  private readonly closeQuietly = (): void => void this.close().catch(ignoreError('api'));
+  private readonly closeQuietly = (): void => {
+    void this.close().catch(ignoreError('api'));
+  };
 
   async close(reason: unknown = new StoppedError('Stopped by close()')): Promise<void> {
     if (current === this) current = undefined;

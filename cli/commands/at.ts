@@ -13,20 +13,23 @@ import { withDesktopFor } from '../with-desktop';
 
 const POLL_MS = 25;
 /** How often the hit test is repeated while the pointer is still, since the screen may change under it. */
-const RESTING_MS = 400;
+const REPEAT_HIT_TEST_MS = 400;
 
 type Hit = { app: ElementNode; node: ElementNode };
 
-async function report({ accessibility }: Desktop, { app, node }: Hit, signal?: AbortSignal) {
+/** Returns what the command prints about an element: its properties, its application and a selector for it. */
+async function readDetails({ accessibility }: Desktop, { app, node }: Hit, signal?: AbortSignal) {
   await accessibility.fill([node], ['value', 'bounds', 'id', 'label'], { signal });
   return { ...dataOf(node), app: app.name, selector: await selectorFor(accessibility, app.ref, node, { signal }) };
 }
 
-async function follow(desktop: Desktop, json?: boolean): Promise<void> {
+/** Outlines and prints each element that comes under the pointer, until the user stops the command. */
+async function followPointer(desktop: Desktop, json?: boolean): Promise<void> {
   const stop = untilStopped();
   const { signal } = stop;
   linkAbort(stop, desktop.lost);
   const outline = desktop.overlays.outline();
+  // The ref of the last element, or the last error text, so that neither is printed twice in a row.
   let lastPrinted: string | undefined;
 
   const inspectPoint = async (point: Point): Promise<void> => {
@@ -35,16 +38,16 @@ async function follow(desktop: Desktop, json?: boolean): Promise<void> {
       const { node } = hit;
       await (node.bounds ? outline.show(node.bounds, nameElement(node)) : outline.hide());
       if (lastPrinted === node.ref) return;
-      const found = await report(desktop, hit, signal);
-      print(json ? JSON.stringify(found) : `${describeElement(node)}\n  ${found.selector}`);
+      const details = await readDetails(desktop, hit, signal);
+      print(json ? JSON.stringify(details) : `${describeElement(node)}\n  ${details.selector}`);
       lastPrinted = node.ref;
     } catch (error) {
       if (!(error instanceof PianolaError) || error instanceof DesktopError) throw error;
       await outline.hide();
-      const why = error instanceof NoMatchError ? error.seen.join('\n') : error.message;
-      if (lastPrinted !== why) {
-        lastPrinted = why;
-        printStderr(why);
+      const reason = error instanceof NoMatchError ? error.seen.join('\n') : error.message;
+      if (lastPrinted !== reason) {
+        lastPrinted = reason;
+        printStderr(reason);
       }
     }
   };
@@ -52,12 +55,17 @@ async function follow(desktop: Desktop, json?: boolean): Promise<void> {
   try {
     await desktop.accessibility.apps({ signal });
     printStderr('following the pointer; Ctrl+C ends it');
-    for (let last: Point | undefined, due = 0; ; await sleep(POLL_MS, signal)) {
+    let lastPoint: Point | undefined;
+    let nextHitTestAt = 0;
+    for (;;) {
       const point = await desktop.windows.pointer();
-      if (last && samePoint(point, last) && now() < due) continue;
-      await inspectPoint(point);
-      last = point;
-      due = now() + RESTING_MS;
+      const hasMoved = !lastPoint || !samePoint(point, lastPoint);
+      if (hasMoved || now() >= nextHitTestAt) {
+        await inspectPoint(point);
+        lastPoint = point;
+        nextHitTestAt = now() + REPEAT_HIT_TEST_MS;
+      }
+      await sleep(POLL_MS, signal);
     }
   } catch (error) {
     desktop.lost.throwIfAborted();
@@ -75,10 +83,10 @@ export async function run(
   if (x !== undefined && y === undefined) throw new InputError('Give both X and Y, or neither.');
   if (x !== undefined && flags.follow) throw new InputError('--follow goes with the pointer, and takes no X and Y.');
   await withDesktopFor(['elements', 'windows.geometry'], async (desktop) => {
-    if (flags.follow) return follow(desktop, flags.json);
+    if (flags.follow) return followPointer(desktop, flags.json);
     const hit = await elementAt(desktop, x === undefined ? await desktop.windows.pointer() : { x, y: y! });
-    const found = await report(desktop, hit);
-    return flags.json ? printJson(found) : print(`${describeElement(hit.node)}\n  ${found.selector}`);
+    const details = await readDetails(desktop, hit);
+    return flags.json ? printJson(details) : print(`${describeElement(hit.node)}\n  ${details.selector}`);
   });
   return ExitCode.done;
 }

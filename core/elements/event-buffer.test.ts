@@ -63,7 +63,9 @@ test('a cursor returns the buffered events from the time it was listening, and f
       fc.array(fc.constantFrom('push', 'push', 'push', 'take', 'pause', 'resume'), { size: 'medium' }),
       (moves) => {
         const { buffer, cursor, push } = setUp();
-        let [due, paused, lost] = [[], false, false];
+        let due = [];
+        let paused = false;
+        let lost = false;
         for (const move of moves) {
           if (move === 'push') {
             if (!paused) due.push(buffer.count);

@@ -39,7 +39,8 @@ export class Remarks {
 
   /** Writes one step, with its warnings above it. Unsupported steps are collected, to be reported all together. */
   about(name: string, write: () => Lines, { sentence, comment }: StepText = {}): Lines {
-    const [outer, place] = [this.current, name + this.macro];
+    const outer = this.current;
+    const place = name + this.macro;
     const own = (this.current = new Set<string>());
     try {
       const lines = write();

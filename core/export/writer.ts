@@ -83,7 +83,8 @@ export abstract class Writer extends ValueWriter {
   }
 
   protected inside<T>(kind: Frame['kind'], name: string, write: (frame: Frame) => T): [Frame, T] {
-    const [outer, frame] = [this.frames, { kind, name }];
+    const outer = this.frames;
+    const frame = { kind, name };
     this.frames = kind === 'function' ? [frame] : [...outer, frame];
     try {
       return [frame, write(frame)];

@@ -9,7 +9,11 @@ const SLAVE = 7;
 const SYNCHRONISATION = /^[123] *,[-\d, ]*$/;
 /** Rows for the same event are timestamped separately, and may be this far apart. */
 const COPY_MS = 20;
-const [KEY_PRESS, KEY_RELEASE, BUTTON_PRESS, BUTTON_RELEASE, MOTION] = [2, 3, 4, 5, 6];
+const KEY_PRESS = 2;
+const KEY_RELEASE = 3;
+const BUTTON_PRESS = 4;
+const BUTTON_RELEASE = 5;
+const MOTION = 6;
 const CLOCK_RANGE = 2 ** 32;
 
 const EVENT = /^([067]) *, *(\d+) *, *(-?\d+) *, *(-?\d+) *, *(\d+) *, *(\d+) *, *\d+ *, *(\d+) *(,|$)/;

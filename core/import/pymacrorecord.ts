@@ -72,7 +72,8 @@ function addEvent(event: Fields, asTyped: boolean, timeline: EventTimeline): voi
   timeline.pass(ms);
   if (type === 'keyboardevent') return timeline.key(keyOf(event.key, asTyped), isPressed(event));
   if (type === 'scrollevent') {
-    const [dx, dy] = [numberIn(event, 'dx'), numberIn(event, 'dy')];
+    const dx = numberIn(event, 'dx');
+    const dy = numberIn(event, 'dy');
     scroll(dy, 4, 5, timeline);
     return scroll(dx, 7, 6, timeline);
   }

@@ -21,7 +21,7 @@ export const macroSchema = z.strictObject({
   version: z.literal([1, FORMAT_VERSION]),
   name: z.string().optional(),
   hotkey: field.hotkey.optional(),
-  hotkeyWindow: windowMatchSchema.optional().describe('The hotkey works only while this window has the keyboard'),
+  hotkeyWindow: windowMatchSchema.optional().describe('The hotkey works only while this window has the focus'),
   hotstring: field.hotstring.optional().describe('Typing this erases it, and plays the macro'),
   schedule: field.satisfying(nextRun).optional().describe('When to play, as a cron pattern in local time'),
   onWindow: windowMatchSchema.optional().describe('Play whenever such a window appears'),

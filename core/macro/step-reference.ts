@@ -16,13 +16,15 @@ A macro is a list of steps. This page describes every kind of step. To add one i
 by its title. In a [macro file](macro-file.md), the field \`do\` names the kind, as each example shows.
 
 - **Fields** have a label in the editor and a name in the file. The tables give both. Times are in milliseconds, so 1000
-  is one second. A relative path counts from the folder of the macro.
+  is one second. A **path** says where a file is. A relative path, such as \`notes.txt\`, starts at the macro's folder.
+- **A target** is what a step acts on: a window, a picture, some text, a position or an **element**. An element is a
+  button, field or other part of a window. The window or element that has the **focus** receives what you type.
 - **A template** is text in which \`\${name}\` stands for the value of a [variable](../guides/logic.md#variables). Where a
   field takes text or a template, write the template as \`{ "template": "Dear \${name}" }\`.
 - **Permission** says whether the app asks you before it plays a macro from outside your library. See
   [Security](../about/security.md).
-- **Needs** are what your desktop must let Pianola do. If it does not, the macro is refused before its first step. Run
-  \`pianola doctor\` to see what your desktop allows.`;
+- **Needs** lists what your desktop must let Pianola do. If something is not allowed, the macro does not start. Run
+  \`pianola doctor\` in a terminal to see what your desktop allows.`;
 
 const TYPE_LINKS: Partial<Record<FieldType, string>> = {
   target: 'macro-file.md#targets',
@@ -63,7 +65,7 @@ function describeFields(fields: Fields): string[] {
   return [table(['In the editor', 'In the file', 'Value', 'Meaning'], rows), ...rule];
 }
 
-/** The example as a macro file holds it. */
+/** Returns the step's example as it would appear in a macro file. */
 function exampleBlock(kind: StepKind): string {
   const example = exampleOf(kind);
   const step: Step = kind === 'break' ? { do: 'repeat', times: 'forever', steps: [example] } : example;
@@ -85,7 +87,7 @@ function describeNeeds(kind: StepKind): string {
   const needs = capabilitiesNeededBy(exampleOf(kind)).map((capability) => CAPABILITIES[capability]);
   const abilities = `Pianola must be able to ${needs.join('; ')}.`;
   if (typeof STEPS[kind].needs === 'function' || hasCondition(kind))
-    return `They depend on the fields. For the example, ${needs.length > 0 ? abilities : 'there are none.'}`;
+    return `This depends on the step's fields. In the example, ${needs.length > 0 ? abilities : 'nothing is needed.'}`;
   return needs.length > 0 ? abilities : 'None.';
 }
 

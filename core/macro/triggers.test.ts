@@ -13,7 +13,8 @@ const clashing = (...all) =>
   ).join('');
 
 test("a hotkey clashes with the same hotkey for the same window, and with Pianola's own", () => {
-  const [hotkey, hotkeyWindow] = ['Ctrl+1', { title: 'A' }];
+  const hotkey = 'Ctrl+1';
+  const hotkeyWindow = { title: 'A' };
   expect(clashing({ hotkey }, { hotkey }, { hotkey, hotkeyWindow }, { hotkey: DEFAULT_HOTKEYS.play }, {}, {})).toBe(
     '013',
   );

@@ -185,14 +185,10 @@ export async function playSteps(steps: Step[], run: Run, outer: Scope, signal: A
   let index = first;
   for (const [i, step] of steps.entries()) {
     const next = steps[i + 1]?.disabled ? undefined : steps[i + 1];
-    if (!step.disabled)
-      await (scope.selection ? seekToSelection : playStep)(
-        step,
-        { index, next, followsStep: i > 0 },
-        run,
-        scope,
-        signal,
-      );
+    if (!step.disabled) {
+      const playOrSeek = scope.selection ? seekToSelection : playStep;
+      await playOrSeek(step, { index, next, followsStep: i > 0 }, run, scope, signal);
+    }
     index += countSteps([step]);
   }
 }

@@ -20,7 +20,9 @@ const windowOf = (id, name, more = {}) => ({
   frame: area,
   ...more,
 });
-const [EDITOR, OWN, TERMINAL] = [windowOf(1, 'Editor'), windowOf(2, 'Pianola'), windowOf(3, 'Terminal')];
+const EDITOR = windowOf(1, 'Editor');
+const OWN = windowOf(2, 'Pianola');
+const TERMINAL = windowOf(3, 'Terminal');
 const PANEL = windowOf(4, 'Panel', { type: 'panel' });
 
 const down = (key, more = {}) => ({ kind: 'keyDown', code: key, key, modifiers: [], ...more });

@@ -7,8 +7,12 @@ import { RunLock } from './run-lock';
 
 const never = new AbortController().signal;
 
-beforeEach(() => void vi.useFakeTimers());
-afterEach(() => void vi.useRealTimers());
+beforeEach(() => {
+  vi.useFakeTimers();
+});
+afterEach(() => {
+  vi.useRealTimers();
+});
 
 /** Processes on one imaginary desktop. Each of their requests takes the next of `delays`, and a read is not atomic. */
 function imaginaryDesktop(delays: number[] = [0]) {
@@ -23,14 +27,19 @@ function imaginaryDesktop(delays: number[] = [0]) {
     let lastWrite = Promise.resolve();
     const others = (): number[] => [...texts.keys()].filter((other) => other !== pid);
     const records: SharedRecords = {
-      write: (text) => (lastWrite = lastWrite.then(travel).then(() => void texts.set(pid, text))),
+      write: (text) =>
+        (lastWrite = lastWrite.then(travel).then(() => {
+          texts.set(pid, text);
+        })),
       async read() {
         const seen: string[] = [];
         for (const other of await travel().then(others)) seen.push(await travel().then(() => texts.get(other) ?? ''));
         return seen;
       },
       wake: () => travel().then(() => others().forEach((other) => wakers.get(other)!())),
-      onWake: (listener) => void wakers.set(pid, listener),
+      onWake: (listener) => {
+        wakers.set(pid, listener);
+      },
     };
     const lock = new RunLock(records, { pid, parents, setParentsOfChildren: (ids) => (childParents = ids) });
     return {
@@ -38,13 +47,18 @@ function imaginaryDesktop(delays: number[] = [0]) {
       take: (name = '', onWait?: (holder: LockHolder) => void, signal = never): Promise<Turn> =>
         lock.acquire({ activity: 'play', name }, { signal, onWait }),
       startChild: () => startProcess(childParents),
-      kill: () => void texts.delete(pid),
+      kill: () => {
+        texts.delete(pid);
+      },
       /** Delays this process's wake-up signals, and returns the function that delivers them. */
       suspend() {
         const wake = wakers.get(pid)!;
         let due = 0;
         wakers.set(pid, () => due++);
-        return () => void (wakers.set(pid, wake), due && wake());
+        return () => {
+          wakers.set(pid, wake);
+          if (due) wake();
+        };
       },
     };
   };
@@ -66,8 +80,15 @@ test('under any timing, every run gets the lock alone, with all listeners paused
   });
   const property = fc.asyncProperty(fc.array(fc.nat(6), { minLength: 1 }), runs, async (delays, plans) => {
     const start = imaginaryDesktop(delays);
-    let [acting, paused] = [0, false];
-    const stopListening = await finished(start().lock.listen((value) => sleep(3).then(() => void (paused = value))));
+    let acting = 0;
+    let paused = false;
+    const stopListening = await finished(
+      start().lock.listen((value) =>
+        sleep(3).then(() => {
+          paused = value;
+        }),
+      ),
+    );
     const act = async (ms: number): Promise<void> => {
       expect([++acting, paused]).toEqual([1, true]);
       await sleep(ms);
@@ -97,7 +118,9 @@ test('runs get the lock in order, even if the holder asks again at once', async 
   const start = imaginaryDesktop([1, 3, 2]);
   const first = start();
   const turn = await finished(first.take('first'));
-  const [order, told, done] = [[] as string[], [] as string[], [] as Promise<void>[]];
+  const order = [] as string[];
+  const told = [] as string[];
+  const done = [] as Promise<void>[];
   const queue = (name: string, process = start()): Promise<void> =>
     process.take(name, (holder) => told.push(holder.name)).then((own) => (order.push(name), own.release()));
   for (const name of ['a', 'b', 'c']) {
@@ -112,7 +135,8 @@ test('runs get the lock in order, even if the holder asks again at once', async 
 test('a wait that is stopped leaves the queue', async () => {
   const start = imaginaryDesktop();
   const turn = await finished(start().take());
-  const [stop, stopped] = [new AbortController(), start()];
+  const stop = new AbortController();
+  const stopped = start();
   await expect(finished(stopped.take('', () => stop.abort(new Error('enough')), stop.signal))).rejects.toThrow(
     'enough',
   );
@@ -125,7 +149,8 @@ test('a wait that is stopped leaves the queue', async () => {
 test("a child process of one run cannot borrow the lock from its parent's next run", async () => {
   const parent = imaginaryDesktop()();
   const first = await finished(parent.take());
-  const [early, run] = [parent.startChild(), { activity: 'play', name: '' } as const];
+  const early = parent.startChild();
+  const run = { activity: 'play', name: '' } as const;
   await finished(first.release());
   await finished(parent.take().then((turn) => turn.lend()));
   expect(await finished(early.lock.tryAcquire(run))).toBeUndefined();
@@ -133,8 +158,13 @@ test("a child process of one run cannot borrow the lock from its parent's next r
 });
 
 test('listeners pause when their own run has ended and its nested run goes on', async () => {
-  const [parent, told] = [imaginaryDesktop()(), [] as boolean[]];
-  await finished(parent.lock.listen(async (paused) => void told.push(paused)));
+  const parent = imaginaryDesktop()();
+  const told = [] as boolean[];
+  await finished(
+    parent.lock.listen(async (paused) => {
+      told.push(paused);
+    }),
+  );
   const turn = await finished(parent.take());
   await finished(turn.lend().then(() => parent.startChild().take()));
   expect(told).toEqual([false]);
@@ -144,8 +174,13 @@ test('listeners pause when their own run has ended and its nested run goes on', 
 
 test('a suspended listener delays a run only briefly, and is paused for the input that it missed', async () => {
   const start = imaginaryDesktop();
-  const [listener, told] = [start(), [] as boolean[]];
-  await finished(listener.lock.listen(async (paused) => void told.push(paused)));
+  const listener = start();
+  const told = [] as boolean[];
+  await finished(
+    listener.lock.listen(async (paused) => {
+      told.push(paused);
+    }),
+  );
   const resume = listener.suspend();
   await finished(
     start()
@@ -163,5 +198,9 @@ test('a malformed lock record is ignored', () => {
     fc.json(),
     fc.jsonValue().map((run) => JSON.stringify({ pid: 1, run })),
   );
-  fc.assert(fc.property(junk, (text) => void expect(parseRecords([text, '{"pid":2}'])).toEqual([{ pid: 2 }])));
+  fc.assert(
+    fc.property(junk, (text) => {
+      expect(parseRecords([text, '{"pid":2}'])).toEqual([{ pid: 2 }]);
+    }),
+  );
 });

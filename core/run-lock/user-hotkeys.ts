@@ -17,7 +17,9 @@ export function userHotkeys({ hotkeys, runLock, screenLock }: Desktop, onLost: (
         if (!paused && !(await screenLock.isLocked().catch(fallBackTo(true, 'play')))) onPress(time);
       };
       const registerHotkey = (): Promise<HotkeyRegistration> =>
-        hotkeys.register(hotkey, (time) => void handlePress(time));
+        hotkeys.register(hotkey, (time) => {
+          void handlePress(time);
+        });
       const queue = new JobQueue();
       // Register at once, even during another process's run, so that the caller learns whether the hotkey is free.
       let held: HotkeyRegistration | void = await registerHotkey();

@@ -5,10 +5,14 @@ import type { AccessibilityPort } from '../ports/accessibility';
 
 let refs = 0;
 
-/** An element on show, for unit tests. */
+/** Returns a visible element, for unit tests. */
 export function node(role: Role, fields: string | Partial<ElementNode> = '', ...children: ElementNode[]): ElementNode {
   return {
-    ...{ ref: `ref-${++refs}`, role, nativeRole: role, name: '', states: ['visible', 'enabled'] },
+    ref: `ref-${++refs}`,
+    role,
+    nativeRole: role,
+    name: '',
+    states: ['visible', 'enabled'],
     ...(typeof fields === 'string' ? { name: fields } : fields),
     childCount: children.length,
     children,
@@ -27,7 +31,12 @@ export function portOver(tree: ElementNode): { port: AccessibilityPort; filled: 
     snapshot: async (ref, { only, depth = Infinity } = {}) => bare(only ? withoutHidden(live(ref)) : live(ref), depth),
     ancestorPath: async (ref) => pathTo(tree, ref).map((each) => bare(each, 0)),
     details: async (ref) => ({
-      ...{ description: '', help: '', shortcut: '', actions: [], app: '', parent: pathTo(tree, ref).at(-2)?.ref },
+      description: '',
+      help: '',
+      shortcut: '',
+      actions: [],
+      app: '',
+      parent: pathTo(tree, ref).at(-2)?.ref,
       ...live(ref),
     }),
     async fill(nodes, fields: readonly Field[]) {

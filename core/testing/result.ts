@@ -34,11 +34,9 @@ export const reasonsOf = ({ analysis, faults }: FileResult): string[] => [...fau
 export function totalsOf(results: FileResult[], files: number): string {
   const sum = (count: (analysis: Analysis) => number): number =>
     results.reduce((total, { analysis }) => total + count(analysis), 0);
-  const [failedFiles, tests, failed] = [
-    results.filter((result) => !hasPassed(result)).length,
-    sum(({ seen, max }) => Math.max(seen, max)),
-    sum((each) => failedNumbers(each).count),
-  ];
+  const failedFiles = results.filter((result) => !hasPassed(result)).length;
+  const tests = sum(({ seen, max }) => Math.max(seen, max));
+  const failed = sum((each) => failedNumbers(each).count);
   const more = [
     [sum(({ skip }) => skip), 'skipped'],
     [sum(({ bonus }) => bonus), 'unexpectedly passed'],

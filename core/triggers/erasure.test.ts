@@ -76,7 +76,10 @@ test('in a field with a filter and a length limit, the count is exact or unknown
 test('a leftover counts only if it is the start of the erased text, in the same field', () => {
   const left = (before: string, more = {}) => showsRemainder(field(before, more), field('a;sig'), 4);
   expect([left('a;sig'), left('a;'), left('a'), left('ab'), left('a;', { ref: 'other' })]).toEqual([
-    ...[true, true],
-    ...[false, false, false],
+    true,
+    true,
+    false,
+    false,
+    false,
   ]);
 });

@@ -27,7 +27,10 @@ const BROWSERS = {
     return ['firefox-esr', '--no-remote', '--profile', profile];
   },
   Chromium: (profile: string) => [
-    ...['chromium', ...chromiumFlags(profile), '--test-type', '--force-renderer-accessibility'],
+    'chromium',
+    ...chromiumFlags(profile),
+    '--test-type',
+    '--force-renderer-accessibility',
     '--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1',
   ],
 };

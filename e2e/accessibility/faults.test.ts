@@ -13,7 +13,9 @@ const LAUNCHER = ['--session', '--print-reply', '--dest=org.a11y.Bus', '/org/a11
 const IS_ENABLED = ['string:org.a11y.Status', 'string:IsEnabled'];
 
 let rig;
-beforeAll(async () => void (rig = await openRig({ width: 1400, height: 700 })));
+beforeAll(async () => {
+  rig = await openRig({ width: 1400, height: 700 });
+});
 afterAll(() => rig.close());
 
 async function form(toolkit, options) {
@@ -38,8 +40,10 @@ describe('hung programs', () => {
   test('cause one timeout that names them, while other programs are still read', async () => {
     const hung = await form('GTK 3', { title: 'Hung', at: { x: 20, y: 60 } });
     await form('Qt', { title: 'Alive', at: { x: 700, y: 60 } });
-    const [it, other] = [await rig.inspect('Hung'), await rig.inspect('Alive')];
-    const [save, otherSave] = [await it.find('button', 'Save'), await other.find('button', 'Save')];
+    const it = await rig.inspect('Hung');
+    const other = await rig.inspect('Alive');
+    const save = await it.find('button', 'Save');
+    const otherSave = await other.find('button', 'Save');
     const options = { timeout: 1500 };
     process.kill(hung.pid, 'SIGSTOP');
 
@@ -104,7 +108,9 @@ describe('empty trees', () => {
 
   test('says that a restart will not help xterm', async () => {
     const xterm = rig.desktop.start('xterm', ['-T', 'Bare', '-e', 'cat']);
-    onTestFinished(async () => void (await xterm.stop()));
+    onTestFinished(async () => {
+      await xterm.stop();
+    });
     expect(await absence('Bare')).toMatch(/^XTerm has no accessibility.*a restart will not help/);
   });
 });

@@ -10,7 +10,9 @@ import { useForm } from './form-under-test';
 const LACKS = { 'GTK 3': [], 'GTK 4': ['focus', 'check', 'choice'], Qt: ['choice'], Chromium: ['text'] };
 
 let rig;
-beforeAll(async () => void (rig = await openRig(FORM_DESKTOP)));
+beforeAll(async () => {
+  rig = await openRig(FORM_DESKTOP);
+});
 afterAll(() => rig.close());
 
 describe.each(someToolkits('GTK 3'))('%s', (toolkit) => {

@@ -12,7 +12,9 @@ const PATIENT = { timeout: 15_000 };
 
 let rig: Rig;
 let it: Inspected;
-beforeAll(async () => void (rig = await openRig()));
+beforeAll(async () => {
+  rig = await openRig();
+});
 afterAll(() => rig.close());
 
 /** The second document is opened by the LibreOffice that is already running. */

@@ -14,7 +14,8 @@ export function listeningTests(it: FormUnderTest, ownDialogs: boolean): void {
   }
 
   test('reports focus changes and typed text in order, but never a password', async () => {
-    const [city, pin] = [await it.find('textbox', 'City'), await it.find('password', 'PIN')];
+    const city = await it.find('textbox', 'City');
+    const pin = await it.find('password', 'PIN');
     await it.click('textbox', 'Name');
     await expect.poll(async () => (await it.port.focused())?.role).toBe('textbox');
     const { events, subscription, of } = await listen();

@@ -7,7 +7,9 @@ import { AppWindow } from '../support/windows';
 import { is, openRig } from './rig';
 
 let rig;
-beforeAll(async () => void (rig = await openRig()));
+beforeAll(async () => {
+  rig = await openRig();
+});
 afterAll(() => rig.close());
 
 async function start(script, ...args) {

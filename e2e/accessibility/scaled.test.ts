@@ -5,7 +5,9 @@ import { openRig } from './rig';
 import { useForm } from './form-under-test';
 
 let rig;
-beforeAll(async () => void (rig = await openRig(FORM_DESKTOP)));
+beforeAll(async () => {
+  rig = await openRig(FORM_DESKTOP);
+});
 afterAll(() => rig.close());
 
 describe.each(someToolkits('GTK 4'))('%s at double scale', (toolkit) => {

@@ -148,7 +148,9 @@ export class App {
 
   /** Makes the next file dialog answer with a path. */
   async willChoose(path: string): Promise<void> {
-    await this.inMain(({ dialog }, file) => void (dialog.showOpenDialog = () => ({ filePaths: [file] })), path);
+    await this.inMain(({ dialog }, file) => {
+      dialog.showOpenDialog = () => ({ filePaths: [file] });
+    }, path);
   }
 
   macro(name: string) {

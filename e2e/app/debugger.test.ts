@@ -176,7 +176,8 @@ test('a failure shows its step, screenshot and near misses, from --trace too, an
     { do: 'set', variable: 'n', text: '1' },
     { do: 'click', timeout: 2000, target: { element: 'button[name="Safe"]', window: { title: 'Order form' } } },
   ];
-  const [folder, file] = [desktop.newPath('-trace'), join(app.home.library, 'Broken.pianola.json')];
+  const folder = desktop.newPath('-trace');
+  const file = join(app.home.library, 'Broken.pianola.json');
   writeFileSync(file, macroText(steps));
   expect((await pianola.run('play', file, '--trace', folder)).code).toBe(1);
   expect(readdirSync(folder).sort()).toEqual(['failure.png', 'trace.json', 'tree.json']);

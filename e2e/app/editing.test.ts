@@ -248,7 +248,9 @@ test("a macro is exported with a live preview, and another tool's is imported", 
   await expect(app.page.getByRole('main')).toContainText('Step 2 (Save a picture');
   await app.field('Language').selectOption('ts');
   const file = desktop.newPath('.ts');
-  await app.inMain(({ dialog }, filePath) => void (dialog.showSaveDialog = () => ({ filePath })), file);
+  await app.inMain(({ dialog }, filePath) => {
+    dialog.showSaveDialog = () => ({ filePath });
+  }, file);
   await app.button('Save…').click();
   await app.button('Copy').click();
   await expect

@@ -156,7 +156,8 @@ test('the log filters and pauses, keeps no password, and leads to the element', 
 test('names full of markup stay text in the tree, the properties, a step and its failure', async ({ explorer }) => {
   const { app, desktop, properties } = explorer;
   const program = desktop.start(SYSTEM_PYTHON, [fixture('awkward-names.py')]);
-  const [title, name] = ['Awkward <b>&amp;', '<img src=x> ] >> $(id)'];
+  const title = 'Awkward <b>&amp;';
+  const name = '<img src=x> ] >> $(id)';
   const isText = async (place: Locator, text: string) => {
     await expect(place).toContainText(text);
     await expect(app.page.locator('img[src=x], b')).toHaveCount(0);

@@ -67,7 +67,8 @@ test('with a read-only library, an edit and a recording are kept until it can be
 
 test('a recording on a full disk is held, and saved whole once there is room', async ({ scene }) => {
   const { app, desktop, user } = scene;
-  const [engine, before] = [await app.enginePid(), readdirSync(app.home.library)];
+  const engine = await app.enginePid();
+  const before = readdirSync(app.home.library);
   await limitFileSize(desktop, engine, 100);
   await startRecording(scene, 'no room');
   await user.presses(HOTKEY.record);

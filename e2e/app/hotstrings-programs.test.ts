@@ -44,7 +44,9 @@ describe.runIf(process.env.PIANOLA_TEST_ALL)('typing on after a hotstring', () =
 
   test.for(['xterm', 'Qt'] as const)('in %s', async (name, { desktop, types }) => {
     const receiver = await RECEIVERS[name](desktop);
-    onTestFinished(async () => void (await receiver.close()));
+    onTestFinished(async () => {
+      await receiver.close();
+    });
     await types(`${TYPED}\n`);
     await expect.poll(() => receiver.line()).toBe(EXPANDED);
   });
@@ -59,7 +61,9 @@ describe.runIf(process.env.PIANOLA_TEST_ALL)('typing on after a hotstring', () =
       const browser = desktop.start(name, [...flags, pathToFileURL(fixture('picky-fields.html')).href], {
         stdio: 'ignore',
       });
-      onTestFinished(async () => void (await browser.stop('SIGKILL')));
+      onTestFinished(async () => {
+        await browser.stop('SIGKILL');
+      });
       const window = await AppWindow.find(desktop, 'Picky |555', START_MS);
       await window.activate();
       // A browser that has only just started drops keys.
@@ -98,7 +102,9 @@ describe.runIf(process.env.PIANOLA_TEST_ALL)('typing on after a hotstring', () =
     const place = { home: desktop.newPath('-office'), documents: desktop.newPath('-documents') };
     const scene = openDocument(place as never, { name, kind, body, facts });
     const office = desktop.start(scene.command[0]!, scene.command.slice(1), { stdio: 'ignore' });
-    onTestFinished(async () => void (await office.stop('SIGKILL')));
+    onTestFinished(async () => {
+      await office.stop('SIGKILL');
+    });
     await (await AppWindow.find(desktop, name, START_MS)).activate();
     await user.pauses(2);
     await types(text);

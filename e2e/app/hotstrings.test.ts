@@ -130,7 +130,7 @@ test('only what the hotstring has put into a field is erased', async ({ app, des
   await program.stop();
 });
 
-/** Starts the macro that takes a minute, and types while it has the keyboard held. */
+/** Starts the macro that takes a minute, and types while Pianola holds back the user's keys. */
 async function typeDuringLongMacro({ desktop, probe, user }): Promise<void> {
   await user.types(';long');
   await expect.poll(() => probe.text()).toBe('begun ');

@@ -124,7 +124,8 @@ test('the page has no Node and no new windows, and bad requests are refused', as
 });
 
 test('the page runs no code from markup, reads no other file, and cannot navigate away', async ({ app }) => {
-  const [url, saved] = [app.page.url(), join(app.home.path, 'download.txt')];
+  const url = app.page.url();
+  const saved = join(app.home.path, 'download.txt');
   await app.inMain(({ BrowserWindow }, saved) => {
     const { webContents } = BrowserWindow.getAllWindows()[0];
     const stopped = ((globalThis as any).stopped = {} as Record<string, boolean>);
@@ -151,7 +152,9 @@ test('the page runs no code from markup, reads no other file, and cannot navigat
 
   const stopped = () => app.inMain(() => (globalThis as any).stopped);
   await expect.poll(stopped).toEqual({ download: true });
-  await app.page.evaluate(() => void (location.href = '/other.html'));
+  await app.page.evaluate(() => {
+    location.href = '/other.html';
+  });
   await expect.poll(stopped).toEqual({ download: true, navigation: true });
   expect(await app.page.evaluate(() => location.href)).toBe(url);
   // Playwright goes on waiting for the navigation that was refused.
@@ -163,7 +166,8 @@ test('a second instance opens its file in the first, which asks once before it l
   app,
   desktop,
 }) => {
-  const [file, mark] = [desktop.newPath('.pianola.json'), desktop.newPath('-mark')];
+  const file = desktop.newPath('.pianola.json');
+  const mark = desktop.newPath('-mark');
   writeFileSync(file, macroText([{ do: 'launch', command: ['touch', mark] }], 'From elsewhere'));
   await app.window.minimise();
   const { executable, args } = await runtime();

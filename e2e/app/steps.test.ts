@@ -42,7 +42,8 @@ test('a secret comes from the environment, and marking a text as secret removes 
 });
 
 test("pictures show only from the macro's own folder, and go with it into the library", async ({ desktop, launch }) => {
-  const [folder, elsewhere] = [desktop.newPath('-macro'), desktop.newPath('.png')];
+  const folder = desktop.newPath('-macro');
+  const elsewhere = desktop.newPath('.png');
   mkdirSync(folder);
   for (const copy of [join(folder, 'ok.png'), elsewhere]) copyFileSync(ICON, copy);
   symlinkSync(elsewhere, join(folder, 'link.png'));

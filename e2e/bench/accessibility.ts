@@ -111,7 +111,8 @@ export const accessibility: Benchmark = async ({ desktop, pianola }) => {
     for (let i = 0; i < POINTS; i++) {
       const { x, y } = shown[Math.floor((i * shown.length) / POINTS)]!.bounds!;
       const point = centre({ x, y, width: 8, height: 8 });
-      const [here, there] = [await timed(() => port.at(point)), await peer('at', String(point.x), String(point.y))];
+      const here = await timed(() => port.at(point));
+      const there = await peer('at', String(point.x), String(point.y));
       agree('the element at a point', here.result.at(-1)?.name, there.result);
       ours.push(here.ms);
       theirs.push(there.ms);

@@ -107,7 +107,8 @@ export const disturbance: Benchmark = async (workplace) => {
   for (let run = 0; run < RUNS; run++) {
     const [name, disturb] = kinds[run % kinds.length]!;
     const { steps, ms } = variants[run % variants.length]!;
-    const [moment, own] = [random() * ms, seeded(Math.floor(random() * 2 ** 32))];
+    const moment = random() * ms;
+    const own = seeded(Math.floor(random() * 2 ** 32));
     await workplace.reset();
     if (form.process.ended) form = await AccountForm.open(desktop);
     await form.reset();
@@ -137,11 +138,22 @@ export const disturbance: Benchmark = async (workplace) => {
   return {
     title: `${RUNS} disturbed runs, seed ${SEED}`,
     columns: [
-      ...['disturbance', 'runs', 'right', 'failed', 'wrong with exit code 0'],
-      ...['Delete was pressed', 'most characters of the secret astray'],
+      'disturbance',
+      'runs',
+      'right',
+      'failed',
+      'wrong with exit code 0',
+      'Delete was pressed',
+      'most characters of the secret astray',
     ],
     rows: [...rows].map(([name, { right, failed, wrong, deleted, leaked }]) => [
-      ...[name, right + failed + wrong, right, failed, wrong, deleted, leaked],
+      name,
+      right + failed + wrong,
+      right,
+      failed,
+      wrong,
+      deleted,
+      leaked,
     ]),
     faults,
   };

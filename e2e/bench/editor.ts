@@ -15,7 +15,8 @@ const IDLE_MS = 120_000;
 function longRecording(): Step[] {
   const window = { title: '/^\\W*Order form\\W*$/', class: 'Orders', like: 'Order form' };
   return Array.from({ length: STEPS }, (_, i): Step => {
-    const [delay, target] = [50 + ((i * 37) % 400), { window, x: i % 640, y: i % 480 }];
+    const delay = 50 + ((i * 37) % 400);
+    const target = { window, x: i % 640, y: i % 480 };
     if (i % 4 === 0) return { do: 'move', target, duration: 200, delay };
     if (i % 4 === 1) return { do: 'click', target: { element: `button[name="Row ${i}"]`, ...target }, delay };
     return i % 4 === 2 ? { do: 'type', text: `line ${i}`, interval: 60, delay } : { do: 'key', keys: 'Tab', delay };

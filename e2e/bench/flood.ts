@@ -44,7 +44,8 @@ export async function recordFlood(workplace: Workplace, seconds: number, flags: 
   const terminal = desktop.start('xterm', ['-T', 'Sink', '-e', 'sh', '-c', script], { stdio: 'ignore' });
   const window = await AppWindow.find(desktop, 'Sink');
   await window.activate();
-  const [path, meter] = [desktop.newPath('.pianola.json'), measureUsage(workplace)];
+  const path = desktop.newPath('.pianola.json');
+  const meter = measureUsage(workplace);
   const recorder = pianola.start(['record', '-o', path, ...flags], meter.options);
   await recorder.until('it listens', () => recorder.stdout.includes('recording'));
   await perform(workplace, await window.origin(), seconds);

@@ -94,7 +94,7 @@ async function whileSavingRecording(round: Round): Promise<Verdict> {
   const writing =
     random() < 0.5 && once(watch(app.home.library, { signal: AbortSignal.timeout(WAIT_TIMEOUT_MS) }), 'change');
   const stopped = user.presses(HOTKEY.record);
-  // Half of the kills count from the start of the write, and the others from the hotkey.
+  // Half of the kills are timed from the start of the write, and the others from the hotkey.
   await (writing || stopped);
   await sleep(random() ** 2 * (writing ? 30 : 150));
   round.kill();
@@ -164,7 +164,8 @@ async function aftermath({ keyboard }: Workplace, app: App, before: unknown): Pr
 
 export const kills: Benchmark = async (workplace) => {
   const home = new Home(workplace.desktop.newPath('-home'));
-  const [outcomes, faults] = [new Map<string, number>(), [] as string[]];
+  const outcomes = new Map<string, number>();
+  const faults = [] as string[];
   const pick = seeded(SEED);
   let app = await App.launch(workplace.desktop, { home });
   for (let number = 1; number <= KILLS; number++) {

@@ -32,7 +32,9 @@ async function peer(desktop: Desktop, ...bitmaps: Bitmap[]): Promise<Point & { t
 async function ours(screen: Bitmap, picture: Bitmap) {
   const times: number[] = [];
   const clocks = () => ({ wall: performance.now(), cpu: (process.cpuUsage().user + process.cpuUsage().system) / 1000 });
-  let [found, stall, last] = [[] as Point[], 0, clocks()];
+  let found = [] as Point[];
+  let stall = 0;
+  let last = clocks();
   const timer = setInterval(() => {
     const time = clocks();
     // Time in which other programs had the processor is not the search's.

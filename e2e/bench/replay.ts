@@ -103,7 +103,8 @@ export async function compareReplays(workplace: Workplace, title: string, moves:
     report.rows.push([tool, span(original), span(replayed), percent, share, replayed.length, lost]);
     if (!tool.startsWith('Pianola')) return;
     if (!simplified && onTime < TARGET.onTime) report.faults.push(`${tool} played only ${share} of the moves on time`);
-    const [end, wanted] = [replayed.at(-1), original.at(-1)];
+    const end = replayed.at(-1);
+    const wanted = original.at(-1);
     if (original.length !== moves.moves) report.faults.push(`${tool}: the probe saw ${original.length} original moves`);
     if (Math.abs(drift) > TARGET.drift) report.faults.push(`${tool} drifted by ${percent}`);
     if (!simplified && lost) report.faults.push(`${tool} lost ${lost} moves`);

@@ -91,7 +91,8 @@ export const scaling: Benchmark = async (workplace) => {
     faults: [],
   };
   for (const [name, [size, cost]] of Object.entries(WORK)) {
-    const [small, large] = [await cost(workplace, size), await cost(workplace, 10 * size)];
+    const small = await cost(workplace, size);
+    const large = await cost(workplace, 10 * size);
     const cells = (['ms', 'peakMB'] as const).flatMap((what) => {
       const ratio = large[what] / small[what];
       if (ratio > TARGET_RATIO) report.faults.push(`ten times the ${name} cost ${ratio.toFixed(1)} times the ${what}`);

@@ -94,7 +94,9 @@ async function untilShown(desktop: Desktop, executable: string, args: string[], 
 }
 
 async function openWindow({ desktop }: Workplace): Promise<number[]> {
-  const [ours, empty, home] = [await runtime(), await emptyApp(), new Home(desktop.newPath('-home'))];
+  const ours = await runtime();
+  const empty = await emptyApp();
+  const home = new Home(desktop.newPath('-home'));
   home.write('Greet', [{ do: 'type', text: 'Hello' }]);
   const switches = ours.args.filter((word) => word.startsWith('-'));
   return sideBySide(
@@ -105,7 +107,8 @@ async function openWindow({ desktop }: Workplace): Promise<number[]> {
 }
 
 export const start: Benchmark = async (workplace) => {
-  const [rows, faults] = [[] as (string | number)[][], [] as string[]];
+  const rows = [] as (string | number)[][];
+  const faults = [] as string[];
   const compare = (what: string, peer: string, [ours, theirs]: number[], target: number): void => {
     const ratio = ours! / theirs!;
     rows.push([what, Math.round(ours!), peer, Math.round(theirs!), ratio.toFixed(1), `${target} times`]);

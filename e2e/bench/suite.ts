@@ -7,7 +7,8 @@ const RUNS = 20;
 
 export const suite: Benchmark = async ({ desktop, pianola }) => {
   const cwd = dirname(write(desktop, SUITE));
-  const [times, faults] = [[] as number[], [] as string[]];
+  const times = [] as number[];
+  const faults = [] as string[];
   for (let run = 1; run <= RUNS; run++) {
     const began = performance.now();
     const { code, stdout } = await pianola.start(['test', '.', '--jobs', '2'], { cwd, env: { DISPLAY: undefined } })

@@ -85,8 +85,13 @@ test('a login in a Chromium that was open before accessibility was on is warned 
   const switchTo = (on) =>
     desktop
       .start('dbus-send', [
-        ...['--session', '--print-reply', '--dest=org.a11y.Bus', '/org/a11y/bus'],
-        ...['org.freedesktop.DBus.Properties.Set', 'string:org.a11y.Status', 'string:IsEnabled'],
+        '--session',
+        '--print-reply',
+        '--dest=org.a11y.Bus',
+        '/org/a11y/bus',
+        'org.freedesktop.DBus.Properties.Set',
+        'string:org.a11y.Status',
+        'string:IsEnabled',
         `variant:boolean:${on}`,
       ])
       .succeeded();

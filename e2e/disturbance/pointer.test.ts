@@ -14,7 +14,8 @@ test('clicks with a hold time all arrive while the user moves the mouse, or else
   while (!player.ended) await user.movesTo(AWAY);
   const { code, stderr } = await player.done;
   expect([code, stderr]).toEqual([1, expect.stringContaining('something else moved the pointer')]);
-  const [presses, releases] = [await probe.received('buttonDown'), await probe.received('buttonUp')];
+  const presses = await probe.received('buttonDown');
+  const releases = await probe.received('buttonUp');
   expect(releases).toHaveLength(presses.length);
 });
 

@@ -13,16 +13,23 @@ const PICTURE_MARGIN = 24;
 
 /** What the task clicks, in order. */
 const CLICKED = [
-  ...[
-    /^textbox.*Name/,
-    /^textbox.*City/,
-    /Subscribe/,
-    /Colour|combobox/,
-    /Blue/,
-    /Sketch|canvas/,
-    /Shipping.*Clear|Clear.*Shipping/,
-  ],
-  ...[/Item 40/, /File/, /Export/, /As table/, /Sketch|canvas/, /Invert/, /Details/, /textbox/, /OK/, /Save/],
+  /^textbox.*Name/,
+  /^textbox.*City/,
+  /Subscribe/,
+  /Colour|combobox/,
+  /Blue/,
+  /Sketch|canvas/,
+  /Shipping.*Clear|Clear.*Shipping/,
+  /Item 40/,
+  /File/,
+  /Export/,
+  /As table/,
+  /Sketch|canvas/,
+  /Invert/,
+  /Details/,
+  /textbox/,
+  /OK/,
+  /Save/,
 ];
 
 /** Every condition, in two replays. The benchmark tries each alone. */

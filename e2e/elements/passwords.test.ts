@@ -132,7 +132,8 @@ describe('a password', () => {
   test.for(process.env.PIANOLA_TEST_ALL ? WAY_NAMES : [WAY_NAMES[1]])(
     'is kept out of a raw recording, after %s',
     async (way, { stage }) => {
-      await (way.startsWith('Tab') ? recordAndReplay : recordWithoutLeak)(stage, 'GTK 3', way, ['--raw']);
+      const check = way.startsWith('Tab') ? recordAndReplay : recordWithoutLeak;
+      await check(stage, 'GTK 3', way, ['--raw']);
     },
   );
 

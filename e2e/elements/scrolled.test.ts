@@ -4,7 +4,8 @@ import { test } from '../support/stage-test';
 import { stepsOf } from '../support/steps';
 import { until } from '../support/until';
 
-const [UP, DOWN] = [4, 5];
+const UP = 4;
+const DOWN = 5;
 const WHEELS = [DOWN, UP, DOWN, UP];
 
 test.for(someToolkits('Chromium'))(

@@ -11,7 +11,8 @@ export async function startDesktopOfNewUser(): Promise<Desktop & { uid: number }
   const folder = mkdtempSync(join(tmpdir(), 'pianola-user-'));
   execFileSync('useradd', ['--no-create-home', '--home-dir', folder, '--user-group', name]);
   const [uid, gid] = ['-u', '-g'].map((flag) => Number(execFileSync('id', [flag, name]))) as [number, number];
-  const [authority, runtime] = [join(folder, '.Xauthority'), join(folder, 'run')];
+  const authority = join(folder, '.Xauthority');
+  const runtime = join(folder, 'run');
   copyFileSync(desktop.env.XAUTHORITY!, authority);
   mkdirSync(runtime, { mode: 0o700 });
   for (const path of [folder, authority, runtime]) chownSync(path, uid, gid);
@@ -19,8 +20,14 @@ export async function startDesktopOfNewUser(): Promise<Desktop & { uid: number }
   // Nothing of root's environment is left, as after a login.
   const env: NodeJS.ProcessEnv = {
     ...Object.fromEntries(Object.keys(desktop.env).map((variable) => [variable, undefined])),
-    ...{ HOME: folder, USER: name, PATH: '/usr/bin:/bin', LANG: 'C.UTF-8', GSETTINGS_BACKEND: 'memory' },
-    ...{ DISPLAY: desktop.display, XAUTHORITY: authority, XDG_RUNTIME_DIR: runtime },
+    HOME: folder,
+    USER: name,
+    PATH: '/usr/bin:/bin',
+    LANG: 'C.UTF-8',
+    GSETTINGS_BACKEND: 'memory',
+    DISPLAY: desktop.display,
+    XAUTHORITY: authority,
+    XDG_RUNTIME_DIR: runtime,
     DBUS_SESSION_BUS_ADDRESS: `unix:path=${runtime}/bus`,
   };
   const start: Desktop['start'] = (command, args, options = {}) =>

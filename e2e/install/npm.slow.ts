@@ -90,8 +90,11 @@ describe.for([
     const asked: string[] = [];
     const mirror = createServer(({ url }, response) => (asked.push(url!), response.writeHead(404).end()));
     await once(mirror.listen(0, '127.0.0.1'), 'listening');
-    onTestFinished(() => void mirror.close());
-    const [prefix, cache] = [emptyFolder(), emptyFolder()];
+    onTestFinished(() => {
+      void mirror.close();
+    });
+    const prefix = emptyFolder();
+    const cache = emptyFolder();
     await npm(prefix, 'install', '--global', '--prefix', prefix, await tarball());
     const global = new Installed(desktop, join(prefix, 'bin/pianola'), {
       PIANOLA_CACHE: cache,

@@ -7,7 +7,8 @@ import { test } from '../support/stage-test';
 const window = { title: `/${FORM_TITLE}$/` };
 const on = (element) => ({ window, element });
 const click = (element) => ({ do: 'click', target: on(element) });
-const [NAME, CITY] = [on('textbox[label="Name"]'), on('textbox[label="City"]')];
+const NAME = on('textbox[label="Name"]');
+const CITY = on('textbox[label="City"]');
 const DIALOG = { window: { title: 'Details' } };
 const CANCEL = { do: 'click', target: { ...DIALOG, element: 'button[name="Cancel"]' } };
 

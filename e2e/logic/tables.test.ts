@@ -53,7 +53,8 @@ test('check and test take the same options, and give the same notes', async ({ d
   const files = { 'rows.csv': TOTALLED, 'bare.csv': '1.2.2024,3\n2.2.2024,4\n', 'twice.csv': 'a,b,b\nx,y,z\n' };
   const macro = writeMacro(desktop, [{ do: 'set', variable: 'v', template: '${b}' }], {}, files);
   const totalled = writeMacro(desktop, [{ do: 'comment', text: '' }], { data: 'rows.csv' }, files);
-  const [bare, twice] = [beside(macro, 'bare.csv'), beside(macro, 'twice.csv')];
+  const bare = beside(macro, 'bare.csv');
+  const twice = beside(macro, 'twice.csv');
   const outcomes = await Promise.all([
     pianola.run('check', totalled),
     pianola.run('test', totalled),

@@ -4,7 +4,8 @@ import { MASK } from '../support/keyboard';
 import { test } from '../support/test';
 
 const STRINGS = 120;
-const [END, END_CODE] = ['{F8}', 74];
+const END = '{F8}';
+const END_CODE = 74;
 /** Shift, Ctrl and Alt: each shows in the state of the other keys. */
 const MODIFIER_CODES = [50, 37, 64, 92, 108];
 const PERL = `use X11::GUITest qw(SendKeys SetEventSendDelay); SetEventSendDelay(0);

@@ -149,7 +149,8 @@ test(
   FULL_RUN,
   async ({ desktop, pianola, probe, keyboard }) => {
     const before = await keyboard.state();
-    const [preload, hung] = [desktop.newPath('.cjs'), desktop.newPath('.pid')];
+    const preload = desktop.newPath('.cjs');
+    const hung = desktop.newPath('.pid');
     writeFileSync(
       preload,
       `const fs = require('node:fs');

@@ -70,7 +70,8 @@ export function msaaCases(rig: LiveRig): void {
 
   test('a ref keeps to its row when the rows shift, and every object is released', async () => {
     const seen = await rig.run(async ({ accessibility: port, element }) => {
-      const [one, two] = [await element('listitem[name="One"]'), await element('listitem[name="Two"]')];
+      const one = await element('listitem[name="One"]');
+      const two = await element('listitem[name="Two"]');
       await port.act((await element('button[name="Skip"]')).ref);
       const selected = await port.select(two.ref);
       return { selected, two: await port.details(two.ref), one: await port.details(one.ref).catch(({ name }) => name) };

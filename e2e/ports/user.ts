@@ -5,8 +5,15 @@ import { CODE, User } from '../support/user';
 
 /** Keys that type are given to xdotool by their codes, since it would otherwise choose its own way to type them. */
 const XDOTOOL_KEYS: Record<string, string | number> = {
-  ...{ A: CODE.a, E: CODE.e, H: CODE.h, I: CODE.i, Q: CODE.q, '=': CODE.equal },
-  ...{ Shift: CODE.shift, Ctrl: CODE.ctrl, Backspace: CODE.backspace },
+  A: CODE.a,
+  E: CODE.e,
+  H: CODE.h,
+  I: CODE.i,
+  Q: CODE.q,
+  '=': CODE.equal,
+  Shift: CODE.shift,
+  Ctrl: CODE.ctrl,
+  Backspace: CODE.backspace,
 };
 const X_BUTTONS = { left: 1, middle: 2, right: 3, back: 8, forward: 9 };
 const WHEEL_DOWN = 5;

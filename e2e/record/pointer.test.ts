@@ -17,7 +17,8 @@ const listed = async (probe, ...kinds) =>
 function distanceToStroke({ x, y }, stroke) {
   const distances = stroke.slice(1).map((to, i) => {
     const from = stroke[i];
-    const [dx, dy] = [to.x - from.x, to.y - from.y];
+    const dx = to.x - from.x;
+    const dy = to.y - from.y;
     const along = Math.max(0, Math.min(1, ((x - from.x) * dx + (y - from.y) * dy) / (dx * dx + dy * dy || 1)));
     return Math.hypot(from.x + along * dx - x, from.y + along * dy - y);
   });
@@ -180,7 +181,8 @@ test('a menu path through a hovered submenu replays at full speed in a moved win
     await user.clicks(tools);
     const more = await probe.menuItem('More');
     await user.movesTo(...line(tools, more));
-    const [alpha, beta] = [await probe.menuItem('Alpha'), await probe.menuItem('Beta')];
+    const alpha = await probe.menuItem('Alpha');
+    const beta = await probe.menuItem('Beta');
     await user.movesTo(...line(more, alpha), ...line(alpha, beta));
     await user.does('sleep 0.5');
     await user.clicks(beta);

@@ -102,7 +102,8 @@ test.for([
       }
     });
 
-    const [first, second] = [probe.origin, other.origin];
+    const first = probe.origin;
+    const second = other.origin;
     await Promise.all([probe.moveTo(second), other.moveTo(first), probe.reset(), other.reset()]);
     await pianola.play(steps, '--speed', 'max');
     expect([await probe.text(), await other.text()]).toEqual(['one three', 'two ']);

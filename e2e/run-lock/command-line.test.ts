@@ -84,7 +84,8 @@ test('a launched run plays while the macro waits, and the macro lets it finish',
   pianola,
   probe,
 }) => {
-  const [begun, inner] = [gate(desktop), gate(desktop)];
+  const begun = gate(desktop);
+  const inner = gate(desktop);
   const launch = { do: 'launch', command: playCommand(pianola, [typing('['), inner.step, typing(']')]) };
   const outer = pianola.startPlaying([launch, begun.step, typing('outer')]);
   await outer.until('the launched run has begun', async () => (await probe.text()) === '[');
@@ -96,7 +97,8 @@ test('a launched run plays while the macro waits, and the macro lets it finish',
 });
 
 test('a launched program that outlives its macro waits like any other', async ({ desktop, hold, pianola, probe }) => {
-  const [later, log] = [gate(desktop), desktop.newPath('.log')];
+  const later = gate(desktop);
+  const log = desktop.newPath('.log');
   const shell = `${shellLine(later.step.command)}; ${shellLine(playCommand(pianola, [typing('late')]))} 2>'${log}'`;
   await pianola.play([{ do: 'launch', shell }]);
   const holder = await hold();
@@ -108,7 +110,8 @@ test('a launched program that outlives its macro waits like any other', async ({
 
 test('a recording waits for a macro, and a macro for a recording', async ({ desktop, hold, pianola, probe, user }) => {
   const holder = await hold();
-  const [kept, dropped] = [desktop.newPath('.pianola.json'), desktop.newPath('.pianola.json')];
+  const kept = desktop.newPath('.pianola.json');
+  const dropped = desktop.newPath('.pianola.json');
   const [recorder, stopped] = await Promise.all(
     [kept, dropped].map((file) => waiting(pianola.start(['record', '--raw', '-o', file]))),
   );
@@ -133,7 +136,8 @@ test('"pianola test" waits for the lock before it starts a file, so the file\'s 
   probe,
 }) => {
   const holder = await hold();
-  const [file, started] = [desktop.newPath('.t'), desktop.newPath('.started')];
+  const file = desktop.newPath('.t');
+  const started = desktop.newPath('.started');
   const command = shellLine([...playCommand(pianola, [typing('test')]), '--tap']);
   writeFileSync(file, `#!/bin/sh\ntouch '${started}'\n${command}`, { mode: 0o755 });
   const tester = await waiting(pianola.start(['test', file]));

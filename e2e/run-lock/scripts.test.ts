@@ -70,10 +70,12 @@ test('a script that waits for hotkeys holds no lock, and played keys neither tri
   expect((await probe.received('keyDown')).map(({ name }) => name)).toContain('j');
 
   // The script takes its hotkey back a moment after the run.
-  await run.until(
-    'the hotkey works',
-    async () => run.stdout.includes('typed') || void (await user.presses('ctrl+alt+j').then(() => user.pauses(1))),
-  );
+  await run.until('the hotkey works', async () => {
+    if (run.stdout.includes('typed')) return true;
+    await user.presses('ctrl+alt+j');
+    await user.pauses(1);
+    return undefined;
+  });
   await pianola.play(steps);
   expect(await probe.text()).toMatch(/^\.(hot)+\.$/);
   expect(run.ended).toBe(false);

@@ -46,6 +46,6 @@ export function startBlockingRun({ desktop, pianola, probe }: Workplace): Blocki
 /** Starts a program that grabs the keyboard, by default with a window over the whole screen. */
 export async function startLocker(desktop: Desktop, [width, height] = [1280, 800], type = 'NORMAL'): Promise<Running> {
   const locker = desktop.start(SYSTEM_PYTHON, [fixture('locker.py'), String(width), String(height), type]);
-  await locker.until('it has the keyboard', () => locker.stdout.includes('grabbed'));
+  await locker.until('it has grabbed the keyboard', () => locker.stdout.includes('grabbed'));
   return locker;
 }

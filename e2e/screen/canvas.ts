@@ -18,7 +18,7 @@ export async function grab(desktop: Desktop, area: Rect): Promise<Bitmap> {
   return { width: area.width, height: area.height, data };
 }
 
-/** A window without accessibility whose buttons a test places. Its points count from its own corner. */
+/** A window without accessibility whose buttons a test places. Its points are relative to its own corner. */
 export async function openCanvas(desktop: Desktop, title: string, origin: Point, scale = 1) {
   const env = { NO_AT_BRIDGE: '1', GDK_SCALE: String(scale) };
   const program = desktop.start(SYSTEM_PYTHON, [fixture('canvas.py'), title], { env });

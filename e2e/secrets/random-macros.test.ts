@@ -34,7 +34,8 @@ test.for(Object.keys(COMMANDS).map((name, place) => ({ name, place })))(
   async ({ name, place }, { desktop, pianola }) => {
     const property = (notifications: { stdout: string }) =>
       fc.asyncProperty(scenarios, fc.boolean(), async (scenario, byFlags) => {
-        const [macro, out] = [writeScenario(scenario, desktop.newPath('')), desktop.newPath('')];
+        const macro = writeScenario(scenario, desktop.newPath(''));
+        const out = desktop.newPath('');
         mkdirSync(out);
         const command = COMMANDS[name](out);
         const flags = Object.entries(scenario.values).flatMap((pair) => ['--var', pair.join('=')]);

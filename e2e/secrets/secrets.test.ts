@@ -75,7 +75,8 @@ test('no helper of a run has its secrets, on this desktop or a private one', asy
 });
 
 test('a script’s errors, checks and reports show no secret', async ({ desktop, pianola }) => {
-  const [script, out] = [desktop.newPath('.test.ts'), desktop.newPath('')];
+  const script = desktop.newPath('.test.ts');
+  const out = desktop.newPath('');
   const macro = pianola.write([
     {
       do: 'call',

@@ -33,13 +33,17 @@ export class DesktopClock {
     const started = performance.now();
     const pids = readdirSync('/proc').filter((name) => /^\d+$/.test(name) && this.isMember(name));
     const delays = (): number[] => pids.map((pid) => Number(read(pid, 'schedstat').split(' ')[1] ?? 0) / 1e6);
-    let [left, last, before] = [ms, started, delays()];
+    let left = ms;
+    let last = started;
+    let before = delays();
     while (left > 0 && last - started < ms + MAX_STRETCH_MS) {
       await sleep(Math.min(TICK_MS, Math.max(left, TICK_MS / 2)));
-      const [time, after] = [performance.now(), delays()];
+      const time = performance.now();
+      const after = delays();
       const starved = after.reduce((sum, delay, i) => sum + Math.max(0, delay - before[i]!), 0);
       left -= Math.max(0, time - last - starved);
-      [last, before] = [time, after];
+      last = time;
+      before = after;
     }
   }
 

@@ -48,12 +48,10 @@ function startBrowser(desktop: Desktop, options: FormOptions): FormProgram {
     ...chromiumFlags(profile),
     ...(options.flags ?? []),
     ...(accessible ? ['--force-renderer-accessibility'] : []),
-    ...[
-      '--test-type',
-      '--remote-debugging-pipe',
-      `--force-device-scale-factor=${scale}`,
-      `--window-size=${width},${height}`,
-    ],
+    '--test-type',
+    '--remote-debugging-pipe',
+    `--force-device-scale-factor=${scale}`,
+    `--window-size=${width},${height}`,
     // Until the page has loaded, the window's title is its address, in which the wanted title must not be readable.
     `--app=${pathToFileURL(fixture('forms/form.html')).href}#${Buffer.from(JSON.stringify(options)).toString('hex')}`,
   ];

@@ -23,6 +23,8 @@ export async function openMousepad(desktop: Desktop, path = desktop.newPath('.tx
     window,
     path,
     saved: () => readFileSync(path, 'utf8'),
-    close: async () => void (await process.stop('SIGKILL')),
+    close: async () => {
+      await process.stop('SIGKILL');
+    },
   };
 }

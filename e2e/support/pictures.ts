@@ -13,7 +13,11 @@ export async function bestFit(desktop: Desktop, path: string, area: Rect): Promi
   let best = { x: 0, y: 0, width, height, score: -1 };
   for (let top = 0; top + height <= area.height; top++) {
     for (let left = 0; left + width <= area.width; left++) {
-      let [a, b, aa, bb, ab] = [0, 0, 0, 0, 0];
+      let a = 0;
+      let b = 0;
+      let aa = 0;
+      let bb = 0;
+      let ab = 0;
       for (let y = 0; y < height; y++) {
         for (let x = 0; x < width; x++) {
           const ours = data[(y * width + x) * 4 + GREEN]!;

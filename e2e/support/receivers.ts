@@ -22,12 +22,20 @@ async function focused(desktop: Desktop, title: string, process: Running, line: 
 export function chromiumFlags(profile: string): string[] {
   return [
     ...(process.getuid?.() === 0 ? ['--no-sandbox'] : []),
-    ...['--no-first-run', '--disable-gpu', '--disable-background-networking', '--disable-component-update'],
-    ...['--password-store=basic', '--no-proxy-server', '--host-resolver-rules=MAP * ~NOTFOUND'],
+    '--no-first-run',
+    '--disable-gpu',
+    '--disable-background-networking',
+    '--disable-component-update',
+    '--password-store=basic',
+    '--no-proxy-server',
+    '--host-resolver-rules=MAP * ~NOTFOUND',
     // Fewer processes make it start sooner.
-    ...['--in-process-gpu', '--disable-software-rasterizer', '--enable-features=NetworkServiceInProcess2'],
+    '--in-process-gpu',
+    '--disable-software-rasterizer',
+    '--enable-features=NetworkServiceInProcess2',
     '--disable-features=SpareRendererForSitePerProcess,OptimizationHints,Translate,MediaRouter',
-    ...['--disable-extensions', '--disable-component-extensions-with-background-pages'],
+    '--disable-extensions',
+    '--disable-component-extensions-with-background-pages',
     `--user-data-dir=${profile}`,
   ];
 }

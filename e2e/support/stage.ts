@@ -81,7 +81,9 @@ export class Person {
 /** A desktop that is large enough for the forms, with the helpers that drive it. */
 export async function openStage() {
   const desktop = await startDesktop(FORM_DESKTOP);
-  const [keyboard, pianola, user] = [new Keyboard(desktop), new Pianola(desktop), new User(desktop)];
+  const keyboard = new Keyboard(desktop);
+  const pianola = new Pianola(desktop);
+  const user = new User(desktop);
   const opened: { close(): Promise<unknown> }[] = [];
 
   /** Registers something for `reset` to close. */

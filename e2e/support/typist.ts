@@ -51,7 +51,8 @@ export async function typeInRhythm(
   const start = performance.now();
   for (const { at, code, down } of events.sort((a, b) => a.at - b.at)) {
     await sleep(Math.max(0, start + at - performance.now()));
-    (keyboard === 'xtest' ? x.key : x.deviceKey)(code, down);
+    const sendKey = keyboard === 'xtest' ? x.key : x.deviceKey;
+    sendKey(code, down);
   }
   await x.sync();
 }

@@ -30,7 +30,9 @@ export async function openWorkplace() {
       for (const down of [true, false]) desktop.x.button(SPARE_BUTTON, down);
       await desktop.x.sync();
       // A window of the last test may still be on its way to the front.
-      return (await probe.received('buttonUp')).length > 0 || void (await probe.window.activate());
+      if ((await probe.received('buttonUp')).length > 0) return true;
+      await probe.window.activate();
+      return undefined;
     });
     desktop.x.move(POINTER_REST.x, POINTER_REST.y);
     await desktop.x.sync();

@@ -59,7 +59,8 @@ export async function connectX(display: string, authority: string | undefined) {
       const onData = ({ data }: { data: Buffer }): void => {
         started();
         for (let at = 0; at < data.length; at += EVENT_BYTES) {
-          const [time, x] = [data.readUInt32LE(at + 4), data.readInt16LE(at + 20)];
+          const time = data.readUInt32LE(at + 4);
+          const x = data.readInt16LE(at + 20);
           onEvent({ type: data[at]!, detail: data[at + 1]!, time, x });
         }
       };

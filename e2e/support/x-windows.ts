@@ -29,9 +29,12 @@ export function windowRequests(client, root: number) {
 
   /** xfwm4 needs it in a request for the focus. */
   async function serverTime(): Promise<number> {
-    const [window, name] = [client.AllocID(), await atom('TIMESTAMP')];
+    const window = client.AllocID();
+    const name = await atom('TIMESTAMP');
     let time = 0;
-    const hear = (event): void => void (event.wid === window && (time = event.time));
+    const hear = (event): void => {
+      if (event.wid === window) time = event.time;
+    };
     client.on('event', hear);
     client.CreateWindow(window, root, 0, 0, 1, 1, 0, 0, 0, 0, { eventMask: PROPERTY_CHANGES });
     client.ChangeProperty(0, window, name, name, 8, '');

@@ -180,7 +180,8 @@ test('a hung file is ended, a leak is named, and a bail-out ends the run', async
 test.for(['test', 'play', 'run'])(
   '%s --headless uses a desktop of its own, and leaves no process after Ctrl+C',
   async (verb, { desktop, pianola }) => {
-    const [mark, seen] = [desktop.newPath('-mark'), desktop.newPath('-display')];
+    const mark = desktop.newPath('-mark');
+    const seen = desktop.newPath('-display');
     const shell = `echo $DISPLAY >${seen}; exec sleep 600`;
     const file =
       verb === 'run'

@@ -20,7 +20,8 @@ const npmRunWine = (...args: string[]) => desktop.start(process.execPath, [resol
 
 /** Records what the user does, up to the record hotkey. */
 async function record(path: string, act: (user: User) => Promise<void>): Promise<void> {
-  const [user, recorder] = [new User(desktop), pianola('record', '-o', path)];
+  const user = new User(desktop);
+  const recorder = pianola('record', '-o', path);
   await recorder.until('the recorder listens', () => recorder.stdout.includes('recording'));
   await act(user);
   await user.presses('ctrl+shift+F9');

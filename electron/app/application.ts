@@ -78,14 +78,25 @@ export class Application {
       void messages.report(this.closeWindow());
     });
     showTray(store, {
-      record: () => void runController.record(),
-      play: () => void runController.play(),
-      togglePause: () => void messages.report(runController.togglePause()),
-      stop: () => void runController.stop('tray'),
-      toggleTriggers: () =>
-        void messages.report(changePreferences(store, { triggers: !store.state.preferences.triggers })),
+      record: () => {
+        void runController.record();
+      },
+      play: () => {
+        void runController.play();
+      },
+      togglePause: () => {
+        void messages.report(runController.togglePause());
+      },
+      stop: () => {
+        void runController.stop('tray');
+      },
+      toggleTriggers: () => {
+        void messages.report(changePreferences(store, { triggers: !store.state.preferences.triggers }));
+      },
       show: () => window.show(),
-      quit: () => void this.quit(),
+      quit: () => {
+        void this.quit();
+      },
     });
 
     await Promise.all([

@@ -46,7 +46,9 @@ export class Macros {
 
   async start(): Promise<void> {
     await this.refresh();
-    this.library.watch(() => void this.messages.report(this.refresh()));
+    this.library.watch(() => {
+      void this.messages.report(this.refresh());
+    });
   }
 
   find(id: string | null): LibraryEntry | undefined {

@@ -268,7 +268,9 @@ export class RunController {
     await Promise.race([sleep(ESCAPE_WATCH_DELAY_MS), playing]);
     let endWatch: (() => void) | undefined;
     try {
-      endWatch = watchEscape(() => void this.killIfFrozen(engine));
+      endWatch = watchEscape(() => {
+        void this.killIfFrozen(engine);
+      });
     } catch (error) {
       const text = `If playback ever freezes, use the Stop button: Escape cannot end it here (${messageOf(error)}).`;
       this.parts.messages.notify('info', text);

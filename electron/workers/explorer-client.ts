@@ -37,7 +37,9 @@ export class ExplorerClient {
     store.subscribe((change) => {
       if (change.activity ?? change.desktop) void this.apply();
     });
-    window.onVisibilityChange(() => void this.apply());
+    window.onVisibilityChange(() => {
+      void this.apply();
+    });
   }
 
   watch(wanted: Watch | null): Promise<void> {
@@ -56,7 +58,9 @@ export class ExplorerClient {
     // A restarted process has not yet received the current `Watch`.
     void this.apply();
     const answer = process.call(name, ...args);
-    const pingTimer = setInterval(() => void this.killIfFrozen(process), PING_INTERVAL_MS);
+    const pingTimer = setInterval(() => {
+      void this.killIfFrozen(process);
+    }, PING_INTERVAL_MS);
     return answer.finally(() => clearInterval(pingTimer));
   }
 

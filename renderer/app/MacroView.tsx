@@ -76,8 +76,22 @@ function Editor({ entry }: { entry: LibraryEntry }): ReactNode {
         </header>
         {outside && (
           <Banner tone="info" text={`${entry.id} is not in your library.`}>
-            {ready && <Button onClick={() => void api.addOutside()}>Add to library</Button>}
-            <Button onClick={() => void api.closeOutside()}>Close file</Button>
+            {ready && (
+              <Button
+                onClick={() => {
+                  void api.addOutside();
+                }}
+              >
+                Add to library
+              </Button>
+            )}
+            <Button
+              onClick={() => {
+                void api.closeOutside();
+              }}
+            >
+              Close file
+            </Button>
           </Banner>
         )}
         {error !== undefined && (

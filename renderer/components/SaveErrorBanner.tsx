@@ -19,8 +19,20 @@ export function SaveErrorBanner({ name, file, status, saveCopy }: SaveErrorBanne
   if (status.kind === 'conflict') {
     return (
       <Banner tone="warning" text={`${quote(name)} has changed both here and on disk.`}>
-        <Button onClick={() => void file.save({ force: true })}>Keep mine</Button>
-        <Button onClick={() => void file.revert()}>Take the file</Button>
+        <Button
+          onClick={() => {
+            void file.save({ force: true });
+          }}
+        >
+          Keep mine
+        </Button>
+        <Button
+          onClick={() => {
+            void file.revert();
+          }}
+        >
+          Take the file
+        </Button>
         <Button onClick={keepBoth}>Keep both</Button>
       </Banner>
     );
@@ -28,9 +40,21 @@ export function SaveErrorBanner({ name, file, status, saveCopy }: SaveErrorBanne
   if (status.kind !== 'unwritable') return null;
   return (
     <Banner tone="error" text={`Your changes to ${quote(name)} are not saved. ${status.message}`}>
-      <Button onClick={() => void file.save()}>Try again</Button>
+      <Button
+        onClick={() => {
+          void file.save();
+        }}
+      >
+        Try again
+      </Button>
       <Button onClick={keepBoth}>Save a copy</Button>
-      <Button onClick={() => void file.revert()}>Discard them</Button>
+      <Button
+        onClick={() => {
+          void file.revert();
+        }}
+      >
+        Discard them
+      </Button>
     </Banner>
   );
 }

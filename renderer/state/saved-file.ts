@@ -43,7 +43,9 @@ export class SavedFile {
     this.mark(true, { kind: 'changed' });
     clearTimeout(this.timer);
     const wait = Math.min(MAX_AUTOSAVE_MS, AUTOSAVE_MS + this.length * MS_PER_CHARACTER);
-    this.timer = window.setTimeout(() => void this.save(), wait);
+    this.timer = window.setTimeout(() => {
+      void this.save();
+    }, wait);
   }
 
   save({ force = false } = {}): Promise<void> {

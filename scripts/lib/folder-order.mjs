@@ -19,12 +19,14 @@ const INDEPENDENT = ['renderer/features'];
 
 /** Why the file `from` may not import `to`, or undefined if it may. Both are paths from the project's root. */
 export function orderObjection(from, to) {
-  const [source, target] = [from.split('/'), to.split('/')];
+  const source = from.split('/');
+  const target = to.split('/');
   const depth = source.findIndex((name, index) => name !== target[index]);
   // A file that lies directly in a folder has no place in its order.
   if (depth < 0 || depth >= Math.min(source.length, target.length) - 1) return undefined;
   const parent = source.slice(0, depth).join('/');
-  const [own, other] = [source[depth], target[depth]];
+  const own = source[depth];
+  const other = target[depth];
   if (INDEPENDENT.includes(parent)) return `The folders in ${parent}/ may not import each other.`;
   const order = FOLDER_ORDER[parent]?.split(' ');
   if (!order) return undefined;

@@ -96,7 +96,12 @@ async function buildStepReference() {
 async function buildRenderer() {
   const { build } = await import('vite');
   const read = [];
-  const noteInputs = { name: 'note-inputs', transform: (_code, id) => void read.push(id.split('?')[0]) };
+  const noteInputs = {
+    name: 'note-inputs',
+    transform: (_code, id) => {
+      read.push(id.split('?')[0]);
+    },
+  };
   const { output } = await build({
     configFile: join(root, 'vite.config.mjs'),
     plugins: [noteInputs],

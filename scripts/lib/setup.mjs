@@ -3,7 +3,8 @@ import { DEBIAN_PACKAGES, ensureDebianPackages } from './debian-packages.mjs';
 import { root } from './files.mjs';
 import { ensureNpmPackages } from './npm-packages.mjs';
 
-const [NODE_MAJOR, NODE_MINOR] = [20, 19];
+const NODE_MAJOR = 20;
+const NODE_MINOR = 19;
 
 /** Installs and builds what `use` needs, skipping what is done. `use` is a key of DEBIAN_PACKAGES; `parts` are all by default. */
 export async function setUp(use, parts) {

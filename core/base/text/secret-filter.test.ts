@@ -49,7 +49,8 @@ test('a secret that has been cut off, trimmed or split into lines is still found
 });
 
 test('a value of several lines that was made from a secret is found when Node shows it line by line', () => {
-  const [filter, value] = [new SecretFilter(), `${'QZ'.repeat(50)}\nXJ"'XJ`];
+  const filter = new SecretFilter();
+  const value = `${'QZ'.repeat(50)}\nXJ"'XJ`;
   filter.addDerived(value);
   expect(filter.hide(inspect([value]))).not.toMatch(/QZ|XJ/);
 });

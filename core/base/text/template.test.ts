@@ -27,7 +27,8 @@ test("any text is either refused with the error's position, or formats back to a
         filled = fillTemplate(text, mark);
       } catch (error) {
         expect(error).toBeInstanceOf(InputError);
-        return void expect(error.message).toMatch(/at character \d+/);
+        expect(error.message).toMatch(/at character \d+/);
+        return;
       }
       expect(fillTemplate(filled.split('${').join('$${'), mark)).toBe(filled);
     }),

@@ -97,7 +97,8 @@ export class Chain {
     const options = words.options('clearmodifiers delay= repeat= repeat-delay= window=');
     const chords = words.takeWhile((word) => !isCommand(word) || word === 'Help').map((word) => this.chord(word));
     if (chords.length === 0) throw new SkippedLineError('a key is missing');
-    const [delay, repeats] = [numberOption(options, 'delay', KEY_MS), numberOption(options, 'repeat', 1)];
+    const delay = numberOption(options, 'delay', KEY_MS);
+    const repeats = numberOption(options, 'repeat', 1);
     this.timeline.reserve(repeats * chords.length);
     this.windows.aimKeys(options.get('window'));
     for (let done = 0; done < repeats; done++) {
@@ -112,7 +113,8 @@ export class Chain {
 
   private type(words: Arguments): void {
     const options = words.options('clearmodifiers delay= window= args= terminator=');
-    const [most, terminator] = [numberOption(options, 'args', Infinity), options.get('terminator')];
+    const most = numberOption(options, 'args', Infinity);
+    const terminator = options.get('terminator');
     const texts = words.takeWhile((word, taken) => taken < most && word !== terminator);
     if (texts.length === 0) throw new SkippedLineError('the text is missing');
     if (terminator !== undefined && words.peek() === terminator) words.take();
@@ -123,7 +125,8 @@ export class Chain {
   private click(words: Arguments): void {
     const options = words.options('clearmodifiers delay= repeat=');
     const button = words.number();
-    const [delay, repeats] = [numberOption(options, 'delay', CLICK_MS), numberOption(options, 'repeat', 1)];
+    const delay = numberOption(options, 'delay', CLICK_MS);
+    const repeats = numberOption(options, 'repeat', 1);
     this.timeline.reserve(2 * repeats);
     for (let done = 0; done < repeats; done++) {
       this.timeline.click(button);
@@ -133,7 +136,8 @@ export class Chain {
 
   private move(words: Arguments): void {
     const reference = words.options('clearmodifiers sync window=').get('window');
-    const [x, y] = [words.number(), words.number()];
+    const x = words.number();
+    const y = words.number();
     if (reference === undefined) this.timeline.move(x, y);
     else this.timeline.step({ do: 'move', target: { window: this.windows.find(reference), x, y } });
   }

@@ -33,7 +33,7 @@ export class WindowStack {
   }
 
   /** Call after a skipped line that may have changed the stack, so that no input goes to an earlier window. */
-  lose(): void {
+  markUnknown(): void {
     this.top = 'unknown';
   }
 

@@ -4,9 +4,13 @@ import { SkippedLineError } from '../unread';
 import { Chain, isCommand } from './commands';
 import { readShell } from './shell';
 
-/** In script mode a quote counts only at the start of a word, and nothing can be escaped. */
+/** Matches one word in script mode, where a quote is special only at the start of a word and there are no escapes. */
 const WORD = /"([^"]*)"?|'([^']*)'?|(\S+)/g;
 
+/**
+ * Tells a shell file from an xdotool script. A "#!" line decides. Otherwise, it is a shell file if a line mentions
+ * xdotool and starts with "sleep", "exec" or anything that is not an xdotool command.
+ */
 function isShellFile(text: string): boolean {
   for (const [content] of linesOf(text)) {
     if (content.startsWith('#!')) return !content.includes('xdotool');
@@ -16,7 +20,10 @@ function isShellFile(text: string): boolean {
   return false;
 }
 
-/** Reads xdotool's script mode. The whole script is one chain, so a search applies to the lines after it. */
+/**
+ * Reads a file for xdotool's script mode, which has commands without the word "xdotool" before them. All the lines form
+ * one command chain, so the window that a `search` finds is used by the lines after it.
+ */
 function readScript(text: string, timeline: EventTimeline): void {
   const chain = new Chain(timeline);
   for (const [content, line] of linesOf(text)) {
@@ -28,12 +35,14 @@ function readScript(text: string, timeline: EventTimeline): void {
         throw new SkippedLineError('the value of a variable is not known');
       chain.run(words);
     });
-    if (!understood && /\b(search|\w+window\w*)\b/i.test(content)) chain.windows.lose();
+    // A skipped line may have selected another window, so the current window is no longer known.
+    if (!understood && /\b(search|\w+window\w*)\b/i.test(content)) chain.windows.markUnknown();
   }
 }
 
 /** Reads a script for xdotool's script mode, or a shell file that calls xdotool. */
 export function readXdotool(text: string, timeline: EventTimeline): void {
   timeline.scripted = true;
-  (isShellFile(text) ? readShell : readScript)(text, timeline);
+  if (isShellFile(text)) readShell(text, timeline);
+  else readScript(text, timeline);
 }

@@ -102,7 +102,8 @@ test('a break outside a loop is refused', () => {
 });
 
 test('idle moves are removed, and the remaining steps keep their timing', () => {
-  const [down, up] = [{ do: 'mouseDown' }, { do: 'mouseUp' }];
+  const down = { do: 'mouseDown' };
+  const up = { do: 'mouseUp' };
   const steps = [
     to(1),
     to(2),

@@ -41,8 +41,8 @@ const rounds = field.fieldType('rounds', () =>
 const tableOption = <Value>(type: field.FieldType, label: string, schema: z.ZodOptional<z.ZodType<Value>>) =>
   optional(field.fieldType(type, () => schema.unwrap())(label, schema.description!));
 
-const { SOME_CONDITION, SOME_TARGET } = field;
-const CLICK_OK: Step[] = [{ do: 'click', target: SOME_TARGET }];
+const { PLACEHOLDER_CONDITION, PLACEHOLDER_TARGET } = field;
+const CLICK_OK: Step[] = [{ do: 'click', target: PLACEHOLDER_TARGET }];
 
 /** The steps that hold other steps. */
 export const BLOCK_STEPS = {
@@ -51,7 +51,7 @@ export const BLOCK_STEPS = {
     family: 'logic',
     title: 'Group',
     summary: 'keep steps together under a name',
-    description: 'Keeps steps together, so that you can fold, move or disable them as one.',
+    description: 'Keeps steps together, so that you can collapse, move or disable them as one.',
     fields: { name: optional(field.text('Name', 'What the steps do.')), steps: steps('Steps', 'The steps to play.') },
     example: { name: 'Confirm', steps: CLICK_OK },
     starter: { steps: [] },
@@ -66,19 +66,19 @@ export const BLOCK_STEPS = {
     family: 'logic',
     title: 'If',
     summary: 'play steps only on a condition',
-    description: 'Plays steps only if a condition holds. It looks once, unless you give it time.',
+    description: 'Plays steps only if a condition is true. It checks once, unless you enter a time under "Give it".',
     fields: {
       condition: field.condition('Condition', 'What to test.'),
       within: optional(
-        field.duration('Give it', 'How long the condition may take to come true. Use it for what is slow to appear.', {
+        field.duration('Give it', 'How long to wait for the condition. Use it for something that is slow to appear.', {
           hint: '0',
         }),
       ),
-      then: steps('Then', 'The steps to play if it holds.'),
-      else: optional(steps('Otherwise', 'The steps to play if it does not.')),
+      then: steps('Then', 'The steps to play if the condition is true.'),
+      else: optional(steps('Otherwise', 'The steps to play if the condition is false.')),
     },
-    example: { condition: SOME_CONDITION, within: 2000, then: CLICK_OK },
-    starter: { condition: SOME_CONDITION, then: [] },
+    example: { condition: PLACEHOLDER_CONDITION, within: 2000, then: CLICK_OK },
+    starter: { condition: PLACEHOLDER_CONDITION, then: [] },
     describe: ({ condition }) => `If ${describeCondition(condition)}`,
     permissions: 'none',
     needs: [],
@@ -93,7 +93,9 @@ export const BLOCK_STEPS = {
     description: 'Plays its steps a number of times, or until you or a step stop it.',
     fields: {
       times: rounds('Times', 'How many rounds to play.'),
-      variable: optional(field.output('Count the rounds in', 'Gets the number of each round, from 1.')),
+      variable: optional(
+        field.output('Count the rounds in', 'The variable that stores the number of the round, starting at 1.'),
+      ),
       steps: steps('Steps', 'The steps of one round.'),
     },
     example: { times: 3, steps: [{ do: 'key', keys: 'Down' }] },
@@ -112,13 +114,13 @@ export const BLOCK_STEPS = {
     family: 'logic',
     title: 'While',
     summary: 'loop as long as a condition holds',
-    description: 'Plays its steps again and again, as long as a condition holds.',
+    description: 'Plays its steps again and again, as long as a condition is true.',
     fields: {
       condition: field.condition('Condition', 'What to test before each round.'),
       steps: steps('Steps', 'The steps of one round.'),
     },
-    example: { condition: SOME_CONDITION, steps: CLICK_OK },
-    starter: { condition: SOME_CONDITION, steps: [] },
+    example: { condition: PLACEHOLDER_CONDITION, steps: CLICK_OK },
+    starter: { condition: PLACEHOLDER_CONDITION, steps: [] },
     describe: ({ condition }) => `While ${describeCondition(condition)}`,
     permissions: 'none',
     needs: [],
@@ -155,18 +157,18 @@ export const BLOCK_STEPS = {
     family: 'logic',
     title: 'Whichever comes first',
     summary: 'of several conditions',
-    description: 'Waits until one of several conditions holds, and plays the steps that belong to it.',
+    description: 'Waits until one of several conditions is true, and plays the steps that belong to it.',
     fields: {
       cases: cases('Cases', 'Each case has a condition, `when`, and its `steps`.'),
       else: optional(steps('If none comes', 'The steps to play if the time limit passes. Without them, it fails.')),
     },
     example: {
       cases: [
-        { when: SOME_CONDITION, steps: CLICK_OK },
+        { when: PLACEHOLDER_CONDITION, steps: CLICK_OK },
         { when: { present: { window: { title: 'Error' } } }, steps: [{ do: 'stop', error: 'It was not saved' }] },
       ],
     },
-    starter: { cases: [{ when: SOME_CONDITION, steps: [] }] },
+    starter: { cases: [{ when: PLACEHOLDER_CONDITION, steps: [] }] },
     describe: (step) => `Whichever comes first: ${step.cases.map(({ when }) => describeCondition(when)).join('; ')}`,
     permissions: 'none',
     needs: [],
@@ -179,14 +181,14 @@ export const BLOCK_STEPS = {
     title: 'Whenever',
     summary: 'deal with a pop-up at any time',
     description:
-      'From here to the end of its list of steps, plays its own steps whenever a condition holds. ' +
+      'Watches for a condition while the later steps in the same list play, and plays its own steps when it is true. ' +
       'Use it for a pop-up that may come at any time.',
     fields: {
       when: field.condition('Condition', 'What to watch for.'),
       steps: steps('Steps', 'The steps that deal with it.'),
     },
-    example: { when: SOME_CONDITION, steps: CLICK_OK },
-    starter: { when: SOME_CONDITION, steps: [] },
+    example: { when: PLACEHOLDER_CONDITION, steps: CLICK_OK },
+    starter: { when: PLACEHOLDER_CONDITION, steps: [] },
     describe: ({ when }) => `Whenever ${describeCondition(when)}`,
     permissions: 'none',
     needs: [],
@@ -199,10 +201,13 @@ export const BLOCK_STEPS = {
     title: 'Relative to',
     summary: 'count points from a picture or element',
     description:
-      "Finds a target. In the steps inside, a point with no window counts from the target's top left corner.",
-    fields: { target: field.target('Target', 'What to count from.'), steps: steps('Steps', 'The steps to play.') },
+      'Finds a target. In the steps inside, a position that names no window is measured from its top left corner.',
+    fields: {
+      target: field.target('Target', 'What to measure positions from.'),
+      steps: steps('Steps', 'The steps to play.'),
+    },
     example: { target: { picture: 'toolbar.png' }, steps: [{ do: 'click', target: { x: 40, y: 12 } }] },
-    starter: { target: SOME_TARGET, steps: [] },
+    starter: { target: PLACEHOLDER_TARGET, steps: [] },
     describe: ({ target }) => `Relative to ${describeTarget(target)}`,
     permissions: 'none',
     needs: ({ target }) => toLocate(target),
@@ -218,7 +223,7 @@ export const BLOCK_STEPS = {
     fields: {
       steps: steps('Steps', 'The steps to try.'),
       else: optional(steps('If that fails', 'The steps to play after a failure.')),
-      variable: optional(field.output('Keep the error in', 'Gets the error message.')),
+      variable: optional(field.output('Keep the error in', 'The variable that stores the error message.')),
     },
     formOrder: ['variable'],
     example: { steps: CLICK_OK, else: [{ do: 'notify', template: '${problem}' }], variable: 'problem' },

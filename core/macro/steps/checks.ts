@@ -19,22 +19,26 @@ const expectFields = {
   target: optional(field.target('Target', 'What to check. With no other field, it only has to be there.')),
   value: pattern('Value', 'What the element must hold.'),
   name: pattern('Name', 'What the element or window must be called.'),
-  state: optional(field.choices('Is', 'The states that the element must have.', STATES, { rare: true })),
-  notState: optional(field.choices('Is not', 'The states that it must not have.', STATES, { rare: true })),
-  count: optional(field.wholeNumber('How many', 'How many must match. With 0, none may.', [0], { rare: true })),
+  state: optional(field.choices('Is', 'The states that the element must have.', STATES, { advanced: true })),
+  notState: optional(field.choices('Is not', 'The states that it must not have.', STATES, { advanced: true })),
+  count: optional(
+    field.wholeNumber('How many', 'How many elements must match. Enter 0 to check that none does.', [0], {
+      advanced: true,
+    }),
+  ),
   clipboard: pattern('Holds', 'What the clipboard must hold. This check takes no target.'),
-  color: optional(field.colour('Colour', "The colour that the target's point must have.", { half: true })),
+  color: optional(field.colour('Colour', "The colour that the target's point must have.", { halfWidth: true })),
   baseline: optional(
     field.fixedFile('Baseline picture', 'A PNG file of how the target, or else the screen, must look.', {
       access: 'read',
       of: 'picture',
     }),
   ),
-  region: optional(field.region('Region', 'The part to compare with the baseline.')),
+  region: optional(field.region('Region', 'The part to compare with the baseline picture.')),
   tolerance: optional(
     field.wholeNumber('Tolerance, 0 to 255', 'By how much the red, green or blue of a pixel may differ.', [0, 255]),
   ),
-  differing: optional(field.wholeNumber('Pixels that may differ', 'How many may differ from the baseline.', [0])),
+  differing: optional(field.wholeNumber('Pixels that may differ', 'How many pixels may differ from the picture.', [0])),
 };
 type Expectation = ValuesOf<typeof expectFields>;
 
@@ -91,7 +95,8 @@ export const CHECK_STEPS = {
     family: 'wait',
     title: 'Wait for',
     summary: 'something to appear or go',
-    description: 'Waits until something is there, or is gone, or a condition holds. It fails if the time limit passes.',
+    description:
+      'Waits until something is there, or is gone, or a condition is true. It fails if the time limit passes.',
     fields: {
       target: optional(
         field.target('Target', 'What to wait for.', { alternative: { question: 'Wait for', label: 'a target' } }),
@@ -103,7 +108,7 @@ export const CHECK_STEPS = {
         }),
       ),
     },
-    example: { target: field.SOME_TARGET },
+    example: { target: field.PLACEHOLDER_TARGET },
     validate: ({ gone, target }) => (gone && !target ? 'needs a "target" to be "gone"' : undefined),
     describe: ({ condition, target, gone }) =>
       condition
@@ -125,7 +130,7 @@ export const CHECK_STEPS = {
       'It waits for the check to pass, and fails if the time limit passes first.',
     fields: expectFields,
     example: { target: { element: 'textbox[name="Total"]' }, value: '42.00' },
-    starter: { target: field.SOME_TARGET },
+    starter: { target: field.PLACEHOLDER_TARGET },
     validate: validateExpectation,
     describe(step) {
       const { clipboard, color, target } = step;

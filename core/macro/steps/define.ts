@@ -1,4 +1,4 @@
-// A step definition holds all that is data about one kind of step. What the step does is its handler, in
+// A step definition holds all the data about one kind of step. The code that plays the step is its handler, in
 // core/play/handlers/, so that the editor and the exporters can read definitions without loading the player.
 
 import * as z from 'zod';
@@ -136,30 +136,37 @@ export function defineStep<All extends Fields>(
 /** The fields that every step may have. */
 export const COMMON_FIELDS = {
   delay: optional(field.duration('Pause before', 'The pause before the step.', { hint: '0' })),
-  jitter: optional(field.duration('Random extra', 'A random further pause, up to this long.', { rare: true })),
+  jitter: optional(
+    field.duration('Random extra', 'Adds a pause of random length, up to this long.', { advanced: true }),
+  ),
   timeout: optional(
     field.duration('Time limit', 'How long the step may wait. The default is 10 seconds.', { hint: 'Default' }),
   ),
   fallback: optional(
-    field.choice('If the element never comes', 'Lets the step use its recorded point instead of failing.', ['point'], {
-      schema: z.literal('point'),
-      unset: 'fail',
-      rare: true,
-    }),
+    field.choice(
+      'If the element never comes',
+      'If the element is not found, the step uses its recorded position instead of failing.',
+      ['point'],
+      {
+        schema: z.literal('point'),
+        unsetLabel: 'fail',
+        advanced: true,
+      },
+    ),
   ),
   retry: optional(
-    field.wholeNumber('Further tries', 'How many more times to try if the step fails.', [0, 1000], { rare: true }),
+    field.wholeNumber('Further tries', 'How many more times to try if the step fails.', [0, 1000], { advanced: true }),
   ),
   onError: optional(
     field.choice(
       'If it fails',
       'Whether to stop the run (the default), go on, or leave the loop if the step still fails.',
       ['stop', 'continue', 'break'],
-      { rare: true },
+      { advanced: true },
     ),
   ),
-  disabled: optional(field.flag('Disabled', 'Skips the step, and all the steps inside it.', { rare: true })),
-  comment: optional(field.text('Comment', 'A note for the reader.', { rare: true })),
+  disabled: optional(field.flag('Disabled', 'Skips the step, and all the steps inside it.', { advanced: true })),
+  comment: optional(field.text('Comment', 'A note for the reader.', { advanced: true })),
 };
 
 export type CommonFields = ValuesOf<typeof COMMON_FIELDS>;

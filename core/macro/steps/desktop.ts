@@ -49,7 +49,7 @@ export const DESKTOP_STEPS = {
       ),
       title: optional(field.value('New title', 'For `rename`: the title.', { when: isAction('rename'), start: '' })),
     },
-    example: { action: 'activate', window: field.SOME_WINDOW },
+    example: { action: 'activate', window: field.PLACEHOLDER_WINDOW },
     validate(step) {
       const { action } = step;
       if (step.outer !== undefined && action !== 'resize') return `has no use for "outer" with "${action}"`;
@@ -119,7 +119,7 @@ export const DESKTOP_STEPS = {
     fields: {
       file: field.file('Save as', 'The file to write.', { access: 'write', of: 'picture' }),
       target: optional(field.target('Target', 'What to take a picture of. Without it, the whole screen.')),
-      region: optional(field.region('Region', 'The part to keep, counted from the top left corner.')),
+      region: optional(field.region('Region', 'The part to keep, measured from the top left corner.')),
     },
     example: { file: 'screenshot.png' },
     describe: ({ target, file }) =>

@@ -18,7 +18,7 @@ export const ELEMENT_STEPS = {
     description: "Picks an item from a window's menus, by its name.",
     fields: {
       path: field.itemPath('Menu path', 'The menu, any submenus, and the item.'),
-      window: optional(field.window('Window', 'Whose menu it is. Without it, the window that has the focus.')),
+      window: optional(field.window('Window', 'The window with the menu. The default is the one that has the focus.')),
     },
     example: { path: 'File > Save' },
     describe: ({ path, window }) => `Pick ${describePath(path)}${window ? ` in ${describeWindow(window)}` : ''}`,
@@ -35,7 +35,7 @@ export const ELEMENT_STEPS = {
     summary: 'level by level',
     description: 'Opens each level of a tree view, such as a list of folders, and selects the last.',
     fields: {
-      path: field.itemPath('Path', 'The item of each level, from the top.'),
+      path: field.itemPath('Path', 'The name of the item at each level, starting with the outermost.'),
       target: field.elementTarget('Target', 'The tree view. It must be an element.'),
     },
     example: { path: 'Parent > Child', target: { element: 'tree' } },
@@ -58,7 +58,7 @@ export const ELEMENT_STEPS = {
         field.text('Action', "The action's name. Without it, the default action.", { hint: 'Its default action' }),
       ),
     },
-    example: { target: field.SOME_TARGET },
+    example: { target: field.PLACEHOLDER_TARGET },
     describe: ({ action, target }) =>
       `Do ${action ? quote(action) : 'the default action'} on ${describeTarget(target)}`,
     permissions: 'none',

@@ -44,9 +44,9 @@ export const FIELD_TYPES = {
 export type FieldType = keyof typeof FIELD_TYPES;
 
 export interface FileUse {
-  /** `refer` means that the step hands the path to another program. */
+  /** `refer` means that the step only passes the path to another program. */
   access: 'read' | 'write' | 'refer';
-  /** What the file must be, if not every file will do. */
+  /** The kind of file that the step requires. Without it, any file is accepted. */
   of?: 'table' | 'macro' | 'script' | 'picture' | 'folder';
   takesVariables?: boolean;
   /** The field may hold an address such as `https://example.com/` in place of a path. */
@@ -59,17 +59,20 @@ export interface FieldOptions<Value> {
   /** Placeholder text that says what an empty field means, or gives an example. */
   hint?: string;
   /** The editor hides the field under "More options" until it has a value. */
-  rare?: boolean;
+  advanced?: boolean;
   /** The field takes half the width of the form. */
-  half?: boolean;
-  /** The editor shows the field only while this holds for the step. */
+  halfWidth?: boolean;
+  /** The editor shows the field only while this function returns true for the step. */
   when?: (step: Record<string, unknown>) => boolean;
-  /** The value that the editor gives the field when `when` comes true, or when its alternative is chosen. */
+  /** The value that the editor gives the field when `when` becomes true, or when the user chooses this alternative. */
   start?: Value;
-  /** Of a step's fields that have this, exactly one must be given. The editor lists their labels under `question`. */
+  /**
+   * Marks the field as one of several alternatives, of which a step must have exactly one. The editor offers them in a
+   * list that is titled `question`, where this field appears as `label`.
+   */
   alternative?: { question: string; label: string };
-  /** For a choice whose default is not its first option: the label for leaving it out. */
-  unset?: string;
+  /** The label of the entry that leaves a choice unset. It is needed if the default is not the first option. */
+  unsetLabel?: string;
 }
 
 export interface Field<Value = unknown> extends Omit<FieldOptions<Value>, 'schema'> {
@@ -81,14 +84,14 @@ export interface Field<Value = unknown> extends Omit<FieldOptions<Value>, 'schem
   optional?: boolean;
   options?: readonly string[];
   file?: FileUse;
-  /** Builds the schema when it is first needed, since building those of all kinds would slow every start. */
+  /** Builds the schema when it is first needed, because building every step's schema would slow down start-up. */
   build(steps: StepListSchema): z.ZodType<Value>;
 }
 
-/** What a new step holds until the user has picked its target, window or condition. */
-export const SOME_TARGET = { element: 'button[name="OK"]' };
-export const SOME_WINDOW = { title: '/Untitled/' };
-export const SOME_CONDITION: Condition = { present: SOME_TARGET };
+/** The values that a new step has until the user has picked its target, window or condition. */
+export const PLACEHOLDER_TARGET = { element: 'button[name="OK"]' };
+export const PLACEHOLDER_WINDOW = { title: '/Untitled/' };
+export const PLACEHOLDER_CONDITION: Condition = { present: PLACEHOLDER_TARGET };
 
 export const PATTERN_HINT = 'Exact text, or /a pattern/';
 
@@ -138,12 +141,12 @@ export const page = fieldType('page', () => contextSchema);
 export const condition = fieldType<Condition>('condition', () => conditionSchema);
 
 export function wholeNumber(label: string, help: string, range: [number, number?], more?: FieldOptions<number>) {
-  const [least, most] = range;
-  const build = () => (most === undefined ? z.int().min(least) : z.int().min(least).max(most));
+  const [min, max] = range;
+  const build = () => (max === undefined ? z.int().min(min) : z.int().min(min).max(max));
   return fieldType('number', build)(label, help, more);
 }
 
-/** One of some keywords. If the field is optional, the first is its default. */
+/** A field whose value is one of `options`. If the field is optional, the first option is its default. */
 export function choice<const Option extends string>(
   label: string,
   help: string,
@@ -162,18 +165,21 @@ export function choices<const Option extends string>(
   return { ...fieldType<Option[]>('choices', () => z.array(z.enum(options)))(label, help, more), options };
 }
 
-/** A path that may take variables. A relative path counts from the macro's folder. */
+/** A path that may take variables. A relative path is resolved against the macro's folder. */
 export function file(label: string, help: string, use: FileUse, more?: FieldOptions<TextValue>): Field<TextValue> {
   return { ...value(label, help, more), type: 'file', file: { ...use, takesVariables: true } };
 }
 
-/** A path that takes no variables. A relative path counts from the macro's folder. */
+/** A path that takes no variables. A relative path is resolved against the macro's folder. */
 export function fixedFile(label: string, help: string, use: FileUse, more?: FieldOptions<string>): Field<string> {
   const build = () => (use.of === 'picture' ? schemas.picture : z.string().min(1));
   return { ...fieldType<string>('file', build)(label, help, more), file: use };
 }
 
-/** The fields `text` and `template`, of which a step has one. With `typed`, they refuse what no key can type. */
+/**
+ * Returns the alternative fields `text` and `template`. `what` is the start of their help text. With `typed`, they
+ * reject characters that cannot be typed.
+ */
 export function content(what: string, { typed = false } = {}) {
   const question = 'Kind of value';
   return {

@@ -1,4 +1,4 @@
-// What a step holds and asks for, as its definition tells. The steps inside a block never count.
+// Reads what a step contains and requires from its definition. The steps inside a block are never included.
 
 import { variablesIn } from '../../base/text/template';
 import type { Capability } from '../../model/capabilities';

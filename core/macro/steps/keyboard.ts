@@ -54,7 +54,7 @@ export const KEYBOARD_STEPS = {
     family: 'keys',
     title: 'Press keys',
     summary: 'a key or a shortcut',
-    description: 'Presses a key or a shortcut. If it is pressed several times, its modifiers stay down throughout.',
+    description: 'Presses a key or a shortcut. If it is pressed several times, keys such as Ctrl and Shift stay down.',
     fields: {
       keys: field.keys('Keys', 'A key such as `Enter`, or a shortcut such as `Ctrl+S`.'),
       count: optional(field.number('Times', 'How many times to press it.', { schema: schemas.count, hint: '1' })),
@@ -82,8 +82,8 @@ export const KEYBOARD_STEPS = {
     title: 'Hold a key',
     summary: 'until it is released',
     description:
-      'Holds a key down until a later step releases it. A held key never repeats by itself: ' +
-      'holding it down again is one repeat.',
+      'Holds a key down until a later step releases it. A held key never repeats by itself. ' +
+      'Each further "Hold a key" step for the same key repeats it once.',
     fields: { key, target },
     example: { key: 'Shift' },
     describe: (step) => `Hold down ${step.key}${at(step.target)}`,
@@ -116,8 +116,8 @@ export const KEYBOARD_STEPS = {
     description: 'Types text and presses keys that are written in the SendKeys notation of older automation tools.',
     fields: {
       keys: field.lines('Keys', 'The text and keys. For example, `{TAB}` presses Tab.'),
-      dialect: field.choice('Dialect', 'Whose notation it is: that of Win32::GuiTest or of X11::GUITest.', DIALECTS, {
-        half: true,
+      dialect: field.choice('Dialect', 'The tool whose notation is used: Win32::GuiTest or X11::GUITest.', DIALECTS, {
+        halfWidth: true,
       }),
       target,
       interval: interval('keys'),
@@ -149,7 +149,7 @@ export const KEYBOARD_STEPS = {
       target,
       keys: optional(
         field.keys('Paste shortcut', "The program's shortcut for pasting, if it is not `Ctrl+V`.", {
-          rare: true,
+          advanced: true,
           hint: 'Ctrl+V',
         }),
       ),
@@ -168,10 +168,10 @@ export const KEYBOARD_STEPS = {
     family: 'wait',
     title: 'Wait for a hotkey',
     summary: 'that you press',
-    description: 'Waits until you press one of some hotkeys. It has no time limit unless you give it one.',
+    description: 'Waits until you press one of the listed hotkeys. It has no time limit unless you give it one.',
     fields: {
       hotkeys: field.hotkeys('Any of', 'The hotkeys to wait for.'),
-      variable: optional(field.output('Keep which one in', 'Gets the hotkey that was pressed.')),
+      variable: optional(field.output('Keep which one in', 'The variable that stores which hotkey was pressed.')),
     },
     example: { hotkeys: ['Ctrl+Alt+N'] },
     describe: ({ hotkeys }) => `Wait for ${hotkeys.join(' or ')}`,

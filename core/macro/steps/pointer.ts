@@ -23,15 +23,17 @@ const button = optional({
   ...field.fieldType<Button>('choice', () => schemas.button)(
     'Button',
     'The left button is the default. An X11 button number works too.',
-    { half: true },
+    { halfWidth: true },
   ),
   options: schemas.BUTTON_NAMES,
 });
-const modifiers = optional(field.choices('While holding', 'The keys to hold down.', MODIFIERS, { rare: true }));
+const modifiers = optional(field.choices('While holding', 'The keys to hold down.', MODIFIERS, { advanced: true }));
 const duration = optional(field.duration('Takes', 'How long the movement takes.'));
 const path = (from: string) =>
-  optional(field.pointerPath('Way', `Points on the way, each as \`[x, y, time]\`, counted from ${from}.`));
-const placeName = optional(field.text('Name of the place', 'Tells several remembered places apart.'));
+  optional(field.pointerPath('Way', `Points on the way, each as \`[x, y, time]\`, measured from ${from}.`));
+const placeName = optional(
+  field.text('Name of the place', 'A name for the position, needed only if the macro remembers more than one.'),
+);
 
 const timeToMove = ({ duration, path }: { duration?: number; path?: Path }): number =>
   duration ?? path?.at(-1)?.[2] ?? 0;
@@ -91,7 +93,7 @@ export const POINTER_STEPS = {
       hover: optional(field.flag('Rest here until a menu opens', 'Waits for a menu to open, for at most 1 second.')),
     },
     formOrder: ['hover'],
-    example: { target: field.SOME_TARGET },
+    example: { target: field.PLACEHOLDER_TARGET },
     describe: ({ hover, target }) => `${hover ? 'Hover at' : 'Move to'} ${describeTarget(target)}`,
     duration: timeToMove,
     permissions: 'none',
@@ -134,19 +136,19 @@ export const POINTER_STEPS = {
         }),
       ),
       modifiers,
-      hold: optional(field.duration('Hold', 'How long the button stays down.', { rare: true })),
+      hold: optional(field.duration('Hold', 'How long the button stays down.', { advanced: true })),
       interval: interval('clicks'),
       becomes: optional(
         field.choice(
           'Leaves it',
           'The state that a check box, switch or option must reach. A box that has it already is not clicked.',
           ['checked', 'unchecked', 'chosen'],
-          { rare: true, unset: 'as it comes' },
+          { advanced: true, unsetLabel: 'as it comes' },
         ),
       ),
       ...navigation,
     },
-    example: { target: field.SOME_TARGET },
+    example: { target: field.PLACEHOLDER_TARGET },
     validate: ({ becomes, target }) =>
       becomes && !target?.element ? 'needs a target with an "element" for "becomes"' : undefined,
     describe(step) {
@@ -209,7 +211,7 @@ export const POINTER_STEPS = {
     },
     formOrder: ['button', 'duration', 'path'],
     example: { target: { element: 'listitem[name="Report"]' }, to: { element: 'listitem[name="Archive"]' } },
-    starter: { target: field.SOME_TARGET, to: field.SOME_TARGET },
+    starter: { target: field.PLACEHOLDER_TARGET, to: field.PLACEHOLDER_TARGET },
     describe({ button = 'left', modifiers, target, to }) {
       const using = button === 'left' ? '' : ` with ${describeButton(button)}`;
       return `Drag${using}${holding(modifiers)} from ${describeTarget(target)} to ${describeTarget(to)}`;

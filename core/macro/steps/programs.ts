@@ -11,22 +11,30 @@ const SHOWS_WINDOWS = ['windows.list'] as const;
 
 const program = {
   command: optional(
-    field.values('Program, then each argument', 'The program and its arguments. No shell reads them.', {
-      alternative: { question: 'Start', label: 'a program' },
-      start: ['program'],
-    }),
+    field.values(
+      'Program, then each argument',
+      'The program and its arguments, which are passed to it unchanged, without a shell.',
+      {
+        alternative: { question: 'Start', label: 'a program' },
+        start: ['program'],
+      },
+    ),
   ),
   shell: optional(
-    field.lines('Shell line', 'A line for the shell to run.', {
+    field.lines('Shell line', 'A command, written as you would type it in a terminal.', {
       schema: z.string().min(1),
       alternative: { question: 'Start', label: 'a line in a shell' },
       start: 'true',
     }),
   ),
   cwd: optional(
-    field.file('Working folder', 'The folder to start it in.', { access: 'refer', of: 'folder' }, { rare: true }),
+    field.file('Working folder', 'The folder to start it in.', { access: 'refer', of: 'folder' }, { advanced: true }),
   ),
-  env: optional(field.namedValues('Environment', 'Environment variables to give it.', { rare: true })),
+  env: optional(
+    field.namedValues('Environment', 'Named settings (environment variables) to pass to the program.', {
+      advanced: true,
+    }),
+  ),
 };
 
 function describeCommand({ command = [], shell }: { command?: TextValue[]; shell?: string }): string {
@@ -61,12 +69,16 @@ export const PROGRAM_STEPS = {
     description: 'Runs a program and waits until it ends. It has no time limit unless you give it one.',
     fields: {
       ...program,
-      input: optional(field.value('Input', 'Text for the program to read as its input.', { rare: true })),
-      variable: optional(field.output('Keep its output in', 'Gets what the program prints.')),
+      input: optional(field.value('Input', 'Text for the program to read as its input.', { advanced: true })),
+      variable: optional(field.output('Keep its output in', 'The variable that stores what the program prints.')),
       exitVariable: optional(
-        field.output('Keep its exit code in', 'Gets its exit code. Without this, any code but 0 fails the step.', {
-          hint: 'Any but 0 fails the step',
-        }),
+        field.output(
+          'Keep its exit code in',
+          'The variable for the exit code, where 0 means success. Without it, any other code fails the step.',
+          {
+            hint: 'Any but 0 fails the step',
+          },
+        ),
       ),
     },
     formOrder: ['command', 'shell', 'cwd', 'env', 'variable', 'exitVariable'],

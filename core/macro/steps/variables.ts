@@ -61,12 +61,13 @@ export const VARIABLE_STEPS = {
       'Asks you a question, in the app or on the terminal. ' +
       'If the run was given a value for the variable with `--var`, that is the answer.',
     fields: {
-      variable: field.output('Keep the answer in', 'Gets the answer.'),
+      variable: field.output('Keep the answer in', 'The variable that stores the answer.'),
       prompt: optional(field.value('Question', 'What to ask.')),
       default: optional(
         field.text(
           'Suggested answer',
-          'Is suggested unless the macro stores a value. The suggestion is the answer when there is nobody to ask.',
+          'The answer to suggest, unless the macro stores a value for the variable. ' +
+            'If there is nobody to ask, the suggestion is used as the answer.',
         ),
       ),
       secret: optional(field.flag('The answer is a secret', 'Hides the answer as you type it, and in logs.')),
@@ -88,7 +89,7 @@ export const VARIABLE_STEPS = {
     summary: 'a value, title, colour or text into a variable',
     description: 'Reads something from the desktop into a variable. A check box reads as `true` or `false`.',
     fields: {
-      variable: field.output('Keep it in', 'Gets what was read.'),
+      variable: field.output('Keep it in', 'The variable that stores what was read.'),
       from: optional(
         field.choice(
           'Read',
@@ -97,7 +98,7 @@ export const VARIABLE_STEPS = {
           SOURCES,
         ),
       ),
-      target: optional(field.target('Target', 'What to read. The screen and the clipboard need none.')),
+      target: optional(field.target('Target', 'What to read. It is not needed for the screen or the clipboard.')),
       region: optional(field.region('Region', 'For `screen`: the part to read.')),
     },
     formOrder: ['from'],

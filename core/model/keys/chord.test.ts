@@ -41,7 +41,8 @@ test('any text is refused, or is a chord that reads back as itself', () => {
       try {
         chord = parseChord(text);
       } catch (error) {
-        return void expect(error).toBeInstanceOf(InputError);
+        expect(error).toBeInstanceOf(InputError);
+        return;
       }
       expect(parseChord(formatChord(chord))).toEqual(chord);
     }),

@@ -73,7 +73,7 @@ export class KeyboardGuard {
         paced = index;
         const isStale = now() - this.checkedAt > FRESH_MS;
         if (!isStale && !plan.startsBurst(index)) return;
-        await this.awaitClear();
+        await this.waitUntilReady();
         this.checkedAt = now();
       },
       after: async (index) => {
@@ -92,7 +92,7 @@ export class KeyboardGuard {
   }
 
   /** Waits until a key would reach the target window. Throws if the focus cannot be restored safely. */
-  async awaitClear(): Promise<void> {
+  async waitUntilReady(): Promise<void> {
     const { desktop, input, progress, schedule } = this.run;
     const activator = new WindowActivator(desktop.windows, input, 'keyboard', progress);
     // A further Tab with Alt still held goes to the window manager, which has not moved the focus yet.

@@ -38,7 +38,7 @@ export class PointerGuard {
    * Waits until a press or wheel event would reach the target. The window is checked only before the first event,
    * because that event may itself open or close windows.
    */
-  async awaitClear(): Promise<void> {
+  async waitUntilReady(): Promise<void> {
     const { desktop, input, progress, history } = this.run;
     const window = this.state ? undefined : this.place.window;
     const activator = new WindowActivator(desktop.windows, input, 'exposed', progress);
@@ -61,7 +61,7 @@ export class PointerGuard {
     if (this.point && !history.hold) input.move(this.point);
   }
 
-  /** Call this directly after `awaitClear`, with no `await` in between. */
+  /** Call this directly after `waitUntilReady`, with no `await` in between. */
   press(button: Button): void {
     const { input, history } = this.run;
     const { point, state, place } = this;

@@ -112,14 +112,14 @@ export async function waitForFocusedProgram({ desktop, input, progress }: StepRu
     .catch(ignoreUnlessAborted(progress.signal, 'play'));
 }
 
-/** Returns whether a condition holds now. Waits only while the answer is unknown. */
+/** Returns whether a condition is true now. Waits only while the answer is unknown. */
 export async function decide(condition: Condition, run: StepRun): Promise<boolean> {
   const changes = changesFor([condition]);
   if (changes.length > 0) await waitForFocusedProgram(run);
   return run.progress.watch(wakeOn(run.desktop, changes), () => evaluate(condition, run));
 }
 
-/** Waits until one of `conditions` holds, and returns its index. If several hold, the first wins. */
+/** Waits until one of `conditions` is true, and returns its index. If several are true, the first wins. */
 export function awaitCondition(conditions: Condition[], run: StepRun): Promise<number> {
   return run.progress.watch(wakeOn(run.desktop, changesFor(conditions)), async () => {
     for (const [index, condition] of conditions.entries()) {

@@ -72,7 +72,7 @@ export async function drag(step: StepOf<'drag'>, run: StepRun): Promise<void> {
   resumeSchedule(run);
   await withModifiers(run, step.modifiers, async () => {
     const guard = new PointerGuard(run, start);
-    await guard.awaitClear();
+    await guard.waitUntilReady();
     guard.press(button);
     clicks.pressed(start, button);
     await waitForBothPrograms();

@@ -35,7 +35,7 @@ async function clickOn(run: StepRun, target: Target): Promise<ResolvedTarget> {
   await clicks.beforePress(place, 'left', false);
   await moveToTarget(run, place);
   const guard = new PointerGuard(run, place);
-  await guard.awaitClear();
+  await guard.waitUntilReady();
   clicks.pressed(place, 'left');
   await guard.click('left');
   await input.prepare(run.progress);
@@ -86,7 +86,8 @@ export function resumeSchedule({ progress, schedule }: StepRun): void {
   progress.waited = false;
 }
 
-export function paceOf(run: StepRun, interval = 0): () => Promise<void> {
+/** Returns a function that waits for `interval` on the run's schedule. Callers await it between two keys or notches. */
+export function createPacer(run: StepRun, interval = 0): () => Promise<void> {
   return () => {
     resumeSchedule(run);
     return run.schedule.pass(interval);
@@ -101,7 +102,7 @@ export function typeText(
   lines = false,
 ) {
   const plan = planText(text, run.variables.holdsSecret(text), lines, interval);
-  return run.input.type(text, guard.gate(plan, paceOf(run, interval)), run.progress);
+  return run.input.type(text, guard.gate(plan, createPacer(run, interval)), run.progress);
 }
 
 export async function pressChord(
@@ -112,7 +113,7 @@ export async function pressChord(
   run: StepRun,
 ) {
   const plan = planPresses(effectOfChord(chord, run.held), count, interval);
-  await run.input.press(chord, count, guard.gate(plan, paceOf(run, interval)), run.progress);
+  await run.input.press(chord, count, guard.gate(plan, createPacer(run, interval)), run.progress);
   if (switchesWindow(chord, run.held)) run.history.switchedFrom = run.history.window?.id;
 }
 
@@ -149,7 +150,8 @@ export async function key(step: StepOf<'key'>, run: StepRun): Promise<void> {
 /** A modifier does nothing by itself, so only other keys are guarded. */
 export async function holdKey(key: string, guard: KeyboardGuard, run: StepRun): Promise<void> {
   const effect = effectOfChord({ modifiers: [], key }, run.held);
-  const gate = modifierOf(key) && effect !== 'global' ? undefined : guard.gate(planPresses(effect, 1), paceOf(run));
+  const gate =
+    modifierOf(key) && effect !== 'global' ? undefined : guard.gate(planPresses(effect, 1), createPacer(run));
   await gate?.before(0);
   await run.input.keyDown(key, run.progress);
   await gate?.after(0);

@@ -13,7 +13,7 @@ import { hasPoint, type PointedTarget, type ResolvedTarget } from '../targets/re
 import { clickByAction } from './click-by-action';
 import { expectNavigation, expectState, selectOption } from './effects';
 import { FRAME_MS, glide, scalePath, waypoints } from './glide';
-import { moveToTarget, paceOf, resumeSchedule, withModifiers } from './key-actions';
+import { moveToTarget, createPacer, resumeSchedule, withModifiers } from './key-actions';
 
 /** Some programs ignore a second press in the same millisecond. */
 const MULTI_CLICK_GAP_MS = 15;
@@ -127,7 +127,7 @@ async function press(step: StepOf<'click'>, place: PointedTarget, run: StepRun):
         Math.min(interval / schedule.speed, Math.max(interval, DOUBLE_CLICK_MS / 2)),
       );
       if (done > 0) await schedule.pass(interval, gap).then(() => input.prepare(run.progress));
-      await guard.awaitClear();
+      await guard.waitUntilReady();
       clicks.pressed(place, button);
       if (!hold) {
         await guard.click(button);
@@ -147,7 +147,7 @@ export async function mouseDown(step: StepOf<'mouseDown'>, run: StepRun): Promis
   const place = await pointAt(run, step.target, isButtonHeld(run.held) ? 'exist' : 'active');
   await run.clicks.beforePress(place, button, true);
   const guard = new PointerGuard(run, place);
-  await guard.awaitClear();
+  await guard.waitUntilReady();
   guard.press(button);
   run.clicks.pressed(place, button);
   run.held.add(heldButton(button));
@@ -162,7 +162,7 @@ export async function mouseUp(step: StepOf<'mouseUp'>, run: StepRun): Promise<vo
 
 export async function scroll(step: StepOf<'scroll'>, run: StepRun): Promise<void> {
   const { dx = 0, dy = 0 } = step;
-  const pace = paceOf(run, step.interval);
+  const pace = createPacer(run, step.interval);
   // The target is a pane whose contents change with every scroll, so its picture is ignored.
   const { target } = step;
   const pane = target?.element ? { ...target, picture: undefined } : target;
@@ -171,7 +171,7 @@ export async function scroll(step: StepOf<'scroll'>, run: StepRun): Promise<void
   await withModifiers(run, step.modifiers, async () => {
     for (let done = 0; done < Math.abs(dy) + Math.abs(dx); done++) {
       if (done > 0) await pace().then(() => run.input.prepare(run.progress));
-      await guard.awaitClear();
+      await guard.waitUntilReady();
       if (done < Math.abs(dy)) run.input.wheel('y', dy > 0 ? 1 : -1);
       else run.input.wheel('x', dx > 0 ? 1 : -1);
     }

@@ -4,7 +4,7 @@ import { parseSendKeys } from '../../model/keys/send-keys/parse';
 import { syntaxError } from '../../model/keys/send-keys/strokes';
 import type { StepRun } from '../state/run';
 import { prepareInputMethod } from './input-method';
-import { focus, guardKeys, holdKey, paceOf, pressChord, typeText } from './key-actions';
+import { focus, guardKeys, holdKey, createPacer, pressChord, typeText } from './key-actions';
 
 export async function sendKeys(step: StepOf<'sendKeys'>, run: StepRun): Promise<void> {
   const { keys, dialect, target, interval } = step;
@@ -25,7 +25,7 @@ export async function sendKeys(step: StepOf<'sendKeys'>, run: StepRun): Promise<
         await schedule.pass(stroke.ms);
         guard.paused(stroke.ms);
       } else if (stroke.kind === 'text' || stroke.kind === 'press') {
-        if (i > 0) await paceOf(run, interval)();
+        if (i > 0) await createPacer(run, interval)();
         if (stroke.kind === 'text') await typeText(stroke.text, interval, guard, own);
         else await pressChord(stroke.chord, stroke.count, interval, guard, own);
       } else if (held.has(stroke.key)) continue;

@@ -52,7 +52,7 @@ export class Schedule {
     await sleep(ms, this.signal);
   }
 
-  /** Call this after waiting for the desktop. If the run is now late, later pauses count from now. */
+  /** Call this after waiting for the desktop. If the run is now late, later pauses are timed from now. */
   resume(): void {
     if (now() - this.due > CATCH_UP_MS) this.restart();
   }

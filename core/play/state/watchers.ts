@@ -42,7 +42,7 @@ export class Watchers {
     return (acts || now() - this.lastCheck > RECHECK_MS) && this.look();
   }
 
-  /** Runs every watcher whose condition holds, until none holds. Returns true if any watcher ran. */
+  /** Runs every watcher whose condition is true, until none is. Returns true if any watcher ran. */
   async look(): Promise<boolean> {
     let handled = false;
     for (let again = true; again;) {

@@ -26,7 +26,9 @@ export function wakeOn({ windows, screen, accessibility }: Desktop, changes: rea
     screen: (listener) => screen.onChange(listener),
     async elements(listener) {
       const subscription = await accessibility.listen(listener);
-      return () => void subscription.stop().catch(ignoreError('play'));
+      return () => {
+        void subscription.stop().catch(ignoreError('play'));
+      };
     },
     time(listener) {
       const timer = setInterval(listener, CODE_POLL_MS);

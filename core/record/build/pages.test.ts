@@ -43,7 +43,9 @@ function record(...script) {
 }
 
 test('a click that reloads the page waits for the load, and the last click records its destination', () => {
-  const [list, again, saved] = [load('/list'), load('/list'), load('/saved/17', 'Saved')];
+  const list = load('/list');
+  const again = load('/list');
+  const saved = load('/saved/17', 'Saved');
   const steps = record(
     shows(list),
     click(list),
@@ -61,19 +63,22 @@ test('a click that reloads the page waits for the load, and the last click recor
 });
 
 test('the navigation is attributed to Enter, even if a Tab came before the new page was seen', () => {
-  const [form, next] = [load('/form'), load('/next')];
+  const form = load('/form');
+  const next = load('/next');
   const steps = record(shows(form), click(form), key(form, 'Enter'), key(undefined, 'Tab'), shows(next), click(next));
   expect(steps.map(({ navigates }) => navigates)).toEqual([undefined, true, undefined, undefined]);
 });
 
 test("a switch to another of the browser's tabs waits for nothing, and works from any page", () => {
-  const [one, two] = [load('/one'), load('/two')];
+  const one = load('/one');
+  const two = load('/two');
   const [step] = record(shows(one), click(one, 'tab[name="Two"]', false), shows(two));
   expect([step.navigates, step.target.context]).toEqual([undefined, undefined]);
 });
 
 test('typing an address works from any page', () => {
-  const [any, next] = [load('/any'), load('/next')];
+  const any = load('/any');
+  const next = load('/next');
   const steps = record(
     shows(any),
     key(any, 'L', { modifiers: ['Ctrl'] }),

@@ -16,7 +16,8 @@ test("the simplified path keeps its ends, and stays near each original point at 
       expect([kept[0], kept.at(-1)]).toEqual([points[0], points.at(-1)]);
       for (const point of points.slice(1)) {
         const next = kept.findIndex(({ time }) => time >= point.time);
-        const [a, b] = [kept[next - 1], kept[next]];
+        const a = kept[next - 1];
+        const b = kept[next];
         const part = (point.time - a.time) / (b.time - a.time);
         const miss = Math.hypot(a.x + (b.x - a.x) * part - point.x, a.y + (b.y - a.y) * part - point.y);
         expect(miss).toBeLessThanOrEqual(TOLERANCE.pace + 1e-9);

@@ -37,6 +37,7 @@ test.each([
 });
 
 test('of two matching windows, the one with the more similar title wins over the frontmost', () => {
-  const [report, notes] = [window(1, '*report.txt - Edit'), window(2, 'notes.txt - Edit')];
+  const report = window(1, '*report.txt - Edit');
+  const notes = window(2, 'notes.txt - Edit');
   expect(matchWindows([report, notes], matchFor(window(9, 'report.txt - Edit')))[0]).toBe(report);
 });

@@ -56,6 +56,12 @@ export class HoverProbe {
     const started = now();
     const ancestorPath = await this.port.at(wanted.point, CALL).catch(fallBackTo([], 'record'));
     this.probes = [...this.probes.slice(1 - KEPT), { ...wanted, ancestorPath, started, ended: now() }];
-    if (!this.stopped) this.timer = setTimeout(() => void this.probe(), Math.max(REST_MS, now() - started));
+    if (!this.stopped)
+      this.timer = setTimeout(
+        () => {
+          void this.probe();
+        },
+        Math.max(REST_MS, now() - started),
+      );
   }
 }

@@ -80,7 +80,10 @@ export class ScreenshotBuffer {
   private schedule(ms: number): void {
     clearTimeout(this.timer);
     this.timer = undefined;
-    if (!this.stopped && now() - this.lastActivity < IDLE_MS) this.timer = setTimeout(() => void this.grab(), ms);
+    if (!this.stopped && now() - this.lastActivity < IDLE_MS)
+      this.timer = setTimeout(() => {
+        void this.grab();
+      }, ms);
   }
 
   private async capture({ frame }: WindowInfo): Promise<Screenshot | undefined> {

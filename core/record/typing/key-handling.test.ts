@@ -20,7 +20,9 @@ function delivered(presses, reports) {
 }
 
 describe('how the input method handled a key', () => {
-  const [n, space, enter] = [press('N', 0), press('Space', 100), press('Enter', 200)];
+  const n = press('N', 0);
+  const space = press('Space', 100);
+  const enter = press('Enter', 200);
   const metaSpace = press('Space', -1000, 'Meta');
   test.for([
     [

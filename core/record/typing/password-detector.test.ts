@@ -3,7 +3,8 @@ import { now } from '../../base/async';
 import { PasswordDetector } from './password-detector';
 
 const field = (role, name) => ({ ref: name, role, name, states: ['editable'], childCount: 0 });
-const [USER, PASSWORD] = [field('textbox', 'User'), field('password', 'Password')];
+const USER = field('textbox', 'User');
+const PASSWORD = field('password', 'Password');
 const LONG_AGO = 5000;
 
 /**

@@ -8,12 +8,11 @@ export function accessibilityContract(rig: Rig): void {
     const point = await onScreen(rig, PLACE.greet);
     const seen = await rig.run(async ({ accessibility: port, element, subject }, point) => {
       const { ref } = await element('button[name="Greet"]');
-      const [details, ancestorPath, at] = [
-        await port.details(ref),
-        await port.ancestorPath(ref),
-        await port.at(point!),
-      ];
-      const [apps, scale] = [await port.apps(), await port.scaleOf(ref)];
+      const details = await port.details(ref);
+      const ancestorPath = await port.ancestorPath(ref);
+      const at = await port.at(point!);
+      const apps = await port.apps();
+      const scale = await port.scaleOf(ref);
       return { details, ancestorPath, at, apps, scale, windows: [await port.windowOf(ref), await subject()] };
     }, point);
     const { details, ancestorPath, windows } = seen;

@@ -48,7 +48,8 @@ export function servicesContract(rig: Rig): void {
     skip(rig.lacks('notifications', 'screen.capture', 'windows.geometry'));
     const means = await rig.run(async ({ notifications, screen, until }, corner) => {
       const look = async () => (await screen.capture({ ...corner!, width: 100, height: 50 })).data.join();
-      const [before, shown] = [await look(), new AbortController()];
+      const before = await look();
+      const shown = new AbortController();
       const means = await notifications.show({ title: 'Done', text: 'Grüße' }, shown.signal);
       await until(async () => before !== (await look())).finally(() => shown.abort());
       return means;

@@ -68,7 +68,8 @@ export function windowsContract(rig: Rig): void {
   test('passes the keyboard from window to window, and raises and lowers', async ({ skip }) => {
     skip(rig.lacks('windows.control', 'windows.geometry'));
     const { focus, tops, ids } = await rig.run(async ({ windows, change, subject, titled }) => {
-      const [own, other] = [await subject(), await titled('Other')];
+      const own = await subject();
+      const other = await titled('Other');
       await change({ action: 'move', x: own.frame.x + 450, y: own.frame.y + 20 }, other);
       const focus = [];
       for (const [action, window] of [

@@ -69,10 +69,11 @@ export class Engine implements EngineCalls {
       onHotstring: ({ id }) => onTrigger(id, 'hotstring'),
       onInterrupt: (by) => (by === 'escape' ? this.playing?.stop() : this.playing?.togglePause()),
       // Use a desktop notification, because Pianola's window would take the focus while the user is typing.
-      onSkip: ({ name }, reason) =>
+      onSkip: ({ name }, reason) => {
         void desktop.notifications
           .show({ title: `${quote(name)} was not played`, text: reason }, lost)
-          .catch(ignoreError('app')),
+          .catch(ignoreError('app'));
+      },
     });
     this.triggers = new TriggerListener(desktop, this.hotstrings, { ownPid, onTrigger, onFault });
     await this.runLock.pauseDuringOtherRuns(this.triggers);

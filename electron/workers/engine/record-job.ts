@@ -102,7 +102,9 @@ export function recordJob(desktop: Desktop, request: RecordRequest, emit: Emit, 
   }
 
   // A failure to start is reported through `done`.
-  const onceStarted = (act: (recording: Recording) => void): void => void started.then(act, ignoreError('app'));
+  const onceStarted = (act: (recording: Recording) => void): void => {
+    void started.then(act, ignoreError('app'));
+  };
   return {
     done: run(),
     stop(source) {

@@ -40,7 +40,9 @@ export class Highlighter {
   ) {
     this.outline = desktop.overlays.outline();
     // Close the outline at once, because the loop may be blocked on an unresponsive program.
-    signal.addEventListener('abort', () => void this.outline.close().catch(ignoreError('app')));
+    signal.addEventListener('abort', () => {
+      void this.outline.close().catch(ignoreError('app'));
+    });
   }
 
   async stayOn(key: NodeKey): Promise<void> {

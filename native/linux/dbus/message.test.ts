@@ -95,9 +95,8 @@ test('takes only local sockets from an address', () => {
   expect(parseAddress(address)).toEqual([{ abstract: '/tmp/x' }, { path: '/run/a é' }]);
   const escape = (name) => [...Buffer.from(name)].map((byte) => `%${byte.toString(16).padStart(2, '0')}`).join('');
   fc.assert(
-    fc.property(
-      text.filter(Boolean),
-      (path) => void expect(parseAddress(`unix:path=${escape(path)}`)).toEqual([{ path }]),
-    ),
+    fc.property(text.filter(Boolean), (path) => {
+      expect(parseAddress(`unix:path=${escape(path)}`)).toEqual([{ path }]);
+    }),
   );
 });

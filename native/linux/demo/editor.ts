@@ -35,11 +35,10 @@ export async function openEditor(stage: Stage, position: Point): Promise<Editor>
   const search = stage.start('xdotool', ['search', '--sync', '--onlyvisible', '--name', `${FILE_NAME} - Mousepad`]);
   await stage.until("Mousepad's window", mousepad, () => search.output().includes('\n'));
   const window = search.output().split('\n')[0]!;
-  await stage.run('xdotool', [
-    ...['windowsize', '--sync', window, ...SIZE],
-    ...['windowmove', '--sync', window, String(position.x), String(position.y)],
-    ...['windowactivate', '--sync', window],
-  ]);
+  const resize = ['windowsize', '--sync', window, ...SIZE];
+  const move = ['windowmove', '--sync', window, String(position.x), String(position.y)];
+  const activate = ['windowactivate', '--sync', window];
+  await stage.run('xdotool', [...resize, ...move, ...activate]);
 
   const read = (): string => readFileSync(path, 'utf8');
   return {

@@ -3,7 +3,7 @@ import { hostname } from 'node:os';
 import { basename, join } from 'node:path';
 import { cacheFolder } from '../../shared/fs/cache-folder';
 import { environmentWithoutSecrets } from '../../shared/process/secrets';
-import { MARKER } from './watchdog';
+import { MARKER_VARIABLE } from './watchdog';
 
 const FAMILY_LOCAL = 256;
 
@@ -21,7 +21,7 @@ export function prepareEnvironment(folder: string, accessibility: boolean): Node
     ...Object.fromEntries(
       Object.entries(environmentWithoutSecrets()).filter(([name]) => !INHERITED_SESSION.test(name)),
     ),
-    [MARKER]: folder,
+    [MARKER_VARIABLE]: folder,
     // The Electron runtime is too big to fetch again for every desktop.
     PIANOLA_CACHE: cacheFolder(),
     XAUTHORITY: join(folder, 'Xauthority'),

@@ -7,7 +7,7 @@ import { DesktopError, PianolaError } from '../../../core/base/errors';
 import { prepareEnvironment, writeAuthority, writeBusConfig } from './files';
 import { chosenWindowManager } from './managers';
 import { ACCESSIBILITY_PROGRAMS, ACCESSIBILITY_SERVICE, DESKTOP_PROGRAMS, requirePrograms } from './programs';
-import { MARKER, startDesktopWatchdog } from './watchdog';
+import { MARKER_VARIABLE, startDesktopWatchdog } from './watchdog';
 
 const DEFAULT_WIDTH = 1280;
 const DEFAULT_HEIGHT = 800;
@@ -47,12 +47,12 @@ export async function startPrivateDesktop(options: PrivateDesktopOptions = {}): 
   const folder = mkdtempSync(join(tmpdir(), 'pianola-desktop-'));
   const watchdog = await startDesktopWatchdog(folder);
   let stopping: Promise<void> | undefined;
-  const stop = (): Promise<void> => (stopping ??= watchdog.sweep());
+  const stop = (): Promise<void> => (stopping ??= watchdog.cleanUp());
   try {
     const env = prepareEnvironment(folder, accessibility);
     const start: PrivateDesktop['spawn'] = (command, args = [], spawnOptions = {}) => {
       if (stopping) throw new PianolaError(`Cannot start ${command}: the private desktop has been stopped`);
-      const childEnv = { ...env, ...spawnOptions.env, [MARKER]: folder };
+      const childEnv = { ...env, ...spawnOptions.env, [MARKER_VARIABLE]: folder };
       const child = spawn(command, args, { ...spawnOptions, env: childEnv, detached: true });
       watchdog.watch(child);
       return child;
@@ -76,9 +76,11 @@ type Ready = (command: string, args: string[]) => Promise<string>;
 
 async function startServer(ready: Ready, folder: string, width: number, height: number): Promise<string> {
   const number = unusedDisplayNumber();
+  const displayArgs = [`:${number}`, '-displayfd', '1', '-screen', '0', `${width}x${height}x24`];
+  const accessArgs = ['-auth', writeAuthority(folder, String(number), randomBytes(16)), '-nolisten', 'tcp'];
   await ready('Xvfb', [
-    ...[`:${number}`, '-displayfd', '1', '-screen', '0', `${width}x${height}x24`],
-    ...['-auth', writeAuthority(folder, String(number), randomBytes(16)), '-nolisten', 'tcp'],
+    ...displayArgs,
+    ...accessArgs,
     // A reset, when the last client leaves, would lose the keyboard layout.
     '-noreset',
   ]);

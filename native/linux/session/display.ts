@@ -12,7 +12,11 @@ export function inWaylandSession(): boolean {
   return process.env.XDG_SESSION_TYPE === 'wayland' || Boolean(process.env.WAYLAND_DISPLAY);
 }
 
-/** Xwayland would show only the few programs that run on it, and its older versions look like a real server. */
+/**
+ * Throws unless this is an X11 session. A Wayland session is refused even if DISPLAY is set, because its X server,
+ * Xwayland, gives access only to the few programs that run on it. The check reads the environment, because older
+ * versions of Xwayland look like an ordinary X server.
+ */
 export function checkX11Session(): void {
   if (inWaylandSession()) throw waylandError();
   checkDisplay();

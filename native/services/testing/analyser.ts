@@ -98,7 +98,9 @@ export class Analyser {
       .replace(/^\ufeff/, '')
       .replace(/[\r\u2028\u2029]/g, ' ');
     if (this.bailOut !== null) return;
-    const [test, plan, version] = [TEST.exec(line), PLAN.exec(line), /^TAP version (\d+)\s*$/i.exec(line)];
+    const test = TEST.exec(line);
+    const plan = PLAN.exec(line);
+    const version = /^TAP version (\d+)\s*$/i.exec(line);
     const bailOut = /^\s*Bail out!\s*(.*)/.exec(line);
     if (bailOut) this.bailOut = bailOut[1]!.trim();
     else if (test) this.readTest(line.slice(test[0].length), test);

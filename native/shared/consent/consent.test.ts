@@ -6,7 +6,9 @@ import { parseMacro } from '../../../core/macro/parse';
 import { consentFor } from './consent';
 
 let folder;
-beforeEach(() => void (folder = realpathSync(mkdtempSync(join(tmpdir(), 'pianola-consent-')))));
+beforeEach(() => {
+  folder = realpathSync(mkdtempSync(join(tmpdir(), 'pianola-consent-')));
+});
 afterEach(() => rmSync(folder, { recursive: true }));
 
 const macroText = (steps, head = {}) => JSON.stringify({ format: 'pianola', version: 1, ...head, steps });
@@ -114,7 +116,8 @@ const NOT_SHOWN: typeof SHOWN = {
 
 describe.for(Object.entries({ ...SHOWN, ...NOT_SHOWN }))('%s', ([name, filesWith]) => {
   test('counts, so that a change to it makes another question', async () => {
-    const [before, again] = [await consentOf(filesWith('harmless')), await consentOf(filesWith('harmless'))];
+    const before = await consentOf(filesWith('harmless'));
+    const again = await consentOf(filesWith('harmless'));
     const after = await consentOf(filesWith('changed_'));
     expect(again).toEqual(before);
     expect(after).not.toEqual(before);

@@ -3,19 +3,23 @@ import { ignoreError } from '../../../core/base/debug';
 import type { NotificationsPort, Notice } from '../../../core/ports/notifications';
 import type { Indicator, OverlaysPort } from '../../../core/ports/overlays';
 
-const LABEL_MS = 3000;
+const LABEL_DURATION_MS = 3000;
 const MAX_LENGTH = { label: 120, title: 200, text: 4000 };
 
-/** Shortens a text and removes control characters, because D-Bus drops a connection that sends a NUL. */
-function fit(text: string, most: number): string {
-  const chars = [...text.slice(0, 2 * most + 1).replace(/[^\P{Cc}\n\t]/gu, '')];
-  return chars.length > most ? `${chars.slice(0, most - 1).join('')}…` : chars.join('');
+/** Truncates a text. Also removes control characters, because D-Bus drops a connection that sends a NUL. */
+function cleanAndTruncate(text: string, maxLength: number): string {
+  // A character takes at most two UTF-16 code units. Line breaks and tabs are kept.
+  const chars = [...text.slice(0, 2 * maxLength + 1).replace(/[^\P{Cc}\n\t]/gu, '')];
+  return chars.length > maxLength ? `${chars.slice(0, maxLength - 1).join('')}…` : chars.join('');
 }
 
-/** Shows notices through the desktop's notification service, or else on an overlay label that replaces the last. */
+/**
+ * Shows notices through the desktop's notification service. If there is none, each notice is shown on an overlay
+ * label, which replaces the previous label.
+ */
 export class Notifications implements NotificationsPort {
   private label?: Indicator;
-  private shown?: Promise<void>;
+  private labelExpired?: Promise<void>;
 
   /** `sendToService` returns false if the desktop has no notification service. */
   constructor(
@@ -25,14 +29,16 @@ export class Notifications implements NotificationsPort {
 
   async show({ title = '', text }: Notice, signal: AbortSignal): Promise<'service' | 'label'> {
     signal.throwIfAborted();
-    if (await this.sendToService({ title: fit(title, MAX_LENGTH.title), text: fit(text, MAX_LENGTH.text) }, signal))
-      return 'service';
+    const notice = { title: cleanAndTruncate(title, MAX_LENGTH.title), text: cleanAndTruncate(text, MAX_LENGTH.text) };
+    if (await this.sendToService(notice, signal)) return 'service';
     signal.throwIfAborted();
-    const [old, label] = [this.label, this.overlays.indicator()];
+    const previousLabel = this.label;
+    const label = this.overlays.indicator();
     this.label = label;
-    await label.show(fit((title ? `${title}: ${text}` : text).replace(/\s+/g, ' '), MAX_LENGTH.label), 'notice');
-    await old?.close();
-    this.shown = sleep(LABEL_MS, signal)
+    const singleLine = (title ? `${title}: ${text}` : text).replace(/\s+/g, ' ');
+    await label.show(cleanAndTruncate(singleLine, MAX_LENGTH.label), 'notice');
+    await previousLabel?.close();
+    this.labelExpired = sleep(LABEL_DURATION_MS, signal)
       .catch(ignoreError('desktop'))
       .then(() => (this.label === label ? label.close() : undefined));
     return 'label';
@@ -40,6 +46,6 @@ export class Notifications implements NotificationsPort {
 
   /** Waits until the last label has been shown for its full time, since closing the connection removes it. */
   async close(): Promise<void> {
-    await this.shown;
+    await this.labelExpired;
   }
 }

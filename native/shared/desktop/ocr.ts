@@ -56,7 +56,8 @@ async function recognise(worker: Worker, image: Buffer, layout: PSM, factor: num
     .flatMap(({ words }) => words)
     .filter(({ text, confidence }) => /[^\s|]/.test(text) && confidence >= MIN_CONFIDENCE)
     .map(({ text, bbox: { x0, y0, x1, y1 } }) => {
-      const [x, y] = [toOriginal(x0), toOriginal(y0)];
+      const x = toOriginal(x0);
+      const y = toOriginal(y0);
       return { text, x, y, width: Math.max(1, toOriginal(x1) - x), height: Math.max(1, toOriginal(y1) - y) };
     });
 }

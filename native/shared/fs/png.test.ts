@@ -50,7 +50,10 @@ test('a file with too few pixels is refused, and any other is read in its size o
   expect(() => decodePng(png({ type: 0, depth: 8, pixel: [1, 2, 3], side: 3 }))).toThrow('pixels are missing');
   const extra = fc.tuple(fc.constantFrom('PLTE', 'tRNS', 'gAMA', 'IDAT', 'IHDR'), fc.uint8Array());
   const file = fc.record({
-    ...{ type: fc.nat(7), depth: fc.constantFrom(0, 1, 2, 4, 8, 16, 255), side: fc.nat(3), interlace: fc.nat(2) },
+    type: fc.nat(7),
+    depth: fc.constantFrom(0, 1, 2, 4, 8, 16, 255),
+    side: fc.nat(3),
+    interlace: fc.nat(2),
     pixel: fc.uint8Array({ max: 5, maxLength: 80, size: 'max' }),
     extra: fc.array(
       extra.map(([kind, data]) => chunk(kind, data)),
@@ -63,7 +66,8 @@ test('a file with too few pixels is refused, and any other is read in its size o
       try {
         picture = decodePng(png(parts));
       } catch (error) {
-        return void expect(error.message).toMatch(/^the PNG file is damaged/);
+        expect(error.message).toMatch(/^the PNG file is damaged/);
+        return;
       }
       expect(picture.data).toHaveLength(4 * parts.side ** 2);
     }),

@@ -22,7 +22,8 @@ export function checkPngHeader(bytes: Buffer): number {
   if (bytes.length < HEADER_BYTES || !bytes.subarray(0, SIGNATURE.length).equals(SIGNATURE)) {
     throw new Error('it is not a PNG file');
   }
-  const [width, height] = [bytes.readUInt32BE(16), bytes.readUInt32BE(20)];
+  const width = bytes.readUInt32BE(16);
+  const height = bytes.readUInt32BE(20);
   if (width === 0 || height === 0) throw new Error('the PNG file is damaged (it has no pixels)');
   if (width * height > MAX_PIXELS) {
     throw new Error(`it is ${width}x${height}, and a picture can have ${MAX_PIXELS / 1e6} million pixels at most`);

@@ -118,7 +118,8 @@ export const createProcesses = (trees: Trees, opener: Opener, list = NO_LIST): P
       outputLimit.abort(
         new PianolaError(`${nameOfProgram(program)} printed more than ${MAX_OUTPUT_MIB} MiB, and was ended`),
       );
-    const [stdout, stderr] = [collect(child.stdout as Socket, overflow), collect(child.stderr as Socket, overflow)];
+    const stdout = collect(child.stdout as Socket, overflow);
+    const stderr = collect(child.stderr as Socket, overflow);
     // A program need not read its input.
     child.stdin!.on('error', ignoreError('processes')).end(program.input ?? '');
     try {

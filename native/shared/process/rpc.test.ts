@@ -70,7 +70,8 @@ test('events arrive before the reply that follows them, and not after the listen
 test('aborting rejects the call with the reason, and aborts the signal on the other side', async () => {
   const signals = [];
   const { client } = connect({ wait: (_name, signal) => signals.push(signal) && never() });
-  const [first, second] = [new AbortController(), new AbortController()];
+  const first = new AbortController();
+  const second = new AbortController();
   const aborted = client.call('wait', 'first', first.signal);
   void client.call('wait', 'second', second.signal);
   const reason = new StoppedError();

@@ -69,8 +69,17 @@ test("a macro's backups follow it to its new name", async () => {
 
 test("a trace keeps a user's file of the same name, and no earlier trace", async () => {
   const trace = {
-    ...{ format: 'pianola-trace', version: 1, name: '', started: '', duration: 0, outcome: { kind: 'done' } },
-    ...{ entries: [], dropped: 0, variables: [], output: '', nearMisses: [] },
+    format: 'pianola-trace',
+    version: 1,
+    name: '',
+    started: '',
+    duration: 0,
+    outcome: { kind: 'done' },
+    entries: [],
+    dropped: 0,
+    variables: [],
+    output: '',
+    nearMisses: [],
   };
   writeFileSync(join(folder, 'tree.json'), 'family');
   for (const name of ['a', 'b']) await writeTrace(folder, { trace: { ...trace, name } });

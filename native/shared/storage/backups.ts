@@ -113,7 +113,8 @@ export async function backUp(file: string): Promise<string> {
 
 /** Moves a file's backups to its new name. */
 export async function moveBackups(from: string, to: string): Promise<void> {
-  const [backups, target] = [await listBackups(from), await canonical(to)];
+  const backups = await listBackups(from);
+  const target = await canonical(to);
   if (backups.length === 0 || backups[0]!.file === target) return;
   const folder = await makeFolderFor(target);
   for (const backup of backups) {

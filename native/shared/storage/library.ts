@@ -98,7 +98,8 @@ export class Library {
 
   /** Moves a macro to the library's `.trash` folder. Returns what `restore` needs. */
   async remove(id: string): Promise<string> {
-    const [from, token] = [this.pathOf(id), randomUUID()];
+    const from = this.pathOf(id);
+    const token = randomUUID();
     const bin = path.join(this.folder, TRASH, token);
     await withFileErrors(`Cannot delete ${id}`, async () => {
       await mkdir(bin, { recursive: true });

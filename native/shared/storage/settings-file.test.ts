@@ -5,7 +5,9 @@ import { afterEach, beforeEach, expect, test, vi } from 'vitest';
 import { dataFolder, settingsPath } from '../fs/paths';
 import { readSettings, updateSettings } from './settings-file';
 
-beforeEach(() => void vi.stubEnv('PIANOLA_HOME', mkdtempSync(join(tmpdir(), 'pianola-settings-'))));
+beforeEach(() => {
+  vi.stubEnv('PIANOLA_HOME', mkdtempSync(join(tmpdir(), 'pianola-settings-')));
+});
 afterEach(() => {
   rmSync(dataFolder(), { recursive: true });
   vi.unstubAllEnvs();

@@ -8,7 +8,9 @@ import { readTrace } from './trace-folder';
 
 const STARTED = new Date('2026-01-02T03:04:05Z');
 
-beforeEach(() => void vi.stubEnv('PIANOLA_HOME', mkdtempSync(join(tmpdir(), 'pianola-traces-'))));
+beforeEach(() => {
+  vi.stubEnv('PIANOLA_HOME', mkdtempSync(join(tmpdir(), 'pianola-traces-')));
+});
 afterEach(() => {
   rmSync(dataFolder(), { recursive: true });
   vi.unstubAllEnvs();
@@ -25,7 +27,13 @@ function macro(name: string, steps: object[], modified = new Date(0)): string {
 function keptRun(name: string, source: string, changes = {}): string {
   const folder = join(runsFolder(), name);
   const trace = {
-    ...{ format: 'pianola-trace', version: 1, name: 'Log in', source, started: STARTED, duration: 9, dropped: 0 },
+    format: 'pianola-trace',
+    version: 1,
+    name: 'Log in',
+    source,
+    started: STARTED,
+    duration: 9,
+    dropped: 0,
     outcome: { kind: 'failed', index: 0, message: 'Step 1 failed: its value is "hunter\\"2"' },
     entries: [
       { index: 0, text: 'Play the macro "login"', at: 0, took: 9, waited: 0, notes: ['row 1 of 2', 'hunter"2'] },

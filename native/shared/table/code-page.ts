@@ -7,15 +7,34 @@
 const SAMPLE_BYTES = 256 * 1024;
 /** The non-ASCII letters of each language. A real word uses letters from only one of these sets. */
 const ALPHABETS = [
-  ...['äöüßé', 'àâæçéèêëîïôœùûüÿ', 'áéíóúñüºª', 'áàâãçéêíóôõúüºª', 'àèéìíòóùú', 'åäöæøéü', 'áðéíóúýþæö', 'àçèéíïòóúü'],
-  ...['ąćęłńóśźż', 'áčďéěíňóřšťúůýž', 'áäčďéíľĺňóôŕšťúýž', 'áéíóöőúüű', 'ăâîşţ', 'čćđšž', 'çğıi̇öşüâîû'],
+  'äöüßé',
+  'àâæçéèêëîïôœùûüÿ',
+  'áéíóúñüºª',
+  'áàâãçéêíóôõúüºª',
+  'àèéìíòóùú',
+  'åäöæøéü',
+  'áðéíóúýþæö',
+  'àçèéíïòóúü',
+  'ąćęłńóśźż',
+  'áčďéěíňóřšťúůýž',
+  'áäčďéíľĺňóôŕšťúýž',
+  'áéíóöőúüű',
+  'ăâîşţ',
+  'čćđšž',
+  'çğıi̇öşüâîû',
 ];
 const SCRIPTS = /^(\p{sc=Cyrillic}+|\p{sc=Greek}+|[\p{scx=Han}\p{sc=Hiragana}\p{sc=Katakana}ー]+)$/u;
 const USUAL_SIGNS = /[€£¥§©®™°±×÷½¼¾µ«»„“”‘’‚–—…•·№´\u00a0\u00ad、。・「」（），：\u3000]/u;
 /** The candidate code pages. The earlier one wins a tie. */
 const CODE_PAGES = [
-  ...['windows-1252', 'windows-1250', 'windows-1251', 'windows-1253', 'windows-1254'],
-  ...['macintosh', 'shift_jis', 'gbk'],
+  'windows-1252',
+  'windows-1250',
+  'windows-1251',
+  'windows-1253',
+  'windows-1254',
+  'macintosh',
+  'shift_jis',
+  'gbk',
 ];
 
 /** Node 20 reads windows-1252 as Latin-1, and so loses the euro sign, unless it is asked to stream. */

@@ -44,7 +44,8 @@ function findSections(rows: TableRecord[], findings: Map<TableRecord, Finding>):
   const isSpacedOut = rows.length > 3 && rows.slice(1, 4).every(({ afterGap }) => afterGap);
   for (const [i, row] of rows.entries()) {
     if (findings.has(row)) continue;
-    const [before, after] = [findings.get(rows[i - 1]!), findings.get(rows[i + 1]!)];
+    const before = findings.get(rows[i - 1]!);
+    const after = findings.get(rows[i + 1]!);
     const isSetOff = i > 0 && ((row.afterGap && !isSpacedOut) || before?.what === 'a title or a remark');
     if (filled(row) === 1) {
       const [column, text] = cellsOf(row)[0]!;

@@ -40,7 +40,8 @@ function agreement(records: TableRecord[], separator: string): number {
 /** A title such as "Fees, by month" does not make a table of two columns out of the single one below it. */
 function splitsOnlyTitle(records: TableRecord[], separator: string): boolean {
   const start = records.slice(0, MAX_TITLE_LINES + 1).findIndex(({ afterGap }) => afterGap);
-  const [title, rest] = [records.slice(0, start), records.slice(start)];
+  const title = records.slice(0, start);
+  const rest = records.slice(start);
   if (start < 0 || rest.length < 2 || rest[0]!.values.length > 1) return false;
   return title.filter(({ values }) => values.length > 1).length === 1 && agreement(rest, separator) === 0;
 }

@@ -153,7 +153,8 @@ test('no row is lost unless a note or a refusal names its line', () => {
       try {
         table = parseTable('t', Buffer.from(lines.join('\n')), { header: 1 });
       } catch (error) {
-        return void expect(error.message).toMatch(/^lines? \d/);
+        expect(error.message).toMatch(/^lines? \d/);
+        return;
       }
       const named = table.notes.flatMap((note) => /^lines? ([\d, -]+) of t .* left out/.exec(note)?.[1] ?? []);
       const isNamed = (line) => named.some((list) => parseLineList(list)(line, false));

@@ -113,13 +113,17 @@ export function parseTable(name: string, bytes: Buffer, options: TableRequest = 
     const has = list === undefined ? undefined : parseLineList(list);
     return ({ line }) => has?.(line, line === all.at(-1)!.line) ?? false;
   };
-  const [isListed, isKept] = [among(options.skipLines), among(options.keepLines)];
+  const isListed = among(options.skipLines);
+  const isKept = among(options.keepLines);
   const isSkipped = (record: TableRecord): boolean => isListed(record) && record.line !== options.header;
-  const [records, skipped] = [all.filter((record) => !isSkipped(record)), all.filter(isSkipped)];
+  const records = all.filter((record) => !isSkipped(record));
+  const skipped = all.filter(isSkipped);
   if (records.length === 0) throw new InputError('all its lines are among those to skip');
 
   const index = options.header === undefined ? findHeader(records, options.variables) : options.header ? 0 : -1;
-  const [header, titles, below] = [records[index], records.slice(0, Math.max(0, index)), records.slice(index + 1)];
+  const header = records[index];
+  const titles = records.slice(0, Math.max(0, index));
+  const below = records.slice(index + 1);
   const width = header?.values.length ?? below.reduce((most, { values }) => Math.max(most, values.length), 0);
   if (width * (below.length + 1) > MAX_CELLS) throw tooManyCells();
   const names = header ? columnsOf(header) : { columns: Array.from({ length: width }, (_, i) => columnLetters(i)) };

@@ -53,7 +53,8 @@ function labelOf({ values }: TableRecord): string {
 
 /** Decides whether a row is a total. `pools` sum the sets of rows that it may total, and `neighbour` is a data row. */
 function classifyTotal(row: TableRecord, neighbour: TableRecord, pools: Sums[], isLast: boolean): Finding | undefined {
-  const [label, cells] = [labelOf(row), cellsOf(row)];
+  const label = labelOf(row);
+  const cells = cellsOf(row);
   const numbers = cells.filter(([, text]) => kindOf(text) === 'number');
   const parts = numbers
     .filter(([, text]) => /[1-9]/.test(text))

@@ -5,7 +5,7 @@ import type { Element } from './element';
 const YES = /^(true|on|yes|1|checked)$/i;
 const NO = /^(false|off|no|0|unchecked)$/i;
 
-const nameOf = ({ facts: { role, name } }: Element): string => (name ? `${role} ${quote(name)}` : `this ${role}`);
+const nameOf = ({ properties: { role, name } }: Element): string => (name ? `${role} ${quote(name)}` : `this ${role}`);
 
 /** Runs an element's action. `onStart` is called after validation, just before the call that may block. */
 export function act(element: Element, wanted: string | undefined, onStart: () => void): void {
@@ -13,14 +13,14 @@ export function act(element: Element, wanted: string | undefined, onStart: () =>
   if (!action) throw new PianolaError(`${nameOf(element)} offers no action; click it instead`);
   if (wanted !== undefined && wanted.toLowerCase() !== action.name)
     throw new PianolaError(`${nameOf(element)} has no action ${quote(wanted)}; it has ${quote(action.name)}`);
-  if (element.facts.states.includes('disabled')) throw new PianolaError(`${nameOf(element)} is disabled`);
+  if (element.properties.states.includes('disabled')) throw new PianolaError(`${nameOf(element)} is disabled`);
   onStart();
   if (!action.run()) throw new PianolaError(`${nameOf(element)} refused the action ${quote(action.name)}`);
 }
 
 function setChecked(element: Element, value: string, onStart: () => void): void {
   if (!YES.test(value) && !NO.test(value)) throw new InputError(`the value of ${nameOf(element)} is true or false`);
-  const { role, states } = element.facts;
+  const { role, states } = element.properties;
   if (YES.test(value) === states.includes('checked')) return;
   if (role === 'radio' && NO.test(value))
     throw new PianolaError(`${nameOf(element)} is turned off by choosing another`);
@@ -38,7 +38,7 @@ function checkNumber(element: Element, value: string): void {
 
 /** Errors about a text value must never quote it, because it may be a password. */
 export function setValue(element: Element, value: string, onStart: () => void): void {
-  const { role, states } = element.facts;
+  const { role, states } = element.properties;
   if (states.includes('disabled')) throw new PianolaError(`${nameOf(element)} is disabled`);
   if (states.includes('checkable')) return setChecked(element, value, onStart);
   if (value.includes('\0')) throw new InputError('a text cannot hold a NUL character');

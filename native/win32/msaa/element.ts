@@ -25,7 +25,7 @@ export interface Range {
 export interface Element {
   readonly ref: ElementRef;
   readonly parent?: Element;
-  readonly facts: BasicProperties;
+  readonly properties: BasicProperties;
   readonly accessible?: Accessible;
   children(): Element[];
   bounds(): Rect | undefined;

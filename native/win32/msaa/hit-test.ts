@@ -3,7 +3,7 @@ import type { Handle } from '../api/library';
 import type { Accessible } from './accessible';
 import type { Element } from './element';
 import { MsaaElement, readBasicProperties } from './msaa-element';
-import { stepMaker } from './refs';
+import { createPathStepGenerator } from './refs';
 import type { RequestScope } from './request-scope';
 import { isBlank } from './role-table';
 import { WindowElement } from './window-element';
@@ -26,7 +26,9 @@ export function locate(root: Element, wanted: Accessible): Element | undefined {
     // A window's bounds include its border, but those of its client object do not.
     const own = element instanceof WindowElement ? element.accessible?.location() : bounds;
     const sameBounds = wantedBounds && own ? sameRect(own, wantedBounds) : !wantedBounds && !own;
-    return sameBounds && element.facts.nativeRole === nativeRole && element.facts.name === name ? element : undefined;
+    return sameBounds && element.properties.nativeRole === nativeRole && element.properties.name === name
+      ? element
+      : undefined;
   };
   return search(root);
 }
@@ -38,14 +40,20 @@ export function locate(root: Element, wanted: Accessible): Element | undefined {
 export function locateOrAdopt(host: WindowElement, wanted: Accessible): Element {
   const found = locate(host, wanted);
   if (found) return found;
-  const facts = readBasicProperties(wanted, host);
-  if (isBlank(facts.nativeRole) && facts.role !== 'password') return host;
-  return new MsaaElement(`${host.ref}/${stepMaker()(facts.nativeRole, facts.name)}`, host, facts, wanted, host.window);
+  const properties = readBasicProperties(wanted, host);
+  if (isBlank(properties.nativeRole) && properties.role !== 'password') return host;
+  return new MsaaElement(
+    `${host.ref}/${createPathStepGenerator()(properties.nativeRole, properties.name)}`,
+    host,
+    properties,
+    wanted,
+    host.window,
+  );
 }
 
 function innermost(element: Element, point: Point): Element {
   const candidates = element.children().flatMap((child) => {
-    const bounds = child.facts.states.includes('showing') ? child.bounds() : undefined;
+    const bounds = child.properties.states.includes('showing') ? child.bounds() : undefined;
     return bounds && contains(bounds, point) ? [{ child, area: bounds.width * bounds.height }] : [];
   });
   // Prefer the smallest match, because a group box is a sibling that overlaps the controls inside it.

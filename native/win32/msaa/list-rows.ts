@@ -5,8 +5,8 @@ import { readRect, readText } from '../api/structures';
 import { classOf, clientRectOf, styleOf } from '../wm/read-window';
 import { sendToControl, notifyParent } from './control-messages';
 import type { Element } from './element';
-import { heartbeat } from './msaa-element';
-import { stepMaker } from './refs';
+import { heartbeat } from './heartbeat';
+import { createPathStepGenerator } from './refs';
 import { Bit, statesOf } from './states';
 
 const MAX_ROWS = 20_000;
@@ -17,7 +17,7 @@ const SPARE_LENGTH = 4096;
 export function listRows(list: Element, window: Handle): Element[] {
   const style = styleOf(window);
   const client = clientRectOf(window);
-  const stepOf = stepMaker();
+  const nextPathStep = createPathStepGenerator();
   // An owner-drawn list without strings stores the program's pointers instead of text.
   const hasNoText = style & (W.LBS_OWNERDRAWFIXED | W.LBS_OWNERDRAWVARIABLE) && !(style & W.LBS_HASSTRINGS);
   const multiple = style & (W.LBS_MULTIPLESEL | W.LBS_EXTENDEDSEL);
@@ -33,9 +33,14 @@ export function listRows(list: Element, window: Handle): Element[] {
     const selected = sendToControl(window, W.LB_GETSEL, row) > 0 ? Bit.SELECTED : 0;
     const bits = Bit.SELECTABLE | selected | (bounds && intersect(bounds, client) ? 0 : Bit.OFFSCREEN);
     return {
-      ref: `${list.ref}/${stepOf('list item', name)}`,
+      ref: `${list.ref}/${nextPathStep('list item', name)}`,
       parent: list,
-      facts: { role: 'listitem', nativeRole: 'list item', name, states: statesOf('listitem', bits, list.facts.states) },
+      properties: {
+        role: 'listitem',
+        nativeRole: 'list item',
+        name,
+        states: statesOf('listitem', bits, list.properties.states),
+      },
       children: () => [],
       bounds: () => bounds,
       scrollIntoView: () => sendToControl(window, W.LB_SETTOPINDEX, row) >= 0,

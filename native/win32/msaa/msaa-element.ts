@@ -4,15 +4,13 @@ import { SELFLAG_TAKEFOCUS, SELFLAG_TAKESELECTION } from '../api/constants';
 import type { Handle } from '../api/library';
 import type { Accessible } from './accessible';
 import { ancestorPathOf, type Action, type Element, type BasicProperties } from './element';
-import { stepMaker } from './refs';
+import { heartbeat } from './heartbeat';
+import { createPathStepGenerator } from './refs';
 import { isBlank, nativeRoleOf } from './role-table';
 import { roleOf, statesOf } from './states';
 
 /** Limits recursion, because a faulty program can report an element as its own ancestor. */
 const MAX_DEPTH = 100;
-
-/** A heartbeat, called for every element that is read, so that a long read is not mistaken for a hung program. */
-export const heartbeat: { beat?: () => void } = {};
 
 export function readBasicProperties(
   accessible: Accessible,
@@ -20,11 +18,11 @@ export function readBasicProperties(
   nativeRole = nativeRoleOf(accessible.role()),
 ): BasicProperties {
   heartbeat.beat?.();
-  const bits = accessible.state() ?? 0;
-  const role = roleOf(nativeRole, bits);
-  // A menu item's shortcut follows a tab.
+  const stateBits = accessible.state() ?? 0;
+  const role = roleOf(nativeRole, stateBits);
+  // A menu item's name ends with a tab and its shortcut, which are removed. Other names are cut at the first NUL.
   const name = (accessible.text('name') ?? '').replace(role === 'menuitem' ? /\t.*$/s : /\0.*$/s, '');
-  return { role, nativeRole, name, states: statesOf(role, bits, parent.facts.states) };
+  return { role, nativeRole, name, states: statesOf(role, stateBits, parent.properties.states) };
 }
 
 export function defaultActionOf(accessible: Accessible | undefined): Action | undefined {
@@ -33,33 +31,35 @@ export function defaultActionOf(accessible: Accessible | undefined): Action | un
 }
 
 /** Returns the windowless children inside `host`. Child windows are skipped, because they are enumerated separately. */
-export function drawnChildren(parent: Element, accessible: Accessible, host: Handle): Element[] {
-  const stepOf = stepMaker();
+export function windowlessChildren(parent: Element, accessible: Accessible, host: Handle): Element[] {
+  const nextPathStep = createPathStepGenerator();
   return accessible.children().flatMap((child) => {
     const nativeRole = nativeRoleOf(child.role());
     if ((isBlank(nativeRole) || nativeRole === 'document') && (child.window() ?? host) !== host) return [];
-    const facts = readBasicProperties(child, parent, nativeRole);
-    return [new MsaaElement(`${parent.ref}/${stepOf(nativeRole, facts.name)}`, parent, facts, child, host)];
+    const properties = readBasicProperties(child, parent, nativeRole);
+    return [
+      new MsaaElement(`${parent.ref}/${nextPathStep(nativeRole, properties.name)}`, parent, properties, child, host),
+    ];
   });
 }
 
-/** An element that has no window of its own. */
+/** An element that has no window of its own. It is drawn inside the window `host`, and read through MSAA. */
 export class MsaaElement implements Element {
   private cachedChildren?: Element[];
 
   constructor(
     readonly ref: ElementRef,
     readonly parent: Element,
-    readonly facts: BasicProperties,
+    readonly properties: BasicProperties,
     readonly accessible: Accessible,
     private readonly host: Handle,
   ) {}
 
   children(): Element[] {
     // An open menu is a separate window, so listing it here would put it in the tree twice.
-    const opensWindow = this.facts.role === 'menuitem' && this.facts.states.includes('haspopup');
-    const leaf = opensWindow || this.facts.role === 'password' || ancestorPathOf(this).length > MAX_DEPTH;
-    return (this.cachedChildren ??= leaf ? [] : drawnChildren(this, this.accessible, this.host));
+    const opensWindow = this.properties.role === 'menuitem' && this.properties.states.includes('haspopup');
+    const isLeaf = opensWindow || this.properties.role === 'password' || ancestorPathOf(this).length > MAX_DEPTH;
+    return (this.cachedChildren ??= isLeaf ? [] : windowlessChildren(this, this.accessible, this.host));
   }
 
   bounds(): Rect | undefined {

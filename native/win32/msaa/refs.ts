@@ -22,7 +22,7 @@ export function parseRef(ref: ElementRef): Address {
 }
 
 /** Returns a function that generates the path step of each sibling in turn: a hash of role and name, and a counter. */
-export function stepMaker(): (nativeRole: string, name: string) => string {
+export function createPathStepGenerator(): (nativeRole: string, name: string) => string {
   const counts = new Map<number, number>();
   return (nativeRole, name) => {
     let hash = 0;

@@ -20,7 +20,7 @@ export class RequestScope {
     const ids = (): Handle[] => listWindows().flatMap((window) => (window.pid === pid ? [window.id] : []));
     return {
       ref: appRef(pid),
-      facts: { role, nativeRole: role, name: processName(pid) ?? '', states: ['visible', 'showing', 'enabled'] },
+      properties: { role, nativeRole: role, name: processName(pid) ?? '', states: ['visible', 'showing', 'enabled'] },
       children: () =>
         ids()
           .sort((a, b) => (a & 0xffff) - (b & 0xffff))

@@ -12,7 +12,7 @@ import { act, setValue } from './actions';
 import { caretTextOf } from './caret';
 import { ancestorPathOf, type Element } from './element';
 import { elementAt, locateOrAdopt } from './hit-test';
-import { heartbeat } from './msaa-element';
+import { heartbeat } from './heartbeat';
 import { RequestScope } from './request-scope';
 import { detailsOf, fieldsOf, nodeOf, snapshot, type SnapshotLimits } from './snapshot';
 
@@ -37,7 +37,7 @@ function withScope<A extends unknown[], R>(work: (scope: RequestScope, ...args: 
 const started = (): void => parent.emit('actionStarted');
 const pathWithBounds = (element?: Element): ElementNode[] =>
   element ? ancestorPathOf(element).map((each) => nodeOf(each, ['bounds'])) : [];
-const usable = ({ facts: { states } }: Element, state: 'focusable' | 'selectable'): boolean =>
+const usable = ({ properties: { states } }: Element, state: 'focusable' | 'selectable'): boolean =>
   states.includes(state) && !states.includes('disabled');
 
 const service = {
@@ -73,7 +73,7 @@ const service = {
     const itself = child === W.CHILDID_SELF && (object === W.OBJID_WINDOW || object === W.OBJID_CLIENT);
     const inner = itself ? undefined : scope.com.fromEvent(window, object, child);
     const element = itself ? host : inner && locateOrAdopt(host, inner);
-    return element && nodeOf(element, element.facts.role === 'textbox' ? ['value'] : []);
+    return element && nodeOf(element, element.properties.role === 'textbox' ? ['value'] : []);
   }),
 
   act: withScope((scope, ref: ElementRef, action: string | null) => act(scope.find(ref), action ?? undefined, started)),

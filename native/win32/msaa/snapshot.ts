@@ -6,7 +6,7 @@ export type SnapshotLimits = Pick<SnapshotOptions, 'depth' | 'fields' | 'only'>;
 
 function valueOf(element: Element): string | undefined {
   // MSAA reports a tree item's level as its value.
-  if (element.facts.role === 'password' || element.facts.role === 'treeitem') return undefined;
+  if (element.properties.role === 'password' || element.properties.role === 'treeitem') return undefined;
   return element.value?.()?.replaceAll('\r\n', '\n');
 }
 
@@ -18,21 +18,27 @@ export function fieldsOf(element: Element, fields: readonly Field[]): Pick<Eleme
 }
 
 export function nodeOf(element: Element, fields: readonly Field[] = []): ElementNode {
-  return { ref: element.ref, ...element.facts, childCount: element.children().length, ...fieldsOf(element, fields) };
+  return {
+    ref: element.ref,
+    ...element.properties,
+    childCount: element.children().length,
+    ...fieldsOf(element, fields),
+  };
 }
 
 export function snapshot(element: Element, { depth = Infinity, fields, only }: SnapshotLimits): ElementNode {
   const node = nodeOf(element, fields);
   if (depth <= 0) return node;
-  const kept = element.children().filter(({ facts }) => !only || facts.states.includes(only));
+  const kept = element.children().filter(({ properties }) => !only || properties.states.includes(only));
   return { ...node, children: kept.map((child) => snapshot(child, { depth: depth - 1, fields, only })) };
 }
 
 export function detailsOf(element: Element): ElementDetails {
-  const { accessible, parent, facts } = element;
+  const { accessible, parent, properties } = element;
   const action = element.action?.();
   const range = element.range?.();
-  const level = facts.role === 'treeitem' && parent?.facts.role === 'tree' ? parseInt(element.value?.() ?? '') : NaN;
+  const level =
+    properties.role === 'treeitem' && parent?.properties.role === 'tree' ? parseInt(element.value?.() ?? '') : NaN;
   return {
     ...nodeOf(element, ['bounds', 'value', 'id', 'label']),
     description: accessible?.text('description') ?? '',
@@ -42,6 +48,6 @@ export function detailsOf(element: Element): ElementDetails {
     ...(range && { range }),
     ...(level >= 0 && { level: level + 1 }),
     ...(parent && { parent: parent.ref }),
-    app: ancestorPathOf(element)[0]!.facts.name,
+    app: ancestorPathOf(element)[0]!.properties.name,
   };
 }

@@ -14,7 +14,8 @@ import { captionOf } from './control-messages';
 import { controlOf, type Control } from './controls';
 import type { Action, Element, BasicProperties, Range } from './element';
 import { listRows } from './list-rows';
-import { MsaaElement, defaultActionOf, drawnChildren, heartbeat, readBasicProperties } from './msaa-element';
+import { heartbeat } from './heartbeat';
+import { MsaaElement, defaultActionOf, windowlessChildren, readBasicProperties } from './msaa-element';
 import { windowRef } from './refs';
 import type { RequestScope } from './request-scope';
 import { isBlank, nativeRoleOf } from './role-table';
@@ -29,7 +30,7 @@ const WINDOW_BITS = Bit.INVISIBLE | Bit.OFFSCREEN | Bit.FOCUSED;
 /** The element for a window. It uses the window's MSAA client object, and falls back to the window class. */
 export class WindowElement implements Element {
   readonly ref: ElementRef;
-  readonly facts: BasicProperties;
+  readonly properties: BasicProperties;
   readonly accessible?: Accessible;
   private readonly control?: Control;
   /** Set for a top-level window. */
@@ -50,7 +51,7 @@ export class WindowElement implements Element {
     this.control = controlOf(window);
     const ownRole = nativeRoleOf(this.accessible?.role());
     this.blank = isBlank(ownRole);
-    this.facts = this.describe(this.blank ? (this.control?.nativeRole ?? ownRole) : ownRole);
+    this.properties = this.describe(this.blank ? (this.control?.nativeRole ?? ownRole) : ownRole);
   }
 
   children(): Element[] {
@@ -79,7 +80,7 @@ export class WindowElement implements Element {
 
   /** By convention, a field's label is the preceding control in the dialog. */
   label(): string | undefined {
-    return LABELLED.includes(this.facts.role) ? this.textBefore() : undefined;
+    return LABELLED.includes(this.properties.role) ? this.textBefore() : undefined;
   }
 
   range(): Range | undefined {
@@ -121,7 +122,7 @@ export class WindowElement implements Element {
     const framed = info && info.type !== 'popup';
     const role = framed ? (info.type === 'dialog' ? 'dialog' : 'window') : roleOf(nativeRole, bits);
     const name = framed ? info.title : this.nameOf(role);
-    return { role, nativeRole, name, states: statesOf(role, bits, this.parent.facts.states, more) };
+    return { role, nativeRole, name, states: statesOf(role, bits, this.parent.properties.states, more) };
   }
 
   private nameOf(role: Role): string {
@@ -142,8 +143,8 @@ export class WindowElement implements Element {
   }
 
   private drawn(): Element[] {
-    if (this.facts.role === 'password') return [];
-    const own = this.accessible ? drawnChildren(this, this.accessible, this.window) : [];
+    if (this.properties.role === 'password') return [];
+    const own = this.accessible ? windowlessChildren(this, this.accessible, this.window) : [];
     return own.length === 0 && this.control?.rows ? listRows(this, this.window) : own;
   }
 }

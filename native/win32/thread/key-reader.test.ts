@@ -3,7 +3,10 @@ import type { Layout } from '../keyboard/keymap';
 import { VK } from '../keyboard/virtual-keys';
 import { KeyReader, type RawKey } from './key-reader';
 
-const [E, Q, X, ACUTE] = [0x45, 0x51, 0x58, 0xdd];
+const E = 0x45;
+const Q = 0x51;
+const X = 0x58;
+const ACUTE = 0xdd;
 
 /** Each key's symbols: plain, with Shift, and with AltGr. */
 function layoutOf(keys: Record<number, string>): Layout {

@@ -29,7 +29,12 @@ export function SettingsDialog({ onClose }: { onClose: () => void }): ReactNode 
   const startsAtLogin = useApp((state) => state.startsAtLogin);
   const runtimeWarning = useApp((state) => state.runtimeWarning);
   const [error, setError] = useState<string>();
-  useEffect(() => () => void api.cancelCapture(), []);
+  useEffect(
+    () => () => {
+      void api.cancelCapture();
+    },
+    [],
+  );
 
   function attempt(work: Promise<void>): void {
     setError(undefined);
@@ -69,7 +74,9 @@ export function SettingsDialog({ onClose }: { onClose: () => void }): ReactNode 
                 aria-label={`${label} hotkey: ${capturing === action ? 'press the new keys' : hotkeys[action]}`}
                 aria-pressed={capturing === action}
                 onClick={() => attempt(capturing === action ? api.cancelCapture() : api.captureHotkey(action))}
-                onBlur={() => void api.cancelCapture()}
+                onBlur={() => {
+                  void api.cancelCapture();
+                }}
                 onKeyDown={onKeyDown}
               >
                 {capturing === action ? 'Press the new keys…' : <Keys chord={hotkeys[action]} />}

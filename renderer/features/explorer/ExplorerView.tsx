@@ -67,6 +67,13 @@ function useWatch(): void {
   const outline = useExplorer(({ pane, selection }) =>
     pane === 'Where am I' ? 'pointer' : (keyOf(selection?.path) ?? null),
   );
-  useEffect(() => void api.watchDesktop({ changes: true, log, own, outline }), [log, own, outline]);
-  useEffect(() => () => void api.watchDesktop(null), []);
+  useEffect(() => {
+    void api.watchDesktop({ changes: true, log, own, outline });
+  }, [log, own, outline]);
+  useEffect(
+    () => () => {
+      void api.watchDesktop(null);
+    },
+    [],
+  );
 }

@@ -85,7 +85,9 @@ function SelectorLine({ selector }: { selector: string }): ReactNode {
       <IconButton
         icon={copied ? Check : Copy}
         label="Copy selector"
-        onClick={() => void api.copyText(selector).then(() => setCopied(true))}
+        onClick={() => {
+          void api.copyText(selector).then(() => setCopied(true));
+        }}
         onBlur={() => setCopied(false)}
       />
     </section>

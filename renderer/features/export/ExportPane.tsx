@@ -32,7 +32,9 @@ export function ExportPane(): ReactNode {
         (exported) => wanted && setPreview({ language, exported }),
         (error: unknown) => wanted && setPreview({ language, refusal: messageOf(error) }),
       );
-    const timer = setTimeout(() => void write(), PAUSE_MS);
+    const timer = setTimeout(() => {
+      void write();
+    }, PAUSE_MS);
     return () => {
       wanted = false;
       clearTimeout(timer);

@@ -35,14 +35,23 @@ function NoticeCard({ notice: { id, tone, text, undo } }: { notice: Notice }): R
   return (
     <Banner tone={tone} text={text} className="notice">
       {undo !== undefined && (
-        <Button icon={Undo2} title="Undo (Ctrl+Z)" onClick={() => void api.restore(undo)}>
+        <Button
+          icon={Undo2}
+          title="Undo (Ctrl+Z)"
+          onClick={() => {
+            void api.restore(undo);
+          }}
+        >
           Undo
         </Button>
       )}
       <IconButton
         icon={X}
         label="Dismiss"
-        onClick={() => (id < 0 ? useOwnNotice.setState({ notice: undefined }) : void api.dismissNotice(id))}
+        onClick={() => {
+          if (id < 0) useOwnNotice.setState({ notice: undefined });
+          else void api.dismissNotice(id);
+        }}
       />
     </Banner>
   );

@@ -18,8 +18,12 @@ export function PasswordsDialog({ texts }: Extract<Question, { kind: 'passwords'
   return (
     <Dialog
       title="Did you type a password?"
-      onCancel={() => void api.answer(null)}
-      onSubmit={() => void api.answer(marked.map(String))}
+      onCancel={() => {
+        void api.answer(null);
+      }}
+      onSubmit={() => {
+        void api.answer(marked.map(String));
+      }}
       buttons={
         <Button type="submit" className="primary">
           Save the recording

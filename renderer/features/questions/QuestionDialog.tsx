@@ -7,8 +7,12 @@ import { Button } from '../../ui/Button';
 import { Dialog } from '../../ui/Dialog';
 import { PasswordsDialog } from './PasswordsDialog';
 
-const decline = (): void => void api.answer(null);
-const accept = (): void => void api.answer([]);
+const decline = (): void => {
+  void api.answer(null);
+};
+const accept = (): void => {
+  void api.answer([]);
+};
 
 /** Shows the main process's open question, if there is one. */
 export function QuestionDialog(): ReactNode {
@@ -78,7 +82,9 @@ function TrustDialog({ name, commands, incomplete }: Extract<Question, { kind: '
 function VariablesDialog({ name, variables, secrets }: Extract<Question, { kind: 'variables' }>): ReactNode {
   const all = [...variables, ...secrets];
   const [values, setValues] = useState<Record<number, string>>({});
-  const submit = (): void => void api.answer(all.map((_, index) => values[index] ?? ''));
+  const submit = (): void => {
+    void api.answer(all.map((_, index) => values[index] ?? ''));
+  };
   return (
     <Dialog
       title={`Values for ${quote(name)}`}
@@ -109,7 +115,9 @@ function AskDialog({ prompt, default: suggested = '', secret }: Extract<Question
     <Dialog
       title="The macro asks"
       onCancel={decline}
-      onSubmit={() => void api.answer([answer])}
+      onSubmit={() => {
+        void api.answer([answer]);
+      }}
       buttons={<Choice confirm="Go on" />}
     >
       <label className="labelled">
@@ -143,7 +151,13 @@ function UnsavedDialog(): ReactNode {
 function CloseDialog(): ReactNode {
   const buttons = (
     <Choice confirm="Keep running">
-      <Button onClick={() => void api.quit()}>Quit</Button>
+      <Button
+        onClick={() => {
+          void api.quit();
+        }}
+      >
+        Quit
+      </Button>
     </Choice>
   );
   return (

@@ -22,7 +22,9 @@ export function RunControls(): ReactNode {
         className="record"
         title={`Record (${hotkeys.record})`}
         disabled={!idle || !usable}
-        onClick={() => void api.record()}
+        onClick={() => {
+          void api.record();
+        }}
       >
         Record
       </Button>
@@ -41,7 +43,9 @@ export function RunControls(): ReactNode {
         className="primary"
         title={`Play (${hotkeys.play})`}
         disabled={!idle || !usable || !entry || entry.error !== undefined}
-        onClick={() => void api.play()}
+        onClick={() => {
+          void api.play();
+        }}
       >
         Play
       </Button>
@@ -50,7 +54,9 @@ export function RunControls(): ReactNode {
         className="pause"
         title={`${paused ? 'Resume' : 'Pause'} (${hotkeys.pause})`}
         disabled={!running}
-        onClick={() => void api.togglePause()}
+        onClick={() => {
+          void api.togglePause();
+        }}
       >
         {paused ? 'Resume' : 'Pause'}
       </Button>
@@ -58,7 +64,9 @@ export function RunControls(): ReactNode {
         icon={Square}
         title={`Stop (${kind === 'recording' ? hotkeys.record : 'Escape'})`}
         disabled={idle || kind === 'saving'}
-        onClick={() => void api.stop()}
+        onClick={() => {
+          void api.stop();
+        }}
       >
         Stop
       </Button>

@@ -69,7 +69,14 @@ function Pane({ trace, run, document }: { trace: Trace; run?: Run; document?: Ma
           <span className={`spacer caption clipped ${failed ? 'danger' : ''}`} title={run?.folder}>
             {summary.filter(Boolean).join(' · ')}
           </span>
-          <IconButton icon={X} label="Close the run" disabled={!run} onClick={() => void api.closeRun()} />
+          <IconButton
+            icon={X}
+            label="Close the run"
+            disabled={!run}
+            onClick={() => {
+              void api.closeRun();
+            }}
+          />
         </header>
         {tab === 'Failure' && run && <Failure run={run} document={document} />}
         {tab === 'Log' && trace.tableNotes && (

@@ -121,7 +121,14 @@ function ScriptEditor({ script }: { script: Script }): ReactNode {
         <h2 className="title clipped">{id}</h2>
         <span className="spacer summary" />
         <SaveState status={status} />
-        <Button icon={Play} title="Run (F5). Escape stops it." disabled={!idle} onClick={() => void api.runScript(id)}>
+        <Button
+          icon={Play}
+          title="Run (F5). Escape stops it."
+          disabled={!idle}
+          onClick={() => {
+            void api.runScript(id);
+          }}
+        >
           Run
         </Button>
       </header>

@@ -28,8 +28,9 @@ interface Test {
   state?: TestState;
 }
 
-const run = (tests: Test[], updateBaselines = false): void =>
+const run = (tests: Test[], updateBaselines = false): void => {
   void api.runTests({ ids: tests.map(({ id }) => id), updateBaselines });
+};
 
 async function open({ id, isMacro }: Test, step?: number): Promise<void> {
   if (!isMacro) return refreshScripts(id).then(() => showView('Scripts'));
@@ -72,7 +73,12 @@ export function TestsView(): ReactNode {
           {[plural(tests.length, 'test'), ...counts.map((count) => count.join(' '))].join(' · ')}
         </span>
         {busy ? (
-          <Button icon={Square} onClick={() => void api.stopTests()}>
+          <Button
+            icon={Square}
+            onClick={() => {
+              void api.stopTests();
+            }}
+          >
             Stop the tests
           </Button>
         ) : (

@@ -28,8 +28,15 @@ export async function buildArchives(app, runtime, output) {
 
 function buildTarball(stage, name, output) {
   return pack(join(output, `${name}.tar.gz`), 'tar', (file) => [
-    ...['--create', `--file=${file}`, `--use-compress-program=gzip -${GZIP_LEVEL}`, '--sort=name'],
-    ...['--owner=root:0', '--group=root:0', `--transform=s/^usr/${name}/S`, `--directory=${stage}`, 'usr'],
+    '--create',
+    `--file=${file}`,
+    `--use-compress-program=gzip -${GZIP_LEVEL}`,
+    '--sort=name',
+    '--owner=root:0',
+    '--group=root:0',
+    `--transform=s/^usr/${name}/S`,
+    `--directory=${stage}`,
+    'usr',
   ]);
 }
 

@@ -56,7 +56,8 @@ test("any string is either refused with the error's position, or releases every 
         kinds = parseSendKeys(keys, dialect).map(({ kind }) => kind);
       } catch (error) {
         expect(error).toBeInstanceOf(InputError);
-        return void expect(error.message).toMatch(/^at character \d+: /);
+        expect(error.message).toMatch(/^at character \d+: /);
+        return;
       }
       expect(kinds.filter((kind) => kind === 'up').length).toBe(kinds.filter((kind) => kind === 'down').length);
     }),

@@ -80,7 +80,12 @@ export class Devices {
     const window = this.keyReceiver;
     const symbol = modifiers.includes('Shift') ? shiftedSymbolOf(key) : undefined;
     const event: HookEvent = {
-      ...{ kind: 'keyDown', time: now(), code: codeOf(key), key, modifiers, window: window?.info },
+      kind: 'keyDown',
+      time: now(),
+      code: codeOf(key),
+      key,
+      modifiers,
+      window: window?.info,
       ...(symbol && { shifted: keyOfCharacter(symbol) }),
       ...(text !== undefined && text >= ' ' && { text }),
     };

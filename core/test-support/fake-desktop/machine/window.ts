@@ -87,8 +87,15 @@ export class FakeWindow {
   get info(): WindowInfo {
     const { id, title, type, program, options } = this;
     return {
-      ...{ id, title, class: options.class ?? program.name, type, pid: program.pid, process: program.name },
-      ...{ bounds: { ...this.bounds }, frame: this.frame, visible: !this.minimized },
+      id,
+      title,
+      class: options.class ?? program.name,
+      type,
+      pid: program.pid,
+      process: program.name,
+      bounds: { ...this.bounds },
+      frame: this.frame,
+      visible: !this.minimized,
       ...(options.parent && { parent: options.parent.id }),
       ...(options.modal && { modal: true }),
     };

@@ -81,8 +81,11 @@ export class FakeAccessibility implements port.AccessibilityPort {
     if (!field?.isTextField || field.role === 'password') return undefined;
     const { before, selected } = partsOf(field);
     return {
-      ...{ ref: field.ref, offset: before.length, before: before.slice(-CARET_TEXT_LENGTH).join('') },
-      ...{ hasSelection: selected.length > 0, multiline: field.properties.states?.includes('multiline') === true },
+      ref: field.ref,
+      offset: before.length,
+      before: before.slice(-CARET_TEXT_LENGTH).join(''),
+      hasSelection: selected.length > 0,
+      multiline: field.properties.states?.includes('multiline') === true,
     };
   }
 

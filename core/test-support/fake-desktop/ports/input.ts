@@ -45,7 +45,9 @@ class FakeInputSession implements InputSession {
     this.monitor = monitorOf(machine, this.presses);
     this.unsubscribes = [
       machine.devices.events.on(({ event, sender }) => this.observe(event, sender)),
-      closed.on(() => void this.close()),
+      closed.on(() => {
+        void this.close();
+      }),
     ];
   }
 

@@ -62,7 +62,9 @@ export function keyHoldPort({ machine: { devices }, closed }: Connection): KeyHo
   const release = async (): Promise<void> => {
     while (held) replayNext();
   };
-  closed.on(() => void release());
+  closed.on(() => {
+    void release();
+  });
 
   return {
     warmUp: async () => undefined,

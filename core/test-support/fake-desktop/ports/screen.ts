@@ -92,7 +92,13 @@ export function notificationsPort(connection: Connection): NotificationsPort {
       const label = overlaysPort(connection).indicator();
       connection.machine.notices.push(notice);
       await label.show(notice.text, 'notice');
-      signal.addEventListener('abort', () => void label.close(), { once: true });
+      signal.addEventListener(
+        'abort',
+        () => {
+          void label.close();
+        },
+        { once: true },
+      );
       return 'label';
     },
   };

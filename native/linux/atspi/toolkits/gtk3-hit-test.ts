@@ -45,7 +45,9 @@ function cacheBoundsLater(cache: RequestCache, { path, childCount }: Native, see
     if (cache.program.memory.cachedChildren === cachedChildren)
       cachedChildren.children = await sample(cache, path, from, to, 1);
   };
-  setTimeout(() => void refresh().catch(ignoreError('accessibility')), CACHE_DELAY_MS).unref();
+  setTimeout(() => {
+    void refresh().catch(ignoreError('accessibility'));
+  }, CACHE_DELAY_MS).unref();
 }
 
 /** Finds the child at a point from cached bounds or by sampling. Returns undefined if neither finds it. */

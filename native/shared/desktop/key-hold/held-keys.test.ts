@@ -8,7 +8,9 @@ const KEYS = ['Shift', 'Ctrl', 'Escape', 'F11', 'a', 'b', 'c'];
 
 /** A keyboard whose program notes each press with the modifiers that were down. */
 function setUp() {
-  const [got, interruptions, down] = [[] as string[], [] as string[], new Set<number>()];
+  const got = [] as string[];
+  const interruptions = [] as string[];
+  const down = new Set<number>();
   let intercept: ((event: KeyEvent) => void) | undefined;
   const modifierAt = (code: number) => (code < 2 ? KEYS[code] : undefined);
   const deliver = ({ code, down: pressed }: KeyEvent) => {
@@ -17,7 +19,9 @@ function setUp() {
     down[pressed ? 'add' : 'delete'](code);
   };
   const interceptor = {
-    intercept: async (onEvent) => void (intercept = onEvent),
+    intercept: async (onEvent) => {
+      intercept = onEvent;
+    },
     stopIntercepting: async () => ((intercept = undefined), true),
     async liftKeys() {
       const lifted = [...down];
@@ -35,12 +39,16 @@ function setUp() {
   return { keys, got, down, interruptions, finger, tap, isHeld: () => intercept !== undefined };
 }
 
-afterEach(() => void vi.useRealTimers());
+afterEach(() => {
+  vi.useRealTimers();
+});
 
 test('wherever buffering begins and ends, the program gets the same presses, and no key stays down', async () => {
   const action = fc.constantFrom('Shift', 'Ctrl', 'a', 'b', 'c', 'start', 'replayNext', 'release');
   const property = fc.asyncProperty(fc.array(action, { maxLength: 40, size: 'max' }), async (actions) => {
-    const [held, free, fingers] = [setUp(), setUp(), new Set<string>()];
+    const held = setUp();
+    const free = setUp();
+    const fingers = new Set<string>();
     const toggle = (key: string) => {
       const pressed = !fingers.delete(key);
       if (pressed) fingers.add(key);
@@ -59,7 +67,8 @@ test('keys that are put back come first, with the modifiers that they had', asyn
   finger('Ctrl', true);
   await keys.start(undefined);
   tap('c');
-  const [a, b] = [KEYS.indexOf('a'), KEYS.indexOf('b')];
+  const a = KEYS.indexOf('a');
+  const b = KEYS.indexOf('b');
   await keys.putBack([
     { code: a, modifiers: ['Shift'] },
     { code: b, modifiers: [] },

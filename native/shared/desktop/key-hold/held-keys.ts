@@ -134,6 +134,8 @@ export class HeldKeys<Event extends KeyEvent> {
   /** A failure to release is left unhandled on purpose: it ends the process, and the system then frees the keyboard. */
   private endIn(ms: number): void {
     clearTimeout(this.timer);
-    this.timer = setTimeout(() => void this.release(), ms);
+    this.timer = setTimeout(() => {
+      void this.release();
+    }, ms);
   }
 }

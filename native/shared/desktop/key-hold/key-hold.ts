@@ -58,7 +58,9 @@ export class KeyHold implements KeyHoldPort {
   /** Makes a call and restarts the watchdog timer, which covers a stuck helper. A working one times out by itself. */
   private callWithWatchdog<T>(call: (helper: Helper) => Promise<T>): Promise<T> {
     clearTimeout(this.watchdog);
-    this.watchdog = setTimeout(() => void this.release(), HOLD_LIMIT_MS).unref();
+    this.watchdog = setTimeout(() => {
+      void this.release();
+    }, HOLD_LIMIT_MS).unref();
     return this.callWithTimeout(call);
   }
 

@@ -14,7 +14,9 @@ export type KeyHoldService = {
 export function serveHeldKeys<Event extends KeyEvent>(interceptor: KeyInterceptor<Event>): void {
   const parent = new ParentConnection<Interruption>();
   const keys = new HeldKeys(interceptor, parent.emit);
-  const releaseAndExit = (): void => void keys.release().finally(() => process.exit());
+  const releaseAndExit = (): void => {
+    void keys.release().finally(() => process.exit());
+  };
   process.once('disconnect', releaseAndExit).once('SIGTERM', releaseAndExit);
   if (!process.connected) return releaseAndExit();
   parent.serve<KeyHoldService>({

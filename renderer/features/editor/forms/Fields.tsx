@@ -22,7 +22,7 @@ interface FieldsProps {
 /** The controls of one object. */
 export function Fields({ specs, values, path = '', owner, onChange }: FieldsProps): ReactNode {
   const [more, setMore] = useState(false);
-  /** The fields that the user has edited. A `rare` field must stay visible when the user clears it. */
+  /** The fields that the user has edited. An `advanced` field must stay visible when the user clears it. */
   const [touched, setTouched] = useState<string[]>([]);
   const applying = (all: Spec[]): Spec[] =>
     all.flatMap((spec) =>
@@ -33,7 +33,7 @@ export function Fields({ specs, values, path = '', owner, onChange }: FieldsProp
           : [spec],
     );
   const isHidden = (spec: Spec): boolean =>
-    !more && !!spec.rare && 'name' in spec && values[spec.name] === undefined && !touched.includes(spec.name);
+    !more && !!spec.advanced && 'name' in spec && values[spec.name] === undefined && !touched.includes(spec.name);
   const shown = applying(specs);
 
   function set(name: string, value: unknown, at: string): void {
@@ -117,7 +117,7 @@ function Field({ spec, value, path, onChange }: FieldProps): ReactNode {
   if (spec.kind === 'kept' && value === undefined) return null;
   const invalid = problem !== undefined && `${problem.path}.`.startsWith(`${path}.`);
   return (
-    <div className={spec.half ? 'labelled half' : 'labelled'}>
+    <div className={spec.halfWidth ? 'labelled half' : 'labelled'}>
       {spec.kind !== 'check' && (
         <span className="caption clipped" aria-hidden>
           {label}

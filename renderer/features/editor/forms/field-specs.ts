@@ -4,7 +4,7 @@ import { plural } from '../../../../core/base/text/format';
 import { asTemplate } from '../../../../core/macro/edit/clean-ups';
 import type { Path } from '../../../../core/macro/fields';
 import type { Fields } from '../../../../core/macro/steps/define';
-import { SOME_CONDITION, type Field, type FileUse } from '../../../../core/macro/steps/field';
+import { PLACEHOLDER_CONDITION, type Field, type FileUse } from '../../../../core/macro/steps/field';
 import * as spec from './spec';
 import type { Alternative, FieldSpec, Spec, Values } from './spec';
 import { condition, page, region, target, window } from './target-specs';
@@ -17,7 +17,7 @@ function fileSpec(name: string, label: string, { access, of, takesVariables }: F
   return { kind: 'file', of: of ?? 'any', phrase: takesVariables, name, label };
 }
 
-function controlOf(name: string, { type, label, options = [], unset, file }: Field): FieldSpec {
+function controlOf(name: string, { type, label, options = [], unsetLabel, file }: Field): FieldSpec {
   switch (type) {
     case 'text':
     case 'output':
@@ -47,7 +47,7 @@ function controlOf(name: string, { type, label, options = [], unset, file }: Fie
     case 'flag':
       return spec.check(name, label);
     case 'choice':
-      return spec.choice(name, label, unset ? [unset, ...options] : options);
+      return spec.choice(name, label, unsetLabel ? [unsetLabel, ...options] : options);
     case 'choices':
       return spec.several(name, label, options);
     case 'itemPath':
@@ -70,16 +70,19 @@ function controlOf(name: string, { type, label, options = [], unset, file }: Fie
       // The form only adds or removes the list. Its steps are edited in the step list.
       return spec.group(name, label, () => [], []);
     case 'cases': {
-      const item = spec.group('', 'Case', () => [condition('when', 'When')], { when: SOME_CONDITION, steps: [] });
+      const item = spec.group('', 'Case', () => [condition('when', 'When')], {
+        when: PLACEHOLDER_CONDITION,
+        steps: [],
+      });
       return { kind: 'list', name, label, item };
     }
   }
 }
 
 export function specOf(name: string, field: Field): FieldSpec {
-  const { hint, rare, half, when, start, optional, alternative } = field;
+  const { hint, advanced, halfWidth, when, start, optional, alternative } = field;
   const required = !optional || alternative !== undefined || start !== undefined || undefined;
-  return { ...controlOf(name, field), ...spec.without({ hint, rare, half, when, start, required }, []) };
+  return { ...controlOf(name, field), ...spec.without({ hint, advanced, halfWidth, when, start, required }, []) };
 }
 
 /** A change between plain text and text with variables keeps what the user has written. */

@@ -6,9 +6,9 @@ interface Common {
   /** Placeholder text that says what an empty field means, or gives an example. */
   hint?: string;
   /** Hidden until the field has a value or the user clicks "More options". */
-  rare?: boolean;
+  advanced?: boolean;
   /** Takes half the width of the form. */
-  half?: boolean;
+  halfWidth?: boolean;
   when?: (values: Values) => boolean;
 }
 
@@ -66,10 +66,10 @@ export const keys = maker('keys');
 export const colour = maker('colour', { required: true });
 export const code = maker('code', { required: true });
 export const check = maker('check');
-export const place = maker('place', { half: true, required: true });
+export const place = maker('place', { halfWidth: true, required: true });
 export const path = maker('path', { required: true });
 export const picture = maker('picture');
-export const number = maker('number', { half: true });
+export const number = maker('number', { halfWidth: true });
 
 export const choice = (
   name: string,

@@ -1,5 +1,5 @@
 import { COMMON_FIELDS } from '../../../../core/macro/steps/define';
-import { SOME_TARGET } from '../../../../core/macro/steps/field';
+import { PLACEHOLDER_TARGET } from '../../../../core/macro/steps/field';
 import { STEPS, STEP_KINDS, type StepKind } from '../../../../core/macro/steps/registry';
 import { specOf, specsOf } from './field-specs';
 import { either, group, text, tool, type FieldSpec, type Spec } from './spec';
@@ -20,7 +20,7 @@ const CUSTOM_FORMS: Partial<Record<StepKind, (parts: Parts) => Spec[]>> = {
   waitFor: ({ field }) => [
     either(
       'Wait for',
-      { label: 'a target', specs: [field('target'), field('gone')], start: () => ({ target: SOME_TARGET }) },
+      { label: 'a target', specs: [field('target'), field('gone')], start: () => ({ target: PLACEHOLDER_TARGET }) },
       {
         label: 'a condition',
         specs: [field('condition')],
@@ -35,7 +35,7 @@ const CUSTOM_FORMS: Partial<Record<StepKind, (parts: Parts) => Spec[]>> = {
         label: 'an element or window',
         is: ({ clipboard, color, baseline }) => (clipboard ?? color ?? baseline) === undefined,
         specs: [...['value', 'name', 'count', 'state', 'notState'].map(field), required('target')],
-        start: (before) => ({ target: before.target ?? SOME_TARGET }),
+        start: (before) => ({ target: before.target ?? PLACEHOLDER_TARGET }),
       },
       { label: 'the clipboard', specs: [required('clipboard')], start: () => ({ clipboard: '' }) },
       {

@@ -1,7 +1,7 @@
 import { either, number, text, tool, type Spec } from './spec';
 
-const rare = true;
-const half = true;
+const advanced = true;
+const halfWidth = true;
 const required = true;
 
 /** The controls for `TableOptions`, and the preview of the file that the field `data` names. */
@@ -22,10 +22,10 @@ export const TABLE_SPECS: Spec[] = [
       start: () => ({ header: false }),
     },
   ),
-  text('separator', 'Separator', { rare, half, hint: 'Detected' }),
-  text('encoding', 'Encoding', { rare, half, hint: 'Detected' }),
-  text('skipLines', 'Skip lines', { rare, half, hint: '4,7-9 or last' }),
-  text('keepLines', 'Keep lines', { rare, half, hint: '4,7-9 or last' }),
+  text('separator', 'Separator', { advanced, halfWidth, hint: 'Detected' }),
+  text('encoding', 'Encoding', { advanced, halfWidth, hint: 'Detected' }),
+  text('skipLines', 'Skip lines', { advanced, halfWidth, hint: '4,7-9 or last' }),
+  text('keepLines', 'Keep lines', { advanced, halfWidth, hint: '4,7-9 or last' }),
   {
     kind: 'kept',
     name: 'quotes',

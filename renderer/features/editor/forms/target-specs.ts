@@ -1,22 +1,27 @@
 import type { ElementFingerprint, RecordedLook, WindowMatch } from '../../../../core/macro/target';
 import { quote } from '../../../../core/base/text/format';
 import { WINDOW_TYPES } from '../../../../core/model/window';
-import { PATTERN_HINT, SOME_CONDITION, SOME_TARGET, SOME_WINDOW } from '../../../../core/macro/steps/field';
+import {
+  PATTERN_HINT,
+  PLACEHOLDER_CONDITION,
+  PLACEHOLDER_TARGET,
+  PLACEHOLDER_WINDOW,
+} from '../../../../core/macro/steps/field';
 import * as spec from './spec';
 import type { Alternative, FieldSpec, Spec, Values } from './spec';
 
-const rare = true;
+const advanced = true;
 const required = true;
-const half = true;
+const halfWidth = true;
 
 const WINDOW: Spec[] = [
   spec.text('title', 'Title', { hint: PATTERN_HINT }),
-  spec.text('class', 'Class', { rare }),
-  spec.text('process', 'Program', { rare }),
-  spec.text('like', 'Among several, the title most like', { rare }),
-  spec.choice('type', 'Kind of window', ['any', ...WINDOW_TYPES], { rare }),
-  spec.number('pid', 'Process number', { rare }),
-  spec.number('popup', 'Open menu, by depth', { rare }),
+  spec.text('class', 'Class', { advanced }),
+  spec.text('process', 'Program', { advanced }),
+  spec.text('like', 'Among several, the title most like', { advanced }),
+  spec.choice('type', 'Kind of window', ['any', ...WINDOW_TYPES], { advanced }),
+  spec.number('pid', 'Process number', { advanced }),
+  spec.number('popup', 'Open menu, by depth', { advanced }),
   {
     kind: 'kept',
     name: 'twin',
@@ -27,20 +32,20 @@ const WINDOW: Spec[] = [
 
 /** A standalone window field has its own Pick button. A window inside a target is picked with the target. */
 export const window = (name: string, label: string, extra?: Partial<FieldSpec>): FieldSpec =>
-  spec.group(name, label, () => [spec.tool('window'), ...WINDOW], SOME_WINDOW, extra);
+  spec.group(name, label, () => [spec.tool('window'), ...WINDOW], PLACEHOLDER_WINDOW, extra);
 
 const REGION = ['x', 'y', 'width', 'height'].map((name, i) =>
   spec.number(name, ['Left', 'Top', 'Width', 'Height'][i]!, { required }),
 );
 export const region = (extra?: Partial<FieldSpec>): FieldSpec =>
-  spec.group('region', 'Region', () => REGION, { x: 0, y: 0, width: 400, height: 300 }, { rare, ...extra });
+  spec.group('region', 'Region', () => REGION, { x: 0, y: 0, width: 400, height: 300 }, { advanced, ...extra });
 
 const WILDCARDS = '{n} is any number, and * any text';
 const CONTEXT: Spec[] = [
   spec.text('title', 'Page title', { hint: WILDCARDS }),
-  spec.text('address', 'Page address', { rare, hint: WILDCARDS }),
-  spec.text('heading', 'Page heading', { rare, hint: WILDCARDS }),
-  spec.text('dialog', 'The dialog says', { rare, hint: WILDCARDS }),
+  spec.text('address', 'Page address', { advanced, hint: WILDCARDS }),
+  spec.text('heading', 'Page heading', { advanced, hint: WILDCARDS }),
+  spec.text('dialog', 'The dialog says', { advanced, hint: WILDCARDS }),
 ];
 
 export const page = (name: string, label: string, extra?: Partial<FieldSpec>): FieldSpec =>
@@ -48,22 +53,22 @@ export const page = (name: string, label: string, extra?: Partial<FieldSpec>): F
 
 const TARGET: Spec[] = [
   spec.tool('target'),
-  spec.phrase('element', 'Element', { rare, hint: 'button[name="OK"]' }),
-  spec.picture('picture', 'Picture', { rare }),
-  spec.text('text', 'Text on the screen', { rare, hint: PATTERN_HINT }),
-  spec.number('x', 'X', { rare }),
-  spec.number('y', 'Y', { rare }),
-  spec.number('threshold', 'Likeness, 0 to 1', { rare }),
+  spec.phrase('element', 'Element', { advanced, hint: 'button[name="OK"]' }),
+  spec.picture('picture', 'Picture', { advanced }),
+  spec.text('text', 'Text on the screen', { advanced, hint: PATTERN_HINT }),
+  spec.number('x', 'X', { advanced }),
+  spec.number('y', 'Y', { advanced }),
+  spec.number('threshold', 'Likeness, 0 to 1', { advanced }),
   spec.group(
     'offset',
     'Place in the element',
     () => [spec.place('x', 'Across'), spec.place('y', 'Down')],
     { x: '50%', y: '50%' },
-    { rare },
+    { advanced },
   ),
   region(),
-  spec.group('window', 'Window', () => WINDOW, SOME_WINDOW),
-  spec.group('context', 'Page or dialog', () => CONTEXT, {}, { rare }),
+  spec.group('window', 'Window', () => WINDOW, PLACEHOLDER_WINDOW),
+  spec.group('context', 'Page or dialog', () => CONTEXT, {}, { advanced }),
   {
     kind: 'kept',
     name: 'look',
@@ -83,9 +88,9 @@ const TARGET: Spec[] = [
 ];
 
 export const target = (name = 'target', label = 'Target', extra?: Partial<FieldSpec>): FieldSpec =>
-  spec.group(name, label, () => TARGET, SOME_TARGET, extra);
+  spec.group(name, label, () => TARGET, PLACEHOLDER_TARGET, extra);
 
-const targetOf = (before: Values): unknown => before.present ?? before.absent ?? SOME_TARGET;
+const targetOf = (before: Values): unknown => before.present ?? before.absent ?? PLACEHOLDER_TARGET;
 const parts = (before: Values): unknown => before.all ?? before.any ?? [before];
 
 const combination = (name: string, label: string): Alternative => ({
@@ -120,7 +125,7 @@ const CONDITION = (): Spec[] => [
     {
       label: 'a pixel has a colour',
       specs: [
-        spec.colour('color', 'Colour', { half }),
+        spec.colour('color', 'Colour', { halfWidth }),
         spec.number('tolerance', 'Tolerance, 0 to 255'),
         spec.tool('pixel'),
         target('pixel', 'Pixel', { required }),
@@ -143,5 +148,5 @@ const CONDITION = (): Spec[] => [
 ];
 
 export function condition(name = 'condition', label = 'Condition'): FieldSpec {
-  return spec.group(name, label, CONDITION, SOME_CONDITION, { required });
+  return spec.group(name, label, CONDITION, PLACEHOLDER_CONDITION, { required });
 }

@@ -78,14 +78,23 @@ export function TargetTools({ values, onChange }: ToolProps): ReactNode {
         >
           Capture
         </Button>
-        <Button icon={SearchCheck} disabled={disabled} title="Count its matches now" onClick={() => void probe(false)}>
+        <Button
+          icon={SearchCheck}
+          disabled={disabled}
+          title="Count its matches now"
+          onClick={() => {
+            void probe(false);
+          }}
+        >
           Test
         </Button>
         <Button
           icon={Highlighter}
           disabled={disabled}
           title="Outline it on the screen"
-          onClick={() => void probe(true)}
+          onClick={() => {
+            void probe(true);
+          }}
         >
           Show
         </Button>

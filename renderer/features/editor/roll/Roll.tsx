@@ -57,7 +57,9 @@ export function Roll(): ReactNode {
 
   const show = (time: number): void => change((now) => now.showing(time));
   const showCursor = useEffectEvent(() => cursor >= 0 && show(outline.start[cursor]!));
-  useEffect(() => void showCursor(), [cursor]);
+  useEffect(() => {
+    showCursor();
+  }, [cursor]);
 
   /** The zoom buttons zoom around the step at the cursor, if that step is visible. */
   function zoom(factor: number): void {

@@ -18,7 +18,7 @@ const SECTIONS: Record<string, Spec[]> = {
     window('hotkeyWindow', 'Only in one window', { when: ({ hotkey }) => hotkey !== undefined }),
   ],
   Hotstring: [text('hotstring', 'Play when this is typed, and erase it', { hint: ';sig' })],
-  Schedule: [tool('schedule'), text('schedule', 'Cron pattern', { rare: true, hint: '30 9 * * 1-5' })],
+  Schedule: [tool('schedule'), text('schedule', 'Cron pattern', { advanced: true, hint: '30 9 * * 1-5' })],
   Window: [window('onWindow', 'Play when a window appears')],
 };
 
