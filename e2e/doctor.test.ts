@@ -61,8 +61,8 @@ test('warns of a desktop with no accessibility bus', async () => {
   expect(accessibility.remedy).toContain('at-spi2-core');
 });
 
-test('fails a Wayland session', async () => {
-  expect(await doctor({ XDG_SESSION_TYPE: 'wayland' })).toMatchObject({ code: 3, faults: ['session failed'] });
+test('fails a Wayland session whose compositor cannot be found', async () => {
+  expect(await doctor({ XDG_SESSION_TYPE: 'wayland' })).toMatchObject({ code: 3, faults: ['display failed'] });
 });
 
 test('names what a bare X server lacks', async () => {

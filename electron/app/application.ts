@@ -4,6 +4,7 @@ import { ignoreError } from '../../core/base/debug';
 import { system } from '../../native/platform/system';
 import { openGateway, sendEvent } from '../ipc/gateway';
 import { Macros } from '../library/macros';
+import { DesktopAccessTracker } from '../run/desktop-access';
 import { HotkeySettings } from '../run/hotkeys';
 import { RunController } from '../run/run-controller';
 import { cleanOldRuns, openTrace, traceFolderOf } from '../run/runs';
@@ -37,9 +38,12 @@ export class Application {
   private readonly hotkeys: HotkeySettings = new HotkeySettings(this.store, this.messages, () =>
     this.supervisor.ready(),
   );
+  private readonly access: DesktopAccessTracker = new DesktopAccessTracker(this.store, this.hotkeys, () =>
+    this.supervisor.ready(),
+  );
   private readonly supervisor: Supervisor = new Supervisor(this.store, this.messages, {
     onEvent: (event) => this.onEngineEvent(event),
-    onOpen: (engine) => this.hotkeys.install(engine),
+    onOpen: (engine) => this.access.install(engine),
     onCrash: () => this.macros.recover(),
   });
   private readonly runController = new RunController({
@@ -68,10 +72,22 @@ export class Application {
     );
     new TriggerManager(store, messages, this.supervisor, scheduler);
     const page = window.browser.webContents;
-    const { testRunner, hotkeys, explorer, targetPicker } = this;
-    const parts = { store, messages, window, macros, runController, testRunner, hotkeys, explorer, targetPicker };
+    const { testRunner, hotkeys, explorer, targetPicker, access } = this;
+    const parts = {
+      store,
+      messages,
+      window,
+      macros,
+      runController,
+      testRunner,
+      hotkeys,
+      explorer,
+      targetPicker,
+      access,
+    };
     openGateway(page, createHandlers({ ...parts, show: (file) => this.show(file), quit: () => this.quit() }));
     store.subscribe((change) => sendEvent(page, 'stateChanged', change));
+    window.browser.on('focus', () => access.refreshQuietly());
     window.browser.on('blur', () => this.hotkeys.cancel());
     window.browser.on('close', (event) => {
       event.preventDefault();

@@ -4,6 +4,7 @@ import type { Handlers } from '../ipc/contract';
 import type { Macros } from '../library/macros';
 import { createScript, listScripts, readScript, removeScript, saveScript } from '../library/scripts';
 import { hideText } from '../library/secrets';
+import type { DesktopAccessTracker } from '../run/desktop-access';
 import type { HotkeySettings } from '../run/hotkeys';
 import type { RunController } from '../run/run-controller';
 import { readRunPicture } from '../run/runs';
@@ -26,6 +27,7 @@ interface AppParts {
   runController: RunController;
   testRunner: TestRunner;
   hotkeys: HotkeySettings;
+  access: DesktopAccessTracker;
   explorer: ExplorerClient;
   targetPicker: TargetPicker;
   /** Shows the window, after opening `file` if one is given. */
@@ -85,6 +87,7 @@ export function createHandlers(parts: AppParts): Handlers {
     closeRun: () => store.set({ lastRun: null }),
     togglePause: () => messages.report(runController.togglePause()),
     stop: () => runController.stop('button'),
+    requestConsent: () => messages.report(parts.access.requestConsent()),
     captureHotkey: (action) => hotkeys.change(action),
     cancelCapture: () => hotkeys.cancel(),
     resetHotkeys: () => hotkeys.reset(),

@@ -32,6 +32,8 @@ export class HotkeySettings {
     if (error) this.messages.notify('error', error);
     this.store.set({ hotkeys: settings.hotkeys });
     await this.register(engine);
+    // The window has its own explanation for a desktop that allows no hotkeys, or none yet.
+    if (this.store.state.access.capabilities.hotkeys.state !== 'ready') return;
     for (const action of ACTIONS) {
       const problem = this.store.state.hotkeyProblems[action];
       if (problem) this.messages.notify('warning', `${problem}. Choose another ${action} hotkey in Settings.`);

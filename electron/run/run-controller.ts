@@ -4,6 +4,7 @@ import { messageOf } from '../../core/base/errors';
 import type { Question } from '../../core/play/state/options';
 import type { LockHolder, RunInfo } from '../../core/ports/run-lock';
 import { RECORDING, macroRun } from '../../core/run-lock/wait';
+import { system } from '../../native/platform/system';
 import { watchEscape } from '../../native/shared/desktop/escape-watch';
 import type { Macros } from '../library/macros';
 import { scriptPath } from '../library/scripts';
@@ -265,6 +266,8 @@ export class RunController {
   /** Watches for Escape from the main process, in case the player is frozen and cannot handle Escape itself. */
   private async withEscapeWatcher<T>(engine: EngineProcess, play: () => Promise<T>): Promise<T> {
     const playing = play();
+    // The watcher's library needs X11 or Windows. On Wayland, the Stop button and the tray end a frozen player.
+    if (system.isWayland()) return playing;
     await Promise.race([sleep(ESCAPE_WATCH_DELAY_MS), playing]);
     let endWatch: (() => void) | undefined;
     try {

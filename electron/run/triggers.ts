@@ -18,9 +18,10 @@ export class TriggerManager {
     private readonly scheduler: Scheduler,
   ) {
     store.subscribe((change) => {
-      // A restarted engine has no triggers registered.
-      if (change.desktop) this.applied = '';
-      if (change.entries ?? change.hotkeys ?? change.preferences ?? change.desktop ?? change.activity?.kind === 'idle')
+      // A restarted engine has no triggers registered, and neither has one that lacked the user's consent.
+      if (change.desktop ?? change.access) this.applied = '';
+      const setting = change.entries ?? change.hotkeys ?? change.preferences;
+      if (setting ?? change.desktop ?? change.access ?? change.activity?.kind === 'idle')
         void messages.report(this.queue.run(() => this.apply()));
     });
   }

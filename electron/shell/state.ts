@@ -1,8 +1,10 @@
+import { capabilitiesWith } from '../../core/capabilities/availability';
 import type { LibraryEntry } from '../../core/macro/library';
 import { DEFAULT_HOTKEYS, DEFAULT_PREFERENCES, type Hotkeys, type Preferences } from '../../core/settings/settings';
 import type { TriggerProblems } from '../../core/macro/triggers';
 import type { Question as StepQuestion } from '../../core/play/state/options';
 import type { Trace } from '../../core/play/trace/trace';
+import type { Capabilities } from '../../core/ports/capabilities';
 import type { LockHolder } from '../../core/ports/run-lock';
 
 /** The hotkeys that the app listens for. */
@@ -29,6 +31,12 @@ export type Activity =
   | { kind: 'scripting' };
 
 export type DesktopStatus = { kind: 'opening' | 'ready' } | { kind: 'unavailable'; message: string };
+
+export interface DesktopAccess {
+  capabilities: Capabilities;
+  /** What the user presses to stop a run, such as "Escape". */
+  stopName: string;
+}
 
 export interface Run {
   /** Null for a trace whose macro is not on this machine. */
@@ -88,6 +96,7 @@ export type Question =
 export interface AppState {
   activity: Activity;
   desktop: DesktopStatus;
+  access: DesktopAccess;
   entries: LibraryEntry[];
   /** A file opened from outside the library. Its id is its path. */
   outside: LibraryEntry | null;
@@ -116,6 +125,7 @@ export class Store {
   state: AppState = {
     activity: { kind: 'idle' },
     desktop: { kind: 'opening' },
+    access: { capabilities: capabilitiesWith({}), stopName: 'Escape' },
     entries: [],
     outside: null,
     selected: null,

@@ -3,6 +3,7 @@ import { watchFile } from 'node:fs';
 import path from 'node:path';
 import { BrowserWindow, nativeTheme, screen } from 'electron';
 import type { Preferences } from '../../core/settings/settings';
+import { system } from '../../native/platform/system';
 import { debugAreas, writeDebugLine } from '../../native/shared/process/debug-log';
 import { PAGE_URL } from './page';
 import { iconFile, PRELOAD_FILE, RENDERER_FOLDER } from './paths';
@@ -83,7 +84,9 @@ export class MainWindow {
   /** Minimises the window, so that the keyboard focus returns to the previous program. */
   minimizeTemporarily(): void {
     this.temporarilyMinimized = true;
-    this.browser.minimize();
+    // A Wayland program cannot undo its own minimising, and sway has no minimised windows.
+    if (system.isWayland()) this.browser.hide();
+    else this.browser.minimize();
   }
 
   restoreIfMinimized(): void {

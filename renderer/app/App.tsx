@@ -4,6 +4,7 @@ import { Fragment, useEffect, type DragEvent, type ReactNode } from 'react';
 import logo from '../../resources/icons/pianola.svg';
 import { CommandButton } from '../ui/CommandButton';
 import { MenuHost } from '../ui/Menu';
+import { DesktopBanner } from './DesktopBanner';
 import { MenuBar } from './MenuBar';
 import { showPalette } from './menus';
 import { ExplorerView } from '../features/explorer/ExplorerView';
@@ -17,7 +18,6 @@ import { ScriptsView } from '../features/scripts/ScriptsView';
 import { TestsView } from '../features/tests/TestsView';
 import { StatusBar } from '../features/run-controls/StatusBar';
 import { RunControls } from '../features/run-controls/RunControls';
-import { Banner } from '../ui/Banner';
 import { IconButton } from '../ui/Button';
 import { settings } from '../commands/app-commands';
 import { useDialog } from '../state/dialogs';
@@ -41,7 +41,6 @@ function onDrop(event: DragEvent): void {
  * main process's state from `useApp`, and requests changes through `api`.
  */
 export function App(): ReactNode {
-  const desktop = useApp((state) => state.desktop);
   const triggers = useApp((state) => state.preferences.triggers);
   const view = useView((state) => state.view);
   const { dialog, opened } = useDialog();
@@ -65,7 +64,7 @@ export function App(): ReactNode {
         <CommandButton command={showPalette} />
         <CommandButton command={settings} />
       </header>
-      {desktop.kind === 'unavailable' && <Banner tone="warning" text={desktop.message} />}
+      <DesktopBanner />
       <UnsavedMacros />
       <div className="workspace">
         <ViewRail />

@@ -8,6 +8,16 @@ import { Keys } from '../ui/Keys';
 
 export function Welcome(): ReactNode {
   const { record, play } = useApp((state) => state.hotkeys);
+  const recording = useApp((state) => state.access.capabilities['input.observe']);
+  if (recording.state === 'unavailable') {
+    return (
+      <Empty icon={CircleDot} title="Pianola cannot record on this desktop">
+        <p className="prose">{`${recording.why} ${recording.remedy}`}</p>
+        <p>You can still play macros that were recorded elsewhere, and build one step by step.</p>
+        <CommandButton command={addExample} text={addExample.label} />
+      </Empty>
+    );
+  }
   return (
     <Empty icon={CircleDot} title="Record your first macro">
       <ol className="welcome">

@@ -2,6 +2,7 @@ import { ignoreError } from '../../../core/base/debug';
 import { messageOf, PianolaError, TimeoutError } from '../../../core/base/errors';
 import { Progress } from '../../../core/base/progress';
 import { quote } from '../../../core/base/text/format';
+import { USED_IN_PLAYING, obtainConsent } from '../../../core/capabilities/require';
 import type { LibraryEntry } from '../../../core/macro/library';
 import { newMacro } from '../../../core/macro/schema';
 import type { Hotkeys } from '../../../core/settings/settings';
@@ -14,7 +15,7 @@ import { HotstringExpander } from '../../../core/triggers/expander';
 import { TriggerListener } from '../../../core/triggers/listener';
 import { releasingKeysWhenNeeded } from '../../../core/triggers/released-keys';
 import { openDesktop } from '../../../native/platform/desktop';
-import type { HotkeyProblems } from '../../shell/state';
+import type { DesktopAccess, HotkeyProblems } from '../../shell/state';
 import { AppHotkeys } from './app-hotkeys';
 import { captureJob } from './capture-job';
 import type { Job } from './job';
@@ -85,6 +86,15 @@ export class Engine implements EngineCalls {
     this.opened = { ...desktop, processes: { ...processes, launch } };
     lost.addEventListener('abort', () => this.emit({ kind: 'desktopLost', message: messageOf(lost.reason) }));
     this.warmUpInput();
+  }
+
+  readAccess(): DesktopAccess {
+    const { capabilities, stop } = this.desktop;
+    return { capabilities: { ...capabilities.current() }, stopName: stop.name };
+  }
+
+  requestConsent(): Promise<void> {
+    return obtainConsent(this.desktop, [...USED_IN_PLAYING, 'hotkeys']);
   }
 
   setHotkeys(hotkeys: Partial<Hotkeys>): Promise<HotkeyProblems> {

@@ -6,7 +6,7 @@ import type { Triggered } from '../../../core/macro/triggers';
 import type { PlayOptions, Question } from '../../../core/play/state/options';
 import type { Trace } from '../../../core/play/trace/trace';
 import type { LockHolder, RunInfo } from '../../../core/ports/run-lock';
-import type { Action, HotkeyProblems, TypedText } from '../../shell/state';
+import type { Action, DesktopAccess, HotkeyProblems, TypedText } from '../../shell/state';
 
 export type StopSource = 'button' | 'tray';
 
@@ -33,6 +33,9 @@ export interface PlayRequest extends Pick<PlayOptions, 'source' | 'data' | 'sele
 export interface EngineCalls {
   /** Rejects if no desktop is available, with a message that says what is missing and how to fix it. */
   open(): Promise<void>;
+  readAccess(): DesktopAccess;
+  /** Has the desktop ask the user for consent to play and to register hotkeys. Rejects if the user refuses. */
+  requestConsent(): Promise<void>;
   /** Replaces the registered hotkeys, and returns an error message for each that could not be registered. */
   setHotkeys(hotkeys: Partial<Hotkeys>): Promise<HotkeyProblems>;
   /** The next chord that the user presses, or undefined after `stop`. */

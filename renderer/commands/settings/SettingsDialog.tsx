@@ -7,6 +7,7 @@ import { Banner } from '../../ui/Banner';
 import { Button } from '../../ui/Button';
 import { Dialog } from '../../ui/Dialog';
 import { Keys } from '../../ui/Keys';
+import { DesktopLimits } from './DesktopLimits';
 
 const ROWS: { action: Action; label: string; meaning: string }[] = [
   { action: 'record', label: 'Record', meaning: 'Starts and stops recording' },
@@ -48,6 +49,7 @@ export function SettingsDialog({ onClose }: { onClose: () => void }): ReactNode 
     if (event.key === 'Escape') void api.cancelCapture();
   }
 
+  const stopName = useApp((state) => state.access.stopName);
   const buttons = (
     <>
       <Button onClick={() => attempt(api.resetHotkeys())}>Restore the default hotkeys</Button>
@@ -60,7 +62,8 @@ export function SettingsDialog({ onClose }: { onClose: () => void }): ReactNode 
   return (
     <Dialog title="Settings" onCancel={onClose} onSubmit={onClose} buttons={buttons}>
       <p className="muted">
-        Hotkeys work in every program. To change one, choose it and press the new keys. Escape always stops playback.
+        Hotkeys work in every program. To change one, choose it and press the new keys. To stop playback, use {stopName}
+        .
       </p>
       <div className="hotkeys">
         {ROWS.map(({ action, label, meaning }) => (
@@ -117,6 +120,7 @@ export function SettingsDialog({ onClose }: { onClose: () => void }): ReactNode 
           ))}
         </select>
       </label>
+      <DesktopLimits />
       {runtimeWarning && <Banner tone="info" className="inset" text={runtimeWarning} />}
       {error && <Banner tone="error" className="inset" text={error} />}
     </Dialog>

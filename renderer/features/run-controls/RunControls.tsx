@@ -10,6 +10,7 @@ export function RunControls(): ReactNode {
   const paused = useApp(({ activity }) => 'paused' in activity && activity.paused);
   const usable = useApp((state) => state.desktop.kind !== 'unavailable');
   const hotkeys = useApp((state) => state.hotkeys);
+  const stopName = useApp((state) => state.access.stopName);
   const raw = useApp((state) => state.options.raw);
   const entry = useApp(selectedEntry);
   const idle = kind === 'idle';
@@ -62,7 +63,7 @@ export function RunControls(): ReactNode {
       </Button>
       <Button
         icon={Square}
-        title={`Stop (${kind === 'recording' ? hotkeys.record : 'Escape'})`}
+        title={`Stop (${kind === 'recording' ? hotkeys.record : stopName})`}
         disabled={idle || kind === 'saving'}
         onClick={() => {
           void api.stop();

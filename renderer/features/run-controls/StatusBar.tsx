@@ -12,7 +12,7 @@ interface Status {
   hints: [meaning: string, chord: string][];
 }
 
-function statusOf({ activity, desktop, hotkeys, hotkeyProblems, lastRun }: AppState): Status {
+function statusOf({ activity, desktop, access, hotkeys, hotkeyProblems, lastRun }: AppState): Status {
   if (desktop.kind === 'unavailable') return { label: 'Cannot record or play', hints: [] };
   if (desktop.kind === 'opening') return { label: 'Starting', hints: [] };
   const hint = (meaning: string, action: Action): Status['hints'] =>
@@ -29,12 +29,12 @@ function statusOf({ activity, desktop, hotkeys, hotkeyProblems, lastRun }: AppSt
     case 'waiting': {
       const { activity: theirs, name, pid } = activity.holder;
       const detail = `for ${name} (process ${pid}), which is using the desktop`;
-      return { label: 'Waiting', detail, hints: theirs === 'play' ? [['Stop both', 'Escape']] : [] };
+      return { label: 'Waiting', detail, hints: theirs === 'play' ? [['Stop both', access.stopName]] : [] };
     }
     case 'saving':
       return { label: 'Saving', hints: [] };
     case 'scripting':
-      return { label: 'Playing', detail: 'A script is running', hints: [['Stop', 'Escape']] };
+      return { label: 'Playing', detail: 'A script is running', hints: [['Stop', access.stopName]] };
     case 'recording':
       return {
         label: activity.paused ? 'Paused' : 'Recording',
@@ -54,7 +54,7 @@ function statusOf({ activity, desktop, hotkeys, hotkeyProblems, lastRun }: AppSt
         hints: [
           ...hint(activity.paused ? 'Resume' : 'Pause', 'pause'),
           ...(activity.paused ? [['One step', 'F10'] as [string, string]] : []),
-          ['Stop', 'Escape'],
+          ['Stop', access.stopName],
         ],
       };
     }
