@@ -11,6 +11,8 @@ const LINUX = '{native,scripts}/**/*.linux.test.ts';
 const FULL_ONLY = [
   // On another platform, in a package, or in more toolkits and languages.
   'e2e/wine/**',
+  'e2e/ports/wayland-*.test.ts',
+  'e2e/wayland/**/!(*.quick).test.ts',
   'e2e/install/packaged.test.ts',
   'e2e/elements/{matrix-chromium,matrix-gtk4,matrix-qt,desktops}.test.ts',
   'e2e/accessibility/{browsers,oddities,scaled}.test.ts',

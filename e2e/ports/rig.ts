@@ -1,7 +1,7 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect } from 'vitest';
-import type { Rig } from '../../core/test-support/port-contract/rig';
+import type { Report, Rig } from '../../core/test-support/port-contract/rig';
 import { startDesktop, type Desktop } from '../support/desktop';
 import { SYSTEM_PYTHON, fixture } from '../support/paths';
 import type { Running } from '../support/process';
@@ -39,6 +39,15 @@ export interface LiveRig extends Rig {
   reset(): Promise<void>;
 }
 
+export const killAgent: Rig['kill'] = (agent) =>
+  expect(agent(() => process.kill(process.pid, 'SIGKILL'))).rejects.toThrow('The agent ended');
+
+/** The reports of one kind among the complete lines that the subject has printed. */
+export function parseReports(output: string, kind: string): Report[] {
+  const lines = output.split('\n').slice(0, -1);
+  return lines.map((line) => JSON.parse(line)).filter((report) => report.kind === kind);
+}
+
 /** The ports of one platform, and a window to try them on. */
 export async function openRig(platform: Platform): Promise<LiveRig> {
   const desktop = await startDesktop({ accessibility: platform.hasAccessibilityBus });
@@ -56,15 +65,9 @@ export async function openRig(platform: Platform): Promise<LiveRig> {
     notice: platform.notice,
     lacks: (...needed) => needed.some((capability) => capabilities[capability].state !== 'ready'),
     startAgent: () => startAgent(startNode),
-    kill: (agent) => expect(agent(() => process.kill(process.pid, 'SIGKILL'))).rejects.toThrow('The agent ended'),
+    kill: killAgent,
     wake: () => writeFileSync(join(desktop.folder, 'wake'), ''),
-    reports: (kind) =>
-      subject.stdout
-        .slice(read)
-        .split('\n')
-        .slice(0, -1)
-        .map((line) => JSON.parse(line))
-        .filter((report) => report.kind === kind),
+    reports: (kind) => parseReports(subject.stdout.slice(read), kind),
     async reset() {
       await run(async ({ change, element, accessibility, kept, until }) => {
         await change({ action: 'activate' });

@@ -1,5 +1,5 @@
 import type { ContractUser } from '../../core/test-support/port-contract/rig';
-import type { Desktop } from '../support/desktop';
+import type { AnyDesktop } from '../support/desktop';
 import { QUICKLY, humanRhythm, typeInRhythm } from '../support/typist';
 import { CODE, User } from '../support/user';
 
@@ -25,8 +25,8 @@ const spell = (chord: string): string =>
     .map((key) => XDOTOOL_KEYS[key] ?? key)
     .join('+');
 
-/** The user of the port contract, on an X display. */
-export function contractUser(desktop: Desktop): ContractUser {
+/** The user of the port contract. */
+export function contractUser(desktop: AnyDesktop): ContractUser {
   const user = new User(desktop);
   return {
     presses: (...chords) => user.presses(...chords.map(spell)),

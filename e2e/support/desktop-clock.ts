@@ -50,7 +50,7 @@ export class DesktopClock {
   /** The X server, the window manager, the buses and all of Wine run with the desktop's folder in their environment. */
   private isService(pid: string): boolean {
     return (
-      /^(Xvfb|openbox|xfwm4|dbus-daemon|wineserver\d*|.*\.exe)$/m.test(read(pid, 'comm')) &&
+      /^(Xvfb|openbox|xfwm4|Xwayland|ibus-.*|dbus-daemon|wineserver\d*|.*\.exe)$/m.test(read(pid, 'comm')) &&
       read(pid, 'environ').includes(this.folder)
     );
   }

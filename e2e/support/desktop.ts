@@ -8,14 +8,15 @@ import { connectX, type XClient } from './x-client';
 
 export const WINDOW_MANAGER = process.env.PIANOLA_WINDOW_MANAGER || 'openbox';
 
-export interface Desktop {
-  display: string;
+export type WindowRequests = XClient['windows'];
+
+/** The folders of a test desktop, and the means to run programs on it. */
+export interface Programs {
   /** The whole environment of a program on this desktop, with a PIANOLA_HOME of its own. */
   env: NodeJS.ProcessEnv;
   /** A scratch folder, removed with the desktop. Programs start in it. */
   folder: string;
   home: string;
-  x: XClient;
   clock: DesktopClock;
   /** `options.env` is added to the desktop's environment. */
   start(command: string, args: string[], options?: SpawnOptions): Running;
@@ -24,6 +25,18 @@ export interface Desktop {
   /** A path in `folder` that no other call returns. */
   newPath(suffix: string): string;
   stop(): Promise<void>;
+}
+
+/** What X11 and Wayland desktops have in common. */
+export interface AnyDesktop extends Programs {
+  windows: WindowRequests;
+  /** Sends the simulated user's input, given as xdotool's arguments. */
+  xdotool(...args: string[]): Promise<unknown>;
+}
+
+export interface Desktop extends AnyDesktop {
+  display: string;
+  x: XClient;
 }
 
 /** Files that programs put outside their desktop's folder, each with the path in that folder to which it belongs. */
@@ -58,6 +71,8 @@ export async function startDesktop(options: Parameters<typeof startPrivateDeskto
     folder,
     home,
     x,
+    windows: x.windows,
+    xdotool: (...args) => start('xdotool', args).succeeded(),
     clock,
     start,
     run: (command, ...args) => start(command, args).succeeded(),

@@ -1,6 +1,6 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { basename } from 'node:path';
-import type { Desktop } from './desktop';
+import type { AnyDesktop } from './desktop';
 import { AppWindow } from './windows';
 
 export interface Mousepad {
@@ -12,7 +12,7 @@ export interface Mousepad {
 }
 
 /** Opens an empty file in a Mousepad of its own, which has the focus. */
-export async function openMousepad(desktop: Desktop, path = desktop.newPath('.txt')): Promise<Mousepad> {
+export async function openMousepad(desktop: AnyDesktop, path = desktop.newPath('.txt')): Promise<Mousepad> {
   writeFileSync(path, '');
   // With fresh settings, it never offers to restore the session of a Mousepad that was killed.
   const env = { GSETTINGS_BACKEND: 'memory', XDG_DATA_HOME: desktop.newPath('-data') };

@@ -1,7 +1,7 @@
 import type { SpawnOptions } from 'node:child_process';
 import { readFileSync, writeFileSync } from 'node:fs';
 import type { Step } from '../../core/macro/steps/registry';
-import type { Desktop } from './desktop';
+import type { Programs } from './desktop';
 import { CLI } from './paths';
 import type { Outcome, Running } from './process';
 
@@ -23,7 +23,7 @@ export interface Recording {
 export class Pianola {
   private readonly started: Running[] = [];
 
-  constructor(private readonly desktop: Desktop) {}
+  constructor(private readonly desktop: Programs) {}
 
   start(args: string[], options?: SpawnOptions): Running {
     const running = this.desktop.start(process.execPath, [CLI, ...args], options);

@@ -28,13 +28,14 @@ export class Running {
   }
 
   /** Like `until`, but fails at once, with the process's own words, if it ends first. */
-  until<T>(wanted: string, look: () => T | Promise<T>) {
-    return until(wanted, async () => {
+  until<T>(wanted: string, look: () => T | Promise<T>, timeout?: number) {
+    const lookOrFail = async () => {
       const ended = this.ended;
       const seen = await look();
       if (!seen && ended) throw new Error(`${this.describe()}\nIt ended before ${wanted}`);
       return seen;
-    });
+    };
+    return until(wanted, lookOrFail, timeout);
   }
 
   /** Its standard output, once it has ended with code 0. */

@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import fc from 'fast-check';
-import type { Desktop } from './desktop';
+import type { AnyDesktop, Desktop } from './desktop';
 import { CODE } from './user';
 
 /** The rows of a US keyboard, by the key code of their first key. */
@@ -27,7 +27,7 @@ export function humanRhythm(count: number, slowest = 300): Rhythm[] {
 
 /** Types on a US layout, through XTEST as a remote desktop does, or on a keyboard device. */
 export async function typeInRhythm(
-  { x }: Desktop,
+  desktop: AnyDesktop | Desktop,
   text: string,
   rhythm: Rhythm[] = humanRhythm(text.length),
   keyboard: 'xtest' | 'device' = 'xtest',
@@ -51,10 +51,10 @@ export async function typeInRhythm(
   const start = performance.now();
   for (const { at, code, down } of events.sort((a, b) => a.at - b.at)) {
     await sleep(Math.max(0, start + at - performance.now()));
-    const sendKey = keyboard === 'xtest' ? x.key : x.deviceKey;
-    sendKey(code, down);
+    if ('x' in desktop) (keyboard === 'xtest' ? desktop.x.key : desktop.x.deviceKey)(code, down);
+    else await desktop.xdotool(down ? 'keydown' : 'keyup', String(code));
   }
-  await x.sync();
+  if ('x' in desktop) await desktop.x.sync();
 }
 
 /** As fast as Shift can keep up. */

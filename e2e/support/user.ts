@@ -1,5 +1,5 @@
 import type { Point } from '../../core/base/geometry';
-import type { Desktop } from './desktop';
+import type { AnyDesktop } from './desktop';
 
 /** X key codes, named after what they bear on a US keyboard. They mean the same physical key on every layout. */
 // prettier-ignore
@@ -8,13 +8,13 @@ export const CODE = {
   shift: 50, alt: 64, capsLock: 66, numLock: 77, keypad4: 83, keypad1: 87, rightAlt: 108, meta: 133,
 };
 
-/** The simulated user, whose input is sent by xdotool. */
+/** The simulated user, whose input is sent by xdotool, or on Wayland by its stand-in. */
 export class User {
-  constructor(private readonly desktop: Desktop) {}
+  constructor(private readonly desktop: Pick<AnyDesktop, 'xdotool' | 'clock'>) {}
 
   /** Runs a chain of xdotool commands, such as `keydown 50 key 43 keyup 50`. A key above 9 is a key code. */
   async does(...commands: string[]): Promise<void> {
-    await this.desktop.run('xdotool', ...commands.join(' ').split(' '));
+    await this.desktop.xdotool(...commands.join(' ').split(' '));
   }
 
   /** Pauses by the desktop's clock, so that other load on the machine does not shorten the pause. */
@@ -27,7 +27,7 @@ export class User {
   }
 
   async types(text: string): Promise<void> {
-    await this.desktop.run('xdotool', 'type', '--delay', '8', '--', text);
+    await this.desktop.xdotool('type', '--delay', '8', '--', text);
   }
 
   movesTo(...points: Point[]): Promise<void> {

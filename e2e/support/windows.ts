@@ -1,17 +1,17 @@
 import type { Point } from '../../core/base/geometry';
-import type { Desktop } from './desktop';
+import type { AnyDesktop } from './desktop';
 import { until } from './until';
 
 /** A top-level window of another program. */
 export class AppWindow {
   constructor(
-    private readonly desktop: Desktop,
+    private readonly desktop: AnyDesktop,
     readonly id: number,
   ) {}
 
   /** Waits until the window manager lists a window whose title contains `title`. */
-  static async find(desktop: Desktop, title: string, timeout?: number): Promise<AppWindow> {
-    const { windows } = desktop.x;
+  static async find(desktop: AnyDesktop, title: string, timeout?: number): Promise<AppWindow> {
+    const { windows } = desktop;
     const id = await until(
       `a window "${title}"`,
       async () => {
@@ -25,28 +25,28 @@ export class AppWindow {
   }
 
   title(): Promise<string> {
-    return this.desktop.x.windows.title(this.id);
+    return this.desktop.windows.title(this.id);
   }
 
   isActive(): Promise<boolean> {
-    return this.desktop.x.windows.hasFocus(this.id);
+    return this.desktop.windows.hasFocus(this.id);
   }
 
   async activate(): Promise<void> {
     await until('the window to take the focus', async () => {
-      await this.desktop.x.windows.activate(this.id);
+      await this.desktop.windows.activate(this.id);
       return this.isActive();
     });
   }
 
   /** The screen position of the corner of its contents. */
   origin(): Promise<Point> {
-    return this.desktop.x.windows.origin(this.id);
+    return this.desktop.windows.origin(this.id);
   }
 
   /** Puts the corner of its contents at `to`. */
   async moveTo(to: Point): Promise<void> {
-    await this.desktop.x.windows.move(this.id, to);
+    await this.desktop.windows.move(this.id, to);
     await until('the window to move', async () => {
       const { x, y } = await this.origin();
       return x === to.x && y === to.y;
@@ -54,7 +54,7 @@ export class AppWindow {
   }
 
   async resize({ width, height }: { width: number; height: number }): Promise<void> {
-    const { windows } = this.desktop.x;
+    const { windows } = this.desktop;
     await windows.resize(this.id, width, height);
     await until(`the window to be ${width} by ${height}`, async () => {
       const size = await windows.size(this.id);
@@ -63,17 +63,17 @@ export class AppWindow {
   }
 
   async minimise(): Promise<void> {
-    await this.desktop.run('xdotool', 'windowminimize', String(this.id));
-    await until('the window to be minimised', async () => !(await this.desktop.x.windows.isViewable(this.id)));
+    await this.desktop.xdotool('windowminimize', String(this.id));
+    await until('the window to be minimised', async () => !(await this.desktop.windows.isViewable(this.id)));
   }
 
   async gone(): Promise<void> {
-    await until('the window to close', async () => !(await this.desktop.x.windows.managed()).includes(this.id));
+    await until('the window to close', async () => !(await this.desktop.windows.managed()).includes(this.id));
   }
 }
 
 /** What `xwininfo` says of the recording indicator, or undefined unless it is visible. */
-export async function indicatorInfo(desktop: Desktop): Promise<string | undefined> {
+export async function indicatorInfo(desktop: AnyDesktop): Promise<string | undefined> {
   const { stdout } = await desktop.start('xwininfo', ['-name', 'Pianola indicator']).done;
   return stdout.includes('IsViewable') ? stdout : undefined;
 }

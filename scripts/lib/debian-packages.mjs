@@ -23,7 +23,10 @@ const REAL_PROGRAMS = [
 ];
 /** The tests reach IBus through XIM. With ibus-gtk3 installed, every GTK program would load that module by default. */
 const INPUT_METHOD = ['ibus', 'ibus-libpinyin', 'ibus-hangul'];
-const SURVIVAL_ONLY = [
+const GNOME_43 = ['gnome-shell', 'pipewire', 'libgl1-mesa-dri', 'xwayland'];
+/** These build and enter the Debian 13 tree. See debian-13.mjs. */
+const DEBIAN_13_TOOLS = ['debootstrap', 'debian-archive-keyring', 'bubblewrap'];
+export const SURVIVAL_ONLY = [
   'featherpad',
   'default-jre',
   'libatk-wrapper-java-jni',
@@ -49,15 +52,16 @@ const linuxTests = [
   'xmacro',
   'cnee',
 ];
-const quick = [...linuxTests, ...INPUT_METHOD];
-const test = [...quick, ...wine];
+const quick = [...linuxTests, ...INPUT_METHOD, ...GNOME_43];
+const test = [...quick, ...wine, ...DEBIAN_13_TOOLS];
 const full = [...test, ...SURVIVAL_ONLY];
 const bench = [...linuxTests, 'python3-opencv'];
 const survival = [...bench, ...SURVIVAL_ONLY];
+const wayland = [...app, ...PRIVATE_DESKTOP, ...GNOME_43, ...DEBIAN_13_TOOLS, 'libglib2.0-bin'];
 const screenshots = [...linuxTests, 'pngquant'];
 
 /** The Debian packages that each use of the project needs. */
-export const DEBIAN_PACKAGES = { app, demo, quick, test, full, bench, survival, screenshots, wine };
+export const DEBIAN_PACKAGES = { app, demo, quick, test, full, bench, survival, screenshots, wine, wayland };
 
 const output = (command, args) => spawnSync(command, args, { encoding: 'utf8', maxBuffer: Infinity }).stdout ?? '';
 const exists = (command) => !spawnSync(command, ['--version'], { stdio: 'ignore' }).error;

@@ -1,5 +1,6 @@
 import { createHash } from 'node:crypto';
 import { existsSync, mkdirSync, readdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
+import { homedir } from 'node:os';
 import { dirname, join, relative, resolve, sep } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
@@ -7,6 +8,12 @@ export const root = fileURLToPath(new URL('../..', import.meta.url));
 
 /** Stamps and the checkers' caches. It goes with node_modules, so a new install starts them afresh. */
 export const cacheFolder = join(root, 'node_modules/.cache/pianola');
+
+/** Pianola's own cache folder, which every checkout shares. It is the one of native/shared/fs/cache-folder.ts. */
+export function downloadsFolder() {
+  const { PIANOLA_CACHE, XDG_CACHE_HOME } = process.env;
+  return PIANOLA_CACHE ? resolve(PIANOLA_CACHE) : join(XDG_CACHE_HOME || join(homedir(), '.cache'), 'pianola');
+}
 
 /** A path relative to the root, with forward slashes on every system. */
 export const fromRoot = (path) => relative(root, resolve(root, path)).split(sep).join('/');

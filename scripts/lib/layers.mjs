@@ -20,7 +20,13 @@ const LAYERS = {
   electron: { ours: ['core/', 'native/', 'api/', 'resources/', 'package.json'], node: true, banned: PAGE },
   renderer: { ours: ['core/', 'resources/'], types: ['electron/'], banned: [...ELECTRON, ...MACHINE] },
   e2e: {
-    ours: ['native/linux/private-desktop/', 'native/shared/electron-runtime/', 'dist/', 'package.json'],
+    ours: [
+      'native/linux/private-desktop/',
+      'native/linux/dbus/connection',
+      'native/shared/electron-runtime/',
+      'dist/',
+      'package.json',
+    ],
     types: ['core/', 'electron/'],
     node: true,
     banned: [],

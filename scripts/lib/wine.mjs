@@ -1,6 +1,6 @@
 import { existsSync, mkdirSync, mkdtempSync, renameSync, rmSync, writeFileSync } from 'node:fs';
-import { homedir } from 'node:os';
-import { dirname, join, resolve } from 'node:path';
+import { dirname, join } from 'node:path';
+import { downloadsFolder } from './files.mjs';
 import { capture } from './run.mjs';
 import { KOFFI, NODE, fetchKoffi, fetchNode } from './windows-builds.mjs';
 
@@ -22,9 +22,7 @@ export const QUIET_WINE = { WINEDEBUG: '-all', WINEDLLOVERRIDES: 'mscoree,mshtml
 
 /** Where it all is, beside the Electron runtime. Node finds koffi's Windows binary through `modules`. */
 export function winePaths() {
-  const { PIANOLA_CACHE, XDG_CACHE_HOME } = process.env;
-  const cache = PIANOLA_CACHE ? resolve(PIANOLA_CACHE) : join(XDG_CACHE_HOME || join(homedir(), '.cache'), 'pianola');
-  const folder = join(cache, 'wine');
+  const folder = join(downloadsFolder(), 'wine');
   return {
     folder,
     prefix: join(folder, 'prefix'),

@@ -46,6 +46,8 @@ export interface Rig {
   programName: RegExp;
   /** What shows a notice on this desktop, and a point near the top left corner of that notice. */
   notice: { shownBy: 'service' | 'label'; near: Point };
+  /** Set where the desktop draws no title bar around the subject. */
+  hasNoTitleBar?: boolean;
   /** Whether any of these capabilities is not ready. */
   lacks(...needed: Capability[]): boolean;
   /** Starts another process that opens the ports. */

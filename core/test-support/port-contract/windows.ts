@@ -18,7 +18,8 @@ export function windowsContract(rig: Rig): void {
     const { window } = seen;
     expect(window).toMatchObject({ title: 'Subject', type: 'normal', visible: true, pid: expect.any(Number) });
     expect(window.process).toMatch(rig.programName);
-    expect(window.frame.y).toBeLessThan(window.bounds.y);
+    if (rig.hasNoTitleBar) expect(window.frame).toEqual(window.bounds);
+    else expect(window.frame.y).toBeLessThan(window.bounds.y);
     expect(seen).toMatchObject({ again: window, ids: [window.id, window.id] });
     expect(await rig.run(({ windows }) => windows.get(0x7ff_fff0))).toBeUndefined();
   });

@@ -1,0 +1,66 @@
+import { join } from 'node:path';
+import type { CompositorOptions, StartCompositor, TopLevel } from './compositor';
+import { loginScript } from './login-script';
+import { openVirtualDevices } from './python-helper';
+import { shareVariables } from './session';
+
+function configuration({ monitors, xwayland, layouts }: CompositorOptions): string[] {
+  let right = 0;
+  const outputs = monitors.map(({ width, height, scale }, index) => {
+    const left = right;
+    right += Math.floor(width / scale);
+    return `output HEADLESS-${index + 1} mode ${width}x${height} position ${left} 0 scale ${scale}`;
+  });
+  return [
+    ...outputs,
+    `xwayland ${xwayland ? 'force' : 'disable'}`,
+    `input * xkb_layout "${layouts.map(({ layout }) => layout)}"`,
+    ...(layouts.some(({ variant }) => variant)
+      ? [`input * xkb_variant "${layouts.map(({ variant }) => variant)}"`]
+      : []),
+    'focus_follows_mouse no',
+    'for_window [all] floating enable',
+  ];
+}
+
+const viewsIn = (node: any): any[] => (node.pid ? [node] : [...node.nodes, ...node.floating_nodes].flatMap(viewsIn));
+
+function topLevelOf({ id, name, pid, rect, window_rect: inner, focused, visible, shell }: any): TopLevel {
+  const content = { ...inner, x: rect.x + inner.x, y: rect.y + inner.y };
+  return { id, title: name ?? '', pid, content, focused, minimised: !visible, xwayland: shell === 'xwayland' };
+}
+
+/** Starts headless sway. Its windows float, so that tests can place them. */
+export const startSway: StartCompositor = async (session, options) => {
+  const login = loginScript(session);
+  const { XDG_CONFIG_HOME: config, XDG_RUNTIME_DIR: runtime } = session.env;
+  session.write(join(config!, 'sway/config'), [...configuration(options), `exec ${login.command}\n`].join('\n'));
+  await options.beforeLogin();
+  await shareVariables(session, { SWAYSOCK: join(runtime!, 'sway.sock') });
+  const env = {
+    WLR_BACKENDS: 'headless',
+    WLR_RENDERER: 'pixman',
+    WLR_HEADLESS_OUTPUTS: String(options.monitors.length),
+  };
+  const sway = session.start('sway', [], { env });
+  await login.hasRun(sway);
+  const evaluate = async (words: string) => JSON.parse(await session.run('swaymsg', '--raw', ...words.split(' ')));
+  const views = async () => viewsIn(await evaluate('-t get_tree')).sort((a, b) => a.id - b.id);
+  const { rect: screen } = await evaluate('-t get_tree');
+  const { layout, variant } = options.layouts[0]!;
+  return {
+    process: sway,
+    devices: openVirtualDevices(session, 'sway', String(screen.width), String(screen.height), layout, variant),
+    evaluate,
+    list: async () => (await views()).map(topLevelOf),
+    activate: (id) => evaluate(`[con_id=${id}] focus`),
+    async place(id, { x, y, width, height }) {
+      const { rect, window_rect: inner, deco_rect: title } = (await views()).find((view) => view.id === id);
+      const size = `${width + rect.width - inner.width} px ${height + rect.height - inner.height + title.height} px`;
+      await evaluate(
+        `-- [con_id=${id}] resize set ${size}, move absolute position ${x - inner.x} ${y - inner.y - title.height}`,
+      );
+    },
+    screenshot: (path) => session.run('grim', path),
+  };
+};
