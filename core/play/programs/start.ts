@@ -9,6 +9,7 @@ import { formatCommand } from '../../model/program-names';
 import type { WindowInfo } from '../../model/window';
 import { describeMissingWindow } from '../../targeting/window/activator';
 import { matchWindows, withoutMarks } from '../../targeting/window/match';
+import { spellingsOf } from '../../targeting/window/window-class';
 import { waitForFocusedProgram } from '../handlers/conditions';
 import type { StepRun } from '../state/run';
 import { callOptions } from '../targets/resolved-target';
@@ -93,7 +94,7 @@ export class ProgramStart {
       throw this.failure(`${name} was started, but opened no window in ${formatDuration(now() - started)}.`);
     // A browser's title need not match, because the steps check its page more precisely.
     if ((await this.waitForTitle()) || program.address !== undefined) return;
-    const shown = (await windows.list()).filter((window) => this.isOwn(window)).map(({ title }) => quote(title));
+    const shown = this.ownOf(await windows.list()).map(({ title }) => quote(title));
     throw new PianolaError(
       `${name} was started, but shows ${shown.join(' and ') || 'no window'}, and the macro was recorded in ${quote(program.title!)}.\n` +
         "  Open that yourself and play again, or add it to the program's command in the macro.",
@@ -109,18 +110,19 @@ export class ProgramStart {
     const { title } = this.program;
     if (title === undefined) return true;
     const isRecorded = (window: WindowInfo): boolean =>
-      this.isOwn(window) && withoutChangingParts(window.title) === withoutChangingParts(title);
+      withoutChangingParts(window.title) === withoutChangingParts(title);
     const limit = this.program.address === undefined ? 2 * this.loadTime : this.loadTime;
-    return this.waitUntil(limit, async () => (await this.run.desktop.windows.list()).some(isRecorded));
+    return this.waitUntil(limit, async () => this.ownOf(await this.run.desktop.windows.list()).some(isRecorded));
   }
 
-  private isOwn(window: WindowInfo): boolean {
-    return window.class === this.program.class && window.type !== 'popup';
+  private ownOf(windows: WindowInfo[]): WindowInfo[] {
+    const fits = spellingsOf(this.program.class, windows);
+    return windows.filter((window) => fits(window.class) && window.type !== 'popup');
   }
 
   private async hasWindow(): Promise<boolean> {
     const all = await this.run.desktop.windows.list();
-    const own = [...all.filter((window) => this.isOwn(window)), ...matchWindows(all, this.match)];
+    const own = [...this.ownOf(all), ...matchWindows(all, this.match)];
     for (const { pid } of own) if (pid !== undefined) this.pids.add(pid);
     this.reached ||= own.length > 0;
     return own.length > 0;

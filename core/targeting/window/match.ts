@@ -1,6 +1,7 @@
 import { compileMatcher, escapeRegex, similarity } from '../../base/text/match';
 import type { WindowMatch } from '../../macro/target';
 import type { WindowInfo } from '../../model/window';
+import { classMatcher } from './window-class';
 
 /** A program's open menus: the first menu, then its submenu, and so on. */
 export function popupsOf(windows: readonly WindowInfo[], windowClass: string): WindowInfo[] {
@@ -17,7 +18,7 @@ export function matchWindows(
   usedWindowIds: ReadonlySet<number> = new Set(),
 ): WindowInfo[] {
   const titleFits = match.title === undefined ? () => true : compileMatcher(match.title);
-  const classFits = match.class === undefined ? () => true : compileMatcher(match.class);
+  const classFits = match.class === undefined ? () => true : classMatcher(match.class, windows);
   const processFits = match.process === undefined ? undefined : compileMatcher(match.process);
   const owners = windows.filter(
     (window) =>
