@@ -3,7 +3,7 @@ directories:
   output: release
   buildResources: resources
 files:
-  - dist/{cli,electron,native,renderer,scripts}/**
+  - dist/{cli,electron,gnome,native,renderer,scripts}/**
   - resources/**
   - '!resources/linux/**'
   - '!node_modules/@nut-tree-fork/libnut-{darwin,win32}/**'

@@ -135,6 +135,13 @@ export function createProgram(onExit: (code: number) => void): Command {
     .action(verb(() => import('./commands/demo')));
 
   program
+    .command('setup')
+    .description('install what this desktop needs, which on GNOME with Wayland is a Shell extension')
+    .option('--remove', 'undo the set-up, and revoke what you have allowed')
+    .option('--json', 'print JSON')
+    .action(verb(() => import('./commands/setup')));
+
+  program
     .command('doctor')
     .description('check the desktop, and give the remedy for each lack')
     .option('--json', 'print JSON')

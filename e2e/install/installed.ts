@@ -4,6 +4,7 @@ import { expect } from 'vitest';
 import type { Step } from '../../core/macro/steps/registry';
 import type { Desktop } from '../support/desktop';
 import { openMousepad, type Mousepad } from '../support/mousepad';
+import { macroText } from '../support/pianola';
 import type { Running } from '../support/process';
 import { until } from '../support/until';
 import { User } from '../support/user';
@@ -13,6 +14,7 @@ export const TEXT = 'Dear Ada, 3 + 4 = 7!';
 export const HOTKEY = { record: 'ctrl+shift+F9', play: 'ctrl+shift+F10' };
 /** A first start, on a busy machine. */
 const START_MS = 60_000;
+const APP_TITLE = '/Pianola$/';
 
 export interface OpenApp {
   /** The `pianola` command, which stays until the app quits. */
@@ -59,10 +61,13 @@ export class Installed {
     return path;
   }
 
-  /** Waits until the app shows an element. A macro cannot wait for it, since its run would keep the app from playing. */
-  async shows(element: string): Promise<void> {
-    const isShown = async () => (await this.start('find', element).done).code === 0;
-    await until(`the app to show ${element}`, isShown, START_MS);
+  async play(steps: Step[]): Promise<void> {
+    await this.run('play', this.write('.pianola.json', macroText(steps)), '--timeout', String(START_MS));
+  }
+
+  /** Waits until the app's window has an element. */
+  shows(element: string): Promise<void> {
+    return this.play([{ do: 'waitFor', target: { window: { title: APP_TITLE }, element } }]);
   }
 
   async openApp(command = this.start()): Promise<OpenApp> {

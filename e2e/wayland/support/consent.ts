@@ -1,6 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { WaylandDesktop } from './desktop';
 
+export const REMEMBER = 'Remember that it may play macros';
 const POLL_MS = 200;
 /** The titles of the portals' dialogs, each with the button that agrees. */
 const PORTAL_DIALOGS: [RegExp, string][] = [[/^Remote (control requested|Desktop)/i, 'Share']];
@@ -8,7 +9,7 @@ const PORTAL_DIALOGS: [RegExp, string][] = [[/^Remote (control requested|Desktop
 async function answerDialog({ compositor, user, answerPortal }: WaylandDesktop): Promise<void> {
   const allow = await compositor.findButton?.('Allow');
   if (allow) {
-    const remember = await compositor.findButton!('Remember');
+    const remember = await compositor.findButton!(REMEMBER);
     if (remember) await user.clicks(remember);
     await user.clicks(allow);
     return;

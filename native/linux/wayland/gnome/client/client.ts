@@ -34,15 +34,15 @@ export class ShellClient {
   /** The extension starts calls in the order in which they are made. Rejects with a DesktopError. */
   async call<Name extends MethodName>(name: Name, ...params: Parameters<Methods[Name]>): Promise<Result<Name>> {
     const body = [name, JSON.stringify((params as unknown[])[0] ?? null)];
-    const [json, bytes] = await this.connection
+    const [json] = await this.connection
       .call({ path: OBJECT_PATH, interface: CALLER_INTERFACE, member: 'Call', signature: 'ss', body })
       .catch((error: unknown) => {
         this.lost.throwIfAborted();
         throw error instanceof DisconnectedError ? connectionEnded() : error;
       });
-    const { result, isBytes, problem } = JSON.parse(json as string) as Reply;
+    const { result, problem } = JSON.parse(json as string) as Reply;
     if (problem) throw new DesktopError(problem.lack, problem.remedy);
-    return (isBytes ? bytes : result) as Result<Name>;
+    return result as Result<Name>;
   }
 
   /** Returns the function that stops the calls. */

@@ -34,6 +34,7 @@ export interface Host {
   assertMayPlayInput(): void;
   /** Calls `listener` before a consent dialog opens. It must release every key and button that a caller holds. */
   onConsentDialog(listener: () => void): void;
+  onConsentDialogChange(listener: (isOpen: boolean) => void): void;
 }
 
 /** Runs each time the extension is enabled. */

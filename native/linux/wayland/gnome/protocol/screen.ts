@@ -1,0 +1,13 @@
+import type { Rect } from '../../../../../core/base/geometry';
+
+export interface ScreenMethods {
+  /** A PNG file in Base64. On a scaled monitor it has more pixels than the area. Undefined between monitors. */
+  'screen.capture'(area: Rect): string | undefined;
+  'screen.watch'(params: { isOn: boolean }): void;
+  /** A number that grows whenever the Shell has drawn. Undefined unless this caller watches the screen. */
+  'screen.frameCount'(): number | undefined;
+}
+
+export interface ScreenEvents {
+  'screen.change': Record<string, never>;
+}
