@@ -32,6 +32,8 @@ export interface KeyDownEvent extends EventBase {
    */
   text?: string;
   repeat?: true;
+  /** The program has told the desktop that its focused field is for a password. Fast typing can outrun that report. */
+  concealed?: true;
 }
 
 export interface KeyUpEvent extends EventBase {
@@ -76,15 +78,22 @@ export interface HookSubscription {
 /** Receives the windows from the bottom of the stack to the top, and the focused window. */
 export type WindowsListener = (windows: WindowInfo[], focused?: WindowInfo) => void;
 
+export interface HookOptions {
+  /** The hook uses no CPU while there is no input, but may miss part of a flood of events. */
+  lowPower?: boolean;
+  /** Called, in order with the events, with a message for the user whenever input cannot be reported. */
+  onLeftOut?: (text: string) => void;
+}
+
 export interface HookPort {
   /**
    * Reports all of the user's input, in order, without delaying it. Resolves once the hook is active. `onWindows` is
-   * called at the start, and then in order with the events whenever the windows change. With `lowPower`, the hook uses
-   * no CPU while there is no input, but may miss part of a flood of events.
+   * called at the start, and then in order with the events whenever the windows change. Input that
+   * Pianola plays may or may not be reported.
    */
   listen(
     listener: (event: HookEvent) => void,
     onWindows?: WindowsListener,
-    options?: { lowPower?: boolean },
+    options?: HookOptions,
   ): Promise<HookSubscription>;
 }

@@ -144,6 +144,15 @@ export async function startRecording(desktop: Desktop, options: RecordingOptions
     },
   });
 
+  const leftOut = new Set<string>();
+  const onLeftOut = (text: string): void => {
+    if (filter.paused || ignoringInput) return;
+    // The missing input may have moved the focus.
+    annotator.interrupt();
+    if (!leftOut.has(text)) onWarning?.(text);
+    leftOut.add(text);
+  };
+
   let subscription;
   try {
     // The indicator tells the user to begin, so the hook must listen by then.
@@ -157,6 +166,7 @@ export async function startRecording(desktop: Desktop, options: RecordingOptions
         if (!raw) programLog.windowsChanged(windows, filter.paused);
         unreadable.focus(focused);
       },
+      { onLeftOut },
     );
     await Promise.all([showState(), annotator.ready()]);
   } catch (error) {

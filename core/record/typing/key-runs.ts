@@ -33,6 +33,11 @@ function staysInField({ key, text, modifiers }: KeyDownEvent): boolean {
   return text !== undefined || (EDITING.includes(key) && !modifiers.includes('Alt'));
 }
 
+/** Text that the desktop calls a password is secret, unless an ordinary field is known to have received it. */
+function withDesktopHint(classification: Classification, { concealed, text }: KeyRun): Classification {
+  return concealed && text && !classification.field ? { ...classification, secret: true } : classification;
+}
+
 /** Groups typed keys into key runs, and classifies each run in order as secret or not. */
 export class KeyRuns {
   private readonly detector: PasswordDetector;
@@ -66,6 +71,7 @@ export class KeyRuns {
     if (window && this.open?.keyRun.window && this.open.keyRun.window.id !== window.id) this.interrupt(happened);
     const { keyRun, classification } = this.open ?? this.begin(window, happened);
     keyRun.text += event.text ?? '';
+    keyRun.concealed ||= event.concealed;
     return classification;
   }
 
@@ -106,7 +112,7 @@ export class KeyRuns {
       const decided =
         goesOn && this.previous?.classification.secret
           ? this.previous.classification
-          : await this.decide(keyRun, cache, await locked);
+          : withDesktopHint(await this.decide(keyRun, cache, await locked), keyRun);
       this.previous = { keyRun, classification: decided };
       this.previousVisit = visit;
       return { ...decided, window: decided.window ?? keyRun.window };

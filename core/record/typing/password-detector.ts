@@ -31,6 +31,8 @@ export interface KeyRun {
   /** The window's snapshot at the first key, if an up-to-date one existed. */
   before?: TreeSnapshot;
   text: string;
+  /** Whether the desktop has said of any of the keys that it went to a password field. */
+  concealed?: boolean;
   started: number;
   ended: number;
   /** The time of the last event before this run that could have moved the focus. */

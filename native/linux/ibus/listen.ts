@@ -20,8 +20,9 @@ const FIRST_SERIAL = 2 ** 30;
  */
 export async function listenToIBus(
   listener: (report: InputMethodReport) => void,
+  waylandDisplay?: string,
 ): Promise<InputMethodSubscription | undefined> {
-  const address = await ibusAddress();
+  const address = await ibusAddress(waylandDisplay);
   if (!address) return undefined;
   const socket = await openSocket(address);
   const traffic = new IBusTraffic(listener);
