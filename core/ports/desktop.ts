@@ -5,6 +5,7 @@ import type { DisplaysPort } from './displays';
 import type { HookPort } from './hook';
 import type { Host } from './host';
 import type { HotkeysPort } from './hotkeys';
+import type { HotstringsPort } from './hotstrings';
 import type { InputPort } from './input';
 import type { InputMethodPort } from './input-method';
 import type { KeyHoldPort } from './key-hold';
@@ -32,6 +33,8 @@ export interface Desktop extends Host {
   /** Absent on a platform whose input methods cannot be listened to. */
   inputMethod?: InputMethodPort;
   hotkeys: HotkeysPort;
+  /** Present on a desktop that matches hotstrings itself. Elsewhere they need `hook` and `keyHold`. */
+  hotstrings?: HotstringsPort;
   keyHold: KeyHoldPort;
   windows: WindowsPort;
   windowControl: WindowControlPort;

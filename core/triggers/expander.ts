@@ -6,7 +6,8 @@ import type { CaretText } from '../ports/accessibility';
 import type { Desktop } from '../ports/desktop';
 import type { HookEvent, HookSubscription } from '../ports/hook';
 import type { Interruption } from '../ports/key-hold';
-import { countToErase, isHidden, showsAll, showsRemainder, typedWith, type EarlyReading } from './erasure';
+import { MOVED_ON, TOO_SLOW, UNCLEAR, eraseTyped, isUpToDate, type PressBackspace } from './erase-typed';
+import { countToErase, typedWith, type EarlyReading } from './erasure';
 import { EarlyReadings, readSettledField } from './field-reader';
 import { Hotstrings } from './hotstrings';
 
@@ -15,7 +16,7 @@ export interface ExpanderOptions {
   ownPid: number;
   pauseHotkey(): string | undefined;
   /**
-   * Called once the user's keys are held. Call `erase`, play the macro if it returns true, and always call `finish`.
+   * Called once the user's keys are held, where they can be. Call `erase`, play the macro if it returns true, and always call `finish`.
    */
   onHotstring(macro: Triggered): void;
   /** Called when the user presses Escape or the pause hotkey. No other listener gets them while the keys are held. */
@@ -34,16 +35,27 @@ interface Match {
   later?: HookEvent[];
 }
 
-const MOVED_ON = 'A click or another key got to the program before the hotstring could be erased.';
-const UNCLEAR = 'The field does not show the hotstring as it was typed, so it is unclear what to erase.';
-const TOO_SLOW = 'The program took too long to tell what is in its field.';
-const NOT_ERASED = 'Part of the hotstring is still in the field.';
+/** Watches for hotstrings, and erases one before its macro plays. */
+export interface Expander {
+  /** Why hotstrings cannot work on this desktop, if they cannot. */
+  readonly problem?: string;
+  /** The stop or pause that the user has requested for the macro that is about to play. */
+  readonly pendingInterruption?: Interruption;
+  /** Starts to watch for the macros' hotstrings. Nothing is expanded while `isPaused` returns true. */
+  listen(macros: Triggered[], isPaused: () => boolean): Promise<void>;
+  stopListening(): Promise<void>;
+  /** Erases the typed hotstring from the field. Returns false if its macro must not be played. */
+  erase(pressBackspace: PressBackspace): Promise<boolean>;
+  /** Call it before any run or recording begins. */
+  beforeRun(): Promise<void>;
+  finish(): Promise<void>;
+}
 
 /**
  * Expands hotstrings while the user keeps typing. After a hotstring's last character, further keys are held back. When
  * the macro ends, the held keys are replayed one by one through the hook, so a hotstring among them is expanded too.
  */
-export class HotstringExpander {
+export class HotstringExpander implements Expander {
   /** Set from Escape or the pause hotkey until the held keys have been replayed. */
   private interruption?: Interruption;
   private typing?: HookSubscription;
@@ -56,12 +68,10 @@ export class HotstringExpander {
     private readonly options: ExpanderOptions,
   ) {}
 
-  /** The stop or pause that the user has requested for the macro that is about to play. */
   get pendingInterruption(): Interruption | undefined {
     return this.isPlaying ? this.interruption : undefined;
   }
 
-  /** Starts to watch for the macros' hotstrings. Nothing is expanded while `isPaused` returns true. */
   async listen(macros: Triggered[], isPaused: () => boolean): Promise<void> {
     const { desktop, options } = this;
     const hotstrings = macros.flatMap(({ hotstring }) => hotstring ?? []);
@@ -97,8 +107,7 @@ export class HotstringExpander {
     await typing?.stop();
   }
 
-  /** Erases the typed hotstring from the field. Returns false if its macro must not be played. */
-  async erase(pressBackspace: (count: number) => Promise<void>): Promise<boolean> {
+  async erase(pressBackspace: PressBackspace): Promise<boolean> {
     const { desktop, match } = this;
     if (!match?.later) return false;
     const { hotstring, window, later } = match;
@@ -109,7 +118,7 @@ export class HotstringExpander {
     if (!typed) return this.skip(match, MOVED_ON);
     const { characters, laterKeys } = typed;
     const eventCount = later.length;
-    const isExpected = (shown: CaretText): boolean => showsAll(shown, characters) || isHidden(shown);
+    const isExpected = (shown: CaretText): boolean => isUpToDate(shown, characters);
     const field = await readSettledField(desktop, window, isExpected, match.early);
     if (field === LATE) return this.skip(match, TOO_SLOW);
     const count = countToErase(characters, field, await match.early);
@@ -122,16 +131,11 @@ export class HotstringExpander {
     if (movedOn || (window !== undefined && focused !== window)) return this.skip(match, MOVED_ON);
     if (!(await desktop.keyHold.putBack(laterKeys))) return this.skip(match, MOVED_ON);
     match.later = undefined;
-    if (count === 0) return true;
-    // An inline autocompletion is selected text, and needs one more Backspace.
-    await pressBackspace(count + Number(field?.hasSelection ?? false));
-    if (!field) return true;
-    const after = await readSettledField(desktop, window, (shown) => !showsRemainder(shown, field, count));
-    if (after === LATE) return this.skip(match, TOO_SLOW);
-    return !after || !showsRemainder(after, field, count) || this.skip(match, NOT_ERASED);
+    const reason = await eraseTyped(desktop, { window, field, count }, pressBackspace);
+    return !reason || this.skip(match, reason);
   }
 
-  /** Call it before any run or recording begins. Only the hotstring's own macro plays with the keys held. */
+  /** Only the hotstring's own macro plays with the keys held. */
   async beforeRun(): Promise<void> {
     if (!this.isPlaying && (this.match || this.replaying)) await this.desktop.keyHold.release();
   }

@@ -1,6 +1,15 @@
-import { MAX_HOTSTRING_LENGTH } from '../macro/fields';
+// The GNOME Shell extension bundles this file, so it must not import the macro schema.
+
 import { modifierOf } from '../model/keys/names';
-import type { HookEvent } from '../ports/hook';
+import type { HookEvent, KeyDownEvent } from '../ports/hook';
+
+/** Backspace can take back this many wrong characters in the middle of a hotstring. */
+const ERASABLE_LENGTH = 64;
+
+/** The part of a hook's event that matters to hotstrings. */
+export type TypingEvent =
+  | (Pick<KeyDownEvent, 'kind' | 'key' | 'modifiers' | 'text'> & { window?: { id: number } })
+  | { kind: Exclude<HookEvent['kind'], 'keyDown'> };
 
 /** Watches typing for hotstrings. It keeps only the last few characters, and only since the caret last moved. */
 export class Hotstrings {
@@ -13,7 +22,7 @@ export class Hotstrings {
   }
 
   /** The hotstring that this event completes, if any. */
-  handleEvent(event: HookEvent): string | undefined {
+  handleEvent(event: TypingEvent): string | undefined {
     if (event.kind === 'buttonDown') this.typed = [];
     if (event.kind !== 'keyDown' || modifierOf(event.key) || event.key === 'CapsLock') return undefined;
     if (event.window?.id !== this.window) this.typed = [];
@@ -27,7 +36,8 @@ export class Hotstrings {
       this.typed = [];
       return undefined;
     }
-    this.typed = [...this.typed, ...event.text].slice(-MAX_HOTSTRING_LENGTH);
+    const kept = (this.longestFirst[0]?.length ?? 0) + ERASABLE_LENGTH;
+    this.typed = [...this.typed, ...event.text].slice(-kept);
     const text = event.text && this.typed.join('');
     const found = this.longestFirst.find((hotstring) => text.endsWith(hotstring));
     if (found) this.typed = [];

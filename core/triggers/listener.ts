@@ -7,7 +7,7 @@ import type { WindowInfo } from '../model/window';
 import type { Desktop } from '../ports/desktop';
 import type { HotkeyRegistration } from '../ports/hotkeys';
 import { matchWindows } from '../targeting/window/match';
-import type { HotstringExpander } from './expander';
+import type { Expander } from './expander';
 
 /** A window opened by a run's last step may appear this long after the run, and must not trigger the same macro. */
 const AFTER_RUN_MS = 1000;
@@ -16,9 +16,9 @@ const MAX_LAUNCHED = 200;
 export interface ListenerOptions {
   /** Windows of this process trigger no macro. */
   ownPid: number;
-  /** Called when a hotkey or a window triggers a macro. Hotstrings are reported by HotstringExpander. */
+  /** Called when a hotkey or a window triggers a macro. Hotstrings are reported by the Expander. */
   onTrigger: (id: string) => void;
-  /** Called once if a trigger's window pattern fails. That trigger is then disabled until `set` is called again. */
+  /** Called once for a trigger that cannot work, such as a window pattern that fails. It stays off until the next `set`. */
   onFault: (macro: Triggered, message: string) => void;
 }
 
@@ -40,7 +40,7 @@ export class TriggerListener {
 
   constructor(
     private readonly desktop: Desktop,
-    private readonly hotstrings: HotstringExpander,
+    private readonly hotstrings: Expander,
     private readonly options: ListenerOptions,
   ) {}
 
@@ -56,6 +56,8 @@ export class TriggerListener {
         if (hotkey && !this.isPaused)
           await this.grab(hotkey).catch((error: unknown) => (problems[id] = messageOf(error)));
       }
+      const { problem } = this.hotstrings;
+      for (const macro of macros) if (problem && macro.hotstring) this.options.onFault(macro, problem);
       this.macros = macros;
       await this.open();
       return problems;

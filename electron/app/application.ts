@@ -163,7 +163,8 @@ export class Application {
   }
 
   private onEngineEvent(event: EngineEvent): void {
-    if (event.kind === 'capturingChord') this.hotkeys.onCaptureStarted();
+    if (event.kind === 'capturingChord')
+      this.hotkeys.onCaptureStarted(event.inWindow ? this.window.browser.webContents : undefined);
     else if (event.kind === 'pick') this.targetPicker.pick(event.point);
     else if (event.kind === 'triggerError') this.messages.notify('warning', event.text);
     else if (event.kind === 'saved') void this.messages.report(this.macros.reportDelayedSave(event.entry));

@@ -1,3 +1,4 @@
+import type { WebContents } from 'electron';
 import { JobQueue } from '../../core/base/async';
 import { ignoreError } from '../../core/base/debug';
 import { InputError, PianolaError } from '../../core/base/errors';
@@ -7,6 +8,7 @@ import { readSettings, updateSettings } from '../../native/shared/storage/settin
 import type { Messages } from '../shell/messages';
 import { ACTIONS, type Action, type Store } from '../shell/state';
 import type { EngineProcess } from '../workers/supervisor';
+import { watchForChord } from './window-chord';
 
 const PURPOSES: Record<HotkeyAction, string> = {
   record: 'the hotkey for recording',
@@ -15,9 +17,19 @@ const PURPOSES: Record<HotkeyAction, string> = {
   pick: 'the hotkey for picking',
 };
 
+interface Capture {
+  action: Action;
+  cancelled: boolean;
+  /** Set while the engine's `captureChord` call is pending. */
+  engine?: EngineProcess;
+  /** The chord that was pressed in Pianola's window, where the engine cannot see it. */
+  windowChord?: string;
+  stopWatchingWindow?: () => void;
+}
+
 /** The user's hotkeys: stored in the settings, and registered by the engine. */
 export class HotkeySettings {
-  private capture?: { action: Action; cancelled: boolean; engine?: EngineProcess };
+  private capture?: Capture;
   private readonly queue = new JobQueue();
 
   constructor(
@@ -43,18 +55,29 @@ export class HotkeySettings {
   /** Assigns the next chord that the user presses to `action`. Pianola's hotkeys are unregistered meanwhile. */
   change(action: Action): Promise<void> {
     this.cancel();
-    const capture: NonNullable<typeof this.capture> = (this.capture = { action, cancelled: false });
+    const capture: Capture = (this.capture = { action, cancelled: false });
     return this.edit(async (engine) => {
       await engine.call('setHotkeys', {});
       if (capture.cancelled) return;
       capture.engine = engine;
-      const chord = await engine.call('captureChord').finally(() => (capture.engine = undefined));
+      const hookChord = await engine.call('captureChord').finally(() => {
+        capture.engine = undefined;
+        capture.stopWatchingWindow?.();
+      });
+      const chord = hookChord ?? capture.windowChord;
       if (chord) await this.assign(engine, action, formatChord(parseHotkey(chord)));
     });
   }
 
-  /** The engine has begun to listen for the chord. */
-  onCaptureStarted(): void {
+  /** The engine has begun to listen for the chord. If it cannot see keys, they are read from `page`. */
+  onCaptureStarted(page?: WebContents): void {
+    const { capture } = this;
+    if (page && capture?.engine) {
+      capture.stopWatchingWindow = watchForChord(page, (chord) => {
+        capture.windowChord = chord;
+        capture.engine?.call('stop').catch(ignoreError('app'));
+      });
+    }
     this.store.set({ capturing: this.capture?.action ?? null });
   }
 

@@ -3,9 +3,10 @@ import type { Rig } from './rig';
 
 export function keyHoldContract(rig: Rig): void {
   const typed = () => expect.poll(() => rig.reports('text').at(-1)?.text);
+  const lacksKeyHold = async () => rig.lacks('input.observe') || rig.run(({ hotstrings }) => hotstrings !== undefined);
 
   test("the user's keys wait behind ours, unheard by a hook, and Escape is reported", async ({ skip }) => {
-    skip(rig.lacks('input.observe', 'input.keyboard'));
+    skip(rig.lacks('input.keyboard') || (await lacksKeyHold()));
     onTestFinished(() => rig.run(({ keyHold }) => keyHold.close()));
     await rig.run(async ({ keyHold, hook, kept }) => {
       await keyHold.start(undefined, (by) => (kept.interruption = by));
@@ -28,7 +29,7 @@ export function keyHoldContract(rig: Rig): void {
   });
 
   test('held keys are replayed when the process that asked for the hold is killed', async ({ skip }) => {
-    skip(rig.lacks('input.observe'));
+    skip(await lacksKeyHold());
     const doomed = await rig.startAgent();
     await doomed(({ keyHold }) => keyHold.start(undefined, () => undefined));
     await rig.user.types('Kept', 'quickly');
@@ -38,7 +39,7 @@ export function keyHoldContract(rig: Rig): void {
   });
 
   test('hotstrings are expanded while the user types on', async ({ skip }) => {
-    skip(rig.lacks('input.observe', 'input.keyboard'));
+    skip(rig.lacks('input.keyboard') || (await lacksKeyHold()));
     onTestFinished(() => rig.run(({ kept, keyHold }) => kept.expander.stopListening().then(() => keyHold.close())));
     await rig.run(async ({ expander, kept, withInput, chord, pace, progress }) => {
       const backspace = (count: number) =>

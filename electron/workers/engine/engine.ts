@@ -11,7 +11,8 @@ import { play } from '../../../core/play/player';
 import type { Trace } from '../../../core/play/trace/trace';
 import type { Desktop } from '../../../core/ports/desktop';
 import type { RunInfo } from '../../../core/ports/run-lock';
-import { HotstringExpander } from '../../../core/triggers/expander';
+import { createExpander } from '../../../core/triggers/desktop-expander';
+import type { Expander } from '../../../core/triggers/expander';
 import { TriggerListener } from '../../../core/triggers/listener';
 import { releasingKeysWhenNeeded } from '../../../core/triggers/released-keys';
 import { openDesktop } from '../../../native/platform/desktop';
@@ -39,7 +40,7 @@ export class Engine implements EngineCalls {
   /** A stop request that arrived while the job was still starting. */
   private pendingStop?: { source?: StopSource };
   private triggers!: TriggerListener;
-  private hotstrings!: HotstringExpander;
+  private hotstrings!: Expander;
   private runLock!: AppRunLock;
   private lastRecording?: RecordJob;
   private readonly hotkeys = new AppHotkeys(
@@ -64,7 +65,7 @@ export class Engine implements EngineCalls {
     const onFault = ({ name }: Triggered, cause: string): void =>
       this.emit({ kind: 'triggerError', text: `A trigger of ${quote(name)} is off: ${cause}.` });
     const ownPid = Number(process.argv[2]);
-    this.hotstrings = new HotstringExpander(desktop, {
+    this.hotstrings = createExpander(desktop, {
       ownPid,
       pauseHotkey: () => this.hotkeys.current.pause,
       onHotstring: ({ id }) => onTrigger(id, 'hotstring'),

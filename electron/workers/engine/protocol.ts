@@ -76,7 +76,8 @@ export interface EngineCalls {
 export type EngineEvent =
   | { kind: 'hotkey'; action: Exclude<Action, 'pick'> }
   | { kind: 'pick'; point: Point }
-  | { kind: 'capturingChord' }
+  /** With `inWindow`, the engine cannot see the chord, so the main process must read it and then call `stop`. */
+  | { kind: 'capturingChord'; inWindow: boolean }
   /** A run is waiting for the run lock. A null `holder` means that a script has stopped waiting. */
   | { kind: 'waiting'; holder: LockHolder | null }
   | { kind: 'recording'; paused: boolean; events: number }

@@ -1,5 +1,6 @@
 import { ignoreError } from '../../../core/base/debug';
-import { PianolaError, messageOf } from '../../../core/base/errors';
+import { PianolaError, StoppedError, messageOf } from '../../../core/base/errors';
+import { requireCapabilities } from '../../../core/capabilities/require';
 import { describeWindow } from '../../../core/macro/describe';
 import { recordingName, type LibraryEntry } from '../../../core/macro/library';
 import type { Desktop } from '../../../core/ports/desktop';
@@ -57,14 +58,17 @@ export function recordJob(desktop: Desktop, request: RecordRequest, emit: Emit, 
   const progress = throttle(() => {
     if (listening) emit({ kind: 'recording', ...state });
   });
-  const started = startRecording(desktop, {
-    ...request,
-    onWarning: (text) => emit({ kind: 'warning', text }),
-    onChange(next) {
-      state = next;
-      progress.request();
-    },
-  });
+  const asking = new AbortController();
+  const started = requireCapabilities(desktop, ['input.observe'], 'Recording', { signal: asking.signal }).then(() =>
+    startRecording(desktop, {
+      ...request,
+      onWarning: (text) => emit({ kind: 'warning', text }),
+      onChange(next) {
+        state = next;
+        progress.request();
+      },
+    }),
+  );
 
   let answer!: (passwords: number[] | null | 'quitting') => void;
   const answered = new Promise<Parameters<typeof answer>[0]>((resolve) => (answer = resolve));
@@ -91,6 +95,9 @@ export function recordJob(desktop: Desktop, request: RecordRequest, emit: Emit, 
       recording = await started;
       progress.request();
       await recording.finished;
+    } catch (error) {
+      if (error instanceof StoppedError) return undefined;
+      throw error;
     } finally {
       listening = false;
     }
@@ -108,6 +115,7 @@ export function recordJob(desktop: Desktop, request: RecordRequest, emit: Emit, 
   return {
     done: run(),
     stop(source) {
+      asking.abort(new StoppedError());
       // A stop without a source (button or tray) means that the app is quitting.
       quitting ||= source === undefined;
       if (quitting) answer('quitting');

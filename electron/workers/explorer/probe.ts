@@ -1,6 +1,7 @@
 import { now, sleep } from '../../../core/base/async';
 import type { Rect } from '../../../core/base/geometry';
 import { Progress } from '../../../core/base/progress';
+import { can } from '../../../core/capabilities/require';
 import type { Target } from '../../../core/macro/target';
 import type { Bitmap } from '../../../core/model/bitmap';
 import { plainTarget } from '../../../core/play/targets/plain-target';
@@ -103,17 +104,29 @@ export async function snapshot(desktop: Desktop, delay: number): Promise<Snapsho
   };
 }
 
+/** Uses the desktop's way to stop a run where the hook is missing, or would need the user's consent to record. */
+async function watchForEscape(desktop: Desktop, onEscape: () => void): Promise<() => Promise<void>> {
+  if (!can(desktop, 'input.observe')) {
+    const watch = await desktop.stop.watch(onEscape);
+    return () => watch.close();
+  }
+  const subscription = await desktop.hook.listen((event) => {
+    if (event.kind === 'keyDown' && event.key === 'Escape') onEscape();
+  });
+  return () => subscription.stop();
+}
+
 /** Shows `hint` until `signal` aborts or the user presses Escape. */
-export async function awaitEscape({ overlays, hook }: Desktop, hint: string, signal: AbortSignal): Promise<void> {
-  const indicator = overlays.indicator();
+export async function awaitEscape(desktop: Desktop, hint: string, signal: AbortSignal): Promise<void> {
+  const indicator = desktop.overlays.indicator();
   let end!: () => void;
   const ended = new Promise<void>((resolve) => (end = resolve));
   signal.addEventListener('abort', end);
-  const subscription = await hook.listen((event) => event.kind === 'keyDown' && event.key === 'Escape' && end());
+  const stopWatching = await watchForEscape(desktop, end);
   try {
     await indicator.show(hint, 'notice');
     if (!signal.aborted) await ended;
   } finally {
-    await Promise.all([indicator.close(), subscription.stop()]);
+    await Promise.all([indicator.close(), stopWatching()]);
   }
 }

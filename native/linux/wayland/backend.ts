@@ -11,6 +11,7 @@ import type { Backend } from '../../../core/ports/backend';
 import type { Capabilities, CapabilitiesPort } from '../../../core/ports/capabilities';
 import { CTRL_SHORTCUTS, type Desktop } from '../../../core/ports/desktop';
 import type { InputPort } from '../../../core/ports/input';
+import type { KeyHoldPort } from '../../../core/ports/key-hold';
 import type { OverlaysPort } from '../../../core/ports/overlays';
 import type { StopPort } from '../../../core/ports/stop';
 import { Notifications } from '../../shared/desktop/notifications';
@@ -46,6 +47,12 @@ const NO_WAY_TO_STOP: StopPort = {
       ),
     ),
 };
+
+/** No keys are ever held, so there is nothing to release. */
+const NO_KEY_HOLD = unavailablePort<KeyHoldPort>(
+  () => new DesktopError('No Wayland desktop lets Pianola hold your keys back.', 'Use an X11 desktop.'),
+  { release: async () => undefined, close: async () => undefined },
+);
 
 function checkCompositor(): void {
   const socket = displaySocket();
@@ -139,7 +146,8 @@ async function open(): Promise<Desktop> {
         }),
     runLock,
     hook: part('hook', 'input.observe'),
-    keyHold: part('keyHold', 'input.observe'),
+    hotstrings: find('hotstrings'),
+    keyHold: NO_KEY_HOLD,
     inputMethod: find('inputMethod'),
     hotkeys: part('hotkeys', 'hotkeys'),
     screen: part('screen', 'screen.capture'),

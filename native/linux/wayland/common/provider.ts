@@ -73,7 +73,7 @@ export interface InputDevices extends Partial<Pick<InputPort, 'warmUp' | 'isKeyD
 }
 
 type WholePort =
-  'stop' | 'hook' | 'hotkeys' | 'keyHold' | 'inputMethod' | 'screen' | 'screenLock' | 'clipboard' | 'overlays';
+  'stop' | 'hook' | 'hotkeys' | 'hotstrings' | 'inputMethod' | 'screen' | 'screenLock' | 'clipboard' | 'overlays';
 
 export interface Parts extends Pick<Desktop, WholePort> {
   compositor: Compositor;

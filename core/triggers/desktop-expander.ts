@@ -1,0 +1,98 @@
+import { LATE } from '../base/async';
+import { can } from '../capabilities/require';
+import type { Triggered } from '../macro/triggers';
+import type { Desktop } from '../ports/desktop';
+import type { HotstringMatch, HotstringSubscription } from '../ports/hotstrings';
+import { MOVED_ON, TOO_SLOW, UNCLEAR, eraseTyped, isUpToDate, type PressBackspace } from './erase-typed';
+import { countToErase } from './erasure';
+import { HotstringExpander, type Expander, type ExpanderOptions } from './expander';
+import { readSettledField } from './field-reader';
+
+const TYPED_WHILE_ERASING = 'A click or another key got to the program while the hotstring was being erased.';
+
+/**
+ * Expands the hotstrings that the desktop itself has matched. The user's keys cannot be held back there, so a hotstring
+ * is skipped if the user types on before it is erased.
+ */
+export class DesktopExpander implements Expander {
+  private subscription?: HotstringSubscription;
+  private match?: HotstringMatch & { macro: Triggered };
+  private isOvertaken = false;
+
+  constructor(
+    private readonly desktop: Desktop,
+    private readonly options: ExpanderOptions,
+  ) {}
+
+  get problem(): string | undefined {
+    return this.desktop.hotstrings ? undefined : 'this desktop does not let Pianola watch for hotstrings';
+  }
+
+  async listen(macros: Triggered[], isPaused: () => boolean): Promise<void> {
+    const { desktop, options } = this;
+    const hotstrings = macros.flatMap(({ hotstring }) => hotstring ?? []);
+    if (hotstrings.length === 0 || !can(desktop, 'input.keyboard')) return;
+    this.subscription = await desktop.hotstrings?.listen(hotstrings, options.ownPid, (match) => {
+      const macro = macros.find(({ hotstring }) => hotstring === match.hotstring);
+      if (!macro || isPaused()) return;
+      if (this.match) {
+        // The desktop now counts input from this later match, so the earlier one can no longer be erased.
+        this.isOvertaken = true;
+        return options.onSkip(macro, MOVED_ON);
+      }
+      this.match = { ...match, macro };
+      this.isOvertaken = false;
+      options.onHotstring(macro);
+    });
+  }
+
+  async stopListening(): Promise<void> {
+    const { subscription } = this;
+    this.subscription = undefined;
+    await subscription?.stop();
+  }
+
+  async erase(pressBackspace: PressBackspace): Promise<boolean> {
+    const { match } = this;
+    if (!match) return false;
+    const reason = await this.eraseUnlessMovedOn(match, pressBackspace);
+    if (reason) this.options.onSkip(match.macro, reason);
+    return !reason;
+  }
+
+  async beforeRun(): Promise<void> {}
+
+  async finish(): Promise<void> {
+    this.match = undefined;
+  }
+
+  /** Returns the reason if the macro must not be played. */
+  private async eraseUnlessMovedOn(
+    { hotstring, window }: HotstringMatch,
+    pressBackspace: PressBackspace,
+  ): Promise<string | undefined> {
+    const { desktop } = this;
+    const characters = [...hotstring];
+    const field = await readSettledField(desktop, window, (shown) => isUpToDate(shown, characters));
+    if (await this.hasMovedOn(window)) return MOVED_ON;
+    if (field === LATE) return TOO_SLOW;
+    const count = countToErase(characters, field);
+    if (count === undefined) return UNCLEAR;
+    const reason = await eraseTyped(desktop, { window, field, count }, pressBackspace);
+    return reason ?? ((await this.hasMovedOn(window)) ? TYPED_WHILE_ERASING : undefined);
+  }
+
+  private async hasMovedOn(window: number): Promise<boolean> {
+    const [hasInput = true, focused] = await Promise.all([
+      this.subscription?.hasInputSinceMatch(),
+      this.desktop.windows.focused(),
+    ]);
+    return hasInput || this.isOvertaken || focused !== window;
+  }
+}
+
+/** Chooses the expander that works on this desktop. */
+export function createExpander(desktop: Desktop, options: ExpanderOptions): Expander {
+  const usesHook = !desktop.hotstrings && can(desktop, 'input.observe');
+  return usesHook ? new HotstringExpander(desktop, options) : new DesktopExpander(desktop, options);
+}
