@@ -11,6 +11,14 @@ const FAMILY_LOCAL = 256;
 const INHERITED_SESSION =
   /^(DISPLAY|WAYLAND_.*|DBUS_.*|AT_SPI_.*|NO_AT_BRIDGE|SESSION_MANAGER|DESKTOP_.*|XDG_(SESSION|CURRENT|ACTIVATION)_.*|GNOME_.*|KDE_.*|SWAYSOCK|G[DT]K_.*|QT_.*|XMODIFIERS|IBUS_.*|XCOMPOSEFILE|XKB_DEFAULT_.*|LC_.*|LANGUAGE|ELECTRON_(RUN_AS_NODE|OZONE_.*)|PIANOLA_HOME)$/;
 
+/** Variables by which a user tells programs, or Pianola, to use Wayland. */
+function choosesWayland(name: string, value = ''): boolean {
+  return (
+    /^(MOZ_ENABLE_WAYLAND|NIXOS_OZONE_WL|I3SOCK)$/.test(name) ||
+    (/(BACKEND|PLATFORM|DRIVER|ENGINE)$/.test(name) && value.startsWith('wayland'))
+  );
+}
+
 /** Creates the desktop's private folders, and returns its environment without DISPLAY. */
 export function prepareEnvironment(folder: string, accessibility: boolean): NodeJS.ProcessEnv {
   const made = (name: string): string => {
@@ -19,7 +27,9 @@ export function prepareEnvironment(folder: string, accessibility: boolean): Node
   };
   return {
     ...Object.fromEntries(
-      Object.entries(environmentWithoutSecrets()).filter(([name]) => !INHERITED_SESSION.test(name)),
+      Object.entries(environmentWithoutSecrets()).filter(
+        ([name, value]) => !INHERITED_SESSION.test(name) && !choosesWayland(name, value),
+      ),
     ),
     [MARKER_VARIABLE]: folder,
     // The Electron runtime is too big to fetch again for every desktop.
