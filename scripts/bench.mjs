@@ -1,10 +1,13 @@
+import { DEBIAN_13_PACKAGES, ensureDebian13 } from './lib/debian-13.mjs';
 import { main, runNode } from './lib/run.mjs';
 import { setUp } from './lib/setup.mjs';
 
 const OUTPUT = 'dist/bench/main.js';
 
 await main(async (args) => {
-  await setUp(args.length === 0 || args.includes('survival') ? 'survival' : 'bench');
+  const needsDebian13 = args.length === 0 || args.some((name) => name.startsWith('survival-'));
+  await setUp(needsDebian13 ? 'allBenchmarks' : args.includes('survival') ? 'survival' : 'bench');
+  if (needsDebian13) await ensureDebian13(DEBIAN_13_PACKAGES.survival);
   const { bundle } = await import('./lib/bundle.mjs');
   await bundle('e2e/bench/main.ts', OUTPUT, { external: ['vitest', '@playwright/test'] });
   return runNode(OUTPUT, args);

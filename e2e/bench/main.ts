@@ -15,7 +15,7 @@ import { scaling } from './scaling';
 import { start } from './start';
 import { stop } from './stop';
 import { suite } from './suite';
-import { survival } from './survival';
+import { survival, survivalOfUpgrade, survivalOnGnome } from './survival';
 import { typing } from './typing';
 
 const BENCHMARKS = new Map<string, Benchmark>(
@@ -35,6 +35,8 @@ const BENCHMARKS = new Map<string, Benchmark>(
     stop,
     suite,
     survival,
+    'survival-gnome': survivalOnGnome,
+    'survival-upgrade': survivalOfUpgrade,
     typing,
   }),
 );

@@ -36,7 +36,10 @@ function cell({ conditions, runs }: Result, condition: Condition): string {
   return typeof run === 'object' ? run.grade : 'not run';
 }
 
-export function survivalReport(results: Result[]): Report {
+export function survivalReport(
+  results: Result[],
+  { title = 'Chores in real programs', shareOfTargets = 1 } = {},
+): Report {
   const faults: string[] = [];
   const notes: string[] = [];
   for (const { chore, recordingError, runs } of results) {
@@ -55,7 +58,8 @@ export function survivalReport(results: Result[]): Report {
   const totals = CONDITIONS.map((condition) => {
     const cells = results.map((result) => cell(result, condition)).filter(Boolean);
     const count = (grade: string): number => cells.filter((each) => each === grade).length;
-    const { heading, target } = COLUMNS[condition];
+    const { heading } = COLUMNS[condition];
+    const target = shareOfTargets * COLUMNS[condition].target;
     if (100 * count('right') < target * cells.length) {
       faults.push(`${heading}: ${count('right')} of ${cells.length} runs are right, which is under ${target}%`);
     }
@@ -63,7 +67,7 @@ export function survivalReport(results: Result[]): Report {
   });
 
   return {
-    title: 'Chores in real programs',
+    title,
     columns: ['chore', ...CONDITIONS.map((condition) => COLUMNS[condition].heading)],
     rows: [
       ...results.map((result) => [result.chore, ...CONDITIONS.map((condition) => cell(result, condition))]),

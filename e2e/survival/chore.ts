@@ -1,4 +1,4 @@
-import type { Desktop } from '../support/desktop';
+import type { AnyDesktop } from '../support/desktop';
 import type { Person } from './person';
 import type { Shop } from './shop';
 
@@ -8,6 +8,9 @@ export type Condition = (typeof CONDITIONS)[number];
 /** What the program shows: the content of the recording, other content, or content without the chore's target. */
 export type Content = 'recorded' | 'changed' | 'gone';
 
+/** Debian 12 under X11, or Debian 13 under GNOME 48 on Wayland, with the newer versions of the programs. */
+export type System = 'x11' | 'gnome48';
+
 export interface Size {
   width: number;
   height: number;
@@ -15,7 +18,8 @@ export interface Size {
 
 /** The folders and the test server of a chore. They are the same for the recording and for every replay. */
 export interface ChoreEnvironment {
-  desktop: Desktop;
+  system: System;
+  desktop: AnyDesktop;
   /** HOME, for the programs and for Pianola. It lasts from run to run, so profiles stay warm. */
   home: string;
   /** The program's working folder, which is empty before each run. */

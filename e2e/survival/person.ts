@@ -1,11 +1,11 @@
 import type { Point, Rect } from '../../core/base/geometry';
-import type { Desktop } from '../support/desktop';
+import type { AnyDesktop } from '../support/desktop';
 import { until } from '../support/until';
 import { line, User } from '../support/user';
 import { AppWindow } from '../support/windows';
 
 export const SCREEN: Rect = { x: 0, y: 0, width: 1440, height: 1000 };
-export const POINTER_REST = { x: 20, y: 20 };
+export const POINTER_REST = { x: 20, y: 50 };
 const TRAVEL = { points: 10, seconds: 0.02 };
 /** How long the simulated user hovers over a control, holds the button, pauses after a click, and reads new content. */
 const SECONDS = { aim: 0.2, hold: 0.07, look: 0.35, read: 0.5 };
@@ -22,7 +22,7 @@ export class Person {
   private at: Point = POINTER_REST;
 
   constructor(
-    private readonly desktop: Desktop,
+    private readonly desktop: AnyDesktop,
     private window: AppWindow,
   ) {
     this.user = new User(desktop);
@@ -62,7 +62,7 @@ export class Person {
   }
 
   async types(text: string): Promise<void> {
-    await this.desktop.run('xdotool', 'type', '--delay', String(KEY_DELAY_MS), '--', text);
+    await this.desktop.xdotool('type', '--delay', String(KEY_DELAY_MS), '--', text);
     await this.user.pauses(SECONDS.aim);
   }
 

@@ -2,16 +2,15 @@ import { once } from 'node:events';
 import { mkdirSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { startDesktop } from '../support/desktop';
 import { Pianola } from '../support/pianola';
-import { screenshot } from '../support/pictures';
 import { until } from '../support/until';
+import { User } from '../support/user';
 import { AppWindow } from '../support/windows';
-import type { Chore, Condition, Content, ChoreEnvironment, RunSetup } from './chore';
+import type { Chore, Condition, Content, RunSetup, System } from './chore';
 import { effectOf, grade, isComplete, type Grade } from './grade';
-import { Person, POINTER_REST, SCREEN } from './person';
+import { Person, POINTER_REST } from './person';
+import { openPlace, type Addresses, type Place } from './places';
 import { endPrograms, programsIdle, throttle } from './processes';
-import { Shop } from './shop';
 
 const ORIGINS = { recorded: { x: 80, y: 60 }, moved: { x: 230, y: 150 } };
 const START_TIMEOUT_MS = 60_000;
@@ -19,9 +18,6 @@ const PLAY_TIMEOUT_MS = 120_000;
 /** How long the effect may still take when Pianola has reported success and the program is idle. */
 const LATE_EFFECT_MS = 3000;
 const LAST_OUTPUT_MS = 300;
-
-/** Programs draw without a graphics card here, and GTK 4's OpenGL renderer would take seconds to start. */
-const ENVIRONMENT = { GSK_RENDERER: 'cairo', SAL_USE_VCLPLUGIN: 'gtk3' };
 
 export interface Run {
   grade: Grade;
@@ -40,7 +36,7 @@ export class ChoreSession {
 
   constructor(
     readonly chore: Chore,
-    readonly place: ChoreEnvironment,
+    readonly place: Place,
   ) {
     this.pianola = new Pianola(place.desktop);
     this.macroPath = join(place.desktop.folder, 'recording', `${chore.name}.pianola.json`);
@@ -86,21 +82,19 @@ export class ChoreSession {
   }
 
   async saveScreenshot(path: string): Promise<void> {
-    writeFileSync(path, await screenshot(this.place.desktop, SCREEN));
+    writeFileSync(path, await this.place.screenshot());
   }
 
-  async close(): Promise<void> {
-    await endPrograms(this.place.home);
-    this.place.shop.close();
-    await this.place.desktop.stop();
+  close(): Promise<void> {
+    return this.place.close();
   }
 
   /** Ends the last run's programs, and lays out the next run. */
   private async prepare(content: Content) {
     const { desktop, home, documents, shop } = this.place;
     await endPrograms(home);
-    await until('the windows to close', async () => (await desktop.x.windows.managed()).length === 0);
-    desktop.x.move(POINTER_REST.x, POINTER_REST.y);
+    await until('the windows to close', async () => (await desktop.windows.managed()).length === 0);
+    await new User(desktop).movesTo(POINTER_REST);
     shop.reset();
     rmSync(documents, { recursive: true, force: true });
     mkdirSync(documents);
@@ -142,13 +136,6 @@ export class ChoreSession {
   }
 }
 
-export async function openChore(chore: Chore): Promise<ChoreSession> {
-  const desktop = await startDesktop({ width: SCREEN.width, height: SCREEN.height });
-  const home = join(desktop.folder, 'home');
-  const temporary = join(desktop.folder, 'tmp');
-  mkdirSync(home);
-  mkdirSync(temporary);
-  // The player inherits this, and hands it on to a program that it starts.
-  Object.assign(desktop.env, ENVIRONMENT, { HOME: home, TMPDIR: temporary });
-  return new ChoreSession(chore, { desktop, home, documents: join(home, 'Documents'), shop: await Shop.open() });
+export async function openChore(chore: Chore, system: System = 'x11', addresses?: Addresses): Promise<ChoreSession> {
+  return new ChoreSession(chore, await openPlace(system, addresses));
 }

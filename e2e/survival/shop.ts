@@ -63,14 +63,18 @@ export class Shop {
     this.answer(request, response).catch(() => response.destroy());
   });
 
-  static async open(): Promise<Shop> {
+  static async open(port = 0): Promise<Shop> {
     const shop = new Shop();
-    await once(shop.server.listen(0, '127.0.0.1'), 'listening');
+    await once(shop.server.listen(port, '127.0.0.1'), 'listening');
     return shop;
   }
 
+  get port(): number {
+    return (this.server.address() as AddressInfo).port;
+  }
+
   address(path: string): string {
-    return `http://127.0.0.1:${(this.server.address() as AddressInfo).port}${path}`;
+    return `http://127.0.0.1:${this.port}${path}`;
   }
 
   reset(): void {

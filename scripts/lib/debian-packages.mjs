@@ -57,11 +57,24 @@ const test = [...quick, ...wine, ...DEBIAN_13_TOOLS];
 const full = [...test, ...SURVIVAL_ONLY];
 const bench = [...linuxTests, 'python3-opencv'];
 const survival = [...bench, ...SURVIVAL_ONLY];
+const allBenchmarks = [...survival, ...DEBIAN_13_TOOLS];
 const wayland = [...app, ...PRIVATE_DESKTOP, ...GNOME_43, ...DEBIAN_13_TOOLS, 'libglib2.0-bin'];
 const screenshots = [...linuxTests, 'pngquant'];
 
 /** The Debian packages that each use of the project needs. */
-export const DEBIAN_PACKAGES = { app, demo, quick, test, full, bench, survival, screenshots, wine, wayland };
+export const DEBIAN_PACKAGES = {
+  app,
+  demo,
+  quick,
+  test,
+  full,
+  bench,
+  survival,
+  allBenchmarks,
+  screenshots,
+  wine,
+  wayland,
+};
 
 const output = (command, args) => spawnSync(command, args, { encoding: 'utf8', maxBuffer: Infinity }).stdout ?? '';
 const exists = (command) => !spawnSync(command, ['--version'], { stdio: 'ignore' }).error;
