@@ -9,17 +9,21 @@ const SPACE = 0x20;
 
 type Handle = unknown;
 
-function load() {
-  let library;
+export function openXkbCommon(): ReturnType<typeof openLibrary> {
   try {
-    library = openLibrary('libxkbcommon.so.0');
+    return openLibrary('libxkbcommon.so.0');
   } catch {
     throw new DesktopError('The library libxkbcommon is missing.', 'Install it: sudo apt-get install libxkbcommon0');
   }
+}
+
+function load() {
+  const library = openXkbCommon();
   const bind = <Signature>(prototype: string): Signature => library.func(prototype) as Signature;
   type Fill<T> = (subject: T, buffer: Buffer, size: number) => number;
   return {
     toUnicode: bind<(sym: number) => number>('uint32_t xkb_keysym_to_utf32(uint32_t)'),
+    fromUnicode: bind<(codePoint: number) => number>('uint32_t xkb_utf32_to_keysym(uint32_t)'),
     fromName: bind<(name: string, flags: 0) => number>('uint32_t xkb_keysym_from_name(const char *, int)'),
     getName: bind<Fill<number>>('int xkb_keysym_get_name(uint32_t, void *, size_t)'),
     newContext: bind<(flags: number) => Handle>('void *xkb_context_new(int)'),
@@ -59,6 +63,11 @@ export function keysymOfCharacter(character: string): number {
   if (codePoint <= 0xff) return codePoint;
   // Toolkits disagree on what some of the older keysyms mean, but all read this form alike.
   return 0x0100_0000 + codePoint;
+}
+
+/** The keysym by which layouts know a character, such as Cyrillic_a. */
+export function usualKeysymOf(character: string): number {
+  return xkb().fromUnicode(character.codePointAt(0)!);
 }
 
 let composeTable: Handle;

@@ -1,0 +1,101 @@
+import { sleep } from '../../../../../../core/base/async';
+import { ignoreError } from '../../../../../../core/base/debug';
+import { PianolaError } from '../../../../../../core/base/errors';
+import { Progress } from '../../../../../../core/base/progress';
+import type { Button } from '../../../../../../core/macro/fields';
+import type { InputMethodSwitch } from '../../../../../../core/ports/input-method';
+import type { InputState } from '../../../../../../core/ports/input-monitor';
+import type { WindowsPort } from '../../../../../../core/ports/windows';
+import { keysymOfName } from '../../../../xkb/xkbcommon';
+import type { VirtualDevices } from '../../../common/provider';
+import type { ShellClient } from '../../client/client';
+import { SessionChannel } from './channel';
+import { Keyboard } from './keyboard';
+import { Strokes } from './strokes';
+
+const CLOSE_TIMEOUT_MS = 1000;
+/** How long keys may take through IBus and back, in a program that talks to IBus itself. */
+const IBUS_ROUND_TRIP_MS = 100;
+const BUTTON_NUMBERS = { left: 1, middle: 2, right: 3, back: 8, forward: 9 } as const;
+const LAST_BUTTON = 23;
+
+function numberOfButton(button: Button): number {
+  const number = typeof button === 'number' ? button : BUTTON_NUMBERS[button];
+  // X11 uses 4 to 7 for the wheel.
+  if (number <= 3 || (number >= 8 && number <= LAST_BUTTON)) return number;
+  throw new PianolaError(`the pointer has no button ${number}`);
+}
+
+function createEngineSwitch(
+  channel: SessionChannel,
+  waitForProgram: (progress: Progress) => Promise<void>,
+): InputMethodSwitch {
+  const { shell, session } = channel;
+  let state: 'on' | 'skipped' | 'replaced' = 'on';
+  const active = (): Promise<string | undefined> => shell.call('input.activeEngine', { session });
+  async function change(bypass: boolean, waits: boolean, progress: Progress): Promise<void> {
+    if (waits) {
+      await waitForProgram(progress);
+      await sleep(IBUS_ROUND_TRIP_MS, progress.signal);
+    }
+    channel.send();
+    const isReplaced = await shell.call('input.bypassEngine', { session, bypass });
+    state = isReplaced ? 'replaced' : bypass ? 'skipped' : 'on';
+    await channel.read();
+  }
+  return {
+    active,
+    async switchOff(progress) {
+      // Keys that were meant for the engine must reach it first.
+      const isActive = (await active()) !== undefined;
+      if (isActive || state === 'skipped') await change(true, isActive, progress);
+    },
+    async switchOn(progress) {
+      if (state !== 'on') await change(false, state === 'replaced', progress);
+    },
+  };
+}
+
+export async function openDevices(shell: ShellClient, windows: WindowsPort): Promise<VirtualDevices> {
+  const channel = await SessionChannel.open(shell);
+  async function waitForProgram(progress: Progress): Promise<void> {
+    const { focus } = (await channel.read()).target;
+    if (focus !== undefined) await windows.waitForInputIdle(focus, progress);
+  }
+  const strokes = new Strokes(channel, waitForProgram);
+  const keyboard = new Keyboard(channel, strokes);
+  const inputMethod = createEngineSwitch(channel, waitForProgram);
+
+  return {
+    move: ({ x, y }) => channel.push({ do: 'move', x, y }),
+    button: (button, down) => channel.push({ do: 'button', button: numberOfButton(button), down }),
+    wheel: (axis, by) => channel.push({ do: 'wheel', axis, by }),
+    supportsKey: (key) => !key.startsWith('x11:') || keysymOfName(key.slice('x11:'.length)) !== 0,
+    prepareKey: (key, progress) => keyboard.prepareKey(key, progress),
+    key: (key, down) => (down ? keyboard.press(key) : keyboard.release(key)),
+    type: (characters, gate, progress) => keyboard.type(characters, gate, progress),
+    inputMethod,
+    // Mutter lets no device release the key of another, so the run waits for the user.
+    async releaseUserKeys(progress) {
+      await progress.until(async () => {
+        const { user, holdsRecentKey } = await channel.read();
+        if (!user.holdsModifier && !holdsRecentKey) return true;
+        progress.note(`someone holds a ${user.holdsModifier ? 'modifier ' : ''}key`);
+        return undefined;
+      });
+    },
+    async readState(): Promise<InputState> {
+      const { target, windows: ids, pointer, user } = await channel.read();
+      const grabbed = { keyboard: target.isGrabbed, pointer: target.isGrabbed };
+      return { focus: target.focus, windows: ids, pointer, grabbed, user };
+    },
+    flush: async () => void (await channel.read()),
+    async close() {
+      const progress = new Progress(CLOSE_TIMEOUT_MS, shell.lost);
+      await strokes.waitForExtraKeys(progress).catch(ignoreError('desktop'));
+      await inputMethod.switchOn(progress).catch(ignoreError('desktop'));
+      channel.send();
+      await shell.call('input.close', { session: channel.session }).catch(ignoreError('desktop'));
+    },
+  };
+}
