@@ -33,11 +33,15 @@ export function metaWindows(): Meta.Window[] {
 }
 
 /** A menu that has the keyboard leaves the focus with its window, as it does on X11. */
-function focusedWindow(): Meta.Window | null {
+export function focusedWindow(): Meta.Window | null {
   // While the overview or a dialog of the Shell is open, that gets the keys.
   let window = Main.modalCount === 0 ? shell.display.focus_window : null;
   while (window && TYPES.get(window.get_window_type()) === 'popup') window = window.get_transient_for();
   return window;
+}
+
+export function typeOf(window: Meta.Window): ShellWindow['type'] {
+  return TYPES.get(window.get_window_type()) ?? (window.is_override_redirect() ? 'popup' : 'normal');
 }
 
 export function describeWindow(window: Meta.Window): ShellWindow {
@@ -50,7 +54,7 @@ export function describeWindow(window: Meta.Window): ShellWindow {
     id: window.get_stable_sequence(),
     title: window.get_title() ?? '',
     class: window.get_wm_class() ?? '',
-    type: TYPES.get(type) ?? (window.is_override_redirect() ? 'popup' : 'normal'),
+    type: typeOf(window),
     pid: pid > 0 ? pid : undefined,
     parent: window.get_transient_for()?.get_stable_sequence(),
     isModal: type === Type.MODAL_DIALOG,

@@ -1,13 +1,19 @@
 declare namespace Gi.GLib {
   function file_open_tmp(template: string): [fd: number, path: string];
   function close(fd: number): boolean;
+  function get_user_cache_dir(): string;
 }
 
 declare namespace Gi.Gio {
   interface Settings {
     set_boolean(key: string, value: boolean): boolean;
-    reset(key: string): void;
-    get_user_value(key: string): unknown;
+  }
+  class File {
+    static new_for_path(path: string): File;
+    append_to(
+      flags: 0,
+      cancellable: null,
+    ): { write_all(content: Uint8Array, cancellable: null): unknown; close(cancellable: null): boolean };
   }
 }
 
@@ -17,6 +23,10 @@ declare namespace Gi.Clutter {
   const ScrollDirection: Record<'UP' | 'DOWN' | 'LEFT' | 'RIGHT' | 'SMOOTH', number>;
   const ScrollSource: Record<'WHEEL', number>;
   class Text {}
+  interface Stage {
+    get_key_focus(): Actor | null;
+    get_grab_actor(): Actor | null;
+  }
   interface Event {
     get_scroll_direction(): number;
   }
@@ -68,7 +78,12 @@ declare namespace Gi.Meta {
   }
 }
 
+declare namespace Gi.Shell {
+  const ActionMode: Record<'NONE' | 'NORMAL' | 'OVERVIEW' | 'POPUP', number>;
+}
+
 declare namespace Gi.Main {
+  const wm: { allowKeybinding(name: string, modes: number): void };
   interface InputMethod {
     /** The text field, of the Shell or of a Wayland program, whose keys go through the Shell to IBus. */
     currentFocus: object | null;

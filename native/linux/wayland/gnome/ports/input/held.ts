@@ -4,10 +4,23 @@ import type { Key } from '../../../../../../core/model/keys/names';
 import { keyOfKeysym } from '../../../../xkb/keysyms';
 import type { ShellClient } from '../../client/client';
 
-const MODIFIER_MASKS: Partial<Record<Key, number>> = { Shift: 1, Ctrl: 1 << 2, Alt: 1 << 3, Meta: 1 << 6, AltGr: 1 << 7 };
+const MODIFIER_MASKS: Partial<Record<Key, number>> = {
+  Shift: 1,
+  Ctrl: 1 << 2,
+  Alt: 1 << 3,
+  Meta: 1 << 6,
+  AltGr: 1 << 7,
+};
 /** Mutter reports the right button with the mask of button 2, and the middle one with that of button 3. */
 const [LEFT, RIGHT, MIDDLE] = [1 << 8, 1 << 9, 1 << 10];
-const BUTTON_MASKS: Partial<Record<Button, number>> = { left: LEFT, right: RIGHT, middle: MIDDLE, 1: LEFT, 2: MIDDLE, 3: RIGHT };
+const BUTTON_MASKS: Partial<Record<Button, number>> = {
+  left: LEFT,
+  right: RIGHT,
+  middle: MIDDLE,
+  1: LEFT,
+  2: MIDDLE,
+  3: RIGHT,
+};
 
 /** Any other key of the user's would tell what is being typed, which needs the permission to record. */
 export async function isKeyDown(shell: ShellClient, key: Key): Promise<boolean> {

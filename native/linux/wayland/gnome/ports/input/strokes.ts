@@ -80,6 +80,8 @@ export class Strokes {
   private onExtraLayout(symbol: KeySymbol): Stroke | undefined {
     const { extraGroup: group } = this.channel.state.keyboard;
     const key = EXTRA_KEYS[this.extra.indexOf(symbol)];
-    return key && group !== undefined ? { group, code: key.code, holds: [], keysym: keysymOfSymbol(symbol) } : undefined;
+    return key && group !== undefined
+      ? { group, code: key.code, holds: [], keysym: keysymOfSymbol(symbol) }
+      : undefined;
   }
 }

@@ -11,8 +11,8 @@ const RESUME_DELAY_MS = 1000;
  */
 export class KeyRepeat {
   private readonly settings = new Gio.Settings({ schema_id: 'org.gnome.desktop.peripherals.keyboard' });
-  private readonly mark = Gio.File.new_for_path(`${GLib.get_user_cache_dir()}/pianola-key-repeat-off`);
-  private isStopped = this.mark.query_exists(null);
+  private readonly mark = `${GLib.get_user_cache_dir()}/pianola-key-repeat-off`;
+  private isStopped = GLib.file_test(this.mark, GLib.FileTest.EXISTS);
   private cancelResume?: () => void;
 
   constructor(private readonly scope: Scope) {
@@ -24,7 +24,7 @@ export class KeyRepeat {
     this.cancelResume?.();
     if (!this.settings.get_boolean('repeat')) return;
     GLib.mkdir_with_parents(GLib.get_user_cache_dir(), 0o700);
-    this.mark.append_to(0, null).close(null);
+    Gio.File.new_for_path(this.mark).append_to(0, null).close(null);
     this.isStopped = true;
     this.settings.set_boolean('repeat', false);
   }
@@ -39,6 +39,6 @@ export class KeyRepeat {
     if (!this.isStopped) return;
     this.isStopped = false;
     this.settings.set_boolean('repeat', true);
-    if (this.mark.query_exists(null)) this.mark.delete(null);
+    GLib.unlink(this.mark);
   }
 }

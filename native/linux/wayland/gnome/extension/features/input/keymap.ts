@@ -27,7 +27,7 @@ function symbolsFile(keysyms: number[]): string {
 /** The file has no name by the time it is written, because its characters may be those of a secret. */
 function openNamelessFile(text: string): number {
   const [fd, path] = GLib.file_open_tmp('pianola-XXXXXX');
-  Gio.File.new_for_path(path).delete(null);
+  GLib.unlink(path);
   const stream = Gio.File.new_for_path(`/proc/self/fd/${fd}`).append_to(0, null);
   stream.write_all(new TextEncoder().encode(text), null);
   stream.close(null);
