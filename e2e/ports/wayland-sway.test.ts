@@ -1,7 +1,11 @@
+import { describe } from 'vitest';
+import { CAPABILITIES, type Capability } from '../../core/model/capabilities';
 import { waylandContract } from './wayland';
 
-waylandContract({
-  kind: 'sway',
-  notice: { shownBy: 'label', near: { x: 590, y: 0 } },
-  capabilities: ['input.keyboard', 'windows.list', 'windows.geometry', 'hotkeys', 'elements'],
+describe.each(['sway', 'sway17'] as const)('the ports on %s', (kind) => {
+  waylandContract({
+    kind,
+    notice: { shownBy: 'label', near: { x: 590, y: 0 } },
+    capabilities: (Object.keys(CAPABILITIES) as Capability[]).filter((capability) => capability !== 'input.observe'),
+  });
 });

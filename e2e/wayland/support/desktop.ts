@@ -7,7 +7,7 @@ import { waylandFixture, type Compositor, type StartCompositor } from './composi
 import { startGnome } from './gnome';
 import { startKWin } from './kwin';
 import { openSession, type Session } from './session';
-import { startSway } from './sway';
+import { startSway, startSway17 } from './sway';
 import { runXdotool } from './xdotool';
 
 const DEFAULT_MONITOR = { width: 1280, height: 800 };
@@ -15,6 +15,7 @@ const POINTER_REST = { x: 5, y: 300 };
 const DIALOG_TIMEOUT_MS = 60_000;
 
 const GNOME = { XDG_CURRENT_DESKTOP: 'GNOME' };
+const SWAY = { XDG_CURRENT_DESKTOP: 'sway' };
 const KDE = {
   XDG_CURRENT_DESKTOP: 'KDE',
   KDE_SESSION_VERSION: '6',
@@ -22,12 +23,13 @@ const KDE = {
   QT_FORCE_STDERR_LOGGING: '1',
 };
 
-/** GNOME 43 is the Shell of Debian 12, on this system. The others run in the Debian 13 tree, with all their programs. */
+/** GNOME 43 and sway 1.7 are those of this system. The others run in the Debian 13 tree, with all their programs. */
 const KINDS = {
   gnome43: { start: startGnome, inDebian13: false, variables: GNOME },
   gnome48: { start: startGnome, inDebian13: true, variables: GNOME },
   kwin: { start: startKWin, inDebian13: true, variables: KDE },
-  sway: { start: startSway, inDebian13: true, variables: { XDG_CURRENT_DESKTOP: 'sway' } },
+  sway: { start: startSway, inDebian13: true, variables: SWAY },
+  sway17: { start: startSway17, inDebian13: false, variables: SWAY },
 } satisfies Record<string, { start: StartCompositor; inDebian13: boolean; variables: NodeJS.ProcessEnv }>;
 
 export type WaylandKind = keyof typeof KINDS;

@@ -1,8 +1,10 @@
 import { join } from 'node:path';
-import type { CompositorOptions, StartCompositor, TopLevel } from './compositor';
+import type { Compositor, CompositorOptions, StartCompositor, TopLevel } from './compositor';
 import { loginScript } from './login-script';
 import { openVirtualDevices } from './python-helper';
-import { shareVariables } from './session';
+import { shareVariables, type Session } from './session';
+
+const AS_NOBODY = ['--reuid=nobody', '--regid=nogroup', '--clear-groups'];
 
 function configuration({ monitors, xwayland, layouts }: CompositorOptions): string[] {
   let right = 0;
@@ -31,7 +33,7 @@ function topLevelOf({ id, name, pid, rect, window_rect: inner, focused, visible,
 }
 
 /** Starts headless sway. Its windows float, so that tests can place them. */
-export const startSway: StartCompositor = async (session, options) => {
+async function start(session: Session, options: CompositorOptions, asNobody: boolean): Promise<Compositor> {
   const login = loginScript(session);
   const { XDG_CONFIG_HOME: config, XDG_RUNTIME_DIR: runtime } = session.env;
   session.write(join(config!, 'sway/config'), [...configuration(options), `exec ${login.command}\n`].join('\n'));
@@ -42,7 +44,10 @@ export const startSway: StartCompositor = async (session, options) => {
     WLR_RENDERER: 'pixman',
     WLR_HEADLESS_OUTPUTS: String(options.monitors.length),
   };
-  const sway = session.start('sway', [], { env });
+  if (asNobody) await session.run('chown', 'nobody', session.folder, runtime!, config!);
+  const sway = asNobody
+    ? session.start('setpriv', [...AS_NOBODY, 'sway'], { env })
+    : session.start('sway', [], { env });
   await login.hasRun(sway);
   const evaluate = async (words: string) => JSON.parse(await session.run('swaymsg', '--raw', ...words.split(' ')));
   const views = async () => viewsIn(await evaluate('-t get_tree')).sort((a, b) => a.id - b.id);
@@ -63,4 +68,9 @@ export const startSway: StartCompositor = async (session, options) => {
     },
     screenshot: (path) => session.run('grim', path),
   };
-};
+}
+
+export const startSway: StartCompositor = (session, options) => start(session, options, false);
+
+/** sway 1.7 refuses to run as root. */
+export const startSway17: StartCompositor = (session, options) => start(session, options, process.getuid!() === 0);

@@ -28,7 +28,12 @@ import { FileRecords } from './common/shared-records';
 import { WaylandWindows } from './common/windows';
 
 /** The best come first. Each is loaded only if the environment says that its desktop may be the one running. */
-const FINDERS: ProviderFinder[] = [];
+const FINDERS: ProviderFinder[] = [
+  async (context) =>
+    /GNOME|KDE/i.test(process.env.XDG_CURRENT_DESKTOP ?? '')
+      ? undefined
+      : (await import('./wlroots/provider')).findWlroots(context),
+];
 
 /** What works on every desktop, through the session bus. */
 const SESSION_SERVICES: Provider = {

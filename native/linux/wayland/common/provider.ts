@@ -23,6 +23,8 @@ export interface CompositorWindow {
   buffer: Rect;
   isXwayland: boolean;
   limits?: SizeLimits;
+  /** Set if it cannot be raised above ordinary windows, as a tiled window cannot be above floating ones. */
+  keptBelow?: boolean;
 }
 
 /** The compositor's windows and monitors. All rectangles are in the compositor's logical pixels. */

@@ -40,8 +40,8 @@ export class WaylandWindows {
     details: async (id) => {
       const window = await this.find(id);
       if (!window) return undefined;
-      const { info, state, limits = NO_LIMITS } = window;
-      return { info, state, limits, stretched: state.maximized, keptBelow: false, arriving: false, forbidden: [] };
+      const { info, state, limits = NO_LIMITS, keptBelow = false } = window;
+      return { info, state, limits, stretched: state.maximized, keptBelow, arriving: false, forbidden: [] };
     },
     request: (id, request) => this.compositor().request(id, request),
     // The compositor is the window manager, and has handled a request when it answers.

@@ -1,33 +1,10 @@
-import type { Rect, Size } from '../../../../core/base/geometry';
 import type { OverlaysPort } from '../../../../core/ports/overlays';
 import { overlaysOn, type Overlay } from '../../../shared/desktop/overlays';
 import type { XConnection } from '../protocol/connection';
 import { readMonitors } from '../wm/monitors';
 import { readBounds } from '../wm/read-window';
 import { OverlayWindow } from './overlay-window';
-import { paintLabel } from './paint';
-
-const CORNER_RADIUS = 8;
-
-/** A rectangle with round corners, as one strip per row. */
-function rounded({ width, height }: Size): Rect[] {
-  return Array.from({ length: height }, (_, y) => {
-    const intoCorner = Math.max(0, CORNER_RADIUS - 0.5 - Math.min(y, height - 1 - y));
-    const inset = Math.round(CORNER_RADIUS - Math.sqrt(CORNER_RADIUS ** 2 - intoCorner ** 2));
-    return { x: inset, y, width: width - 2 * inset, height: 1 };
-  });
-}
-
-function frame({ width, height }: Size, thickness: number): Rect[] {
-  const x = Math.max(0, width - thickness);
-  const y = Math.max(0, height - thickness);
-  return [
-    { x: 0, y: 0, width, height: thickness },
-    { x: 0, y, width, height: thickness },
-    { x: 0, y: 0, width: thickness, height },
-    { x, y: 0, width: thickness, height },
-  ];
-}
+import { frameShape, labelShape, paintLabel } from './paint';
 
 function createOverlay(x: XConnection, title: string): Overlay {
   let window: OverlayWindow | undefined;
@@ -39,9 +16,9 @@ function createOverlay(x: XConnection, title: string): Overlay {
   return {
     showLabel(text, colour, place) {
       const label = paintLabel(text, colour);
-      return show(place(label), rounded(label), label);
+      return show(place(label), labelShape(label), label);
     },
-    showFrame: (bounds, colour, thickness) => show(bounds, frame(bounds, thickness), colour),
+    showFrame: (bounds, colour, thickness) => show(bounds, frameShape(bounds, thickness), colour),
     async hide() {
       window?.hide();
       await x.sync();

@@ -1,11 +1,12 @@
 import { logIgnoredError } from '../../../../core/base/debug';
-import type { Size } from '../../../../core/base/geometry';
+import type { Rect, Size } from '../../../../core/base/geometry';
 import { openLibrary } from '../../../shared/fs/shared-library';
 
 const FONT = 'Sans 13px';
 const PADDING = 12;
 const DOT_RADIUS = 5;
 const HEIGHT = 28;
+const CORNER_RADIUS = 8;
 const BACKGROUND = 0x1c1f26;
 const FOREGROUND = 0xf4f5f7;
 const RGB24 = 1;
@@ -94,4 +95,24 @@ export function paintLabel(text: string, dotColour: number): Painting {
     lib.show(context, layout);
   });
   return label;
+}
+
+/** A rectangle with round corners, as one strip per row. */
+export function labelShape({ width, height }: Size): Rect[] {
+  return Array.from({ length: height }, (_, y) => {
+    const intoCorner = Math.max(0, CORNER_RADIUS - 0.5 - Math.min(y, height - 1 - y));
+    const inset = Math.round(CORNER_RADIUS - Math.sqrt(CORNER_RADIUS ** 2 - intoCorner ** 2));
+    return { x: inset, y, width: width - 2 * inset, height: 1 };
+  });
+}
+
+export function frameShape({ width, height }: Size, thickness: number): Rect[] {
+  const x = Math.max(0, width - thickness);
+  const y = Math.max(0, height - thickness);
+  return [
+    { x: 0, y: 0, width, height: thickness },
+    { x: 0, y, width, height: thickness },
+    { x: 0, y: 0, width: thickness, height },
+    { x, y: 0, width: thickness, height },
+  ];
 }
