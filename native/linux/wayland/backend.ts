@@ -30,6 +30,10 @@ import { WaylandWindows } from './common/windows';
 /** The best come first. Each is loaded only if the environment says that its desktop may be the one running. */
 const FINDERS: ProviderFinder[] = [
   async (context) =>
+    /gnome/i.test(process.env.XDG_CURRENT_DESKTOP || 'gnome')
+      ? (await import('./gnome/provider')).findGnome(context)
+      : undefined,
+  async (context) =>
     /GNOME|KDE/i.test(process.env.XDG_CURRENT_DESKTOP ?? '')
       ? undefined
       : (await import('./wlroots/provider')).findWlroots(context),
