@@ -66,6 +66,7 @@ const api: PianolaApi = {
   play: method('play'),
   togglePause: method('togglePause'),
   stop: method('stop'),
+  setUpDesktop: method('setUpDesktop'),
   requestConsent: method('requestConsent'),
   captureHotkey: method('captureHotkey'),
   cancelCapture: method('cancelCapture'),

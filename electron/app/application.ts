@@ -14,7 +14,8 @@ import { TriggerManager } from '../run/triggers';
 import { Messages } from '../shell/messages';
 import { changePreferences, loadPreferences } from '../shell/preferences';
 import { Store } from '../shell/state';
-import { showTray } from '../shell/tray';
+import type { GnomeTray } from '../shell/gnome-tray';
+import { showTray, type TrayCommands } from '../shell/tray';
 import { MainWindow } from '../shell/window';
 import { TargetPicker } from '../workers/target-picker';
 import type { EngineEvent } from '../workers/engine/protocol';
@@ -58,6 +59,7 @@ export class Application {
   );
   private readonly targetPicker = new TargetPicker(this.store, this.window, this.explorer, this.supervisor);
   private readonly testRunner = new TestRunner(this.store, this.macros);
+  private gnomeTray?: GnomeTray;
   private firstLayout = '';
   private hidesWithoutTray = false;
 
@@ -93,7 +95,7 @@ export class Application {
       event.preventDefault();
       void messages.report(this.closeWindow());
     });
-    showTray(store, {
+    const commands: TrayCommands = {
       record: () => {
         void runController.record();
       },
@@ -113,7 +115,9 @@ export class Application {
       quit: () => {
         void this.quit();
       },
-    });
+    };
+    showTray(store, commands);
+    if (system.isWayland()) void messages.report(this.joinWaylandDesktop(commands));
 
     await Promise.all([
       window.load(() => this.onPageCrash()),
@@ -133,12 +137,30 @@ export class Application {
   /** Stops the current activity, and saves a recording that is in progress. */
   async shutDown(): Promise<void> {
     this.explorer.close();
+    this.gnomeTray?.close();
     await Promise.all([this.runController.stop(), this.testRunner.stop()]);
     await this.macros.unsaved.waitUntilSaved();
     const { layout } = this.window;
     if (JSON.stringify(layout) !== this.firstLayout)
       await changePreferences(this.store, { layout }).catch(ignoreError('app'));
     await this.supervisor.close();
+  }
+
+  /** Finds out whether this desktop needs set-up. On GNOME, the extension's indicator then serves as the tray. */
+  private async joinWaylandDesktop(commands: TrayCommands): Promise<void> {
+    await this.access.readSetup();
+    if (this.store.state.setup.state === 'notNeeded') return;
+    const { GnomeTray } = await import('../shell/gnome-tray');
+    this.gnomeTray = new GnomeTray(this.store, commands, {
+      onShown: () => this.access.refreshQuietly(),
+      onShellBack: () => void this.messages.report(this.reopenDesktop()),
+    });
+  }
+
+  /** A recording that was cut short by the loss of the desktop is saved first. */
+  private async reopenDesktop(): Promise<void> {
+    await this.runController.idle();
+    await Promise.all([this.supervisor.restart(), this.access.readSetup()]);
   }
 
   private async quit(): Promise<void> {
@@ -173,7 +195,7 @@ export class Application {
 
   private async closeWindow(): Promise<void> {
     // Without a tray, a hidden app has no visible icon. Ask first, and explain how to get the window back.
-    if (!this.hidesWithoutTray && !(await system.hasTrayHost())) {
+    if (!this.hidesWithoutTray && !this.gnomeTray?.isShown && !(await system.hasTrayHost())) {
       if (!(await this.messages.ask({ kind: 'close' }))) return;
       this.hidesWithoutTray = true;
     }

@@ -87,6 +87,7 @@ export function createHandlers(parts: AppParts): Handlers {
     closeRun: () => store.set({ lastRun: null }),
     togglePause: () => messages.report(runController.togglePause()),
     stop: () => runController.stop('button'),
+    setUpDesktop: () => messages.report(parts.access.setUp()),
     requestConsent: () => messages.report(parts.access.requestConsent()),
     captureHotkey: (action) => hotkeys.change(action),
     cancelCapture: () => hotkeys.cancel(),

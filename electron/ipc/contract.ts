@@ -108,6 +108,7 @@ export const requests = {
   setStartAtLogin: z.boolean(),
   togglePause: nothing,
   stop: nothing,
+  setUpDesktop: nothing,
   requestConsent: nothing,
   captureHotkey: action,
   cancelCapture: nothing,

@@ -1,5 +1,6 @@
 import { JobQueue } from '../../core/base/async';
 import { ignoreError } from '../../core/base/debug';
+import { setUp, setupState } from '../../native/services/setup';
 import type { Store } from '../shell/state';
 import type { EngineProcess } from '../workers/supervisor';
 import type { HotkeySettings } from './hotkeys';
@@ -25,6 +26,15 @@ export class DesktopAccessTracker {
   async install(engine: EngineProcess): Promise<void> {
     this.store.set({ access: await engine.call('readAccess') });
     await this.hotkeys.install(engine);
+  }
+
+  async readSetup(): Promise<void> {
+    this.store.set({ setup: await setupState() });
+  }
+
+  /** Installs what this desktop needs, as `pianola setup` does. */
+  async setUp(): Promise<void> {
+    this.store.set({ setup: await setUp() });
   }
 
   /** Has the desktop ask the user whether Pianola may play and register hotkeys. */

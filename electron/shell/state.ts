@@ -6,6 +6,7 @@ import type { Question as StepQuestion } from '../../core/play/state/options';
 import type { Trace } from '../../core/play/trace/trace';
 import type { Capabilities } from '../../core/ports/capabilities';
 import type { LockHolder } from '../../core/ports/run-lock';
+import type { SetupState } from '../../native/services/setup';
 
 /** The hotkeys that the app listens for. */
 export const ACTIONS = ['record', 'play', 'pause', 'pick'] as const;
@@ -97,6 +98,7 @@ export interface AppState {
   activity: Activity;
   desktop: DesktopStatus;
   access: DesktopAccess;
+  setup: SetupState;
   entries: LibraryEntry[];
   /** A file opened from outside the library. Its id is its path. */
   outside: LibraryEntry | null;
@@ -126,6 +128,7 @@ export class Store {
     activity: { kind: 'idle' },
     desktop: { kind: 'opening' },
     access: { capabilities: capabilitiesWith({}), stopName: 'Escape' },
+    setup: { state: 'notNeeded' },
     entries: [],
     outside: null,
     selected: null,

@@ -13,6 +13,7 @@ const TOOLTIPS = {
 };
 
 export type TrayCommand = 'record' | 'play' | 'togglePause' | 'stop' | 'toggleTriggers' | 'show' | 'quit';
+export type TrayCommands = Record<TrayCommand, () => void>;
 type Item = { label: string; command: TrayCommand; enabled?: boolean; checked?: boolean } | 'separator';
 
 export function describeTray(state: AppState): { status: keyof typeof TOOLTIPS; items: Item[] } {
@@ -36,8 +37,7 @@ export function describeTray(state: AppState): { status: keyof typeof TOOLTIPS; 
     return { status: 'playing', items: [{ label: 'Stop the script', command: 'stop' }, ...always] };
   const enabled = activity.kind === 'idle' && desktop.kind === 'ready';
   const entry = [outside, ...entries].find((entry) => entry?.id === selected);
-  // In a menu, a single "&" marks the access key.
-  const name = entry ? ` ${quote(entry.name, NAME_LENGTH).replaceAll('&', '&&')}` : '';
+  const name = entry ? ` ${quote(entry.name, NAME_LENGTH)}` : '';
   const items: Item[] = [
     { label: 'Record', command: 'record', enabled },
     { label: `Play${name}`, command: 'play', enabled: enabled && !!entry && !entry.error },
@@ -45,31 +45,41 @@ export function describeTray(state: AppState): { status: keyof typeof TOOLTIPS; 
   return { status: 'idle', items: [...items, ...always] };
 }
 
+/** In Electron's menus, a single "&" marks the access key. */
+export const withoutAccessKeys = (label: string): string => label.replaceAll('&', '&&');
+
+/** Calls `show` with the tray's status and menu, now and whenever they change. */
+export function watchTray(store: Store, show: (tray: ReturnType<typeof describeTray>) => void): void {
+  let shown = '';
+  const update = (): void => {
+    const tray = describeTray(store.state);
+    // Progress changes the state many times a second, and setting the menu would close it under the user's pointer.
+    const next = JSON.stringify(tray);
+    if (next === shown) return;
+    shown = next;
+    show(tray);
+  };
+  store.subscribe(update);
+  update();
+}
+
 /** Shows the tray icon, and keeps its image and menu in sync with the state. */
-export function showTray(store: Store, commands: Record<TrayCommand, () => void>): void {
+export function showTray(store: Store, commands: TrayCommands): void {
   const tray = new Tray(iconFile('tray-idle'));
   const toMenuItem = (item: Item): MenuItemConstructorOptions =>
     item === 'separator'
       ? { type: item }
       : {
-          label: item.label,
+          label: withoutAccessKeys(item.label),
           type: item.checked === undefined ? 'normal' : 'checkbox',
           checked: item.checked,
           enabled: item.enabled ?? true,
           click: () => commands[item.command](),
         };
-  let shown = '';
-  const update = (): void => {
-    const { status, items } = describeTray(store.state);
-    // Progress changes the state many times a second, and setting the menu would close it under the user's pointer.
-    const next = JSON.stringify([status, items]);
-    if (next === shown) return;
-    shown = next;
+  tray.on('click', () => commands.show());
+  watchTray(store, ({ status, items }) => {
     tray.setImage(iconFile(`tray-${status === 'waiting' ? 'paused' : status}`));
     tray.setToolTip(TOOLTIPS[status]);
     tray.setContextMenu(Menu.buildFromTemplate(items.map(toMenuItem)));
-  };
-  tray.on('click', () => commands.show());
-  store.subscribe(update);
-  update();
+  });
 }

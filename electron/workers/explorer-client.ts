@@ -35,6 +35,8 @@ export class ExplorerClient {
     private readonly emit: Emit,
   ) {
     store.subscribe((change) => {
+      // The process has lost its desktop too. The next one opens it afresh.
+      if (change.desktop?.kind === 'unavailable') this.process?.kill();
       if (change.activity ?? change.desktop) void this.apply();
     });
     window.onVisibilityChange(() => {

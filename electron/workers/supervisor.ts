@@ -52,6 +52,7 @@ export class Supervisor {
     const engine: EngineProcess = new Utility(ENGINE_FILE, 'Pianola engine', new EngineGoneError(), secretsForChild());
     this.current = engine;
     engine.onEvent((event) => {
+      if (engine !== this.current) return;
       if (event.kind === 'desktopLost') this.unavailable(event.message);
       else this.hooks.onEvent(event);
     });
@@ -66,6 +67,15 @@ export class Supervisor {
     const { desktop } = this.store.state;
     if (desktop.kind === 'unavailable') throw new PianolaError(desktop.message);
     return this.current!;
+  }
+
+  /** Replaces the engine by one that opens the desktop afresh. */
+  restart(): Promise<void> {
+    if (this.closing) return Promise.resolve();
+    const replaced = this.current;
+    const opening = this.start();
+    replaced?.kill();
+    return opening;
   }
 
   killFrozen(engine: EngineProcess): void {
@@ -97,7 +107,7 @@ export class Supervisor {
   }
 
   private onExit(engine: EngineProcess): void {
-    if (this.closing) return;
+    if (this.closing || engine !== this.current) return;
     const what = `Pianola's engine ${engine === this.frozen ? 'stopped answering' : 'ended unexpectedly'}`;
     this.crashes = [...this.crashes.filter((time) => now() - time < CRASH_LIMIT.withinMs), now()];
     if (this.crashes.length < CRASH_LIMIT.count) {

@@ -3,11 +3,31 @@ import { api, useApp } from '../state/app-state';
 import { Banner } from '../ui/Banner';
 import { Button } from '../ui/Button';
 
+const SETUP_OFFERS = {
+  notInstalled:
+    'GNOME lets Pianola record, see windows and use hotkeys only through a small extension. Setting up installs it ' +
+    'for you alone, and you then log out and in again once. The extension does nothing until you allow it.',
+  disabled: "Pianola's GNOME extension is disabled, so Pianola cannot record, see windows or use hotkeys.",
+  outdated: "Pianola's GNOME extension needs an update. You then log out and in again once.",
+};
+
 /** Says what keeps Pianola from working on this desktop, with the button that puts it right if there is one. */
 export function DesktopBanner(): ReactNode {
   const desktop = useApp((state) => state.desktop);
+  const setup = useApp((state) => state.setup);
   const hotkeys = useApp((state) => state.access.capabilities.hotkeys);
   if (desktop.kind === 'unavailable') return <Banner tone="warning" text={desktop.message} />;
+  if (setup.state === 'needsLogout' || setup.state === 'blocked')
+    return <Banner tone="info" text={`${setup.why} ${setup.remedy}`} />;
+  if (setup.state !== 'notNeeded' && setup.state !== 'active') {
+    return (
+      <Banner tone="info" text={SETUP_OFFERS[setup.state]}>
+        <Button className="primary" onClick={() => void api.setUpDesktop()}>
+          Set up
+        </Button>
+      </Banner>
+    );
+  }
   if (hotkeys.state !== 'needsConsent') return null;
   return (
     <Banner tone="info" text="Hotkeys and triggers are off until you allow Pianola to control this desktop.">

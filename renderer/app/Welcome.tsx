@@ -9,7 +9,9 @@ import { Keys } from '../ui/Keys';
 export function Welcome(): ReactNode {
   const { record, play } = useApp((state) => state.hotkeys);
   const recording = useApp((state) => state.access.capabilities['input.observe']);
-  if (recording.state === 'unavailable') {
+  // Where set-up is missing, the banner above explains it.
+  const needsNoSetup = useApp((state) => state.setup.state === 'notNeeded');
+  if (recording.state === 'unavailable' && needsNoSetup) {
     return (
       <Empty icon={CircleDot} title="Pianola cannot record on this desktop">
         <p className="prose">{`${recording.why} ${recording.remedy}`}</p>
