@@ -1,3 +1,33 @@
+import path from 'node:path';
+import type { HotstringsPort } from '../../../../../core/ports/hotstrings';
+import { displaySocket } from '../../common/runtime-folder';
+import type { ShellClient } from '../client/client';
 import type { ShellPorts } from './shell-ports';
 
-export const recordPorts: ShellPorts = () => ({ parts: {}, permissions: {} });
+function createHotstrings(shell: ShellClient): HotstringsPort {
+  return {
+    async listen(hotstrings, ignoredPid, onMatch) {
+      await shell.call('hotstrings.set', { hotstrings, ignoredPid });
+      const stopCalls = shell.on('hotstrings.match', onMatch);
+      return {
+        hasInputSinceMatch: () => shell.call('hotstrings.hasInputSinceMatch'),
+        async stop() {
+          stopCalls();
+          if (!shell.lost.aborted) await shell.call('hotstrings.set', { hotstrings: [], ignoredPid });
+        },
+      };
+    },
+  };
+}
+
+export const recordPorts: ShellPorts = (shell, { windows }) => ({
+  parts: {
+    hook: { listen: async (...args) => (await import('./hook/hook')).listen(shell, windows, ...args) },
+    hotstrings: createHotstrings(shell),
+    inputMethod: {
+      listen: async (listener) =>
+        (await import('../../../ibus/listen')).listenToIBus(listener, path.basename(displaySocket())),
+    },
+  },
+  permissions: { 'input.observe': 'record' },
+});

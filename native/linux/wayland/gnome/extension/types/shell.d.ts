@@ -39,7 +39,10 @@ declare namespace Gi.Main {
   const sessionMode: GObject.Emitter & { isLocked: boolean };
   const overview: GObject.Emitter;
   const uiGroup: St.Widget;
-  const panel: { addToStatusArea(role: string, button: St.Widget): void };
+  const panel: {
+    statusArea: Partial<Record<string, { hover: boolean; menu: { isOpen: boolean } }>>;
+    addToStatusArea(role: string, button: St.Widget): void;
+  };
   const layoutManager: GObject.Emitter & {
     monitors: (Meta.Rectangle & { index: number })[];
     primaryIndex: number;

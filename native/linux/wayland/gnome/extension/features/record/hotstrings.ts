@@ -1,0 +1,95 @@
+// Hotstrings are matched here, so that a caller without the permission to record learns of no other keys.
+
+import Clutter from 'gi://Clutter';
+import GLib from 'gi://GLib';
+import { DesktopError } from '../../../../../../../core/base/errors';
+import { Hotstrings } from '../../../../../../../core/triggers/hotstrings';
+import { modifiersOf, type RawKey } from '../../../protocol/record';
+import { perCaller, type Caller, type Host } from '../../frame/feature';
+import type { Scope } from '../../frame/scope';
+import { shell } from '../../frame/shell';
+import { seatOf } from '../input/seat';
+import { isModifierKeysym } from './entry-queue';
+import { MatchLimit } from './match-limit';
+import { readKey, shellHasKeyboard } from './read-event';
+
+const MAX_HOTSTRINGS = 1000;
+const BACKSPACE = 0xff08;
+const CAPS_LOCK = 0xffe5;
+const { KEY_PRESS, BUTTON_PRESS } = Clutter.EventType;
+
+function textOf({ keysym }: RawKey): string | undefined {
+  const character = String.fromCodePoint(Clutter.keysym_to_unicode(keysym));
+  return /\p{Cc}/u.test(character) ? undefined : character;
+}
+
+const isDeadKey = ({ keysym }: RawKey): boolean => keysym >= 0xfe50 && keysym <= 0xfe93;
+
+/** Matches one caller's hotstrings until `scope` is released. */
+class HotstringWatch {
+  hasInputSinceMatch = true;
+  private readonly matcher: Hotstrings;
+  private followsDeadKey = false;
+
+  constructor(
+    readonly scope: Scope,
+    hotstrings: string[],
+    private readonly ignoredPid: number,
+    private readonly onMatch: (hotstring: string, window: number) => void,
+  ) {
+    this.matcher = new Hotstrings(hotstrings);
+  }
+
+  see(event: Clutter.Event): void {
+    if (event.type() === BUTTON_PRESS) {
+      this.hasInputSinceMatch = true;
+      this.matcher.handleEvent({ kind: 'buttonDown' });
+    } else if (event.type() === KEY_PRESS) this.seeKey(readKey(event));
+  }
+
+  private seeKey(key: RawKey): void {
+    const { keysym, concealed, state } = key;
+    if (isModifierKeysym(keysym) || keysym === CAPS_LOCK) return;
+    this.hasInputSinceMatch = true;
+    const focus = shellHasKeyboard() ? null : shell.display.focus_window;
+    const window = focus?.get_stable_sequence();
+    const isWatched = focus && !concealed && focus.get_pid() !== this.ignoredPid;
+    // The Shell has no table of dead keys, so it is unknown what the key after one types.
+    const text = isWatched && !this.followsDeadKey ? textOf(key) : undefined;
+    this.followsDeadKey = isDeadKey(key);
+    const hotstring = this.matcher.handleEvent({
+      kind: 'keyDown',
+      key: keysym === BACKSPACE ? 'Backspace' : '',
+      modifiers: modifiersOf(state),
+      text,
+      window: window === undefined ? undefined : { id: window },
+    });
+    if (hotstring === undefined || window === undefined) return;
+    this.hasInputSinceMatch = false;
+    this.onMatch(hotstring, window);
+  }
+}
+
+export function serveHotstrings(host: Host): void {
+  const stateOf = perCaller((): { watch?: HotstringWatch } => ({}));
+  // One limit serves all callers, so that a program gains nothing by connecting again.
+  const limit = new MatchLimit();
+  const report = (caller: Caller, hotstring: string, window: number): void => {
+    if (limit.admits(GLib.get_monotonic_time() / 1000)) caller.emit('hotstrings.match', { hotstring, window });
+  };
+
+  host.serve('hotstrings.set', 'play', ({ hotstrings, ignoredPid }, caller) => {
+    const state = stateOf(caller);
+    state.watch?.scope.release();
+    state.watch = undefined;
+    if (hotstrings.length === 0) return;
+    if (hotstrings.length > MAX_HOTSTRINGS)
+      throw new DesktopError(`GNOME can watch for at most ${MAX_HOTSTRINGS} hotstrings.`, 'Remove some of them.');
+    const watch = new HotstringWatch(caller.scope.child(), hotstrings, ignoredPid, (...match) =>
+      report(caller, ...match),
+    );
+    state.watch = watch;
+    seatOf(host).observer.listen(watch.scope, (event, isPlayed) => isPlayed || watch.see(event));
+  });
+  host.serve('hotstrings.hasInputSinceMatch', 'play', (_, caller) => stateOf(caller).watch?.hasInputSinceMatch ?? true);
+}
