@@ -4,7 +4,7 @@ import { _electron, expect as baseExpect, type ElectronApplication, type Page } 
 import type { Macro } from '../../core/macro/schema';
 import type { Step } from '../../core/macro/steps/registry';
 import { ensureElectron } from '../../native/shared/electron-runtime/electron-runtime';
-import type { Desktop } from '../support/desktop';
+import type { AnyDesktop } from '../support/desktop';
 import { withoutRootPrivileges } from '../support/faults';
 import { withTimeout, WAIT_TIMEOUT_MS, until } from '../support/until';
 import { AppWindow } from '../support/windows';
@@ -17,7 +17,7 @@ export const HOTKEY = {
   pick: 'ctrl+shift+F8',
 };
 
-export const runtime = () => ensureElectron(process.cwd(), () => {});
+export const runtime = (env?: NodeJS.ProcessEnv) => ensureElectron(process.cwd(), () => {}, env);
 export const macroText = (steps: Step[], name?: string, head = {}) =>
   JSON.stringify({ format: 'pianola', version: 1, name, ...head, steps });
 
@@ -75,7 +75,7 @@ export class App {
   window!: AppWindow;
 
   private constructor(
-    private readonly desktop: Desktop,
+    private readonly desktop: AnyDesktop,
     private readonly electron: ElectronApplication,
     readonly page: Page,
     readonly home: Home,
@@ -88,10 +88,10 @@ export class App {
   }
 
   static async launch(
-    desktop: Desktop,
+    desktop: AnyDesktop,
     { home = new Home(desktop.newPath('-home')), file = '', env = {}, obedient = false } = {},
   ) {
-    const { executable, args } = await runtime();
+    const { executable, args } = await runtime(desktop.env);
     const electron = await _electron.launch({
       executablePath: obedient ? withoutRootPrivileges(desktop, executable) : executable,
       // There is no graphics card, and looking for one costs every start a second.

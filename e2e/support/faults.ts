@@ -1,13 +1,13 @@
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import type { Desktop } from './desktop';
+import type { Desktop, Programs } from './desktop';
 
 /** This regular expression takes practically for ever on a few dozen letters and spaces. */
 export const SLOW_REGEX = '/^([\\w ]+\\s?)+!$/i';
 export const LONG_TITLE = 'A title that is long enough to keep a careless expression busy';
 
 /** A program that runs `executable` bound by file permissions, which root otherwise is not. */
-export function withoutRootPrivileges(desktop: Desktop, executable: string): string {
+export function withoutRootPrivileges(desktop: Programs, executable: string): string {
   if (process.getuid!() !== 0) return executable;
   const script = desktop.newPath('.sh');
   const drop = 'setpriv --bounding-set=-dac_override --inh-caps=-dac_override';
