@@ -1,7 +1,7 @@
 import type { Socket } from 'node:net';
 import { messageOf } from '../../../core/base/errors';
 import { trackSocket } from '../../shared/process/sockets';
-import { MessageStream, MessageType, encodeCall, type Call, type Message } from './message';
+import { MessageStream, MessageType, encodeCall, encodeReply, type Call, type Message, type Reply } from './message';
 import { openSocket } from './socket';
 
 export const DAEMON = {
@@ -33,7 +33,11 @@ export type Answer = (error: Error | undefined, body: unknown[]) => void;
 /** A D-Bus client that calls methods and receives signals. Calls made before the handshake ends are queued. */
 export class DBusConnection {
   onSignal?: (signal: Message) => void;
+  /** Gets the calls of other programs. It must answer each one, with `reply` or `refuse`. */
+  onCall?: (call: Message) => void;
   onClose?: () => void;
+  /** The name that the bus has given this connection. It is known once any call has been answered. */
+  uniqueName = '';
   private socket?: Socket;
   private ended?: DisconnectedError;
   private accepted = false;
@@ -49,7 +53,7 @@ export class DBusConnection {
       (socket) => this.adopt(socket),
       (error) => this.close(messageOf(error)),
     );
-    if (kind === 'bus') this.send({ ...DAEMON, member: 'Hello' }, () => undefined);
+    if (kind === 'bus') this.send({ ...DAEMON, member: 'Hello' }, (_error, [name]) => (this.uniqueName = String(name)));
   }
 
   get closed(): boolean {
@@ -58,10 +62,16 @@ export class DBusConnection {
 
   send(call: Call, answer: Answer): void {
     if (this.ended) return queueMicrotask(() => answer(this.ended, []));
-    this.serial = (this.serial % 0xffff_ffff) + 1;
-    const waiting = this.outbox.push(encodeCall(call, this.serial));
+    this.post(encodeCall(call, this.nextSerial()));
     this.answers.set(this.serial, { answer, skim: call.skim });
-    if (waiting === 1) process.nextTick(() => this.flush());
+  }
+
+  reply(call: Message, signature?: string, body?: unknown[]): void {
+    this.answer(call, { signature, body });
+  }
+
+  refuse(call: Message): void {
+    this.answer(call, { error: 'org.freedesktop.DBus.Error.AccessDenied' });
   }
 
   call(call: Call): Promise<unknown[]> {
@@ -75,6 +85,18 @@ export class DBusConnection {
     this.onClose?.();
     for (const { answer } of this.answers.values()) answer(this.ended, []);
     this.answers.clear();
+  }
+
+  private nextSerial(): number {
+    return (this.serial = (this.serial % 0xffff_ffff) + 1);
+  }
+
+  private post(message: Buffer): void {
+    if (this.outbox.push(message) === 1) process.nextTick(() => this.flush());
+  }
+
+  private answer({ sender, serial }: Message, reply: Partial<Reply>): void {
+    if (!this.ended) this.post(encodeReply({ ...reply, destination: sender, replyTo: serial }, this.nextSerial()));
   }
 
   private adopt(socket: Socket): void {
@@ -113,6 +135,7 @@ export class DBusConnection {
     }
     for (const message of messages) {
       if (message.type === MessageType.signal) this.onSignal?.(message);
+      if (message.type === MessageType.call) this.onCall?.(message);
       const answer = this.answers.get(message.replyTo)?.answer;
       if (!answer) continue;
       this.answers.delete(message.replyTo);

@@ -40,20 +40,36 @@ function writeHeader(code: number, type: 's' | 'o' | 'g', value: string | undefi
   scratch.text(value, type === 'g' ? 1 : 4);
 }
 
+/** The answer to a call. It is an error if it has the name of one. */
+export interface Reply extends Pick<Call, 'destination' | 'signature' | 'body'> {
+  replyTo: number;
+  error?: string;
+}
+
 export function encodeCall(call: Call, serial: number): Buffer {
+  return encode(MessageType.call, call, serial);
+}
+
+export function encodeReply(reply: Reply, serial: number): Buffer {
+  return encode(reply.error ? MessageType.error : MessageType.reply, reply, serial);
+}
+
+function encode(type: number, message: Partial<Call & Reply>, serial: number): Buffer {
   scratch.at = 0;
-  scratch.uint32(LITTLE_ENDIAN | (MessageType.call << 8) | (1 << 24));
+  scratch.uint32(LITTLE_ENDIAN | (type << 8) | (1 << 24));
   const bodyLengthAt = scratch.uint32(0);
   scratch.uint32(serial);
   const headerLengthAt = scratch.uint32(0);
-  writeHeader(Header.path, 'o', call.path);
-  writeHeader(Header.interface, 's', call.interface);
-  writeHeader(Header.member, 's', call.member);
-  writeHeader(Header.destination, 's', call.destination);
-  writeHeader(Header.signature, 'g', call.signature);
+  writeHeader(Header.path, 'o', message.path);
+  writeHeader(Header.interface, 's', message.interface);
+  writeHeader(Header.member, 's', message.member);
+  writeHeader(Header.error, 's', message.error);
+  if (message.replyTo) writeValues(scratch, '(yv)', [[Header.replyTo, { signature: 'u', value: message.replyTo }]]);
+  writeHeader(Header.destination, 's', message.destination);
+  writeHeader(Header.signature, 'g', message.signature);
   scratch.bytes.writeUInt32LE(scratch.at - FIXED_HEADER_BYTES, headerLengthAt);
   const bodyAt = scratch.claim(0, 8);
-  if (call.signature) writeValues(scratch, call.signature, call.body ?? []);
+  if (message.signature) writeValues(scratch, message.signature, message.body ?? []);
   scratch.bytes.writeUInt32LE(scratch.at - bodyAt, bodyLengthAt);
   return Buffer.from(scratch.bytes.subarray(0, scratch.at));
 }
