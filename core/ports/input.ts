@@ -8,6 +8,8 @@ import type { InputMonitor } from './input-monitor';
 
 /** Paces a sequence of characters or key presses, indexed from 0. Either method may throw to stop the sequence. */
 export interface KeyGate {
+  /** Whether the keys spell a secret, which a back end must not put on the clipboard. */
+  isSecret?: boolean;
   /** Awaited immediately before a key is sent. It may be called again for the same key. */
   before(index: number): Promise<void>;
   /** Called immediately after a key is sent. */

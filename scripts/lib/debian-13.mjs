@@ -20,7 +20,7 @@ const TOOLKITS = [
   'qt6-wayland',
 ];
 /** What Pianola itself loads, with its Electron runtime. */
-const PIANOLA = ['libnss3', 'libasound2t64', 'libxss1', 'libxtst6', 'libxt6t64', 'libxrandr2', 'libx11-data'];
+const PIANOLA = ['libnss3', 'libasound2t64', 'libxss1', 'libxtst6', 'libxt6t64', 'libxrandr2', 'libx11-data', 'libei1'];
 const GNOME = ['gnome-shell', 'xdg-desktop-portal-gnome', 'gnome-settings-daemon', 'gnome-control-center', 'ibus'];
 /** KDE's portal draws its dialogs with parts of plasma-workspace. */
 const KDE = [

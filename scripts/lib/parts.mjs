@@ -4,6 +4,7 @@ import { bundle, load } from './bundle.mjs';
 import { writeDeclarations } from './declarations.mjs';
 import { filesIn, fromRoot, isFresh, root, stamp, writeIfChanged } from './files.mjs';
 import { buildGnomeExtension } from './gnome-extension.mjs';
+import { buildKWinScript } from './kwin-script.mjs';
 
 /** A change to one of these can change any output. The lock file stands for node_modules. */
 const RECIPE = [
@@ -25,12 +26,15 @@ const PARTS = {
       ['native/linux/x11/input/rescue-main.ts', 'dist/native/rescue.js'],
       ['native/linux/x11/clipboard/keeper-main.ts', 'dist/native/clipboard-keeper.js'],
       ['native/linux/x11/key-hold/keeper-main.ts', 'dist/native/key-keeper.js'],
+      ['native/linux/wayland/wire/clipboard/keeper-main.ts', 'dist/native/wayland-clipboard-keeper.js'],
+      ['native/linux/wayland/wlroots/rescue-main.ts', 'dist/native/sway-rescue.js'],
       ['native/win32/helper-main.ts', 'dist/native/windows-helper.js'],
       ['api/runner/main.ts', 'dist/scripts/runner.js'],
       ['native/shared/process/scripts/hooks.ts', 'dist/scripts/hooks.js'],
     ]),
   api: buildApi,
   gnome: buildGnomeExtension,
+  kwin: buildKWinScript,
   electron: () =>
     bundleAll([
       ['electron/main.ts', 'dist/electron/main.js'],

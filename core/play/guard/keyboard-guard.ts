@@ -68,6 +68,7 @@ export class KeyboardGuard {
     this.tally.begin(plan);
     let paced = 0;
     return {
+      isSecret: plan.isSecret,
       before: async (index) => {
         if (index > paced) await pace();
         paced = index;

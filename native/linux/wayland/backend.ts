@@ -34,9 +34,17 @@ const FINDERS: ProviderFinder[] = [
       ? (await import('./gnome/provider')).findGnome(context)
       : undefined,
   async (context) =>
+    /KDE/i.test(process.env.XDG_CURRENT_DESKTOP || 'KDE')
+      ? (await import('./kde/provider')).findKde(context)
+      : undefined,
+  async (context) =>
     /GNOME|KDE/i.test(process.env.XDG_CURRENT_DESKTOP ?? '')
       ? undefined
       : (await import('./wlroots/provider')).findWlroots(context),
+  async (context) =>
+    /GNOME/i.test(process.env.XDG_CURRENT_DESKTOP ?? '')
+      ? (await import('./portal/provider')).findGnomePortal(context)
+      : undefined,
 ];
 
 /** What works on every desktop, through the session bus. */

@@ -118,10 +118,12 @@ class WaylandInputSession implements InputSession {
   private async readStateFromWindows(): Promise<InputState> {
     await this.devices.flush();
     const windows = await this.windows.list();
-    const ids = windows.filter(({ info }) => info.type !== 'popup').map(({ info }) => info.id);
+    const oldestFirst = windows
+      .filter(({ info }) => info.type !== 'popup')
+      .sort((a, b) => (a.openingOrder ?? a.info.id) - (b.openingOrder ?? b.info.id));
     return {
       focus: windows.find(({ state }) => state.focused)?.info.id,
-      windows: ids.sort((a, b) => a - b),
+      windows: oldestFirst.map(({ info }) => info.id),
       pointer: this.windows.lastPointer,
       grabbed: { keyboard: false, pointer: false },
       user: NO_USER_INPUT,

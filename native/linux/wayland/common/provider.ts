@@ -16,8 +16,9 @@ import type { SizeLimits, WindowRequest, WindowState } from '../../../../core/po
 import type { WindowsPort } from '../../../../core/ports/windows';
 
 export interface CompositorWindow {
-  /** Ids must grow with the age of a window: a newer window has a higher id. */
   info: WindowInfo;
+  /** A newer window has a higher number. Without it, that must be true of the ids. */
+  openingOrder?: number;
   state: WindowState;
   /** The rectangle that the program draws into, which includes its shadow. */
   buffer: Rect;

@@ -112,10 +112,11 @@ function createOverlay(wayland: WaylandConnection, outputs: Outputs, name: strin
   };
 }
 
-export function createOverlays(wayland: WaylandConnection, outputs: Outputs): OverlaysPort {
+/** `namespace` tells the compositor what the surfaces are for. By default it is each overlay's title. */
+export function createOverlays(wayland: WaylandConnection, outputs: Outputs, namespace?: string): OverlaysPort {
   const monitors = (): Rect[] => outputs.current.map(({ bounds }) => bounds);
   return overlaysOn({
-    createOverlay: (title) => createOverlay(wayland, outputs, title),
+    createOverlay: (title) => createOverlay(wayland, outputs, namespace ?? title),
     primaryMonitor: async () => monitors()[0] ?? { x: 0, y: 0, width: 0, height: 0 },
     bounds: async () => enclosing(monitors()),
   });
