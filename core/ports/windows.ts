@@ -1,6 +1,10 @@
+import { DesktopError } from '../base/errors';
 import type { Point, Rect } from '../base/geometry';
 import type { Progress } from '../base/progress';
 import type { WindowInfo } from '../model/window';
+
+/** The desktop lets no program give a window the focus. The user still can. */
+export class CannotActivateError extends DesktopError {}
 
 /** `at`, `pointer` and `screenBounds` need the capability `windows.geometry`, and the rest need `windows.list`. */
 export interface WindowsPort {
@@ -12,7 +16,10 @@ export interface WindowsPort {
   focused(): Promise<number | undefined>;
   /** The window that a click at `point` would reach. */
   at(point: Point): Promise<number | undefined>;
-  /** Requests that a window be shown, raised and focused. The request takes effect later, if at all. */
+  /**
+   * Requests that a window be shown, raised and focused. The request takes effect later, if at all. Throws
+   * CannotActivateError if the window lacks the focus and the desktop takes no such request.
+   */
   activate(id: number): Promise<void>;
   /** Waits until a window's program has read the input sent so far, or the window is gone. */
   waitForInputIdle(id: number, progress: Progress): Promise<void>;

@@ -8,7 +8,7 @@ import { nameOfProgramWith } from '../../macro/describe-target';
 import type { WindowMatch } from '../../macro/target';
 import type { WindowInfo } from '../../model/window';
 import type { InputSession } from '../../ports/input';
-import type { WindowsPort } from '../../ports/windows';
+import { CannotActivateError, type WindowsPort } from '../../ports/windows';
 
 /** A window manager may ignore a request that comes while it is busy with the window, so we ask again. */
 const ACTIVATE_AGAIN_MS = 250;
@@ -62,6 +62,8 @@ export function describeMissingWindow(match: WindowMatch, windows: WindowInfo[])
 export class WindowActivator {
   private firstActivatedAt = Infinity;
   private lastActivatedAt = -Infinity;
+  /** Why the window could not be activated, and what the user can do. */
+  private refusal = '';
   private readonly idleWindowIds = new Set<number>();
 
   constructor(
@@ -86,13 +88,23 @@ export class WindowActivator {
   async ready(window: WindowInfo, point?: Point): Promise<boolean> {
     const obstacle = await this.obstacle(window, point);
     if (!obstacle) return true;
-    this.progress.note(`${nameOfWindow(window)} is there, but ${obstacle}`);
+    this.progress.note(`${nameOfWindow(window)} is there, but ${obstacle}${this.refusal}`);
     if (window.type !== 'popup' && now() - this.lastActivatedAt >= ACTIVATE_AGAIN_MS) {
       this.lastActivatedAt = now();
       this.firstActivatedAt = Math.min(this.firstActivatedAt, this.lastActivatedAt);
-      await this.windows.activate(window.id);
+      await this.activate(window);
     }
     return false;
+  }
+
+  /** If the desktop refuses, the wait goes on: the user may switch to the window, and a click may not need it. */
+  private async activate(window: WindowInfo): Promise<void> {
+    try {
+      await this.windows.activate(window.id);
+    } catch (error) {
+      if (!(error instanceof CannotActivateError)) throw error;
+      this.refusal = `. ${error.lack} ${error.remedy}`;
+    }
   }
 
   private async obstacle(window: WindowInfo, point?: Point): Promise<string | undefined> {

@@ -119,7 +119,7 @@ export function createAccessibility(session: Session): AccessibilityPort {
     },
     windowOf: (ref, options) => withElement(ref, options, windowOf, () => undefined),
     async at(point, options = {}) {
-      const root = await rootAt(await windows.at(point), options);
+      const root = await rootAt(options.window?.id ?? (await windows.at(point)), options);
       if (!root || (await problemOf(root.cache))) return [];
       const { cache, path, window } = root;
       return (

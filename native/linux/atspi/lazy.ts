@@ -3,9 +3,17 @@ import { DesktopError, PianolaError } from '../../../core/base/errors';
 import type { AccessibilityPort, CallOptions } from '../../../core/ports/accessibility';
 import type { WindowSystem } from '../session/window-system';
 import type { Opened } from './open';
+import type { AccessibleWindow } from './queries/windows';
+
+export interface LazyAccessibility {
+  port: AccessibilityPort;
+  /** The windows that programs describe, for a desktop whose compositor lists none. */
+  listWindows: () => Promise<AccessibleWindow[]>;
+  close(): Promise<void>;
+}
 
 /** The accessibility port. It loads and connects on first use, and connects again after the bus has died. */
-export function lazyAccessibility(system: WindowSystem): { port: AccessibilityPort; close(): Promise<void> } {
+export function lazyAccessibility(system: WindowSystem): LazyAccessibility {
   const closing = new AbortController();
   let opening: Promise<Opened> | undefined;
   let opened: Opened | undefined;
@@ -71,5 +79,5 @@ export function lazyAccessibility(system: WindowSystem): { port: AccessibilityPo
     await opened?.settle();
     closing.abort(new PianolaError('The desktop has been closed'));
   };
-  return { port, close };
+  return { port, listWindows: async () => (await open()).listWindows(), close };
 }

@@ -4,10 +4,12 @@ import { createAccessibility } from './accessibility';
 import { connectBus, enable } from './bus/bus-address';
 import { busLostError } from './bus/calls';
 import { Session } from './client/session';
+import { listAccessibleWindows, type AccessibleWindow } from './queries/windows';
 import { prepareToDisconnect } from './toolkits/chromium-disconnect';
 
 export interface Opened {
   port: AccessibilityPort;
+  listWindows(): Promise<AccessibleWindow[]>;
   /** The error to show the user if the bus has gone away. */
   loss(): Error | undefined;
   /** Waits for a safe moment to disconnect. */
@@ -31,6 +33,7 @@ export async function openAccessibility(
   };
   return {
     port: createAccessibility(session),
+    listWindows: () => listAccessibleWindows(session),
     loss: () => (session.closed && !closing.aborted ? busLostError() : undefined),
     settle: () => prepareToDisconnect(session),
   };

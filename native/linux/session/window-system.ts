@@ -15,6 +15,11 @@ export interface WindowSystem {
   /** Aborts when the connection to the display is lost. */
   readonly lost: AbortSignal;
   readonly busAddress?: BusAddressSource;
+  /**
+   * Who lists the windows. A Wayland desktop that offers no interface for that leaves it to the accessibility bus, and
+   * then every window lies at 0,0.
+   */
+  windowSource(): 'x11' | 'compositor' | 'accessibility';
   /** The screen rectangle that the program draws into. Unlike the window's bounds, it includes the program's shadow. */
   bufferOf(window: WindowInfo): Promise<Rect>;
   /**

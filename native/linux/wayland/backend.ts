@@ -20,6 +20,7 @@ import { lazyAccessibility } from '../atspi/lazy';
 import { createPosixHost } from '../session/host';
 import { createProcessList } from '../session/process-list';
 import type { WindowSystem } from '../session/window-system';
+import { accessibleWindowsProvider } from './common/accessible-windows';
 import { combineCapabilities } from './common/capabilities';
 import { createInput } from './common/input';
 import type { Compositor, Parts, Provider, ProviderFinder } from './common/provider';
@@ -97,10 +98,11 @@ function overlaysThatRefuse(createError: () => Error): OverlaysPort {
   } as OverlaysPort;
 }
 
-function windowSystemOf(windows: WaylandWindows, lost: AbortSignal): WindowSystem {
+function windowSystemOf(windows: WaylandWindows, lost: AbortSignal, hasCompositor: () => boolean): WindowSystem {
   return {
     windows: windows.port,
     lost,
+    windowSource: () => (hasCompositor() ? 'compositor' : 'accessibility'),
     bufferOf: async (window) => (await windows.find(window.id))?.buffer ?? window.bounds,
     knowsScreenPosition: (window) => windows.isXwayland(window.id),
     isAnyKeyDown: async () => false,
@@ -120,7 +122,8 @@ async function open(): Promise<Desktop> {
 
   const loss = new AbortController();
   const windows = new WaylandWindows(compositor);
-  const accessibility = lazyAccessibility(windowSystemOf(windows, loss.signal));
+  let hasCompositor = true;
+  const accessibility = lazyAccessibility(windowSystemOf(windows, loss.signal, () => hasCompositor));
   const context = {
     windows: windows.port,
     accessibility: accessibility.port,
@@ -128,6 +131,8 @@ async function open(): Promise<Desktop> {
   };
   const found = await Promise.allSettled(FINDERS.map((finder) => finder(context)));
   providers.push(...found.flatMap((result) => (result.status === 'fulfilled' && result.value) || []), SESSION_SERVICES);
+  hasCompositor = find('compositor') !== undefined;
+  if (!hasCompositor) providers.push(accessibleWindowsProvider(accessibility.listWindows));
   const closeProviders = (): Promise<unknown> => Promise.all(providers.map((provider) => provider.close()));
   const failure = found.find((result) => result.status === 'rejected');
   if (failure) {

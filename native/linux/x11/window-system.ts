@@ -15,6 +15,7 @@ export function createWindowSystem(x: XConnection, windows: WindowsPort): Window
     windows,
     lost: x.lost,
     busAddress: busAddressOnRoot(x),
+    windowSource: () => 'x11',
     bufferOf: async (window) => (await unlessGone(readBounds(x, window.id))) ?? window.bounds,
     knowsScreenPosition: () => true,
     isAnyKeyDown: async () => (await keysDown(x)).length > 0,

@@ -33,6 +33,8 @@ export class AppConnection {
   toolkitName = '';
   /** LibreOffice reports GTK 3 as its toolkit, though most of a document window is not GTK. */
   isLibreOffice = false;
+  /** A Wayland compositor's own elements lie in no window, and are left out of searches and events. */
+  isCompositor = false;
   pid?: number;
   /** The process that owns the windows, if it differs from `pid`. A sandboxed program uses the bus through a proxy. */
   windowPid?: number;

@@ -1,5 +1,6 @@
 import type { Rect } from '../../../../core/base/geometry';
 import type { ElementNode, ElementRef } from '../../../../core/model/elements/node';
+import type { WindowInfo } from '../../../../core/model/window';
 import { CellObjects } from './calc-cells';
 
 const MAX_REMEMBERED = 4000;
@@ -8,6 +9,9 @@ const MAX_REMEMBERED = 4000;
 export class Memory {
   scale?: number;
   focusedPath?: string;
+  /** Where no compositor lists windows: the window that stands for each top-level element, and how many there were. */
+  ownWindows = new Map<string, WindowInfo>();
+  windowCount = 0;
   cachedDialog?: string;
   /** The last known bounds of the on-screen children of one large container. */
   cachedChildren?: { path: string; children: { path: string; box: Rect }[] };

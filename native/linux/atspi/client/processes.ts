@@ -14,3 +14,11 @@ export function readProcessFile(pid: number | undefined, name: string): string {
 export function processName(pid: number | undefined): string {
   return readProcessFile(pid, 'comm').trim();
 }
+
+/**
+ * GNOME Shell lists a "window" for each real one, and a helper of Mutter has one for each frame that it draws around an
+ * X11 window. The kernel truncates these names.
+ */
+const COMPOSITOR_PROCESSES = ['gnome-shell', 'mutter-x11-fram'];
+
+export const isPartOfCompositor = (pid: number): boolean => COMPOSITOR_PROCESSES.includes(processName(pid));

@@ -137,13 +137,12 @@ export class RequestCache {
 
   /** An element's bounds in the toolkit's own coordinates. The rectangle may be empty. */
   extents(path: string): Promise<Rect | undefined> {
-    return this.once(`extents${path}`, async () => {
-      if (path === ROOT_PATH) return undefined;
-      const box = await this.attempt<number[]>(method(path, 'Component.GetExtents', 'u', [this.coordinates]));
-      const [x = NaN, y = NaN, width = NaN, height = NaN] = box ?? [];
-      const sane = Math.max(Math.abs(x), Math.abs(y), width, height) < MAX_COORDINATE && Math.min(width, height) >= 0;
-      return sane ? { x, y, width, height } : undefined;
-    });
+    return this.once(`extents${path}`, () => this.readExtents(path, this.coordinates));
+  }
+
+  /** An element's bounds relative to the window or popup that it is drawn in. */
+  extentsInWindow(path: string): Promise<Rect | undefined> {
+    return this.readExtents(path, Coordinates.window);
   }
 
   attributes(path: string): Promise<Map<string, string>> {
@@ -160,6 +159,14 @@ export class RequestCache {
 
   windows(): Promise<WindowInfo[]> {
     return this.once('windows', () => this.session.system.windows.list());
+  }
+
+  private async readExtents(path: string, coordinates: number): Promise<Rect | undefined> {
+    if (path === ROOT_PATH) return undefined;
+    const box = await this.attempt<number[]>(method(path, 'Component.GetExtents', 'u', [coordinates]));
+    const [x = NaN, y = NaN, width = NaN, height = NaN] = box ?? [];
+    const sane = Math.max(Math.abs(x), Math.abs(y), width, height) < MAX_COORDINATE && Math.min(width, height) >= 0;
+    return sane ? { x, y, width, height } : undefined;
   }
 
   private async readNative(path: string): Promise<Native> {

@@ -8,6 +8,7 @@ import type { WindowSystem } from '../../session/window-system';
 import { ROOT_PATH, busLostError, method, type Address } from '../bus/calls';
 import { Channel, DEFAULT_TIMEOUT_MS } from '../bus/channel';
 import { AppConnection } from './app-connection';
+import { isPartOfCompositor } from './processes';
 
 export const REGISTRY = 'org.a11y.atspi.Registry';
 const DEPARTURES = "type='signal',sender='org.freedesktop.DBus',member='NameOwnerChanged',arg2=''";
@@ -64,12 +65,12 @@ export class Session {
     }
   }
 
-  /** Every registered program. This calls none of them, so a hung program causes no delay. */
+  /** Every registered program but the compositor. This calls none of them, so a hung program causes no delay. */
   async programs(options: CallOptions): Promise<AppConnection[]> {
     const list = { ...method(ROOT_PATH, 'Accessible.GetChildren'), destination: REGISTRY };
     const names = new Set((await this.service<Address[]>(list, options)).map(([name]) => name));
     const programs = await Promise.allSettled([...names].map((name) => this.program(name)));
-    return programs.flatMap((each) => (each.status === 'fulfilled' ? [each.value] : []));
+    return programs.flatMap((each) => (each.status === 'fulfilled' && !each.value.isCompositor ? [each.value] : []));
   }
 
   /** The programs that this session has already looked up. */
@@ -82,11 +83,15 @@ export class Session {
     let known = this.known.get(busName);
     if (!known) {
       const ask = { ...DAEMON, member: 'GetConnectionUnixProcessID', signature: 's', body: [busName] };
+      const source = this.system.windowSource();
       const classOf = async (owner: number | undefined): Promise<string | undefined> =>
-        (await this.system.windows.list()).find(({ pid }) => pid === owner)?.class;
-      known = this.service<number>(ask).then((pid) =>
-        Object.assign(new AppConnection(busName, this.bus, classOf), { pid }),
-      );
+        source === 'accessibility'
+          ? undefined
+          : (await this.system.windows.list()).find(({ pid }) => pid === owner)?.class;
+      known = this.service<number>(ask).then((pid) => {
+        const isCompositor = source !== 'x11' && isPartOfCompositor(pid);
+        return Object.assign(new AppConnection(busName, this.bus, classOf), { pid, isCompositor });
+      });
       known.catch((error: unknown) => {
         logIgnoredError('accessibility', error);
         this.known.delete(busName);

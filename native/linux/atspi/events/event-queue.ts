@@ -73,11 +73,12 @@ export class EventQueue {
     this.running = true;
     const program = await this.session.program(this.busName).catch(ignoreError('accessibility'));
     while (this.waiting.length > 0) {
-      await program?.loadInfo({ timeout: READ_TIMEOUT_MS }).catch(ignoreError('accessibility'));
+      const isWanted = !program?.isCompositor;
+      if (isWanted) await program?.loadInfo({ timeout: READ_TIMEOUT_MS }).catch(ignoreError('accessibility'));
       const rawEvents = this.waiting;
       this.waiting = [];
       this.repeats.clear();
-      for (const event of await this.complete(program, rawEvents))
+      for (const event of isWanted ? await this.complete(program, rawEvents) : [])
         this.windowLog.expand(event, program?.toolkit).forEach((each) => this.emit(each));
       this.passed += rawEvents.length;
       for (const { count, resolve } of this.watchers) if (count <= this.passed) resolve();

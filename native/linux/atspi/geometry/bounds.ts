@@ -4,8 +4,10 @@ import type { NativeRole } from '../bus/role-table';
 import type { RequestCache, Native } from '../client/request-cache';
 import { isTop, selfAndAncestors, type ResolvedNode } from '../client/resolved-node';
 import { paddedExtents } from '../toolkits/gtk4-later';
-import { surfaceOf, type Surface } from './surfaces';
-import { ownWindows } from './window-match';
+import { hostOf } from './bubbles';
+import { surfaceOf } from './surfaces';
+import { toScreen, type Surface } from './transform';
+import { isOnX11, ownWindows, pairingsOf } from './window-match';
 
 /** An element's bounds on the screen, or undefined if they cannot be determined. */
 export async function boundsOf(cache: RequestCache, resolved: ResolvedNode): Promise<Rect | undefined> {
@@ -17,29 +19,31 @@ export async function boundsOf(cache: RequestCache, resolved: ResolvedNode): Pro
     surfaceOf(cache, resolved),
   ]);
   if (!box?.width || !box.height || !surface) return undefined;
-  const { origin, scale, window } = surface;
+  const { window } = surface;
   // Toolkits disagree on whether a window includes its frame and its shadow.
-  if (window && isTop(resolved)) return window.bounds;
+  if (window && isTop(resolved) && !(await hostOf(cache, resolved.native))) return window.bounds;
   const options = cache.toolkit === 'chromium' ? listAround(resolved) : undefined;
   if (options && (await listScrolls(cache, options.native, surface))) return undefined;
-  const bounds = {
-    x: Math.round(origin.x + box.x * scale),
-    y: Math.round(origin.y + box.y * scale),
-    width: Math.round(box.width * scale),
-    height: Math.round(box.height * scale),
-  };
+  const bounds = toScreen(surface, box);
   const list = resolved.isPopupRoot ? resolved : resolved.parent;
   if (!list?.isPopupRoot || list.parent!.native.role !== 'combo box' || cache.toolkit === 'gtk4') return bounds;
   // In the list of a combo box, Qt's rows are too wide and Chromium's too narrow. Chromium misplaces the list too.
-  const popup = (await ownWindows(cache)).findLast(({ type }) => type === 'popup')?.bounds;
+  const popup = await popupOfList(cache, surface);
   if (!popup) return bounds;
   return resolved === list ? popup : { ...bounds, x: popup.x, width: popup.width };
+}
+
+async function popupOfList(cache: RequestCache, { window }: Surface): Promise<Rect | undefined> {
+  const windows = isOnX11(cache) ? await ownWindows(cache) : [window];
+  return windows.findLast((each) => each?.type === 'popup')?.bounds;
 }
 
 export async function windowOf(cache: RequestCache, resolved: ResolvedNode): Promise<WindowInfo | undefined> {
   const ancestors = selfAndAncestors(resolved);
   const menu =
-    resolved.visible && cache.toolkit !== 'gtk4' ? ancestors.find(({ isPopupRoot }) => isPopupRoot) : undefined;
+    resolved.visible && cache.toolkit !== 'gtk4' && isOnX11(cache)
+      ? ancestors.find(({ isPopupRoot }) => isPopupRoot)
+      : undefined;
   if (menu) {
     const bounds = await boundsOf(cache, menu);
     const popups = (await ownWindows(cache)).filter(({ type }) => type === 'popup');
@@ -49,7 +53,11 @@ export async function windowOf(cache: RequestCache, resolved: ResolvedNode): Pro
     const popup = holders.sort((a, b) => gap(a) - gap(b))[0];
     if (popup) return popup;
   }
-  return (await surfaceOf(cache, resolved))?.window;
+  const surface = await surfaceOf(cache, resolved);
+  if (surface || isOnX11(cache)) return surface?.window;
+  // The window is known even when the place in it is not, and activating it may settle that.
+  const top = ancestors.find(isTop);
+  return (await pairingsOf(cache)).find((each) => each.top.path === top?.native.path)?.window;
 }
 
 // Java's ATK wrapper misplaces the items of menus, and gives the rows of lists and tables new refs at every call. So
@@ -75,9 +83,10 @@ async function lastItemOf(cache: RequestCache, native: Native): Promise<Native> 
  * Whether an open list is too long for its window. Chromium then reports each option's unscrolled bounds, and does not
  * expose the scroll offset. A click at those bounds would choose another option.
  */
-function listScrolls(cache: RequestCache, list: Native, { origin, scale }: Surface): Promise<boolean> {
+function listScrolls(cache: RequestCache, list: Native, surface: Surface): Promise<boolean> {
+  const { origin, scale } = surface;
   return cache.once(`scrolls${list.path}`, async () => {
-    const popup = (await ownWindows(cache)).findLast(({ type }) => type === 'popup')?.bounds;
+    const popup = await popupOfList(cache, surface);
     const box = popup && (await cache.extents((await lastItemOf(cache, list)).path));
     if (!popup || !box) return false;
     return origin.y + (box.y + box.height / 2) * scale > popup.y + popup.height;

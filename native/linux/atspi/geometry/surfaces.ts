@@ -4,19 +4,15 @@ import type { Toolkit } from '../client/app-connection';
 import type { RequestCache } from '../client/request-cache';
 import { isTop, selfAndAncestors, type ResolvedNode } from '../client/resolved-node';
 import { shiftOf } from '../toolkits/libreoffice';
-import { ownWindows, pairingsOf, type Pairing } from './window-match';
+import { hostOf } from './bubbles';
+import { isItemOfSubmenu, surfaceOfPopup } from './popup-surfaces';
+import type { Surface } from './transform';
+import { isOnX11, ownWindows, pairingsOf, type Pairing } from './window-match';
 
 /** A page that is this much wider than the view that holds it is measured in other pixels. */
 const OTHER_UNITS = 1.05;
 /** How far the size of a GTK 4 popover may be from its window's, in its own pixels: its margins. */
 const POPOVER_SLACK = 48;
-
-/** The transform from a toolkit's coordinates to the screen: screen = origin + scale * own. */
-export interface Surface {
-  window?: WindowInfo;
-  origin: Point;
-  scale: number;
-}
 
 /** The point of the screen that is (0, 0) in the coordinates of a top-level element. */
 export function originOf(toolkit: Toolkit, { window, area, box, scale, knowsScreenPosition }: Pairing): Point {
@@ -34,7 +30,9 @@ export function originOf(toolkit: Toolkit, { window, area, box, scale, knowsScre
 }
 
 async function surfaceOfTop(cache: RequestCache, top: ResolvedNode): Promise<Surface | undefined> {
-  const pairing = (await pairingsOf(cache)).find((each) => each.top.path === top.native.path);
+  const pairing =
+    (await pairingsOf(cache)).find((each) => each.top.path === top.native.path) ?? (await hostOf(cache, top.native));
+  if (!isOnX11(cache) && (!pairing || pairing.isUnplaced)) return undefined;
   if (!pairing) {
     return cache.toolkit === 'gtk4' ? undefined : { origin: { x: 0, y: 0 }, scale: cache.program.memory.scale ?? 1 };
   }
@@ -74,30 +72,35 @@ async function surfaceOfPage(cache: RequestCache, page: ResolvedNode, outer: Sur
 
 const isPage = (resolved: ResolvedNode): boolean => resolved.native.role === 'document web';
 
+/** The nearest of an element and its ancestors whose coordinates need a transform of their own. */
+function startOfSurface(cache: RequestCache, ancestors: ResolvedNode[]): ResolvedNode | undefined {
+  const page = cache.toolkit === 'chromium' ? ancestors.findLast(isPage) : undefined;
+  const placesPopups = cache.toolkit === 'gtk4' || !isOnX11(cache);
+  return ancestors.find((each) => (placesPopups && each.isPopupRoot) || each === page || isTop(each));
+}
+
+async function readSurface(cache: RequestCache, start: ResolvedNode): Promise<Surface | undefined> {
+  if (isTop(start)) return surfaceOfTop(cache, start);
+  const outer = await surfaceOf(cache, start.parent!);
+  if (!outer) return undefined;
+  if (!start.isPopupRoot) return surfaceOfPage(cache, start, outer);
+  if (cache.toolkit === 'gtk4') return surfaceOfPopover(cache, start, outer);
+  const menus = selfAndAncestors(start.parent).filter((each) => each.isPopupRoot || isTop(each));
+  const taken = await Promise.all(menus.map(async (menu) => (await surfaceOf(cache, menu))?.window?.id));
+  return surfaceOfPopup(cache, start, outer, taken);
+}
+
 /** Returns undefined if the element's position cannot be determined. */
 export async function surfaceOf(cache: RequestCache, resolved: ResolvedNode): Promise<Surface | undefined> {
   const ancestors = selfAndAncestors(resolved);
-  const inner =
-    cache.toolkit === 'gtk4'
-      ? ancestors.find(({ isPopupRoot }) => isPopupRoot)
-      : cache.toolkit === 'chromium'
-        ? ancestors.findLast(isPage)
-        : undefined;
-  const start = inner ?? ancestors.find(isTop);
+  const start = startOfSurface(cache, ancestors);
   if (!start) return undefined;
-  const surface = await cache.once(`surface${start.native.path}`, async () => {
-    if (isTop(start)) return surfaceOfTop(cache, start);
-    const outer = await surfaceOf(cache, start.parent!);
-    return outer && (isPage(start) ? surfaceOfPage(cache, start, outer) : surfaceOfPopover(cache, start, outer));
-  });
+  const key = start.isPopupRoot && isItemOfSubmenu(start) ? `submenu${start.parent!.native.path}` : start.native.path;
+  const surface = await cache.once(`surface${key}`, () => readSurface(cache, start));
   const shift = cache.program.isLibreOffice ? await shiftOf(cache, ancestors) : undefined;
   if (!surface || !shift) return surface;
   const { origin, scale } = surface;
   return { ...surface, origin: { x: origin.x + shift.x * scale, y: origin.y + shift.y * scale } };
-}
-
-export function toOwn({ origin, scale }: Surface, { x, y }: Point): Point {
-  return { x: (x - origin.x) / scale, y: (y - origin.y) / scale };
 }
 
 export async function scaleOf(cache: RequestCache, resolved: ResolvedNode): Promise<number> {

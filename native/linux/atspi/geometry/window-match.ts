@@ -3,10 +3,11 @@ import type { WindowInfo } from '../../../../core/model/window';
 import { topsOf } from '../tree/children';
 import type { RequestCache, Native } from '../client/request-cache';
 import { Bit, has } from '../bus/states';
+import { fitInWindow } from './window-fit';
 
 // AT-SPI does not say which window an element belongs to, so each top-level element is paired with the most similar
 // window. These are the costs of each mismatch. One pixel of difference in size or position costs 1.
-const Cost = { title: 3000, kind: 3000, focus: 2, order: 0.01 };
+const Cost = { title: 3000, kind: 3000, misfit: 10, focus: 2, order: 0.01 };
 const MAX_COST_OF_PLACE = 1000;
 /** The difference in size, in the toolkit's pixels, up to which a window of another process can be the element's. */
 const FOREIGN_SLACK = 24;
@@ -19,17 +20,23 @@ export interface Pairing {
   /** The screen rectangle that corresponds to `box`. */
   area: Rect;
   scale: number;
-  /** False if the program can report only positions relative to its window. */
+  /** Whether the program's coordinates are those of the screen, as they are only under X11. */
   knowsScreenPosition: boolean;
+  /** Set if the element's position cannot be told: its size is not the window's, or another window is as likely. */
+  isUnplaced?: boolean;
 }
+
+export const isOnX11 = (cache: RequestCache): boolean => cache.session.system.windowSource() === 'x11';
+
+export const bufferOf = (cache: RequestCache, window: WindowInfo): Promise<Rect> =>
+  cache.once(`buffer${window.id}`, () => cache.session.system.bufferOf(window));
 
 /** GTK 3 counts the window manager's frame, and GTK 4 leaves out its shadow. The rest give the whole buffer. */
 async function areaOf(cache: RequestCache, window: WindowInfo): Promise<Rect> {
+  if (!isOnX11(cache)) return bufferOf(cache, window);
   if (cache.toolkit === 'gtk4') return window.bounds;
-  const { system } = cache.session;
-  const seesFrame = cache.toolkit === 'gtk3' && system.knowsScreenPosition(window);
-  if (seesFrame && !sameRect(window.frame, window.bounds)) return window.frame;
-  return system.bufferOf(window);
+  if (cache.toolkit === 'gtk3' && !sameRect(window.frame, window.bounds)) return window.frame;
+  return bufferOf(cache, window);
 }
 
 function scaleBetween(cache: RequestCache, box: Rect, area: Rect): number {
@@ -45,6 +52,13 @@ function scaleBetween(cache: RequestCache, box: Rect, area: Rect): number {
   return cache.program.memory.scale ?? 1;
 }
 
+function pair(cache: RequestCache, top: Native, box: Rect, window: WindowInfo, area: Rect): Pairing {
+  if (isOnX11(cache))
+    return { top, box, window, area, scale: scaleBetween(cache, box, area), knowsScreenPosition: true };
+  const misfit = { area, scale: cache.program.memory.scale ?? 1, isUnplaced: true };
+  return { top, box, window, knowsScreenPosition: false, ...(fitInWindow(cache.toolkit, box, window, area) ?? misfit) };
+}
+
 const sizeGap = ({ box, area, scale }: Pairing): number =>
   Math.abs(area.width / scale - box.width) + Math.abs(area.height / scale - box.height);
 
@@ -55,10 +69,11 @@ function costOf(cache: RequestCache, pairing: Pairing, focused: number | undefin
     window.title === top.name ||
     (top.name !== '' && (window.title.startsWith(top.name) || top.name.startsWith(window.title)));
   const framed = top.role === 'dialog' || (top.role === 'frame' && top.name !== '');
-  const reportsPlace = pairing.knowsScreenPosition && cache.toolkit !== 'gtk4';
+  const reportsPlace = cache.session.system.knowsScreenPosition(window) && cache.toolkit !== 'gtk4';
   const place = reportsPlace ? Math.abs(area.x / scale - box.x) + Math.abs(area.y / scale - box.y) : 0;
   return (
     sizeGap(pairing) +
+    (pairing.isUnplaced ? Cost.misfit : 0) +
     Math.min(place, MAX_COST_OF_PLACE) +
     (sameTitle || top.name === '' ? 0 : Cost.title) +
     (window.type === 'popup' ? (framed ? Cost.kind : 0) : top.role === 'popup menu' ? Cost.kind : 0) +
@@ -86,18 +101,33 @@ async function pairWith(cache: RequestCache, unsorted: WindowInfo[], foreign: bo
       const box = boxes[t];
       const area = areas[w]!;
       if (!box?.width || !box.height) return [];
-      const knowsScreenPosition = cache.session.system.knowsScreenPosition(window);
-      const pairing = { top, box, window, area, scale: scaleBetween(cache, box, area), knowsScreenPosition };
+      const pairing = pair(cache, top, box, window, area);
       const alike = sizeGap(pairing) <= FOREIGN_SLACK;
       if (foreign ? !alike || !top.name || top.name !== window.title : window.type === 'popup' && !alike) return [];
-      return [{ pairing, cost: costOf(cache, pairing, focused) + Cost.order * (t + w) }];
+      return [{ pairing, cost: costOf(cache, pairing, focused), order: Cost.order * (t + w) }];
     }),
   );
   const pairings: Pairing[] = [];
-  for (const { pairing } of ranked.sort((a, b) => a.cost - b.cost)) {
-    if (!pairings.some(({ top, window }) => top === pairing.top || window === pairing.window)) pairings.push(pairing);
+  const compete = (a: Pairing, b: Pairing): boolean => a.top === b.top || a.window === b.window;
+  let left = ranked.sort((a, b) => a.cost + a.order - (b.cost + b.order));
+  for (let [best] = left; best; [best] = left) {
+    const { pairing, cost } = best;
+    const isTied = left.slice(1).some((other) => other.cost === cost && compete(other.pairing, pairing));
+    pairings.push(isTied && !isOnX11(cache) ? { ...pairing, isUnplaced: true } : pairing);
+    left = left.filter((other) => !compete(other.pairing, pairing));
   }
   return pairings;
+}
+
+/** Where the windows are made from the top-level elements, each is simply its element's. */
+async function pairWithOwn(cache: RequestCache): Promise<Pairing[]> {
+  const [tops] = await Promise.all([topsOf(cache), cache.windows()]);
+  const pairings = tops.map(async (top): Promise<Pairing[]> => {
+    const window = cache.program.memory.ownWindows.get(top.path);
+    const box = window && (await cache.extents(top.path));
+    return window && box ? [{ top, box, window, area: window.bounds, scale: 1, knowsScreenPosition: false }] : [];
+  });
+  return (await Promise.all(pairings)).flat();
 }
 
 /** A program's top-level elements, each with its window. */
@@ -105,6 +135,7 @@ export function pairingsOf(cache: RequestCache): Promise<Pairing[]> {
   return cache.once('pairings', async () => {
     const { program, session, options } = cache;
     if (cache.toolkit === 'java') return [];
+    if (session.system.windowSource() === 'accessibility') return pairWithOwn(cache);
     if ((await ownWindows(cache)).length === 0) {
       const claimed = new Set((await session.programs(options)).map(({ pid }) => pid));
       const [first] = await pairWith(

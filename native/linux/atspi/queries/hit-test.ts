@@ -10,9 +10,12 @@ import { stablePath } from '../toolkits/qt-rows';
 import type { RequestCache } from '../client/request-cache';
 import { locate, resolveNode } from '../tree/resolve';
 import { Bit, has } from '../bus/states';
-import { surfaceOf, toOwn } from '../geometry/surfaces';
+import { surfaceOf } from '../geometry/surfaces';
+import { toOwn } from '../geometry/transform';
 import { isLaterGtk4, mayBeHiddenPage } from '../toolkits/gtk4-later';
-import { pairingsOf } from '../geometry/window-match';
+import { isOnX11, pairingsOf } from '../geometry/window-match';
+import { bubblesOver } from '../geometry/bubbles';
+import { copiesAround } from '../toolkits/firefox-select';
 import { guessChildAt } from '../toolkits/gtk3-hit-test';
 import { readSubtree } from './snapshot';
 
@@ -140,6 +143,28 @@ async function inPopup(cache: RequestCache, popup: WindowInfo, point: Point): Pr
   return locate(cache, ROOT_PATH);
 }
 
+/** Under Wayland, browsers draw some popups over their window without a window of their own. */
+async function inSubsurface(
+  cache: RequestCache,
+  top: ResolvedNode,
+  window: WindowInfo,
+  point: Point,
+): Promise<ResolvedNode | undefined> {
+  if (isOnX11(cache)) return undefined;
+  if (cache.toolkit === 'firefox') {
+    const [list] = [...(await copiesAround(cache, top))].at(-1) ?? [];
+    return list ? searchPopup(cache, await locate(cache, list), window, point) : undefined;
+  }
+  for (const { path } of await bubblesOver(cache, window)) {
+    // The list of the address bar is listed even while it is closed, but then has no parent.
+    const bubble = await unlessVanished(locate(cache, path));
+    if (!bubble) continue;
+    const hit = await descend(cache, bubble, point);
+    if (hit !== bubble && (!isBlank(hit) || bubble.node.name)) return hit;
+  }
+  return undefined;
+}
+
 /** The deepest element at a point of a window. `root` is the window's own element. */
 export async function hitTest(
   cache: RequestCache,
@@ -148,7 +173,8 @@ export async function hitTest(
   point: Point,
 ): Promise<ResolvedNode> {
   if (window.type === 'popup') return inPopup(cache, window, point);
-  const hit = await descend(cache, await locate(cache, root), point);
+  const top = await locate(cache, root);
+  const hit = (await inSubsurface(cache, top, window, point)) ?? (await descend(cache, top, point));
   const control =
     selfAndAncestors(hit).find(({ node }) => node.role === 'combobox' || node.states.includes('haspopup')) ?? hit;
   cache.program.memory.pointedPath = control.native.path;

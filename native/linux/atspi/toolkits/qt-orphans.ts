@@ -59,24 +59,27 @@ export async function findOrphan(
   return found;
 }
 
-function fills(box: Rect | undefined, window: Rect): boolean {
+function fills(box: Rect | undefined, window: Rect, comparesPlace: boolean): boolean {
   if (!box?.width || !box.height) return false;
   const scale = window.width / box.width;
   const near = (own: number, real: number, size: number): boolean =>
     Math.abs(own * scale - real) <= TOLERANCE * (size + Math.abs(real));
-  return (
-    near(box.height, window.height, 0) && near(box.x, window.x, window.width) && near(box.y, window.y, window.height)
-  );
+  const isInPlace = near(box.x, window.x, window.width) && near(box.y, window.y, window.height);
+  return near(box.height, window.height, 0) && (isInPlace || !comparesPlace);
 }
 
 /** The open menus and completion lists whose parent is the application. */
 export async function orphanPopups(cache: RequestCache): Promise<string[]> {
+  const source = cache.session.system.windowSource();
+  // The list of windows would be made from this very answer.
+  if (source === 'accessibility') return [];
   const popups = (await cache.windows()).filter(
     ({ type, pid }) => type === 'popup' && pid === (cache.program.windowPid ?? cache.program.pid),
   );
   const paths = new Set<string>();
   for (const { bounds } of popups) {
-    const test = async (path: string): Promise<boolean> => !paths.has(path) && fills(await cache.extents(path), bounds);
+    const test = async (path: string): Promise<boolean> =>
+      !paths.has(path) && fills(await cache.extents(path), bounds, source === 'x11');
     const path = await findOrphan(cache, ['popup menu', 'list'], test);
     if (path) paths.add(path);
   }
