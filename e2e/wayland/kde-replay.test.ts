@@ -23,7 +23,7 @@ async function recordOnX11(): Promise<Step[]> {
     return await pianola.record(async () => {
       await clickOn('textbox');
       await user.types('Dear Ada, 50% is done!');
-      await clickOn('menu[name="File"]');
+      await clickOn('menuitem[name="File"]');
       await clickOn('menuitem[name="Save"]');
       await expect.poll(mousepad.saved).toBe('Dear Ada, 50% is done!');
     });
