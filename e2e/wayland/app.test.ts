@@ -1,4 +1,3 @@
-import { writeFileSync } from 'node:fs';
 import { onTestFinished, test } from 'vitest';
 import { App, expect, HOTKEY } from '../app/app';
 import { lockScreen } from './record/support';
@@ -13,12 +12,10 @@ async function openApp(options: WaylandOptions) {
   onTestFinished(desktop.stop);
   return { desktop, app: await App.launch(desktop) };
 }
-const shot = async (desktop, name) => writeFileSync(`/tmp/shot-${name}.png`, await desktop.screenshot());
 
 test('on GNOME, the first start offers the set-up, and says that one logout is needed', SLOW, async () => {
   const { desktop, app } = await openApp({ kind: 'gnome43' });
   await expect(app.page.getByText('only through a small extension')).toBeVisible(PATIENT);
-  await shot(desktop, 'offer');
   await app.button('Set up').click();
   await expect(app.page.getByText('Log out and in again.')).toBeVisible(PATIENT);
   expect(await desktop.run('gsettings', 'get', 'org.gnome.shell', 'enabled-extensions')).toMatch(/pianola@/);
@@ -30,13 +27,12 @@ test("through Xwayland, the Shell's indicator is the tray, and hotkeys work agai
   const copied = async () => (await desktop.start('wl-paste', ['--no-newline']).done).stdout;
   app.home.write('Copy', [{ do: 'copy', text: 'first' }]);
   await expect(app.macros).toHaveCount(1);
-  await shot(desktop, 'ask');
   await app.button('Ask me now').click();
   await desktop.pressShellButton('Allow');
   await expect(app.button('Ask me now')).toBeHidden(PATIENT);
+  await expect(app.page.locator('.status-bar .hint')).toHaveCount(3, PATIENT);
 
   await desktop.pressShellButton('Pianola');
-  await shot(desktop, 'tray');
   await desktop.pressShellButton('Play "Copy"');
   await expect.poll(copied, PATIENT).toBe('first');
   await app.is('Ready');
@@ -53,10 +49,8 @@ test("through Xwayland, the Shell's indicator is the tray, and hotkeys work agai
 test('on sway, the app names what it cannot do, and its hotkey plays', SLOW, async () => {
   const { desktop, app } = await openApp({ kind: 'sway' });
   await expect(app.page.getByText('Pianola cannot record on this desktop')).toBeVisible();
-  await shot(desktop, 'sway');
   await app.button('Settings').click();
   await expect(app.page.getByText(/^Here Pianola cannot record the keyboard and the pointer/)).toBeVisible();
-  await shot(desktop, 'sway-settings');
   await app.button('Done').click();
   app.home.write('Copy', [{ do: 'copy', text: 'from the hotkey' }]);
   await expect(app.macros).toHaveCount(1);

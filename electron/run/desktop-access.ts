@@ -24,8 +24,9 @@ export class DesktopAccessTracker {
 
   /** Call it for each new engine, before that is given any work. */
   async install(engine: EngineProcess): Promise<void> {
-    this.store.set({ access: await engine.call('readAccess') });
-    await this.hotkeys.install(engine);
+    const access = await engine.call('readAccess');
+    this.store.set({ access });
+    await this.hotkeys.install(engine, access.capabilities.hotkeys.state === 'ready');
   }
 
   async readSetup(): Promise<void> {
@@ -54,8 +55,10 @@ export class DesktopAccessTracker {
       const before = this.store.state.access;
       const access = await engine.call('readAccess');
       if (JSON.stringify(access) === JSON.stringify(before)) return;
+      // The window shows that consent is given only once the hotkeys work.
+      const { state } = access.capabilities.hotkeys;
+      if (state !== before.capabilities.hotkeys.state) await this.hotkeys.install(engine, state === 'ready');
       this.store.set({ access });
-      if (access.capabilities.hotkeys.state !== before.capabilities.hotkeys.state) await this.hotkeys.install(engine);
     });
   }
 }

@@ -39,13 +39,13 @@ export class HotkeySettings {
   ) {}
 
   /** Reads the stored hotkeys and registers them with a newly started engine. */
-  async install(engine: EngineProcess): Promise<void> {
+  async install(engine: EngineProcess, areAllowed: boolean): Promise<void> {
     const { settings, error } = await readSettings();
     if (error) this.messages.notify('error', error);
     this.store.set({ hotkeys: settings.hotkeys });
     await this.register(engine);
     // The window has its own explanation for a desktop that allows no hotkeys, or none yet.
-    if (this.store.state.access.capabilities.hotkeys.state !== 'ready') return;
+    if (!areAllowed) return;
     for (const action of ACTIONS) {
       const problem = this.store.state.hotkeyProblems[action];
       if (problem) this.messages.notify('warning', `${problem}. Choose another ${action} hotkey in Settings.`);
