@@ -35,6 +35,8 @@ export async function ensureElectron(packageRoot: string, log: Log, env = proces
   // Xwayland is preferred, since it lets the app raise its own window. Electron 25 does not find Wayland by itself.
   if (process.platform === 'linux' && env.WAYLAND_DISPLAY)
     args.push(`--ozone-platform=${env.DISPLAY ? 'x11' : 'wayland'}`);
+  // Without its own title bar on Wayland, Electron 25 often crashes as a window opens (electron/electron#39449).
+  if (args.includes('--ozone-platform=wayland')) args.push('--enable-features=WaylandWindowDecorations');
   return { executable, args, fallback: !chosen };
 }
 
