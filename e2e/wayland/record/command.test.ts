@@ -93,8 +93,8 @@ describe.each(['gnome43', 'gnome48'] as const)('pianola record on %s', (kind) =>
       });
     }
     await clickAt(desktop, subject.origin, PLACE.name);
-    await user.types('Ada');
-    await typed().toBe('Ada');
+    await user.types('ada');
+    await typed().toBe('ada');
     // The hotkey stops the recording even in the overview.
     await user.presses('super');
     await until('the overview', () => inShell('return Main.overview.visible'));
@@ -104,7 +104,7 @@ describe.each(['gnome43', 'gnome48'] as const)('pianola record on %s', (kind) =>
 
     const steps = readSteps(recording.path);
     expect(actions(steps)).toEqual(['click', 'type', 'click', 'type']);
-    expect(stepsOf(steps, 'type')).toMatchObject([{ secret: expect.any(String) }, { text: 'Ada' }]);
+    expect(stepsOf(steps, 'type')).toMatchObject([{ secret: expect.any(String) }, { text: 'ada' }]);
     expect(readFileSync(recording.path, 'utf8')).not.toMatch(/hunter|qwq/);
     expect(recording.process.stderr).toContain('Your input to GNOME Shell itself was left out');
   });
