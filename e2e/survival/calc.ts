@@ -49,7 +49,7 @@ function cellFacts(xml: string): string[] {
 const openWorkbook = (place: ChoreEnvironment, body: string) =>
   openDocument(place, { name: 'stock.fods', kind: 'spreadsheet', styles: STYLES, body, facts: cellFacts });
 
-const CELLS = { B3: { x: 165, y: 205 }, C2: { x: 250, y: 188 } };
+const CELLS = { B3: { x: 165, y: 205, gnome48: { x: 168, y: 246 } }, C2: { x: 250, y: 188, gnome48: { x: 250, y: 228 } } };
 
 /** Changed: a wider column and a taller row move B3, which has another value. Gone: column B is hidden. */
 export const editCell: Chore = {
@@ -91,10 +91,10 @@ export const editOtherSheet: Chore = {
     };
   },
   async perform(person) {
-    await person.clicks({ x: 246, y: 685 });
+    await person.clicks({ x: 246, y: 685, gnome48: { x: 256, y: 681 } });
     await person.clicks(CELLS.C2);
     await person.types('West');
     await person.presses('Return');
-    await person.clicks({ x: 107, y: 45 });
+    await person.clicks({ x: 107, y: 45, gnome48: { x: 106, y: 82 } });
   },
 };

@@ -24,13 +24,13 @@ export const openAndEdit: Chore = {
     };
   },
   async perform(person) {
-    await person.clicks({ x: 54, y: 42 });
+    await person.clicks({ x: 54, y: 42, gnome48: { x: 55, y: 77 } });
     await person.turnsTo('Open file');
     await person.doubleClicks({ x: 200, y: 100 });
     await person.turnsTo('invoice.txt');
     await person.clicks({ x: 450, y: 300 });
     await person.types(' is paid');
-    await person.clicks({ x: 88, y: 42 });
+    await person.clicks({ x: 88, y: 42, gnome48: { x: 86, y: 77 } });
   },
 };
 
@@ -50,9 +50,9 @@ export const replaceAll: Chore = {
     return { command: ['featherpad', 'prices.txt'], title: 'prices.txt', facts, expected };
   },
   async perform(person) {
-    await person.clicks({ x: 172, y: 10 });
+    await person.clicks({ x: 172, y: 10, gnome48: { x: 162, y: 46 } });
     await person.reads();
-    await person.clicks({ x: 200, y: 60 });
+    await person.clicks({ x: 200, y: 60, gnome48: { x: 200, y: 96 } });
     await person.reads();
     await person.types('EUR');
     await person.clicks({ x: 400, y: 554 });

@@ -62,9 +62,9 @@ export const enterCost: Chore = {
     };
   },
   async perform(person) {
-    await person.clicks({ x: 129, y: 575 });
+    await person.clicks({ x: 129, y: 575, gnome48: { x: 135, y: 575 } });
     await person.reads();
-    await person.clicks({ x: 176, y: 237 });
+    await person.clicks({ x: 176, y: 237, gnome48: { x: 180, y: 275 } });
     await person.types('paid');
     await person.presses('Return');
     await person.presses('ctrl+s');

@@ -25,7 +25,7 @@ export const deleteFile: Chore = {
     };
   },
   async perform(person) {
-    await person.clicks({ x: 640, y: 161 });
+    await person.clicks({ x: 640, y: 161, gnome48: { x: 640, y: 194 } });
     await person.presses('Delete');
     await person.turnsTo('Confirm');
     await person.clicks({ x: 309, y: 99 });

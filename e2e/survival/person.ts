@@ -3,6 +3,7 @@ import type { AnyDesktop } from '../support/desktop';
 import { until } from '../support/until';
 import { line, User } from '../support/user';
 import { AppWindow } from '../support/windows';
+import type { System } from './chore';
 
 export const SCREEN: Rect = { x: 0, y: 0, width: 1440, height: 1000 };
 export const POINTER_REST = { x: 20, y: 50 };
@@ -12,6 +13,9 @@ const SECONDS = { aim: 0.2, hold: 0.07, look: 0.35, read: 0.5 };
 /** xdotool types a key in about half of its delay, which makes this a fast typist. */
 const KEY_DELAY_MS = 150;
 const WINDOW_TIMEOUT_MS = 30_000;
+
+/** A point in the programs of Debian 12, and where the same control is on GNOME 48 if that differs. */
+export type Spot = Point & Partial<Record<System, Point>>;
 
 /**
  * The simulated user who does a chore. Points are relative to the user's current window. They come from a fixed layout,
@@ -24,6 +28,7 @@ export class Person {
   constructor(
     private readonly desktop: AnyDesktop,
     private window: AppWindow,
+    private readonly system: System,
   ) {
     this.user = new User(desktop);
   }
@@ -40,19 +45,19 @@ export class Person {
     return this.user.pauses(SECONDS.read);
   }
 
-  clicks(point: Point): Promise<void> {
+  clicks(point: Spot): Promise<void> {
     return this.pressesButton(point, 1, 1);
   }
 
-  doubleClicks(point: Point): Promise<void> {
+  doubleClicks(point: Spot): Promise<void> {
     return this.pressesButton(point, 1, 2);
   }
 
-  rightClicks(point: Point): Promise<void> {
+  rightClicks(point: Spot): Promise<void> {
     return this.pressesButton(point, 3, 1);
   }
 
-  async drags(from: Point, to: Point): Promise<void> {
+  async drags(from: Spot, to: Spot): Promise<void> {
     await this.reaches(from);
     await this.user.does(`mousedown 1 sleep ${SECONDS.aim}`);
     await this.reaches(to);
@@ -72,7 +77,8 @@ export class Person {
     await this.user.pauses(SECONDS.look);
   }
 
-  private async reaches(point: Point): Promise<void> {
+  private async reaches(spot: Spot): Promise<void> {
+    const point = spot[this.system] ?? spot;
     const origin = await this.window.origin();
     const to = { x: origin.x + point.x, y: origin.y + point.y };
     const way = line(this.at, to, TRAVEL.points + 1).slice(1);
@@ -81,7 +87,7 @@ export class Person {
     this.at = to;
   }
 
-  private async pressesButton(point: Point, button: number, count: number): Promise<void> {
+  private async pressesButton(point: Spot, button: number, count: number): Promise<void> {
     await this.reaches(point);
     const click = `mousedown ${button} sleep ${SECONDS.hold} mouseup ${button}`;
     await this.user.does(Array(count).fill(click).join(` sleep ${SECONDS.hold} `));

@@ -52,7 +52,7 @@ export class ChoreSession {
     }
     mkdirSync(dirname(path), { recursive: true });
     const recording = await this.pianola.startRecording(flags, path);
-    const person = new Person(this.place.desktop, window);
+    const person = new Person(this.place.desktop, window, this.place.system);
     await person.reads();
     await this.chore.perform(person, this.place);
     await person.reads();

@@ -33,7 +33,7 @@ export const editCity: Chore = {
     };
   },
   async perform(person) {
-    await person.clicks({ x: 208, y: 80 });
+    await person.clicks({ x: 208, y: 80, gnome48: { x: 195, y: 70 } });
     await person.reads();
     await person.clicks({ x: 94, y: 256 });
     await person.types('York');

@@ -26,15 +26,15 @@ export const editTab: Chore = {
     };
   },
   async perform(person, place) {
-    await person.clicks({ x: 450, y: 74 });
+    await person.clicks({ x: 450, y: 74, gnome48: { x: 450, y: 63 } });
     await person.clicks({ x: 450, y: 300 });
     await person.types(' is paid');
     // The editor saves a draft a few seconds after a change, and loses a click on Save that comes at that moment.
     const drafts = join(dataFolder(place), 'drafts');
     await until('the draft', () => existsSync(drafts) && readdirSync(drafts).length > 0);
-    await person.clicks({ x: 760, y: 28 });
+    await person.clicks({ x: 760, y: 28, gnome48: { x: 836, y: 23 } });
     await person.reads();
-    await person.clicks({ x: 700, y: 248 });
+    await person.clicks({ x: 700, y: 248, gnome48: { x: 790, y: 240 } });
   },
 };
 

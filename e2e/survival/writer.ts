@@ -2,7 +2,7 @@ import type { Chore, Content, ChoreEnvironment } from './chore';
 import { attribute, elements, OFFICE_SIZES, openDocument, plainText } from './libreoffice';
 
 const TARGET = 'Payment is due in thirty days.';
-const TARGET_POINT = { x: 310, y: 269 };
+const TARGET_POINT = { x: 310, y: 269, gnome48: { x: 310, y: 308 } };
 
 /** A fact for each paragraph: its text, and its alignment unless that is the usual one. */
 function paragraphFacts(xml: string): string[] {
@@ -30,10 +30,12 @@ export const centreParagraph: Chore = {
   name: 'writer-centre',
   sizes: OFFICE_SIZES,
   prepare: (place, content) => ({ ...openLetter(place, content), expected: [`- ${TARGET}`, `+ ${TARGET} (center)`] }),
-  async perform(person) {
+  async perform(person, { system }) {
     await person.clicks(TARGET_POINT);
-    await person.clicks({ x: 1004, y: 83 });
-    await person.clicks({ x: 107, y: 45 });
+    // In the newer version, the toolbar has no room for the button.
+    if (system === 'gnome48') await person.presses('ctrl+e');
+    else await person.clicks({ x: 1004, y: 83 });
+    await person.clicks({ x: 107, y: 45, gnome48: { x: 106, y: 82 } });
   },
 };
 

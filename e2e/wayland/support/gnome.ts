@@ -57,6 +57,8 @@ async function writeSettings(session: Session, { layouts, monitors }: Compositor
     ['desktop.background', 'picture-uri', "''"],
     ['desktop.input-sources', 'sources', `[${sources}]`],
     ['desktop.search-providers', 'disable-external', 'true'],
+    // A large window would otherwise open maximised, and tests could not give it a size.
+    ['mutter', 'auto-maximize', 'false'],
     ['shell', 'welcome-dialog-last-shown-version', '999'],
     ['shell', 'enabled-extensions', `['${EXTENSION}']`],
   ];
