@@ -1,7 +1,7 @@
 import { once } from 'node:events';
 import { watchFile } from 'node:fs';
 import path from 'node:path';
-import { app, BrowserWindow, nativeTheme, screen } from 'electron';
+import { BrowserWindow, nativeTheme, screen } from 'electron';
 import type { Preferences } from '../../core/settings/settings';
 import { system } from '../../native/platform/system';
 import { debugAreas, writeDebugLine } from '../../native/shared/process/debug-log';
@@ -12,13 +12,6 @@ const SIZE = { width: 1240, height: 720, minWidth: 1000, minHeight: 560 };
 /** The colour shown before the page paints. It matches the --surface design token. */
 const BACKGROUND = { light: '#ffffff', dark: '#1b1c21' };
 const RELOAD_POLL_MS = 200;
-/** GNOME maximises a new window that covers more than 80% of the work area. This share of each side stays below that. */
-const UNMAXIMIZED_SHARE = 0.85;
-
-/** The fallback Electron, as a native Wayland program, crashes if its window is maximised as it appears. */
-function crashesIfShownMaximized(): boolean {
-  return app.commandLine.getSwitchValue('ozone-platform') === 'wayland' && parseInt(process.versions.electron) < 28;
-}
 
 export class MainWindow {
   readonly browser = new BrowserWindow({
@@ -63,11 +56,9 @@ export class MainWindow {
 
   set layout({ width, height, maximized }: Preferences['layout']) {
     const workArea = screen.getPrimaryDisplay().workAreaSize;
-    const share = crashesIfShownMaximized() ? UNMAXIMIZED_SHARE : 1;
-    const fit = (stored: unknown, side: 'width' | 'height'): number =>
-      Math.round(Math.min(typeof stored === 'number' ? stored : SIZE[side], share * workArea[side]));
-    if (width !== undefined || share < 1) this.browser.setSize(fit(width, 'width'), fit(height, 'height'));
-    if (maximized && share === 1) this.browser.once('show', () => this.browser.maximize());
+    if (typeof width === 'number' && typeof height === 'number')
+      this.browser.setSize(Math.round(Math.min(width, workArea.width)), Math.round(Math.min(height, workArea.height)));
+    if (maximized) this.browser.once('show', () => this.browser.maximize());
   }
 
   get isVisibleOnScreen(): boolean {
