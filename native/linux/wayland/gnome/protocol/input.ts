@@ -28,6 +28,13 @@ function keyRow(row: string, firstCode: KeyCode, letters: string): (typeof EXTRA
   }));
 }
 
+export interface ExtraKeys {
+  /** One for each of EXTRA_KEYS, which is 0 for an unused key. */
+  keysyms: number[];
+  /** With it, the keys work only while CapsLock is on, and no program makes capitals of their letters. */
+  isForCapsLock: boolean;
+}
+
 export interface KeymapNames {
   layouts: string;
   variants: string;
@@ -65,6 +72,8 @@ export type InputAction =
    * `group`. The session fails if the keyboard's version or the target is no longer as given.
    */
   | { do: 'prepareKey'; version: number; group: number; code: KeyCode; target?: KeyTarget }
+  /** Gives text to a field that has enabled text input. Some programs handle it before the keys that came earlier. */
+  | { do: 'commit'; text: string; target?: KeyTarget }
   /** Switches key repeat off until no played key is held. */
   | { do: 'stopRepeat' };
 
@@ -72,6 +81,8 @@ export interface SessionState {
   /** Why some actions were not played. Until this has been returned, the session plays nothing but releases. */
   failure?: string;
   target: KeyTarget;
+  /** Whether the focused field takes committed text. A window of Xwayland never does. */
+  textInput: 'enabled' | 'disabled' | 'xwayland';
   /** Application windows, oldest first. */
   windows: number[];
   pointer: Point;
@@ -87,8 +98,7 @@ export interface InputMethods {
   'input.play'(params: { session: number; actions: InputAction[] }): void;
   /** Returns once Mutter has handled every action sent so far. */
   'input.read'(params: { session: number }): SessionState;
-  /** Loads the extra layout. `keysyms` has one entry for each of EXTRA_KEYS, which is 0 for an unused key. */
-  'input.loadExtraLayout'(params: { session: number; keysyms: number[] }): void;
+  'input.loadExtraLayout'(params: { session: number } & ExtraKeys): void;
   /** The IBus engine that would compose the session's keys. */
   'input.activeEngine'(params: { session: number }): string | undefined;
   /** Keeps the session's keys from the IBus engine, or stops that. Returns whether another engine stands in for it. */

@@ -30,8 +30,8 @@ export const serveInput: Feature = (host) => {
   });
   host.serve('input.play', 'play', ({ session, actions }, caller) => find(session, caller).play(actions));
   host.serve('input.read', 'play', ({ session }, caller) => find(session, caller).read());
-  host.serve('input.loadExtraLayout', 'play', ({ session, keysyms }, caller) =>
-    find(session, caller).loadExtraLayout(keysyms),
+  host.serve('input.loadExtraLayout', 'play', ({ session, ...keys }, caller) =>
+    find(session, caller).loadExtraLayout(keys),
   );
   host.serve('input.activeEngine', 'play', ({ session }, caller) => find(session, caller).bypass.active);
   host.serve('input.bypassEngine', 'play', async ({ session: id, bypass }, caller) => {

@@ -87,6 +87,7 @@ declare namespace Gi.Main {
   interface InputMethod {
     /** The text field, of the Shell or of a Wayland program, whose keys go through the Shell to IBus. */
     currentFocus: object | null;
+    commit(text: string): void;
     vfunc_filter_key_event(event: Clutter.Event): boolean;
     notify_key_event(event: Clutter.Event, isConsumed: boolean): void;
   }

@@ -63,7 +63,7 @@ export async function openDevices(shell: ShellClient, windows: WindowsPort): Pro
     if (focus !== undefined) await windows.waitForInputIdle(focus, progress);
   }
   const strokes = new Strokes(channel, waitForProgram);
-  const keyboard = new Keyboard(channel, strokes);
+  const keyboard = new Keyboard(channel, strokes, windows);
   const inputMethod = createEngineSwitch(channel, waitForProgram);
 
   return {

@@ -2,10 +2,12 @@ import { InputError } from '../../../../../../core/base/errors';
 import type { Progress } from '../../../../../../core/base/progress';
 import { modifierOf, type Key } from '../../../../../../core/model/keys/names';
 import type { KeyGate } from '../../../../../../core/ports/input';
-import { symbolOfCharacter, symbolOfKey } from '../../../../xkb/keysyms';
+import type { WindowsPort } from '../../../../../../core/ports/windows';
+import { symbolOfCharacter, type KeySymbol } from '../../../../xkb/keysyms';
 import type { Stroke } from '../../../../xkb/layout';
 import type { InputAction, KeyTarget } from '../../protocol/input';
 import type { SessionChannel } from './channel';
+import { isSupplementary, needsCommits } from './chromium-text';
 import type { Strokes } from './strokes';
 
 /** Caps_Lock and Num_Lock. */
@@ -22,6 +24,7 @@ export class Keyboard {
   constructor(
     private readonly channel: SessionChannel,
     private readonly strokes: Strokes,
+    private readonly windows: WindowsPort,
   ) {
     channel.beforeBatch = (actions) => {
       if (actions.some((action) => this.staysDown(action))) actions.unshift({ do: 'stopRepeat' });
@@ -31,7 +34,7 @@ export class Keyboard {
   async prepareKey(key: Key, progress: Progress): Promise<void> {
     if (this.mayLocksHaveChanged) await this.channel.read();
     this.mayLocksHaveChanged = false;
-    while (!this.strokes.ofKey(key)) await this.strokes.load([symbolOfKey(key)], progress);
+    while (!this.strokes.ofKey(key)) await this.strokes.loadForKey(key, progress);
   }
 
   /** Call `prepareKey` first. */
@@ -55,29 +58,48 @@ export class Keyboard {
     if (characters.some((character) => UNTYPABLE.test(character)))
       throw new InputError('The text has a control character, or half of a surrogate pair, which no key can type.');
     const { channel, strokes } = this;
-    const symbols = characters.map(symbolOfCharacter);
-    await channel.read();
-    // If the extra layout cannot be loaded, nothing has been typed yet.
-    if (symbols.some((symbol) => !strokes.ofCharacter(symbol))) await strokes.loadForText(symbols, progress);
     let target: KeyTarget | undefined;
-    for (const [index, symbol] of symbols.entries()) {
-      let stroke: Stroke | undefined;
-      // The layout may change while the gate waits.
-      while (!stroke) {
-        if (!strokes.ofCharacter(symbol)) await strokes.loadForText(symbols.slice(index), progress);
-        const unchecked = channel.state;
-        await gate.before(index);
-        // A state that the gate has read and accepted says where the text is meant to go.
-        if (channel.state !== unchecked) target = channel.state.target;
-        stroke = strokes.ofCharacter(symbol);
-      }
+    async function passGate(index: number): Promise<void> {
+      const unchecked = channel.state;
+      await gate.before(index);
       progress.signal.throwIfAborted();
-      const { code, keysym } = stroke;
-      const press: InputAction = { do: 'key', code, down: true, keysym, isChecked: true };
-      this.play(stroke, [press, { do: 'key', code, down: false }], target);
+      // A state that the gate has read and accepted says where the text is meant to go.
+      if (channel.state !== unchecked) target = channel.state.target;
+    }
+
+    let commits = false;
+    if (characters.some(isSupplementary)) {
+      // The gate gives the step's window the focus.
+      await passGate(0);
+      commits = await needsCommits(channel, this.windows, progress);
+    } else await channel.read();
+    const symbols = characters.map((each) => (commits && isSupplementary(each) ? undefined : symbolOfCharacter(each)));
+    const loadFrom = (index: number): Promise<void> =>
+      strokes.loadForText(
+        symbols.slice(index).filter((symbol) => symbol !== undefined),
+        progress,
+      );
+    const isLacking = (symbol: KeySymbol | undefined): boolean => symbol !== undefined && !strokes.ofCharacter(symbol);
+    // If the extra layout cannot be loaded, nothing has been typed yet.
+    if (symbols.some(isLacking)) await loadFrom(0);
+
+    for (const [index, symbol] of symbols.entries()) {
+      // The layout may change while the gate waits.
+      do {
+        if (isLacking(symbol)) await loadFrom(index);
+        await passGate(index);
+      } while (isLacking(symbol));
+      if (symbol === undefined) channel.push({ do: 'commit', text: characters[index]!, target });
+      else this.tap(strokes.ofCharacter(symbol)!, target);
       await gate.after(index);
     }
     await channel.read();
+  }
+
+  private tap(stroke: Stroke, target: KeyTarget | undefined): void {
+    const { code, keysym } = stroke;
+    const press: InputAction = { do: 'key', code, down: true, keysym, isChecked: true };
+    this.play(stroke, [press, { do: 'key', code, down: false }], target);
   }
 
   /** Plays `actions` in the stroke's group, with the keys held that choose its level. */

@@ -12,6 +12,7 @@ const USABLE_GROUPS = [0, 1, 2];
 /** Finds symbols on the active layout, on the user's other layouts, or else on the extra layout. */
 export class Strokes {
   private extra: ExtraLayout = [];
+  private isForCapsLock = false;
   private hasUnreadExtraKeys = false;
 
   constructor(
@@ -21,7 +22,8 @@ export class Strokes {
 
   /** The stroke gives the symbol as CapsLock is now. */
   ofCharacter(symbol: KeySymbol): Stroke | undefined {
-    return this.onUserLayouts(symbol, this.channel.state.keyboard.capsLock)[0] ?? this.onExtraLayout(symbol);
+    const { capsLock } = this.channel.state.keyboard;
+    return this.onUserLayouts(symbol, capsLock)[0] ?? this.onExtraLayout(symbol, capsLock);
   }
 
   /** A key acts like a physical one, so CapsLock keeps its effect. A stroke with Shift would change a shortcut. */
@@ -34,7 +36,7 @@ export class Strokes {
     const strokes = this.onUserLayouts(symbolOfKey(key), false);
     const leftHand = modifierOf(key);
     if (leftHand && leftHand !== key && strokes[0]?.group !== keyboard.group) return this.ofKey(leftHand);
-    return strokes.find(({ holds }) => holds.length === 0) ?? strokes[0] ?? this.onExtraLayout(symbolOfKey(key));
+    return strokes.find(({ holds }) => holds.length === 0) ?? strokes[0] ?? this.onExtraLayout(symbolOfKey(key), false);
   }
 
   /** Call it for each stroke that is played. */
@@ -46,18 +48,23 @@ export class Strokes {
   loadForText(symbols: KeySymbol[], progress: Progress): Promise<void> {
     const { capsLock } = this.channel.state.keyboard;
     const lacking = [...new Set(symbols)].filter((symbol) => this.onUserLayouts(symbol, capsLock).length === 0);
-    return this.load(lacking, progress);
+    return this.load(lacking, capsLock, progress);
+  }
+
+  loadForKey(key: Key, progress: Progress): Promise<void> {
+    return this.load([symbolOfKey(key)], false, progress);
   }
 
   /** Loads these symbols, and keeps earlier ones where there is room. */
-  async load(symbols: KeySymbol[], progress: Progress): Promise<void> {
+  private async load(symbols: KeySymbol[], isForCapsLock: boolean, progress: Progress): Promise<void> {
     const { channel } = this;
     await this.waitForExtraKeys(progress);
     progress.signal.throwIfAborted();
     this.extra = assignExtraKeys([...symbols, ...this.extra.filter((symbol) => symbol !== undefined)]);
+    this.isForCapsLock = isForCapsLock;
     const keysyms = this.extra.map((symbol) => (symbol === undefined ? 0 : keysymOfSymbol(symbol)));
     channel.send();
-    await channel.shell.call('input.loadExtraLayout', { session: channel.session, keysyms });
+    await channel.shell.call('input.loadExtraLayout', { session: channel.session, keysyms, isForCapsLock });
     await channel.read();
     // On X11, Chromium gets a new keymap through a second connection, so the first key could arrive before it.
     await this.waitForProgram(progress);
@@ -77,7 +84,8 @@ export class Strokes {
     return [active, ...others].flatMap((group) => layout.find(symbol, { group, capsLock, numLock }) ?? []);
   }
 
-  private onExtraLayout(symbol: KeySymbol): Stroke | undefined {
+  private onExtraLayout(symbol: KeySymbol, capsLock: boolean): Stroke | undefined {
+    if (capsLock !== this.isForCapsLock) return undefined;
     const { extraGroup: group } = this.channel.state.keyboard;
     const key = EXTRA_KEYS[this.extra.indexOf(symbol)];
     return key && group !== undefined

@@ -1,5 +1,6 @@
 import Clutter from 'gi://Clutter';
 import GLib from 'gi://GLib';
+import * as Main from 'resource:///org/gnome/shell/ui/main.js';
 import { DesktopError } from '../../../../../../../core/base/errors';
 import type { KeyCode } from '../../../protocol/input';
 import type { Host } from '../../frame/feature';
@@ -9,6 +10,8 @@ import { PlayFailure } from './played-events';
 
 const { KEY_PRESS, KEY_RELEASE, MOTION, BUTTON_PRESS, BUTTON_RELEASE, SCROLL } = Clutter.EventType;
 const EVDEV_OFFSET = 8;
+/** Mutter handles events at priority 0, and ends a commit at priority 1. */
+const AFTER_EVENTS_PRIORITY = 2;
 
 /** KEY_UNKNOWN. No layout gives it a symbol, so programs ignore it. */
 export const PROBE_KEY = { name: 'I248', code: 248 };
@@ -112,6 +115,18 @@ export class Devices {
     const [back, forward] = axis === 'x' ? [LEFT, RIGHT] : [UP, DOWN];
     const direction = by > 0 ? forward : back;
     this.pointer.notify_discrete_scroll(this.expect(SCROLL, direction), direction, Clutter.ScrollSource.WHEEL);
+  }
+
+  /** Resolves once Mutter has sent the text, which it does when it has no more events to handle. */
+  commit(text: string): Promise<void> {
+    this.host.assertMayPlayInput();
+    Main.inputMethod.commit(text);
+    return new Promise((resolve) => {
+      GLib.idle_add(AFTER_EVENTS_PRIORITY, () => {
+        resolve();
+        return GLib.SOURCE_REMOVE;
+      });
+    });
   }
 
   /** Releases the held keys, runs `job`, and presses those again whose holder is still there. */

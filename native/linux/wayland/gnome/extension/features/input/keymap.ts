@@ -1,6 +1,6 @@
 import GLib from 'gi://GLib';
 import Gio from 'gi://Gio';
-import { EXTRA_KEYS, type KeyboardState, type KeymapNames } from '../../../protocol/input';
+import { EXTRA_KEYS, type ExtraKeys, type KeyboardState, type KeymapNames } from '../../../protocol/input';
 import { shell } from '../../frame/shell';
 import { setGroup, setKeymap, userKeymap } from './backend-keymap';
 import { PROBE_KEY, type Devices, type Holder } from './devices';
@@ -14,11 +14,15 @@ const VOID_SYMBOL = 0xffffff;
 /** A layout's name is a path from XKB's folder of symbols. This prefix leads from any such folder to the root. */
 const TO_ROOT = '../'.repeat(12);
 
-/** With the same symbol on both levels of an alphabetic key, neither Shift nor CapsLock changes it. */
-function symbolsFile(keysyms: number[]): string {
+/**
+ * CapsLock chooses the second level of these keys. GTK on X11 makes a capital all the same, unless the first level has
+ * another symbol.
+ */
+function symbolsFile({ keysyms, isForCapsLock }: ExtraKeys): string {
   const line = (name: string, keysym: number): string => {
-    const symbol = `0x${(keysym >>> 0).toString(16)}`;
-    return `  key <${name}> { type[Group1] = "ALPHABETIC", [ ${symbol}, ${symbol} ] };\n`;
+    const levels = [isForCapsLock ? VOID_SYMBOL : keysym, keysym, keysym, keysym];
+    const symbols = levels.map((each) => `0x${(each >>> 0).toString(16)}`).join(', ');
+    return `  key <${name}> { type[Group1] = "FOUR_LEVEL_ALPHABETIC", [ ${symbols} ] };\n`;
   };
   const keys = EXTRA_KEYS.map(({ name }, index) => line(name, keysyms[index] || VOID_SYMBOL)).join('');
   return `default xkb_symbols "basic" {\n  name[Group1] = "Pianola";\n${keys}${line(PROBE_KEY.name, VOID_SYMBOL)}};\n`;
@@ -73,13 +77,13 @@ export class Keymap {
     if (this.isSwitched) await this.switchTo(userKeymap().group);
   }
 
-  async loadExtra(holder: Holder, keysyms: number[]): Promise<void> {
+  async loadExtra(holder: Holder, keys: ExtraKeys): Promise<void> {
     const { devices } = this;
     const { names, group: userGroup } = userKeymap();
     // With four groups, the last is one that the Shell adds for the locale, and that the user cannot choose.
     const layouts = names.layouts.split(',').slice(0, MAX_GROUPS - 1);
     const variants = layouts.map((_, index) => names.variants.split(',')[index] ?? '');
-    const fd = openNamelessFile(symbolsFile(keysyms));
+    const fd = openNamelessFile(symbolsFile(keys));
     this.forgetExtra();
     this.extra = { holder, base: names, group: layouts.length, fd };
     this.loads++;

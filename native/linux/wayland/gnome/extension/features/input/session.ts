@@ -1,10 +1,10 @@
-import type { InputAction, SessionState } from '../../../protocol/input';
+import type { ExtraKeys, InputAction, KeyTarget, SessionState } from '../../../protocol/input';
 import type { Caller } from '../../frame/feature';
 import { logFailure, type Scope } from '../../frame/scope';
 import { shell } from '../../frame/shell';
 import { EngineBypass } from './engine-bypass';
 import type { KeyRepeat } from './key-repeat';
-import { applicationWindows, readKeyTarget } from './key-target';
+import { applicationWindows, checkKeyTarget, readKeyTarget, readTextInput } from './key-target';
 import type { Keymap } from './keymap';
 import { PlayFailure } from './played-events';
 import type { Seat } from './seat';
@@ -57,10 +57,10 @@ export class Session {
     });
   }
 
-  loadExtraLayout(keysyms: number[]): Promise<void> {
+  loadExtraLayout(keys: ExtraKeys): Promise<void> {
     return this.run(async () => {
       await this.waitForUser();
-      await this.parts.keymap.loadExtra(this, keysyms);
+      await this.parts.keymap.loadExtra(this, keys);
     });
   }
 
@@ -73,6 +73,7 @@ export class Session {
       return {
         failure: error?.message,
         target: readKeyTarget(),
+        textInput: readTextInput(),
         windows: applicationWindows(),
         pointer: { x, y },
         user: user.state,
@@ -98,6 +99,8 @@ export class Session {
         return devices.button(this, action.button, true);
       case 'prepareKey':
         return this.prepareKey(action);
+      case 'commit':
+        return this.commit(action.text, action.target);
       case 'stopRepeat':
         return repeat.stop();
       case 'key':
@@ -113,10 +116,15 @@ export class Session {
     await keymap.switchTo(group);
     if (keymap.read(this).version !== version)
       throw new PlayFailure('the keyboard layout, CapsLock or NumLock changed, so the remaining keys were not pressed');
-    const { focus, isGrabbed } = readKeyTarget();
-    if (!target || (focus === target.focus && isGrabbed === target.isGrabbed)) return;
-    const taker = isGrabbed ? "the desktop's overview, menu or dialog" : 'another window';
-    throw new PlayFailure(`${taker} took the keyboard, so the rest of the text was not typed`);
+    checkKeyTarget(target);
+  }
+
+  private async commit(text: string, target: KeyTarget | undefined): Promise<void> {
+    await this.waitForUser();
+    checkKeyTarget(target);
+    if (readTextInput() !== 'enabled')
+      throw new PlayFailure('the field stopped taking text, so the rest was not typed');
+    await this.parts.devices.commit(text);
   }
 
   /** Waits for the events so far, and until the user holds neither a modifier nor the key `code`. */
