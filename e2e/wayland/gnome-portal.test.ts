@@ -17,6 +17,8 @@ let desktop: WaylandDesktop;
 let pianola: Pianola;
 let log: KeyLog;
 
+const isShiftDown = () => desktop.compositor.evaluate('return (global.get_pointer()[2] & 1) !== 0');
+
 beforeAll(async () => {
   desktop = await startWaylandDesktop({ kind: 'gnome48', layouts: ['de'] });
   pianola = new Pianola(desktop);
@@ -49,9 +51,10 @@ test("GNOME's own button stops the run, releases its keys, and takes the permiss
     { do: 'wait', ms: 600_000 },
   ]);
   await expect.poll(() => log.keys('down'), PATIENCE).toEqual(['Shift_L']);
+  expect(await isShiftDown()).toBe(true);
   await desktop.user.movesTo(await desktop.compositor.evaluate(STOP_BUTTON));
   await desktop.user.does('mousedown 1');
   expect(await player.done).toMatchObject({ code: 130, stderr: expect.stringContaining('Stopped by the orange') });
-  await expect.poll(() => log.keys('up'), PATIENCE).toEqual(['Shift_L']);
+  await expect.poll(isShiftDown, PATIENCE).toBe(false);
   expect(existsSync(join(desktop.home, 'portal-token'))).toBe(false);
 });

@@ -139,6 +139,41 @@ test("a played Escape reaches the program, and the user's stops the run while it
   await pressed().toEqual(['Escape', 'Escape', 'Shift_L', 'Escape', 'a']);
 });
 
+test("an Escape that a script plays in its own process does not stop the run", async () => {
+  await pianola.play([
+    { do: 'script', code: "await keyboard.press('Escape');" },
+    { do: 'type', text: 'on', target },
+  ]);
+  await typed().toBe('on');
+  expect(log.keys('down')[0]).toBe('Escape');
+});
+
+test('a hotkey that is held down fires once', async () => {
+  const run = await newAgent();
+  await run(async ({ hotkeys, kept }) => {
+    kept.presses = 0;
+    await hotkeys.register('Ctrl+Alt+J', () => kept.presses++);
+  });
+  await desktop.user.does('keydown ctrl keydown alt keydown j sleep 1 keyup j key j keyup alt keyup ctrl');
+  await expect.poll(() => run(({ kept }) => kept.presses), PATIENCE).toBe(2);
+  expect(await run(async ({ close, kept }) => (await close(), kept.presses))).toBe(2);
+});
+
+test('overlays take neither the focus nor a place among the windows', async () => {
+  const run = await newAgent();
+  const countSurfaces = () => desktop.compositor.evaluate('return workspace.windowList().length');
+  const look = () =>
+    run(async ({ windows, subject }) => {
+      const { bounds } = await subject();
+      return [await windows.list(), await windows.focused(), await windows.at(bounds)];
+    });
+  const [before, surfaces] = [await look(), await countSurfaces()];
+  await run(async ({ overlays, subject }) => overlays.outline().show((await subject()).bounds, 'window'));
+  await expect.poll(countSurfaces, PATIENCE).toBe(surfaces + 2);
+  expect(await look()).toEqual(before);
+  await run(({ close }) => close());
+});
+
 test('a killed player leaves no key down, no shortcut and no script', async () => {
   await expect.poll(countScripts, PATIENCE).toBe(1);
   const player = pianola.startPlaying([{ do: 'keyDown', key: 'Shift', target }, LONG_WAIT]);
