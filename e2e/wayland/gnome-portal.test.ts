@@ -1,10 +1,10 @@
 // GNOME 48 before "pianola setup": the keyboard goes through the RemoteDesktop portal.
 import { existsSync } from 'node:fs';
-import { join } from 'node:path';
 import { afterAll, afterEach, beforeAll, beforeEach, expect, test } from 'vitest';
 import { Pianola } from '../support/pianola';
 import { startWaylandDesktop, type WaylandDesktop } from './support/desktop';
 import { openKeyLog, type KeyLog } from './support/key-log';
+import { tokenPath } from './support/portal';
 
 const target = { window: { title: 'Key log' } };
 const PATIENCE = { timeout: 30_000 };
@@ -56,5 +56,5 @@ test("GNOME's own button stops the run, releases its keys, and takes the permiss
   await desktop.user.does('mousedown 1');
   expect(await player.done).toMatchObject({ code: 130, stderr: expect.stringContaining('Stopped by the orange') });
   await expect.poll(isShiftDown, PATIENCE).toBe(false);
-  expect(existsSync(join(desktop.home, 'portal-token'))).toBe(false);
+  expect(existsSync(tokenPath(desktop))).toBe(false);
 });

@@ -1,5 +1,5 @@
 // KDE Plasma: consent through the portal, typing on the user's layouts, stopping, and what a crash leaves behind.
-import { readFileSync, statSync } from 'node:fs';
+import { existsSync, readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { afterAll, afterEach, beforeAll, beforeEach, expect, test } from 'vitest';
 import type { Step } from '../../core/macro/steps/registry';
@@ -7,6 +7,7 @@ import { startAgent } from '../ports/agent';
 import { Pianola } from '../support/pianola';
 import { startWaylandDesktop, type WaylandDesktop } from './support/desktop';
 import { openKeyLog, type KeyLog } from './support/key-log';
+import { tokenPath } from './support/portal';
 
 const target = { window: { title: 'Key log' } };
 const LONG_WAIT: Step = { do: 'wait', ms: 600_000 };
@@ -32,6 +33,25 @@ async function ownerOfEscape(): Promise<string | undefined> {
     QT_ESCAPE,
   );
   return component;
+}
+
+async function askBus(method: string, ...body: string[]) {
+  const name = 'org.freedesktop.DBus';
+  return (await desktop.call(name, '/', `${name}.${method}`, 's'.repeat(body.length), ...body))[0];
+}
+
+/** Chooses End in the menu of the portal's tray icon, as Plasma's tray would. */
+async function endFromTray(): Promise<void> {
+  const pid = await askBus('GetConnectionUnixProcessID', 'org.freedesktop.impl.portal.desktop.kde');
+  for (const name of await askBus('ListNames')) {
+    if ((await askBus('GetConnectionUnixProcessID', name).catch(() => 0)) !== pid) continue;
+    const menu = (method: string, signature: string, ...body: unknown[]) =>
+      desktop.call(name, '/MenuBar', `com.canonical.dbusmenu.${method}`, signature, ...body);
+    const [, [, , items]] = await menu('GetLayout', 'iias', 0, 1, []).catch(() => [0, [0, [], []]]);
+    const end = items.find(([, properties]: any[]) => new Map(properties).get('label') === 'End');
+    if (end) return void (await menu('Event', 'isvu', end[0], 'clicked', { signature: 's', value: '' }, 0));
+  }
+  throw new Error("The portal's tray icon has no End");
 }
 
 async function countScripts(): Promise<number> {
@@ -60,7 +80,7 @@ test('the user is asked once, and the restore token spares the second dialog', a
   await desktop.answerPortal('Share');
   await first.succeeded();
   expect(first.stderr).toContain('Allow remote control');
-  expect(statSync(join(desktop.home, 'portal-token')).mode & 0o777).toBe(0o600);
+  expect(statSync(tokenPath(desktop)).mode & 0o777).toBe(0o600);
   await pianola.play([{ do: 'type', text: ' two', target }]);
   await typed().toBe('One two');
 });
@@ -73,7 +93,7 @@ test('a process keeps its one session when it opens the desktop again, and still
       await close();
       // Without the token, a second session would show the dialog and wait.
       const { renameSync } = require('fs');
-      const token = process.env.PIANOLA_HOME + '/portal-token';
+      const token = ${JSON.stringify(tokenPath(desktop))};
       renameSync(token, token + '.kept');
       await keyboard.type('b');
       renameSync(token + '.kept', token);
@@ -139,7 +159,7 @@ test("a played Escape reaches the program, and the user's stops the run while it
   await pressed().toEqual(['Escape', 'Escape', 'Shift_L', 'Escape', 'a']);
 });
 
-test("an Escape that a script plays in its own process does not stop the run", async () => {
+test('an Escape that a script plays in its own process does not stop the run', async () => {
   await pianola.play([
     { do: 'script', code: "await keyboard.press('Escape');" },
     { do: 'type', text: 'on', target },
@@ -148,15 +168,17 @@ test("an Escape that a script plays in its own process does not stop the run", a
   expect(log.keys('down')[0]).toBe('Escape');
 });
 
-test('a hotkey that is held down fires once', async () => {
+test('hotkeys fire once for each press, also if they are held down', async () => {
   const run = await newAgent();
   await run(async ({ hotkeys, kept }) => {
     kept.presses = 0;
-    await hotkeys.register('Ctrl+Alt+J', () => kept.presses++);
+    for (const hotkey of ['Ctrl+Alt+J', 'Ctrl+Shift+F9', 'Ctrl+!'])
+      await hotkeys.register(hotkey, () => kept.presses++);
   });
   await desktop.user.does('keydown ctrl keydown alt keydown j sleep 1 keyup j key j keyup alt keyup ctrl');
-  await expect.poll(() => run(({ kept }) => kept.presses), PATIENCE).toBe(2);
-  expect(await run(async ({ close, kept }) => (await close(), kept.presses))).toBe(2);
+  await desktop.user.presses('ctrl+shift+F9', 'ctrl+shift+1');
+  await expect.poll(() => run(({ kept }) => kept.presses), PATIENCE).toBe(4);
+  expect(await run(async ({ close, kept }) => (await close(), kept.presses))).toBe(4);
 });
 
 test('overlays take neither the focus nor a place among the windows', async () => {
@@ -209,13 +231,20 @@ test('only KWin may call back, and a script starts even if KWin gives it the num
   expect(await title(third)).toBe('Key log');
 
   const pid = await third(({ pid }) => pid);
-  const askBus = async (method: string, ...body: string[]) => {
-    const name = 'org.freedesktop.DBus';
-    return (await desktop.call(name, '/', `${name}.${method}`, 's'.repeat(body.length), ...body))[0];
-  };
   const names: string[] = await askBus('ListNames');
   const pids = await Promise.all(names.map((name) => askBus('GetConnectionUnixProcessID', name).catch(() => 0)));
   const call = desktop.call(names[pids.indexOf(pid)]!, '/app/pianola/KWin', 'app.pianola.KWin.Exchange', 's', '[]');
   await expect(call).rejects.toThrow('AccessDenied');
   expect(await title(third)).toBe('Key log');
+});
+
+// This comes last, because the next run would ask for consent again.
+test('ending the session from the tray stops the run, and takes the permission back', async () => {
+  const player = pianola.startPlaying([{ do: 'keyDown', key: 'Shift', target }, LONG_WAIT]);
+  await pressed().toEqual(['Shift_L']);
+  await endFromTray();
+  expect(await player.done).toMatchObject({ code: 130, stderr: expect.stringContaining('the end of the remote') });
+  expect(existsSync(tokenPath(desktop))).toBe(false);
+  await desktop.user.presses('a');
+  await typed().toBe('a');
 });

@@ -47,11 +47,19 @@ const FIXED_CAPABILITIES: Partial<Capabilities> = {
 
 /** Plasma's tray also has a button that ends the remote control session, and that stops the run too. */
 function createStop(stopKey: StopKey, control: RemoteControl | undefined): StopPort {
+  let isEnding = false;
   return {
-    name: 'Escape',
+    get name() {
+      return isEnding ? 'the end of the remote control session' : 'Escape';
+    },
     async watch(onStop) {
+      const onEnd = (): void => {
+        isEnding = true;
+        onStop();
+        isEnding = false;
+      };
       const key = await stopKey.watch(onStop);
-      const end = control?.availability() === READY ? control.watchForEnd(onStop) : undefined;
+      const end = control?.availability() === READY ? control.watchForEnd(onEnd) : undefined;
       return { close: async () => void (await Promise.all([key.close(), end?.close()])) };
     },
   };

@@ -4,7 +4,7 @@ import { mkdir, readFile, rm, writeFile } from 'node:fs/promises';
 import path from 'node:path';
 import { LATE, abortable, within } from '../../../../core/base/async';
 import { ignoreError } from '../../../../core/base/debug';
-import { DesktopError } from '../../../../core/base/errors';
+import { DesktopError, PianolaError } from '../../../../core/base/errors';
 import type { Message } from '../../dbus/message';
 import { runtimeFolder } from '../common/runtime-folder';
 import type { KWinBus } from './kwin-bus';
@@ -27,6 +27,7 @@ export class ScriptHost {
   /** The script's call that waits for commands. */
   private openCall?: Message;
   private serial = 0;
+  private isClosed = false;
   private readonly unanswered = new Map<number, { command: Command; settle: (answer: Answer) => void }>();
 
   constructor(private readonly bus: KWinBus) {
@@ -37,7 +38,8 @@ export class ScriptHost {
     name: Name,
     ...[argument]: Parameters<ScriptCommands[Name]>
   ): Promise<ReturnType<ScriptCommands[Name]>> {
-    await (this.loading ??= this.load());
+    if (!this.isClosed) await (this.loading ??= this.load());
+    if (this.isClosed) throw new PianolaError('The desktop has been closed');
     const serial = ++this.serial;
     const answered = new Promise<Answer>((settle) => {
       this.unanswered.set(serial, { command: { serial, name, argument }, settle });
@@ -52,6 +54,7 @@ export class ScriptHost {
   }
 
   async close(): Promise<void> {
+    this.isClosed = true;
     if (!this.loading) return;
     await this.loading.catch(ignoreError('desktop'));
     // KWin would log an error for a call that is left open.

@@ -112,7 +112,7 @@ export class PortalDevices implements VirtualDevices {
   async close(): Promise<void> {
     clearTimeout(this.repeatTimer);
     // After a failure, the releases in the backlog were not sent.
-    if (this.backlog && !this.input.isClosed) for (const code of this.input.heldKeys) this.input.key(code, false);
+    if (this.backlog) this.input.releaseAll();
   }
 
   private async refreshState(): Promise<KeyboardState> {

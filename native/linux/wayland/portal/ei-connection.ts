@@ -27,6 +27,7 @@ export class EiConnection {
   /** The devices that take events now. The compositor replaces one when the layout or the monitors change. */
   private readonly devices = new Set<EiHandle>();
   private currentKeymap?: Keymap;
+  private readonly heldButtons = new Set<number>();
   private emulations = 0;
   private pings = 0;
   private pongs = 0;
@@ -48,7 +49,8 @@ export class EiConnection {
 
   async waitForDevices(): Promise<void> {
     const { keyboard, absolutePointer } = DeviceCapability;
-    await this.until(() => this.find(keyboard) !== undefined && (!this.hasPointer || !!this.find(absolutePointer)));
+    const needed = this.hasPointer ? [keyboard, absolutePointer] : [keyboard];
+    await this.until(() => needed.every((capability) => this.find(capability) !== undefined));
   }
 
   /** `code` is a code of linux/input-event-codes.h. */
@@ -67,12 +69,20 @@ export class EiConnection {
   }
 
   button(code: number, down: boolean): void {
+    if (down) this.heldButtons.add(code);
+    else this.heldButtons.delete(code);
     this.send(DeviceCapability.absolutePointer, (device) => this.ei.button(device, code, down));
   }
 
   wheel(axis: 'x' | 'y', by: number): void {
     const [x, y] = axis === 'x' ? [by * WHEEL_NOTCH, 0] : [0, by * WHEEL_NOTCH];
     this.send(DeviceCapability.absolutePointer, (device) => this.ei.scroll(device, x, y));
+  }
+
+  releaseAll(): void {
+    if (this.isClosed) return;
+    for (const code of this.heldButtons) this.button(code, false);
+    for (const code of this.heldKeys) this.key(code, false);
   }
 
   /** Resolves once the compositor has handled every event sent so far. */

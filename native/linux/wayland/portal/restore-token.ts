@@ -1,7 +1,7 @@
 // The token with which the portal starts a session without asking again. Each start replaces it.
 
+import { existsSync, readFileSync, rmSync } from 'node:fs';
 import { mkdir, readFile } from 'node:fs/promises';
-import { rmSync } from 'node:fs';
 import path from 'node:path';
 import { ignoreError, logIgnoredError } from '../../../../core/base/debug';
 import { writeAtomically } from '../../../shared/fs/atomic-file';
@@ -10,7 +10,20 @@ import { dataFolder } from '../../../shared/fs/paths';
 /** The portal refuses a token of any other form. */
 const UUID = /^[\da-f]{8}(-[\da-f]{4}){3}-[\da-f]{12}$/i;
 
-const tokenPath = (): string => path.join(dataFolder(), 'portal-token');
+const CGROUP_FILE = '/proc/self/cgroup';
+
+/**
+ * The portal accepts a token only from the application that got it, which it knows by the systemd unit of the process.
+ * For the command that is the terminal, so each application has a file of its own.
+ */
+export function tokenFileName(cgroup: string): string {
+  const application = /\/app-([^/\n]+?)(?:-\w+\.scope|(?:@\w*)?\.service)/.exec(cgroup)?.[1];
+  return application ? `portal-token-${application.replace(/[^\w.-]/g, '_')}` : 'portal-token';
+}
+
+function tokenPath(): string {
+  return path.join(dataFolder(), tokenFileName(existsSync(CGROUP_FILE) ? readFileSync(CGROUP_FILE, 'utf8') : ''));
+}
 
 export async function readRestoreToken(): Promise<string | undefined> {
   const token = await readFile(tokenPath(), 'utf8').catch(ignoreError('desktop'));
