@@ -49,7 +49,10 @@ function cellFacts(xml: string): string[] {
 const openWorkbook = (place: ChoreEnvironment, body: string) =>
   openDocument(place, { name: 'stock.fods', kind: 'spreadsheet', styles: STYLES, body, facts: cellFacts });
 
-const CELLS = { B3: { x: 165, y: 205, gnome48: { x: 168, y: 246 } }, C2: { x: 250, y: 188, gnome48: { x: 250, y: 228 } } };
+const CELLS = {
+  B3: { x: 165, y: 205, gnome48: { x: 168, y: 246 } },
+  C2: { x: 250, y: 188, gnome48: { x: 250, y: 228 } },
+};
 
 /** Changed: a wider column and a taller row move B3, which has another value. Gone: column B is hidden. */
 export const editCell: Chore = {

@@ -26,7 +26,7 @@ export const openAndEdit: Chore = {
   async perform(person) {
     await person.clicks({ x: 54, y: 42, gnome48: { x: 55, y: 77 } });
     await person.turnsTo('Open file');
-    await person.doubleClicks({ x: 200, y: 100 });
+    await person.doubleClicks({ x: 200, y: 100, gnome48: { x: 180, y: 126 } });
     await person.turnsTo('invoice.txt');
     await person.clicks({ x: 450, y: 300 });
     await person.types(' is paid');

@@ -117,8 +117,7 @@ export const uploadFile = inBrowser(firefox, {
     const { person } = visitor;
     await visitor.clicks('Browse');
     await person.turnsTo('File Upload');
-    await person.types(join(documents, 'prices.txt'));
-    await person.presses('Return');
+    await person.choosesFile(join(documents, 'prices.txt'));
     await person.turnsTo('Import');
     await visitor.follows('Upload');
   },

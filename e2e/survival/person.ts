@@ -9,7 +9,7 @@ export const SCREEN: Rect = { x: 0, y: 0, width: 1440, height: 1000 };
 export const POINTER_REST = { x: 20, y: 50 };
 const TRAVEL = { points: 10, seconds: 0.02 };
 /** How long the simulated user hovers over a control, holds the button, pauses after a click, and reads new content. */
-const SECONDS = { aim: 0.2, hold: 0.07, look: 0.35, read: 0.5 };
+const SECONDS = { aim: 0.2, hold: 0.07, look: 0.35, read: 0.5, openFolder: 1.5 };
 /** xdotool types a key in about half of its delay, which makes this a fast typist. */
 const KEY_DELAY_MS = 150;
 const WINDOW_TIMEOUT_MS = 30_000;
@@ -75,6 +75,16 @@ export class Person {
   async presses(key: string): Promise<void> {
     await this.user.does(`key --delay ${KEY_DELAY_MS} ${key}`);
     await this.user.pauses(SECONDS.look);
+  }
+
+  /** Types a path into the file dialog, and accepts it. */
+  async choosesFile(path: string): Promise<void> {
+    await this.types(path);
+    await this.presses('Return');
+    if (this.system === 'x11') return;
+    // GNOME 48's dialog has only gone to the folder and selected the file.
+    await this.user.pauses(SECONDS.openFolder);
+    await this.presses('Return');
   }
 
   private async reaches(spot: Spot): Promise<void> {

@@ -35,7 +35,7 @@ export const editCity: Chore = {
   async perform(person) {
     await person.clicks({ x: 208, y: 80, gnome48: { x: 195, y: 70 } });
     await person.reads();
-    await person.clicks({ x: 94, y: 256 });
+    await person.clicks({ x: 94, y: 256, gnome48: { x: 94, y: 230 } });
     await person.types('York');
     await person.presses('Return');
     await person.presses('ctrl+s');

@@ -53,11 +53,10 @@ export const openByPath: Chore = {
       expected: ['- Bills/may.txt: Rent', '+ Bills/may.txt: Paid: Rent'],
     };
   },
-  async perform(person, { documents }) {
+  async perform(person, { documents, system }) {
     await person.presses('ctrl+o');
-    await person.turnsTo('Open');
-    await person.types(join(documents, 'Bills', 'may.txt'));
-    await person.presses('Return');
+    await person.turnsTo(system === 'x11' ? 'Open' : 'Pick Files');
+    await person.choosesFile(join(documents, 'Bills', 'may.txt'));
     await person.turnsTo('may.txt');
     await person.types('Paid: ');
     await person.presses('ctrl+s');

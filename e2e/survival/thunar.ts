@@ -4,7 +4,10 @@ import { fileFacts, writeFiles } from './files';
 const SIZES = { recorded: { width: 900, height: 560 }, moved: { width: 480, height: 640 } };
 /** Thunar shows root a warning above the icons. */
 const FIRST_ROW = process.getuid?.() === 0 ? 143 : 108;
-const ICONS = { archive: { x: 216, y: FIRST_ROW, gnome48: { x: 237, y: FIRST_ROW + 35 } }, invoice: { x: 474, y: FIRST_ROW, gnome48: { x: 645, y: FIRST_ROW + 35 } } };
+const ICONS = {
+  archive: { x: 216, y: FIRST_ROW, gnome48: { x: 237, y: FIRST_ROW + 35 } },
+  invoice: { x: 474, y: FIRST_ROW, gnome48: { x: 645, y: FIRST_ROW + 35 } },
+};
 
 /** Changed: a folder and a file come before the invoice. Gone: the invoice is missing, and the next file has its place. */
 function folderOfFiles({ documents }: ChoreEnvironment, content: Content) {
