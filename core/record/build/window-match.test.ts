@@ -41,3 +41,10 @@ test('of two matching windows, the one with the more similar title wins over the
   const notes = window(2, 'notes.txt - Edit');
   expect(matchWindows([report, notes], matchFor(window(9, 'report.txt - Edit')))[0]).toBe(report);
 });
+
+test('a recorded window is found when a newer version has another dash in its title', () => {
+  const recorded = matchFor(window(1, 'stock.ods - LibreOffice Calc'));
+  const [calc, writer] = [window(2, 'stock.ods — LibreOffice Calc'), window(3, 'stock.ods — LibreOffice Writer')];
+  expect(matchWindows([calc, writer], recorded)).toEqual([calc]);
+  expect(matchWindows([calc], { title: 'stock.ods - LibreOffice Calc' })).toEqual([]);
+});

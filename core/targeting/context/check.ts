@@ -3,7 +3,7 @@ import type { PlainTarget } from '../../macro/target';
 import type { ElementNode } from '../../model/elements/node';
 import type { WindowInfo } from '../../model/window';
 import type { AccessibilityPort, CallOptions } from '../../ports/accessibility';
-import { titlePattern, withoutMarks } from '../window/match';
+import { titlePattern, withDash, withoutMarks } from '../window/match';
 import { contextMismatch } from './compare';
 import { fitsPattern, patternOf } from './pattern';
 import { dialogMessageIn, pageIn, webDocumentsIn } from './read';
@@ -73,8 +73,9 @@ export class ContextCheck {
     const last = this.lastTitles.get(window.id);
     // When a loop restarts, the two steps were not consecutive in the recording, so no title change is expected.
     if (context || !last || last.step >= step || match?.like === undefined) return false;
-    const before = plainTitle(last.recorded);
-    return plainTitle(window.title) === before && patternOf(before) !== patternOf(plainTitle(match.like));
+    const plain = (title: string): string => withDash(plainTitle(title));
+    const before = plain(last.recorded);
+    return plain(window.title) === before && patternOf(before) !== patternOf(plain(match.like));
   }
 
   /** Whether any earlier step has a recorded title that differs from the target's. If not, `isBehind` is false. */

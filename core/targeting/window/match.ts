@@ -8,6 +8,21 @@ export function popupsOf(windows: readonly WindowInfo[], windowClass: string): W
   return windows.filter((window) => window.type === 'popup' && window.visible && window.class === windowClass);
 }
 
+const DASHES = ['-', '–', '—'];
+
+/** A title with `dash` between its parts. */
+export function withDash(title: string, dash = '-'): string {
+  return title.replace(/ [-–—] /g, ` ${dash} `);
+}
+
+/** A recorded title also fits with another dash, since programs change theirs: LibreOffice 7 has "-", and 25 has "—". */
+function titleMatcher({ title: pattern, like }: WindowMatch): (title: string) => boolean {
+  if (pattern === undefined) return () => true;
+  const fits = compileMatcher(pattern);
+  if (like === undefined) return fits;
+  return (title) => fits(title) || DASHES.some((dash) => fits(withDash(title, dash)));
+}
+
 /**
  * The windows that fit `match`, best first: by similarity to the recorded title, then those in `usedWindowIds`, then
  * from the top of the stack down.
@@ -17,7 +32,7 @@ export function matchWindows(
   match: WindowMatch,
   usedWindowIds: ReadonlySet<number> = new Set(),
 ): WindowInfo[] {
-  const titleFits = match.title === undefined ? () => true : compileMatcher(match.title);
+  const titleFits = titleMatcher(match);
   const classFits = match.class === undefined ? () => true : classMatcher(match.class, windows);
   const processFits = match.process === undefined ? undefined : compileMatcher(match.process);
   const owners = windows.filter(
