@@ -3,7 +3,7 @@ import { contains, type Point } from '../../../../core/base/geometry';
 import type { WindowInfo } from '../../../../core/model/window';
 import { ROOT_PATH, unlessVanished } from '../bus/calls';
 import { readInBulk } from '../client/bulk';
-import { selfAndAncestors, type ResolvedNode } from '../client/resolved-node';
+import { isTop, selfAndAncestors, type ResolvedNode } from '../client/resolved-node';
 import { boundsOf, windowOf } from '../geometry/bounds';
 import { childrenOf } from '../tree/children';
 import { stablePath } from '../toolkits/qt-rows';
@@ -43,6 +43,12 @@ async function askToolkit(cache: RequestCache, from: ResolvedNode, own: Point): 
   return box?.height && !contains(box, own) ? undefined : resolved;
 }
 
+/** Under Wayland, the containers of a drop-down in LibreOffice are measured from another corner than their contents. */
+function mayBeMisplaced(cache: RequestCache, resolved: ResolvedNode): boolean {
+  if (!cache.program.isLibreOffice || isOnX11(cache) || !['panel', 'filler'].includes(resolved.native.role)) return false;
+  return selfAndAncestors(resolved).find(isTop)?.native.role === 'window';
+}
+
 /** The children that lie at a point, the topmost first. */
 async function childrenAt(
   cache: RequestCache,
@@ -63,7 +69,7 @@ async function childrenAt(
     const bounds = await boundsOf(cache, child);
     if (bounds && contains(bounds, point)) return [child];
     const leadsOn = mayLeadOn && (child.native.role === 'viewport' || has(child.native.states, Bit.selected));
-    return leadsOn ? childrenAt(cache, child, point, own) : [];
+    return leadsOn || mayBeMisplaced(cache, child) ? childrenAt(cache, child, point, own) : [];
   });
   return (await Promise.all(found.map(unlessVanished))).flatMap((each) => each ?? []).reverse();
 }
