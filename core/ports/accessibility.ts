@@ -107,6 +107,11 @@ export interface AccessibilityPort {
    * has no accessibility tree.
    */
   rootOf(window: WindowInfo, options?: CallOptions): Promise<ElementRef | undefined>;
+  /**
+   * The root for a menu that is open within this window, and so is not listed as a window of its own. Firefox has such
+   * menus under Wayland. Undefined if none is open.
+   */
+  rootOfInlineMenu?(window: WindowInfo, options?: CallOptions): Promise<ElementRef | undefined>;
   /** Why `rootOf` finds nothing for a window, and what the user can do about it. */
   explainAbsence(window: WindowInfo): Promise<string>;
   /** The window or open menu in which an element is drawn. */

@@ -48,7 +48,10 @@ function socketOf(profile: string): string {
   return `/tmp/OSL_PIPE_${process.getuid!()}_SingleOfficeIPC_${[...hash].map((byte) => byte.toString(16)).join('')}`;
 }
 
-export function openDocument({ home, documents }: ChoreEnvironment, document: Document): Omit<RunSetup, 'expected'> {
+export function openDocument(
+  { home, documents }: Pick<ChoreEnvironment, 'home' | 'documents'>,
+  document: Document,
+): Omit<RunSetup, 'expected'> {
   const { name, kind, styles = '', body, facts } = document;
   const profile = join(home, 'libreoffice');
   removeWithDesktop(socketOf(profile), profile);

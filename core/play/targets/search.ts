@@ -74,7 +74,15 @@ export async function search(
   if (!target.window) return findElements(accessibility, DESKTOP_REF, selector, { ...options, visible: true });
   const all = await windows.list();
   const candidates = candidatesFor(all, target.window, usedWindowIds);
-  if (candidates.length === 0) progress.note(describeMissingWindow(target.window, all));
+  if (candidates.length === 0) {
+    const { popup, ...owner } = target.window;
+    for (const window of popup === 1 ? matchWindows(all, owner, usedWindowIds) : []) {
+      const root = await accessibility.rootOfInlineMenu?.(window, options);
+      if (root)
+        return { ...(await findElements(accessibility, root, selector, { ...options, visible: true })), window };
+    }
+    progress.note(describeMissingWindow(target.window, all));
+  }
   let first: QueryResult | undefined;
   for (const window of candidates) {
     const root = await accessibility.rootOf(window, options);

@@ -13,6 +13,7 @@ import { caretTextIn } from './queries/caret';
 import { detailsOf } from './queries/details';
 import { findFocus } from './queries/focus';
 import { hitTest } from './queries/hit-test';
+import { inlinePopupsOf } from './queries/inline-popups';
 import { findRoot } from './queries/roots';
 import { bulkFrom } from './queries/snapshot';
 import { explainMissingProgram } from './queries/absence';
@@ -106,6 +107,12 @@ export function createAccessibility(session: Session): AccessibilityPort {
     async rootOf(window, options = {}) {
       const root = await findRoot(session, window, options);
       return root && !(await problemOf(root.cache)) ? root.cache.refOf(root.path) : undefined;
+    },
+    async rootOfInlineMenu(window, options = {}) {
+      const root = session.system.windowSource() === 'x11' ? undefined : await findRoot(session, window, options);
+      if (!root) return undefined;
+      const popups = await inlinePopupsOf(root.cache, await locate(root.cache, root.path), window);
+      return popups.length > 0 ? root.cache.program.ref : undefined;
     },
     async explainAbsence(window) {
       try {

@@ -62,6 +62,7 @@ export function lazyAccessibility(system: WindowSystem): LazyAccessibility {
     details: (ref, options) => use(options, (port) => port.details(ref, options)),
     ancestorPath: (ref, options) => use(options, (port) => port.ancestorPath(ref, options)),
     rootOf: (window, options) => use(options, (port) => port.rootOf(window, options)),
+    rootOfInlineMenu: (window, options) => use(options, async (port) => port.rootOfInlineMenu?.(window, options)),
     explainAbsence: (window) => use({}, (port) => port.explainAbsence(window)).catch((error: Error) => error.message),
     windowOf: (ref, options) => use(options, (port) => port.windowOf(ref, options)),
     at: (point, options) => use(options, (port) => port.at(point, options)),

@@ -14,9 +14,8 @@ import { surfaceOf } from '../geometry/surfaces';
 import { toOwn } from '../geometry/transform';
 import { isLaterGtk4, mayBeHiddenPage } from '../toolkits/gtk4-later';
 import { isOnX11, pairingsOf } from '../geometry/window-match';
-import { bubblesOver } from '../geometry/bubbles';
-import { copiesAround } from '../toolkits/firefox-select';
 import { guessChildAt } from '../toolkits/gtk3-hit-test';
+import { inlinePopupsOf } from './inline-popups';
 import { readSubtree } from './snapshot';
 
 /** Up to this many children are compared by their bounds. Among more, only the toolkit's own test is quick enough. */
@@ -45,7 +44,8 @@ async function askToolkit(cache: RequestCache, from: ResolvedNode, own: Point): 
 
 /** Under Wayland, the containers of a drop-down in LibreOffice are measured from another corner than their contents. */
 function mayBeMisplaced(cache: RequestCache, resolved: ResolvedNode): boolean {
-  if (!cache.program.isLibreOffice || isOnX11(cache) || !['panel', 'filler'].includes(resolved.native.role)) return false;
+  if (!cache.program.isLibreOffice || isOnX11(cache) || !['panel', 'filler'].includes(resolved.native.role))
+    return false;
   return selfAndAncestors(resolved).find(isTop)?.native.role === 'window';
 }
 
@@ -149,24 +149,15 @@ async function inPopup(cache: RequestCache, popup: WindowInfo, point: Point): Pr
   return locate(cache, ROOT_PATH);
 }
 
-/** Under Wayland, browsers draw some popups over their window without a window of their own. */
-async function inSubsurface(
+async function inInlinePopup(
   cache: RequestCache,
   top: ResolvedNode,
   window: WindowInfo,
   point: Point,
 ): Promise<ResolvedNode | undefined> {
-  if (isOnX11(cache)) return undefined;
-  if (cache.toolkit === 'firefox') {
-    const [list] = [...(await copiesAround(cache, top))].at(-1) ?? [];
-    return list ? searchPopup(cache, await locate(cache, list), window, point) : undefined;
-  }
-  for (const { path } of await bubblesOver(cache, window)) {
-    // The list of the address bar is listed even while it is closed, but then has no parent.
-    const bubble = await unlessVanished(locate(cache, path));
-    if (!bubble) continue;
-    const hit = await descend(cache, bubble, point);
-    if (hit !== bubble && (!isBlank(hit) || bubble.node.name)) return hit;
+  for (const popup of await inlinePopupsOf(cache, top, window)) {
+    const hit = popup.isPopupRoot ? await searchPopup(cache, popup, window, point) : await descend(cache, popup, point);
+    if (hit && !isTop(hit)) return hit;
   }
   return undefined;
 }
@@ -180,7 +171,7 @@ export async function hitTest(
 ): Promise<ResolvedNode> {
   if (window.type === 'popup') return inPopup(cache, window, point);
   const top = await locate(cache, root);
-  const hit = (await inSubsurface(cache, top, window, point)) ?? (await descend(cache, top, point));
+  const hit = (await inInlinePopup(cache, top, window, point)) ?? (await descend(cache, top, point));
   const control =
     selfAndAncestors(hit).find(({ node }) => node.role === 'combobox' || node.states.includes('haspopup')) ?? hit;
   cache.program.memory.pointedPath = control.native.path;

@@ -1,5 +1,5 @@
-import { method } from '../bus/calls';
-import type { RequestCache } from '../client/request-cache';
+import { method, property } from '../bus/calls';
+import type { Native, RequestCache } from '../client/request-cache';
 import type { ResolvedNode } from '../client/resolved-node';
 import { Bit, has } from '../bus/states';
 import { cellsOnScreen, panesOf } from './calc';
@@ -7,7 +7,9 @@ import { cellOf, type CellPosition } from '../client/calc-cells';
 
 const MAX_ROUNDS = 30;
 const MAX_STEPS_PER_ROUND = 200;
-/** The indexes of a scroll bar's actions. Setting its value does nothing. */
+/** How deep in its panel a GTK scroll bar lies. */
+const MAX_BAR_DEPTH = 6;
+/** The indexes of the actions of VCL's own scroll bar. Setting its value does nothing. */
 const Step = { lineBack: 0, lineOn: 1, pageBack: 2, pageOn: 3 };
 
 /** The rows or columns that are on screen, in any pane. */
@@ -22,6 +24,25 @@ export function distanceTo(wanted: number, lines: number[]): number {
   if (wanted > last) return wanted - last;
   // Frozen lines are always on screen, so count back from the next line on screen and not from the first.
   return wanted - (lines.find((line) => line >= wanted) ?? wanted);
+}
+
+/** The value of a GTK scroll bar counts rows or columns. Its range grows as the sheet is scrolled. */
+async function moveByValue(cache: RequestCache, bar: string, lines: number): Promise<void> {
+  const get = property(bar, 'Value.CurrentValue');
+  const value = Math.max(0, ((await cache.attempt<number>(get)) ?? 0) + lines);
+  const body = [...get.body!, { signature: 'd', value }];
+  await cache.program.trigger({ ...get, member: 'Set', signature: 'ssv', body }, cache.options);
+}
+
+/** Later versions of LibreOffice use GTK's scroll bars, each within several panels. */
+async function barsAmong(cache: RequestCache, natives: Native[], depth = 0): Promise<Native[]> {
+  const bars = natives.filter(({ role }) => role === 'scroll bar');
+  if (depth === MAX_BAR_DEPTH || (depth === 0 && bars.length > 0)) return bars;
+  const boxes = natives.filter(
+    ({ role, states }) => ['panel', 'filler', 'scroll pane'].includes(role) && has(states, Bit.showing),
+  );
+  const below = await Promise.all(boxes.map((box) => cache.childNatives(box)));
+  return [...bars, ...(await barsAmong(cache, below.flat(), depth + 1))];
 }
 
 async function scrollAlong(
@@ -39,6 +60,10 @@ async function scrollAlong(
     if (distance === before) return false;
     before = distance;
     // Hidden rows make the real distance shorter than the computed one, so each round scrolls only half of it.
+    if (!(await cache.hasInterface(bar, 'Action'))) {
+      await moveByValue(cache, bar, Math.abs(distance) > lines.length ? Math.trunc(distance / 2) : distance);
+      continue;
+    }
     const pages = Math.ceil(Math.floor(Math.abs(distance) / lines.length) / 2);
     const [back, on] = pages > 0 ? [Step.pageBack, Step.pageOn] : [Step.lineBack, Step.lineOn];
     const step = method(bar, 'Action.DoAction', 'i', [distance < 0 ? back : on]);
@@ -52,7 +77,7 @@ async function scrollAlong(
 export async function scrollToCell(cache: RequestCache, cell: ResolvedNode): Promise<boolean> {
   const sheet = cell.parent!;
   const position = cellOf(cell.native.path)!;
-  const bars = (await cache.childNatives(sheet.parent!.parent!.native)).filter(({ role }) => role === 'scroll bar');
+  const bars = await barsAmong(cache, await cache.childNatives(sheet.parent!.parent!.native));
   // A frozen pane has scroll bars too, but they have no size.
   const boxes = await Promise.all(bars.map(({ path }) => cache.extents(path)));
   const drawn = bars.filter((_, i) => boxes[i]?.width && boxes[i].height);

@@ -72,7 +72,9 @@ async function claimedPane(cache: RequestCache, parent: string): Promise<string 
 /** The parent that lists this element among its children. */
 export async function parentInLibreOffice(cache: RequestCache, path: string): Promise<string | undefined> {
   const [native, parent] = await Promise.all([cache.native(path), cache.parent(path)]);
-  if (!parent || parent === ROOT_PATH) return parent;
+  if (parent === ROOT_PATH) return parent;
+  // In later versions, the frame of a drop-down names no parent at all.
+  if (!parent) return native.role === 'frame' ? holderOf(cache, ROOT_PATH, path) : undefined;
   // A root pane names a frame that has no parent itself, and a drop-down names the toolbar or button that opened it.
   const isOutermost = PANES.includes(native.role) || isDropDown(native, await cache.native(parent));
   const start = isOutermost ? ROOT_PATH : await claimedPane(cache, parent);
