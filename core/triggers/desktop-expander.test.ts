@@ -32,7 +32,7 @@ async function afterTyping(text: string) {
   match();
   const erase = () =>
     expander.erase(async (count) => void (await fake.play([{ do: 'key', keys: 'Backspace', count }])));
-  return { fake, field, state, match, erase };
+  return { fake, expander, field, state, match, erase };
 }
 
 test('a hotstring that the desktop has matched is erased', async () => {
@@ -53,6 +53,16 @@ test.for(['types on', 'types another hotstring', 'changes the window'])(
     expect(state.skips.at(-1)).toContain('before the hotstring could be erased');
   },
 );
+
+test.for([false, true])('input between the erasing and the run (%s) decides whether it starts', async (hasInput) => {
+  const { expander, state, erase } = await afterTyping(';sig');
+  await erase();
+  state.hasInput = hasInput;
+  await expander.beforeRun();
+  expect([expander.pendingInterruption, state.skips.length]).toEqual(hasInput ? ['escape', 1] : [undefined, 0]);
+  await expander.finish();
+  expect(expander.pendingInterruption).toBeUndefined();
+});
 
 test('a desktop with no way to watch for hotstrings says so, and its other triggers are still set', async () => {
   const { desktop } = new FakeDesktop({ profile: 'restricted' });

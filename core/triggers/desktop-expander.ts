@@ -1,14 +1,16 @@
 import { LATE } from '../base/async';
+import { fallBackTo } from '../base/debug';
 import { can } from '../capabilities/require';
 import type { Triggered } from '../macro/triggers';
 import type { Desktop } from '../ports/desktop';
 import type { HotstringMatch, HotstringSubscription } from '../ports/hotstrings';
+import type { Interruption } from '../ports/key-hold';
 import { MOVED_ON, TOO_SLOW, UNCLEAR, eraseTyped, isUpToDate, type PressBackspace } from './erase-typed';
 import { countToErase } from './erasure';
 import { HotstringExpander, type Expander, type ExpanderOptions } from './expander';
 import { readSettledField } from './field-reader';
 
-const TYPED_WHILE_ERASING = 'A click or another key got to the program while the hotstring was being erased.';
+const TOO_LATE = 'The hotstring was erased, but a click or another key got to the program before the macro began.';
 
 /**
  * Expands the hotstrings that the desktop itself has matched. The user's keys cannot be held back there, so a hotstring
@@ -18,6 +20,8 @@ export class DesktopExpander implements Expander {
   private subscription?: HotstringSubscription;
   private match?: HotstringMatch & { macro: Triggered };
   private isOvertaken = false;
+  private isErased = false;
+  pendingInterruption?: Interruption;
 
   constructor(
     private readonly desktop: Desktop,
@@ -57,13 +61,22 @@ export class DesktopExpander implements Expander {
     if (!match) return false;
     const reason = await this.eraseUnlessMovedOn(match, pressBackspace);
     if (reason) this.options.onSkip(match.macro, reason);
-    return !reason;
+    this.isErased = !reason;
+    return this.isErased;
   }
 
-  async beforeRun(): Promise<void> {}
+  /** The run's own guard sees only the input that comes after its start, so this checks the time since the erasing. */
+  async beforeRun(): Promise<void> {
+    const { match, isErased } = this;
+    this.isErased = false;
+    if (!match || !isErased || !(await this.hasMovedOn(match.window).catch(fallBackTo(true, 'triggers')))) return;
+    this.pendingInterruption = 'escape';
+    this.options.onSkip(match.macro, TOO_LATE);
+  }
 
   async finish(): Promise<void> {
-    this.match = undefined;
+    this.match = this.pendingInterruption = undefined;
+    this.isErased = false;
   }
 
   /** Returns the reason if the macro must not be played. */
@@ -78,8 +91,7 @@ export class DesktopExpander implements Expander {
     if (field === LATE) return TOO_SLOW;
     const count = countToErase(characters, field);
     if (count === undefined) return UNCLEAR;
-    const reason = await eraseTyped(desktop, { window, field, count }, pressBackspace);
-    return reason ?? ((await this.hasMovedOn(window)) ? TYPED_WHILE_ERASING : undefined);
+    return eraseTyped(desktop, { window, field, count }, pressBackspace);
   }
 
   private async hasMovedOn(window: number): Promise<boolean> {
