@@ -20,9 +20,9 @@ function createHotstrings(shell: ShellClient): HotstringsPort {
   };
 }
 
-export const recordPorts: ShellPorts = (shell, { windows }) => ({
+export const recordPorts: ShellPorts = (shell) => ({
   parts: {
-    hook: { listen: async (...args) => (await import('./hook/hook')).listen(shell, windows, ...args) },
+    hook: { listen: async (...args) => (await import('./hook/hook')).listen(shell, ...args) },
     hotstrings: createHotstrings(shell),
     inputMethod: {
       listen: async (listener) =>

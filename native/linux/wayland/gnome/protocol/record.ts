@@ -44,8 +44,6 @@ export type HookEntry =
 export interface RecordMethods {
   /** Tests that input can be observed, and starts the event `hook.entries`. The caller chooses the id. */
   'hook.start'(params: { id: number }): void;
-  /** Sends the windows if they have changed. */
-  'hook.checkWindows'(params: { id: number }): void;
   /** Sends all entries that are waiting. */
   'hook.flush'(params: { id: number }): void;
   'hook.stop'(params: { id: number }): void;

@@ -76,7 +76,7 @@ function nextFrame(parent: Scope): Promise<void> {
   });
 }
 
-function watchWindows(scope: Scope, onChange: () => void): void {
+export function watchWindows(scope: Scope, onChange: () => void): void {
   const watch = (window: Meta.Window): void => {
     const own = scope.child();
     for (const signal of WINDOW_SIGNALS) own.connect(window, signal, onChange);

@@ -7,18 +7,22 @@ import { shell } from '../../frame/shell';
 import { userKeymap } from '../input/backend-keymap';
 import { PlayFailure, isKeyEvent } from '../input/played-events';
 import { seatOf } from '../input/seat';
+import { throttled } from '../throttle';
 import { listWindows } from '../window-list';
+import { watchWindows } from '../windows';
 import { EntryQueue } from './entry-queue';
 import { isAtOwnIndicator, readKey, readPointer, shellHasKeyboard } from './read-event';
 
 /** The Shell reacts to a chord within this time, even if the chord goes through IBus first. */
 const CHORD_EFFECT_MS = 120;
+const WINDOW_CHANGE_MS = 10;
 
 /** Sends the user's input to one caller, under the recording indicator, until `scope` is released. */
 class HookStream {
   private readonly queue = new EntryQueue();
   /** The last entry of each kind of change, as JSON. */
   private readonly sent = new Map<HookEntry['kind'], string>();
+  private hovered?: number;
   private isSendScheduled = false;
   private cancelChordTimer?: () => void;
 
@@ -31,12 +35,11 @@ class HookStream {
     scope.add(caller.showActivity('recording'));
     seatOf(host).observer.listen(scope, (event, isPlayed) => isPlayed || this.add(event));
     scope.connect(shell.display, 'accelerator-activated', () => this.queue.admitHotkey());
+    watchWindows(
+      scope,
+      throttled(scope, WINDOW_CHANGE_MS, () => this.checkWindows()),
+    );
     this.flush();
-  }
-
-  checkWindows(): void {
-    this.addIfChanged({ kind: 'windows', windows: listWindows() });
-    this.scheduleSend();
   }
 
   flush(): void {
@@ -59,10 +62,16 @@ class HookStream {
       if (!pointer) return;
       // The user expects that stopping from the top bar is left out, and needs no note about it.
       if (pointer.kind === 'buttonDown' && pointer.window === undefined && isAtOwnIndicator()) return;
-      if (pointer.kind !== 'move') this.checkWindows();
+      if (pointer.kind !== 'move' || pointer.window !== this.hovered) this.checkWindows();
+      this.hovered = pointer.window;
       this.queue.addPointer(pointer, pointer.window === undefined);
     }
     this.timeChord();
+    this.scheduleSend();
+  }
+
+  private checkWindows(): void {
+    this.addIfChanged({ kind: 'windows', windows: listWindows() });
     this.scheduleSend();
   }
 
@@ -126,7 +135,6 @@ export function serveHook(host: Host): void {
     streamsOf(caller).set(id, new HookStream(host, caller, scope, id));
     scope.add(() => streamsOf(caller).delete(id));
   });
-  host.serve('hook.checkWindows', 'record', ({ id }, caller) => streamsOf(caller).get(id)?.checkWindows());
   host.serve('hook.flush', 'record', ({ id }, caller) => streamsOf(caller).get(id)?.flush());
   host.serve('hook.stop', 'record', ({ id }, caller) => {
     const stream = streamsOf(caller).get(id);
