@@ -8,7 +8,7 @@ import { until } from '../../support/until';
 import { CODE } from '../../support/user';
 import { startWaylandDesktop, type WaylandDesktop } from '../support/desktop';
 import { setUpPianola } from '../support/pianola';
-import { clickAt, lockScreen, openSubject, startAllowedRecording } from './support';
+import { LOGIN_FORM, clickAt, lockScreen, openSubject, startAllowedRecording } from './support';
 
 const MENU_KEY = 135;
 
@@ -107,6 +107,17 @@ describe.each(['gnome43', 'gnome48'] as const)('pianola record on %s', (kind) =>
     expect(stepsOf(steps, 'type')).toMatchObject([{ secret: expect.any(String) }, { text: 'ada' }]);
     expect(readFileSync(recording.path, 'utf8')).not.toMatch(/hunter|qwq/);
     expect(recording.process.stderr).toContain('Your input to GNOME Shell itself was left out');
+  });
+
+  test('a password field that cannot be read is known by what it tells the input method', async () => {
+    await subject.close();
+    subject = await openSubject(desktop, LOGIN_FORM, { NO_AT_BRIDGE: '1' });
+    await record(PLACE.secret);
+    await desktop.user.pauses(0.5);
+    await desktop.user.types('hunter2');
+    await typed('Secret').toBe('hunter2');
+    expect(stepsOf(await recording.finish(), 'type')).toMatchObject([{ secret: expect.any(String) }]);
+    expect(readFileSync(recording.path, 'utf8')).not.toContain('hunter');
   });
 
   test('text that IBus composes is recorded as its result', async () => {

@@ -3,12 +3,15 @@ import { SYSTEM_PYTHON, fixture } from '../../support/paths';
 import { Pianola, type Recording } from '../../support/pianola';
 import { until } from '../../support/until';
 import { AppWindow } from '../../support/windows';
+import { waylandFixture } from '../support/compositor';
 import type { WaylandDesktop } from '../support/desktop';
 
 export type GnomeKind = 'gnome43' | 'gnome48';
 
 /** How long the simulated user rests the pointer on a control before clicking it, in seconds. */
-const AIM_SECONDS = 0.4;
+const AIM_SECONDS = 0.5;
+/** How long the simulated user reads a menu. */
+const READ_SECONDS = 1;
 
 /** Starts `pianola record`, and presses Allow. */
 export async function startAllowedRecording(desktop: WaylandDesktop): Promise<Recording> {
@@ -33,12 +36,15 @@ export async function saveByMenu(desktop: WaylandDesktop, window: AppWindow): Pr
       const { x, y, width } = menu?.visible ? menu.meta_window.get_frame_rect() : {};
       return width ? { x, y } : undefined;`),
   );
+  await desktop.user.pauses(READ_SECONDS);
   await clickAt(desktop, menu, { x: 60, y: 145 });
 }
 
-/** Opens the window of the port contract, whose layout is in PLACE. */
-export async function openSubject(desktop: WaylandDesktop) {
-  const program = desktop.start(SYSTEM_PYTHON, [fixture('subject/gtk.py'), '--undecorated']);
+export const LOGIN_FORM = waylandFixture('login-form.py');
+
+/** Opens the window of the port contract, whose layout is in PLACE, or another program with its fields. */
+export async function openSubject(desktop: WaylandDesktop, script = fixture('subject/gtk.py'), env = {}) {
+  const program = desktop.start(SYSTEM_PYTHON, [script, '--undecorated'], { env });
   const window = await AppWindow.find(desktop, 'Subject');
   const origin = { x: 100, y: 200 };
   await window.moveTo(origin);
