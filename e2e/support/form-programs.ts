@@ -50,7 +50,8 @@ function startBrowser(desktop: Desktop, options: FormOptions): FormProgram {
     ...(accessible ? ['--force-renderer-accessibility'] : []),
     '--test-type',
     '--remote-debugging-pipe',
-    `--force-device-scale-factor=${scale}`,
+    // A Wayland compositor tells the browser its scale.
+    ...(desktop.env.WAYLAND_DISPLAY ? [] : [`--force-device-scale-factor=${scale}`]),
     `--window-size=${width},${height}`,
     // Until the page has loaded, the window's title is its address, in which the wanted title must not be readable.
     `--app=${pathToFileURL(fixture('forms/form.html')).href}#${Buffer.from(JSON.stringify(options)).toString('hex')}`,

@@ -32,6 +32,7 @@ const find = (selector: string) => scene.pianola.run('find', selector).then(({ c
 test.for([
   ['GTK 4', 'wayland'],
   ['Qt', 'wayland'],
+  ['Chromium', 'wayland'],
   ['Qt', 'x11'],
 ] as const)('clicks reach the elements of %s on %s', async ([toolkit, protocol]) => {
   const form = await openFormOn(scene, toolkit, protocol);

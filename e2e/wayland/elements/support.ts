@@ -12,7 +12,8 @@ import { setUpPianola } from '../support/pianola';
 export const PATIENCE = { timeout: 30_000 };
 export const PLAY_FLAGS = ['--speed', 'max', '--strict', '--timeout', '30000'];
 const MARK = { x: 150, y: 20 };
-const MARK_TOLERANCE = 2;
+/** At a fractional scale, the toolkit and the compositor each round a position. */
+const MARK_TOLERANCE = 3;
 
 export interface Scene {
   desktop: WaylandDesktop;

@@ -8,6 +8,8 @@ const MAX_REMEMBERED = 4000;
 /** Per-program data that outlives a request: hints that are checked before use, and facts that cannot be read again. */
 export class Memory {
   scale?: number;
+  /** Firefox under Wayland: see hit-scale.ts. */
+  hitScale?: number;
   focusedPath?: string;
   /** Where no compositor lists windows: the window that stands for each top-level element, and how many there were. */
   ownWindows = new Map<string, WindowInfo>();

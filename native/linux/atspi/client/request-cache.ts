@@ -9,10 +9,13 @@ import { nativeRoleOf, type NativeRole } from '../bus/role-table';
 import type { Session } from './session';
 import { Bit, has, type StateSet } from '../bus/states';
 import { addressOf, cellOf } from './calc-cells';
+import { measureHitScale } from './hit-scale';
 
 const Coordinates = { screen: 0, window: 1 };
 /** Toolkits report a missing position with numbers such as -2^31, or with uninitialised memory. */
 const MAX_COORDINATE = 2 ** 26;
+/** In Firefox, these are hit everywhere within their bounds. */
+const FILL_THEIR_BOUNDS: NativeRole[] = ['frame', 'dialog', 'document web'];
 
 /** An element as its toolkit gives it. */
 export interface Native {
@@ -112,11 +115,9 @@ export class RequestCache {
   }
 
   /** Runs the toolkit's own hit test. The point is in the toolkit's coordinates. */
-  hit(path: string, { x, y }: Point): Promise<string | undefined> {
-    // Firefox reports bounds in scaled pixels, but takes a point in physical pixels.
-    const scale = this.toolkit === 'firefox' ? (this.program.memory.scale ?? 1) : 1;
-    const body = [Math.floor(x * scale), Math.floor(y * scale), this.coordinates];
-    return this.pathFrom(method(path, 'Component.GetAccessibleAtPoint', 'iiu', body));
+  async hit(path: string, { x, y }: Point): Promise<string | undefined> {
+    const scale = this.toolkit === 'firefox' ? await this.hitScaleInFirefox(path) : 1;
+    return this.hitAt(path, { x: Math.floor(x * scale), y: Math.floor(y * scale) });
   }
 
   async parent(path: string): Promise<string | undefined> {
@@ -159,6 +160,24 @@ export class RequestCache {
 
   windows(): Promise<WindowInfo[]> {
     return this.once('windows', () => this.session.system.windows.list());
+  }
+
+  private hitAt(path: string, { x, y }: Point): Promise<string | undefined> {
+    return this.pathFrom(method(path, 'Component.GetAccessibleAtPoint', 'iiu', [x, y, this.coordinates]));
+  }
+
+  /** Firefox reports bounds in scaled pixels, but takes a point in physical pixels. */
+  private hitScaleInFirefox(path: string): Promise<number> {
+    const { memory } = this.program;
+    return this.once(`hit scale${path}`, async () => {
+      const likely = memory.hitScale ?? memory.scale ?? 1;
+      const isMeasured =
+        this.session.system.windowSource() !== 'x11' && FILL_THEIR_BOUNDS.includes((await this.native(path)).role);
+      const box = isMeasured ? await this.extents(path) : undefined;
+      if (!box?.width) return likely;
+      const hits = async (point: Point): Promise<boolean> => (await this.hitAt(path, point)) !== undefined;
+      return (memory.hitScale = (await measureHitScale(box, hits, likely)) ?? likely);
+    });
   }
 
   private async readExtents(path: string, coordinates: number): Promise<Rect | undefined> {

@@ -90,7 +90,7 @@ export async function surfaceOfPopup(
   }
   const isThere = (popup: WindowInfo): boolean =>
     cache.toolkit === 'chromium'
-      ? distance(popup.bounds, content) <= LIST_BORDER * outer.scale
+      ? distance(popup.bounds, content) <= LIST_BORDER * Math.max(1, outer.scale)
       : confirms(popup, content, outer.scale);
   const window = popups.find(isThere);
   if (window) return { ...outer, window };

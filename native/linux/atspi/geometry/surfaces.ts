@@ -6,7 +6,8 @@ import { isTop, selfAndAncestors, type ResolvedNode } from '../client/resolved-n
 import { shiftOf } from '../toolkits/libreoffice';
 import { hostOf } from './bubbles';
 import { isItemOfSubmenu, surfaceOfPopup } from './popup-surfaces';
-import type { Surface } from './transform';
+import { toScreen, type Surface } from './transform';
+import { hasSize } from './window-fit';
 import { isOnX11, ownWindows, pairingsOf, type Pairing } from './window-match';
 
 /** A page that is this much wider than the view that holds it is measured in other pixels. */
@@ -65,9 +66,15 @@ async function surfaceOfPopover(
 }
 
 /** Chromium measures its own controls in scaled pixels, and since some version a page in real ones. */
-async function surfaceOfPage(cache: RequestCache, page: ResolvedNode, outer: Surface): Promise<Surface> {
+async function surfaceOfPage(cache: RequestCache, page: ResolvedNode, outer: Surface): Promise<Surface | undefined> {
   const [box, view] = await Promise.all([cache.extents(page.native.path), cache.extents(page.parent!.native.path)]);
-  return box && view && box.width > view.width * OTHER_UNITS ? { ...outer, scale: 1 } : outer;
+  if (!box || !view || box.width <= view.width * OTHER_UNITS) return outer;
+  if (isOnX11(cache)) return { ...outer, scale: 1 };
+  // The compositor's pixels need not be real ones either, but the page fills its view.
+  const area = toScreen(outer, view);
+  const scale = area.width / box.width;
+  if (!hasSize(area, box, scale)) return undefined;
+  return { ...outer, scale, origin: { x: area.x - box.x * scale, y: area.y - box.y * scale } };
 }
 
 const isPage = (resolved: ResolvedNode): boolean => resolved.native.role === 'document web';

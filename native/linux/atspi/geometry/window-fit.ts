@@ -5,8 +5,10 @@ import type { Rect, Size } from '../../../../core/base/geometry';
 import type { WindowInfo } from '../../../../core/model/window';
 import type { Toolkit } from '../client/app-connection';
 
-const WHOLE_SCALES = [1, 2, 3, 4];
-const MIN_SCALE = 0.25;
+/** The last is that of a program that does not scale itself, on an Xwayland that has twice the pixels. */
+const COMMON_SCALES = [1, 2, 3, 4, 0.5];
+/** A shadow that the compositor does not tell of could pass for a lower scale. */
+const MIN_SCALE = 1;
 const MAX_SCALE = 4;
 const SCALE_STEPS = 20;
 /** These draw a window's decoration themselves, but leave it out of their top-level element. */
@@ -53,14 +55,14 @@ export function fitInWindow(
   buffer: Rect,
 ): Fit | undefined {
   const areas = [bounds, buffer, frame];
-  // A shadow can pass for a small enlargement, so whole scales come first.
-  for (const scale of WHOLE_SCALES) {
+  // A shadow can pass for a small enlargement, so the common scales come first.
+  for (const scale of COMMON_SCALES) {
     const area =
       areas.find((each) => hasSize(each, size, scale)) ??
       (OMIT_DECORATION.includes(toolkit) && type !== 'popup' ? insideDecoration(bounds, size, scale) : undefined);
     if (area) return { area, scale };
   }
-  if (type === 'popup') return undefined;
+  if (toolkit === 'gtk3' || toolkit === 'gtk4') return undefined;
   const fits = areas.flatMap((area) => atAnyScale(area, size) ?? []);
   return fits.every(({ scale }) => scale === fits[0]!.scale) ? fits[0] : undefined;
 }

@@ -157,7 +157,8 @@ async function inInlinePopup(
 ): Promise<ResolvedNode | undefined> {
   for (const popup of await inlinePopupsOf(cache, top, window)) {
     const hit = popup.isPopupRoot ? await searchPopup(cache, popup, window, point) : await descend(cache, popup, point);
-    if (hit && !isTop(hit)) return hit;
+    // The popup of Chromium's address bar has no name, and lays empty panes over the toolbar even while it is closed.
+    if (hit && !isTop(hit) && (popup.node.name || !isBlank(hit))) return hit;
   }
   return undefined;
 }
