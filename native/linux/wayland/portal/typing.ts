@@ -7,6 +7,7 @@ import type { KeyGate } from '../../../../core/ports/input';
 import { symbolOfCharacter, symbolOfKey } from '../../xkb/keysyms';
 import type { ProviderContext } from '../common/provider';
 import type { KeyboardState, Keymap, Stroke } from './keymap';
+import { isTerminalEmulator } from './terminal';
 
 /** The compositor's socket holds only a few hundred events. */
 const STROKES_PER_FLUSH = 8;
@@ -49,6 +50,12 @@ function cannotType(why: string, remedy = LAYOUT_REMEDY): DesktopError {
   return new DesktopError(`The text has characters that Pianola cannot type on this keyboard layout, ${why}.`, remedy);
 }
 
+async function isTerminalActive({ windows }: ProviderContext): Promise<boolean> {
+  const id = await windows.focused();
+  const pid = id === undefined ? undefined : (await windows.get(id))?.pid;
+  return pid !== undefined && isTerminalEmulator(pid);
+}
+
 /** Returns the function that pastes a text, or throws if pasting cannot stand in for typing. */
 async function preparePaste(keyboard: Keyboard, context: ProviderContext, gate: KeyGate, progress: Progress) {
   if (gate.isSecret) throw cannotType('and a secret is never put on the clipboard');
@@ -58,7 +65,8 @@ async function preparePaste(keyboard: Keyboard, context: ProviderContext, gate: 
   });
   const focused = await context.accessibility.focused({ signal: progress.signal }).catch(ignoreError('desktop'));
   if (focused?.role === 'password') throw cannotType('and a password is never put on the clipboard');
-  if (focused?.role === 'terminal') {
+  // Many terminals have no accessible elements.
+  if (focused ? focused.role === 'terminal' : await isTerminalActive(context)) {
     throw cannotType('and Ctrl+V does not paste in a terminal', 'Use a paste step with the keys Ctrl+Shift+V.');
   }
   const state = { ...keyboard.state, capsLock: false };
