@@ -5,10 +5,9 @@ import { loginScript } from './login-script';
 import { openVirtualDevices, startHelper } from './python-helper';
 import type { Session } from './session';
 
-/** KWin names windows by UUID. The tests number them as they first see them. */
+/** KWin names windows by UUID. The tests use its first digits as a number. */
 const PRELUDE = `
-  const ids = (workspace.testIds = workspace.testIds || []);
-  const idOf = (window) => ids.indexOf(String(window.internalId)) + 1 || ids.push(String(window.internalId));
+  const idOf = (window) => parseInt(String(window.internalId).slice(1, 9), 16);
   const windowOf = (id) => workspace.windowList().find((window) => idOf(window) === id);
   const plain = ({ x, y, width, height }) => ({ x: Math.round(x), y: Math.round(y), width: Math.round(width), height: Math.round(height) });`;
 const LIST = `
