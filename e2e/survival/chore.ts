@@ -46,8 +46,8 @@ export interface RunSetup {
 
 export interface Chore {
   name: string;
-  /** The window's size while recording, and in the "moved" condition. */
-  sizes: { recorded: Size; moved: Size };
+  /** The window's size while recording, and in the "moved" condition, where a system may need another. */
+  sizes: Record<'recorded' | 'moved', Size & Partial<Record<System, Size>>>;
   /** Writes the documents and the program's settings. */
   prepare(place: ChoreEnvironment, content: Content): RunSetup | Promise<RunSetup>;
   perform(person: Person, place: ChoreEnvironment): Promise<void>;

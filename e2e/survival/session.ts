@@ -109,7 +109,8 @@ export class ChoreSession {
     const { child } = desktop.start(program, args, { cwd: documents, stdio: 'ignore' });
     const window = await AppWindow.find(desktop, title, START_TIMEOUT_MS);
     await programsIdle(home);
-    await window.resize(this.chore.sizes[layout]);
+    const size = this.chore.sizes[layout];
+    await window.resize(size[this.place.system] ?? size);
     await window.moveTo(ORIGINS[layout]);
     await window.activate();
     await programsIdle(home);

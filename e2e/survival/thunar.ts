@@ -1,7 +1,10 @@
 import type { Chore, Content, ChoreEnvironment } from './chore';
 import { fileFacts, writeFiles } from './files';
 
-const SIZES = { recorded: { width: 900, height: 560 }, moved: { width: 480, height: 640 } };
+const SIZES = {
+  recorded: { width: 900, height: 560 },
+  moved: { width: 480, height: 640, gnome48: { width: 600, height: 640 } },
+};
 /** Thunar shows root a warning above the icons. */
 const FIRST_ROW = process.getuid?.() === 0 ? 143 : 108;
 const ICONS = {
