@@ -34,10 +34,15 @@ test.for(['GTK 4', 'Qt', 'GTK 3 through Xwayland', 'Chromium', 'Firefox'])(
   },
 );
 
-test('a terminal, where Ctrl+V does not paste, gets nothing of a text that the layout lacks', SLOW, async () => {
-  const line = await RECEIVERS['xterm through Xwayland']!({ desktop, pianola });
-  const outcome = await pianola.startPlaying([{ do: 'type', text: `${TEXT}\n` }]).done;
-  expect(outcome).toMatchObject({ code: 3, stderr: expect.stringContaining('does not paste in a terminal') });
-  await pianola.play([{ do: 'type', text: 'Plain text!\n' }]);
-  await expect.poll(line, PATIENCE).toBe('Plain text!');
-});
+test(
+  'a terminal, where Ctrl+V does not paste, gets nothing of a text that the layout lacks',
+  SLOW,
+  async ({ skip }) => {
+    skip(process.getuid!() !== 0, 'Only root can open a pseudo-terminal in the Debian 13 tree');
+    const line = await RECEIVERS['xterm through Xwayland']!({ desktop, pianola });
+    const outcome = await pianola.startPlaying([{ do: 'type', text: `${TEXT}\n` }]).done;
+    expect(outcome).toMatchObject({ code: 3, stderr: expect.stringContaining('does not paste in a terminal') });
+    await pianola.play([{ do: 'type', text: 'Plain text!\n' }]);
+    await expect.poll(line, PATIENCE).toBe('Plain text!');
+  },
+);

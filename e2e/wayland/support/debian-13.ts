@@ -7,7 +7,7 @@ export type CommandLine = [program: string, ...args: string[]];
 
 /** The tree has no Node of its own, so the one that runs the tests is shown here. */
 const NODE_FOLDER = '/run/node';
-const DEVICES = ['null', 'zero', 'full', 'random', 'urandom', 'tty', 'pts', 'ptmx'];
+const DEVICES = ['null', 'zero', 'full', 'random', 'urandom', 'tty', 'pts'];
 
 /** The tree is read-only. The project, Pianola's cache and the temporary folder keep their paths inside. */
 function mounts(tree: string, cache: string): string[] {
@@ -18,6 +18,8 @@ function mounts(tree: string, cache: string): string[] {
     DEVICES.map((name) => ['--dev-bind', `/dev/${name}`, `/dev/${name}`]),
     ['stdin', 'stdout', 'stderr'].map((name, fd) => ['--symlink', `fd/${fd}`, `/dev/${name}`]),
     ['--symlink', '/proc/self/fd', '/dev/fd'],
+    // A bound /dev/ptmx does not find its /dev/pts. On most systems only root may open this one.
+    ['--symlink', 'pts/ptmx', '/dev/ptmx'],
     ['/dev/shm', '/tmp', '/tmp/.X11-unix', '/var/tmp'].map((path) => ['--perms', '1777', '--tmpfs', path]),
     // Without this folder, GNOME 48 does not start Xwayland.
     ['--dir', '/sys/fs/cgroup'],
