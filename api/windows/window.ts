@@ -3,6 +3,7 @@ import { centre, contains, type Point, type Rect } from '../../core/base/geometr
 import type { WindowInfo } from '../../core/model/window';
 import { matchFromWindow } from '../../core/play/handlers/window-actions';
 import type { Desktop } from '../../core/ports/desktop';
+import { withContentBounds } from '../../core/ports/window-content';
 import type { WindowDetails, WindowState } from '../../core/ports/window-control';
 import { nameOfWindow } from '../../core/targeting/window/activator';
 import { WindowChanger, type WindowChange } from '../../core/targeting/window/window-change';
@@ -123,7 +124,7 @@ export class Window extends WindowChanges {
         top = (await windowControl.details(top.container)) ?? { ...top, container: undefined };
       await call.withInput(async () => {
         await new WindowChanger(call.desktop, top.info, call.progress()).apply({ action: 'activate' });
-        const { bounds } = (await this.#changer(call).read()).info;
+        const { bounds } = await withContentBounds(call.desktop, (await this.#changer(call).read()).info);
         const target = at ? { x: bounds.x + Math.round(at.x), y: bounds.y + Math.round(at.y) } : centre(bounds);
         if (!contains(bounds, target) || (await windows.at(target)) !== top.info.id)
           throw new PianolaError(`that point of ${String(this)} is covered, or lies outside it`);

@@ -15,6 +15,7 @@ import type { RunLockPort } from './run-lock';
 import type { ScreenPort } from './screen';
 import type { ScreenLockPort } from './screen-lock';
 import type { StopPort } from './stop';
+import type { WindowContentPort } from './window-content';
 import type { WindowControlPort } from './window-control';
 import type { WindowsPort } from './windows';
 
@@ -38,6 +39,8 @@ export interface Desktop extends Host {
   keyHold: KeyHoldPort;
   windows: WindowsPort;
   windowControl: WindowControlPort;
+  /** Absent where a window's bounds never include the title bar that a window manager would draw. */
+  windowContent?: WindowContentPort;
   notifications: NotificationsPort;
   displays: DisplaysPort;
   overlays: OverlaysPort;

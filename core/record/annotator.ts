@@ -5,6 +5,7 @@ import { modifierOf } from '../model/keys/names';
 import type { WindowInfo } from '../model/window';
 import type { Desktop } from '../ports/desktop';
 import type { HookEvent } from '../ports/hook';
+import { withContentBounds } from '../ports/window-content';
 import type { Page } from '../targeting/context/read';
 import { twinsOf } from '../targeting/window/match';
 import type { Notes, PackedPicture, RecordedEvent } from './events';
@@ -71,7 +72,7 @@ export class Annotator {
   private lastScroll = -Infinity;
 
   constructor(
-    desktop: Desktop,
+    private readonly desktop: Desktop,
     private readonly options: AnnotatorOptions,
   ) {
     const { raw, ownPids, onWarning, packPicture } = options;
@@ -115,6 +116,8 @@ export class Annotator {
     this.windows = windows;
     const newest = windowIds ? windows.findLast(({ id }) => !windowIds.has(id)) : focused;
     if (newest) this.pointer?.frames.expect(newest);
+    // A dialog may be gone by the time that a click in it is reported.
+    if (newest) void this.contentOf(newest);
   }
 
   push(event: HookEvent): void {
@@ -138,15 +141,24 @@ export class Annotator {
     if (event.kind === 'buttonUp') cache?.hurry();
 
     const resolve = this.compositions?.expect(event, happened);
+    const content = 'x' in event && event.window ? this.contentOf(event.window) : undefined;
     void this.output.run(async () => {
       const [classification, noted] = typing || notes ? await Promise.all([typing, notes]) : [];
       const found = classification ? notesOfTyping(classification, event, known) : noted;
+      const placed = content ? { ...event, window: await content } : event;
       const classified: ClassifiedEvent = {
-        event: known || found ? { ...event, ...known, ...found } : event,
+        event: known || found ? { ...placed, ...known, ...found } : placed,
         classification,
       };
       this.emit(resolve ? await resolve(classified) : [classified]);
     });
+  }
+
+  /** The window with the bounds that a step's points are relative to. Undefined if those are its own. */
+  private contentOf(window: WindowInfo): Promise<WindowInfo> | undefined {
+    const { raw, ownPids } = this.options;
+    if (!this.desktop.windowContent || raw || ownPids.includes(window.pid ?? -1)) return undefined;
+    return withContentBounds(this.desktop, window).catch(fallBackTo(window, 'record'));
   }
 
   private emit(events: ClassifiedEvent[]): void {

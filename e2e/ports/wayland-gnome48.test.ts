@@ -1,9 +1,3 @@
-import { setUpPianola } from '../wayland/support/pianola';
-import { waylandContract } from './wayland';
+import { gnomeContract } from '../wayland/gnome/contract';
 
-waylandContract({
-  kind: 'gnome48',
-  beforeLogin: setUpPianola,
-  notice: { shownBy: 'service', near: { x: 440, y: 40 } },
-  capabilities: ['input.keyboard', 'windows.list', 'windows.geometry', 'hotkeys', 'elements'],
-});
+gnomeContract('gnome48');

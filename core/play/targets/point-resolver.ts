@@ -3,6 +3,7 @@ import { centre, sameRect, type Point } from '../../base/geometry';
 import { can, checkAvailable } from '../../capabilities/require';
 import type { PlainTarget, WindowMatch } from '../../macro/target';
 import type { WindowInfo } from '../../model/window';
+import { withContentBounds } from '../../ports/window-content';
 import { WindowActivator, describeMissingWindow, type Actionability } from '../../targeting/window/activator';
 import { matchWindows } from '../../targeting/window/match';
 import type { ResolverParts } from './element-wait';
@@ -13,7 +14,7 @@ import { wakeOn } from './wake';
 /** Moves that follow each other this closely share one search for their window. */
 const REUSE_MS = 100;
 
-export function pointIn({ bounds }: WindowInfo, { x, y }: PlainTarget): Point {
+function pointIn({ bounds }: WindowInfo, { x, y }: PlainTarget): Point {
   if (x === undefined || y === undefined) return centre(bounds);
   return { x: bounds.x + Math.round(x), y: bounds.y + Math.round(y) };
 }
@@ -34,11 +35,14 @@ export class PointResolver {
       ? this.recent!.window
       : await this.awaitWindow(target, target.window, actionability, request);
     if (!reusable) this.recent = actionability === 'exist' ? { match, window, at: now() } : undefined;
-    return { point: this.screenPointIn(window, target), window };
+    return { point: await this.screenPointIn(window, target), window };
   }
 
-  private screenPointIn(window: WindowInfo, target: PlainTarget): Point | undefined {
-    return can(this.parts.desktop, 'windows.geometry') ? pointIn(window, target) : undefined;
+  /** Undefined on a desktop that does not tell where windows are. */
+  async screenPointIn(window: WindowInfo, target: PlainTarget): Promise<Point | undefined> {
+    const { desktop } = this.parts;
+    if (!can(desktop, 'windows.geometry')) return undefined;
+    return pointIn(target.x === undefined ? window : await withContentBounds(desktop, window), target);
   }
 
   /** Searches once for a target's window, which must show the target's page or dialog. */
@@ -68,7 +72,10 @@ export class PointResolver {
       if (await activator.catchUp(window)) return attempt();
       const moving = progress.waited && !(previous?.id === window.id && sameRect(previous.bounds, window.bounds));
       previous = window;
-      return (await activator.ready(window, this.screenPointIn(window, target))) && !moving ? window : undefined;
+      const place = await ignoreTransientErrors(progress, async () => ({
+        point: await this.screenPointIn(window, target),
+      }));
+      return place && (await activator.ready(window, place.point)) && !moving ? window : undefined;
     };
     return progress.watch(wakeOn(desktop, target.context ? ['windows', 'elements'] : ['windows']), attempt);
   }

@@ -12,8 +12,9 @@ import type { RecordedLook } from '../../targeting/screen/recorded-look';
 import type { Actionability } from '../../targeting/window/activator';
 import { ElementWait, type ResolverParts } from './element-wait';
 import { RecordedLookWait, type Position } from './recorded-look-wait';
-import { pointIn, type PointResolver } from './point-resolver';
+import type { PointResolver } from './point-resolver';
 import type { ResolvedTarget, ResolveContext } from './resolved-target';
+import { ignoreTransientErrors } from './search';
 import { wakeOn } from './wake';
 
 /** The timeout for a picture when the point is allowed as a fallback, or after an element has already timed out. */
@@ -142,7 +143,9 @@ export class RecordedLookResolver {
   private async positionOfPoint(target: PlainTarget, request: ResolveContext): Promise<Position | undefined> {
     if (!target.window) return { expected: { point: (await this.points.place(target, 'exist', request)).point! } };
     const window = await this.points.findWindow(target, target.window, request);
-    return window && { window, expected: target.x === undefined ? undefined : { point: pointIn(window, target) } };
+    if (!window || target.x === undefined) return window && { window };
+    const point = await ignoreTransientErrors(request.progress, () => this.points.screenPointIn(window, target));
+    return point && { window, expected: { point } };
   }
 }
 

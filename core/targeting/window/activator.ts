@@ -9,6 +9,7 @@ import type { WindowMatch } from '../../macro/target';
 import type { WindowInfo } from '../../model/window';
 import type { InputSession } from '../../ports/input';
 import { CannotActivateError, type WindowsPort } from '../../ports/windows';
+import { isSameProgram } from './window-class';
 
 /** A window manager may ignore a request that comes while it is busy with the window, so we ask again. */
 const ACTIVATE_AGAIN_MS = 250;
@@ -25,7 +26,7 @@ export function nameOfWindow({ title, class: windowClass, type }: WindowInfo): s
 function describeAbsence(match: WindowMatch, windows: WindowInfo[]): string {
   const plainClass = match.class === undefined || isRegexPattern(match.class) ? undefined : match.class;
   const program = nameOfProgramWith({ class: plainClass, like: match.like });
-  const isRunning = windows.some((window) => window.class === plainClass);
+  const isRunning = plainClass !== undefined && windows.some((window) => isSameProgram(window.class, plainClass));
   const fields = (['title', 'class', 'process', 'pid', 'type'] as const).flatMap((field) => {
     const value = match[field];
     return value === undefined ? [] : `${field} ${typeof value === 'number' ? value : quote(value, 200)}`;

@@ -4,6 +4,7 @@ import type { Point } from '../../../core/base/geometry';
 import { ElementGoneError, type ElementNode, type ElementRef } from '../../../core/model/elements/node';
 import type { WindowInfo } from '../../../core/model/window';
 import type { Desktop } from '../../../core/ports/desktop';
+import { withContentBounds } from '../../../core/ports/window-content';
 import { matchFor } from '../../../core/record/build/window-match';
 import { targetForElement } from '../../../core/record/inspect/element-target';
 import { interactiveIn } from '../../../core/selectors/generate';
@@ -31,7 +32,8 @@ async function inspectElement(desktop: Desktop, ref: ElementRef): Promise<Inspec
 /** If a screen point is given, the target is that point relative to the window. */
 async function inspectWindow(desktop: Desktop, window: WindowInfo, point?: Point): Promise<Inspection> {
   const { root, problem } = await rootOrProblem(desktop, window);
-  const place = point && { x: point.x - window.bounds.x, y: point.y - window.bounds.y };
+  const { bounds } = point ? await withContentBounds(desktop, window).catch(fallBackTo(window, 'app')) : window;
+  const place = point && { x: point.x - bounds.x, y: point.y - bounds.y };
   return {
     path: windowPath(window, problem),
     window,

@@ -26,6 +26,7 @@ import { createInput } from './common/input';
 import type { Compositor, Parts, Provider, ProviderFinder } from './common/provider';
 import { displaySocket } from './common/runtime-folder';
 import { FileRecords } from './common/shared-records';
+import { WindowContent } from './common/window-content';
 import { WaylandWindows } from './common/windows';
 
 /** The best come first. Each is loaded only if the environment says that its desktop may be the one running. */
@@ -159,6 +160,7 @@ async function open(): Promise<Desktop> {
     accessibility: accessibility.port,
     windows: windows.port,
     windowControl: windows.control,
+    windowContent: find('compositor') && new WindowContent(windows, accessibility.port),
     displays: { monitors: () => compositor().monitors(), depth: 24, count: 1 },
     input: devices
       ? createInput(devices, windows)

@@ -21,7 +21,11 @@ export async function boundsOf(cache: RequestCache, resolved: ResolvedNode): Pro
   if (!box?.width || !box.height || !surface) return undefined;
   const { window } = surface;
   // Toolkits disagree on whether a window includes its frame and its shadow.
-  if (window && isTop(resolved) && !(await hostOf(cache, resolved.native))) return window.bounds;
+  if (window && isTop(resolved) && !(await hostOf(cache, resolved.native))) {
+    // On Wayland, Qt draws a decoration around its element, as a window manager does on X11.
+    const isDecorated = cache.toolkit === 'qt' && !isOnX11(cache) && window.type !== 'popup';
+    return isDecorated ? toScreen(surface, box) : window.bounds;
+  }
   const options = cache.toolkit === 'chromium' ? listAround(resolved) : undefined;
   if (options && (await listScrolls(cache, options.native, surface))) return undefined;
   const bounds = toScreen(surface, box);

@@ -20,9 +20,9 @@ const TYPES = new Map<number, ShellWindow['type']>([
 
 export const plainRect = ({ x, y, width, height }: Rect): Rect => ({ x, y, width, height });
 
-/** A Wayland window exists before its program has drawn it, and has no size until then. */
+/** A Wayland window has no size until its program has drawn it, and the Shell has a hidden X11 window of one pixel. */
 const isListed = (window: Meta.Window): boolean =>
-  !UNLISTED.includes(window.get_window_type()) && window.get_frame_rect().width > 0;
+  !UNLISTED.includes(window.get_window_type()) && window.get_frame_rect().width > 1;
 
 /** From the bottom of the stack to the top. */
 export function metaWindows(): Meta.Window[] {

@@ -16,7 +16,7 @@ const WORDING: Record<Permission, { title: string; warning: string }> = {
       'This program will be able to press keys, move the pointer, see your screen and your windows, and use the clipboard.',
   },
   record: {
-    title: 'Allow recording your keyboard and pointer?',
+    title: 'Allow recording your input?',
     warning:
       'This program will be able to see every key that you press, passwords included, and every click. It will also be able to play macros, see your screen and use the clipboard.',
   },

@@ -12,7 +12,7 @@ const LOOKS = {
   playing: { text: 'Playing', icon: 'media-playback-start-symbolic', colour: '#4f46e5' },
 };
 const IDLE_ICON = 'input-keyboard-symbolic';
-const BADGE_STYLE = 'color: white; border-radius: 99px; padding: 0 8px; spacing: 4px;';
+const BADGE_STYLE = 'color: white; border-radius: 99px; margin: 3px 0; padding: 0 12px;';
 const MARGIN = 6;
 
 export interface Tray {

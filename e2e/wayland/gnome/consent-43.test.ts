@@ -1,0 +1,3 @@
+import { consentCases } from './consent-cases';
+
+consentCases('gnome43');

@@ -1,0 +1,3 @@
+import { windowCases } from './window-cases';
+
+windowCases('gnome48');
