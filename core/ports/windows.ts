@@ -10,6 +10,8 @@ export class CannotActivateError extends DesktopError {}
 export interface WindowsPort {
   /** Windows and open menus, from the bottom of the stack to the top. */
   list(): Promise<WindowInfo[]>;
+  /** True on a desktop that tells where windows are, but does not list their open menus. */
+  omitsMenus?(): boolean;
   /** Reads one window afresh; undefined once it is gone. */
   get(id: number): Promise<WindowInfo | undefined>;
   /** The window that has the keyboard focus. */

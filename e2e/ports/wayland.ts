@@ -13,10 +13,11 @@ import { X11, killAgent, parseReports } from './rig';
 import { contractUser } from './user';
 
 const ORIGINS = { Other: { x: 700, y: 100 }, Subject: { x: 100, y: 200 } };
+const POINTER_REST = { x: 5, y: 300 };
 const SUBJECT_TIMEOUT_MS = 60_000;
 
 /** How to set up the port contract on one Wayland desktop. */
-export interface WaylandPlatform extends WaylandOptions, Pick<Rig, 'notice'> {
+export interface WaylandPlatform extends WaylandOptions, Pick<Rig, 'notice' | 'refusedActions'> {
   /** What this desktop must have, so that no test is skipped by mistake. */
   capabilities: Capability[];
   /** How the user stops a run, if not by Escape. */
@@ -48,6 +49,7 @@ async function openRig(desktop: WaylandDesktop, platform: WaylandPlatform): Prom
     user: { ...contractUser(desktop), ...(stopsRun && { stopsRun: () => stopsRun(desktop) }) },
     programName: X11.programName,
     notice: platform.notice,
+    refusedActions: platform.refusedActions,
     hasNoTitleBar: !hasTitleBar,
     lacks: (...needed) => needed.some((capability) => capabilities[capability].state === 'unavailable'),
     startAgent: newAgent,
@@ -60,6 +62,8 @@ async function openRig(desktop: WaylandDesktop, platform: WaylandPlatform): Prom
       ),
     async reset() {
       await window.activate();
+      // Where the pointer is drawn in software, it shows in a picture of the screen.
+      await desktop.user.movesTo(POINTER_REST);
       origin = await window.origin();
       const before = subject.stdout.lastIndexOf('\n') + 1;
       subject.child.kill('SIGUSR1');

@@ -31,7 +31,7 @@ const KDE = [
   'libkf6service-bin',
   'plasma-workspace',
 ];
-const SWAY = ['sway', 'grim', 'xdg-desktop-portal-wlr'];
+const SWAY = ['sway', 'swaylock', 'grim', 'xdg-desktop-portal-wlr'];
 const REAL_PROGRAMS = [
   'libreoffice-calc',
   'libreoffice-writer',

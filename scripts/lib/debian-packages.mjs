@@ -24,6 +24,7 @@ const REAL_PROGRAMS = [
 /** The tests reach IBus through XIM. With ibus-gtk3 installed, every GTK program would load that module by default. */
 const INPUT_METHOD = ['ibus', 'ibus-libpinyin', 'ibus-hangul'];
 const GNOME_43 = ['gnome-shell', 'pipewire', 'libgl1-mesa-dri', 'xwayland'];
+const SWAY_17 = ['sway', 'swaylock', 'grim', 'wl-clipboard'];
 /** These build and enter the Debian 13 tree. See debian-13.mjs. */
 const DEBIAN_13_TOOLS = ['debootstrap', 'debian-archive-keyring', 'bubblewrap'];
 export const SURVIVAL_ONLY = [
@@ -53,12 +54,12 @@ const linuxTests = [
   'cnee',
 ];
 const quick = [...linuxTests, ...INPUT_METHOD, ...GNOME_43];
-const test = [...quick, ...wine, ...DEBIAN_13_TOOLS];
+const test = [...quick, ...wine, ...SWAY_17, ...DEBIAN_13_TOOLS];
 const full = [...test, ...SURVIVAL_ONLY];
 const bench = [...linuxTests, 'python3-opencv'];
 const survival = [...bench, ...SURVIVAL_ONLY];
 const allBenchmarks = [...survival, ...DEBIAN_13_TOOLS];
-const wayland = [...app, ...PRIVATE_DESKTOP, ...GNOME_43, ...DEBIAN_13_TOOLS, 'libglib2.0-bin'];
+const wayland = [...app, ...PRIVATE_DESKTOP, ...GNOME_43, ...SWAY_17, ...DEBIAN_13_TOOLS, 'libglib2.0-bin'];
 const screenshots = [...linuxTests, 'pngquant'];
 
 /** The Debian packages that each use of the project needs. */

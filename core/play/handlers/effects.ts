@@ -17,6 +17,7 @@ import type { StepRun } from '../state/run';
 import { callOptions, type ResolvedTarget } from '../targets/resolved-target';
 import { ignoreTransientErrors } from '../targets/search';
 import { wakeOn } from '../targets/wake';
+import { closeByKeys } from './menu-keys';
 
 // Waits for an action to have the effect that it had when recorded: a box reaches its state, an option is chosen, or a
 // new page loads. The `expect…` functions here read the state before the action, and return this wait for afterwards.
@@ -116,7 +117,8 @@ export async function expectState(
     !node.states.includes('mixed') && isChecked(node) === (becomes === 'checked');
   if (isReached((await reread(run, element)) ?? element)) {
     run.note(`${nameElement(element)} is ${becomes} already`);
-    if (place.window?.type === 'popup') await closeMenus(run, place.window);
+    if (place.needsKeys) await closeByKeys(run, place);
+    else if (place.window?.type === 'popup') await closeMenus(run, place.window);
     return undefined;
   }
   return () =>

@@ -13,6 +13,7 @@ import { hasPoint, type PointedTarget, type ResolvedTarget } from '../targets/re
 import { clickByAction } from './click-by-action';
 import { expectNavigation, expectState, selectOption } from './effects';
 import { FRAME_MS, glide, scalePath, waypoints } from './glide';
+import { chooseByKeys } from './menu-keys';
 import { moveToTarget, createPacer, resumeSchedule, withModifiers } from './key-actions';
 
 /** Some programs ignore a second press in the same millisecond. */
@@ -65,6 +66,11 @@ async function destination(step: StepOf<'move'>, run: StepRun): Promise<PointedT
 export async function move(step: StepOf<'move'>, run: StepRun): Promise<void> {
   const { schedule } = run;
   if (!can(run.desktop, 'windows.geometry') && isRecordedTravel(step, run.next)) return;
+  if (step.target.window?.popup && run.desktop.windows.omitsMenus?.()) {
+    if (isRecordedTravel(step, run.next)) return;
+    const place = step.hover && (await run.targets.resolve(step.target, 'exposed', { ...run, canSelect: true }));
+    if (place && place.needsKeys) return chooseByKeys(run, place, 'open');
+  }
   const { point, scale = 1 } = await destination(step, run);
   resumeSchedule(run);
   const before = step.hover ? await openMenus(run) : [];
@@ -109,6 +115,7 @@ export async function click(step: StepOf<'click'>, run: StepRun): Promise<void> 
   if (!awaitState) return;
   const awaitPage = await expectNavigation(step, place.window, run);
   if (hasPoint(place)) await press(step, place, run);
+  else if (place.needsKeys) await chooseByKeys(run, place, 'choose');
   else if (place.mustSelect) await selectOption(run, place);
   else await clickByAction(step, place, run);
   // After a page loads, the box may be back in its old state, so only the navigation is checked.

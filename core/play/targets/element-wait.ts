@@ -14,6 +14,7 @@ import { WindowActivator, isModalOver, nameOfWindow, type Actionability } from '
 import { fitOnScreen } from '../../targeting/window/window-fit';
 import { callOptions, type ResolvedTarget, type ResolveContext } from './resolved-target';
 import { candidatesFor, searchInContext, singleMatch, ignoreTransientErrors, type QueryResult } from './search';
+import { isInUnlistedMenu } from './unlisted-menu';
 
 /** An element has stopped moving when it is in the same place two frames later. */
 const STILL_MS = 35;
@@ -96,6 +97,11 @@ export class ElementWait {
     if (!(await activator.ready(window))) return undefined;
     if (!can(parts.desktop, 'windows.geometry')) return this.checkWithinWindow(ancestorPath, window);
     if (actionability === 'keyboard') return { point: centre(element.bounds ?? window.bounds), window, element };
+
+    if (parts.desktop.windows.omitsMenus?.() && isInUnlistedMenu(ancestorPath)) {
+      if (this.request.canSelect) return { window, element, needsKeys: true };
+      return this.noteObstacle('this desktop does not tell where menus are');
+    }
 
     const scale = await accessibility.scaleOf(match.ref, options);
     const viewports = viewportsOf(ancestorPath, window.bounds);

@@ -29,6 +29,8 @@ export interface ResolvedTarget {
   shift?: Point;
   /** The element is an option whose program reports no bounds for it, so it has no `point` and must be selected. */
   mustSelect?: true;
+  /** The element is in a menu that the desktop does not list, so it has no `point` and must be reached by keys. */
+  needsKeys?: true;
 }
 
 /** A target that the pointer can reach. */
@@ -43,7 +45,7 @@ export interface ResolveContext {
   progress: Progress;
   /** The fallback for a missing element: none, a renamed element, or a renamed element and then the recorded point. */
   fallbackPolicy: 'none' | 'renamed' | 'point';
-  /** Whether the step can select an option without the pointer, and so accepts a `mustSelect` result. */
+  /** Whether the step can select an option without the pointer, and so accepts `mustSelect` and `needsKeys`. */
   canSelect?: boolean;
   /** The step's index in reading order, from 0. */
   index?: number;

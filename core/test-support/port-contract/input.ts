@@ -69,7 +69,7 @@ export function inputContract(rig: Rig): void {
   });
 
   test('lets go of what it holds when it is closed, and when its process is killed', async ({ skip }) => {
-    skip(rig.lacks('input.keyboard', 'input.pointer', 'windows.geometry'));
+    skip(rig.lacks('input.keyboard', 'input.pointer', 'input.observe', 'windows.geometry'));
     const hold = (run: Rig['run'], point: { x: number; y: number }) =>
       run(async ({ input, kept, progress }, point) => {
         kept.session = await input.open();

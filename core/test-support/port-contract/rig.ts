@@ -32,6 +32,8 @@ export interface ContractUser {
   scrollsDown(): void | Promise<void>;
 }
 
+export type OptionalAction = 'rename' | 'raise' | 'lower' | 'keepOnTop';
+
 /** What the subject says has happened to it. */
 export type Report = { kind: string } & Record<string, unknown>;
 
@@ -48,6 +50,8 @@ export interface Rig {
   notice: { shownBy: 'service' | 'label'; near: Point };
   /** Set where the desktop draws no title bar around the subject. */
   hasNoTitleBar?: boolean;
+  /** The window actions that this desktop lacks, although it has `windows.control`. */
+  refusedActions?: OptionalAction[];
   /** Whether any of these capabilities is not ready. */
   lacks(...needed: Capability[]): boolean;
   /** Starts another process that opens the ports. */

@@ -1,7 +1,9 @@
 import { expect, test } from 'vitest';
-import { PLACE, onScreen, type Rig } from './rig';
+import { PLACE, onScreen, type OptionalAction, type Rig } from './rig';
 
 export function windowsContract(rig: Rig): void {
+  const refuses = (action: OptionalAction): boolean => rig.refusedActions?.includes(action) ?? false;
+
   test('lists a window, and finds it by id, focus and point', async ({ skip }) => {
     skip(rig.lacks('windows.geometry'));
     const seen = await rig.run(
@@ -31,30 +33,33 @@ export function windowsContract(rig: Rig): void {
     expect(await rig.run(({ displays }) => displays.monitors())).toEqual([screen]);
   });
 
-  test('moves, resizes and renames, and reports the change', async ({ skip }) => {
+  test('moves and resizes, and reports the change', async ({ skip }) => {
     skip(rig.lacks('windows.control', 'windows.geometry'));
     const window = await rig.run(async ({ windows, change, subject, until }) => {
       let changes = 0;
       const stop = await windows.onChange(() => changes++);
       await change({ action: 'move', x: 150, y: 130 });
       await change({ action: 'resize', width: 520, height: 340 });
-      await change({ action: 'rename', title: 'Grüße 你好' });
       await until(() => changes > 0);
       stop();
-      return subject().finally(() => change({ action: 'rename', title: 'Subject' }));
+      return subject();
     });
-    expect(window).toMatchObject({
-      title: 'Grüße 你好',
-      frame: { x: 150, y: 130 },
-      bounds: { width: 520, height: 340 },
-    });
+    expect(window).toMatchObject({ frame: { x: 150, y: 130 }, bounds: { width: 520, height: 340 } });
   });
 
-  test('maximises, minimises, restores and keeps on top', async ({ skip }) => {
-    skip(rig.lacks('windows.control'));
-    const states = await rig.run(async ({ windowControl, change, subject }) => {
+  test('renames', async ({ skip }) => {
+    skip(rig.lacks('windows.control') || refuses('rename'));
+    const window = await rig.run(async ({ change, subject }) => {
+      await change({ action: 'rename', title: 'Grüße 你好' });
+      return subject().finally(() => change({ action: 'rename', title: 'Subject' }));
+    });
+    expect(window.title).toBe('Grüße 你好');
+  });
+
+  const statesAfter = (...actions: ('maximize' | 'minimize' | 'restore' | 'keepOnTop' | 'stopKeepingOnTop')[]) =>
+    rig.run(async ({ windowControl, change, subject }, actions) => {
       const seen = [];
-      for (const action of ['maximize', 'restore', 'minimize', 'restore', 'keepOnTop', 'stopKeepingOnTop'] as const) {
+      for (const action of actions!) {
         await change({ action });
         const { info, state } = (await windowControl.details((await subject()).id))!;
         seen.push(
@@ -62,13 +67,35 @@ export function windowsContract(rig: Rig): void {
         );
       }
       return seen;
-    });
-    expect(states).toEqual([['maximized'], [], ['minimized', 'hidden'], [], ['onTop'], []]);
+    }, actions);
+
+  test('maximises, minimises and restores', async ({ skip }) => {
+    skip(rig.lacks('windows.control'));
+    const states = await statesAfter('maximize', 'restore', 'minimize', 'restore');
+    expect(states).toEqual([['maximized'], [], ['minimized', 'hidden'], []]);
+  });
+
+  test('keeps on top', async ({ skip }) => {
+    skip(rig.lacks('windows.control') || refuses('keepOnTop'));
+    expect(await statesAfter('keepOnTop', 'stopKeepingOnTop')).toEqual([['onTop'], []]);
+  });
+
+  test('refuses the actions that the desktop lacks', async ({ skip }) => {
+    skip(!rig.refusedActions?.length);
+    for (const action of rig.refusedActions!) {
+      const request = rig.run(
+        async ({ windowControl, titled }, action) =>
+          windowControl.request((await titled('Other')).id, { action: action!, title: 'Renamed' }),
+        action,
+      );
+      await expect(request).rejects.toMatchObject({ name: 'DesktopError' });
+    }
   });
 
   test('passes the keyboard from window to window, and raises and lowers', async ({ skip }) => {
     skip(rig.lacks('windows.control', 'windows.geometry'));
-    const { focus, tops, ids } = await rig.run(async ({ windows, change, subject, titled }) => {
+    const restacks = !refuses('raise') && !refuses('lower');
+    const { focus, tops, ids } = await rig.run(async ({ windows, change, subject, titled }, restacks) => {
       const own = await subject();
       const other = await titled('Other');
       await change({ action: 'move', x: own.frame.x + 450, y: own.frame.y + 20 }, other);
@@ -81,13 +108,13 @@ export function windowsContract(rig: Rig): void {
         focus.push(await windows.focused());
       }
       const tops = [];
-      for (const action of ['raise', 'lower'] as const) {
+      for (const action of restacks ? (['raise', 'lower'] as const) : []) {
         await change({ action }, other);
         tops.push(await windows.at({ x: own.frame.x + 470, y: own.frame.y + 80 }));
       }
       return { focus, tops, ids: [other.id, own.id] };
-    });
-    expect({ focus, tops }).toEqual({ focus: ids, tops: ids });
+    }, restacks);
+    expect({ focus, tops }).toEqual({ focus: ids, tops: restacks ? ids : [] });
   });
 }
 

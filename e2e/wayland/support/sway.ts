@@ -21,7 +21,7 @@ function configuration({ monitors, xwayland, layouts }: CompositorOptions): stri
       ? [`input * xkb_variant "${layouts.map(({ variant }) => variant)}"`]
       : []),
     'focus_follows_mouse no',
-    'for_window [all] floating enable',
+    'for_window [tiling] floating enable',
   ];
 }
 

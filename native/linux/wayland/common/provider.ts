@@ -32,6 +32,8 @@ export interface CompositorWindow {
 export interface Compositor {
   /** Windows and open menus, from the bottom of the stack to the top. */
   list(): Promise<CompositorWindow[]>;
+  /** Set if `list` leaves out the menus. */
+  omitsMenus?: true;
   /** `focus` also shows and raises the window. Throws a DesktopError for an action that the compositor lacks. */
   request(id: number, request: WindowRequest): Promise<void>;
   /** Returns the function that stops the calls. */

@@ -14,6 +14,9 @@ export interface Output {
   transform: number;
 }
 
+/** The order of the monitors where none is the primary one. */
+export const leftToRight = (a: Rect, b: Rect): number => a.x - b.x || a.y - b.y;
+
 /** Keeps track of the monitors as they come, go and change. */
 export class Outputs {
   private readonly byGlobal = new Map<number, Output>();
@@ -29,7 +32,7 @@ export class Outputs {
     this.followGlobals();
   }
 
-  /** As of the last event from the compositor, oldest first. */
+  /** As of the last event from the compositor. */
   get current(): Output[] {
     return [...this.byGlobal.values()].filter(({ bounds }) => bounds.width > 0);
   }

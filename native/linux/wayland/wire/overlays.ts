@@ -6,7 +6,7 @@ import type { OverlaysPort } from '../../../../core/ports/overlays';
 import { overlaysOn, type Overlay } from '../../../shared/desktop/overlays';
 import { frameShape, labelShape, paintLabel } from '../../x11/overlay/paint';
 import type { WaylandConnection } from './connection';
-import type { Output, Outputs } from './outputs';
+import { leftToRight, type Output, type Outputs } from './outputs';
 import { SharedBuffer } from './shared-buffer';
 
 export const LAYER_SHELL = 'zwlr_layer_shell_v1';
@@ -114,7 +114,7 @@ function createOverlay(wayland: WaylandConnection, outputs: Outputs, name: strin
 
 /** `namespace` tells the compositor what the surfaces are for. By default it is each overlay's title. */
 export function createOverlays(wayland: WaylandConnection, outputs: Outputs, namespace?: string): OverlaysPort {
-  const monitors = (): Rect[] => outputs.current.map(({ bounds }) => bounds);
+  const monitors = (): Rect[] => outputs.current.map(({ bounds }) => bounds).sort(leftToRight);
   return overlaysOn({
     createOverlay: (title) => createOverlay(wayland, outputs, namespace ?? title),
     primaryMonitor: async () => monitors()[0] ?? { x: 0, y: 0, width: 0, height: 0 },

@@ -5,6 +5,7 @@ import type { InputState } from '../../../../../core/ports/input-monitor';
 import type { WindowRequest } from '../../../../../core/ports/window-control';
 import { programName } from '../../../x11/wm/process-name';
 import type { Compositor } from '../../common/provider';
+import { leftToRight } from '../../wire/outputs';
 import { DialogFinder } from './dialogs';
 import { SwayIpc } from './ipc';
 import { commandsFor } from './requests';
@@ -14,10 +15,11 @@ import { hasFocus, windowsOf, type SwayNode, type SwayWindow } from './tree';
 /** Looking for a screen locker reads all of /proc, so the answer is kept this long while the focus stays the same. */
 const LOCK_CHECK_MS = 250;
 
-/** sway's windows and monitors, through its IPC. It does not list menus. */
+/** sway's windows and monitors, through its IPC. */
 export class SwayCompositor implements Compositor {
+  readonly omitsMenus = true;
   private readonly dialogs: DialogFinder;
-  private readonly subscriptions = new Set<SwayIpc>();
+  private readonly subscriptions = new Map<SwayIpc, () => void>();
   private lockCheck?: { focus: string; time: number; isLocked: boolean };
 
   constructor(
@@ -55,12 +57,14 @@ export class SwayCompositor implements Compositor {
     await this.sway.run(`[con_id=${id}] ${commandsFor(request, window)}`).catch(async (error: unknown) => {
       if ((await this.read()).windows.some(({ info }) => info.id === id)) throw error;
     });
+    // sway has no event for a window that is moved or resized within its workspace.
+    for (const listener of this.subscriptions.values()) listener();
   }
 
   /** sway cannot end a subscription, so each has a connection of its own. */
   async onChange(listener: () => void): Promise<() => void> {
     const events = new SwayIpc(this.sway.path);
-    this.subscriptions.add(events);
+    this.subscriptions.set(events, listener);
     await Promise.all([events.subscribe('window', () => listener()), events.subscribe('workspace', () => listener())]);
     return () => {
       events.close();
@@ -70,11 +74,14 @@ export class SwayCompositor implements Compositor {
 
   async monitors(): Promise<Rect[]> {
     const outputs = await this.sway.request<{ active: boolean; rect: Rect }[]>('outputs');
-    return outputs.filter(({ active }) => active).map(({ rect }) => rect);
+    return outputs
+      .filter(({ active }) => active)
+      .map(({ rect }) => rect)
+      .sort(leftToRight);
   }
 
   close(): void {
-    for (const events of this.subscriptions) events.close();
+    for (const events of this.subscriptions.keys()) events.close();
   }
 
   private async read(): Promise<{ windows: SwayWindow[]; isGrabbed: boolean }> {
