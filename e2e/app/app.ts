@@ -88,12 +88,12 @@ export class App {
   }
 
   static async launch(
-    desktop: AnyDesktop,
+    desktop: AnyDesktop & { launcherFor?(executable: string): string },
     { home = new Home(desktop.newPath('-home')), file = '', env = {}, obedient = false } = {},
   ) {
     const { executable, args } = await runtime(desktop.env);
     const electron = await _electron.launch({
-      executablePath: obedient ? withoutRootPrivileges(desktop, executable) : executable,
+      executablePath: obedient ? withoutRootPrivileges(desktop, executable) : (desktop.launcherFor?.(executable) ?? executable),
       // There is no graphics card, and looking for one costs every start a second.
       args: [...args, '--disable-gpu', ...(file ? [file] : [])],
       env: { ...desktop.env, PIANOLA_HOME: home.path, ...env },

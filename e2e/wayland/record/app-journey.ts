@@ -12,6 +12,7 @@ import { setUpPianola } from '../support/pianola';
 import { LOGIN_FORM, clickAt, isShownByShell, lockScreen, openSubject, saveByMenu, type GnomeKind } from './support';
 
 const TEXT = 'Dear reader, 7 - 4 = 3.';
+const PATIENT = { timeout: 60_000 };
 
 /** The real app on GNOME with no X server. The tests share the app, which may only play until the third one records. */
 export function appJourney(kind: GnomeKind): void {
@@ -30,7 +31,7 @@ export function appJourney(kind: GnomeKind): void {
   beforeAll(async () => {
     desktop = await startWaylandDesktop({ kind, beforeLogin: setUpPianola });
     app = await App.launch(desktop);
-    await expect(app.button('Ask me now')).toBeVisible();
+    await expect(app.button('Ask me now')).toBeVisible(PATIENT);
     expect(await desktop.compositor.findButton!('Allow')).toBeFalsy();
     await app.button('Ask me now').click();
     await desktop.pressShellButton('Allow');
@@ -111,7 +112,7 @@ export function appJourney(kind: GnomeKind): void {
     const moved = await openMousepad(desktop, original.path);
     await moved.window.moveTo({ x: 500, y: 250 });
     await user.presses(HOTKEY.play);
-    await expect(app.page.getByText('The last run finished')).toBeVisible({ timeout: 60_000 });
+    await expect(app.page.getByText('The last run finished')).toBeVisible(PATIENT);
     await expect.poll(moved.saved).toBe(TEXT);
     await moved.close();
   });

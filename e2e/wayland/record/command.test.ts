@@ -69,6 +69,7 @@ describe.each(['gnome43', 'gnome48'] as const)('pianola record on %s', (kind) =>
     await user.does(`keyup ${CODE.h}`);
     await user.movesTo({ x: subject.origin.x + PLACE.canvas.x, y: subject.origin.y + PLACE.canvas.y });
     await user.does('click 5 click 5');
+    await expect.poll(() => subject.count('wheel')).toBe(2);
     const steps = await recording.finish();
 
     expect(keystrokes(steps)).toMatch(/^y©zé@н<Ctrl\+A>рр+$/);

@@ -23,6 +23,8 @@ export interface Session extends Programs {
   call(destination: string, path: string, method: string, signature?: string, ...body: unknown[]): Promise<any[]>;
   /** Writes a file, and the folders that lead to it. Returns its path. */
   write(path: string, text: string): string;
+  /** The path of a script that runs `executable` where the session's programs run, for a library that starts it. */
+  launcherFor(executable: string): string;
 }
 
 function sessionEnvironment(folder: string): NodeJS.ProcessEnv {
@@ -93,6 +95,12 @@ export async function openSession(inDebian13: boolean, variables: NodeJS.Process
       mkdirSync(dirname(path), { recursive: true });
       writeFileSync(path, text);
       return path;
+    },
+    launcherFor(executable) {
+      const script = session.newPath('.sh');
+      const words = wrap([executable], folder).map((word) => `'${word.replaceAll("'", "'\\''")}'`);
+      writeFileSync(script, `#!/bin/sh\nexec ${words.join(' ')} "$@"\n`, { mode: 0o755 });
+      return script;
     },
     stop() {
       bus?.close();

@@ -1,0 +1,3 @@
+import { appJourney } from './app-journey';
+
+appJourney('gnome48');
