@@ -33,7 +33,7 @@ export function originOf(toolkit: Toolkit, { window, area, box, scale, knowsScre
 async function surfaceOfTop(cache: RequestCache, top: ResolvedNode): Promise<Surface | undefined> {
   const pairing =
     (await pairingsOf(cache)).find((each) => each.top.path === top.native.path) ?? (await hostOf(cache, top.native));
-  if (!isOnX11(cache) && (!pairing || pairing.isUnplaced)) return undefined;
+  if (!isOnX11(cache) && (!pairing || pairing.doubt)) return undefined;
   if (!pairing) {
     return cache.toolkit === 'gtk4' ? undefined : { origin: { x: 0, y: 0 }, scale: cache.program.memory.scale ?? 1 };
   }

@@ -1,9 +1,9 @@
-import { sameRect, type Rect } from '../../../../core/base/geometry';
+import { enclosing, sameRect, type Rect } from '../../../../core/base/geometry';
 import type { WindowInfo } from '../../../../core/model/window';
 import { topsOf } from '../tree/children';
 import type { RequestCache, Native } from '../client/request-cache';
 import { Bit, has } from '../bus/states';
-import { fitInWindow } from './window-fit';
+import { fitInWindow, hasSize } from './window-fit';
 
 // AT-SPI does not say which window an element belongs to, so each top-level element is paired with the most similar
 // window. These are the costs of each mismatch. One pixel of difference in size or position costs 1.
@@ -22,8 +22,8 @@ export interface Pairing {
   scale: number;
   /** Whether the program's coordinates are those of the screen, as they are only under X11. */
   knowsScreenPosition: boolean;
-  /** Set if the element's position cannot be told: its size is not the window's, or another window is as likely. */
-  isUnplaced?: boolean;
+  /** Why the element's position cannot be told: its size is not the window's, or another window is as likely. */
+  doubt?: 'size' | 'twin';
 }
 
 export const isOnX11 = (cache: RequestCache): boolean => cache.session.system.windowSource() === 'x11';
@@ -55,7 +55,7 @@ function scaleBetween(cache: RequestCache, box: Rect, area: Rect): number {
 function pair(cache: RequestCache, top: Native, box: Rect, window: WindowInfo, area: Rect): Pairing {
   if (isOnX11(cache))
     return { top, box, window, area, scale: scaleBetween(cache, box, area), knowsScreenPosition: true };
-  const misfit = { area, scale: cache.program.memory.scale ?? 1, isUnplaced: true };
+  const misfit = { area, scale: cache.program.memory.scale ?? 1, doubt: 'size' as const };
   return { top, box, window, knowsScreenPosition: false, ...(fitInWindow(cache.toolkit, box, window, area) ?? misfit) };
 }
 
@@ -73,7 +73,7 @@ function costOf(cache: RequestCache, pairing: Pairing, focused: number | undefin
   const place = reportsPlace ? Math.abs(area.x / scale - box.x) + Math.abs(area.y / scale - box.y) : 0;
   return (
     sizeGap(pairing) +
-    (pairing.isUnplaced ? Cost.misfit : 0) +
+    (pairing.doubt ? Cost.misfit : 0) +
     Math.min(place, MAX_COST_OF_PLACE) +
     (sameTitle || top.name === '' ? 0 : Cost.title) +
     (window.type === 'popup' ? (framed ? Cost.kind : 0) : top.role === 'popup menu' ? Cost.kind : 0) +
@@ -85,6 +85,20 @@ function costOf(cache: RequestCache, pairing: Pairing, focused: number | undefin
 export async function ownWindows(cache: RequestCache): Promise<WindowInfo[]> {
   const { pid, windowPid = pid } = cache.program;
   return (await cache.windows()).filter((window) => window.pid === windowPid);
+}
+
+const compete = (a: Pairing, b: Pairing): boolean => a.top === b.top || a.window === b.window;
+
+/** sway does not tell of a window's shadow. In GTK 3, the title bar and the content together fill the rest. */
+async function withUntoldShadow(cache: RequestCache, pairing: Pairing): Promise<Pairing> {
+  const { top, box, window, doubt } = pairing;
+  if (doubt !== 'size' || cache.toolkit !== 'gtk3' || !sameRect(pairing.area, window.bounds)) return pairing;
+  const boxes = await Promise.all((await cache.children(top)).map((path) => cache.extents(path)));
+  const drawn = boxes.flatMap((each) => (each?.width && each.height ? [each] : []));
+  const content = drawn.length > 0 ? enclosing(drawn) : undefined;
+  if (!content || !hasSize(window.bounds, content, 1)) return pairing;
+  const area = { ...box, x: window.bounds.x - (content.x - box.x), y: window.bounds.y - (content.y - box.y) };
+  return { ...pairing, area, scale: 1, doubt: undefined };
 }
 
 async function pairWith(cache: RequestCache, unsorted: WindowInfo[], foreign: boolean): Promise<Pairing[]> {
@@ -107,16 +121,19 @@ async function pairWith(cache: RequestCache, unsorted: WindowInfo[], foreign: bo
       return [{ pairing, cost: costOf(cache, pairing, focused), order: Cost.order * (t + w) }];
     }),
   );
+  ranked.sort((a, b) => a.cost + a.order - (b.cost + b.order));
   const pairings: Pairing[] = [];
-  const compete = (a: Pairing, b: Pairing): boolean => a.top === b.top || a.window === b.window;
-  let left = ranked.sort((a, b) => a.cost + a.order - (b.cost + b.order));
-  for (let [best] = left; best; [best] = left) {
-    const { pairing, cost } = best;
-    const isTied = left.slice(1).some((other) => other.cost === cost && compete(other.pairing, pairing));
-    pairings.push(isTied && !isOnX11(cache) ? { ...pairing, isUnplaced: true } : pairing);
-    left = left.filter((other) => !compete(other.pairing, pairing));
+  for (const { pairing, cost } of ranked) {
+    if (pairings.some((taken) => compete(taken, pairing))) continue;
+    // An earlier choice among twins was a guess, and so rules out no rival.
+    const isRuledOut = (rival: Pairing): boolean =>
+      pairings.some((taken) => taken.doubt !== 'twin' && compete(taken, rival));
+    const hasTwin = ranked.some(
+      ({ pairing: rival, cost: its }) => rival !== pairing && its === cost && compete(rival, pairing) && !isRuledOut(rival),
+    );
+    pairings.push(hasTwin && !isOnX11(cache) ? { ...pairing, doubt: 'twin' } : pairing);
   }
-  return pairings;
+  return Promise.all(pairings.map((pairing) => withUntoldShadow(cache, pairing)));
 }
 
 /** Where the windows are made from the top-level elements, each is simply its element's. */
