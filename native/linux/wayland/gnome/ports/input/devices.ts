@@ -1,21 +1,18 @@
-import { sleep } from '../../../../../../core/base/async';
 import { ignoreError } from '../../../../../../core/base/debug';
 import { PianolaError } from '../../../../../../core/base/errors';
 import { Progress } from '../../../../../../core/base/progress';
 import type { Button } from '../../../../../../core/macro/fields';
-import type { InputMethodSwitch } from '../../../../../../core/ports/input-method';
 import type { InputState } from '../../../../../../core/ports/input-monitor';
 import type { WindowsPort } from '../../../../../../core/ports/windows';
 import { keysymOfName } from '../../../../xkb/xkbcommon';
 import type { VirtualDevices } from '../../../common/provider';
 import type { ShellClient } from '../../client/client';
 import { SessionChannel } from './channel';
+import { EngineSwitch } from './engine-switch';
 import { Keyboard } from './keyboard';
 import { Strokes } from './strokes';
 
 const CLOSE_TIMEOUT_MS = 1000;
-/** How long keys may take through IBus and back, in a program that talks to IBus itself. */
-const IBUS_ROUND_TRIP_MS = 100;
 const BUTTON_NUMBERS = { left: 1, middle: 2, right: 3, back: 8, forward: 9 } as const;
 const LAST_BUTTON = 23;
 
@@ -26,36 +23,6 @@ function numberOfButton(button: Button): number {
   throw new PianolaError(`the pointer has no button ${number}`);
 }
 
-function createEngineSwitch(
-  channel: SessionChannel,
-  waitForProgram: (progress: Progress) => Promise<void>,
-): InputMethodSwitch {
-  const { shell, session } = channel;
-  let state: 'on' | 'skipped' | 'replaced' = 'on';
-  const active = (): Promise<string | undefined> => shell.call('input.activeEngine', { session });
-  async function change(bypass: boolean, waits: boolean, progress: Progress): Promise<void> {
-    if (waits) {
-      await waitForProgram(progress);
-      await sleep(IBUS_ROUND_TRIP_MS, progress.signal);
-    }
-    channel.send();
-    const isReplaced = await shell.call('input.bypassEngine', { session, bypass });
-    state = isReplaced ? 'replaced' : bypass ? 'skipped' : 'on';
-    await channel.read();
-  }
-  return {
-    active,
-    async switchOff(progress) {
-      // Keys that were meant for the engine must reach it first.
-      const isActive = (await active()) !== undefined;
-      if (isActive || state === 'skipped') await change(true, isActive, progress);
-    },
-    async switchOn(progress) {
-      if (state !== 'on') await change(false, state === 'replaced', progress);
-    },
-  };
-}
-
 export async function openDevices(shell: ShellClient, windows: WindowsPort): Promise<VirtualDevices> {
   const channel = await SessionChannel.open(shell);
   async function waitForProgram(progress: Progress): Promise<void> {
@@ -63,8 +30,8 @@ export async function openDevices(shell: ShellClient, windows: WindowsPort): Pro
     if (focus !== undefined) await windows.waitForInputIdle(focus, progress);
   }
   const strokes = new Strokes(channel, waitForProgram);
-  const keyboard = new Keyboard(channel, strokes, windows);
-  const inputMethod = createEngineSwitch(channel, waitForProgram);
+  const inputMethod = new EngineSwitch(channel, waitForProgram);
+  const keyboard = new Keyboard(channel, strokes, inputMethod, windows);
 
   return {
     move: ({ x, y }) => channel.push({ do: 'move', x, y }),
@@ -92,8 +59,9 @@ export async function openDevices(shell: ShellClient, windows: WindowsPort): Pro
     flush: async () => void (await channel.read()),
     async close() {
       const progress = new Progress(CLOSE_TIMEOUT_MS, shell.lost);
-      await strokes.waitForExtraKeys(progress).catch(ignoreError('desktop'));
       await inputMethod.switchOn(progress).catch(ignoreError('desktop'));
+      inputMethod.close();
+      await strokes.waitForExtraKeys(progress).catch(ignoreError('desktop'));
       channel.send();
       await shell.call('input.close', { session: channel.session }).catch(ignoreError('desktop'));
     },

@@ -8,6 +8,7 @@ import type { Stroke } from '../../../../xkb/layout';
 import type { InputAction, KeyTarget } from '../../protocol/input';
 import type { SessionChannel } from './channel';
 import { isSupplementary, needsCommits } from './chromium-text';
+import type { EngineSwitch } from './engine-switch';
 import type { Strokes } from './strokes';
 
 /** Caps_Lock and Num_Lock. */
@@ -24,6 +25,7 @@ export class Keyboard {
   constructor(
     private readonly channel: SessionChannel,
     private readonly strokes: Strokes,
+    private readonly engine: EngineSwitch,
     private readonly windows: WindowsPort,
   ) {
     channel.beforeBatch = (actions) => {
@@ -32,6 +34,7 @@ export class Keyboard {
   }
 
   async prepareKey(key: Key, progress: Progress): Promise<void> {
+    await this.engine.lastKeyPassed(progress);
     if (this.mayLocksHaveChanged) await this.channel.read();
     this.mayLocksHaveChanged = false;
     while (!this.strokes.ofKey(key)) await this.strokes.loadForKey(key, progress);
@@ -67,6 +70,7 @@ export class Keyboard {
       if (channel.state !== unchecked) target = channel.state.target;
     }
 
+    await this.engine.lastKeyPassed(progress);
     let commits = false;
     if (characters.some(isSupplementary)) {
       // The gate gives the step's window the focus.
@@ -84,6 +88,7 @@ export class Keyboard {
     if (symbols.some(isLacking)) await loadFrom(0);
 
     for (const [index, symbol] of symbols.entries()) {
+      await this.engine.lastKeyPassed(progress);
       // The layout may change while the gate waits.
       do {
         if (isLacking(symbol)) await loadFrom(index);
@@ -93,6 +98,7 @@ export class Keyboard {
       else this.tap(strokes.ofCharacter(symbol)!, target);
       await gate.after(index);
     }
+    await this.engine.lastKeyPassed(progress);
     await channel.read();
   }
 
@@ -108,6 +114,7 @@ export class Keyboard {
     const heldCodes = [...this.held.values()];
     const levelKeys = stroke.holds.filter((code) => !heldCodes.includes(code));
     this.strokes.notePlayed(stroke);
+    this.engine.sent(stroke.code);
     channel.push(
       { do: 'prepareKey', version: channel.state.keyboard.version, group: stroke.group, code: stroke.code, target },
       ...levelKeys.map((code): InputAction => ({ do: 'key', code, down: true })),
