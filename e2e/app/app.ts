@@ -93,7 +93,9 @@ export class App {
   ) {
     const { executable, args } = await runtime(desktop.env);
     const electron = await _electron.launch({
-      executablePath: obedient ? withoutRootPrivileges(desktop, executable) : (desktop.launcherFor?.(executable) ?? executable),
+      executablePath: obedient
+        ? withoutRootPrivileges(desktop, executable)
+        : (desktop.launcherFor?.(executable) ?? executable),
       // There is no graphics card, and looking for one costs every start a second.
       args: [...args, '--disable-gpu', ...(file ? [file] : [])],
       env: { ...desktop.env, PIANOLA_HOME: home.path, ...env },

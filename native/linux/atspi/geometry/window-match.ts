@@ -129,7 +129,8 @@ async function pairWith(cache: RequestCache, unsorted: WindowInfo[], foreign: bo
     const isRuledOut = (rival: Pairing): boolean =>
       pairings.some((taken) => taken.doubt !== 'twin' && compete(taken, rival));
     const hasTwin = ranked.some(
-      ({ pairing: rival, cost: its }) => rival !== pairing && its === cost && compete(rival, pairing) && !isRuledOut(rival),
+      ({ pairing: rival, cost: its }) =>
+        rival !== pairing && its === cost && compete(rival, pairing) && !isRuledOut(rival),
     );
     pairings.push(hasTwin && !isOnX11(cache) ? { ...pairing, doubt: 'twin' } : pairing);
   }
