@@ -33,10 +33,17 @@ const LAYERS = {
   },
 };
 
-/** These try the ports or the picture search in process, and may also import what their callers do. */
+/** These try the ports, the GNOME extension or the picture search in process, and may also import what their callers do. */
 const PORT_TESTS = {
-  within: ['e2e/accessibility/', 'e2e/ports/', 'e2e/bench/accessibility', 'e2e/bench/pictures'],
-  ours: ['core/', 'native/platform/desktop/', 'scripts/lib/bundle'],
+  within: ['e2e/accessibility/', 'e2e/ports/', 'e2e/wayland/', 'e2e/bench/accessibility', 'e2e/bench/pictures'],
+  ours: [
+    'core/',
+    'native/platform/desktop/',
+    'native/linux/wayland/gnome/client/',
+    'native/linux/wayland/gnome/protocol/',
+    'native/linux/wayland/portal/restore-token/',
+    'scripts/lib/bundle',
+  ],
 };
 
 const isAmong = (source, packages) => packages.some((name) => source === name || source.startsWith(`${name}/`));

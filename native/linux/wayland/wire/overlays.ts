@@ -26,7 +26,7 @@ const OPAQUE = 0xff00_0000;
 interface Picture {
   bounds: Rect;
   shape: Rect[];
-  colourAt(x: number, y: number): number;
+  colourAt: (x: number, y: number) => number;
 }
 
 /** The pixels of a picture that lie in `area`, which is on the screen. */

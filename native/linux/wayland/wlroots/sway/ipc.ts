@@ -61,7 +61,7 @@ export class SwayIpc {
   close(): void {
     this.socket.close();
     this.endReason ??= new DesktopError('The connection to sway has ended.', 'Check that sway is still running.');
-    for (const { reject } of this.pending.splice(0)) reject(this.endReason);
+    for (const request of this.pending.splice(0)) request.reject(this.endReason);
   }
 
   private dispatch(type: number, message: unknown): void {
