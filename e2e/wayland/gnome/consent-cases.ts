@@ -181,6 +181,27 @@ export function consentCases(kind: 'gnome43' | 'gnome48'): void {
     expect(await outcome).toContain('You have not allowed');
   });
 
+  test('a run fails if a question releases the keys that it holds', async () => {
+    const player = await allowedAgent();
+    await player(async ({ input, kept, progress }) => {
+      kept.input = await input.open();
+      await kept.input.keyDown('Shift', progress());
+      await kept.input.flush();
+    });
+    const { outcome } = await ask(await newAgent());
+    await desktop.pressShellButton('Deny');
+    await outcome;
+    await expect(player(({ kept }) => kept.input.flush())).rejects.toThrow('released the keys');
+  });
+
+  test('a caller that may play cannot make a hotkey of a key that types', async () => {
+    const caller = await newCaller();
+    await gnome.allow(desktop, caller, 'play');
+    for (const accelerator of ['a', '<Shift>a', '7', 'KP_7', 'KP_Home', 'KP_Decimal'])
+      await expect(caller.call('hotkeys.grab', { accelerator }), accelerator).rejects.toThrow('needed for typing');
+    expect(await caller.call('hotkeys.grab', { accelerator: '<Control>KP_7' })).toBeGreaterThan(0);
+  });
+
   test('a permission that is not remembered covers reconnections and scripts, and no other process', async () => {
     const agent = await allowedAgent();
     expect(await agent(async ({ openDesktop }) => (await (await openDesktop()).windows.list()).length)).toBe(2);

@@ -60,14 +60,11 @@ export const serveOverlays: Feature = (host) => {
     const actor = overlaysOf(caller).get(id)?.actor;
     const visible = intersect(bounds, { x: 0, y: 0, width: shell.stage.width, height: shell.stage.height });
     if (!actor || !visible) return;
-    if (actor instanceof St.BoxLayout) {
-      // A label must not hide the indicator in the top bar.
-      const { panelBox } = Main.layoutManager;
-      actor.set_position(visible.x, intersect(visible, panelBox) ? panelBox.y + panelBox.height : visible.y);
-    } else {
-      actor.set_position(visible.x, visible.y);
-      actor.set_size(visible.width, visible.height);
-    }
+    // No overlay may hide the indicator in the top bar.
+    const { panelBox } = Main.layoutManager;
+    const top = panelBox.visible && intersect(visible, panelBox) ? panelBox.y + panelBox.height : visible.y;
+    actor.set_position(visible.x, top);
+    if (!(actor instanceof St.BoxLayout)) actor.set_size(visible.width, Math.max(0, visible.y + visible.height - top));
     actor.opacity = 255;
   });
   host.serve('overlays.remove', 'play', ({ id }, caller) => overlaysOf(caller).get(id)?.remove());

@@ -33,7 +33,7 @@ export interface Host {
    */
   assertMayPlayInput(): void;
   /** Calls `listener` before a consent dialog opens. It must release every key and button that a caller holds. */
-  onConsentDialog(listener: () => void): void;
+  beforeConsentDialog(listener: () => void): void;
   onConsentDialogChange(listener: (isOpen: boolean) => void): void;
 }
 

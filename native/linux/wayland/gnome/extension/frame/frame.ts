@@ -34,7 +34,7 @@ export function startExtension(scope: Scope, grants: Grants, features: Feature[]
     assertMayPlayInput() {
       if (consent.isAsking) throw dialogIsOpen();
     },
-    onConsentDialog: (listener) => void consent.beforeDialog.push(listener),
+    beforeConsentDialog: (listener) => void consent.beforeDialog.push(listener),
     onConsentDialogChange: (listener) => void consent.onChange.push(() => listener(consent.isAsking)),
   };
   // A feature that fails on this version of GNOME does not take the others with it.

@@ -1,6 +1,6 @@
 import GLib from 'gi://GLib';
 import { HASH_FILE } from '../../protocol/consent';
-import { ancestry, isSameProcess, readProcess, readText, type Process } from './process';
+import { ancestryInProgram, isSameProcess, readProcess, readText, type Process } from './process';
 
 const MAX_REMEMBERED = 16;
 
@@ -22,13 +22,12 @@ export class Grants {
   }
 
   /**
-   * Whether this process is allowed, or was started by an allowed one that has the same executable. That covers the
-   * app's workers and a run's scripts, but not the programs that a macro launches.
+   * Whether this process is allowed, or descends from an allowed one through processes of the same executable. That
+   * covers the app's workers and a run's scripts, but not the other programs that a macro launches.
    */
   coversProcess(process: Process): boolean {
     if (this.processes.length === 0) return false;
-    const kin = ancestry(process).filter(({ executable }) => executable === process.executable);
-    return kin.some((each) => this.processes.some((allowed) => isSameProcess(allowed, each)));
+    return ancestryInProgram(process).some((each) => this.processes.some((allowed) => isSameProcess(allowed, each)));
   }
 
   remember(token: string): void {

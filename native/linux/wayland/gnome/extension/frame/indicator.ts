@@ -90,6 +90,8 @@ export class Indicator {
     this.badge.visible = !!look && !panelBox.visible;
     if (!this.badge.visible || !primaryMonitor) return;
     this.badge.text = this.button.accessible_name;
+    // Callers' overlays are in the same group.
+    Main.uiGroup.set_child_above_sibling(this.badge, null);
     const [, width] = this.badge.get_preferred_width(-1);
     this.badge.set_position(primaryMonitor.x + primaryMonitor.width - width - MARGIN, primaryMonitor.y + MARGIN);
   }

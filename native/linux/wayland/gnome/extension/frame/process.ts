@@ -34,18 +34,14 @@ export function readProcess(pid: number): Process | undefined {
 export const isSameProcess = (a: Process, b: Process | undefined): boolean =>
   a.pid === b?.pid && a.startTime === b.startTime && a.executable === b.executable;
 
-/** A process, then its parent, and so on. */
-export function ancestry(process: Process): Process[] {
+/** A process, then its parent, and so on, for as long as they have the same executable. */
+export function ancestryInProgram(process: Process): Process[] {
   const parent = process.parent > 0 ? readProcess(process.parent) : undefined;
-  return parent ? [process, ...ancestry(parent)] : [process];
+  return parent?.executable === process.executable ? [process, ...ancestryInProgram(parent)] : [process];
 }
 
 /** The first process of a program that runs as several. */
-export function mainProcessOf(process: Process): Process {
-  const line = ancestry(process);
-  const firstOther = line.findIndex(({ executable }) => executable !== process.executable);
-  return line.at(firstOther < 0 ? -1 : firstOther - 1)!;
-}
+export const mainProcessOf = (process: Process): Process => ancestryInProgram(process).at(-1)!;
 
 /** Keeps a name on one short line, so that it cannot pass for the dialog's own words. */
 function oneLine(text: string): string {

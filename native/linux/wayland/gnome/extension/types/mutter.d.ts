@@ -14,6 +14,7 @@ declare namespace Gi.Clutter {
     connect(signal: string, handler: (...args: never[]) => unknown): number;
     disconnect(id: number): void;
     add_child(child: Actor): void;
+    set_child_above_sibling(child: Actor, sibling: Actor | null): void;
     get_parent(): Actor | null;
     get_preferred_width(height: -1): [least: number, natural: number];
     get_preferred_size(): [leastWidth: number, leastHeight: number, width: number, height: number];

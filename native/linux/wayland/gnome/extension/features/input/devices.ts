@@ -17,7 +17,10 @@ const AFTER_EVENTS_PRIORITY = 2;
 export const PROBE_KEY = { name: 'I248', code: 248 };
 
 /** Who holds a key or button down. */
-export type Holder = object;
+export interface Holder {
+  /** Called if its keys and buttons are released because the user is asked for consent. */
+  onInterrupted?(): void;
+}
 
 interface HeldKey {
   holder: Holder;
@@ -40,7 +43,11 @@ export class Devices {
     private readonly host: Host,
     private readonly observer: InputObserver,
   ) {
-    host.onConsentDialog(() => this.release());
+    host.beforeConsentDialog(() => {
+      const keyHolders = [...this.heldKeys.values()].map(({ holder }) => holder);
+      for (const holder of new Set([...keyHolders, ...this.heldButtons.values()])) holder.onInterrupted?.();
+      this.release();
+    });
   }
 
   /** Runs jobs one at a time, with the observer on. A job that sends events must wait for them, with `settle`. */
@@ -56,7 +63,7 @@ export class Devices {
         scope.release();
       }
     });
-    this.lastJob = result.catch(() => undefined);
+    this.lastJob = Promise.allSettled([result]);
     return result;
   }
 
@@ -79,8 +86,9 @@ export class Devices {
 
   /** Presses the probe key. Throws a PlayFailure unless it is observed, with `keysym` if that is given. */
   async probe(keysym?: number): Promise<void> {
-    this.key(this, PROBE_KEY.code, true, keysym, keysym !== undefined);
-    this.key(this, PROBE_KEY.code, false);
+    const holder = {};
+    this.key(holder, PROBE_KEY.code, true, keysym, keysym !== undefined);
+    this.key(holder, PROBE_KEY.code, false);
     await this.observer.settle();
   }
 

@@ -7,12 +7,12 @@ import { shell } from '../../frame/shell';
 import { seatOf } from './seat';
 
 /**
- * A hotkey needs Ctrl, Alt or Super, or else a key that types nothing. A caller that could grab letters would learn what
- * the user types, with no permission to record.
+ * A hotkey needs Ctrl, Alt or Super, or else a key that types nothing. A caller that could grab letters or the keypad's
+ * digits would learn what the user types, with no permission to record.
  */
 const ACCELERATOR = /^(<Control>)?(<Alt>)?(<Super>)?(?:<Shift>)?(\w+)$/;
 const SILENT_KEY =
-  /^(F\d+|XF86\w+|KP_\w+|Home|End|Prior|Next|Left|Right|Up|Down|Insert|Delete|Menu|Print|Pause|(Caps|Num|Scroll)_Lock)$/;
+  /^(F\d+|XF86\w+|KP_(Add|Subtract|Multiply|Divide|Enter)|Home|End|Prior|Next|Left|Right|Up|Down|Insert|Delete|Menu|Print|Pause|(Caps|Num|Scroll)_Lock)$/;
 
 function checkAccelerator(accelerator: string): void {
   const [, control, alt, superKey, key = ''] = ACCELERATOR.exec(accelerator) ?? [];

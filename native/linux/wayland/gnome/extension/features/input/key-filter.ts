@@ -26,6 +26,7 @@ export function hookKeyFilter(scope: Scope, hooks: KeyFilterHooks): void {
     if (isOffered) guarded(() => hooks.onOffered(event))();
     return isOffered;
   });
+  // GJS cannot take a virtual function out again, so one that only calls the Shell's own takes its place.
   scope.add(() => install((event) => inputMethod.vfunc_filter_key_event(event)));
 
   inputMethod.notify_key_event = (event, isConsumed) => {

@@ -101,7 +101,6 @@ export class InputObserver {
    */
   private hookOnce(): void {
     if (this.isHooked) return;
-    this.isHooked = true;
     hookKeyFilter(this.scope, {
       skips: (event) => {
         const isForShell = shell.stage.get_key_focus() instanceof Clutter.Text;
@@ -114,6 +113,7 @@ export class InputObserver {
         this.wake();
       },
     });
+    this.isHooked = true;
   }
 
   private report(event: Clutter.Event): void {

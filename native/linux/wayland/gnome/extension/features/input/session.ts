@@ -83,6 +83,10 @@ export class Session {
     });
   }
 
+  onInterrupted(): void {
+    this.error ??= new PlayFailure('GNOME asked you a question, and released the keys and buttons that the macro held');
+  }
+
   private async attempt(job: () => Promise<void>): Promise<void> {
     if (this.error || this.scope.isReleased) return;
     await job().catch((error: Error) => (this.error = error));

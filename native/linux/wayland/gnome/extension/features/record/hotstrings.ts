@@ -35,7 +35,8 @@ class HotstringWatch {
     readonly scope: Scope,
     hotstrings: string[],
     private readonly ignoredPid: number,
-    private readonly onMatch: (hotstring: string, window: number) => void,
+    /** Returns whether the caller was told of the match. */
+    private readonly onMatch: (hotstring: string, window: number) => boolean,
   ) {
     this.matcher = new Hotstrings(hotstrings);
   }
@@ -65,8 +66,8 @@ class HotstringWatch {
       window: window === undefined ? undefined : { id: window },
     });
     if (hotstring === undefined || window === undefined) return;
-    this.hasInputSinceMatch = false;
-    this.onMatch(hotstring, window);
+    // The caller can read this flag, so it must not reveal a match that was not reported.
+    if (this.onMatch(hotstring, window)) this.hasInputSinceMatch = false;
   }
 }
 
@@ -74,8 +75,10 @@ export function serveHotstrings(host: Host): void {
   const stateOf = perCaller((): { watch?: HotstringWatch } => ({}));
   // One limit serves all callers, so that a program gains nothing by connecting again.
   const limit = new MatchLimit();
-  const report = (caller: Caller, hotstring: string, window: number): void => {
-    if (limit.admits(GLib.get_monotonic_time() / 1000)) caller.emit('hotstrings.match', { hotstring, window });
+  const report = (caller: Caller, hotstring: string, window: number): boolean => {
+    const isAdmitted = limit.admits(GLib.get_monotonic_time() / 1000);
+    if (isAdmitted) caller.emit('hotstrings.match', { hotstring, window });
+    return isAdmitted;
   };
 
   host.serve('hotstrings.set', 'play', ({ hotstrings, ignoredPid }, caller) => {
