@@ -1,11 +1,8 @@
-import { LATE, sleep, within } from '../../core/base/async';
+import { LATE, within } from '../../core/base/async';
 import { ignoreError } from '../../core/base/debug';
-import { messageOf } from '../../core/base/errors';
 import type { Question } from '../../core/play/state/options';
 import type { LockHolder, RunInfo } from '../../core/ports/run-lock';
 import { RECORDING, macroRun } from '../../core/run-lock/wait';
-import { system } from '../../native/platform/system';
-import { watchEscape } from '../../native/shared/desktop/escape-watch';
 import type { Macros } from '../library/macros';
 import { scriptPath } from '../library/scripts';
 import type { Messages } from '../shell/messages';
@@ -13,6 +10,7 @@ import type { Activity, Store, TypedText } from '../shell/state';
 import type { MainWindow } from '../shell/window';
 import type { EngineEvent, StopSource } from '../workers/engine/protocol';
 import { EngineGoneError, type EngineProcess, type Supervisor } from '../workers/supervisor';
+import { withEscapeWatcher } from './frozen-engine';
 import { needsWindowHidden } from './hide-window';
 import { preparePlayback, type PlayCommand } from './playback';
 import { deleteOldRuns } from './runs';
@@ -21,8 +19,6 @@ import { deleteOldRuns } from './runs';
 const PING_MS = 1000;
 /** The timeout for stopping a responsive engine. Converting a long recording into steps takes time. */
 const STOP_MS = { playing: 5000, other: 30_000 };
-/** Starting the watcher for Escape blocks the X server for 20 ms, so the first step gets this long to run before it. */
-const ESCAPE_WATCH_DELAY_MS = 40;
 
 export interface RunControllerParts {
   store: Store;
@@ -263,22 +259,9 @@ export class RunController {
     await engine.call('waitUntilHidden', process.pid);
   }
 
-  /** Watches for Escape from the main process, in case the player is frozen and cannot handle Escape itself. */
-  private async withEscapeWatcher<T>(engine: EngineProcess, play: () => Promise<T>): Promise<T> {
-    const playing = play();
-    // The watcher's library needs X11 or Windows. On Wayland, the Stop button and the tray end a frozen player.
-    if (system.isWayland()) return playing;
-    await Promise.race([sleep(ESCAPE_WATCH_DELAY_MS), playing]);
-    let endWatch: (() => void) | undefined;
-    try {
-      endWatch = watchEscape(() => {
-        void this.killIfFrozen(engine);
-      });
-    } catch (error) {
-      const text = `If playback ever freezes, use the Stop button: Escape cannot end it here (${messageOf(error)}).`;
-      this.parts.messages.notify('info', text);
-    }
-    return playing.finally(endWatch);
+  private withEscapeWatcher<T>(engine: EngineProcess, play: () => Promise<T>): Promise<T> {
+    const warn = (text: string): void => this.parts.messages.notify('info', text);
+    return withEscapeWatcher(play(), () => void this.killIfFrozen(engine), warn);
   }
 
   private async killIfFrozen(engine: EngineProcess): Promise<void> {
