@@ -13,7 +13,7 @@ export async function run(options: { remove?: boolean; json?: boolean }): Promis
   if (options.remove) {
     const removed = await removeSetup();
     const text = removed
-      ? "Pianola's GNOME Shell extension is removed, and what you had allowed is revoked."
+      ? 'The set-up is removed, and what you had allowed Pianola to do is revoked.'
       : 'There is nothing to remove.';
     print(options.json ? JSON.stringify({ removed }) : text);
   } else {

@@ -28,5 +28,6 @@ export async function setUp(): Promise<SetupState> {
 /** Undoes the set-up, from whichever desktop it is run. Returns whether there was anything to undo. */
 export async function removeSetup(): Promise<boolean> {
   if (process.platform !== 'linux') return false;
-  return (await import('../linux/wayland/gnome/setup/install')).removeExtension();
+  const hadTokens = await (await import('../linux/wayland/portal/restore-token')).forgetAllRestoreTokens();
+  return (await (await import('../linux/wayland/gnome/setup/install')).removeExtension()) || hadTokens;
 }

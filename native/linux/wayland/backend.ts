@@ -148,6 +148,9 @@ async function open(): Promise<Desktop> {
   const notifications = new Notifications(overlays, async (notice, signal) =>
     (await import('../session/notification-service')).sendToService(notice, signal),
   );
+  const screenLock = find('screenLock') ?? {
+    isLocked: async () => (await import('../session/screen-saver')).isScreenSaverActive(),
+  };
   const records = new FileRecords();
   const runLock = createRunLock(records);
   const windowOwners = async (): Promise<number[]> =>
@@ -163,7 +166,7 @@ async function open(): Promise<Desktop> {
     windowContent: find('compositor') && new WindowContent(windows, accessibility.port),
     displays: { monitors: () => compositor().monitors(), depth: 24, count: 1 },
     input: devices
-      ? createInput(devices, windows)
+      ? createInput(devices, windows, screenLock)
       : unavailablePort<InputPort>(noKeyboard, {
           warmUp: undefined,
           open: async () => sessionWithoutDevices(noKeyboard),
@@ -175,9 +178,7 @@ async function open(): Promise<Desktop> {
     inputMethod: find('inputMethod'),
     hotkeys: part('hotkeys', 'hotkeys'),
     screen: part('screen', 'screen.capture'),
-    screenLock: find('screenLock') ?? {
-      isLocked: async () => (await import('../session/screen-saver')).isScreenSaverActive(),
-    },
+    screenLock,
     clipboard: context.clipboard(),
     overlays,
     notifications,

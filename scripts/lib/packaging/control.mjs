@@ -7,7 +7,9 @@ const ACCESSIBILITY = ['at-spi2-core'];
 
 const DEPENDS = ['libc6', ...DEBIAN_PACKAGES.app, ...ACCESSIBILITY];
 /** For the demo and for headless runs, which name what they lack. As recommendations they would add a login session. */
-const SUGGESTS = DEBIAN_PACKAGES.demo.filter((name) => !DEPENDS.includes(name));
+const FOR_PRIVATE_DESKTOPS = DEBIAN_PACKAGES.demo.filter((name) => !DEPENDS.includes(name));
+/** libei plays input on KDE, and on GNOME before the set-up. Debian 12 does not have it. */
+const SUGGESTS = [...FOR_PRIVATE_DESKTOPS, 'libei1'];
 
 /** The fields of the .deb's control file. */
 export function controlFields({ version, description }, runtime, bytes) {

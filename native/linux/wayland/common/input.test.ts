@@ -10,7 +10,7 @@ const progress = (signal = new AbortController().signal): Progress => new Progre
 const OPEN_GATE: KeyGate = { before: async () => undefined, after: async () => undefined };
 
 /** A session on devices that write down what they are sent. */
-async function openSession(listed: { id: number; type?: string; focused?: boolean }[] = []) {
+async function openSession(listed: { id: number; type?: string; focused?: boolean }[] = [], isLocked = false) {
   const sent: string[] = [];
   const devices: VirtualDevices = {
     move: ({ x, y }) => void sent.push(`move ${x},${y}`),
@@ -26,7 +26,7 @@ async function openSession(listed: { id: number; type?: string; focused?: boolea
   const list = async () =>
     listed.map(({ id, type = 'normal', focused }) => ({ info: { id, type }, state: { focused } }) as CompositorWindow);
   const windows = new WaylandWindows(() => ({ list }) as Compositor);
-  const input = createInput({ open: async () => devices }, windows);
+  const input = createInput({ open: async () => devices }, windows, { isLocked: async () => isLocked });
   return { input, session: await input.open(), sent, devices, windows };
 }
 
@@ -83,6 +83,11 @@ test('the state has the focus, the windows oldest first, and the pointer once it
   session.move({ x: 3, y: 4 });
   expect(await session.monitor.read()).toMatchObject({ focus: 9, windows: [9, 10], pointer: { x: 3, y: 4 } });
   expect(await windows.port.pointer()).toEqual({ x: 3, y: 4 });
+});
+
+test.for([false, true])('a lock screen counts as a grab (locked: %s)', async (isLocked) => {
+  const { session } = await openSession([{ id: 9, focused: true }], isLocked);
+  expect((await session.monitor.read()).grabbed).toEqual({ keyboard: isLocked, pointer: isLocked });
 });
 
 test('does not guess which keys are down', async () => {

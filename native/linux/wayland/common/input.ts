@@ -1,3 +1,4 @@
+import { now } from '../../../../core/base/async';
 import { ignoreError } from '../../../../core/base/debug';
 import { DesktopError } from '../../../../core/base/errors';
 import type { Point } from '../../../../core/base/geometry';
@@ -8,10 +9,14 @@ import { modifierOf, type Key } from '../../../../core/model/keys/names';
 import type { ChildSession, InputPort, InputSession, KeyGate } from '../../../../core/ports/input';
 import type { InputMethodSwitch } from '../../../../core/ports/input-method';
 import type { InputMonitor, InputState } from '../../../../core/ports/input-monitor';
+import type { ScreenLockPort } from '../../../../core/ports/screen-lock';
 import type { InputDevices, VirtualDevices } from './provider';
 import type { WaylandWindows } from './windows';
 
-const NO_USER_INPUT = { userKeys: 0, userClicks: 0, alteredKeys: 0, holdsModifier: false };
+/** What a desktop reports that does not show the user's own input. */
+export const NO_USER_INPUT = { userKeys: 0, userClicks: 0, alteredKeys: 0, holdsModifier: false };
+/** Whether the screen is locked is asked again after this long, or when the focus has changed. */
+const LOCK_CHECK_MS = 250;
 
 /** Plays chords, held keys and text on a provider's virtual devices, and releases what is held when it closes. */
 class WaylandInputSession implements InputSession {
@@ -26,10 +31,12 @@ class WaylandInputSession implements InputSession {
   };
   private readonly heldKeys = new Set<Key>();
   private readonly heldButtons = new Set<Button>();
+  private lockCheck?: { focus?: number; time: number; isLocked: boolean };
 
   constructor(
     private readonly devices: VirtualDevices,
     private readonly windows: WaylandWindows,
+    private readonly screenLock: ScreenLockPort,
   ) {
     this.inputMethod = devices.inputMethod;
     windows.inputFlushes.add(this.flush);
@@ -121,13 +128,21 @@ class WaylandInputSession implements InputSession {
     const oldestFirst = windows
       .filter(({ info }) => info.type !== 'popup')
       .sort((a, b) => (a.openingOrder ?? a.info.id) - (b.openingOrder ?? b.info.id));
+    const focus = windows.find(({ state }) => state.focused)?.info.id;
+    const isLocked = await this.isLocked(focus);
     return {
-      focus: windows.find(({ state }) => state.focused)?.info.id,
+      focus,
       windows: oldestFirst.map(({ info }) => info.id),
       pointer: this.windows.lastPointer,
-      grabbed: { keyboard: false, pointer: false },
+      grabbed: { keyboard: isLocked, pointer: isLocked },
       user: NO_USER_INPUT,
     };
+  }
+
+  private async isLocked(focus: number | undefined): Promise<boolean> {
+    if (!this.lockCheck || this.lockCheck.focus !== focus || now() - this.lockCheck.time > LOCK_CHECK_MS)
+      this.lockCheck = { focus, time: now(), isLocked: await this.screenLock.isLocked() };
+    return this.lockCheck.isLocked;
   }
 }
 
@@ -136,10 +151,10 @@ function cannotTellWhatIsDown(): Promise<never> {
   return Promise.reject(new DesktopError(lack, 'Wait for a hotkey instead.'));
 }
 
-export function createInput(devices: InputDevices, windows: WaylandWindows): InputPort {
+export function createInput(devices: InputDevices, windows: WaylandWindows, screenLock: ScreenLockPort): InputPort {
   return {
     warmUp: async () => devices.warmUp?.(),
-    open: async () => new WaylandInputSession(await devices.open(), windows),
+    open: async () => new WaylandInputSession(await devices.open(), windows, screenLock),
     isKeyDown: (key) => devices.isKeyDown?.(key) ?? cannotTellWhatIsDown(),
     isButtonDown: (button) => devices.isButtonDown?.(button) ?? cannotTellWhatIsDown(),
   };

@@ -1,9 +1,9 @@
 // The token with which the portal starts a session without asking again. Each start replaces it.
 
 import { existsSync, readFileSync, rmSync } from 'node:fs';
-import { mkdir, readFile } from 'node:fs/promises';
+import { mkdir, readFile, readdir, rm } from 'node:fs/promises';
 import path from 'node:path';
-import { ignoreError, logIgnoredError } from '../../../../core/base/debug';
+import { fallBackTo, ignoreError, logIgnoredError } from '../../../../core/base/debug';
 import { writeAtomically } from '../../../shared/fs/atomic-file';
 import { dataFolder } from '../../../shared/fs/paths';
 
@@ -43,4 +43,12 @@ export function forgetRestoreToken(): void {
   } catch (error) {
     logIgnoredError('desktop', error);
   }
+}
+
+/** Deletes the tokens of all applications. Returns whether there were any. */
+export async function forgetAllRestoreTokens(): Promise<boolean> {
+  const names = await readdir(dataFolder()).catch(fallBackTo([], 'desktop'));
+  const tokens = names.filter((name) => /^portal-token(-|$)/.test(name));
+  for (const name of tokens) await rm(path.join(dataFolder(), name), { force: true });
+  return tokens.length > 0;
 }

@@ -1,8 +1,9 @@
 import { ignoreError } from '../../../../../core/base/debug';
-import { enclosing, type Point } from '../../../../../core/base/geometry';
+import { enclosing, type Point, type Rect } from '../../../../../core/base/geometry';
 import { Progress } from '../../../../../core/base/progress';
 import type { InputState } from '../../../../../core/ports/input-monitor';
 import type { WindowsPort } from '../../../../../core/ports/windows';
+import { NO_USER_INPUT } from '../../common/input';
 import { evdevCodeOf, type VirtualDevices } from '../../common/provider';
 import type { WaylandConnection } from '../../wire/connection';
 import type { Outputs } from '../../wire/outputs';
@@ -13,7 +14,6 @@ import { PointerDevice } from './pointer-device';
 
 const POINTER_AND_KEYBOARD = 1 | 2;
 const NEW_DEVICE_TIMEOUT_MS = 2000;
-const NO_USER_INPUT = { userKeys: 0, userClicks: 0, alteredKeys: 0, holdsModifier: false };
 
 export interface DeviceContext {
   wayland: WaylandConnection;
@@ -30,6 +30,18 @@ async function seatHasDevices(wayland: WaylandConnection): Promise<boolean> {
   if (seat) wayland.bind(seat, 1, [(event) => (capabilities = event.uint())]);
   await wayland.sync();
   return (capabilities & POINTER_AND_KEYBOARD) === POINTER_AND_KEYBOARD;
+}
+
+/** Where the compositor puts a pointer that is sent to `point`, which may lie outside or between the monitors. */
+export function nearestOnMonitors(point: Point, monitors: readonly { bounds: Rect }[]): Point {
+  const clamp = (value: number, start: number, size: number): number =>
+    Math.min(Math.max(value, start), start + size - 1);
+  const distance = ({ x, y }: Point): number => Math.hypot(x - point.x, y - point.y);
+  const nearest = monitors.map(({ bounds }) => ({
+    x: clamp(point.x, bounds.x, bounds.width),
+    y: clamp(point.y, bounds.y, bounds.height),
+  }));
+  return nearest.sort((a, b) => distance(a) - distance(b))[0] ?? point;
 }
 
 /** Creates the virtual keyboard and pointer of one run. */
@@ -62,7 +74,7 @@ export async function openDevices(context: DeviceContext): Promise<VirtualDevice
 
   return {
     move({ x, y }) {
-      position = { x, y };
+      position = nearestOnMonitors({ x, y }, outputs.current);
       moveToPosition();
     },
     button(button, down) {
