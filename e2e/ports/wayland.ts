@@ -33,7 +33,11 @@ export interface WaylandRig extends Rig {
 async function openRig(desktop: WaylandDesktop, platform: WaylandPlatform): Promise<WaylandRig> {
   // GNOME draws no title bars, and one that the program draws would be a part of its window.
   const hasTitleBar = !platform.kind.startsWith('gnome');
-  const subject = desktop.start(SYSTEM_PYTHON, [fixture('subject/gtk.py'), ...(hasTitleBar ? [] : ['--undecorated'])]);
+  // GNOME 43 gives a key the modifiers that are down when IBus has passed it on, which is too late for a simulated user.
+  const env = platform.kind === 'gnome43' ? { GTK_IM_MODULE: 'gtk-im-context-simple' } : {};
+  const subject = desktop.start(SYSTEM_PYTHON, [fixture('subject/gtk.py'), ...(hasTitleBar ? [] : ['--undecorated'])], {
+    env,
+  });
   await (await AppWindow.find(desktop, 'Other', SUBJECT_TIMEOUT_MS)).moveTo(ORIGINS.Other);
   const window = await AppWindow.find(desktop, 'Subject', SUBJECT_TIMEOUT_MS);
   await window.moveTo(ORIGINS.Subject);

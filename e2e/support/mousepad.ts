@@ -25,6 +25,7 @@ export async function openMousepad(desktop: AnyDesktop, path = desktop.newPath('
     saved: () => readFileSync(path, 'utf8'),
     close: async () => {
       await process.stop('SIGKILL');
+      await window.gone();
     },
   };
 }

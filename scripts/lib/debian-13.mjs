@@ -43,6 +43,8 @@ const REAL_PROGRAMS = [
   'git-gui',
   'gitk',
   'xterm',
+  'gnome-console',
+  'ibus-hangul',
 ];
 
 const desktops = [...SESSION, ...DRAWING, ...TOOLS, ...TOOLKITS, ...PIANOLA, ...GNOME, ...KDE, ...SWAY, 'mousepad'];

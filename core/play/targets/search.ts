@@ -15,6 +15,7 @@ import { describeMissingWindow, nameOfWindow } from '../../targeting/window/acti
 import { matchWindows } from '../../targeting/window/match';
 import { liveRefOf } from './from-element';
 import { callOptions, type ResolveContext } from './resolved-target';
+import { searchUnlistedMenu } from './unlisted-menu';
 
 const MAX_LISTED_MATCHES = 5;
 
@@ -75,6 +76,8 @@ export async function search(
   const all = await windows.list();
   const candidates = candidatesFor(all, target.window, usedWindowIds);
   if (candidates.length === 0) {
+    const unlisted = await searchUnlistedMenu({ windows, accessibility }, target.window, selector, options);
+    if (unlisted) return unlisted;
     const { popup, ...owner } = target.window;
     for (const window of popup === 1 ? matchWindows(all, owner, usedWindowIds) : []) {
       const root = await accessibility.rootOfInlineMenu?.(window, options);

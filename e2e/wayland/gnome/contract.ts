@@ -9,8 +9,8 @@ export function gnomeContract(kind: 'gnome43' | 'gnome48'): void {
     {
       kind,
       beforeLogin: setUpPianola,
-      // The test desktops do not run GNOME's notification service.
-      notice: { shownBy: 'label', near: { x: 590, y: 32 } },
+      // The test desktop of GNOME 43 does not run the notification service.
+      notice: { shownBy: kind === 'gnome43' ? 'label' : 'service', near: { x: 590, y: 32 } },
       refusedActions: ['rename'],
       capabilities: ALL_CAPABILITIES,
     },

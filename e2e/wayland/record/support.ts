@@ -58,7 +58,7 @@ export async function openSubject(desktop: WaylandDesktop, script = fixture('sub
     origin,
     text: (field: string): string => reports().findLast(({ name }) => name === field)?.text ?? '',
     count: (kind: string): number => reports().filter((report) => report.kind === kind).length,
-    close: () => program.stop('SIGKILL'),
+    close: () => program.stop('SIGKILL').then(() => window.gone()),
   };
 }
 

@@ -94,25 +94,15 @@ describe.each(SWAYS)('replay on %s, with a German layout', (kind) => {
     await expect.poll(() => form.reports().at(-1)?.state).toMatchObject({ log: ['As table'], colour: 'Green' });
   });
 
-  test('closes a menu whose item is already as wanted, so that the next keys reach the document', async () => {
-    const mousepad = await openMousepad(stage.desktop);
-    onTestFinished(mousepad.close);
-    const window = { class: 'Mousepad' };
-    const wrapLines: Step[] = [
-      { do: 'click', target: { element: 'menuitem[name="Document"]', window } },
-      {
-        do: 'click',
-        target: { element: 'menuitem[name="Word Wrap"]', window: { ...window, popup: 1 } },
-        becomes: 'checked',
-      },
+  test('closes a menu whose item is already as wanted, so that the next keys reach the field', async () => {
+    const program = await stage.open('check-menu.py', ['Menu']);
+    const window = { title: 'Menu' };
+    const tick: Step[] = [
+      { do: 'click', target: { element: 'menuitem[name="View"]', window } },
+      { do: 'click', target: { element: '[name="Wrap"]', window: { ...window, popup: 1 } }, becomes: 'checked' },
     ];
-    await stage.pianola.play([
-      ...wrapLines,
-      ...wrapLines,
-      { do: 'type', text: 'after' },
-      { do: 'key', keys: 'Ctrl+S' },
-    ]);
-    await expect.poll(mousepad.saved).toBe('after');
+    await stage.pianola.play([...tick, ...tick, { do: 'type', text: 'after' }]);
+    await expect.poll(() => program.reports().at(-1)).toEqual({ wrap: true, text: 'after' });
   });
 
   const programs = [

@@ -26,6 +26,7 @@ export class WaylandWindows {
 
   readonly port: WindowsPort = {
     list: async () => (await this.list()).map(({ info }) => info),
+    omitsMenus: () => this.compositor().omitsMenus === true,
     get: async (id) => (await this.find(id))?.info,
     focused: async () => (await this.list()).find(({ state }) => state.focused)?.info.id,
     at: (point) => this.at(point),
