@@ -13,6 +13,8 @@ import { Shop } from './shop';
 
 /** Programs draw without a graphics card here, and GTK 4's OpenGL renderer would take seconds to start. */
 const ENVIRONMENT = { GSK_RENDERER: 'cairo', SAL_USE_VCLPLUGIN: 'gtk3' };
+/** Each look for a dialog takes the Shell's time from the chore. */
+const CONSENT_POLL_MS = 1500;
 
 /** What a macro may name, and what must therefore be the same wherever it is replayed. */
 export interface Addresses {
@@ -39,7 +41,7 @@ const DESKTOPS: Record<System, () => Promise<Pick<Place, 'desktop' | 'screenshot
       xwayland: true,
       beforeLogin: setUpPianola,
     });
-    const stopAllowing = allowWhenAsked(desktop);
+    const stopAllowing = allowWhenAsked(desktop, CONSENT_POLL_MS);
     return { desktop, screenshot: desktop.screenshot, close: () => stopAllowing().finally(desktop.stop) };
   },
 };

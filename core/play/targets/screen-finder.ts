@@ -4,6 +4,7 @@ import type { Target } from '../../macro/target';
 import type { Bitmap } from '../../model/bitmap';
 import type { Desktop } from '../../ports/desktop';
 import { crop, sameBitmap } from '../../vision/pictures/bitmap';
+import { difference } from '../../vision/pictures/difference';
 import type { SearchOptions } from '../../vision/pictures/search';
 import type { ResolveContext } from './resolved-target';
 
@@ -11,6 +12,8 @@ import type { ResolveContext } from './resolved-target';
 const CACHE_MS = 30_000;
 /** The position of a scaled picture is accurate only to this many pixels. */
 const STILL_MARGIN = 2;
+/** On a scaled monitor, two captures of the same place can differ by this many levels of a colour. */
+const RESCALING_NOISE = 8;
 
 /** A match for a picture or text on the screen. */
 export interface ScreenMatch extends Rect {
@@ -70,7 +73,7 @@ export class ScreenFinder {
     const { area, pixels } = this.lastRead!;
     const part = intersect(match, area) ?? area;
     const before = crop(pixels, { ...part, x: part.x - area.x, y: part.y - area.y });
-    return sameBitmap(before, await this.desktop.screen.capture(part));
+    return difference(before, await this.desktop.screen.capture(part), RESCALING_NOISE)?.count === 0;
   }
 
   async search(area: Rect, options?: SearchOptions): Promise<ScreenMatch[]> {

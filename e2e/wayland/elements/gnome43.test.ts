@@ -1,7 +1,8 @@
 // Elements in Debian 12's toolkits. At a whole scale, GNOME 43 measures windows in the monitor's own pixels.
-import { test } from 'vitest';
+import { expect, test } from 'vitest';
+import { click } from '../../elements/form-targets';
 import { TOOLKITS } from '../../support/forms';
-import { expectClicksToArrive, openFormOn, useGnome } from './support';
+import { expectClicksToArrive, openFormOn, pick, useGnome } from './support';
 
 const scene = useGnome({ kind: 'gnome43', monitors: [{ width: 1920, height: 1400, scale: 2 }] });
 
@@ -11,4 +12,13 @@ test.for(TOOLKITS)('clicks reach the elements of %s at double scale', async (too
 
 test('clicks reach the elements of a program under Xwayland', async () => {
   await expectClicksToArrive(scene, await openFormOn(scene, 'GTK 3', 'x11'));
+});
+
+test('a click is not sent into the invisible menu that GTK 4.8 leaves after a submenu', async () => {
+  const form = await openFormOn(scene, 'GTK 4', 'wayland');
+  const save = { ...click('button[name="Save"]'), timeout: 3000 };
+  const steps = [click('menuitem[name="File"]'), pick('Export'), pick('As table', 2), save];
+  const { code, stderr } = await scene.pianola.startPlaying(steps).done;
+  expect([code, stderr]).toEqual([1, expect.stringContaining('grabbed the pointer')]);
+  expect((await form.state()).log).toEqual(['As table']);
 });

@@ -1,5 +1,6 @@
 import { describe, expect, onTestFinished, test } from 'vitest';
 import { macroText } from '../../support/pianola';
+import { until } from '../../support/until';
 import { RECEIVERS, chromium, type Receiver } from './receivers';
 import { GNOMES, openField, useCapsLock, useGnome, useSource } from './support';
 
@@ -52,7 +53,7 @@ describe.each(GNOMES)('text on %s', (kind) => {
     const composes = async (): Promise<boolean> => {
       await desktop.user.presses('ctrl+a', 'BackSpace');
       for (const key of ['r', 'k', 'End']) await desktop.user.does('sleep 0.15', `key ${key}`);
-      return text() === '가';
+      return until('the syllable', () => text() === '가', 2000).catch(() => false);
     };
     await expect.poll(composes, { timeout: 30_000 }).toBe(true);
     const macro = macroText([{ do: 'type', text: 'rk Rk é 한 rk\n' }], { version: 2, inputMethod: 'bypass' });

@@ -23,12 +23,12 @@ async function answerDialog({ compositor, user, answerPortal }: WaylandDesktop):
  * From now on, the simulated user agrees whenever the desktop asks for consent, and has the answer remembered where
  * that is offered. Call the returned function before the desktop stops. Tests of consent itself press the buttons.
  */
-export function allowWhenAsked(desktop: WaylandDesktop): () => Promise<void> {
+export function allowWhenAsked(desktop: WaylandDesktop, pollMs = POLL_MS): () => Promise<void> {
   let isWatching = true;
   const watching = (async () => {
     while (isWatching) {
       await answerDialog(desktop);
-      await sleep(POLL_MS);
+      await sleep(pollMs);
     }
   })();
   // A failure is reported by the returned function.

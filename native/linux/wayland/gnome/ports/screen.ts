@@ -1,29 +1,41 @@
 import { PianolaError } from '../../../../../core/base/errors';
-import { intersect, type Size } from '../../../../../core/base/geometry';
-import type { Bitmap } from '../../../../../core/model/bitmap';
+import { enclosing, intersect, type Rect } from '../../../../../core/base/geometry';
 import type { ScreenPort } from '../../../../../core/ports/screen';
+import type { ShellClient } from '../client/client';
 import { watcherOf } from '../client/watch';
+import type { ScaledMonitor } from '../protocol/screen';
+import { alignedToPixels } from './capture-area';
 import { shrink } from './shrink';
 import type { ShellPorts } from './shell-ports';
 
-async function decode(png: string | undefined, { width, height }: Size): Promise<Bitmap> {
-  const { PNG } = await import('pngjs');
-  const data = new Uint8Array(4 * width * height);
-  if (png !== undefined) data.set(shrink(PNG.sync.read(Buffer.from(png, 'base64')), { width, height }).data);
-  // The gaps between monitors are transparent.
-  for (let alpha = 3; alpha < data.length; alpha += 4) data[alpha] = 255;
-  return { width, height, data };
+/** Captures what one monitor shows of `area`, into the picture of that area. */
+async function captureOn(shell: ShellClient, monitor: ScaledMonitor, area: Rect, into: Uint8Array): Promise<void> {
+  const part = intersect(area, monitor);
+  if (!part) return;
+  const captured = alignedToPixels(part, monitor);
+  const [png, { PNG }] = await Promise.all([shell.call('screen.capture', captured), import('pngjs')]);
+  if (png === undefined) return;
+  const { data, width } = shrink(PNG.sync.read(Buffer.from(png, 'base64')), captured);
+  for (let y = part.y; y < part.y + part.height; y++) {
+    const from = 4 * ((y - captured.y) * width + part.x - captured.x);
+    into.set(data.subarray(from, from + 4 * part.width), 4 * ((y - area.y) * area.width + part.x - area.x));
+  }
 }
 
 export const screenPorts: ShellPorts = (shell, { windows }) => {
   const screen: ScreenPort = {
     async capture(region) {
-      const bounds = await windows.screenBounds();
+      const monitors = await shell.call('screen.monitors');
+      const bounds = enclosing(monitors);
       const area = intersect(region ?? bounds, bounds);
       if (!area) throw new PianolaError('the region lies outside the screen');
-      const [x, y] = [Math.floor(area.x), Math.floor(area.y)];
-      const whole = { x, y, width: Math.ceil(area.width), height: Math.ceil(area.height) };
-      return decode(await shell.call('screen.capture', whole), whole);
+      const [width, height] = [Math.ceil(area.width), Math.ceil(area.height)];
+      const whole = { x: Math.floor(area.x), y: Math.floor(area.y), width, height };
+      const data = new Uint8Array(4 * width * height);
+      for (const monitor of monitors) await captureOn(shell, monitor, whole, data);
+      // The gaps between monitors are black.
+      for (let alpha = 3; alpha < data.length; alpha += 4) data[alpha] = 255;
+      return { width, height, data };
     },
     onChange: watcherOf(shell, 'screen'),
     async changesSince(mark) {

@@ -83,6 +83,8 @@ export interface SessionState {
   target: KeyTarget;
   /** Whether the focused field takes committed text. A window of Xwayland never does. */
   textInput: 'enabled' | 'disabled' | 'xwayland';
+  /** A program has a menu that cannot be seen, and that would take the next click. */
+  hasUndrawnMenu: boolean;
   /** Application windows, oldest first. */
   windows: number[];
   pointer: Point;

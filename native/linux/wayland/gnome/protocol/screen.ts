@@ -1,6 +1,12 @@
 import type { Rect } from '../../../../../core/base/geometry';
 
+export interface ScaledMonitor extends Rect {
+  /** The number of the monitor's own pixels for each pixel of the screen. */
+  scale: number;
+}
+
 export interface ScreenMethods {
+  'screen.monitors'(): ScaledMonitor[];
   /** A PNG file in Base64. On a scaled monitor it has more pixels than the area. Undefined between monitors. */
   'screen.capture'(area: Rect): string | undefined;
   'screen.watch'(params: { isOn: boolean }): void;

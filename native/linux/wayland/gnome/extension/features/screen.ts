@@ -32,6 +32,9 @@ async function capture(area: Rect): Promise<string | undefined> {
 }
 
 export const serveScreen: Feature = (host) => {
+  host.serve('screen.monitors', 'play', () =>
+    Main.layoutManager.monitors.map((monitor) => ({ ...plainRect(monitor), scale: monitor.geometry_scale })),
+  );
   host.serve('screen.capture', 'play', capture);
 
   const watchOf = perCaller((): { scope?: Scope; frames: number } => ({ frames: 0 }));

@@ -32,6 +32,14 @@ export function metaWindows(): Meta.Window[] {
   return [...managed, ...windows.filter((window) => window.is_override_redirect())].filter(isListed);
 }
 
+/** Whether a menu is open but not drawn. GTK 4.8 leaves one after a submenu is used, and it swallows the next click. */
+export function hasUndrawnMenu(): boolean {
+  const windows = shell.get_window_actors().flatMap((actor) => actor.meta_window ?? []);
+  return windows.some(
+    (window) => window.get_window_type() === Type.DROPDOWN_MENU && window.get_frame_rect().width === 0,
+  );
+}
+
 /** A menu that has the keyboard leaves the focus with its window, as it does on X11. */
 export function focusedWindow(): Meta.Window | null {
   // While the overview or a dialog of the Shell is open, that gets the keys.

@@ -44,7 +44,7 @@ declare namespace Gi.Main {
     addToStatusArea(role: string, button: St.Widget): void;
   };
   const layoutManager: GObject.Emitter & {
-    monitors: (Meta.Rectangle & { index: number })[];
+    monitors: (Meta.Rectangle & { index: number; geometry_scale: number })[];
     primaryIndex: number;
     primaryMonitor: Meta.Rectangle | null;
     panelBox: St.Widget;

@@ -52,8 +52,8 @@ export async function openDevices(shell: ShellClient, windows: WindowsPort): Pro
       });
     },
     async readState(): Promise<InputState> {
-      const { target, windows: ids, pointer, user } = await channel.read();
-      const grabbed = { keyboard: target.isGrabbed, pointer: target.isGrabbed };
+      const { target, hasUndrawnMenu, windows: ids, pointer, user } = await channel.read();
+      const grabbed = { keyboard: target.isGrabbed, pointer: target.isGrabbed || hasUndrawnMenu };
       return { focus: target.focus, windows: ids, pointer, grabbed, user };
     },
     flush: async () => void (await channel.read()),

@@ -2,6 +2,7 @@ import type { ExtraKeys, InputAction, KeyTarget, SessionState } from '../../../p
 import type { Caller } from '../../frame/feature';
 import { logFailure, type Scope } from '../../frame/scope';
 import { shell } from '../../frame/shell';
+import { hasUndrawnMenu } from '../window-list';
 import { EngineBypass } from './engine-bypass';
 import type { KeyRepeat } from './key-repeat';
 import { applicationWindows, checkKeyTarget, readKeyTarget, readTextInput } from './key-target';
@@ -74,6 +75,7 @@ export class Session {
         failure: error?.message,
         target: readKeyTarget(),
         textInput: readTextInput(),
+        hasUndrawnMenu: hasUndrawnMenu(),
         windows: applicationWindows(),
         pointer: { x, y },
         user: user.state,
