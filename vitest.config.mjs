@@ -30,6 +30,7 @@ const FULL_ONLY = [
   // For every example of the manual and the library, and every control of the app.
   'e2e/docs/{running,fragments}.test.ts',
   'e2e/examples.test.ts',
+  'e2e/chores/**/!(*.quick).test.ts',
   'e2e/app/names.test.ts',
 ];
 const leftOut = process.env.PIANOLA_TEST_QUICK ? FULL_ONLY : [];
