@@ -8,6 +8,11 @@ export interface TableRequest extends TableOptions {
   variables?: Iterable<string>;
 }
 
+export interface WriteOptions {
+  /** Replaces a file that exists, after making a backup of it. Without this, such a file is refused. */
+  overwrite?: boolean;
+}
+
 /**
  * Reads and writes the files that a macro names. A relative `path` is resolved against the folder of the file `from`,
  * or else the working folder.
@@ -22,4 +27,6 @@ export interface FilesPort {
   readText(path: string, from?: string): Promise<string>;
   readPicture(path: string, from?: string): Promise<Bitmap>;
   writePicture(path: string, bitmap: Bitmap, from?: string): Promise<void>;
+  /** Writes a whole file atomically, and creates its folder if that is missing. */
+  writeBytes(path: string, bytes: Uint8Array, options?: WriteOptions, from?: string): Promise<void>;
 }

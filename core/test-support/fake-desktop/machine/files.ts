@@ -2,7 +2,7 @@ import { InputError } from '../../../base/errors';
 import type { Macro } from '../../../macro/schema';
 import type { Bitmap } from '../../../model/bitmap';
 import type { Table } from '../../../model/table/table';
-import type { FilesPort } from '../../../ports/files';
+import type { FilesPort, WriteOptions } from '../../../ports/files';
 
 /** Files in memory, already parsed. A test fills the maps, whose keys are paths. */
 export class FakeFiles implements FilesPort {
@@ -10,6 +10,7 @@ export class FakeFiles implements FilesPort {
   readonly tables = new Map<string, Table>();
   readonly texts = new Map<string, string>();
   readonly pictures = new Map<string, Bitmap>();
+  readonly bytes = new Map<string, Uint8Array>();
 
   resolve(path: string, from = ''): string {
     return path.startsWith('/') ? path : from.slice(0, from.lastIndexOf('/') + 1) + path;
@@ -35,8 +36,14 @@ export class FakeFiles implements FilesPort {
     this.pictures.set(this.resolve(path, from), bitmap);
   }
 
+  async writeBytes(path: string, bytes: Uint8Array, { overwrite }: WriteOptions = {}, from?: string): Promise<void> {
+    if (!overwrite && (await this.isFile(path, from))) throw new InputError(`Cannot write ${path}: it exists already`);
+    this.bytes.set(this.resolve(path, from), bytes);
+  }
+
   async isFile(path: string, from?: string): Promise<boolean> {
-    return [this.macros, this.tables, this.texts, this.pictures].some((files) => files.has(this.resolve(path, from)));
+    const all = [this.macros, this.tables, this.texts, this.pictures, this.bytes];
+    return all.some((files) => files.has(this.resolve(path, from)));
   }
 
   private read<T>(files: Map<string, T>, path: string, from?: string): T {
