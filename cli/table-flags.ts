@@ -17,7 +17,11 @@ function parseLines(text: string, earlier?: string): string {
 export function addTableFlags(command: Command): void {
   command
     .optionsGroup('Tables:')
-    .option('--data <file>', 'a CSV or TSV file: play once for each row, with its columns as variables')
+    .option('--data <file>', 'an xlsx, ods or CSV file: play once for each row, with its columns as variables')
+    .option('--sheet <name>', 'the sheet to read, in a workbook that has several')
+    .option('--hidden-rows', 'read the rows of a sheet that are hidden or filtered out')
+    .option('--no-hidden-rows', 'leave those rows out')
+    .option('--locale <region>', "write a workbook's numbers and dates as this region does, such as de-DE")
     .option('--separator <character>', 'the separator, or "tab" or "none", where it cannot be told')
     .option('--encoding <name>', 'the encoding, such as windows-1251, where it cannot be told')
     .option('--header <line>', 'the line that holds the names of the columns', parseRow)

@@ -4,6 +4,13 @@ import { satisfying } from './fields';
 
 /** The schema of `TableOptions`, which a `forEachRow` step has among its own fields. */
 export const tableOptionFields = {
+  sheet: z.string().min(1).optional().describe('The name of the sheet to read, in a workbook that has several.'),
+  hiddenRows: z.boolean().optional().describe('Whether to read the rows of a sheet that are hidden or filtered out.'),
+  locale: z
+    .string()
+    .regex(/^[a-z]{2,3}([-_][a-zA-Z0-9]{2,4}){0,2}$/, { error: 'must be a language and a country, such as "de-DE"' })
+    .optional()
+    .describe('The region, such as "de-DE", in whose way the numbers and dates of a workbook are written.'),
   separator: z
     .string()
     .regex(/^([^]|tab|none)$/, { error: 'must be one character, "tab" or "none"' })

@@ -2,6 +2,12 @@ import { InputError } from '../../base/errors';
 
 /** How to read a table, where that cannot be detected from its file. */
 export interface TableOptions {
+  /** The name of the sheet to read, in a workbook that has several. */
+  sheet?: string;
+  /** Whether to read the rows of a sheet that are hidden or filtered out. */
+  hiddenRows?: boolean;
+  /** The region, such as `de-DE`, in whose way a workbook's numbers and dates are written. */
+  locale?: string;
   /** One character, or `tab`, or `none` for a table of one column. */
   separator?: string;
   encoding?: string;
@@ -15,7 +21,17 @@ export interface TableOptions {
   keepLines?: string;
 }
 
-const NAMES = ['separator', 'encoding', 'header', 'quotes', 'skipLines', 'keepLines'] as const;
+const NAMES = [
+  'sheet',
+  'hiddenRows',
+  'locale',
+  'separator',
+  'encoding',
+  'header',
+  'quotes',
+  'skipLines',
+  'keepLines',
+] as const;
 
 /** The table options that are set in an object with other fields too, such as a step. Undefined if there are none. */
 export function tableOptionsIn(source: TableOptions): TableOptions | undefined {
