@@ -1,0 +1,31 @@
+import { damagedError } from '../zip';
+
+/** Columns count from 0, and lines from 1. Both ends are included. */
+export interface Range {
+  left: number;
+  top: number;
+  right: number;
+  bottom: number;
+}
+
+export function columnLetters(index: number): string {
+  return (index >= 26 ? columnLetters(Math.floor(index / 26) - 1) : '') + String.fromCharCode(65 + (index % 26));
+}
+
+export function columnOf(address: string): number {
+  const letters = /^\$?([A-Z]{1,3})\$?\d/i.exec(address)?.[1];
+  if (!letters) throw damagedError('the address of a cell cannot be read');
+  return [...letters.toUpperCase()].reduce((sum, letter) => sum * 26 + letter.charCodeAt(0) - 64, 0) - 1;
+}
+
+/** Reads "B2" or "B2:D9". Returns undefined for anything else. */
+export function parseRange(text = ''): Range | undefined {
+  const [, first, top, last = first, bottom = top] =
+    /^(\$?[A-Z]{1,3}\$?(\d+))(?::(\$?[A-Z]{1,3}\$?(\d+)))?$/i.exec(text) ?? [];
+  if (!first || !last) return undefined;
+  return { left: columnOf(first), top: Number(top), right: columnOf(last), bottom: Number(bottom) };
+}
+
+export function formatRange({ left, top, right, bottom }: Range): string {
+  return `${columnLetters(left)}${top}:${columnLetters(right)}${bottom}`;
+}
