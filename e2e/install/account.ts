@@ -3,6 +3,7 @@ import { chownSync, copyFileSync, mkdirSync, mkdtempSync, rmSync } from 'node:fs
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { startDesktop, type Desktop } from '../support/desktop';
+import { withoutKeyring } from '../support/no-keyring';
 
 /** A desktop whose programs run as a new user, with a session bus of that user's. `stop` removes the user. Needs root. */
 export async function startDesktopOfNewUser(): Promise<Desktop & { uid: number }> {
@@ -15,7 +16,9 @@ export async function startDesktopOfNewUser(): Promise<Desktop & { uid: number }
   const runtime = join(folder, 'run');
   copyFileSync(desktop.env.XAUTHORITY!, authority);
   mkdirSync(runtime, { mode: 0o700 });
-  for (const path of [folder, authority, runtime]) chownSync(path, uid, gid);
+  withoutKeyring(runtime);
+  for (const path of [folder, authority, runtime, join(runtime, 'dbus-1'), join(runtime, 'dbus-1/services')])
+    chownSync(path, uid, gid);
 
   // Nothing of root's environment is left, as after a login.
   const env: NodeJS.ProcessEnv = {

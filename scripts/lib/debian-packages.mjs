@@ -54,7 +54,7 @@ const linuxTests = [
   'cnee',
 ];
 const quick = [...linuxTests, ...INPUT_METHOD, ...GNOME_43];
-const test = [...quick, 'qtwayland5', ...wine, ...SWAY_17, ...DEBIAN_13_TOOLS];
+const test = [...quick, 'qtwayland5', 'gnome-keyring', ...wine, ...SWAY_17, ...DEBIAN_13_TOOLS];
 const full = [...test, ...SURVIVAL_ONLY];
 const bench = [...linuxTests, 'python3-opencv'];
 const survival = [...bench, ...SURVIVAL_ONLY];

@@ -7,6 +7,7 @@ import { prepareEnvironment } from '../../../native/linux/private-desktop/files'
 import { MARKER_VARIABLE, startDesktopWatchdog } from '../../../native/linux/private-desktop/watchdog';
 import type { Programs } from '../../support/desktop';
 import { DesktopClock } from '../../support/desktop-clock';
+import { withoutKeyring } from '../../support/no-keyring';
 import { Running } from '../../support/process';
 import { enterDebian13, type CommandLine } from './debian-13';
 
@@ -124,6 +125,7 @@ async function startServices(session: Session): Promise<void> {
     service.until(`the socket ${socket}`, () => existsSync(join(env.XDG_RUNTIME_DIR!, socket)), START_TIMEOUT_MS);
   const startBus = (config: string, address: string) =>
     session.start('dbus-daemon', ['--nofork', config, `--address=${address}`]);
+  withoutKeyring(env.XDG_RUNTIME_DIR!);
   const emptyBus = session.write(join(folder, 'system-bus.conf'), EMPTY_BUS);
   await Promise.all([
     listens(startBus(`--config-file=${emptyBus}`, env.DBUS_SYSTEM_BUS_ADDRESS!), 'system-bus'),
