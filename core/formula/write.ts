@@ -1,0 +1,17 @@
+import { parseTemplate } from '../base/text/template';
+
+/** A text as it is written in a formula. */
+export const textLiteral = (text: string): string => `"${text.replaceAll('"', '""')}"`;
+
+/** A variable as it is written in a formula. */
+export function variableReference(name: string): string {
+  const isBare = /^[\p{L}_][\p{L}\p{N}_]*$/u.test(name) && !/^(true|false)$/i.test(name);
+  return isBare ? name : `[${name.replaceAll(']', ']]')}]`;
+}
+
+/** The formula that gives the same text as a template. */
+export function formulaOfTemplate(template: string): string {
+  const parts = parseTemplate(template);
+  const written = parts.map((part) => (typeof part === 'string' ? textLiteral(part) : variableReference(part.variable)));
+  return written.join(' & ') || '""';
+}
