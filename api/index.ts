@@ -3,6 +3,7 @@
 
 export { clipboard } from './system/clipboard';
 export { readTable } from './data/tables';
+export { formula, formulaIsTrue } from './data/formula';
 export { sumOf } from './data/sum';
 export { when } from './flow/conditions';
 export { hotkeys } from './input/hotkeys';
@@ -58,6 +59,7 @@ export type {
   MoveOptions,
   ScrollOptions,
 } from './input/mouse';
+export type { FormulaValues } from './data/formula';
 export type { TableOptions } from './data/tables';
 export type { Case, Watch } from './flow/waits';
 export type { Target, TargetChain } from './input/target';

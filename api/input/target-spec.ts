@@ -2,7 +2,8 @@ import { InputError } from '../../core/base/errors';
 import type { Point, Rect } from '../../core/base/geometry';
 import { quote } from '../../core/base/text/format';
 import type { Role, State } from '../../core/model/elements/roles';
-import { fillSelectorTemplate } from '../../core/selectors/template';
+import { fillSelectorFormula, fillSelectorTemplate } from '../../core/selectors/template';
+import { formula, type FormulaValues } from '../data/formula';
 import type { PageContext } from '../runtime/options';
 import type { MouseClickOptions } from './mouse';
 
@@ -23,9 +24,12 @@ export interface TargetSpec {
   };
   /**
    * A selector. In a template, each `${name}` is replaced with literal text from `values`, which is never parsed as
-   * selector syntax.
+   * selector syntax. Nor is anything that a formula computes: only the literal texts that it joins are syntax.
    */
-  element?: string | { template: string; values: Readonly<Record<string, string>> };
+  element?:
+    | string
+    | { template: string; values: Readonly<Record<string, string>> }
+    | { formula: string; values?: FormulaValues };
   offset?: { x: number | string; y: number | string };
   picture?: string;
   text?: Pattern;
@@ -80,7 +84,11 @@ export interface Expectation extends Partial<Baseline> {
 
 /** @internal Returns the selector, with any template values filled in. */
 export function selectorOf(element: TargetSpec['element']): string | undefined {
-  if (typeof element !== 'object' || typeof element?.template !== 'string') return element as string | undefined;
+  if (typeof element !== 'object' || element === null) return element;
+  if ('formula' in element && typeof element.formula === 'string')
+    return fillSelectorFormula(element.formula, (piece) => formula(piece, element.values));
+  // The step's schema refuses an object of any other shape.
+  if (!('template' in element) || typeof element.template !== 'string') return element as unknown as string;
   return fillSelectorTemplate(element.template, (name) => {
     const value = element.values?.[name];
     if (typeof value !== 'string') throw new InputError(`the selector's "values" has no text for ${quote(name)}`);

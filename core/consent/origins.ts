@@ -1,8 +1,8 @@
 import type { Macro } from '../macro/schema';
 import { outputsOf, variablesUsedBy } from '../macro/steps/inspect';
 import type { Step } from '../macro/steps/registry';
+import { variablesInValue } from '../macro/text-value';
 import { flattenSteps } from '../macro/walk';
-import { variablesInPhrase } from '../play/variables/secret-names';
 import { textOf } from './permissions';
 
 /** One way in which a variable gets a value. */
@@ -19,6 +19,7 @@ export interface Origin {
 function describeValueFrom(step: Step): string {
   if (step.do === 'set') {
     if (step.add !== undefined) return `has ${step.add} added to it`;
+    if (step.formula !== undefined) return `is set to the result of the formula ${JSON.stringify(step.formula)}`;
     return `is set to ${JSON.stringify(step.text ?? step.template)}`;
   }
   if (step.do === 'ask')
@@ -32,7 +33,7 @@ function originsInStep(step: Step): Origin[] {
     return Object.entries(step.variables ?? {}).map(([variable, value]) => ({
       variable,
       description: `is passed to ${JSON.stringify(step.macro)} as ${JSON.stringify(textOf(value))}`,
-      uses: variablesInPhrase(value),
+      uses: variablesInValue(value),
     }));
   }
   return outputsOf(step).map((variable) => ({

@@ -1,9 +1,25 @@
 import { fillTemplate } from '../base/text/template';
+import { piecesOf, variablesInFormula } from '../formula/inspect';
 import type { TextValue } from '../macro/fields';
 import type { Permission } from '../macro/steps/define';
+import { isFormula, textInAdvance } from '../macro/text-value';
+
+/** Shows a formula whose result is not known yet. The values that are known are part of what the user approves. */
+function describeUnknown(formula: string, known: ReadonlyMap<string, string>): string {
+  const values = [...new Set(variablesInFormula(formula))]
+    .filter((name) => known.has(name))
+    .map((name) => `, where ${name} is ${JSON.stringify(known.get(name))}`);
+  return `\${=${formula}${values.join('')}}`;
+}
 
 /** The text of a value, with the `known` variables filled in. Other variables stay as `${name}`. */
 export function textOf(phrase: TextValue, known: ReadonlyMap<string, string> = new Map()): string {
+  if (isFormula(phrase))
+    return piecesOf(phrase.formula)
+      .map((piece) =>
+        typeof piece === 'string' ? piece : (textInAdvance(piece, known) ?? describeUnknown(piece.formula, known)),
+      )
+      .join('');
   return typeof phrase === 'string'
     ? phrase
     : fillTemplate(phrase.template, (name) => known.get(name) ?? `\${${name}}`);

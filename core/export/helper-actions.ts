@@ -2,7 +2,9 @@ import { isRegexPattern } from '../base/text/match';
 import { stepsOf } from '../elements/path-steps';
 import type { Button, TextValue } from '../macro/fields';
 import type { Step, StepOf } from '../macro/steps/registry';
+import { sourceOf } from '../macro/steps/wording';
 import { selectorText, type Target } from '../macro/target';
+import { contentOf } from '../macro/text-value';
 import { parseChord, type Chord } from '../model/keys/chord';
 import type { Key } from '../model/keys/names';
 import { parseSendKeys } from '../model/keys/send-keys/parse';
@@ -32,8 +34,6 @@ const WINDOW_HELPERS = {
   stopKeepingOnTop: 'keep_on_top',
 };
 
-const contentOf = ({ text, template }: { text?: string; template?: string }): TextValue =>
-  text ?? { template: template! };
 const numbers = (...values: number[]): Code[] => values.map((value) => String(Math.round(value)));
 
 export const isPasswordField = (target?: Target): boolean =>
@@ -329,7 +329,7 @@ export class HelperActions {
     if (onWindows && (shell !== undefined || cwd !== undefined || settings.length > 0))
       throw new Unsupported('it cannot give a program a shell line, a folder or an environment');
     if (cwd === undefined && settings.length === 0) return syntax.list(words);
-    if (cwd !== undefined && !(typeof cwd === 'string' ? cwd : cwd.template).startsWith('/'))
+    if (cwd !== undefined && !sourceOf(cwd).startsWith('/'))
       this.emitter.warn('its folder counts from where the script is run');
     return syntax.list([
       syntax.text('env'),

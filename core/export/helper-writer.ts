@@ -1,4 +1,5 @@
 import type { Condition } from '../macro/condition';
+import type { TextValue } from '../macro/fields';
 import { hasTrait, type Step, type StepOf } from '../macro/steps/registry';
 import type { Target } from '../macro/target';
 import { secretVariable } from '../model/secrets';
@@ -39,7 +40,7 @@ export interface CodeEmitter extends Pick<
   /** Declares a helper's result as a constant at the top of the script. Equal arguments share one constant. */
   constant(wanted: string, noun: string, helper: string, args: Code[]): Code;
   warn(text: string): void;
-  phrase: (phrase: string | { template: string }) => Code;
+  phrase: (phrase: TextValue) => Code;
   valueOf(variable: string): Code;
   picture(path: string): Code;
   origin(): Code | undefined;

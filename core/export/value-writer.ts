@@ -4,13 +4,14 @@ import { parseTemplate } from '../base/text/template';
 import type { Condition } from '../macro/condition';
 import type { TextValue } from '../macro/fields';
 import { variablesUsedBy } from '../macro/steps/inspect';
+import { contentOf, isFormula, type Content } from '../macro/text-value';
 import { requiredSecrets } from '../play/variables/variables';
 import type { FilesPort } from '../ports/files';
 import type { Companion } from './kinds';
 import { Names } from './names';
 import { stepsOf, type Plan } from './plan';
 import { Remarks } from './remarks';
-import { commentLines, type Code, type Lines, type Syntax } from './syntax';
+import { commentLines, Unsupported, type Code, type Lines, type Syntax } from './syntax';
 
 export interface WriterOptions {
   plan: Plan;
@@ -88,7 +89,13 @@ export abstract class ValueWriter {
     return this.syntax.assign(this.idOf(variable), value);
   }
 
+  /** Writes a formula, as a text or as a condition. Only Pianola's own API can compute one. */
+  protected formula(_source: string, _as: 'text' | 'condition'): Code {
+    throw new Unsupported('it cannot compute a formula; export to TypeScript instead');
+  }
+
   protected phrase(phrase: TextValue): Code {
+    if (isFormula(phrase)) return this.formula(phrase.formula, 'text');
     if (typeof phrase === 'string') return this.syntax.text(phrase);
     const parts = parseTemplate(phrase.template).map((part) =>
       typeof part === 'string' ? part : { code: this.valueOf(part.variable) },
@@ -97,8 +104,8 @@ export abstract class ValueWriter {
     return parts.every((part) => typeof part === 'string') ? this.syntax.text(parts.join('')) : this.syntax.join(parts);
   }
 
-  protected content({ text, template }: { text?: string; template?: string }): Code {
-    return this.phrase(text ?? { template: template! });
+  protected content(step: Content): Code {
+    return this.phrase(contentOf(step));
   }
 
   /** Adds a companion file, and returns the code for its path. */
@@ -119,6 +126,7 @@ export abstract class ValueWriter {
     const { all, any, not, variable, is, below, above } = condition;
     if (all ?? any) return syntax[all ? 'all' : 'any']((all ?? any!).map((part) => this.condition(part)));
     if (not) return syntax.not(this.condition(not));
+    if (condition.formula !== undefined) return this.formula(condition.formula, 'condition');
     if (variable === undefined) return this.desktopCondition(condition);
     const value = this.valueOf(variable);
     const regex = is === undefined ? undefined : regexOf(is);

@@ -9,6 +9,7 @@ import { describePlace } from './scanner';
 import { toBoolean, toNumber } from './values/convert';
 import { OPERATORS } from './values/operators';
 import { checkLength, finite, toText, ValueError, type Value } from './values/value';
+import { describeFormula } from './write';
 
 export interface FormulaScope extends Partial<Surroundings> {
   /** Throws if the variable has no value. */
@@ -87,7 +88,7 @@ function evaluateAs<T>(source: string, scope: FormulaScope, convert: (value: Val
     // Any value may be a part of the secret, or computed from it, so the error is also not kept as a cause.
     const shown = evaluation.hasReadSecret ? 'a value that may hold a secret' : quote(toText(subject ?? ''));
     const problem = subject === undefined ? error.message : `${shown} ${error.message}`;
-    throw new FormulaError(`in the formula ${quote(source)}, at ${describePlace(source, at)}: ${problem}`);
+    throw new FormulaError(`in the formula ${describeFormula(source)}, at ${describePlace(source, at)}: ${problem}`);
   }
 }
 

@@ -22,7 +22,17 @@ export const variablesInFormula = (source: string): string[] => variableUsesIn(s
 
 /** Whether the result can change while the variables do not. */
 export function changesOverTime(source: string): boolean {
-  return allOf(parseFormula(source)).some((each) => each.kind === 'call' && CHANGING_FUNCTIONS.includes(each.callee.name));
+  return allOf(parseFormula(source)).some(
+    (each) => each.kind === 'call' && CHANGING_FUNCTIONS.includes(each.callee.name),
+  );
+}
+
+/** A regular expression may take for ever, and only a process that plays macros can end one. */
+export function canComputeInAdvance(source: string): boolean {
+  const searches = allOf(parseFormula(source)).some(
+    (each) => each.kind === 'call' && each.callee.name.startsWith('REGEX'),
+  );
+  return !searches && !changesOverTime(source);
 }
 
 /** The pieces that a formula joins: its literal texts, and a formula for each computed piece. */

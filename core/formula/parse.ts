@@ -140,7 +140,8 @@ class Parser {
     if (kind === 'symbol' || kind === 'end') throw this.error('a value is missing');
     this.index++;
     // A number with a leading zero, such as a postcode, stays text until it is used in a sum.
-    if (kind === 'text' || (kind === 'number' && /^0\d+$/.test(text))) return { kind: 'literal', value: text, start, end };
+    if (kind === 'text' || (kind === 'number' && /^0\d+$/.test(text)))
+      return { kind: 'literal', value: text, start, end };
     if (kind === 'number') {
       const value = new Num(text);
       if (!value.isFinite()) throw this.error('the number is too large', token);

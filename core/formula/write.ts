@@ -1,3 +1,4 @@
+import { printable, quote } from '../base/text/format';
 import { parseTemplate } from '../base/text/template';
 
 /** A text as it is written in a formula. */
@@ -12,6 +13,17 @@ export function variableReference(name: string): string {
 /** The formula that gives the same text as a template. */
 export function formulaOfTemplate(template: string): string {
   const parts = parseTemplate(template);
-  const written = parts.map((part) => (typeof part === 'string' ? textLiteral(part) : variableReference(part.variable)));
+  const written = parts.map((part) =>
+    typeof part === 'string' ? textLiteral(part) : variableReference(part.variable),
+  );
   return written.join(' & ') || '""';
+}
+
+/** A formula may be written with the `=` that a spreadsheet needs. */
+export const withoutEqualsSign = (source: string): string => source.replace(/^\s*=?\s*/, '');
+
+/** A formula as it reads in a sentence: on one line, shortened, and after an equals sign. */
+export function describeFormula(source: string): string {
+  const line = JSON.parse(quote(withoutEqualsSign(source).replace(/\s*\n\s*/g, ' '))) as string;
+  return `=${printable(line)}`;
 }

@@ -2,7 +2,7 @@ import * as z from 'zod';
 import * as field from './fields';
 import { targetSchema, type Target } from './target';
 
-/** Exactly one of `present`, `absent`, `pixel`, `variable`, `code`, `all`, `any` and `not` is given. */
+/** Exactly one of `present`, `absent`, `pixel`, `variable`, `formula`, `code`, `all`, `any` and `not` is given. */
 export interface Condition {
   present?: Target;
   absent?: Target;
@@ -15,6 +15,8 @@ export interface Condition {
   is?: string;
   below?: number;
   above?: number;
+  /** A formula that gives TRUE or FALSE. */
+  formula?: string;
   /** A TypeScript expression. */
   code?: string;
   all?: Condition[];
@@ -22,7 +24,7 @@ export interface Condition {
   not?: Condition;
 }
 
-const KINDS = ['present', 'absent', 'pixel', 'variable', 'code', 'all', 'any', 'not'] as const;
+const KINDS = ['present', 'absent', 'pixel', 'variable', 'formula', 'code', 'all', 'any', 'not'] as const;
 const findable = targetSchema.refine(({ element, picture, text, window }) => element ?? picture ?? text ?? window, {
   error: 'needs an "element", "picture", "text" or "window" to look for',
 });
@@ -38,6 +40,7 @@ export const conditionSchema: z.ZodType<Condition> = z
     is: field.pattern.optional(),
     below: z.number().optional(),
     above: z.number().optional(),
+    formula: field.formula.optional(),
     code: z.string().min(1).optional(),
     all: z.lazy(() => z.array(conditionSchema).min(1)).optional(),
     any: z.lazy(() => z.array(conditionSchema).min(1)).optional(),

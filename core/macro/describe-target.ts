@@ -1,5 +1,6 @@
 import { printable, quote } from '../base/text/format';
 import { isRegexPattern } from '../base/text/match';
+import { describeFormula } from '../formula/write';
 import { describeSelector } from '../selectors/describe';
 import type { Condition } from './condition';
 import type { RecordedLook, Target, WindowMatch } from './target';
@@ -45,11 +46,12 @@ export function describeTarget(target: Target): string {
 
 /** A condition as a clause: `button "OK" is there`. */
 export function describeCondition(condition: Condition, nested = false): string {
-  const { present, absent, pixel, variable, is, below, above, code, all, any, not } = condition;
+  const { present, absent, pixel, variable, is, below, above, formula, code, all, any, not } = condition;
   const thing = (target: Target): string => describeTarget({ ...target, x: undefined, y: undefined });
   if (present) return `${thing(present)} is there`;
   if (absent) return `${thing(absent)} is not there`;
   if (pixel) return `the pixel at ${describeTarget(pixel)} is ${condition.color}`;
+  if (formula !== undefined) return `${describeFormula(formula)} is true`;
   if (code !== undefined) return `${quote(code)} holds`;
   if (not) return `not (${describeCondition(not)})`;
   const tests = [

@@ -2,10 +2,11 @@ import * as z from 'zod';
 import { messageOf } from '../base/errors';
 import { compileMatcher } from '../base/text/match';
 import { parseTemplate } from '../base/text/template';
+import { parseFormula } from '../formula/parse';
 import { formatChord, parseChord, parseHotkey } from '../model/keys/chord';
 import { MODIFIERS, parseKey } from '../model/keys/names';
 import { parseSelector } from '../selectors/parse';
-import { checkSelectorTemplate } from '../selectors/template';
+import { checkSelectorFormula, checkSelectorTemplate } from '../selectors/template';
 
 /** X11 and Windows both carry coordinates in 16 bits. */
 const MAX_COORDINATE = 32_767;
@@ -53,10 +54,17 @@ export const count = z.int().min(1).max(MAX_COUNT);
 export const notches = z.int().min(-MAX_COUNT).max(MAX_COUNT);
 export const pattern = satisfying(compileMatcher);
 export const selector = satisfying(parseSelector);
-/** A selector, or a template of one whose texts take variables. */
-export const element = z.union([selector, z.strictObject({ template: satisfying(checkSelectorTemplate) })], {
-  error: 'must be a selector in double quotes, or { "template": ... }',
-});
+/** A selector, or a template or formula of one whose texts take variables. */
+export const element = z.union(
+  [
+    selector,
+    z.strictObject({ template: satisfying(checkSelectorTemplate) }),
+    z.strictObject({ formula: satisfying(checkSelectorFormula) }),
+  ],
+  {
+    error: 'must be a selector in double quotes, { "template": ... } or { "formula": ... }',
+  },
+);
 export const variableName = z.string().regex(/^[A-Za-z_]\w*$/, { error: 'must be a name of letters, digits and _' });
 export const picture = satisfying(checkPicturePath);
 /** A place along one side of an element. */
@@ -66,9 +74,10 @@ export const offset = z.union([coordinate, z.string().regex(/^(-?\d+(\.\d+)?%|en
 export const text = satisfying(checkTypeable);
 export const template = satisfying(checkTypeable, parseTemplate);
 export const anyTemplate = satisfying(parseTemplate);
-/** Literal text, or a template where it takes variables. */
-export const phrase = z.union([z.string(), z.strictObject({ template: anyTemplate })], {
-  error: 'must be text in double quotes, or { "template": ... }',
+export const formula = satisfying(parseFormula);
+/** Literal text, or a template or formula where it takes variables. */
+export const phrase = z.union([z.string(), z.strictObject({ template: anyTemplate }), z.strictObject({ formula })], {
+  error: 'must be text in double quotes, { "template": ... } or { "formula": ... }',
 });
 export const variable = z.string().regex(/^[^\s{}]([^{}\n]*[^\s{}])?$/, { error: 'must be a name, without braces' });
 export const color = z.string().regex(/^#[\da-f]{6}$/i, { error: 'must be a colour such as "#ff8800"' });

@@ -25,6 +25,6 @@ export function markSecret(macro: Macro, index: number, name?: string): Macro {
   const taken = all.flatMap((other) => (other.do === 'type' && other.secret ? [other.secret] : []));
   const secret = name ?? secretName('', taken);
   if (!variableName.safeParse(secret).success) throw new InputError('The name of a secret takes letters, digits and _');
-  const hidden = { ...step, secret, text: undefined, template: undefined, interval: undefined };
+  const hidden = { ...step, secret, text: undefined, template: undefined, formula: undefined, interval: undefined };
   return { ...macro, steps: replaceStep(macro.steps, index, () => [hidden]) };
 }

@@ -21,6 +21,8 @@ by its title. In a [macro file](macro-file.md), the field \`do\` names the kind,
   button, field or other part of a window. The window or element that has the **focus** receives what you type.
 - **A template** is text in which \`\${name}\` stands for the value of a [variable](../guides/logic.md#variables). Where a
   field takes text or a template, write the template as \`{ "template": "Dear \${name}" }\`.
+- **A formula** computes a value as in a spreadsheet, and may stand wherever a template may:
+  \`{ "formula": "ROUND(net * 1.19, 2)" }\`. See [Formulas](formulas.md).
 - **Permission** says whether the app asks you before it plays a macro from outside your library. See
   [Security](../about/security.md).
 - **Needs** lists what your desktop must let Pianola do. If something is not allowed, the macro does not start. Run
@@ -31,6 +33,7 @@ const TYPE_LINKS: Partial<Record<FieldType, string>> = {
   window: 'macro-file.md#targets',
   keys: 'macro-file.md#keys',
   hotkeys: 'macro-file.md#keys',
+  formula: 'formulas.md',
   condition: '../guides/logic.md#conditions',
 };
 
@@ -47,7 +50,8 @@ function listed(items: string[], conjunction: string): string {
 function describeValue({ type, options, file }: Field): string {
   if (options?.length === 1) return code(options[0]!);
   if (options) return `${FIELD_TYPES[type]} ${options.map(code).join(', ')}`;
-  if (file) return `a path${file.mayBeAddress ? ' or an address' : ''}${file.takesVariables ? ', or a template' : ''}`;
+  if (file)
+    return `a path${file.mayBeAddress ? ' or an address' : ''}${file.takesVariables ? ', or a template or a formula' : ''}`;
   return TYPE_LINKS[type] ? `[${FIELD_TYPES[type]}](${TYPE_LINKS[type]})` : FIELD_TYPES[type];
 }
 

@@ -104,7 +104,8 @@ export type PlainTarget = Omit<Target, 'element'> & { element?: string };
 
 /** A target's selector as it is written, with any `${name}` still in it. */
 export function selectorText(element: NonNullable<Target['element']>): string {
-  return typeof element === 'string' ? element : element.template;
+  if (typeof element === 'string') return element;
+  return 'formula' in element ? element.formula : element.template;
 }
 
 /** A target without its recorded fingerprint, picture and landmarks. */

@@ -3,6 +3,7 @@
 import { parseSelector } from '../selectors/parse';
 import { hasRelations } from '../selectors/selector';
 import { FORMAT_VERSION, type Macro } from './schema';
+import { formulasOf } from './steps/inspect';
 import { definitionOf, type Step } from './steps/registry';
 import type { Target } from './target';
 import { branchesOf, targetsOf } from './walk';
@@ -24,6 +25,7 @@ function hasVersion2Fields(step: Step): boolean {
   if (step.do === 'forEachRow')
     return (step.header ?? step.quotes ?? step.skipLines ?? step.keepLines ?? step.separator?.[1]) !== undefined;
   if ('window' in step && step.window?.twin) return true;
+  if (formulasOf(step).length > 0) return true;
   return targetsOf(step).some(targetNeedsVersion2);
 }
 

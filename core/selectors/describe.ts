@@ -2,7 +2,7 @@ import { InputError } from '../base/errors';
 import { quote } from '../base/text/format';
 import { formatWanted } from './format';
 import { hasRelations, type Part } from './selector';
-import { parseStoredSelector } from './template';
+import { parseStoredSelector, type StoredSelector } from './template';
 
 const IDENTITY = ['name', 'label', 'id', 'value'] as const;
 
@@ -31,14 +31,15 @@ function describePart({ role, kind, attributes, has = [], row, beside, nth }: Pa
 }
 
 /** A selector as it reads in a sentence: `button "Save"`. Text that is no selector is quoted. */
-export function describeSelector(element: string | { template: string }): string {
+export function describeSelector(element: StoredSelector): string {
   try {
     const { parts } = parseStoredSelector(element);
     const scope = parts.slice(0, -1).findLast((part) => part.attributes.length > 0 || hasRelations(part));
     const container = scope?.has && scope.role === 'generic' ? { ...scope, role: 'group' as const } : scope;
     return describePart(parts.at(-1)!) + (container ? ` in ${describePart(container)}` : '');
   } catch (error) {
-    if (error instanceof InputError) return quote(typeof element === 'string' ? element : element.template);
-    throw error;
+    if (!(error instanceof InputError)) throw error;
+    if (typeof element === 'string') return quote(element);
+    return quote('formula' in element ? element.formula : element.template);
   }
 }

@@ -3,10 +3,14 @@ import path from 'node:path';
 import { messageOf } from '../../core/base/errors';
 import { plural, quote } from '../../core/base/text/format';
 import { parseTemplate } from '../../core/base/text/template';
+import { textOf } from '../../core/consent/permissions';
+import { piecesOf } from '../../core/formula/inspect';
+import { textLiteral, withoutEqualsSign } from '../../core/formula/write';
 import type { TextValue } from '../../core/macro/fields';
 import type { Macro } from '../../core/macro/schema';
 import { fileFieldsOf } from '../../core/macro/steps/inspect';
 import { sourceOf } from '../../core/macro/steps/wording';
+import { isFormula } from '../../core/macro/text-value';
 import { flattenSteps, targetsOf } from '../../core/macro/walk';
 import { isWholeAddress } from '../../core/model/address';
 import { readPicture, storePicture } from './pictures';
@@ -23,14 +27,16 @@ export async function relocate(macro: Macro, from: string, to: string): Promise<
   const absolute = (file: string): string => path.resolve(from, file);
   const absoluteTextValue = (file: TextValue): TextValue => {
     if (typeof file === 'string') return absolute(file);
-    const [start] = parseTemplate(file.template);
-    if (typeof start === 'string')
-      return path.isAbsolute(start)
-        ? file
+    const [start] = isFormula(file) ? piecesOf(file.formula) : parseTemplate(file.template);
+    if (typeof start === 'string' && start !== '') {
+      if (path.isAbsolute(start)) return file;
+      return isFormula(file)
+        ? { formula: `${textLiteral(from + path.sep)} & ${withoutEqualsSign(file.formula)}` }
         : { template: from.replaceAll('${', () => '$${') + path.sep + file.template };
+    }
     // The variable may hold an absolute path, so the folder cannot be prepended.
     warnings.push(
-      `The path ${quote(file.template)} starts with a variable, so it was left as it is. ` +
+      `The path ${quote(sourceOf(file))} starts with a ${isFormula(file) ? 'computed value' : 'variable'}, so it was left as it is. ` +
         `If it is relative, it now counts from ${to}, and no longer from ${from}.`,
     );
     return file;
@@ -41,7 +47,7 @@ export async function relocate(macro: Macro, from: string, to: string): Promise<
     for (const file of fileFieldsOf(step)) {
       // If no such file exists, the name of a macro refers to one in the library.
       const isInLibrary = file.of === 'macro' && !existsSync(absolute(sourceOf(file.path)));
-      const isAddress = file.mayBeAddress && isWholeAddress(sourceOf(file.path));
+      const isAddress = file.mayBeAddress && isWholeAddress(textOf(file.path));
       if (!isInLibrary && !isAddress) Object.assign(step, { [file.name]: absoluteTextValue(file.path) });
     }
     for (const target of targetsOf(step)) {

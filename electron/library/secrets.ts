@@ -21,7 +21,8 @@ import type { Macros } from './macros';
 /** A shorter text would be found by chance in backups that have nothing to do with it. */
 const MIN_SEARCHED_LENGTH = 4;
 
-const textOf = (step?: Step): string | undefined => (step?.do === 'type' ? (step.text ?? step.template) : undefined);
+const textOf = (step?: Step): string | undefined =>
+  step?.do === 'type' ? (step.text ?? step.template ?? step.formula) : undefined;
 
 /** Turns each step that types `text` into a secret. Returns the same object if there is no such step. */
 function withoutText(macro: Macro, text: string, name?: string): Macro {

@@ -3,6 +3,7 @@ import type { TextValue } from '../../macro/fields';
 import type { ApiCall } from '../../macro/steps/define';
 import { definitionOf, type StepOf } from '../../macro/steps/registry';
 import type { Target, WindowMatch } from '../../macro/target';
+import { contentOf, type Content } from '../../macro/text-value';
 import { isPasswordField } from '../helper-actions';
 import type { Code, Lines } from '../syntax';
 import type { Action } from '../writer';
@@ -33,8 +34,6 @@ export const asPattern = (text?: string): string | RegExp | undefined =>
 
 const isPoint = (target?: Target): boolean =>
   !!target && Object.keys(target).every((field) => field === 'x' || field === 'y');
-const contentOf = ({ text, template }: { text?: string; template?: string }): TextValue =>
-  text ?? { template: template! };
 
 /** Writes an action as calls of the script API. Only the kinds that one plain call cannot express have a case. */
 export function writeAction(step: Action, emitter: ScriptEmitter): Lines {
@@ -154,7 +153,7 @@ export function writeAction(step: Action, emitter: ScriptEmitter): Lines {
 /** The argument that stands for one of a step's fields. */
 function argumentOf(step: Action, name: string, emitter: ScriptEmitter): unknown {
   const { fields } = definitionOf(step);
-  if (name === 'text' && fields.template) return emitter.phrase(contentOf(step as { text?: string }));
+  if (name === 'text' && fields.template) return emitter.phrase(contentOf(step as Content));
   const value: unknown = step[name as keyof Action];
   const type = value === undefined ? undefined : fields[name]?.type;
   if (type === 'value') return emitter.phrase(value as TextValue);

@@ -1,4 +1,3 @@
-import { variablesIn } from '../../base/text/template';
 import { type Condition } from '../../macro/condition';
 import { describeStep } from '../../macro/describe';
 import type { TextValue } from '../../macro/fields';
@@ -7,6 +6,7 @@ import { serialiseMacro } from '../../macro/serialise';
 import { outputsOf, permissionsOf, targetsOf, variablesUsedBy } from '../../macro/steps/inspect';
 import type { Step, StepOf } from '../../macro/steps/registry';
 import { withoutRecordedLook, type Target, type WindowMatch } from '../../macro/target';
+import { variablesInValue } from '../../macro/text-value';
 import { tableOptionsIn } from '../../model/table/options';
 import { parseSelector } from '../../selectors/parse';
 import { windowWords } from '../helper-targets';
@@ -20,7 +20,7 @@ import { asPattern, writeAction, type ScriptEmitter } from './typescript-actions
 
 /** What the package exports. A step's own code has them all in scope. */
 export const API_NAMES =
-  `clipboard close desktop first hotkeys inputs keyboard mouse notify pickMenu playMacro programs quoteKeys readTable
+  `clipboard close desktop first formula formulaIsTrue hotkeys inputs keyboard mouse notify pickMenu playMacro programs quoteKeys readTable
   runScript screen sleep sumOf target variables waitFor watch when windows AppNotRespondingError DesktopError ElementGoneError
   HotkeyTakenError InputError NoMatchError PianolaError ProgramError SeveralMatchesError StepError StoppedError TimeoutError
   WindowClosedError`.split(/\s+/);
@@ -97,6 +97,10 @@ export class TypeScriptWriter extends Writer {
     return this.isShared(variable)
       ? `(${this.invoke('variables.has', variable)} ? ${this.valueOf(variable)} : '')`
       : super.valueOrEmpty(variable);
+  }
+
+  protected override formula(formula: string, as: 'text' | 'condition'): Code {
+    return this.invoke(as === 'text' ? 'formula' : 'formulaIsTrue', formula, this.valuesFor({ formula }));
   }
 
   protected desktopCondition(condition: Condition): Code {
@@ -271,8 +275,8 @@ export class TypeScriptWriter extends Writer {
     return { ...place, x: from('x'), y: from('y') };
   }
 
-  private valuesFor(template: string): Record<string, Raw> {
-    return Object.fromEntries(variablesIn(template).map((name) => [name, new Raw(this.valueOf(name))]));
+  private valuesFor(value: TextValue): Record<string, Raw> {
+    return Object.fromEntries(variablesInValue(value).map((name) => [name, new Raw(this.valueOf(name))]));
   }
 
   private target(target: Target, fallback?: 'point'): Code {
@@ -282,7 +286,7 @@ export class TypeScriptWriter extends Writer {
     const relative = this.origin !== undefined && !window && (region ?? rest.x) !== undefined;
     const spec = {
       window: window && this.window(window),
-      element: typeof element === 'object' ? { ...element, values: this.valuesFor(element.template) } : element,
+      element: typeof element === 'object' ? { ...element, values: this.valuesFor(element) } : element,
       text: asPattern(text),
       picture: picture && new Raw(this.picture(picture)),
       region: relative ? this.placed(region) : region,

@@ -3,7 +3,7 @@ import { plural, printable, quote } from '../../base/text/format';
 import type { TableOptions } from '../../model/table/options';
 import { conditionSchema, type Condition } from '../condition';
 import { describeCondition, describeTarget } from '../describe-target';
-import { anyTemplate, type TextValue } from '../fields';
+import { anyTemplate, formula, type TextValue } from '../fields';
 import { tableOptionFields as table } from '../table-options';
 import type { Target } from '../target';
 import { defineStep, type CommonFields } from './define';
@@ -18,7 +18,7 @@ export type BlockStep = CommonFields &
   (
     | { do: 'group'; name?: string; steps: Step[] }
     | { do: 'if'; condition: Condition; within?: number; then: Step[]; else?: Step[] }
-    | { do: 'repeat'; times: number | 'forever' | { template: string }; variable?: string; steps: Step[] }
+    | { do: 'repeat'; times: number | 'forever' | Exclude<TextValue, string>; variable?: string; steps: Step[] }
     | { do: 'while'; condition: Condition; steps: Step[] }
     | ({ do: 'forEachRow'; data: TextValue; steps: Step[] } & TableOptions)
     | { do: 'first'; cases: { when: Condition; steps: Step[] }[]; else?: Step[] }
@@ -32,9 +32,12 @@ const cases = field.fieldType('cases', (list) =>
   z.array(z.strictObject({ when: conditionSchema, steps: list })).min(1),
 );
 const rounds = field.fieldType('rounds', () =>
-  z.union([z.int().min(0), z.literal('forever'), z.strictObject({ template: anyTemplate })], {
-    error: 'must be a whole number, "forever" or { "template": ... }',
-  }),
+  z.union(
+    [z.int().min(0), z.literal('forever'), z.strictObject({ template: anyTemplate }), z.strictObject({ formula })],
+    {
+      error: 'must be a whole number, "forever", { "template": ... } or { "formula": ... }',
+    },
+  ),
 );
 
 /** A field of a `forEachRow` step that a macro's `dataOptions` have too. */
@@ -102,7 +105,7 @@ export const BLOCK_STEPS = {
     starter: { times: 2, steps: [] },
     describe({ times }) {
       if (times === 'forever') return 'Repeat for ever';
-      return `Repeat ${typeof times === 'number' ? plural(times, 'time') : `${printable(times.template)} times`}`;
+      return `Repeat ${typeof times === 'number' ? plural(times, 'time') : `${printable(sourceOf(times))} times`}`;
     },
     permissions: 'none',
     needs: [],

@@ -73,7 +73,7 @@ export interface ApiCall<Name extends string = string> {
   call?: string;
   /** The method to call on the step's `target` instead, if the step has one. */
   method?: string;
-  /** `text` stands for `template` too. */
+  /** `text` stands for `template` and `formula` too. */
   args?: Name[];
   options?: (Name | 'timeout')[];
   /** The field that names the variable for the call's result. */

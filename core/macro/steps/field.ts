@@ -16,9 +16,10 @@ export const FIELD_TYPES = {
   text: 'text',
   lines: 'text',
   template: 'text with variables',
-  value: 'text or a template',
-  values: 'a list of texts or templates',
-  namedValues: 'names, each with a text or a template',
+  formula: 'a formula',
+  value: 'text, a template or a formula',
+  values: 'a list of texts, templates or formulas',
+  namedValues: 'names, each with a text, a template or a formula',
   output: 'the name of a variable',
   file: 'a path',
   code: 'TypeScript',
@@ -37,7 +38,7 @@ export const FIELD_TYPES = {
   region: 'x, y, width and height',
   page: 'a page',
   condition: 'a condition',
-  rounds: 'a number, "forever" or a template',
+  rounds: 'a number, "forever", a template or a formula',
   steps: 'a list of steps',
   cases: 'a list of cases',
 } as const;
@@ -114,7 +115,9 @@ export const text = fieldType('text', () => z.string());
 export const lines = fieldType('lines', () => z.string());
 /** Text in which `${name}` is a variable. */
 export const template = fieldType('template', () => schemas.anyTemplate);
-/** Literal text, or `{ template }`. */
+/** A formula in the language of spreadsheets. */
+export const formula = fieldType('formula', () => schemas.formula);
+/** Literal text, `{ template }` or `{ formula }`. */
 export const value = fieldType<TextValue>('value', () => schemas.phrase);
 export const values = fieldType<TextValue[]>('values', () => z.array(schemas.phrase).min(1));
 export const namedValues = fieldType<Record<string, TextValue>>('namedValues', () =>
@@ -177,8 +180,8 @@ export function fixedFile(label: string, help: string, use: FileUse, more?: Fiel
 }
 
 /**
- * Returns the alternative fields `text` and `template`. `what` is the start of their help text. With `typed`, they
- * reject characters that cannot be typed.
+ * Returns the alternative fields `text`, `template` and `formula`. `what` is the start of their help text. With
+ * `typed`, the first two reject characters that cannot be typed.
  */
 export function content(what: string, { typed = false } = {}) {
   const question = 'Kind of value';
@@ -194,6 +197,12 @@ export function content(what: string, { typed = false } = {}) {
         schema: typed ? schemas.template : undefined,
         hint: 'Dear ${name}',
         alternative: { question, label: 'Text with variables' },
+      }),
+    ),
+    formula: optional(
+      formula('Formula', `${what}, as the result of a formula.`, {
+        hint: 'ROUND([Net amount] * 1.19, 2)',
+        alternative: { question, label: 'A formula' },
       }),
     ),
   };

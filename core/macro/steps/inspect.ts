@@ -1,10 +1,10 @@
 // Reads what a step contains and requires from its definition. The steps inside a block are never included.
 
-import { variablesIn } from '../../base/text/template';
 import type { Capability } from '../../model/capabilities';
 import { leavesOf, type Condition } from '../condition';
 import type { TextValue } from '../fields';
 import type { Target } from '../target';
+import { isFormula, variablesInValue } from '../text-value';
 import type { Permission } from './define';
 import type { FieldType, FileUse } from './field';
 import { toTest } from './needs';
@@ -54,27 +54,38 @@ export function fileFieldsOf(step: Step): FileField[] {
 /** The variables that a step names in order to set them. */
 export const outputsOf = (step: Step): string[] => valuesOf(step, 'output');
 
-/** The variables that a step reads. */
-export function variablesUsedBy(step: Step): string[] {
-  const templates: string[] = [];
+/** The templates and formulas of a step, including those of its targets and conditions. */
+function computedValuesOf(step: Step): TextValue[] {
+  const values: TextValue[] = [];
   const add = (value: unknown): void => {
-    if (typeof value === 'object') templates.push((value as { template: string }).template);
+    if (typeof value === 'object') values.push(value as TextValue);
   };
-  const tests = testsOf(step);
   const { fields } = definitionOf(step);
   for (const name in fields) {
     const value: unknown = step[name as keyof Step];
     if (value === undefined) continue;
     const { type } = fields[name]!;
-    if (type === 'template') templates.push(value as string);
+    if (type === 'template') add({ template: value });
+    else if (type === 'formula') add({ formula: value });
     else if (type === 'value' || type === 'file' || type === 'rounds') add(value);
     else if (type === 'values' || type === 'namedValues') Object.values(value as object).forEach(add);
     else if (type === 'target') add((value as Target).element);
   }
-  for (const { present, absent, pixel } of tests) add((present ?? absent ?? pixel)?.element);
+  for (const { present, absent, pixel, formula } of testsOf(step))
+    add(formula === undefined ? (present ?? absent ?? pixel)?.element : { formula });
+  return values;
+}
+
+export const formulasOf = (step: Step): string[] =>
+  computedValuesOf(step)
+    .filter(isFormula)
+    .map(({ formula }) => formula);
+
+/** The variables that a step reads. */
+export function variablesUsedBy(step: Step): string[] {
   return [
-    ...templates.flatMap((template) => variablesIn(template)),
-    ...tests.flatMap(({ variable }) => variable ?? []),
+    ...computedValuesOf(step).flatMap(variablesInValue),
+    ...testsOf(step).flatMap(({ variable }) => variable ?? []),
   ];
 }
 

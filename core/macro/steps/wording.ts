@@ -1,15 +1,20 @@
 // Parts of the sentences that describe steps.
 
 import { quote } from '../../base/text/format';
+import { describeFormula, withoutEqualsSign } from '../../formula/write';
 import { describeTarget } from '../describe-target';
 import type { TextValue } from '../fields';
 import type { Target } from '../target';
+import { isFormula, type Content } from '../text-value';
 
-/** A value as it is written, with any `${name}` still in it. */
-export const sourceOf = (value: TextValue): string => (typeof value === 'string' ? value : value.template);
+/** A value as it is written, with any `${name}` still in it. A formula starts with `=`. */
+export function sourceOf(value: TextValue): string {
+  if (typeof value === 'string') return value;
+  return isFormula(value) ? `=${withoutEqualsSign(value.formula)}` : value.template;
+}
 
-export const quoteContent = ({ text, template }: { text?: string; template?: string }): string =>
-  quote(text ?? template ?? '');
+export const quoteContent = ({ text, template, formula }: Content): string =>
+  formula === undefined ? quote(text ?? template ?? '') : describeFormula(formula);
 
 export const times = (count = 1): string => (count > 1 ? ` ${count} times` : '');
 

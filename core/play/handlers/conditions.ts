@@ -2,7 +2,7 @@ import { ignoreUnlessAborted } from '../../base/debug';
 import { PianolaError } from '../../base/errors';
 import { compileMatcher } from '../../base/text/match';
 import { can } from '../../capabilities/require';
-import type { Condition } from '../../macro/condition';
+import { leavesOf, type Condition } from '../../macro/condition';
 import { describeCondition } from '../../macro/describe-target';
 import type { PlainTarget, Target } from '../../macro/target';
 import { ElementGoneError, type ElementNode } from '../../model/elements/node';
@@ -77,11 +77,12 @@ const negate = (truth: Truth): Truth => (truth === undefined ? undefined : !trut
 
 /** Evaluates a condition once. `all` and `any` evaluate their parts in order, and short-circuit. */
 export async function evaluate(condition: Condition, run: StepRun): Promise<Truth> {
-  const { present, absent, pixel, variable, code, all, any, not } = condition;
+  const { present, absent, pixel, variable, formula, code, all, any, not } = condition;
   if (present) return isThere(present, run);
   if (absent) return negate(await isThere(absent, run));
   if (not) return negate(await evaluate(not, run));
   if (variable !== undefined) return compare(condition, run);
+  if (formula !== undefined) return run.variables.test(formula);
   if (code !== undefined) return evaluateCode(code, run);
   if (pixel) {
     const colour = await colourAt(run.desktop, pixel, run);
@@ -115,7 +116,8 @@ export async function waitForFocusedProgram({ desktop, input, progress }: StepRu
 /** Returns whether a condition is true now. Waits only while the answer is unknown. */
 export async function decide(condition: Condition, run: StepRun): Promise<boolean> {
   const changes = changesFor([condition]);
-  if (changes.length > 0) await waitForFocusedProgram(run);
+  const needsProgram = leavesOf(condition).some(({ variable, formula }) => (variable ?? formula) === undefined);
+  if (needsProgram) await waitForFocusedProgram(run);
   return run.progress.watch(wakeOn(run.desktop, changes), () => evaluate(condition, run));
 }
 

@@ -16,7 +16,9 @@ const COMPOSED_SCRIPT = /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Hangul}]
 export const inputMethodUseOf = (macro: Macro): InputMethodUse => macro.inputMethod ?? 'unstated';
 
 function bypassesInputMethod(step: Step, use: InputMethodUse | undefined): boolean {
-  if (use === 'unstated') return step.do === 'type' && COMPOSED_SCRIPT.test(step.text ?? step.template ?? '');
+  // A formula's result is finished text, never the keys that compose one.
+  if (use === 'unstated')
+    return step.do === 'type' && (step.formula !== undefined || COMPOSED_SCRIPT.test(step.text ?? step.template ?? ''));
   // A script may have been exported from a raw recording.
   return use === undefined ? step.do !== 'keyDown' : use === 'bypass';
 }

@@ -1,5 +1,6 @@
 import { PianolaError } from '../../base/errors';
 import type { StepOf } from '../../macro/steps/registry';
+import { contentOf } from '../../macro/text-value';
 import { isWholeAddress } from '../../model/address';
 import type { Program } from '../../ports/processes';
 import { ProgramError, nameOfProgram, runToEnd, textsGivenTo } from '../../processes/run-program';
@@ -46,6 +47,6 @@ export async function open(step: StepOf<'open'>, { desktop, variables, scope, pr
 export async function notify(step: StepOf<'notify'>, { desktop, variables, progress }: StepRun): Promise<void> {
   // Secrets are masked, because desktops keep a history of notifications.
   const title = step.title === undefined ? undefined : variables.fillMasked(step.title);
-  const text = variables.fillMasked(step.text ?? { template: step.template! });
+  const text = variables.fillMasked(contentOf(step));
   await desktop.notifications.show({ title, text }, progress.signal);
 }

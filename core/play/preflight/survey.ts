@@ -1,5 +1,5 @@
-import { fillTemplate, variablesIn } from '../../base/text/template';
 import type { Macro } from '../../macro/schema';
+import { textInAdvance, variablesInValue } from '../../macro/text-value';
 import { enabledSteps } from '../../macro/walk';
 import { bindColumns } from '../../model/table/columns';
 import { tableOptionsIn } from '../../model/table/options';
@@ -35,9 +35,8 @@ export async function surveyRun(macro: Macro, files: FilesPort, options: PlayOpt
     const { sets, runsCode } = await new FlowReader(files).read(macro.steps, scope);
     const hasOtherTables = data || [...enabledSteps(macro.steps)].filter((step) => step.do === 'forEachRow').length > 1;
     const isFixed = (name: string): boolean => values.has(name) && !sets.has(name);
-    if (callers.length > 0 || runsCode || hasOtherTables || !variablesIn(path.template).every(isFixed))
-      return undefined;
-    return fillTemplate(path.template, (name) => values.get(name)!);
+    if (callers.length > 0 || runsCode || hasOtherTables || !variablesInValue(path).every(isFixed)) return undefined;
+    return textInAdvance(path, values);
   }
 
   async function openTable(site: TableSite): Promise<Table | undefined> {

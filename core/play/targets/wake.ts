@@ -1,5 +1,6 @@
 import type { WakeSource } from '../../base/change-waiter';
 import { ignoreError } from '../../base/debug';
+import { changesOverTime } from '../../formula/inspect';
 import { leavesOf, type Condition } from '../../macro/condition';
 import type { Desktop } from '../../ports/desktop';
 
@@ -10,7 +11,8 @@ export type Change = 'windows' | 'elements' | 'screen' | 'time';
 
 /** The kinds of desktop change that can affect these conditions. */
 export function changesFor(conditions: readonly Condition[]): Change[] {
-  return conditions.flatMap(leavesOf).flatMap(({ present, absent, pixel, code }): Change[] => {
+  return conditions.flatMap(leavesOf).flatMap(({ present, absent, pixel, formula, code }): Change[] => {
+    if (formula !== undefined) return changesOverTime(formula) ? ['time'] : [];
     const target = present ?? absent;
     if (!target) return pixel ? ['screen'] : code ? ['time'] : [];
     return [

@@ -1,8 +1,7 @@
 import { ignoreError } from '../../base/debug';
-import { variablesIn } from '../../base/text/template';
-import type { TextValue } from '../../macro/fields';
 import type { Macro } from '../../macro/schema';
 import type { Step } from '../../macro/steps/registry';
+import { contentOf, variablesInValue } from '../../macro/text-value';
 import { flattenSteps } from '../../macro/walk';
 import type { FilesPort } from '../../ports/files';
 
@@ -14,14 +13,11 @@ export interface SecretNames {
   sources: Set<string>;
 }
 
-export const variablesInPhrase = (textValue: TextValue | undefined): string[] =>
-  typeof textValue === 'object' ? variablesIn(textValue.template) : [];
-
-/** The variables that a step fills from a template, each with the variables in that template. */
+/** The variables that a step fills from a template or a formula, each with the variables that it reads. */
 function copiesOf(step: Step): [string, string[]][] {
-  if (step.do === 'set' && step.template !== undefined) return [[step.variable, variablesIn(step.template)]];
+  if (step.do === 'set') return [[step.variable, variablesInValue(contentOf(step))]];
   if (step.do !== 'call') return [];
-  return Object.entries(step.variables ?? {}).map(([name, value]) => [name, variablesInPhrase(value)]);
+  return Object.entries(step.variables ?? {}).map(([name, value]) => [name, variablesInValue(value)]);
 }
 
 export function secretNamesIn(steps: readonly Step[]): SecretNames {

@@ -1,11 +1,13 @@
 import { InputError, PianolaError, messageOf } from '../../base/errors';
 import { quote } from '../../base/text/format';
-import { SecretFilter } from '../../base/text/secret-filter';
+import { SECRET_MASK, SecretFilter } from '../../base/text/secret-filter';
 import { fillTemplate, variablesIn } from '../../base/text/template';
+import { evaluateFormula, testFormula, type FormulaScope } from '../../formula/evaluate';
 import { checkTypeable, type TextValue } from '../../macro/fields';
 import type { Macro } from '../../macro/schema';
 import { outputsOf, variablesUsedBy } from '../../macro/steps/inspect';
 import { hasTrait } from '../../macro/steps/registry';
+import { contentOf, isFormula, type Content } from '../../macro/text-value';
 import { enabledSteps } from '../../macro/walk';
 import type { SecretNames } from './secret-names';
 
@@ -21,6 +23,8 @@ export class Variables {
   /** `secrets` names the variables whose values are always secret, and `sources` those that are copied into them. */
   readonly secrets = new Set<string>();
   private readonly sources = new Set<string>();
+
+  private readonly scope: FormulaScope = { valueOf: (name) => this.get(name), isSecret: (name) => this.isSecret(name) };
 
   constructor(values: Iterable<readonly [string, string]> = []) {
     for (const [name, value] of values) this.set(name, value);
@@ -61,6 +65,11 @@ export class Variables {
 
   fill(textValue: TextValue): string {
     if (typeof textValue === 'string') return textValue;
+    if (isFormula(textValue)) {
+      const { value, isSecret } = evaluateFormula(textValue.formula, this.scope);
+      if (isSecret) this.filter.addDerived(value);
+      return value;
+    }
     const text = fillTemplate(textValue.template, (name) => this.get(name));
     const wouldBeMissed = (name: string): boolean => this.filter.isOnlyKnownAlone(this.get(name));
     if (!this.filter.isEmpty && variablesIn(textValue.template).some(wouldBeMissed)) this.filter.addDerived(text);
@@ -69,14 +78,23 @@ export class Variables {
 
   /** Like `fill`, but masks secrets. Use it for text that is only shown to the user. */
   fillMasked(textValue: TextValue): string {
+    if (isFormula(textValue)) {
+      const { value, isSecret } = evaluateFormula(textValue.formula, this.scope);
+      return isSecret ? SECRET_MASK : this.hide(value);
+    }
     return this.hide(
       typeof textValue === 'string' ? textValue : fillTemplate(textValue.template, (name) => this.hide(this.get(name))),
     );
   }
 
-  /** The text of a step that has either `text` or `template`. */
-  content({ text, template }: { text?: string; template?: string }): string {
-    return text ?? this.fill({ template: template! });
+  /** The text of a step that has `text`, `template` or `formula`. */
+  content(step: Content): string {
+    return this.fill(contentOf(step));
+  }
+
+  /** Whether the formula of a condition is true. */
+  test(formula: string): boolean {
+    return testFormula(formula, this.scope);
   }
 
   /** Masks the secrets in a text. */

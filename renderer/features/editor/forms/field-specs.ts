@@ -5,6 +5,8 @@ import { asTemplate } from '../../../../core/macro/edit/clean-ups';
 import type { Path } from '../../../../core/macro/fields';
 import type { Fields } from '../../../../core/macro/steps/define';
 import { PLACEHOLDER_CONDITION, type Field, type FileUse } from '../../../../core/macro/steps/field';
+import { contentOf } from '../../../../core/macro/text-value';
+import { asFormula, textOfFormula } from './formula-text';
 import * as spec from './spec';
 import type { Alternative, FieldSpec, Spec, Values } from './spec';
 import { condition, page, region, target, window } from './target-specs';
@@ -24,6 +26,7 @@ function controlOf(name: string, { type, label, options = [], unsetLabel, file }
       return spec.text(name, label);
     case 'lines':
     case 'template':
+    case 'formula':
       return spec.lines(name, label);
     case 'value':
       return spec.phrase(name, label);
@@ -85,10 +88,12 @@ export function specOf(name: string, field: Field): FieldSpec {
   return { ...controlOf(name, field), ...spec.without({ hint, advanced, halfWidth, when, start, required }, []) };
 }
 
-/** A change between plain text and text with variables keeps what the user has written. */
+/** A change between plain text, text with variables and a formula keeps what the user has written. */
 function startOf(name: string, { type, start }: Field, before: Values): Values {
   if (start !== undefined) return { [name]: structuredClone(start) };
-  const written = [before.text, before.template].find((each) => typeof each === 'string') ?? '';
+  if (type === 'formula') return { [name]: asFormula(contentOf(before)) };
+  const formulaText = typeof before.formula === 'string' ? textOfFormula(before.formula) : '';
+  const written = [before.text, before.template].find((each) => typeof each === 'string') ?? formulaText;
   return { [name]: type === 'template' ? asTemplate(written) : written };
 }
 

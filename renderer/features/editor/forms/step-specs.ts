@@ -1,6 +1,7 @@
 import { COMMON_FIELDS } from '../../../../core/macro/steps/define';
 import { PLACEHOLDER_TARGET } from '../../../../core/macro/steps/field';
 import { STEPS, STEP_KINDS, type StepKind } from '../../../../core/macro/steps/registry';
+import { isFormula } from '../../../../core/macro/text-value';
 import { specOf, specsOf } from './field-specs';
 import { either, group, text, tool, type FieldSpec, type Spec } from './spec';
 import { TABLE_SPECS } from './table-specs';
@@ -73,8 +74,16 @@ const CUSTOM_FORMS: Partial<Record<StepKind, (parts: Parts) => Spec[]>> = {
             },
           ),
         ],
-        is: ({ times }) => typeof times === 'object',
+        is: ({ times }) => typeof times === 'object' && !isFormula(times),
         start: () => ({ times: { template: '${count}' } }),
+      },
+      {
+        label: 'as often as a formula says',
+        specs: [
+          group('times', 'Times', () => [text('formula', 'Formula', { required: true })], {}, { required: true }),
+        ],
+        is: ({ times }) => isFormula(times),
+        start: () => ({ times: { formula: '2' } }),
       },
     ),
     field('variable'),

@@ -123,6 +123,11 @@ const CONDITION = (): Spec[] => [
       start: () => ({ variable: 'name', is: 'yes' }),
     },
     {
+      label: 'a formula is true',
+      specs: [spec.lines('formula', 'Formula', { hint: 'amount > 100' })],
+      start: () => ({ formula: 'WEEKDAY(TODAY(), 2) <= 5' }),
+    },
+    {
       label: 'a pixel has a colour',
       specs: [
         spec.colour('color', 'Colour', { halfWidth }),
