@@ -1,4 +1,5 @@
 import { ExitCode } from '../core/base/errors';
+import { keyringEnvironment } from '../native/platform/keyring';
 import { startPrivateDesktop } from '../native/platform/private-desktop';
 import { exitCodeOf } from '../native/services/testing/analyse';
 import { dataFolder } from '../native/shared/fs/paths';
@@ -17,7 +18,7 @@ export async function runHeadless(): Promise<number> {
     const args = words.filter((word, i) => word !== '--headless' || i > own);
     const child = desktop.spawn(process.execPath, args, {
       stdio: 'inherit',
-      env: { ...secretsForChild(), PIANOLA_HOME: dataFolder(), ELECTRON_RUN_AS_NODE: '1' },
+      env: { ...secretsForChild(), ...keyringEnvironment(), PIANOLA_HOME: dataFolder(), ELECTRON_RUN_AS_NODE: '1' },
     });
     stop.signal.addEventListener('abort', () => child.kill('SIGINT'));
     return await exitCodeOf(child);

@@ -1,5 +1,5 @@
 import { existsSync } from 'node:fs';
-import { Command, Option } from 'commander';
+import { Argument, Command, Option } from 'commander';
 import { InputError } from '../core/base/errors';
 import { quote } from '../core/base/text/format';
 import { similarity } from '../core/base/text/match';
@@ -126,6 +126,14 @@ export function createProgram(onExit: (code: number) => void): Command {
     .option('--list', "only list the file's backups")
     .option('--json', 'only list them, as JSON')
     .action(verb(() => import('./commands/restore')));
+
+  program
+    .command('secret')
+    .description("remember, list or forget secrets in the system's keyring")
+    .addArgument(new Argument('<action>', 'set, list or delete').choices(['set', 'list', 'delete']))
+    .argument('[name]', 'the name of the secret; "set" reads its value from standard input')
+    .option('--json', 'print the list as JSON')
+    .action(verb(() => import('./commands/secret')));
 
   program
     .command('demo')

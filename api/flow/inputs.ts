@@ -1,5 +1,7 @@
 import { InputError } from '../../core/base/errors';
-import { secretVariable } from '../../core/model/secrets';
+import { describeMissingSecret } from '../../core/model/secrets';
+import { gatherSecrets } from '../../native/services/secrets/find';
+import { findSecretSync } from '../../native/services/secrets/find-sync';
 import { secretFromEnvironment } from '../../native/shared/process/secrets';
 import { askOnTerminal } from '../../native/shared/process/terminal';
 import { memory } from '../runtime/script-player';
@@ -18,7 +20,12 @@ function registerSecret(name: string, value: string): string {
   return memory.variables.get(name);
 }
 
-/** The script's input values: `NAME=VALUE` arguments on its command line, and secrets in its environment. */
+/** A secret that this script, or the macro that runs it, has obtained already. */
+function knownSecret(name: string): string | undefined {
+  return memory.variables.secrets.has(name) ? memory.variables.values.get(name) : undefined;
+}
+
+/** The script's input values: `NAME=VALUE` arguments on its command line, secrets, and answers to questions. */
 export const inputs = {
   /** Returns an argument's value. Throws if the argument is missing and there is no `fallback`. */
   get(name: string, fallback?: string): string {
@@ -27,17 +34,23 @@ export const inputs = {
     return value;
   },
 
-  /** Returns a secret from the environment variable `PIANOLA_SECRET_NAME`, where NAME is the name in capitals. */
+  /**
+   * Returns a secret from the first of these that has it: an argument, the environment variable `PIANOLA_SECRET_NAME`
+   * (where NAME is the name in capitals), the keyring, and a question on the terminal.
+   */
   secret(name: string): string {
-    const value = secretFromEnvironment(name);
-    if (value === undefined) throw new InputError(`The secret "${name}" has no value; set ${secretVariable(name)}`);
+    const given = argument(name) ?? secretFromEnvironment(name) ?? knownSecret(name);
+    const { value, keyringProblem } = given === undefined ? findSecretSync(name) : { value: given };
+    if (value === undefined) throw new InputError(describeMissingSecret(name, keyringProblem));
     return registerSecret(name, value);
   },
 
-  /** Prompts on the terminal, unless the value was already given. Without a terminal, returns `default`. */
+  /** Prompts on the terminal, unless the value was given or is a remembered secret. With no terminal, returns `default`. */
   async ask(name: string, options: { prompt?: string; default?: string; secret?: boolean } = {}): Promise<string> {
     const { prompt = name, secret = false } = options;
-    let value = argument(name) ?? (secret ? secretFromEnvironment(name) : undefined);
+    const given = new Map<string, string>();
+    if (secret && argument(name) === undefined) await gatherSecrets({ declared: [name], required: [] }, given);
+    let value = argument(name) ?? given.get(name);
     if (process.stdin.isTTY) value ??= await askOnTerminal({ ...options, prompt, secret });
     value ??= inputs.get(name, options.default);
     return secret ? registerSecret(name, value) : value;

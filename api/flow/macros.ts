@@ -3,8 +3,9 @@ import type { TableOptions as ReadingOptions } from '../../core/model/table/opti
 import { inputMethodUseOf } from '../../core/play/handlers/input-method';
 import type { RunEvent } from '../../core/play/state/options';
 import { secretNamesOf } from '../../core/play/variables/secret-names';
+import { requiredSecrets } from '../../core/play/variables/variables';
+import { gatherSecrets, suppliedBy } from '../../native/services/secrets/find';
 import { isUnderTest } from '../../native/services/testing/environment';
-import { secretFromEnvironment } from '../../native/shared/process/secrets';
 import { noteTeller } from '../../native/shared/table/notes';
 import { checkedTableOptions } from '../data/tables';
 import { checkedStep } from '../runtime/call';
@@ -60,9 +61,10 @@ export function playMacro(fileOrName: string, options: PlayMacroOptions = {}): P
     if (!(repeat === Infinity || (Number.isInteger(repeat) && repeat > 0)))
       throw new InputError('"repeat" must be a whole number above 0');
     const { files } = call.desktop;
-    const [{ readData, withTableOptions }, { checkRun }] = await Promise.all([
+    const [{ readData, withTableOptions }, { checkRun }, { calledMacros }] = await Promise.all([
       import('../../core/play/data'),
       import('../../core/play/preflight/check-run'),
+      import('../../core/play/calls'),
     ]);
     const choice = { ...(await checkedTableOptions(options.dataOptions ?? {})), data: options.data };
     const { macro: saved, path: source } = await files.readMacro(fileOrName);
@@ -71,13 +73,13 @@ export function playMacro(fileOrName: string, options: PlayMacroOptions = {}): P
     const given = new Map(Object.entries(options.variables ?? {}).map(([name, value]) => [name, textOf(name, value)]));
     const secretNames = await secretNamesOf(macro, files, source);
     memory.variables.declareSecrets(secretNames);
-    for (const name of secretNames.declared) {
-      const value = given.get(name) ?? secretFromEnvironment(name);
-      if (value !== undefined) given.set(name, value);
-    }
+    const required = [macro, ...(await calledMacros(macro, files, source)).values()].flatMap(requiredSecrets);
+    const isSupplied = (name: string): boolean => memory.variables.values.has(name) || suppliedBy(macro, data)(name);
+    const keyringProblem = await gatherSecrets({ declared: secretNames.declared, required, isSupplied }, given);
     const known = new Map([...memory.variables.values, ...given]);
     const printNote = noteTeller();
-    for (const note of (await checkRun(macro, call.desktop, { source, data, variables: known })).notes) printNote(note);
+    for (const note of (await checkRun(macro, call.desktop, { source, data, variables: known, keyringProblem })).notes)
+      printNote(note);
     const { programs, startPrograms } = macro;
     const playOptions = {
       programs,

@@ -13,7 +13,7 @@ import type { ScriptJob } from '../../core/ports/scripts';
 import { ParentConnection } from '../../native/shared/process/helper-process';
 import { encodeError } from '../../native/shared/process/rpc-errors';
 import { parentChannel, type JobResult, type ScriptEvent } from '../../native/shared/process/scripts/parent-channel';
-import { LIFELINE_FD, type JobService } from '../../native/shared/process/scripts/process';
+import { LIFELINE_FD, MASK_VARIABLE, type JobService } from '../../native/shared/process/scripts/process';
 import { errorText } from '../runtime/error-text';
 import { memory } from '../runtime/script-player';
 import * as api from '../index';
@@ -83,7 +83,6 @@ async function runJob(job: ScriptJob): Promise<boolean> {
 function serveJobs(): void {
   const { variables } = memory;
   let running: { given: Map<string, string>; reply: (result: JobResult) => void } | undefined;
-  for (const stream of [process.stdout, process.stderr]) maskWrites(stream, variables.filter);
   const finish = (holds: boolean, error?: PianolaError, reply = running?.reply): void => {
     if (!running) return;
     const { given } = running;
@@ -117,7 +116,10 @@ function serveJobs(): void {
   });
 }
 
-// Programs that the script starts must not inherit this variable.
+if (process.argv[2] === undefined || process.env[MASK_VARIABLE])
+  for (const stream of [process.stdout, process.stderr]) maskWrites(stream, memory.variables.filter);
+// Programs that the script starts must not inherit these variables.
+delete process.env[MASK_VARIABLE];
 delete process.env.ELECTRON_RUN_AS_NODE;
 delete process.send;
 process.execArgv = [];

@@ -13,13 +13,13 @@ import { macroRun, withTurn } from '../../core/run-lock/wait';
 import { endedWithProgramMissing } from '../../core/targeting/window/activator';
 import { playAsTap } from '../../core/testing/macro-tap';
 import { openDesktopOrHost, withDesktop } from '../../native/platform/desktop';
+import { gatherSecrets, suppliedBy } from '../../native/services/secrets/find';
 import { environmentSecrets } from '../../native/shared/process/secrets';
 import { askOnTerminal } from '../../native/shared/process/terminal';
 import { files, findMacro } from '../../native/shared/storage/files';
 import { readMacroFile } from '../../native/shared/storage/macro-file';
 import { noteTeller } from '../../native/shared/table/notes';
 import { print, printStderr, printWait } from '../output';
-import { gatherSecrets } from '../questions';
 import { onStopSignal } from '../signals';
 
 export interface PlayFlags extends DataChoice {
@@ -67,10 +67,9 @@ export async function run(file: string, flags: PlayFlags): Promise<number> {
   for (const note of data?.notes ?? []) tellNote(note);
   if (fromRow && !data && !steps.some((step) => step.do === 'forEachRow'))
     throw new InputError('--from-row needs --data, or a forEachRow step');
-  const secrets = macros.flatMap(requiredSecrets).filter((name) => !data?.columns.includes(name));
   const { declared } = await secretNamesOf(macro, files, source);
-  const unstored = secrets.filter((name) => !Object.hasOwn(macro.variables ?? {}, name));
-  await gatherSecrets(unstored, [...declared], variables);
+  const wanted = { declared, required: macros.flatMap(requiredSecrets), isSupplied: suppliedBy(macro, data) };
+  const keyringProblem = await gatherSecrets(wanted, variables);
 
   const stop = new AbortController();
   /** The table that --from-row would apply to, and the row that it is at. */
@@ -86,6 +85,7 @@ export async function run(file: string, flags: PlayFlags): Promise<number> {
     fromRow,
     updateBaselines,
     secrets: environmentSecrets(),
+    keyringProblem,
     startPrograms: flags.start,
     signal: stop.signal,
     onConsentPrompt: printStderr,

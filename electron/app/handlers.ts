@@ -18,6 +18,7 @@ import type { TargetPicker } from '../workers/target-picker';
 import type { ExplorerClient } from '../workers/explorer-client';
 import { importExportHandlers } from './import-export';
 import { askForFile, editorHandlers } from './editor-handlers';
+import { secretHandlers } from './secret-handlers';
 
 interface AppParts {
   store: Store;
@@ -43,6 +44,7 @@ export function createHandlers(parts: AppParts): Handlers {
     select: (id) => macros.select(id),
     ...editorHandlers(macros, messages, runController, window),
     ...importExportHandlers(macros, messages, window),
+    ...secretHandlers,
     pickTarget: () => targetPicker.pickTarget(),
     probeTarget: ({ id, target, highlight }) => targetPicker.probe(target, macros.fileOf(id), highlight),
     snapshotScreen: (delay) => targetPicker.snapshot(delay),

@@ -115,6 +115,10 @@ export const requests = {
   resetHotkeys: nothing,
   /** Answers the open question with one value for each field. Null declines the question. */
   answer: z.array(text).nullable(),
+  /** With `unlock`, a locked keyring asks the user for its password. */
+  listSecrets: z.strictObject({ unlock: z.boolean() }),
+  rememberSecret: z.strictObject({ name: id, value: text }),
+  forgetSecret: id,
   dismissNotice: z.int(),
   copyText: document,
   readClipboard: nothing,
@@ -166,6 +170,7 @@ interface Results {
   createScript: string;
   /** The type declarations of the script API, keyed by file path. */
   readTypes: Record<string, string>;
+  listSecrets: { names: string[] } | { problem: string; locked: boolean };
   readClipboard: string;
   readChildren: TreeNode[];
   inspect: Inspection | null;

@@ -29,7 +29,7 @@ export interface Playback {
 /** Reads the macro to play, and prompts for trust and missing values. Returns undefined if the user declines. */
 export async function preparePlayback(
   { store, messages, macros }: { store: Store; messages: Messages; macros: Macros },
-  { trigger, selection, stepping }: PlayCommand,
+  { trigger, selection, stepping, isStillDue }: PlayCommand,
 ): Promise<Playback | undefined> {
   const saved = await macros.unsaved.waitUntilSaved();
   if (!trigger) await macros.refresh();
@@ -44,7 +44,7 @@ export async function preparePlayback(
   const macro = await macros.read(id);
   const source = macros.fileOf(id);
   if (!(await macros.isTrusted(id, macro))) return undefined;
-  const values = await gatherValues(name, macro, source, messages);
+  const values = await gatherValues(name, macro, source, messages, isStillDue !== undefined);
   if (!values) return undefined;
   const { data, notes } = values;
   // The notes are also in the run's log, but a triggered macro may not be the one that the window shows.

@@ -8,10 +8,11 @@ import { readData } from '../../core/play/data';
 import { surveyRun } from '../../core/play/preflight/survey';
 import { secretNamesOf } from '../../core/play/variables/secret-names';
 import { requiredSecrets } from '../../core/play/variables/variables';
-import { secretFromEnvironment } from '../../native/shared/process/secrets';
+import { suppliedBy } from '../../native/services/secrets/find';
 import { files } from '../../native/shared/storage/files';
 import type { Messages } from '../shell/messages';
 import type { PlayRequest } from '../workers/engine/protocol';
+import { findSecrets } from './secrets';
 
 interface RunValues {
   variables: PlayRequest['variables'];
@@ -34,25 +35,27 @@ export async function gatherValues(
   macro: Macro,
   source: string,
   messages: Messages,
+  isUnattended: boolean,
 ): Promise<RunValues | null> {
   const data = await readData(macro, files, source).catch(rethrowWithAppAdvice);
-  const known = new Map<string, string>();
-  for (const secret of (await secretNamesOf(macro, files, source)).declared) {
-    const value = secretFromEnvironment(secret);
-    if (value !== undefined) known.set(secret, value);
-  }
+  const { declared } = await secretNamesOf(macro, files, source);
+  // Ask for a secret even if a script or a table might supply it, because that cannot be known in advance.
+  const required = [macro, ...(await calledMacros(macro, files, source)).values()].flatMap(requiredSecrets);
+  const found = await findSecrets(
+    name,
+    { declared, required, isSupplied: suppliedBy(macro, data) },
+    messages,
+    isUnattended,
+  );
+  if (!found) return null;
+  const { values: known, missing: secrets, asked } = found;
   const { missing, notes } = await surveyRun(macro, files, { source, data, variables: known }).catch(
     rethrowWithAppAdvice,
   );
 
-  // Ask for a secret even if a script or a table might supply it, because that cannot be known in advance.
-  const macros = [macro, ...(await calledMacros(macro, files, source)).values()];
-  const isMissing = (each: string): boolean =>
-    !known.has(each) && !Object.hasOwn(macro.variables ?? {}, each) && !data?.columns.includes(each);
-  const secrets = [...new Set(macros.flatMap(requiredSecrets))].filter(isMissing);
   const variables = missing.variables.filter((each) => !secrets.includes(each));
   const wanted = [...variables, ...secrets];
-  if (wanted.length === 0) return { variables: [...known], data, notes, asked: false };
+  if (wanted.length === 0) return { variables: [...known], data, notes, asked };
 
   const values = await messages.ask({ kind: 'variables', name, variables, secrets });
   if (!values) return null;

@@ -89,6 +89,8 @@ export type Question =
   | { kind: 'passwords'; texts: TypedText[] }
   | { kind: 'trust'; name: string; commands: string[]; incomplete: boolean }
   | ({ kind: 'ask' } & StepQuestion)
+  /** The keyring's own dialog is asking for its password, so that the macro called `name` can play. */
+  | { kind: 'keyring'; name: string }
   | { kind: 'unsaved' }
   | { kind: 'variables'; name: string; variables: string[]; secrets: string[] }
   | { kind: 'close' };

@@ -29,6 +29,7 @@ const PARTS = {
       ['native/linux/wayland/wire/clipboard/keeper-main.ts', 'dist/native/wayland-clipboard-keeper.js'],
       ['native/linux/wayland/wlroots/rescue-main.ts', 'dist/native/sway-rescue.js'],
       ['native/win32/helper-main.ts', 'dist/native/windows-helper.js'],
+      ['native/services/secrets/finder-main.ts', 'dist/native/secret-finder.js'],
       ['api/runner/main.ts', 'dist/scripts/runner.js'],
       ['native/shared/process/scripts/hooks.ts', 'dist/scripts/hooks.js'],
     ]),

@@ -29,7 +29,7 @@ export async function ask(step: StepOf<'ask'>, run: StepRun): Promise<void> {
   if (answer === undefined && options.ask) {
     const before = await desktop.windows.focused();
     const prompt = variables.fillMasked(step.prompt ?? variable);
-    answer = await options.ask({ prompt, default: suggested, secret }, progress.signal);
+    answer = await options.ask({ prompt, default: suggested, secret, variable }, progress.signal);
     // The prompt took the focus from the program that the macro works in, so restore it.
     if (before !== undefined) await targets.giveKeyboard(before, progress);
     progress.waited = true;

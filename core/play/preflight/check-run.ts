@@ -1,7 +1,7 @@
 import { InputError } from '../../base/errors';
 import { quote } from '../../base/text/format';
 import type { Macro } from '../../macro/schema';
-import { secretVariable } from '../../model/secrets';
+import { describeMissingSecret } from '../../model/secrets';
 import type { Table } from '../../model/table/table';
 import type { Desktop } from '../../ports/desktop';
 import { calledMacros } from '../calls';
@@ -33,8 +33,7 @@ export async function checkRun(macro: Macro, { files }: Pick<Desktop, 'files'>, 
   const [secret] = survey.missing.secrets;
   const [variable] = survey.missing.variables;
   const [answer] = survey.missing.answers;
-  if (secret !== undefined)
-    throw new InputError(`The secret "${secret}" has no value; set ${secretVariable(secret)}, or play from a terminal`);
+  if (secret !== undefined) throw new InputError(describeMissingSecret(secret, options.keyringProblem));
   if (variable !== undefined) throw missingVariable(variable, survey.tables);
   if (answer !== undefined && !options.ask)
     throw new InputError(

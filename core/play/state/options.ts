@@ -28,6 +28,8 @@ export interface Question {
   prompt: string;
   default?: string;
   secret: boolean;
+  /** The variable that gets the answer, which is the name that a secret is remembered by. */
+  variable?: string;
 }
 
 /** What a step found or produced. Scripts receive it as the result of their call. */
@@ -61,6 +63,8 @@ export interface PlayOptions {
   stored?: ReadonlyMap<string, string>;
   /** Texts to mask even if no step names them as a secret, such as those of the environment. */
   secrets?: readonly string[];
+  /** Why the keyring could not be read, for the error about a secret that has no value. */
+  keyringProblem?: string;
   /** The macro's file, against which relative paths are resolved. The default base is the working folder. */
   source?: string;
   /** Plays once for each row, with its cells as variables. */

@@ -4,6 +4,7 @@ import type { Capabilities } from '../../../core/ports/capabilities';
 import { chooseBackend, loadBackend, type BackendName } from '../../platform/backend';
 import { fallbackWarning, usesFallback } from '../../shared/electron-runtime/electron-runtime';
 import type { Finding } from './findings';
+import { examineKeyring } from './keyring';
 
 export type { Finding };
 
@@ -26,6 +27,7 @@ function backendToCheck(): BackendName {
 /** Checks everything that Pianola needs from this machine, without changing anything. */
 export async function examineDesktop(packageRoot: string): Promise<Finding[]> {
   const findings = await (await CHECKS[backendToCheck()]()).examineDesktop();
+  findings.push(await examineKeyring());
   if (usesFallback(packageRoot)) findings.push({ id: 'electron', status: 'warning', ...fallbackWarning() });
   return findings;
 }

@@ -5,7 +5,7 @@ const UNKNOWN_REMEDY = 'This was not expected. Please report it, with the output
 export interface Finding {
   /** A fixed name, for scripts. */
   id: string;
-  /** `warning`: Pianola can still record and play. `skipped`: the check depends on another that did not pass. */
+  /** `warning`: Pianola can still record and play. `skipped`: what the check needs is not there. */
   status: 'ok' | 'warning' | 'failed' | 'skipped';
   detail: string;
   remedy?: string;

@@ -12,16 +12,19 @@ import type { Step } from '../../../core/macro/steps/registry';
 import { variablesInValue } from '../../../core/macro/text-value';
 import { flattenSteps } from '../../../core/macro/walk';
 import { calledMacros } from '../../../core/play/calls';
+import { secretNamesOf } from '../../../core/play/variables/secret-names';
 import { files, resolveFrom } from '../storage/files';
 import { CodeFiles } from './code-files';
 import { tablesOf, type UsedTable } from './tables';
 
 const SCRIPT_EXTENSION = /\.([cm]?[jt]s|(ba|z)?sh|pyw?|pl|rb|php|lua|tcl|awk|jar|ps1|bat|cmd|vbs|ahk|exe)$/i;
+/** The calls of the script API that look in the keyring. */
+const READS_SECRETS = /\b(inputs|playMacro|runScript)\b/;
 const SHELL_SEPARATORS = /[\s;&|<>()'"`]+/;
 
 /** What the user agrees to by trusting a macro. */
 export interface Consent {
-  /** What to show: each command and piece of code, and where the values in them come from. */
+  /** What to show: each command and piece of code, where the values in them come from, and each secret. */
   commands: string[];
   /** Other data that the approval covers: file hashes, and anything too long or too indirect to show. */
   fingerprint: string[];
@@ -102,6 +105,9 @@ export async function consentFor(file: string, macro: Macro): Promise<Consent> {
   const used = withSources(direct, origins);
   const usedOrigins = origins.filter(({ variable }) => used.has(variable));
   const usedTables = tables.filter((table) => [...used].some((name) => table.mayGive(name)));
+  // A secret counts even if it is not remembered yet, because it may be once the macro is in the library.
+  const secrets = [...(await secretNamesOf(macro, files, file)).declared];
+  const codeReadsSecrets = code.sources.some((source) => READS_SECRETS.test(source));
   const commands = [
     ...parts.flatMap((part) => [
       // Programs are listed even while starting them is switched off, since one click switches it on.
@@ -111,9 +117,14 @@ export async function consentFor(file: string, macro: Macro): Promise<Consent> {
     ...code.shown,
     ...usedOrigins.map(({ variable, description }) => `The variable ${shellWord(variable)} ${description}.`),
     ...usedTables.flatMap((table) => table.describe(used)),
+    ...secrets.map(
+      (name) => `It gets the secret ${JSON.stringify(name)}, without asking if you let Pianola remember it.`,
+    ),
+    ...(codeReadsSecrets ? ['Its code can read every secret that you let Pianola remember.'] : []),
   ];
   // A value that steps compute depends on their order, their conditions and what they put on the screen.
-  const dependsOnSteps = usedOrigins.some(({ stored }) => stored === undefined);
+  // The steps also decide where a secret goes.
+  const dependsOnSteps = secrets.length > 0 || usedOrigins.some(({ stored }) => stored === undefined);
   const fingerprint = [
     ...code.hashes,
     ...usedTables.map((table) => table.fingerprint),

@@ -8,6 +8,7 @@ import { Button } from '../../ui/Button';
 import { Dialog } from '../../ui/Dialog';
 import { Keys } from '../../ui/Keys';
 import { DesktopLimits } from './DesktopLimits';
+import { RememberedSecrets } from './RememberedSecrets';
 
 const ROWS: { action: Action; label: string; meaning: string }[] = [
   { action: 'record', label: 'Record', meaning: 'Starts and stops recording' },
@@ -120,6 +121,7 @@ export function SettingsDialog({ onClose }: { onClose: () => void }): ReactNode 
           ))}
         </select>
       </label>
+      <RememberedSecrets />
       <DesktopLimits />
       {runtimeWarning && <Banner tone="info" className="inset" text={runtimeWarning} />}
       {error && <Banner tone="error" className="inset" text={error} />}

@@ -1,11 +1,12 @@
 import './questions.css';
-import { useState, type ReactNode } from 'react';
+import { Fragment, useState, type ReactNode } from 'react';
 import { printable, quote } from '../../../core/base/text/format';
 import type { Question } from '../../../electron/ipc/preload-api';
 import { api, useApp } from '../../state/app-state';
 import { Button } from '../../ui/Button';
 import { Dialog } from '../../ui/Dialog';
 import { PasswordsDialog } from './PasswordsDialog';
+import { RememberBox, RememberNote, useRemembering } from './Remember';
 
 const decline = (): void => {
   void api.answer(null);
@@ -28,6 +29,8 @@ export function QuestionDialog(): ReactNode {
       return <VariablesDialog {...question} />;
     case 'ask':
       return <AskDialog key={question.prompt} {...question} />;
+    case 'keyring':
+      return <KeyringDialog {...question} />;
     case 'unsaved':
       return <UnsavedDialog />;
     case 'close':
@@ -59,8 +62,8 @@ function escapeInvisible(command: string): string {
 function TrustDialog({ name, commands, incomplete }: Extract<Question, { kind: 'trust' }>): ReactNode {
   const buttons = <Choice confirm="Trust this macro" />;
   return (
-    <Dialog title="This macro runs programs or code" onCancel={decline} onSubmit={accept} buttons={buttons}>
-      <p className="prose">{name} comes from outside your library. Playing it runs:</p>
+    <Dialog title="Do you trust this macro?" onCancel={decline} onSubmit={accept} buttons={buttons}>
+      <p className="prose">{name} comes from outside your library. This is what it runs and uses:</p>
       <ul className="commands code" aria-label="Commands" tabIndex={0}>
         {commands.map((command, index) => (
           <li key={index} className="prose">
@@ -82,41 +85,57 @@ function TrustDialog({ name, commands, incomplete }: Extract<Question, { kind: '
 function VariablesDialog({ name, variables, secrets }: Extract<Question, { kind: 'variables' }>): ReactNode {
   const all = [...variables, ...secrets];
   const [values, setValues] = useState<Record<number, string>>({});
-  const submit = (): void => {
-    void api.answer(all.map((_, index) => values[index] ?? ''));
+  const remembering = useRemembering(secrets.length > 0);
+  const submit = async (): Promise<void> => {
+    const answers = all.map((_, index) => values[index] ?? '');
+    if (await remembering.save(all.map((variable, index) => [variable, answers[index]!]))) await api.answer(answers);
   };
   return (
     <Dialog
       title={`Values for ${quote(name)}`}
       onCancel={decline}
-      onSubmit={submit}
+      onSubmit={() => {
+        void submit();
+      }}
       buttons={<Choice confirm="Play" />}
     >
       {all.map((variable, index) => (
-        <label key={variable} className="labelled">
-          <span className="clipped muted">{variable}</span>
-          <input
-            className="field"
-            type={index < variables.length ? 'text' : 'password'}
-            autoComplete="off"
-            value={values[index] ?? ''}
-            onChange={(event) => setValues({ ...values, [index]: event.target.value })}
-          />
-        </label>
+        <Fragment key={variable}>
+          <label className="labelled">
+            <span className="clipped muted">{variable}</span>
+            <input
+              className="field"
+              type={index < variables.length ? 'text' : 'password'}
+              autoComplete="off"
+              value={values[index] ?? ''}
+              onChange={(event) => setValues({ ...values, [index]: event.target.value })}
+            />
+          </label>
+          {index >= variables.length && <RememberBox name={variable} remembering={remembering} />}
+        </Fragment>
       ))}
-      {secrets.length > 0 && <p className="caption">Secrets are used for this run, and are not stored.</p>}
+      {secrets.length > 0 && <RememberNote remembering={remembering} />}
     </Dialog>
   );
 }
 
-function AskDialog({ prompt, default: suggested = '', secret }: Extract<Question, { kind: 'ask' }>): ReactNode {
+function AskDialog({
+  prompt,
+  default: suggested = '',
+  secret,
+  variable = '',
+}: Extract<Question, { kind: 'ask' }>): ReactNode {
   const [answer, setAnswer] = useState(suggested);
+  const remembering = useRemembering(secret);
+  const submit = async (): Promise<void> => {
+    if (await remembering.save([[variable, answer]])) await api.answer([answer]);
+  };
   return (
     <Dialog
       title="The macro asks"
       onCancel={decline}
       onSubmit={() => {
-        void api.answer([answer]);
+        void submit();
       }}
       buttons={<Choice confirm="Go on" />}
     >
@@ -131,6 +150,23 @@ function AskDialog({ prompt, default: suggested = '', secret }: Extract<Question
           onChange={({ target }) => setAnswer(target.value)}
         />
       </label>
+      {secret && <RememberBox name={variable} remembering={remembering} />}
+      {secret && <RememberNote remembering={remembering} />}
+    </Dialog>
+  );
+}
+
+function KeyringDialog({ name }: Extract<Question, { kind: 'keyring' }>): ReactNode {
+  return (
+    <Dialog
+      title="The keyring is locked"
+      onCancel={decline}
+      onSubmit={decline}
+      buttons={<Button onClick={decline}>Cancel</Button>}
+    >
+      <p className="prose">
+        {quote(name)} uses a remembered secret. Enter the keyring's password in the window that the system has opened.
+      </p>
     </Dialog>
   );
 }

@@ -14,6 +14,8 @@ const FOLDER = path.join(__dirname, '..', 'scripts');
 export const HOOKS_URL = pathToFileURL(path.join(FOLDER, 'hooks.js').replace(/\.asar(?=[\\/])/, '.asar.unpacked')).href;
 /** A pipe that carries no data. The script's process detects the end of its parent when the pipe closes. */
 export const LIFELINE_FD = 4;
+/** Set for a script whose output is kept. It masks its own output, as only it knows the secrets that it has read. */
+export const MASK_VARIABLE = 'PIANOLA_MASK_OUTPUT';
 
 /** What a process that runs a macro's jobs offers. */
 export interface JobService {
@@ -38,7 +40,7 @@ export async function startScriptProcess(
   const output = print ? 'pipe' : 'inherit';
   const child = spawn(process.execPath, [...flags, path.join(FOLDER, 'runner.js'), ...args], {
     stdio: [args.length > 0 && !print ? 'inherit' : 'ignore', output, output, 'ipc', 'pipe'],
-    env: { ...process.env, ...secretsForChild(), ELECTRON_RUN_AS_NODE: '1' },
+    env: { ...process.env, ...secretsForChild(), ELECTRON_RUN_AS_NODE: '1', ...(print && { [MASK_VARIABLE]: '1' }) },
   });
   if (print) for (const stream of [child.stdout, child.stderr]) stream!.setEncoding('utf8').on('data', print);
   const client = new ChildClient<JobService, ScriptEvent>(child);

@@ -36,7 +36,11 @@ function askForName({ id, file, state: { cursor: index, macro } }: MacroDocument
 export function SecretTool({ values: { secret, text } }: ToolProps): ReactNode {
   const document = useDocument();
   if (typeof secret === 'string')
-    return <p className="prose caption">Asked for at play time, unless {secretVariable(secret)} is set.</p>;
+    return (
+      <p className="prose caption">
+        Asked for at play time, unless it is remembered or {secretVariable(secret)} is set.
+      </p>
+    );
   return (
     <div className="chips">
       {!!text && <CommandButton command={makeVariable} text="Make a variable" />}

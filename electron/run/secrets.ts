@@ -1,0 +1,40 @@
+import { KeyringLockedError } from '../../core/ports/keyring';
+import { lookUpSecrets, type WantedSecrets } from '../../native/services/secrets/find';
+import type { Messages } from '../shell/messages';
+
+interface RunSecrets {
+  values: Map<string, string>;
+  /** The required secrets that the user must be asked for. */
+  missing: string[];
+  /** Whether the window was shown. */
+  asked: boolean;
+}
+
+/**
+ * Finds a run's secrets in the environment and the keyring. A locked keyring is an error if nobody is there, and
+ * otherwise asks for its password. Returns null if the user cancels the run meanwhile.
+ */
+export async function findSecrets(
+  name: string,
+  wanted: WantedSecrets,
+  messages: Messages,
+  isUnattended: boolean,
+): Promise<RunSecrets | null> {
+  const values = new Map<string, string>();
+  const { missing, keyringError } = await lookUpSecrets(wanted, values, {});
+  if (!(keyringError instanceof KeyringLockedError)) return { values, missing, asked: false };
+  if (isUnattended) throw new KeyringLockedError(`"${name}" was not played. ${keyringError.lack}`, keyringError.remedy);
+
+  const cancel = new AbortController();
+  const { signal } = cancel;
+  void messages.ask({ kind: 'keyring', name }).then(() => cancel.abort());
+  try {
+    const found = await lookUpSecrets(wanted, values, { mayPrompt: true, signal });
+    return { values, missing: found.missing, asked: true };
+  } catch (error) {
+    if (signal.aborted) return null;
+    throw error;
+  } finally {
+    if (!signal.aborted) messages.answer(null);
+  }
+}
