@@ -10,11 +10,8 @@ export interface Table {
   columns: string[];
   /** The names that the header gives to several columns, and what those are called in `columns`. */
   doubled?: { name: string; columns: string[] }[];
-  /**
-   * `line` is where the row starts in its file, or its number in the sheet, from 1. There is a value for every column.
-   * `faults` says, by the column's index, why a cell has no usable value, as when its formula gave an error.
-   */
-  rows: { line: number; values: string[]; faults?: Record<number, string> }[];
+  /** `line` is where the row starts in its file, or its number in the sheet, from 1. Every column has a value. */
+  rows: { line: number; values: string[] }[];
   /** The guesses made while reading the table, for the user to check. */
   notes?: string[];
 }

@@ -3,8 +3,6 @@ import { lineAt } from '../../../core/base/text/decode';
 import { quote } from '../../../core/base/text/format';
 import { decodeAs, guessCodePage } from './code-page';
 
-const WORKBOOKS = ['PK\x03\x04', '\xd0\xcf\x11\xe0'];
-
 function wideEncoding(bytes: Buffer): string | undefined {
   if (bytes[0] === 0xff && bytes[1] === 0xfe) return 'utf-16le';
   if (bytes[0] === 0xfe && bytes[1] === 0xff) return 'utf-16be';
@@ -34,8 +32,6 @@ function isMostlyUtf8(bytes: Buffer): boolean {
 
 /** Decodes a table file. `guessed` is the code page, if the encoding had to be guessed. */
 export function decodeTable(bytes: Buffer, encoding?: string): { text: string; guessed?: string } {
-  if (WORKBOOKS.includes(bytes.toString('latin1', 0, 4)))
-    throw new InputError('this is a workbook; save its sheet as CSV');
   if (bytes.length >= 4 && [0xfeff, 0xfffe0000].includes(bytes.readUInt32LE(0)))
     throw new InputError('the file is in UTF-32; save it as UTF-8');
   const known = encoding ?? wideEncoding(bytes) ?? (isMostlyUtf8(bytes) ? 'utf-8' : undefined);

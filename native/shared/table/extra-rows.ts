@@ -15,7 +15,7 @@ const MAX_LIST_LENGTH = 400;
 /** Classifies an unusual row. A `certain` row is left out, a row in `doubt` is an error, and a `data` row is kept. */
 export interface Finding {
   certainty: 'certain' | 'doubt' | 'data';
-  what: 'units' | 'totals' | 'the header again' | 'a title or a remark' | 'the header of another table';
+  what: 'units' | 'totals' | 'the header again' | 'the header of another table' | NonNullable<TableRecord['mayBe']>;
 }
 
 /** Detects a row of units: every filled cell is a unit above a column of numbers. */
@@ -75,6 +75,8 @@ function findExtraRows(rows: TableRecord[], header?: TableRecord): Map<TableReco
     for (const row of titles) findings.set(row, { certainty: 'doubt', what: 'a title or a remark' });
   }
   for (const [row, finding] of findTotals(rows.filter((row) => !findings.has(row)))) findings.set(row, finding);
+  for (const row of rows)
+    if (row.mayBe && !findings.has(row)) findings.set(row, { certainty: 'doubt', what: row.mayBe });
   findSections(rows, findings);
   return findings;
 }

@@ -5,8 +5,8 @@ import { cellAt, cellsOf, kindOf, kindOfColumn } from './cells';
 import { filled, type TableRecord } from './records';
 
 /** The header is among this many records at the top. */
-const HEAD_RECORDS = 20;
-const SAMPLE_ROWS = 50;
+export const HEAD_RECORDS = 20;
+export const SAMPLE_ROWS = 50;
 const YEAR = /^(19|20)\d\d$/;
 const COLUMN_NAME =
   /(^|[\s_-])(name|surname|id|no\.?|number|code|e-?mail|phone|address|city|town|country|company|customer|item|product|title|url|date|amount|price|fee|value|text|nummer|kunde|ort|betrag|preis|nom|nombre|nome|naam)$/i;

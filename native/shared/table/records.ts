@@ -1,13 +1,23 @@
 import { CsvError, parse } from 'csv-parse/sync';
+import { parseLineList } from '../../../core/model/table/line-list';
 import { AmbiguousTableError } from '../../../core/model/table/options';
+import type { SheetRow } from '../workbook/read/sheet';
 
-export interface TableRecord {
+export interface TableRecord extends Partial<Pick<SheetRow, 'isSum' | 'faults'>> {
   line: number;
   /** A value in double quotes may go on over several lines. */
   lastLine: number;
   /** Whether an empty row stands between it and the record before. */
   afterGap: boolean;
   values: string[];
+  /** A doubt that only a workbook can raise. */
+  mayBe?: 'an unused row with formulas' | 'a title or a remark';
+}
+
+/** Returns a test of whether `list`, such as `4,7-9` or `last`, names a record. */
+export function listedIn(list: string | undefined, lastLine?: number): (record: TableRecord) => boolean {
+  const has = list === undefined ? undefined : parseLineList(list);
+  return ({ line }) => has?.(line, line === lastLine) ?? false;
 }
 
 export const filled = ({ values }: Pick<TableRecord, 'values'>): number =>

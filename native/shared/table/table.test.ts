@@ -169,7 +169,6 @@ test.for([
   ['', /empty/],
   ['a,b\n1,2\n3,"4', /line 3: a double quote/],
   ['a,b\n"1\n1",2\n3,4,5\n6,7', /line 4 has 3 cells/],
-  ['PK\x03\x04', /workbook/],
   [Buffer.concat([Buffer.from('a\nüöä\n'), Buffer.from([0xfc])]), /line 3: not valid UTF-8/],
   ['\n'.repeat(1_200_000), /lines at most/],
 ])('refuses bad file %#', ([bytes, cause]) => {

@@ -1,23 +1,21 @@
 import { InputError } from '../../../core/base/errors';
 import { plural } from '../../../core/base/text/format';
-import { parseLineList, withLines } from '../../../core/model/table/line-list';
+import { withLines } from '../../../core/model/table/line-list';
 import { AmbiguousTableError, type TableOptions } from '../../../core/model/table/options';
 import type { Table } from '../../../core/model/table/table';
 import type { TableRequest } from '../../../core/ports/files';
 import { withFileErrors } from '../fs/file-errors';
 import { readLimited } from '../fs/text-file';
+import { identifyWorkbook } from '../workbook/read/identify';
+import { MAX_CELLS, MAX_COLUMNS, MAX_LINES, tooManyCells } from '../workbook/read/sheet';
 import { decodeTable } from './decode';
 import { linesPhrase, withoutExtraRows } from './extra-rows';
 import { columnLetters, columnsOf, countTitleRows, findHeader } from './header';
 import { checkQuotes } from './quotes';
-import { filled, readRecords, type TableRecord } from './records';
+import { filled, listedIn, readRecords, type TableRecord } from './records';
 import { NO_SEPARATOR, guessSeparator } from './separator';
 
 const MAX_BYTES = 64 * 1024 * 1024;
-const MAX_LINES = 1_100_000;
-const MAX_COLUMNS = 16_384;
-/** Short rows are padded, so a small file can produce a huge table. */
-const MAX_CELLS = 20_000_000;
 
 /** `="01067"` is how a file tells a spreadsheet to keep a value as text. */
 const plainValue = (value = ''): string => /^="([^"]*)"$/.exec(value)?.[1] ?? value;
@@ -27,8 +25,6 @@ function countLines(text: string): number {
   for (let at = text.indexOf('\n'); at >= 0 && lines <= MAX_LINES; at = text.indexOf('\n', at + 1)) lines++;
   return lines;
 }
-
-const tooManyCells = (): InputError => new InputError(`a table can have ${plural(MAX_CELLS, 'cell')} at most`);
 
 /** Checks the limits on columns and cells before parsing allocates any cell. */
 function checkSize(text: string, separator: string, firstLine: number): void {
@@ -109,12 +105,8 @@ export function parseTable(name: string, bytes: Buffer, options: TableRequest = 
   const { text, guessed } = decodeTable(bytes, options.encoding);
   if (countLines(text) > MAX_LINES) throw new InputError(`a table can have ${plural(MAX_LINES, 'line')} at most`);
   const { records: all, spaced } = readAllRecords(text, options);
-  const among = (list?: string): ((record: TableRecord) => boolean) => {
-    const has = list === undefined ? undefined : parseLineList(list);
-    return ({ line }) => has?.(line, line === all.at(-1)!.line) ?? false;
-  };
-  const isListed = among(options.skipLines);
-  const isKept = among(options.keepLines);
+  const isListed = listedIn(options.skipLines, all.at(-1)!.line);
+  const isKept = listedIn(options.keepLines, all.at(-1)!.line);
   const isSkipped = (record: TableRecord): boolean => isListed(record) && record.line !== options.header;
   const records = all.filter((record) => !isSkipped(record));
   const skipped = all.filter(isSkipped);
@@ -130,6 +122,7 @@ export function parseTable(name: string, bytes: Buffer, options: TableRequest = 
   const data = below.map((record) => fitToColumns(record, width, options));
   const { rows, notes: leftOut } = withoutExtraRows(name, data, header, isKept, options);
   const notes = [
+    ...(options.sheet === undefined ? [] : [`${name} is not a workbook, so it has no sheet to choose`]),
     ...(guessed ? [`${name} is not in Unicode, and is read as ${guessed}`] : []),
     ...(spaced ? [`the spaces after the separators of ${name} are left out, as its first row has them too`] : []),
     ...(titles.length > 0 ? [`the header of ${name} is taken from line ${header!.line}`] : []),
@@ -137,9 +130,16 @@ export function parseTable(name: string, bytes: Buffer, options: TableRequest = 
     ...leftOut,
     ...(rows.length === 0 ? [`${name} has no rows`] : []),
   ];
-  return { name, ...names, rows: rows.map(({ line, values }) => ({ line, values })), notes };
+  return { name, headerLine: header?.line, ...names, rows: rows.map(({ line, values }) => ({ line, values })), notes };
+}
+
+/** Reads an xlsx, an ods, or a CSV or TSV file. The content decides which it is. */
+export async function readTableBytes(name: string, bytes: Buffer, options: TableRequest = {}): Promise<Table> {
+  const workbook = identifyWorkbook(bytes);
+  if (!workbook) return parseTable(name, bytes, options);
+  return (await import('./sheet-table')).readSheetTable(name, workbook, options);
 }
 
 export function readTableFile(file: string, options?: TableRequest): Promise<Table> {
-  return withFileErrors(file, async () => parseTable(file, await readLimited(file, MAX_BYTES), options));
+  return withFileErrors(file, async () => readTableBytes(file, await readLimited(file, MAX_BYTES), options));
 }

@@ -54,6 +54,7 @@ function labelOf({ values }: TableRecord): string {
 /** Decides whether a row is a total. `pools` sum the sets of rows that it may total, and `neighbour` is a data row. */
 function classifyTotal(row: TableRecord, neighbour: TableRecord, pools: Sums[], isLast: boolean): Finding | undefined {
   const label = labelOf(row);
+  if (row.isSum) return { certainty: isLast || HAS_WORD.test(label) ? 'certain' : 'doubt', what: 'totals' };
   const cells = cellsOf(row);
   const numbers = cells.filter(([, text]) => kindOf(text) === 'number');
   const parts = numbers
@@ -80,7 +81,7 @@ export function findTotals(rows: TableRecord[]): Map<TableRecord, Finding> {
   let neighbour = rows[1]!;
   for (const [i, row] of rows.entries()) {
     const isLast = i === rows.length - 1;
-    if (isLast || HAS_WORD.test(labelOf(row))) {
+    if (isLast || row.isSum || HAS_WORD.test(labelOf(row))) {
       const finding = classifyTotal(row, neighbour, i === 0 ? [new Sums(rows.slice(1))] : [above, section], isLast);
       if (finding) findings.set(row, finding);
       if (finding && finding.certainty !== 'data') {

@@ -11,6 +11,9 @@ const MAX_ENTRIES = 20_000;
 const MAX_STREAMED_BYTES = 1024 * MIB;
 /** A part that is read whole must fit into one string. */
 const MAX_WHOLE_BYTES = 256 * MIB;
+/** A part of this size is refused if it is packed more tightly than any real sheet. */
+const LARGE_BYTES = 64 * MIB;
+const MAX_RATIO = 500;
 const CHUNK_BYTES = 64 * 1024;
 
 const END_SIGNATURE = Buffer.from('PK\x05\x06', 'latin1');
@@ -154,6 +157,8 @@ export class Zip {
     if (entry.method !== STORED && entry.method !== DEFLATED) throw damagedError(`${name} is packed in an unknown way`);
     if (entry.size > maxBytes)
       throw new InputError(`the workbook is too large: ${name} unpacks to more than ${maxBytes / MIB} MiB`);
+    if (entry.size > Math.max(LARGE_BYTES, entry.packed.length * MAX_RATIO))
+      throw new InputError(`the workbook is too large: ${name} unpacks to more than ${MAX_RATIO} times its size`);
     return entry;
   }
 }
