@@ -1,6 +1,7 @@
 import { InputError } from '../../core/base/errors';
 import type { Point, Rect } from '../../core/base/geometry';
 import { printableLines } from '../../core/base/text/format';
+import { variablesIn } from '../../core/base/text/template';
 import type { Target as Stored } from '../../core/macro/target';
 import type { PlayOptions } from '../../core/play/state/options';
 import { isUnderTest } from '../../native/services/testing/environment';
@@ -132,6 +133,19 @@ export class Target extends Device<TargetChain> {
     { region, ...options }: WaitOptions & { region?: Rect } = {},
   ): Promise<string> {
     return memory.variables.capture((variable) => this.#query({ do: 'read', variable, from, region }, options));
+  }
+
+  /**
+   * Waits for a sentence such as `'Your order ${order} is confirmed.'` in the target's window or element, and returns
+   * its changing parts by name. It waits for parts that this script has not read before, unless `acceptOld` is set.
+   */
+  async readSentence(
+    sentence: string,
+    { acceptOld, ...options }: WaitOptions & { acceptOld?: boolean } = {},
+  ): Promise<Record<string, string>> {
+    if (typeof sentence !== 'string') throw new InputError('a sentence is a string');
+    const read = (): Promise<unknown> => this.#query({ do: 'readSentence', sentence, acceptOld }, options);
+    return memory.variables.captureNamed(variablesIn(sentence), read);
   }
 
   /** Returns the target's top left corner in screen coordinates. */

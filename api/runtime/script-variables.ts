@@ -29,4 +29,16 @@ export class ScriptVariables extends Variables {
       this.values.delete(variable);
     }
   }
+
+  /** Returns the values that `fill` gives to some variables, and leaves those variables as they were. */
+  async captureNamed(names: string[], fill: () => Promise<unknown>): Promise<Record<string, string>> {
+    const before = names.map((name) => [name, this.values.get(name)] as const);
+    await fill();
+    const captured = Object.fromEntries(names.map((name) => [name, this.get(name)]));
+    for (const [name, value] of before) {
+      if (value === undefined) this.values.delete(name);
+      else this.values.set(name, value);
+    }
+    return captured;
+  }
 }

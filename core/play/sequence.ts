@@ -8,6 +8,7 @@ import { describeWait } from '../run-lock/wait';
 import { waitForFocusedProgram } from './handlers/conditions';
 import { resumeSchedule } from './handlers/key-actions';
 import { ControlFlowExit, untilExit } from './handlers/logic-actions';
+import { awaitsSentences, noteOldSentences } from './handlers/read-sentence';
 import { runStep } from './handlers/run-step';
 import { DEFAULT_TIMEOUT_MS } from './state/options';
 import type { Run, Scope, StepRun } from './state/run';
@@ -100,6 +101,8 @@ async function playStep(step: Step, place: StepPlace, run: Run, scope: Scope, si
       progress: new Progress(timeout, signal, watchersBetweenAttempts(run, watchers)),
       fallbackPolicy: options.strict ? 'none' : (step.fallback ?? 'renamed'),
       async play(steps, { first = firstIndexOf(steps, step, place.index), ...changes } = {}) {
+        if (hasTrait(step, 'loop') && !scope.selection && awaitsSentences(steps))
+          await noteOldSentences(steps, run, signal);
         await playSteps(steps, run, { ...scope, ...changes }, signal, first);
         // Selected steps inside a loop are played once.
         if (scope.selection?.onward === false && hasTrait(step, 'loop')) throw new ControlFlowExit('loop');
@@ -182,6 +185,7 @@ async function seekToSelection(
 /** Plays a list of steps, numbered from `first`. Watchers that these steps register end with the list. */
 export async function playSteps(steps: Step[], run: Run, outer: Scope, signal: AbortSignal, first = 0): Promise<void> {
   const scope = { ...outer, watchers: new Watchers(outer.watchers) };
+  if (first === 0 && !scope.selection && awaitsSentences(steps)) await noteOldSentences(steps, run, signal);
   let index = first;
   for (const [i, step] of steps.entries()) {
     const next = steps[i + 1]?.disabled ? undefined : steps[i + 1];

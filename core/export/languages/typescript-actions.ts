@@ -1,6 +1,7 @@
 import { regexOf } from '../../base/text/match';
 import type { TextValue } from '../../macro/fields';
 import type { ApiCall } from '../../macro/steps/define';
+import { outputsOf } from '../../macro/steps/inspect';
 import { definitionOf, type StepOf } from '../../macro/steps/registry';
 import type { Target, WindowMatch } from '../../macro/target';
 import { contentOf, type Content } from '../../macro/text-value';
@@ -140,6 +141,12 @@ export function writeAction(step: Action, emitter: ScriptEmitter): Lines {
             ? awaited(on('read'), from, { region, timeout })
             : awaited('screen.readText', { region: emitter.placed(region) });
       return [emitter.assign(step.variable, value)];
+    }
+    case 'readSentence': {
+      const reading = awaited(on('readSentence'), step.sentence, { acceptOld: step.acceptOld, timeout });
+      const parts = emitter.fresh('parts');
+      const kept = outputsOf(step).map((name) => emitter.assign(name, `${parts}[${JSON.stringify(name)}]!`));
+      return [`const ${parts} = ${reading};`, ...kept];
     }
     case 'script':
       return emitter.script(step);

@@ -2,6 +2,7 @@
 // step reference, find and replace, and the analysis of files and variables are derived.
 
 import * as z from 'zod';
+import { parseSentence } from '../../base/text/sentence';
 import { conditionSchema, type Condition } from '../condition';
 import * as schemas from '../fields';
 import type { TextValue } from '../fields';
@@ -21,6 +22,7 @@ export const FIELD_TYPES = {
   values: 'a list of texts, templates or formulas',
   namedValues: 'names, each with a text, a template or a formula',
   output: 'the name of a variable',
+  sentence: 'text with changing parts',
   file: 'a path',
   code: 'TypeScript',
   keys: 'keys',
@@ -125,6 +127,8 @@ export const namedValues = fieldType<Record<string, TextValue>>('namedValues', (
 );
 /** The name of a variable that the step sets. */
 export const output = fieldType('output', () => schemas.variable);
+/** Text in which `${name}` is a part that the step keeps in that variable. */
+export const sentence = fieldType('sentence', () => schemas.satisfying(parseSentence));
 export const code = fieldType('code', () => z.string());
 export const keys = fieldType('keys', () => schemas.chord);
 export const hotkeys = fieldType('hotkeys', () => z.array(schemas.hotkey).min(1));

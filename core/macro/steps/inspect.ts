@@ -1,5 +1,6 @@
 // Reads what a step contains and requires from its definition. The steps inside a block are never included.
 
+import { variablesIn } from '../../base/text/template';
 import type { Capability } from '../../model/capabilities';
 import { leavesOf, type Condition } from '../condition';
 import type { TextValue } from '../fields';
@@ -52,7 +53,8 @@ export function fileFieldsOf(step: Step): FileField[] {
 }
 
 /** The variables that a step names in order to set them. */
-export const outputsOf = (step: Step): string[] => valuesOf(step, 'output');
+export const outputsOf = (step: Step): string[] =>
+  valuesOf<string>(step, 'output').concat(valuesOf<string>(step, 'sentence').flatMap(variablesIn));
 
 /** The templates and formulas of a step, including those of its targets and conditions. */
 function computedValuesOf(step: Step): TextValue[] {

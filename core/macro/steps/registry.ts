@@ -9,6 +9,7 @@ import { FLOW_STEPS } from './flow';
 import { KEYBOARD_STEPS } from './keyboard';
 import { POINTER_STEPS } from './pointer';
 import { PROGRAM_STEPS } from './programs';
+import { READING_STEPS } from './reading';
 import { VARIABLE_STEPS } from './variables';
 
 const SIMPLE_STEPS = {
@@ -19,6 +20,7 @@ const SIMPLE_STEPS = {
   ...ELEMENT_STEPS,
   ...CHECK_STEPS,
   ...VARIABLE_STEPS,
+  ...READING_STEPS,
   ...FLOW_STEPS,
 };
 

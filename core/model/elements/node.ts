@@ -1,5 +1,6 @@
 import { PianolaError } from '../../base/errors';
 import type { Rect } from '../../base/geometry';
+import type { ElementContent } from './content';
 import type { Role, State } from './roles';
 
 /** An opaque id that identifies one element for as long as it exists. Only the adapter interprets it. */
@@ -8,7 +9,7 @@ export type ElementRef = string;
 export const DESKTOP_REF: ElementRef = 'desktop';
 
 /** The properties that cost a call for each element, and so are read only on request. */
-export type Field = 'bounds' | 'value' | 'id' | 'label' | 'url';
+export type Field = 'bounds' | 'value' | 'id' | 'label' | 'url' | 'content';
 
 /** An element at one moment. Plain data, so it can cross a process boundary. */
 export interface ElementNode {
@@ -31,6 +32,8 @@ export interface ElementNode {
   label?: string;
   /** The current address of a web page. Only a browser's `document` has one, and `details` leaves it out. */
   url?: string;
+  /** How to read it as text or as part of a table. Few elements outside web pages have it. */
+  content?: ElementContent;
   /** Why an application's own elements are missing here: it does not answer, or has accessibility off. */
   problem?: string;
 }

@@ -103,7 +103,11 @@ export async function evaluate(condition: Condition, run: StepRun): Promise<Trut
  * Waits for the focused program to handle pending input, which may change the result of a condition. A timeout is
  * ignored here, because evaluating the condition will detect a hung program.
  */
-export async function waitForFocusedProgram({ desktop, input, progress }: StepRun): Promise<void> {
+export async function waitForFocusedProgram({
+  desktop,
+  input,
+  progress,
+}: Pick<StepRun, 'desktop' | 'input' | 'progress'>): Promise<void> {
   await input.prepare(progress);
   if (!can(desktop, 'input.idle')) return;
   const focused = await desktop.windows.focused();

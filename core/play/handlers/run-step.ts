@@ -10,6 +10,7 @@ import { key, keyDown, keyUp, type } from './key-actions';
 import * as logic from './logic-actions';
 import * as pointer from './pointer-actions';
 import { launch, notify, open, runProgram } from './program-actions';
+import { readSentence } from './read-sentence';
 import { screenshot } from './screen-actions';
 import { script } from './script-actions';
 import { sendKeys } from './send-keys-actions';
@@ -54,6 +55,7 @@ const HANDLERS: { [Kind in StepKind]: Handler<Kind> } = {
   set,
   ask,
   read,
+  readSentence,
   call: logic.call,
   script,
   if: logic.branch,

@@ -11,8 +11,8 @@ function valueOf(element: Element): string | undefined {
 }
 
 export function fieldsOf(element: Element, fields: readonly Field[]): Pick<ElementNode, Field> {
-  // The address of a web page is not read on Windows.
-  const known = fields.filter((field) => field !== 'url');
+  // The address and the content of a web page are not read on Windows.
+  const known = fields.filter((field) => field !== 'url' && field !== 'content');
   const read = known.map((field) => [field, field === 'value' ? valueOf(element) : element[field]?.()] as const);
   return Object.fromEntries(read.filter(([, value]) => value !== undefined));
 }

@@ -1,4 +1,5 @@
 import type { Rect } from '../../../base/geometry';
+import type { ElementContent } from '../../../model/elements/content';
 import type { Role, State } from '../../../model/elements/roles';
 import type { AccessibilityEvent } from '../../../ports/accessibility';
 import type { FakeWindow } from './window';
@@ -13,6 +14,7 @@ export interface ElementProperties {
   id?: string;
   label?: string;
   url?: string;
+  content?: ElementContent;
   disabled?: boolean;
   hidden?: boolean;
   checked?: boolean;

@@ -33,8 +33,15 @@ function statesOf(element: FakeElement): State[] {
 }
 
 export function fieldsOf(element: FakeElement, fields: readonly Field[]): Pick<ElementNode, Field> {
-  const { id, label, url, value } = element.properties;
-  const all = { id, label, url, bounds: boundsOf(element), value: element.role === 'password' ? undefined : value };
+  const { id, label, url, value, content } = element.properties;
+  const all = {
+    id,
+    label,
+    url,
+    content,
+    bounds: boundsOf(element),
+    value: element.role === 'password' ? undefined : value,
+  };
   return Object.fromEntries(fields.filter((field) => all[field] !== undefined).map((field) => [field, all[field]]));
 }
 

@@ -9,6 +9,7 @@ import { locate } from '../tree/resolve';
 import { cellOf } from '../client/calc-cells';
 import { urlOf } from '../toolkits/web';
 import { mayHaveValue, valueOf } from '../tree/values';
+import { contentOf } from './content';
 
 async function idOf(cache: RequestCache, path: string): Promise<string | undefined> {
   if (cache.toolkit === 'chromium') return (await cache.attributes(path)).get('id') || undefined;
@@ -33,6 +34,7 @@ export async function readFields(
     id: () => (isCell ? undefined : idOf(cache, path)),
     label: () => (isCell ? undefined : labelOf(cache, path)),
     url: () => (node.nativeRole === 'document web' ? urlOf(cache, path) : undefined),
+    content: async () => contentOf(cache, resolved ?? (await locate(cache, path))),
   };
   const values = await Promise.all(fields.map(async (field) => readers[field]()));
   // A vanished element returns no values. `native` throws in that case, which keeps the node's earlier values.

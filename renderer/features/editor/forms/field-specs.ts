@@ -25,6 +25,7 @@ function controlOf(name: string, { type, label, options = [], unsetLabel, file }
     case 'output':
       return spec.text(name, label);
     case 'lines':
+    case 'sentence':
     case 'template':
     case 'formula':
       return spec.lines(name, label);

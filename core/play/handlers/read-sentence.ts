@@ -1,0 +1,186 @@
+// Plays `readSentence`. The danger is a sentence that an earlier row or run has left on the page. So a macro or loop
+// that acts before it reads notes what is shown as it begins, and the step waits for a sentence that says something else.
+
+import { now, sleep } from '../../base/async';
+import { PianolaError, TimeoutError } from '../../base/errors';
+import { Progress } from '../../base/progress';
+import { plural, quote } from '../../base/text/format';
+import { parseSentence, type SentenceMatch } from '../../base/text/sentence';
+import { matchSentence, readLines } from '../../elements/reading/sentences';
+import { hasTrait, type Step, type StepOf } from '../../macro/steps/registry';
+import type { PlainTarget } from '../../macro/target';
+import { enabledSteps } from '../../macro/walk';
+import type { ElementRef } from '../../model/elements/node';
+import { describeMissingWindow, nameOfWindow } from '../../targeting/window/activator';
+import type { Run, StepRun } from '../state/run';
+import { plainTarget } from '../targets/plain-target';
+import { callOptions, type ResolveContext } from '../targets/resolved-target';
+import { candidatesFor, ignoreTransientErrors, isInContext, searchInContext, singleMatch } from '../targets/search';
+import { wakeOn } from '../targets/wake';
+import type { Variables } from '../variables/variables';
+import { waitForFocusedProgram } from './conditions';
+
+/** A page may write a sentence in stages, so it must read the same twice, this far apart. */
+const STEADY_MS = 120;
+/** How long a sentence that may be old is given to change, before it is accepted. */
+const GRACE_MS = 2000;
+/** How long a busy program may take to say what it shows before a macro or a round begins. */
+const FIRST_LOOK_MS = 10_000;
+const MAX_LISTED = 4;
+
+type SentenceStep = StepOf<'readSentence'>;
+type Search = ResolveContext & Pick<StepRun, 'desktop' | 'targets' | 'variables'>;
+
+/** What one step has seen in a run, as keys of matches. `old` was shown earlier, and `last` was read most recently. */
+interface Seen {
+  old: Set<string>;
+  last?: string;
+}
+
+/** The variables stand for the run, because they last as long as it does, in a script too. */
+const seenInRun = new WeakMap<Variables, Map<string, Seen>>();
+/** For each list of steps, the `readSentence` steps in it that come after an action. */
+const awaitedIn = new WeakMap<Step[], [step: SentenceStep, place: string][]>();
+
+const keyOf = ({ values }: SentenceMatch): string => JSON.stringify(values);
+
+function seenBy(variables: Variables, place: string): Seen {
+  const all = seenInRun.get(variables) ?? new Map<string, Seen>();
+  seenInRun.set(variables, all);
+  if (!all.has(place)) all.set(place, { old: new Set() });
+  return all.get(place)!;
+}
+
+/** A called macro is parsed again for each call, so a step is known by what it says. */
+const placeOf = ({ sentence, target }: SentenceStep): string => JSON.stringify([sentence, target]);
+
+async function rootsOf(target: PlainTarget, run: Search): Promise<ElementRef[]> {
+  const { desktop, progress } = run;
+  const { context, usedWindowIds } = run.targets;
+  if (target.element !== undefined) {
+    const found = await searchInContext({ desktop, context, usedWindowIds }, target, run);
+    const element = singleMatch(found, target, progress);
+    return element ? [element.ref] : [];
+  }
+  const all = await desktop.windows.list();
+  const windows = candidatesFor(all, target.window!, usedWindowIds);
+  if (windows.length === 0) progress.note(describeMissingWindow(target.window!, all));
+  const roots: ElementRef[] = [];
+  for (const window of windows) {
+    const root = await desktop.accessibility.rootOf(window, callOptions(progress));
+    progress.note(root ? `found ${nameOfWindow(window)}` : await desktop.accessibility.explainAbsence(window));
+    if (root && (await isInContext(context, target, { window }, run))) roots.push(root);
+  }
+  return roots;
+}
+
+async function matchesIn(target: PlainTarget, text: string, run: Search): Promise<SentenceMatch[]> {
+  const { accessibility } = run.desktop;
+  const options = callOptions(run.progress);
+  const sentence = parseSentence(text);
+  const matches = new Map<string, SentenceMatch>();
+  for (const root of await rootsOf(target, run)) {
+    const { lines, problems } = await readLines(accessibility, root, options);
+    const found = await matchSentence(accessibility, sentence, lines, options);
+    for (const match of found) matches.set(keyOf(match), match);
+    if (found.length > 0) continue;
+    const words =
+      sentence.fixed
+        .join(' ')
+        .toLowerCase()
+        .match(/[\p{L}\p{N}]{3,}/gu) ?? [];
+    const likeness = (line: string): number => words.filter((word) => line.toLowerCase().includes(word)).length;
+    const closest = lines.reduce((best, line) => (likeness(line.text) > likeness(best) ? line.text : best), '');
+    const hint = closest && `; the closest text is ${quote(closest, 200)}`;
+    run.progress.note([`the sentence is not there${hint}`, ...problems].join('\n    '));
+  }
+  return [...matches.values()];
+}
+
+function awaitedSentences(steps: Step[]): [SentenceStep, string][] {
+  const awaited: [SentenceStep, string][] = [];
+  let hasActed = false;
+  for (const step of enabledSteps(steps)) {
+    if (step.do === 'readSentence' && hasActed) awaited.push([step, placeOf(step)]);
+    hasActed ||= !hasTrait(step, 'passive') || hasTrait(step, 'runsOtherSteps');
+  }
+  return awaited;
+}
+
+/** Whether `noteOldSentences` has anything to do for these steps. It is quick enough to ask in each round of a loop. */
+export function awaitsSentences(steps: Step[]): boolean {
+  if (!awaitedIn.has(steps)) awaitedIn.set(steps, awaitedSentences(steps));
+  return awaitedIn.get(steps)!.length > 0;
+}
+
+/** Call this before the steps of a macro or of a loop's round. What their windows show now is not their result. */
+export async function noteOldSentences(steps: Step[], outer: Run, signal: AbortSignal): Promise<void> {
+  const progress = new Progress(FIRST_LOOK_MS, signal);
+  // The last action of the round before may be about to clear the sentence.
+  await waitForFocusedProgram({ ...outer, progress });
+  const run: Search = { ...outer, progress, fallbackPolicy: 'none', note: () => undefined };
+  for (const [{ sentence, target }, place] of awaitsSentences(steps) ? awaitedIn.get(steps)! : []) {
+    // The element may not be there yet, and the page may be another one, so the whole window is read.
+    const { window, element } = target;
+    if (!window && typeof element !== 'string') continue;
+    const anywhere = window ? { window: { ...window, like: undefined } } : { element: element as string };
+    const look = () => ignoreTransientErrors(progress, () => matchesIn(anywhere, sentence, run));
+    const shown = await progress.until(look).catch((error: unknown) => {
+      if (!(error instanceof TimeoutError)) throw error;
+      throw new PianolaError(`Cannot tell whether ${quote(sentence)} is shown already: ${error.message}`);
+    });
+    seenBy(run.variables, place).old = new Set(shown.map(keyOf));
+  }
+}
+
+export async function readSentence(step: SentenceStep, run: StepRun): Promise<void> {
+  const { desktop, progress, variables } = run;
+  const { names } = parseSentence(step.sentence);
+  const target = plainTarget(step.target, variables);
+  const seen = seenBy(variables, placeOf(step));
+  const graceEnds = now() + Math.min(GRACE_MS, progress.timeout / 2);
+  const acceptsOld = step.acceptOld === true || names.length === 0;
+
+  async function look(): Promise<SentenceMatch | undefined> {
+    const all = await matchesIn(target, step.sentence, run);
+    const fresh = all.filter((match) => !seen.old.has(keyOf(match)));
+    const [match, ...others] = fresh.length === 0 && acceptsOld ? all : fresh;
+    if (others.length > 0) {
+      const show = ({ values }: SentenceMatch): string => values.map((value) => quote(value)).join(' and ');
+      const listed = [match!, ...others].slice(0, MAX_LISTED).map(show);
+      progress.note(
+        `there are ${plural(others.length + 1, 'different match', 'different matches')}: ${listed.join('; ')}\n` +
+          '    Add more of the words around the part, or choose an element to look in.',
+      );
+      return undefined;
+    }
+    if (!match && all.length > 0)
+      progress.note(
+        `${quote(all[0]!.text, 200)} was there before, and no new sentence has come\n` +
+          '    If that is the one to read, tick "Accept a sentence that was there before" ("acceptOld": true).',
+      );
+    return match;
+  }
+
+  await waitForFocusedProgram(run);
+  const { values, text } = await progress.watch(wakeOn(desktop, ['windows', 'elements', 'time']), () =>
+    ignoreTransientErrors(progress, async () => {
+      const match = await look();
+      if (!match) return undefined;
+      const key = keyOf(match);
+      // A dialog that was hidden may open with its old text, and get the new text a moment later.
+      const mayBeOld = names.length > 0 && (seen.old.has(key) || key === seen.last);
+      if (mayBeOld && now() < graceEnds) return undefined;
+      await sleep(STEADY_MS, progress.signal);
+      const again = await look();
+      if (again && keyOf(again) !== key) progress.note('the sentence keeps changing');
+      return again && keyOf(again) === key ? again : undefined;
+    }),
+  );
+  progress.waited = true;
+  seen.last = JSON.stringify(values);
+  seen.old.add(seen.last);
+  // A part may be only a piece of a secret that the window shows.
+  const masked = variables.hide(text);
+  for (const [i, name] of names.entries()) variables.set(name, values[i]!, !masked.includes(values[i]!));
+}
