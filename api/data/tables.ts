@@ -24,9 +24,9 @@ export async function checkedTableOptions(given: ReadingOptions): Promise<Readin
   return options;
 }
 
-/** Reads a CSV or TSV file. Returns one object per row, keyed by column name. All values are strings. */
+/** Reads an xlsx, ods, CSV or TSV file. Returns one object per row, keyed by column name. All values are strings. */
 export async function readTable(file: string, options: TableOptions = {}): Promise<Record<string, string>[]> {
-  if (typeof file !== 'string') throw new InputError('a table is the path of a CSV or TSV file');
+  if (typeof file !== 'string') throw new InputError('a table is the path of an xlsx, ods, CSV or TSV file');
   const { onNote = noteTeller() } = options;
   const variables = new Set(options.columns);
   const read = await files.readTable(file, undefined, { ...(await checkedTableOptions(options)), variables });

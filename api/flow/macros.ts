@@ -20,7 +20,7 @@ export interface PlayMacroOptions extends WaitOptions {
   speed?: number;
   repeat?: number;
   variables?: Readonly<Record<string, VariableValue>>;
-  /** A CSV or TSV file. The macro plays once for each row. */
+  /** An xlsx, ods, CSV or TSV file. The macro plays once for each row. */
   data?: string;
   /** How to read the `data` file, or the macro's own table if `data` is not given. */
   dataOptions?: ReadingOptions;

@@ -29,7 +29,7 @@ export const macroSchema = z.strictObject({
     .record(field.variable, z.string())
     .optional()
     .describe('Values for variables that the run does not give'),
-  data: z.string().min(1).optional().describe('A CSV or TSV file: play once for each row'),
+  data: z.string().min(1).optional().describe('An xlsx, ods, CSV or TSV file: play once for each row'),
   dataOptions: z.strictObject(tableOptionFields).optional().describe('How to read the file that "data" names'),
   programs: z.array(recordedProgramSchema).optional().describe('How to start the programs that the steps work in'),
   startPrograms: z.boolean().optional().describe('With false, a program that is not running is not started'),

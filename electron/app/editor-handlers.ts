@@ -20,7 +20,7 @@ const PREVIEW_ROWS = 5;
 const PREVIEW_COLUMNS = 50;
 const ALL_FILES: FileFilter = { name: 'All files', extensions: ['*'] };
 const FILTERS: Record<Payload<'chooseFile'>['kind'], FileFilter> = {
-  table: { name: 'Spreadsheets saved as text', extensions: ['csv', 'tsv', 'txt'] },
+  table: { name: 'Spreadsheets', extensions: ['xlsx', 'xlsm', 'ods', 'csv', 'tsv', 'txt'] },
   macro: { name: 'Macros', extensions: ['json'] },
   script: { name: 'Scripts', extensions: ['ts', 'js', 'mts', 'mjs', 'cts', 'cjs'] },
   any: ALL_FILES,
@@ -85,11 +85,11 @@ export function editorHandlers(macros: Macros, messages: Messages, runController
         throw error;
       });
       if (table instanceof AmbiguousTableError) return { problem: table.problem, choices: table.choices };
-      const { name, columns, rows, notes } = bindColumns(table, new Set(variables));
+      const { name, sheet, columns, rows, notes } = bindColumns(table, new Set(variables));
       const head = rows
         .slice(0, PREVIEW_ROWS)
         .map(({ line, values }) => ({ line, values: values.slice(0, PREVIEW_COLUMNS) }));
-      return { name, columns: columns.slice(0, PREVIEW_COLUMNS), rows: head, notes, total: rows.length };
+      return { name, sheet, columns: columns.slice(0, PREVIEW_COLUMNS), rows: head, notes, total: rows.length };
     },
   } satisfies Partial<Handlers>;
 }

@@ -134,11 +134,14 @@ export const BLOCK_STEPS = {
     since: 1,
     family: 'logic',
     title: 'For each row',
-    summary: 'loop over a CSV spreadsheet',
+    summary: 'loop over an Excel, LibreOffice or CSV spreadsheet',
     description:
       'Plays its steps once for each row of a table. Each column is a variable with the name of its heading.',
     fields: {
-      data: field.file('Data file', 'A CSV or TSV file.', { access: 'read', of: 'table' }),
+      data: field.file('Data file', 'An xlsx, ods, CSV or TSV file.', { access: 'read', of: 'table' }),
+      sheet: tableOption('text', 'Sheet', table.sheet),
+      hiddenRows: tableOption('flag', 'Read hidden rows', table.hiddenRows),
+      locale: tableOption('text', 'Locale', table.locale),
       separator: tableOption('text', 'Separator', table.separator),
       encoding: tableOption('text', 'Encoding', table.encoding),
       header: tableOption('number', 'Names of the columns', table.header),

@@ -2,7 +2,7 @@ import './table-preview.css';
 import { useMemo, useState, type ReactNode } from 'react';
 import { variablesUsedBy } from '../../../../core/macro/steps/inspect';
 import type { TableOptions } from '../../../../core/model/table/options';
-import { plural } from '../../../../core/base/text/format';
+import { plural, quote } from '../../../../core/base/text/format';
 import { useDocument, useDocumentState } from '../../../state/documents';
 import { api } from '../../../state/app-state';
 import { Banner } from '../../../ui/Banner';
@@ -51,7 +51,7 @@ export function TablePreview({ file, options, onChoose }: TablePreviewProps): Re
       </div>
     );
   }
-  const { columns, rows, total, notes = [] } = loaded.value;
+  const { sheet, columns, rows, total, notes = [] } = loaded.value;
   return (
     <div className="labelled">
       <div className="table-preview" role="group" aria-label="Preview of the data" tabIndex={0}>
@@ -75,7 +75,9 @@ export function TablePreview({ file, options, onChoose }: TablePreviewProps): Re
         </table>
       </div>
       <p className="caption prose">
-        {plural(total, 'row')}. Each column is a variable, such as {`\${${columns[0]}}`}. {again}
+        {plural(total, 'row')}
+        {sheet !== undefined && ` in the sheet ${quote(sheet)}`}. Each column is a variable, such as{' '}
+        {`\${${columns[0]}}`}. {again}
       </p>
       {notes.map((note) => (
         <Banner key={note} tone="warning" className="inset" text={note} />

@@ -1,11 +1,23 @@
-import { either, number, text, tool, type Spec } from './spec';
+import { check, either, number, text, tool, type Spec, type Values } from './spec';
 
 const advanced = true;
 const halfWidth = true;
 const required = true;
 
+const endsIn = (pattern: RegExp, { data }: Values): boolean => typeof data === 'string' && pattern.test(data);
+
+/** Only the content tells the kind of a file for certain, so an option that has a value is always offered. */
+const unlessFileEndsIn =
+  (pattern: RegExp) =>
+  (name: string) =>
+  (values: Values): boolean =>
+    values[name] !== undefined || !endsIn(pattern, values);
+const forWorkbook = unlessFileEndsIn(/\.(csv|tsv|txt)$/i);
+const forText = unlessFileEndsIn(/\.(xlsx|xlsm|ods)$/i);
+
 /** The controls for `TableOptions`, and the preview of the file that the field `data` names. */
 export const TABLE_SPECS: Spec[] = [
+  text('sheet', 'Sheet', { hint: 'Detected', when: forWorkbook('sheet') }),
   either(
     'Names of the columns',
     { label: 'Detected', specs: [], is: ({ header }) => header === undefined, start: () => ({}) },
@@ -22,10 +34,16 @@ export const TABLE_SPECS: Spec[] = [
       start: () => ({ header: false }),
     },
   ),
-  text('separator', 'Separator', { advanced, halfWidth, hint: 'Detected' }),
-  text('encoding', 'Encoding', { advanced, halfWidth, hint: 'Detected' }),
+  text('separator', 'Separator', { advanced, halfWidth, hint: 'Detected', when: forText('separator') }),
+  text('encoding', 'Encoding', { advanced, halfWidth, hint: 'Detected', when: forText('encoding') }),
   text('skipLines', 'Skip lines', { advanced, halfWidth, hint: '4,7-9 or last' }),
   text('keepLines', 'Keep lines', { advanced, halfWidth, hint: '4,7-9 or last' }),
+  text('locale', 'Locale of numbers and dates', {
+    advanced,
+    hint: 'Such as en-GB or de-DE',
+    when: forWorkbook('locale'),
+  }),
+  check('hiddenRows', 'Read hidden and filtered rows', { advanced, when: forWorkbook('hiddenRows') }),
   {
     kind: 'kept',
     name: 'quotes',

@@ -14,7 +14,7 @@ const FILE: Spec = {
   of: 'table',
   name: 'data',
   label: 'Play the macro once for each row of',
-  hint: 'A CSV or TSV file',
+  hint: 'An xlsx, ods or CSV file',
 };
 const SPECS = [FILE, ...TABLE_SPECS];
 const schema = z.object({ data: z.string().optional(), ...tableOptionFields });
