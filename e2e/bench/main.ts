@@ -17,6 +17,7 @@ import { stop } from './stop';
 import { suite } from './suite';
 import { survival, survivalOfUpgrade, survivalOnGnome } from './survival';
 import { typing } from './typing';
+import { workbook } from './workbook';
 
 const BENCHMARKS = new Map<string, Benchmark>(
   Object.entries({
@@ -38,6 +39,7 @@ const BENCHMARKS = new Map<string, Benchmark>(
     'survival-gnome': survivalOnGnome,
     'survival-upgrade': survivalOfUpgrade,
     typing,
+    workbook,
   }),
 );
 
