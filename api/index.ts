@@ -46,6 +46,8 @@ export type { WindowFilter } from './windows/windows';
 export type { PendingWindow } from './windows/changes';
 export type { Window } from './windows/window';
 export type { ActionOptions } from './runtime/chain';
+export type { AnswerType } from '../core/model/form';
+export type { FormField } from './flow/form';
 export type { Condition } from './flow/conditions';
 export type { Hotkey } from './input/hotkeys';
 export type { Dialect, Keyboard, KeyboardChain, PressOptions, TypeOptions } from './input/keyboard';

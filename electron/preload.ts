@@ -72,6 +72,8 @@ const api: PianolaApi = {
   cancelCapture: method('cancelCapture'),
   resetHotkeys: method('resetHotkeys'),
   answer: method('answer'),
+  checkForm: method('checkForm'),
+  choosePath: method('choosePath'),
   listSecrets: method('listSecrets'),
   rememberSecret: method('rememberSecret'),
   forgetSecret: method('forgetSecret'),

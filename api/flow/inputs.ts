@@ -5,6 +5,7 @@ import { findSecretSync } from '../../native/services/secrets/find-sync';
 import { secretFromEnvironment } from '../../native/shared/process/secrets';
 import { askOnTerminal } from '../../native/shared/process/terminal';
 import { memory } from '../runtime/script-player';
+import { askForm, type FormField } from './form';
 
 function argument(name: string): string | undefined {
   return process.argv
@@ -54,5 +55,16 @@ export const inputs = {
     if (process.stdin.isTTY) value ??= await askOnTerminal({ ...options, prompt, secret });
     value ??= inputs.get(name, options.default);
     return secret ? registerSecret(name, value) : value;
+  },
+
+  /**
+   * Asks for several values on the terminal, and returns them by name. A field that has an argument is not asked, and
+   * neither is a secret that the environment or the keyring has. With no terminal, the defaults are used.
+   */
+  form<Name extends string>(
+    fields: readonly FormField<Name>[],
+    options: { prompt?: string } = {},
+  ): Promise<Record<Name, string>> {
+    return askForm(fields, options.prompt, argument);
   },
 };

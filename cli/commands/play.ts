@@ -14,6 +14,7 @@ import { endedWithProgramMissing } from '../../core/targeting/window/activator';
 import { playAsTap } from '../../core/testing/macro-tap';
 import { openDesktopOrHost, withDesktop } from '../../native/platform/desktop';
 import { gatherSecrets, suppliedBy } from '../../native/services/secrets/find';
+import { askFormOnTerminal } from '../../native/services/terminal-form';
 import { environmentSecrets } from '../../native/shared/process/secrets';
 import { askOnTerminal } from '../../native/shared/process/terminal';
 import { files, findMacro } from '../../native/shared/storage/files';
@@ -90,6 +91,7 @@ export async function run(file: string, flags: PlayFlags): Promise<number> {
     signal: stop.signal,
     onConsentPrompt: printStderr,
     ask: process.stdin.isTTY ? askOnTerminal : undefined,
+    askForm: process.stdin.isTTY ? askFormOnTerminal : undefined,
     onEvent(event) {
       if (event.kind === 'note') printStderr(`Step ${event.index + 1}: ${event.text}`);
       if (event.kind === 'tableNote') tellNote(event.text);

@@ -29,6 +29,13 @@ function describeValueFrom(step: Step): string {
 }
 
 function originsInStep(step: Step): Origin[] {
+  if (step.do === 'form') {
+    return step.fields.map(({ variable, default: suggested }) => ({
+      variable,
+      description: `is asked for${suggested === undefined ? '' : `, and is ${JSON.stringify(textOf(suggested))} by default`}`,
+      uses: variablesInValue(suggested),
+    }));
+  }
   if (step.do === 'call') {
     return Object.entries(step.variables ?? {}).map(([variable, value]) => ({
       variable,

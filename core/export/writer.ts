@@ -4,6 +4,7 @@ import type { Condition } from '../macro/condition';
 import { describeCondition, describeStep } from '../macro/describe';
 import type { TextValue } from '../macro/fields';
 import type { BlockStep } from '../macro/steps/blocks';
+import { defaultOf } from '../macro/steps/form';
 import type { Step, StepOf } from '../macro/steps/registry';
 import type { Target } from '../macro/target';
 import { branchesOf, countSteps } from '../macro/walk';
@@ -291,6 +292,14 @@ export abstract class Writer extends ValueWriter {
         const { start, end } = this.watch(step, main);
         endings.set(step, end);
         return start;
+      }
+      case 'form': {
+        const [outer, own] = [this.setting.plan, this.plan].map(({ macro }) => storedValuesOf(macro));
+        const fields = step.fields.map((field) => ({
+          ...field,
+          default: outer!.get(field.variable) ?? defaultOf(field) ?? own!.get(field.variable),
+        }));
+        return this.action({ ...step, fields });
       }
       case 'ask': {
         const stored = ({ macro }: Plan): string | undefined => storedValuesOf(macro).get(step.variable);

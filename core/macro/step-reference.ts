@@ -34,6 +34,7 @@ const TYPE_LINKS: Partial<Record<FieldType, string>> = {
   keys: 'macro-file.md#keys',
   hotkeys: 'macro-file.md#keys',
   formula: 'formulas.md',
+  formFields: '../guides/forms.md#in-a-macro-file',
   condition: '../guides/logic.md#conditions',
 };
 

@@ -24,6 +24,7 @@ export interface FilesPort {
   readTable(path: string, from?: string, options?: TableRequest): Promise<Table>;
   /** Whether the path exists and can be read twice, which a pipe cannot. */
   isFile(path: string, from?: string): Promise<boolean>;
+  isFolder(path: string, from?: string): Promise<boolean>;
   readText(path: string, from?: string): Promise<string>;
   readPicture(path: string, from?: string): Promise<Bitmap>;
   writePicture(path: string, bitmap: Bitmap, from?: string): Promise<void>;

@@ -18,6 +18,7 @@ import type { TargetPicker } from '../workers/target-picker';
 import type { ExplorerClient } from '../workers/explorer-client';
 import { importExportHandlers } from './import-export';
 import { askForFile, editorHandlers } from './editor-handlers';
+import { formHandlers } from './form-handlers';
 import { secretHandlers } from './secret-handlers';
 
 interface AppParts {
@@ -44,6 +45,7 @@ export function createHandlers(parts: AppParts): Handlers {
     select: (id) => macros.select(id),
     ...editorHandlers(macros, messages, runController, window),
     ...importExportHandlers(macros, messages, window),
+    ...formHandlers(store, window),
     ...secretHandlers,
     pickTarget: () => targetPicker.pickTarget(),
     probeTarget: ({ id, target, highlight }) => targetPicker.probe(target, macros.fileOf(id), highlight),

@@ -4,6 +4,7 @@ import { MAX_MACRO_BYTES, MAX_STEPS } from '../../core/macro/schema';
 import { preferencesSchema } from '../../core/settings/settings';
 import { tableOptionFields } from '../../core/macro/table-options';
 import { targetSchema, type Target } from '../../core/macro/target';
+import type { CheckedAnswer } from '../../core/model/form';
 import type { TableChoice } from '../../core/model/table/options';
 import type { Table } from '../../core/model/table/table';
 import { ACTIONS, type AppState } from '../shell/state';
@@ -115,6 +116,9 @@ export const requests = {
   resetHotkeys: nothing,
   /** Answers the open question with one value for each field. Null declines the question. */
   answer: z.array(text).nullable(),
+  /** Checks an entry for each field of the open form. */
+  checkForm: z.array(text),
+  choosePath: z.strictObject({ kind: z.enum(['file', 'folder']), current: text }),
   /** With `unlock`, a locked keyring asks the user for its password. */
   listSecrets: z.strictObject({ unlock: z.boolean() }),
   rememberSecret: z.strictObject({ name: id, value: text }),
@@ -170,6 +174,8 @@ interface Results {
   createScript: string;
   /** The type declarations of the script API, keyed by file path. */
   readTypes: Record<string, string>;
+  checkForm: CheckedAnswer[];
+  choosePath: string | null;
   listSecrets: { names: string[] } | { problem: string; locked: boolean };
   readClipboard: string;
   readChildren: TreeNode[];

@@ -8,11 +8,12 @@ import { piecesOf } from '../../core/formula/inspect';
 import { textLiteral, withoutEqualsSign } from '../../core/formula/write';
 import type { TextValue } from '../../core/macro/fields';
 import type { Macro } from '../../core/macro/schema';
-import { fileFieldsOf } from '../../core/macro/steps/inspect';
+import { fileFieldsOf, formFieldsOf } from '../../core/macro/steps/inspect';
 import { sourceOf } from '../../core/macro/steps/wording';
 import { isFormula } from '../../core/macro/text-value';
 import { flattenSteps, targetsOf } from '../../core/macro/walk';
 import { isWholeAddress } from '../../core/model/address';
+import { isPath } from '../../core/model/form';
 import { readPicture, storePicture } from './pictures';
 
 /**
@@ -50,6 +51,7 @@ export async function relocate(macro: Macro, from: string, to: string): Promise<
       const isAddress = file.mayBeAddress && isWholeAddress(textOf(file.path));
       if (!isInLibrary && !isAddress) Object.assign(step, { [file.name]: absoluteTextValue(file.path) });
     }
+    for (const field of formFieldsOf(step).filter(isPath)) field.default &&= absoluteTextValue(field.default);
     for (const target of targetsOf(step)) {
       const { picture } = target;
       if (picture === undefined) continue;

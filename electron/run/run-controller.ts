@@ -1,6 +1,5 @@
 import { LATE, within } from '../../core/base/async';
 import { ignoreError } from '../../core/base/debug';
-import type { Question } from '../../core/play/state/options';
 import type { LockHolder, RunInfo } from '../../core/ports/run-lock';
 import { RECORDING, macroRun } from '../../core/run-lock/wait';
 import type { Macros } from '../library/macros';
@@ -8,7 +7,7 @@ import { scriptPath } from '../library/scripts';
 import type { Messages } from '../shell/messages';
 import type { Activity, Store, TypedText } from '../shell/state';
 import type { MainWindow } from '../shell/window';
-import type { EngineEvent, StopSource } from '../workers/engine/protocol';
+import type { EngineEvent, StepQuestion, StopSource } from '../workers/engine/protocol';
 import { EngineGoneError, type EngineProcess, type Supervisor } from '../workers/supervisor';
 import { withEscapeWatcher } from './frozen-engine';
 import { needsWindowHidden } from './hide-window';
@@ -213,11 +212,11 @@ export class RunController {
     await engine.call(how).catch(ignoreEngineCrash);
   }
 
-  private async ask(question: Question, { engine, hideWindow }: ActiveRun): Promise<void> {
-    const [answer] = (await this.parts.messages.ask({ kind: 'ask', ...question })) ?? [];
-    if (answer === undefined) return engine!.call('stop').catch(ignoreEngineCrash);
+  private async ask(question: StepQuestion, { engine, hideWindow }: ActiveRun): Promise<void> {
+    const answers = await this.parts.messages.ask(question);
+    if (!answers?.length) return engine!.call('stop').catch(ignoreEngineCrash);
     if (hideWindow) await this.minimizeTemporarily(engine!);
-    await engine!.call('answer', answer).catch(ignoreEngineCrash);
+    await engine!.call('answer', answers).catch(ignoreEngineCrash);
   }
 
   private async askAboutPasswords(texts: TypedText[], work: ActiveRun): Promise<void> {
@@ -244,7 +243,7 @@ export class RunController {
     });
     const done = messages.report(started.catch(ignoreEngineCrash)).finally(() => {
       this.work = undefined;
-      if (store.state.question?.kind === 'ask' || store.state.question?.kind === 'passwords') messages.answer(null);
+      if (['ask', 'form', 'passwords'].includes(store.state.question?.kind ?? '')) messages.answer(null);
       // Warnings are delayed until now because they raise the window, which would disturb a recording.
       for (const text of this.warnings.splice(0)) messages.notify('warning', text);
       store.set({ activity: { kind: 'idle' } });

@@ -2,6 +2,7 @@ import { capabilitiesWith } from '../../core/capabilities/availability';
 import type { LibraryEntry } from '../../core/macro/library';
 import { DEFAULT_HOTKEYS, DEFAULT_PREFERENCES, type Hotkeys, type Preferences } from '../../core/settings/settings';
 import type { TriggerProblems } from '../../core/macro/triggers';
+import type { FormQuestion } from '../../core/model/form';
 import type { Question as StepQuestion } from '../../core/play/state/options';
 import type { Trace } from '../../core/play/trace/trace';
 import type { Capabilities } from '../../core/ports/capabilities';
@@ -89,6 +90,7 @@ export type Question =
   | { kind: 'passwords'; texts: TypedText[] }
   | { kind: 'trust'; name: string; commands: string[]; incomplete: boolean }
   | ({ kind: 'ask' } & StepQuestion)
+  | ({ kind: 'form' } & FormQuestion)
   /** The keyring's own dialog is asking for its password, so that the macro called `name` can play. */
   | { kind: 'keyring'; name: string }
   | { kind: 'unsaved' }

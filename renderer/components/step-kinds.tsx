@@ -95,6 +95,7 @@ const ICONS: Partial<Record<StepKind, LucideIcon>> = {
   sendKeys: Braces,
   waitForHotkey: Command,
   ask: MessageCircleQuestionMark,
+  form: MessageCircleQuestionMark,
   read: ScanText,
   run: Terminal,
   notify: Bell,

@@ -27,6 +27,8 @@ export interface ScriptEmitter {
   /** Writes a step that the API has no function for. */
   playAsMacro(step: Action): Lines;
   fresh(name: string): string;
+  /** Writes any value as JavaScript. */
+  literal(value: unknown): Code;
 }
 
 /** A pattern as a script would write it. */

@@ -17,6 +17,7 @@ import { Writer, type Action } from '../writer';
 import { javascript } from './javascript';
 import { fieldsOf, literal, Raw } from './literal';
 import { asPattern, writeAction, type ScriptEmitter } from './typescript-actions';
+import { writeForm } from './typescript-form';
 
 /** What the package exports. A step's own code has them all in scope. */
 export const API_NAMES =
@@ -75,11 +76,13 @@ export class TypeScriptWriter extends Writer {
       script: (step) => this.script(step),
       playAsMacro: (step) => this.playAsMacro(step),
       fresh: (name) => this.names.fresh(name),
+      literal: (value) => literal(value, this.syntax),
     };
   }
 
   protected action(step: Action): Lines {
     if (step.do === 'waitFor' && step.condition) return this.awaiting(step.condition, step.timeout);
+    if (step.do === 'form') return writeForm(step, this.emitter);
     return writeAction(step, this.emitter);
   }
 

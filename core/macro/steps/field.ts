@@ -43,6 +43,7 @@ export const FIELD_TYPES = {
   rounds: 'a number, "forever", a template or a formula',
   steps: 'a list of steps',
   cases: 'a list of cases',
+  formFields: 'a list of fields',
 } as const;
 export type FieldType = keyof typeof FIELD_TYPES;
 

@@ -8,6 +8,7 @@ import type { Target } from '../target';
 import { isFormula, variablesInValue } from '../text-value';
 import type { Permission } from './define';
 import type { FieldType, FileUse } from './field';
+import type { FormField } from './form';
 import { toTest } from './needs';
 import { definitionOf, type Step } from './registry';
 
@@ -52,9 +53,14 @@ export function fileFieldsOf(step: Step): FileField[] {
   });
 }
 
+export const formFieldsOf = (step: Step): FormField[] => (step.do === 'form' ? step.fields : []);
+
 /** The variables that a step names in order to set them. */
 export const outputsOf = (step: Step): string[] =>
-  valuesOf<string>(step, 'output').concat(valuesOf<string>(step, 'sentence').flatMap(variablesIn));
+  valuesOf<string>(step, 'output').concat(
+    valuesOf<string>(step, 'sentence').flatMap(variablesIn),
+    formFieldsOf(step).map(({ variable }) => variable),
+  );
 
 /** The templates and formulas of a step, including those of its targets and conditions. */
 function computedValuesOf(step: Step): TextValue[] {
@@ -71,6 +77,7 @@ function computedValuesOf(step: Step): TextValue[] {
     else if (type === 'formula') add({ formula: value });
     else if (type === 'value' || type === 'file' || type === 'rounds') add(value);
     else if (type === 'values' || type === 'namedValues') Object.values(value as object).forEach(add);
+    else if (type === 'formFields') for (const each of value as FormField[]) add(each.default);
     else if (type === 'target') add((value as Target).element);
   }
   for (const { present, absent, pixel, formula } of testsOf(step))

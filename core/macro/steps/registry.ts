@@ -6,6 +6,7 @@ import type { CommonFields, StepDefinition, Trait } from './define';
 import { DESKTOP_STEPS } from './desktop';
 import { ELEMENT_STEPS } from './elements';
 import { FLOW_STEPS } from './flow';
+import { FORM_STEPS } from './form';
 import { KEYBOARD_STEPS } from './keyboard';
 import { POINTER_STEPS } from './pointer';
 import { PROGRAM_STEPS } from './programs';
@@ -20,6 +21,7 @@ const SIMPLE_STEPS = {
   ...ELEMENT_STEPS,
   ...CHECK_STEPS,
   ...VARIABLE_STEPS,
+  ...FORM_STEPS,
   ...READING_STEPS,
   ...FLOW_STEPS,
 };

@@ -5,6 +5,7 @@ import { expectation, waitFor } from './checks';
 import { copy, paste } from './clipboard-actions';
 import { drag } from './drag';
 import { act, menu, select, setValue, tree } from './element-actions';
+import { form } from './form';
 import { waitForHotkey } from './hotkey-actions';
 import { key, keyDown, keyUp, type } from './key-actions';
 import * as logic from './logic-actions';
@@ -54,6 +55,7 @@ const HANDLERS: { [Kind in StepKind]: Handler<Kind> } = {
   expect: expectation,
   set,
   ask,
+  form,
   read,
   readSentence,
   call: logic.call,

@@ -16,23 +16,31 @@ export function set(step: StepOf<'set'>, { variables }: StepRun): void {
   variables.set(variable, sum, variables.isSecret(variable));
 }
 
+/** A question takes the focus from the program that the macro works in, so this gives it back afterwards. */
+export async function withFocusRestored<Answer>(run: StepRun, question: () => Promise<Answer>): Promise<Answer> {
+  const { desktop, targets, progress } = run;
+  const hasWindows = desktop.capabilities.current()['windows.list'].state === 'ready';
+  const before = hasWindows ? await desktop.windows.focused() : undefined;
+  const answer = await question();
+  if (before !== undefined) await targets.giveKeyboard(before, progress);
+  progress.waited = true;
+  return answer;
+}
+
 /**
  * Plays an `ask` step. A value given for the run is used as the answer, so that a macro with prompts can run
  * unattended. A value stored in the macro is only the suggested answer.
  */
 export async function ask(step: StepOf<'ask'>, run: StepRun): Promise<void> {
-  const { variables, options, progress, desktop, targets } = run;
+  const { variables, options, progress } = run;
   const { variable, secret = false } = step;
   if (secret) variables.declareSecrets({ declared: [variable] });
   const suggested = options.stored?.get(variable) ?? step.default ?? run.scope.stored?.get(variable);
   let answer = options.variables?.get(variable);
   if (answer === undefined && options.ask) {
-    const before = await desktop.windows.focused();
     const prompt = variables.fillMasked(step.prompt ?? variable);
-    answer = await options.ask({ prompt, default: suggested, secret, variable }, progress.signal);
-    // The prompt took the focus from the program that the macro works in, so restore it.
-    if (before !== undefined) await targets.giveKeyboard(before, progress);
-    progress.waited = true;
+    const question = { prompt, default: suggested, secret, variable };
+    answer = await withFocusRestored(run, () => options.ask!(question, progress.signal));
   }
   answer ??= suggested;
   if (answer === undefined) throw new PianolaError(`there is nobody to ask; give the value with --var ${variable}=...`);

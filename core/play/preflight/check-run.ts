@@ -8,6 +8,7 @@ import { calledMacros } from '../calls';
 import { checkTable } from '../rows';
 import type { PlayOptions } from '../state/options';
 import { checkValues, typedVariables } from '../variables/variables';
+import { checkForms } from './check-forms';
 import { storedValuesOf } from './flow-reader';
 import { surveyRun, type Survey } from './survey';
 
@@ -42,6 +43,7 @@ export async function checkRun(macro: Macro, { files }: Pick<Desktop, 'files'>, 
 
   const called = await calledMacros(macro, files, source);
   const steps = [macro, ...called.values()].flatMap((each) => each.steps);
+  await checkForms(macro, steps, files, options);
   checkValues({ steps }, new Map([...storedValuesOf(macro), ...(options.variables ?? [])]));
   if (data) checkTable(data, typedVariables({ steps }), fromRow);
   return survey;

@@ -2,7 +2,8 @@ import { ignoreError } from '../../base/debug';
 import { quote } from '../../base/text/format';
 import type { TextValue } from '../../macro/fields';
 import type { Macro } from '../../macro/schema';
-import { outputsOf, testsOf, variablesUsedBy } from '../../macro/steps/inspect';
+import { defaultOf } from '../../macro/steps/form';
+import { formFieldsOf, outputsOf, testsOf, variablesUsedBy } from '../../macro/steps/inspect';
 import { hasTrait, type Step, type StepOf } from '../../macro/steps/registry';
 import { branchesOf } from '../../macro/walk';
 import { bindColumns, looseKey } from '../../model/table/columns';
@@ -82,6 +83,8 @@ export class FlowReader {
     for (const name of variablesUsedBy(step)) flow.need(name, { kind: 'variable', ...CERTAIN });
     if (step.do === 'type' && step.secret) flow.need(step.secret, { kind: 'secret', ...CERTAIN });
     if (step.do === 'ask' && step.default === undefined) flow.need(step.variable, { kind: 'answer', ...CERTAIN });
+    for (const field of formFieldsOf(step))
+      if (defaultOf(field) === undefined && !field.optional) flow.need(field.variable, { kind: 'answer', ...CERTAIN });
     for (const { code } of testsOf(step)) if (code !== undefined) addCode(code, flow);
     for (const name of outputsOf(step)) flow.sets.add(name);
     flow.mayLeave ||= hasTrait(step, 'leaves');

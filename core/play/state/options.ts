@@ -2,6 +2,7 @@ import type { Point } from '../../base/geometry';
 import type { RecordedProgram } from '../../macro/programs';
 import type { Macro } from '../../macro/schema';
 import type { Step } from '../../macro/steps/registry';
+import type { FormQuestion } from '../../model/form';
 import type { Table } from '../../model/table/table';
 import type { ProgramResult } from '../../ports/processes';
 import type { Turn } from '../../ports/run-lock';
@@ -73,6 +74,8 @@ export interface PlayOptions {
   fromRow?: number;
   /** Shows an `ask` step's question to the user. Without this callback, the step needs a value or a default. */
   ask?: (question: Question, signal: AbortSignal) => Promise<string>;
+  /** The same for a `form` step. It returns an answer for each field. */
+  askForm?: (question: FormQuestion, signal: AbortSignal) => Promise<string[]>;
   /** Aborting it stops the run, as the user's Escape does. */
   signal?: AbortSignal;
   /** The run lock, which the caller holds. Nested runs may take it during steps that do not act on the desktop. */

@@ -1,5 +1,6 @@
 import { ignoreError } from '../../base/debug';
 import type { Macro } from '../../macro/schema';
+import { formFieldsOf } from '../../macro/steps/inspect';
 import type { Step } from '../../macro/steps/registry';
 import { contentOf, variablesInValue } from '../../macro/text-value';
 import { flattenSteps } from '../../macro/walk';
@@ -16,6 +17,7 @@ export interface SecretNames {
 /** The variables that a step fills from a template or a formula, each with the variables that it reads. */
 function copiesOf(step: Step): [string, string[]][] {
   if (step.do === 'set') return [[step.variable, variablesInValue(contentOf(step))]];
+  if (step.do === 'form') return step.fields.map((field) => [field.variable, variablesInValue(field.default)]);
   if (step.do !== 'call') return [];
   return Object.entries(step.variables ?? {}).map(([name, value]) => [name, variablesInValue(value)]);
 }
@@ -25,6 +27,7 @@ export function secretNamesIn(steps: readonly Step[]): SecretNames {
   for (const step of steps) {
     if (step.do === 'type' && step.secret) declared.add(step.secret);
     else if (step.do === 'ask' && step.secret) declared.add(step.variable);
+    for (const { type, variable } of formFieldsOf(step)) if (type === 'secret') declared.add(variable);
   }
   const copies = declared.size > 0 ? steps.flatMap(copiesOf) : [];
   // A Set's iterator also visits entries that are added during the loop.

@@ -126,6 +126,7 @@ export function requiredSecrets({ steps }: Pick<Macro, 'steps'>): string[] {
   const asked = new Set<string>();
   for (const step of enabledSteps(steps)) {
     if (step.do === 'ask') asked.add(step.variable);
+    else if (step.do === 'form') for (const { variable } of step.fields) asked.add(variable);
     else if (step.do === 'type' && step.secret && !asked.has(step.secret)) required.add(step.secret);
   }
   return [...required];

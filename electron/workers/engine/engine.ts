@@ -156,8 +156,8 @@ export class Engine implements EngineCalls {
     if (this.playing) this.playing.breakpoints = new Set(steps);
   }
 
-  answer(text: string): void {
-    this.playing?.answer?.(text);
+  answer(values: string[]): void {
+    this.playing?.answer?.(values);
   }
 
   runScript(file: string): Promise<{ code: number; output: string }> {

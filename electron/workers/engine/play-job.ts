@@ -2,7 +2,7 @@ import { abortable } from '../../../core/base/async';
 import { ignoreError } from '../../../core/base/debug';
 import { StoppedError, messageOf } from '../../../core/base/errors';
 import { Progress } from '../../../core/base/progress';
-import type { Question, RunEvent } from '../../../core/play/state/options';
+import type { RunEvent } from '../../../core/play/state/options';
 import { PauseGate } from '../../../core/play/state/pause';
 import type { Trace } from '../../../core/play/trace/trace';
 import { Tracer } from '../../../core/play/trace/tracer';
@@ -11,7 +11,7 @@ import type { Turn } from '../../../core/ports/run-lock';
 import { environmentSecrets } from '../../../native/shared/process/secrets';
 import { writeTrace } from '../../../native/shared/storage/trace-folder';
 import type { Job } from './job';
-import type { Emit, PlayRequest } from './protocol';
+import type { Emit, PlayRequest, StepQuestion } from './protocol';
 import { throttle } from './throttle';
 
 const REFOCUS_MS = 1000;
@@ -20,7 +20,7 @@ const REFOCUS_MS = 1000;
 export class PlayJob implements Job<Trace> {
   readonly done: Promise<Trace>;
   breakpoints: ReadonlySet<number>;
-  answer?: (text: string) => void;
+  answer?: (values: string[]) => void;
   private stepping: boolean;
   private at = { index: 0, round: 1 };
   /** The id of the window that had the keyboard focus when the run paused. */
@@ -73,7 +73,8 @@ export class PlayJob implements Job<Trace> {
       pause: this.pause,
       captureOutput: true,
       evidence: traceFolder,
-      ask: (question, stop) => this.ask(question, stop),
+      ask: async (question, stop) => (await this.ask({ kind: 'ask', ...question }, stop))[0]!,
+      askForm: (question, stop) => this.ask({ kind: 'form', ...question }, stop),
       onEvent: (event) => this.onRunEvent(event),
     });
     this.progress.cancel();
@@ -83,7 +84,7 @@ export class PlayJob implements Job<Trace> {
     return run.trace;
   }
 
-  private ask(question: Question, signal: AbortSignal): Promise<string> {
+  private ask(question: StepQuestion, signal: AbortSignal): Promise<string[]> {
     this.emit({ kind: 'ask', question });
     return abortable(new Promise((resolve) => (this.answer = resolve)), signal);
   }

@@ -3,6 +3,7 @@ import type { LibraryEntry } from '../../../core/macro/library';
 import type { Macro } from '../../../core/macro/schema';
 import type { Hotkeys } from '../../../core/settings/settings';
 import type { Triggered } from '../../../core/macro/triggers';
+import type { FormQuestion } from '../../../core/model/form';
 import type { PlayOptions, Question } from '../../../core/play/state/options';
 import type { Trace } from '../../../core/play/trace/trace';
 import type { LockHolder, RunInfo } from '../../../core/ports/run-lock';
@@ -53,8 +54,8 @@ export interface EngineCalls {
   play(request: PlayRequest): Promise<Trace>;
   step(): void;
   setBreakpoints(steps: number[]): void;
-  /** Answers the question of an `ask` step. */
-  answer(text: string): void;
+  /** Answers the question of an `ask` step, or each field of a `form` step. */
+  answer(values: string[]): void;
   runScript(file: string): Promise<{ code: number; output: string }>;
   /** Replaces the macros' triggers. Returns an error message, by macro id, for each hotkey that failed to register. */
   setTriggers(macros: Triggered[]): Promise<Record<string, string>>;
@@ -91,10 +92,13 @@ export type EngineEvent =
   | { kind: 'playing'; paused: boolean; index: number; round: number; partialTrace?: Trace }
   /** The run has paused by itself, at a breakpoint or after a single step. */
   | { kind: 'pausedByDebugger' }
-  | { kind: 'ask'; question: Question }
+  | { kind: 'ask'; question: StepQuestion }
   | { kind: 'output'; output: string }
   | { kind: 'trigger'; id: string }
   | { kind: 'hotstring'; id: string }
   | { kind: 'desktopLost'; message: string };
 
 export type Emit = (event: EngineEvent) => void;
+
+/** What a step asks the user. */
+export type StepQuestion = ({ kind: 'ask' } & Question) | ({ kind: 'form' } & FormQuestion);

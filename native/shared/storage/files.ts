@@ -31,6 +31,8 @@ export const files: FilesPort = {
   readTable: async (file, from, options) =>
     (await import('../table/table')).readTableFile(resolveFrom(file, from), options),
   isFile: (file, from) => stat(resolveFrom(file, from)).then((info) => info.isFile(), fallBackTo(false, 'files')),
+  isFolder: (file, from) =>
+    stat(resolveFrom(file, from)).then((info) => info.isDirectory(), fallBackTo(false, 'files')),
   readText: async (file, from) =>
     (await import('../fs/text-file')).readTextFile(resolveFrom(file, from), MAX_TEXT_BYTES),
   readPicture: async (file, from) => (await import('./picture-file')).readPictureFile(resolveFrom(file, from)),

@@ -5,6 +5,7 @@ import type { Question } from '../../../electron/ipc/preload-api';
 import { api, useApp } from '../../state/app-state';
 import { Button } from '../../ui/Button';
 import { Dialog } from '../../ui/Dialog';
+import { FormQuestionDialog } from './FormQuestionDialog';
 import { PasswordsDialog } from './PasswordsDialog';
 import { RememberBox, RememberNote, useRemembering } from './Remember';
 
@@ -29,6 +30,8 @@ export function QuestionDialog(): ReactNode {
       return <VariablesDialog {...question} />;
     case 'ask':
       return <AskDialog key={question.prompt} {...question} />;
+    case 'form':
+      return <FormQuestionDialog key={JSON.stringify(question)} {...question} />;
     case 'keyring':
       return <KeyringDialog {...question} />;
     case 'unsaved':
@@ -86,16 +89,12 @@ function VariablesDialog({ name, variables, secrets }: Extract<Question, { kind:
   const all = [...variables, ...secrets];
   const [values, setValues] = useState<Record<number, string>>({});
   const remembering = useRemembering(secrets.length > 0);
-  const submit = async (): Promise<void> => {
-    const answers = all.map((_, index) => values[index] ?? '');
-    if (await remembering.save(all.map((variable, index) => [variable, answers[index]!]))) await api.answer(answers);
-  };
   return (
     <Dialog
       title={`Values for ${quote(name)}`}
       onCancel={decline}
       onSubmit={() => {
-        void submit();
+        void remembering.answer(all.map((variable, index) => [variable, values[index] ?? '']));
       }}
       buttons={<Choice confirm="Play" />}
     >
@@ -127,15 +126,12 @@ function AskDialog({
 }: Extract<Question, { kind: 'ask' }>): ReactNode {
   const [answer, setAnswer] = useState(suggested);
   const remembering = useRemembering(secret);
-  const submit = async (): Promise<void> => {
-    if (await remembering.save([[variable, answer]])) await api.answer([answer]);
-  };
   return (
     <Dialog
       title="The macro asks"
       onCancel={decline}
       onSubmit={() => {
-        void submit();
+        void remembering.answer([[variable, answer]]);
       }}
       buttons={<Choice confirm="Go on" />}
     >

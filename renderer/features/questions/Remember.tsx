@@ -1,4 +1,4 @@
-import { useState, type ReactNode } from 'react';
+import { useEffect, useRef, useState, type ReactNode } from 'react';
 import { messageOf } from '../../../core/base/errors';
 import { api } from '../../state/app-state';
 import { Banner } from '../../ui/Banner';
@@ -12,14 +12,23 @@ export interface Remembering {
   unavailable?: string;
   /** Why the last attempt failed. */
   error?: string;
-  /** Stores the ticked secrets among `values`. Resolves to false if that fails, and the dialog should then stay open. */
-  save: (values: [name: string, value: string][]) => Promise<boolean>;
+  /** Stores the ticked secrets among `values`, and then answers the question. If storing fails, it stays open. */
+  answer: (values: [name: string, value: string][]) => Promise<void>;
 }
 
 /** The state of a dialog's offers to remember its secrets. A dialog without secrets leaves the keyring alone. */
 export function useRemembering(hasSecrets: boolean): Remembering {
   const [names, setNames] = useState<string[]>([]);
   const [error, setError] = useState<string>();
+  // Storing may take long, and an answer that came late or twice would go to the next question.
+  const isOpen = useRef(true);
+  const isSending = useRef(false);
+  useEffect(() => {
+    isOpen.current = true;
+    return () => {
+      isOpen.current = false;
+    };
+  }, []);
   const keyring = useLoaded('keyring', async () =>
     hasSecrets ? api.listSecrets({ unlock: false }) : undefined,
   )?.value;
@@ -29,15 +38,18 @@ export function useRemembering(hasSecrets: boolean): Remembering {
     unavailable,
     error,
     toggle: (name) => setNames(names.includes(name) ? names.filter((each) => each !== name) : [...names, name]),
-    async save(values) {
+    async answer(values) {
+      if (isSending.current) return;
+      isSending.current = true;
       setError(undefined);
       try {
         for (const [name, value] of values)
           if (names.includes(name) && unavailable === undefined) await api.rememberSecret({ name, value });
-        return true;
+        if (isOpen.current) await api.answer(values.map(([, value]) => value));
       } catch (failure) {
         setError(messageOf(failure));
-        return false;
+      } finally {
+        isSending.current = false;
       }
     },
   };

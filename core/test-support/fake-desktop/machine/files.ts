@@ -41,6 +41,13 @@ export class FakeFiles implements FilesPort {
     this.bytes.set(this.resolve(path, from), bytes);
   }
 
+  /** A folder exists while a file is in it. */
+  async isFolder(path: string, from?: string): Promise<boolean> {
+    const prefix = `${this.resolve(path, from).replace(/\/$/, '')}/`;
+    const all = [this.macros, this.tables, this.texts, this.pictures, this.bytes].flatMap((files) => [...files.keys()]);
+    return all.some((file) => file.startsWith(prefix));
+  }
+
   async isFile(path: string, from?: string): Promise<boolean> {
     const all = [this.macros, this.tables, this.texts, this.pictures, this.bytes];
     return all.some((files) => files.has(this.resolve(path, from)));

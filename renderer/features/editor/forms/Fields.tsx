@@ -1,6 +1,6 @@
 import type { ControlProps } from './text-fields';
 import './forms.css';
-import { Plus, X } from 'lucide-react';
+import { ArrowUp, Plus, X } from 'lucide-react';
 import { use, useState, type ReactNode } from 'react';
 import { Button, IconButton } from '../../../ui/Button';
 import { Control } from './controls';
@@ -169,6 +169,8 @@ function Items({ spec, value, path, onChange }: FieldProps & { spec: { kind: 'li
           : next.map(([, item]) => item),
       at,
     );
+  const newItem = (): unknown =>
+    spec.newItem?.(entries.map(([, item]) => item)) ?? structuredClone(spec.item.start ?? '');
   const freeKey = (key: string, own?: string): string =>
     entries.some(([each]) => each === key && each !== own) ? freeKey(`${key}_`, own) : key;
   return (
@@ -193,7 +195,17 @@ function Items({ spec, value, path, onChange }: FieldProps & { spec: { kind: 'li
               path={`${path}.${key}`}
               onChange={(next, at) => set(entries.with(index, [key, next]), at)}
             />
-            <IconButton icon={X} label={`Remove: ${label}`} onClick={() => set(entries.toSpliced(index, 1))} />
+            <div className="item-buttons">
+              <IconButton icon={X} label={`Remove: ${label}`} onClick={() => set(entries.toSpliced(index, 1))} />
+              {spec.ordered && (
+                <IconButton
+                  icon={ArrowUp}
+                  label={`Move up: ${label}`}
+                  disabled={index === 0}
+                  onClick={() => set(entries.toSpliced(index - 1, 2, [key, item], entries[index - 1]!))}
+                />
+              )}
+            </div>
           </div>
         );
       })}
@@ -201,7 +213,7 @@ function Items({ spec, value, path, onChange }: FieldProps & { spec: { kind: 'li
         icon={Plus}
         className="quiet adds"
         aria-label={`Add: ${spec.item.label}`}
-        onClick={() => set([...entries, [freeKey('name'), structuredClone(spec.item.start ?? '')]])}
+        onClick={() => set([...entries, [freeKey('name'), newItem()]])}
       >
         {spec.item.label}
       </Button>

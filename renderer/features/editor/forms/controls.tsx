@@ -113,7 +113,7 @@ function controlFor(props: ControlProps): ReactNode {
         >
           {options.map((option) => (
             <option key={option} value={option}>
-              {WORDING[option] ?? option}
+              {(spec.wording ?? WORDING)[option] ?? option}
             </option>
           ))}
         </select>

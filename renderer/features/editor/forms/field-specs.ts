@@ -7,6 +7,7 @@ import type { Fields } from '../../../../core/macro/steps/define';
 import { PLACEHOLDER_CONDITION, type Field, type FileUse } from '../../../../core/macro/steps/field';
 import { contentOf } from '../../../../core/macro/text-value';
 import { asFormula, textOfFormula } from './formula-text';
+import { formFields } from './form-field-specs';
 import * as spec from './spec';
 import type { Alternative, FieldSpec, Spec, Values } from './spec';
 import { condition, page, region, target, window } from './target-specs';
@@ -73,6 +74,8 @@ function controlOf(name: string, { type, label, options = [], unsetLabel, file }
     case 'steps':
       // The form only adds or removes the list. Its steps are edited in the step list.
       return spec.group(name, label, () => [], []);
+    case 'formFields':
+      return formFields(name, label);
     case 'cases': {
       const item = spec.group('', 'Case', () => [condition('when', 'When')], {
         when: PLACEHOLDER_CONDITION,

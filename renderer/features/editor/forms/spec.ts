@@ -33,8 +33,9 @@ export type FieldSpec = Named &
     | { kind: 'number' }
     | { kind: 'file'; of: 'table' | 'macro' | 'script' | 'any'; phrase?: boolean }
     /** The first option is the default, unless the field is required. */
-    | { kind: 'choice' | 'several'; options: readonly (string | number)[] }
-    | { kind: 'list' | 'pairs'; item: Unnamed<FieldSpec> }
+    | { kind: 'choice' | 'several'; options: readonly (string | number)[]; wording?: Record<string, string> }
+    /** `newItem` makes an item that differs from the others. The items of an `ordered` list can be moved. */
+    | { kind: 'list' | 'pairs'; item: Unnamed<FieldSpec>; newItem?: (items: unknown[]) => unknown; ordered?: boolean }
     | { kind: 'group'; specs: () => Spec[] }
     /** A recorded value, which the user can remove but not edit. */
     | { kind: 'kept'; describe: (value: never) => string }

@@ -1,0 +1,30 @@
+import { dialog } from 'electron';
+import { InputError } from '../../core/base/errors';
+import type { FormQuestion } from '../../core/model/form';
+import { acceptEntry } from '../../core/play/variables/form-answers';
+import { files } from '../../native/shared/storage/files';
+import type { Handlers } from '../ipc/contract';
+import type { Store } from '../shell/state';
+import type { MainWindow } from '../shell/window';
+
+/** The requests by which the dialog of a `form` step reaches the file system. */
+export function formHandlers(store: Store, window: MainWindow) {
+  function openForm(): FormQuestion {
+    const { question } = store.state;
+    if (question?.kind !== 'form') throw new InputError('The form is no longer open');
+    return question;
+  }
+  return {
+    checkForm(entries) {
+      const { fields, source } = openForm();
+      return Promise.all(fields.map((field, index) => acceptEntry(field, entries[index] ?? '', files, source)));
+    },
+    async choosePath({ kind, current }) {
+      const { filePaths } = await dialog.showOpenDialog(window.browser, {
+        defaultPath: current === '' ? undefined : files.resolve(current, openForm().source),
+        properties: kind === 'file' ? ['openFile'] : ['openDirectory', 'createDirectory'],
+      });
+      return filePaths[0] ?? null;
+    },
+  } satisfies Partial<Handlers>;
+}

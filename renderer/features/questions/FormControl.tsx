@@ -1,0 +1,84 @@
+import { FolderOpen } from 'lucide-react';
+import type { ChangeEvent, KeyboardEvent, ReactNode } from 'react';
+import type { AskedField } from '../../../core/model/form';
+import { api } from '../../state/app-state';
+import { attempt } from '../../ui/attempt';
+import { Button } from '../../ui/Button';
+
+interface FormControlProps {
+  id: string;
+  field: AskedField;
+  value: string;
+  /** The id of the message that says what is wrong with the value. */
+  problemId?: string;
+  onChange: (value: string) => void;
+}
+
+/** Enter starts a new line in a text area, so Ctrl+Enter sends the form. */
+function submitOnCtrlEnter(event: KeyboardEvent<HTMLTextAreaElement>): void {
+  if (event.key !== 'Enter' || !event.ctrlKey) return;
+  event.preventDefault();
+  event.currentTarget.form?.requestSubmit();
+}
+
+/** The control for one field of a `form` step. */
+export function FormControl({ id, field, value, problemId, onChange }: FormControlProps): ReactNode {
+  const { type = 'text', label, optional, options = [], hasHiddenDefault } = field;
+  const validity = { id, 'aria-invalid': problemId !== undefined, 'aria-describedby': problemId };
+  const common = {
+    ...validity,
+    className: 'field',
+    'aria-required': !optional,
+    value,
+    onChange: ({ target }: ChangeEvent<{ value: string }>) => onChange(target.value),
+  };
+  const text = { ...common, autoComplete: 'off', placeholder: hasHiddenDefault ? 'As the macro suggests' : undefined };
+  switch (type) {
+    case 'text':
+      return <input {...text} />;
+    case 'secret':
+      return <input {...text} type="password" />;
+    case 'number':
+      // Chromium's own number field drops the comma of "1,5" without a word.
+      return <input {...text} inputMode="decimal" />;
+    case 'date':
+      return <input {...common} type="date" max="9999-12-31" />;
+    case 'lines':
+      return <textarea {...text} rows={4} onKeyDown={submitOnCtrlEnter} />;
+    case 'yesNo':
+      return (
+        <input
+          {...validity}
+          type="checkbox"
+          checked={value === 'true'}
+          onChange={({ target }) => onChange(String(target.checked))}
+        />
+      );
+    case 'choice':
+      return (
+        <select {...common}>
+          {(optional || value === '') && <option value="">{optional ? 'None' : 'Choose…'}</option>}
+          {options.map((option) => (
+            <option key={option} value={option}>
+              {option}
+            </option>
+          ))}
+        </select>
+      );
+    case 'file':
+    case 'folder': {
+      const browse = async (): Promise<void> => {
+        const path = await api.choosePath({ kind: type, current: value });
+        if (path !== null) onChange(path);
+      };
+      return (
+        <div className="form-path">
+          <input {...text} />
+          <Button icon={FolderOpen} aria-label={`Choose: ${label}`} onClick={() => attempt(browse)}>
+            Choose…
+          </Button>
+        </div>
+      );
+    }
+  }
+}
