@@ -9,6 +9,7 @@ import { parse } from 'csv-parse/sync';
 import { expect, onTestFinished, test } from 'vitest';
 import { addColumns, addedColumns } from '../../native/shared/workbook/write/add-columns';
 import { encodeTable } from '../../native/shared/workbook/write/encode-table';
+import { Zip } from '../../native/shared/workbook/zip';
 
 const TIMEOUT_MS = 240_000;
 /** Commas, double quotes and UTF-8. */
@@ -16,7 +17,17 @@ const CSV_OPTIONS = '44,34,76';
 const TEXTS = [
   ...['01067', '=1+1', '+49 30', '@x', '1-2', '-', '12345678901234567890', '19.90', '1E5', '42', '-3.5', '50%'],
   ...['2024-01-05', '3 May', '9:30 am', 'true', '#N/A', "'7", '="x"', '  indented', 'spaced  out ', 'a,"b";c'],
-  ...['two\nlines', '- a\n- b', 'x;=1+1', 'bell\x07', '_x0041_', '_x1_', '<a&b>', 'Größe 😀', `=${'long '.repeat(300)}`],
+  ...[
+    'two\nlines',
+    '- a\n- b',
+    'x;=1+1',
+    'bell\x07',
+    '_x0041_',
+    '_x1_',
+    '<a&b>',
+    'Größe 😀',
+    `=${'long '.repeat(300)}`,
+  ],
 ];
 
 const NAMESPACES = Object.entries({
@@ -74,14 +85,25 @@ test('LibreOffice shows what was written, and keeps a chart and a formula', { ti
   const rows = TEXTS.map((each, i) => ({ line: i + 2, values: [each, 'failed'] }));
   await put('first.xlsx', addColumns(await saved('orders.xlsx'), { sheet: 'Orders', headerLine: 1, columns, rows }));
 
-  // The added columns are still known after the user has saved the workbook.
+  // LibreOffice can save only the chart and the formulas that it has understood.
   await convert('xlsx', 'first.xlsx');
+  const resaved = new Zip(await saved('first.xlsx'));
+  expect.soft(resaved.read('xl/charts/chart1.xml').toString()).toContain('Orders!$B$2:$B$3');
+  const sheet = resaved.read('xl/worksheets/sheet1.xml').toString();
+  expect.soft(sheet.match(/[^>]*(?=<\/f>)/g)?.filter(Boolean)).toEqual(['B2*2', 'B3*2']);
+
+  // The added columns are still known after that.
   expect(addedColumns(await saved('first.xlsx'), { headerLine: 1 })).toEqual(columns);
   const mended = [{ line: 3, values: ['007', 'done'] }];
   await put('second.xlsx', addColumns(await saved('first.xlsx'), { headerLine: 1, columns, rows: mended }));
 
-  await convert(`csv:Text - txt - csv (StarCalc):${CSV_OPTIONS}`, 'book.xlsx', 'first.xlsx', 'second.xlsx');
-  await convert(`csv:Text - txt - csv (StarCalc):${CSV_OPTIONS}`, `--infilter=CSV:${CSV_OPTIONS}`, 'plain.csv');
+  await convert(
+    `csv:Text - txt - csv (StarCalc):${CSV_OPTIONS}`,
+    'plain.csv',
+    'book.xlsx',
+    'first.xlsx',
+    'second.xlsx',
+  );
   expect.soft(await shown('plain')).toEqual([table.columns, ...table.rows]);
   expect.soft(await shown('book')).toEqual([table.columns, ...table.rows]);
   expect.soft((await shown('first')).map((row) => row[3])).toEqual(['Number', ...TEXTS]);
@@ -90,9 +112,4 @@ test('LibreOffice shows what was written, and keeps a chart and a formula', { ti
     ['Ada', '10', '20', '01067', 'failed'],
     ['Bob', '21', '42', '007', 'done'],
   ]);
-
-  await convert('fods', 'second.xlsx');
-  const flat = (await saved('second.fods')).toString();
-  expect(flat.match(/table:formula="[^"]*"/g)).toEqual(['table:formula="of:=[.B2]*2"', 'table:formula="of:=[.B3]*2"']);
-  expect(flat).toContain('chart:values-cell-range-address="Orders.B2:Orders.B3"');
 });

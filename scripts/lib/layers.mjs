@@ -46,6 +46,9 @@ const PORT_TESTS = {
   ],
 };
 
+/** This one hands what the workbook writer makes straight to LibreOffice. */
+const WORKBOOK_TEST = { within: ['e2e/chores/write-workbooks'], ours: ['native/shared/workbook/'] };
+
 const isAmong = (source, packages) => packages.some((name) => source === name || source.startsWith(`${name}/`));
 
 /** Why `file` may not import `source`, or undefined if it may. */
@@ -56,7 +59,9 @@ function objection(file, source, typeOnly) {
   const isTest = /\.test\.tsx?$/.test(file);
   if (source.startsWith('.') || source.startsWith('/')) {
     const target = fromRoot(resolve(dirname(file), source));
-    const extra = PORT_TESTS.within.some((prefix) => fromRoot(file).startsWith(prefix)) ? PORT_TESTS.ours : [];
+    const extra = [PORT_TESTS, WORKBOOK_TEST]
+      .filter(({ within }) => within.some((prefix) => fromRoot(file).startsWith(prefix)))
+      .flatMap(({ ours }) => ours);
     const allowed = [`${folder}/`, ...layer.ours, ...extra, ...(typeOnly ? (layer.types ?? []) : [])];
     if (allowed.some((prefix) => `${target}/`.startsWith(prefix))) {
       return isTest ? undefined : orderObjection(fromRoot(file), target);

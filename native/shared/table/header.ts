@@ -86,11 +86,6 @@ export function findHeader(records: TableRecord[], variables: Iterable<string> =
   return index;
 }
 
-/** A, B, ... Z, AA, as a spreadsheet calls its columns. */
-export function columnLetters(index: number): string {
-  return (index >= 26 ? columnLetters(Math.floor(index / 26) - 1) : '') + String.fromCharCode(65 + (index % 26));
-}
-
 /** Returns the column names. A column with an empty or duplicate name is named by its number. */
 export function columnsOf({ values }: TableRecord): Pick<Table, 'columns' | 'doubled'> {
   const names = values.map((value) => value.replace(/\s+/g, ' ').trim().normalize());

@@ -6,8 +6,8 @@ import { formatLineList, withLines } from '../../../core/model/table/line-list';
 import { AmbiguousTableError, type TableOptions } from '../../../core/model/table/options';
 import { regionWithDecimalComma } from '../workbook/read/region';
 import type { Fault, Sheet } from '../workbook/read/sheet';
+import { columnLetters } from '../workbook/write/address';
 import { linesPhrase } from './extra-rows';
-import { columnLetters } from './header';
 import type { TableRecord } from './records';
 
 const MAX_NAMED = 5;

@@ -6,15 +6,17 @@ import { quote } from '../../../core/base/text/format';
 import { looseKey } from '../../../core/model/table/columns';
 import type { Table } from '../../../core/model/table/table';
 import type { TableRequest } from '../../../core/ports/files';
+import { isOwnWorkbook } from '../workbook/own-workbook';
 import type { WorkbookFile } from '../workbook/read/identify';
 import { openOds } from '../workbook/read/ods';
 import { regionCalled } from '../workbook/read/region';
 import { MAX_CELLS, tooManyCells, type Merge, type SheetRow } from '../workbook/read/sheet';
 import { openXlsx } from '../workbook/read/xlsx';
+import { columnLetters } from '../workbook/write/address';
 import { cellAt } from './cells';
 import { chooseSheet } from './choose-sheet';
 import { linesPhrase, withoutExtraRows } from './extra-rows';
-import { HEAD_RECORDS, SAMPLE_ROWS, columnLetters, columnsOf, findHeader } from './header';
+import { HEAD_RECORDS, SAMPLE_ROWS, columnsOf, findHeader } from './header';
 import { lowestHeaderRow, resolveMerges } from './merged-cells';
 import { listedIn, type TableRecord } from './records';
 import { checkFaults, checkRegion } from './sheet-checks';
@@ -79,6 +81,10 @@ export async function readSheetTable(
 ): Promise<Table> {
   const variables = [...(request.variables ?? [])];
   const options = { ...request, variables };
+  if (isOwnWorkbook(zip)) {
+    options.header ??= 1;
+    options.keepLines ??= '1-';
+  }
   const region = regionCalled(options.locale);
   const sheets = format === 'ods' ? await openOds(zip, options.sheet) : await openXlsx(zip, region);
   const { entry, notes } = await chooseSheet(name, sheets, options);

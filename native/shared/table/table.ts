@@ -8,17 +8,23 @@ import { withFileErrors } from '../fs/file-errors';
 import { readLimited } from '../fs/text-file';
 import { identifyWorkbook } from '../workbook/read/identify';
 import { MAX_CELLS, MAX_COLUMNS, MAX_LINES, tooManyCells } from '../workbook/read/sheet';
+import { columnLetters } from '../workbook/write/address';
+import { isOwnCsv } from '../workbook/write/csv';
+import { fromTextFormula } from '../workbook/write/text-formula';
 import { decodeTable } from './decode';
 import { linesPhrase, withoutExtraRows } from './extra-rows';
-import { columnLetters, columnsOf, countTitleRows, findHeader } from './header';
+import { columnsOf, countTitleRows, findHeader } from './header';
 import { checkQuotes } from './quotes';
 import { filled, listedIn, readRecords, type TableRecord } from './records';
 import { NO_SEPARATOR, guessSeparator } from './separator';
 
 const MAX_BYTES = 64 * 1024 * 1024;
 
-/** `="01067"` is how a file tells a spreadsheet to keep a value as text. */
-const plainValue = (value = ''): string => /^="([^"]*)"$/.exec(value)?.[1] ?? value;
+/** Nothing is guessed about a file that Pianola wrote, though the user's own options still apply. */
+function withOwnOptions(request: TableRequest): TableRequest {
+  const { separator = ',', encoding = 'utf-8', header = 1, quotes = true, keepLines = '1-' } = request;
+  return { ...request, separator, encoding, header, quotes, keepLines };
+}
 
 function countLines(text: string): number {
   let lines = 1;
@@ -93,7 +99,7 @@ function fitToColumns(record: TableRecord, width: number, { skipLines }: TableOp
       ['Leave it out', { skipLines: withLines(skipLines, String(line)) }],
     );
   }
-  return { ...record, values: Array.from({ length: width }, (_, i) => plainValue(values[i])) };
+  return { ...record, values: Array.from({ length: width }, (_, i) => fromTextFormula(values[i] ?? '')) };
 }
 
 /**
@@ -101,7 +107,8 @@ function fitToColumns(record: TableRecord, width: number, { skipLines }: TableOp
  * unless `options` gives them, and `notes` reports guesses and omitted rows. Throws `AmbiguousTableError` if the file
  * can be read in more than one way.
  */
-export function parseTable(name: string, bytes: Buffer, options: TableRequest = {}): Table {
+export function parseTable(name: string, bytes: Buffer, request: TableRequest = {}): Table {
+  const options = isOwnCsv(bytes) ? withOwnOptions(request) : request;
   const { text, guessed } = decodeTable(bytes, options.encoding);
   if (countLines(text) > MAX_LINES) throw new InputError(`a table can have ${plural(MAX_LINES, 'line')} at most`);
   const { records: all, spaced } = readAllRecords(text, options);
@@ -113,7 +120,8 @@ export function parseTable(name: string, bytes: Buffer, options: TableRequest = 
   if (records.length === 0) throw new InputError('all its lines are among those to skip');
 
   const index = options.header === undefined ? findHeader(records, options.variables) : options.header ? 0 : -1;
-  const header = records[index];
+  const top = records[index];
+  const header = top && { ...top, values: top.values.map(fromTextFormula) };
   const titles = records.slice(0, Math.max(0, index));
   const below = records.slice(index + 1);
   const width = header?.values.length ?? below.reduce((most, { values }) => Math.max(most, values.length), 0);

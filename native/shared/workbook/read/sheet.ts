@@ -92,6 +92,9 @@ export class Budget {
   private cells = 0;
   private characters = 0;
 
+  /** With `isVerbatim`, carriage returns and empty rows are kept, as in a workbook that Pianola wrote. */
+  constructor(readonly isVerbatim = false) {}
+
   addCells(count: number): void {
     this.cells += count;
     if (this.cells > MAX_CELLS) throw tooManyCells();
@@ -103,7 +106,7 @@ export class Budget {
     if (this.characters > MAX_CHARACTERS)
       throw new InputError(`a workbook can have ${plural(MAX_CHARACTERS, 'character')} at most`);
     // V8 keeps a whole piece of XML in memory for as long as a slice of it lives. This makes a copy.
-    return ` ${text.includes('\r') ? text.replace(/\r+\n?/g, '\n') : text}`.slice(1);
+    return ` ${!this.isVerbatim && text.includes('\r') ? text.replace(/\r+\n?/g, '\n') : text}`.slice(1);
   }
 }
 
@@ -141,7 +144,7 @@ export class SheetBuilder {
   /** `count` is how many rows in succession are the same. */
   endRow(count = 1): void {
     const { row } = this;
-    if (row.values.every((value) => value.trim() === '')) return;
+    if (!this.budget.isVerbatim && row.values.every((value) => value.trim() === '')) return;
     if (row.line + count - 1 > MAX_LINES) throw new InputError(`a table can have ${plural(MAX_LINES, 'line')} at most`);
     this.budget.addCells((count - 1) * row.values.length);
     for (let i = 0; i < count; i++) this.sheet.rows.push({ ...row, line: row.line + i, values: row.values.slice() });

@@ -2,6 +2,7 @@
 
 import { posix } from 'node:path';
 import { quote } from '../../../../core/base/text/format';
+import { isOwnWorkbook } from '../own-workbook';
 import { damagedError, type Zip } from '../zip';
 import { numberFormat, type FormatSettings, type NumberFormat } from './number-format';
 import type { Region } from './region';
@@ -64,7 +65,7 @@ function formatFinder(styles: (string | number)[], settings: FormatSettings): Xl
 }
 
 export async function openXlsx(zip: Zip, region: Region): Promise<SheetEntry[]> {
-  const budget = new Budget();
+  const budget = new Budget(isOwnWorkbook(zip));
   const main = (await relationshipsOf(zip, '', budget)).find(({ type }) => type === 'officeDocument')?.part;
   if (main === undefined) throw damagedError('its list of sheets is missing');
   const settings = { region, isFrom1904: false, hasLeapDay1900: true, needsCalculating: false };

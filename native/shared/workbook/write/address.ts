@@ -1,3 +1,4 @@
+import { columnIndex } from '../read/sheet';
 import { damagedError } from '../zip';
 
 /** Columns count from 0, and lines from 1. Both ends are included. */
@@ -8,14 +9,15 @@ export interface Range {
   bottom: number;
 }
 
+/** A, B, ... Z, AA, as a spreadsheet calls its columns. */
 export function columnLetters(index: number): string {
   return (index >= 26 ? columnLetters(Math.floor(index / 26) - 1) : '') + String.fromCharCode(65 + (index % 26));
 }
 
 export function columnOf(address: string): number {
-  const letters = /^\$?([A-Z]{1,3})\$?\d/i.exec(address)?.[1];
-  if (!letters) throw damagedError('the address of a cell cannot be read');
-  return [...letters.toUpperCase()].reduce((sum, letter) => sum * 26 + letter.charCodeAt(0) - 64, 0) - 1;
+  const column = columnIndex(address.startsWith('$') ? address.slice(1) : address);
+  if (column < 0) throw damagedError('the address of a cell cannot be read');
+  return column;
 }
 
 /** Reads "B2" or "B2:D9". Returns undefined for anything else. */

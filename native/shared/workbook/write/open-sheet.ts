@@ -2,6 +2,7 @@
 import path from 'node:path';
 import { InputError } from '../../../../core/base/errors';
 import { quote } from '../../../../core/base/text/format';
+import { unescapeText } from '../read/xlsx-strings';
 import { Zip, damagedError, encryptedError, isZip } from '../zip';
 import { parseRange, type Range } from './address';
 import { attributeOf, childrenOf, isSet, readPart, textOf, type XmlElement } from './xml-source';
@@ -30,9 +31,6 @@ interface Relationship {
 
 const notXlsx = (): InputError => new InputError('columns can be added only to an xlsx or xlsm workbook');
 
-const decodeCodes = (text: string): string =>
-  text.replace(/_x([0-9a-fA-F]{4})_/g, (_, code: string) => String.fromCharCode(parseInt(code, 16)));
-
 function relationshipsOf(zip: Zip, part: string): Relationship[] {
   const folder = path.posix.dirname(part);
   const name = path.posix.join(folder, '_rels', `${path.posix.basename(part)}.rels`);
@@ -52,7 +50,7 @@ function relationshipsOf(zip: Zip, part: string): Relationship[] {
 function stringIn(xml: string, item: XmlElement): string {
   const texts = childrenOf(xml, item).map((child) => {
     if (child.name === 'r') return stringIn(xml, child);
-    return child.name === 't' ? decodeCodes(textOf(xml, child)) : '';
+    return child.name === 't' ? unescapeText(textOf(xml, child)) : '';
   });
   return texts.join('');
 }
@@ -64,7 +62,7 @@ function cellReader(zip: Zip, xml: string, stringsPart: string | undefined): She
     if (inline) return stringIn(xml, inline);
     const [value] = childrenOf(xml, cell, 'v');
     const text = value ? textOf(xml, value) : '';
-    if (text === '' || attributeOf(cell, 't') !== 's') return decodeCodes(text);
+    if (text === '' || attributeOf(cell, 't') !== 's') return unescapeText(text);
     if (!shared && stringsPart !== undefined) {
       const strings = readPart(zip, stringsPart);
       shared = { xml: strings.xml, items: childrenOf(strings.xml, strings.root, 'si') };
@@ -99,7 +97,7 @@ function findSheet(zip: Zip, wanted: string | undefined): { name: string; part: 
     const target = relationships.find(({ id }) => id === attributeOf(element, ':id'));
     if (target?.type !== 'worksheet') return [];
     const isVisible = (attributeOf(element, 'state') ?? 'visible') === 'visible';
-    return [{ name: decodeCodes(attributeOf(element, 'name') ?? ''), part: target.part, isVisible }];
+    return [{ name: unescapeText(attributeOf(element, 'name') ?? ''), part: target.part, isVisible }];
   });
   const sheet = sheets.find(({ name, isVisible }) =>
     wanted === undefined ? isVisible : name.toLowerCase() === wanted.toLowerCase(),

@@ -1,9 +1,8 @@
+import { OWN_APPLICATION, PROPERTIES_PART } from '../own-workbook';
 import { columnLetters } from './address';
 import { textCell, widthFor } from './cell-xml';
 import { packEntry, writeZip } from './write-zip';
 
-/** The name of the program in the file's properties. A spreadsheet replaces it with its own when it saves the file. */
-export const APPLICATION = 'Pianola';
 const WIDTH_SAMPLE_ROWS = 200;
 
 const SCHEMAS = 'http://schemas.openxmlformats.org';
@@ -31,9 +30,8 @@ const FIXED_PARTS = {
     `<Override PartName="/xl/styles.xml" ContentType="${TYPES}.spreadsheetml.styles+xml"/>` +
     `<Override PartName="/xl/worksheets/sheet1.xml" ContentType="${TYPES}.spreadsheetml.worksheet+xml"/></Types>`,
   '_rels/.rels': relationships(['officeDocument', 'xl/workbook.xml'], ['extended-properties', 'docProps/app.xml']),
-  'docProps/app.xml':
-    `<Properties xmlns="${SCHEMAS}/officeDocument/2006/extended-properties">` +
-    `<Application>${APPLICATION}</Application></Properties>`,
+  [PROPERTIES_PART]:
+    `<Properties xmlns="${SCHEMAS}/officeDocument/2006/extended-properties">` + `${OWN_APPLICATION}</Properties>`,
   'xl/workbook.xml':
     `<workbook xmlns="${MAIN}" xmlns:r="${RELATIONSHIPS}"><bookViews><workbookView/></bookViews>` +
     '<sheets><sheet name="Sheet1" sheetId="1" r:id="rId1"/></sheets></workbook>',

@@ -10,6 +10,8 @@ const NOT_TAGS = [
   ['<![CDATA[', ']]>'],
   ['<?', '?>'],
 ] as const;
+/** These never hold an element of their own name, so the search for their end can skip their content. */
+const NEVER_NESTED = new Set(['worksheet', 'sheetData', 'row', 'c', 'sst', 'si']);
 const ENTITIES: Record<string, string> = { amp: '&', lt: '<', gt: '>', quot: '"', apos: "'" };
 const MAX_CODE_POINT = 0x10ffff;
 
@@ -41,11 +43,19 @@ function skipNonTag(xml: string, at: number): number {
   return end;
 }
 
+function findEndTag(xml: string, name: string, from: number): number {
+  const start = `</${name}`;
+  for (let at = xml.indexOf(start, from); at >= 0; at = xml.indexOf(start, at + 1))
+    if (/[\s>]/.test(xml.charAt(at + start.length))) return at;
+  throw notXml();
+}
+
 /** The elements directly within `parent`, or at the top of the text. With `name`, only those of that name. */
 export function childrenOf(xml: string, parent?: XmlElement, name?: string): XmlElement[] {
   const children: XmlElement[] = [];
   const limit = parent?.contentEnd ?? xml.length;
   let depth = 0;
+  let hasOnlyTags: boolean | undefined;
   for (let at = xml.indexOf('<', parent?.contentStart); at >= 0 && at < limit; at = xml.indexOf('<', at)) {
     const start = at;
     TAG.lastIndex = at;
@@ -53,11 +63,13 @@ export function childrenOf(xml: string, parent?: XmlElement, name?: string): Xml
     at = tag ? TAG.lastIndex : skipNonTag(xml, at);
     if (!tag) continue;
     if (!tag[1]) {
-      if (depth === 0) {
-        const names = { prefix: tag[2] ?? '', name: tag[3]!, attributes: tag[4]! };
-        children.push({ start, contentStart: at, contentEnd: at, end: at, ...names });
-      }
       if (!tag[5]) depth++;
+      if (depth > (tag[5] ? 0 : 1)) continue;
+      const prefix = tag[2] ?? '';
+      children.push({ prefix, name: tag[3]!, attributes: tag[4]!, start, contentStart: at, contentEnd: at, end: at });
+      if (tag[5] || !NEVER_NESTED.has(tag[3]!)) continue;
+      hasOnlyTags ??= !/<[!?]/.test(xml.slice(at, limit));
+      if (hasOnlyTags) at = findEndTag(xml, prefix + tag[3]!, at);
     } else if (--depth <= 0) {
       const child = children.at(-1);
       if (depth < 0 || !child || child.name !== tag[3]) throw notXml();
