@@ -30,6 +30,7 @@ export { ProgramError } from '../core/processes/run-program';
 
 export type { ElementData } from '../core/model/elements/data';
 export type { Role, State } from '../core/model/elements/roles';
+export type { TableData } from '../core/model/table/table-text';
 export type { Point, Rect } from '../core/base/geometry';
 export type { EventKind } from '../core/ports/accessibility';
 export type { WindowInfo } from '../core/model/window';
@@ -65,4 +66,4 @@ export type { FormulaValues } from './data/formula';
 export type { TableOptions } from './data/tables';
 export type { Case, Watch } from './flow/waits';
 export type { Target, TargetChain } from './input/target';
-export type { Baseline, Expectation, TargetClickOptions, TargetSpec } from './input/target-spec';
+export type { Baseline, Expectation, TargetClickOptions, TargetSpec, WindowTableOptions } from './input/target-spec';

@@ -34,6 +34,7 @@ const api: PianolaApi = {
   saveExport: method('saveExport'),
   importDialog: method('importDialog'),
   pickTarget: method('pickTarget'),
+  pickToRead: method('pickToRead'),
   probeTarget: method('probeTarget'),
   snapshotScreen: method('snapshotScreen'),
   openDialog: method('openDialog'),

@@ -1,6 +1,7 @@
 import { InputError } from '../../core/base/errors';
 import { bindColumns, doubledColumnError } from '../../core/model/table/columns';
 import { tableOptionsIn, type TableOptions as ReadingOptions } from '../../core/model/table/options';
+import { tableInVariable, tableToText, type TableData } from '../../core/model/table/table-text';
 import { files } from '../../native/shared/storage/files';
 import { noteTeller } from '../../native/shared/table/notes';
 
@@ -24,12 +25,22 @@ export async function checkedTableOptions(given: ReadingOptions): Promise<Readin
   return options;
 }
 
-/** Reads an xlsx, ods, CSV or TSV file. Returns one object per row, keyed by column name. All values are strings. */
-export async function readTable(file: string, options: TableOptions = {}): Promise<Record<string, string>[]> {
-  if (typeof file !== 'string') throw new InputError('a table is the path of an xlsx, ods, CSV or TSV file');
+/**
+ * Reads an xlsx, ods, CSV or TSV file. Returns one object per row, keyed by column name. All values are strings. In place of a
+ * file, it also takes a table that was read from a window.
+ */
+export async function readTable(
+  file: string | TableData,
+  options: TableOptions = {},
+): Promise<Record<string, string>[]> {
+  if (typeof file !== 'string' && !Array.isArray(file?.rows))
+    throw new InputError('a table is the path of an xlsx, ods, CSV or TSV file');
   const { onNote = noteTeller() } = options;
   const variables = new Set(options.columns);
-  const read = await files.readTable(file, undefined, { ...(await checkedTableOptions(options)), variables });
+  const read =
+    typeof file === 'string'
+      ? await files.readTable(file, undefined, { ...(await checkedTableOptions(options)), variables })
+      : tableInVariable(tableToText(file), 'table');
   const table = bindColumns(read, variables);
   for (const note of table.notes ?? []) onNote(note);
   return table.rows.map(({ values }) => {

@@ -4,7 +4,7 @@ import { quote } from '../../core/base/text/format';
 import type { Role, State } from '../../core/model/elements/roles';
 import { fillSelectorFormula, fillSelectorTemplate } from '../../core/selectors/template';
 import { formula, type FormulaValues } from '../data/formula';
-import type { PageContext } from '../runtime/options';
+import type { PageContext, WaitOptions } from '../runtime/options';
 import type { MouseClickOptions } from './mouse';
 
 export type Pattern = string | RegExp;
@@ -61,6 +61,17 @@ export interface TargetSpec {
 export interface TargetClickOptions extends MouseClickOptions {
   /** The state that the click should produce. An element that already has this state is not clicked. */
   becomes?: 'checked' | 'unchecked' | 'chosen';
+}
+
+export interface WindowTableOptions extends WaitOptions {
+  /** Where the names of the columns are: in the table's own headings (the default), in its first row, or nowhere. */
+  headings?: 'detect' | 'firstRow' | 'none';
+  /** The call fails if there are more pages than this. The default is 100. */
+  maxPages?: number;
+  /** Accept a first page that has no `next` button. */
+  mayBeOnePage?: boolean;
+  /** Accept a table without rows. */
+  mayBeEmpty?: boolean;
 }
 
 export interface Baseline {

@@ -3,6 +3,7 @@ import type { Point, Rect } from '../../core/base/geometry';
 import { printableLines } from '../../core/base/text/format';
 import { variablesIn } from '../../core/base/text/template';
 import type { Target as Stored } from '../../core/macro/target';
+import { tableFromText, type TableData } from '../../core/model/table/table-text';
 import type { PlayOptions } from '../../core/play/state/options';
 import { isUnderTest } from '../../native/services/testing/environment';
 import { onScreen, type Condition } from '../flow/conditions';
@@ -12,7 +13,14 @@ import { toMacroJson, type WaitOptions } from '../runtime/options';
 import { memory } from '../runtime/script-player';
 import type { Dialect, PressOptions, TypeOptions } from './keyboard';
 import type { DragOptions, MouseButton, MoveOptions, ScrollOptions } from './mouse';
-import { selectorOf, type Pattern, type TargetSpec, type TargetClickOptions, type Expectation } from './target-spec';
+import {
+  selectorOf,
+  type Pattern,
+  type TargetSpec,
+  type TargetClickOptions,
+  type Expectation,
+  type WindowTableOptions,
+} from './target-spec';
 
 /** The points that the pointer passes through, as [x, y, milliseconds]. */
 type PathOption = { path?: readonly (readonly number[])[] };
@@ -146,6 +154,22 @@ export class Target extends Device<TargetChain> {
     if (typeof sentence !== 'string') throw new InputError('a sentence is a string');
     const read = (): Promise<unknown> => this.#query({ do: 'readSentence', sentence, acceptOld }, options);
     return memory.variables.captureNamed(variablesIn(sentence), read);
+  }
+
+  /**
+   * Reads the whole table or list that the target is, or is in. With `next`, it clicks that after each page, until it is
+   * gone or disabled. Pass the result to `readTable` to get an object for each row.
+   */
+  async readTable({
+    next,
+    timeout,
+    signal,
+    ...fields
+  }: WindowTableOptions & { next?: Target } = {}): Promise<TableData> {
+    if (next !== undefined && !(next instanceof Target)) throw new InputError('"next" takes a target()');
+    const step = { ...fields, do: 'readTable', next: next && next.#stored };
+    const text = await memory.variables.capture((variable) => this.#query({ ...step, variable }, { timeout, signal }));
+    return tableFromText(text, 'table');
   }
 
   /** Returns the target's top left corner in screen coordinates. */

@@ -2,6 +2,7 @@ import { InputError, messageOf } from '../base/errors';
 import { plural } from '../base/text/format';
 import type { TextValue } from '../macro/fields';
 import type { Macro } from '../macro/schema';
+import { rowSourceOf } from '../macro/steps/blocks';
 import { fileFieldsOf } from '../macro/steps/inspect';
 import type { Step, StepOf } from '../macro/steps/registry';
 import { countSteps, enabledSteps, flattenSteps, targetsOf } from '../macro/walk';
@@ -49,7 +50,7 @@ export async function planOf(
   };
   if (macro.data !== undefined && callers.length === 0) await read(macro, macro.data, macro.dataOptions);
   for (const step of enabledSteps(macro.steps)) {
-    if (step.do === 'forEachRow') await read(step, step.data, step);
+    if (step.do === 'forEachRow') await read(step, rowSourceOf(step), step);
     if (step.do !== 'call') continue;
     const { macro: called, path } = await files.readMacro(step.macro, source);
     checkCall(path, callers);

@@ -1,6 +1,7 @@
 import { InputError } from '../base/errors';
 import { quote } from '../base/text/format';
 import type { Condition } from '../macro/condition';
+import { rowSourceOf } from '../macro/steps/blocks';
 import { describeCondition, describeStep } from '../macro/describe';
 import type { TextValue } from '../macro/fields';
 import type { BlockStep } from '../macro/steps/blocks';
@@ -101,6 +102,7 @@ export abstract class Writer extends ValueWriter {
 
   protected eachRow(owner: StepOf<'forEachRow'> | Plan['macro'], data: TextValue, body: () => Lines): Lines {
     const table = this.plan.tables.get(owner);
+    if ('table' in owner && owner.table) throw new Unsupported('it cannot loop over a table in a variable');
     if (typeof data !== 'string') throw new Unsupported('its columns cannot be known, since a variable names the file');
     if (typeof table !== 'object') throw new Unsupported(`its columns cannot be known: ${table}`);
     this.remarks.warn(`it reads a copy of ${quote(data)}, beside the script`);
@@ -274,7 +276,7 @@ export abstract class Writer extends ValueWriter {
         ];
       }
       case 'forEachRow':
-        return this.eachRow(step, step.data, main);
+        return this.eachRow(step, rowSourceOf(step), main);
       case 'try':
         return this.trying(main, (message) => [
           ...(step.variable ? [this.assign(step.variable, message())] : []),

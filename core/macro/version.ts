@@ -21,7 +21,8 @@ function targetNeedsVersion2({ element = '', context, look, kin, window }: Targe
 function hasVersion2Fields(step: Step): boolean {
   if (step.do === 'click' && step.becomes !== undefined) return true;
   if ((step.do === 'click' || step.do === 'key') && (step.navigates ?? step.leadsTo) !== undefined) return true;
-  if (step.do === 'forEachRow' && (step.sheet ?? step.hiddenRows ?? step.locale) !== undefined) return true;
+  if (step.do === 'forEachRow' && (step.table ?? step.sheet ?? step.hiddenRows ?? step.locale) !== undefined)
+    return true;
   if (step.do === 'forEachRow')
     return (step.header ?? step.quotes ?? step.skipLines ?? step.keepLines ?? step.separator?.[1]) !== undefined;
   if ('window' in step && step.window?.twin) return true;

@@ -34,6 +34,8 @@ export async function readData(
 export function withTableOptions(macro: Macro, choice: DataChoice): Macro {
   const options = tableOptionsIn(choice);
   if (!options || (choice.data ?? macro.data) !== undefined) return macro;
-  const index = flattenSteps(macro.steps).findIndex((row) => row.step.do === 'forEachRow' && isEnabled(row));
+  const index = flattenSteps(macro.steps).findIndex(
+    (row) => row.step.do === 'forEachRow' && row.step.data !== undefined && isEnabled(row),
+  );
   return index < 0 ? macro : { ...macro, steps: replaceStep(macro.steps, index, (step) => [{ ...step, ...options }]) };
 }

@@ -1,6 +1,7 @@
 import { PianolaError } from '../base/errors';
 import type { Point } from '../base/geometry';
 import { formatDuration, printable } from '../base/text/format';
+import type { Grid } from '../model/elements/content';
 import type { ElementRef, Field, ElementNode, ElementDetails } from '../model/elements/node';
 import type { WindowInfo } from '../model/window';
 
@@ -98,6 +99,11 @@ export interface AccessibilityPort {
   snapshot(root: ElementRef, options?: SnapshotOptions): Promise<ElementNode>;
   /** Reads more fields into snapshot nodes, in place. Nodes whose elements are gone are left unchanged. */
   fill(nodes: readonly ElementNode[], fields: readonly Field[], options?: CallOptions): Promise<void>;
+  /**
+   * All the cells of a table whose program makes them on request, of which a snapshot may have only some. Undefined for
+   * any other element. It throws if the table cannot be read in full.
+   */
+  grid?(ref: ElementRef, options?: CallOptions): Promise<Grid | undefined>;
   details(ref: ElementRef, options?: CallOptions): Promise<ElementDetails>;
   /** The ancestor path, from the application down to the element itself, with bounds and without children. */
   ancestorPath(ref: ElementRef, options?: CallOptions): Promise<ElementNode[]>;

@@ -48,6 +48,7 @@ export function createHandlers(parts: AppParts): Handlers {
     ...formHandlers(store, window),
     ...secretHandlers,
     pickTarget: () => targetPicker.pickTarget(),
+    pickToRead: (what) => targetPicker.pickToRead(what),
     probeTarget: ({ id, target, highlight }) => targetPicker.probe(target, macros.fileOf(id), highlight),
     snapshotScreen: (delay) => targetPicker.snapshot(delay),
     openDialog: async () => parts.show(await askForFile(window, { name: 'Macros and traces', extensions: ['json'] })),

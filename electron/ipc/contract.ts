@@ -13,6 +13,7 @@ import type {
   Inspection,
   Matches,
   NodeKey,
+  PickedReading,
   ProbeResult,
   Snapshot,
   TreeNode,
@@ -63,6 +64,7 @@ export const requests = {
   saveExport: z.strictObject({ id, text: document, language, asScript: z.boolean() }),
   importDialog: nothing,
   pickTarget: nothing,
+  pickToRead: z.enum(['sentence', 'table']),
   probeTarget: z.strictObject({ id, target: targetSchema, highlight: z.boolean() }),
   /** Takes a screenshot without Pianola's window, after the given delay in milliseconds. */
   snapshotScreen: z.int().min(0).max(60_000),
@@ -167,6 +169,7 @@ interface Results {
   /** The script's name, if it was saved. */
   saveExport: string | null;
   pickTarget: Target | null;
+  pickToRead: PickedReading | null;
   probeTarget: ProbeResult;
   snapshotScreen: Snapshot;
   listScripts: string[];

@@ -3,7 +3,7 @@ import type { Point } from '../../core/base/geometry';
 import type { Target } from '../../core/macro/target';
 import type { Store } from '../shell/state';
 import type { MainWindow } from '../shell/window';
-import type { ProbeResult, Snapshot } from './explorer/protocol';
+import type { PickedReading, ProbeResult, Readable, Snapshot } from './explorer/protocol';
 import type { ExplorerClient } from './explorer-client';
 import type { Supervisor } from './supervisor';
 
@@ -27,23 +27,15 @@ export class TargetPicker {
   }
 
   pickTarget(): Promise<Target | null> {
-    const { explorer, store } = this;
-    return this.whileMinimized(async () => {
-      const picked = new Promise<Point | undefined>((resolve) => (this.onPick = resolve));
-      const finished = new AbortController();
-      try {
-        const hint = `Point at the target, and press ${store.state.hotkeys.pick}  ·  Escape cancels`;
-        const cancelled = explorer.call('guidePick', hint, finished.signal);
-        const point = await Promise.race([picked, cancelled]);
-        if (!point) return null;
-        const { target, problem } = await explorer.call('pick', point);
-        if (!target) throw new PianolaError(problem ?? 'No step can aim at that');
-        return target;
-      } finally {
-        this.onPick = undefined;
-        finished.abort();
-      }
+    return this.withPickedPoint('target', async (point) => {
+      const { target, problem } = await this.explorer.call('pick', point);
+      if (!target) throw new PianolaError(problem ?? 'No step can aim at that');
+      return target;
     });
+  }
+
+  pickToRead(what: Readable): Promise<PickedReading | null> {
+    return this.withPickedPoint(what, (point) => this.explorer.call('pickToRead', point, what));
   }
 
   probe(target: Target, source: string, highlight: boolean): Promise<ProbeResult> {
@@ -54,6 +46,24 @@ export class TargetPicker {
 
   snapshot(delay: number): Promise<Snapshot> {
     return this.whileMinimized(() => this.explorer.call('snapshot', delay));
+  }
+
+  /** Asks the user to point at something. Resolves to null if they cancel. */
+  private withPickedPoint<T>(noun: string, work: (point: Point) => Promise<T>): Promise<T | null> {
+    const { explorer, store } = this;
+    return this.whileMinimized(async () => {
+      const picked = new Promise<Point | undefined>((resolve) => (this.onPick = resolve));
+      const finished = new AbortController();
+      try {
+        const hint = `Point at the ${noun}, and press ${store.state.hotkeys.pick}  ·  Escape cancels`;
+        const cancelled = explorer.call('guidePick', hint, finished.signal);
+        const point = await Promise.race([picked, cancelled]);
+        return point ? await work(point) : null;
+      } finally {
+        this.onPick = undefined;
+        finished.abort();
+      }
+    });
   }
 
   private async whileMinimized<T>(work: () => Promise<T>): Promise<T> {

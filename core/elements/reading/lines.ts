@@ -11,13 +11,15 @@ const CAPTIONED: Role[] = [
   ...(['label', 'text', 'heading', 'link', 'button', 'togglebutton', 'alert', 'statusbar', 'tooltip'] as const),
   ...(['cell', 'columnheader', 'rowheader', 'listitem', 'treeitem'] as const),
 ];
+/** The text of these is never part of the text beside them. */
+const STANDS_ALONE: Role[] = ['button', 'togglebutton', 'cell', 'columnheader', 'rowheader'];
 const UNREAD: Role[] = ['password', 'menubar', 'titlebar', 'scrollbar'];
 /** Where these are empty, a value is missing, and the text that follows must not be taken for it. */
 const HOLDS_A_PLACE: Role[] = ['cell', 'label', 'listitem', 'textbox'];
 
 export interface Line {
   text: string;
-  /** The element that holds the whole line. */
+  /** The element that holds the line, or else one that is part of it. */
   node: ElementNode;
 }
 
@@ -30,7 +32,7 @@ export interface LineOptions {
 
 function partsOf(node: ElementNode, { ticks, pictures }: LineOptions): (string | ElementNode)[] {
   const { role, name, value, content, children = [] } = node;
-  if (UNREAD.includes(role) || content?.purpose === 'marker') return [];
+  if (UNREAD.includes(role) || content?.isMarker) return [];
   if (BOXES.includes(role)) return ticks ? [String(isChecked(node))] : content?.flow ? [] : [name];
   if (role === 'image') return pictures ? [name] : [];
   if (content?.parts) {
@@ -47,11 +49,15 @@ export function linesOf(root: ElementNode, options: LineOptions = {}): Line[] {
   let open = '';
   let isApart = false;
   let written = 0;
+  /** The element that was visited last, and the one that began the open line, if no element holds that line. */
+  let previous = root;
+  let beginner: ElementNode | undefined;
 
   function endLine(node: ElementNode): void {
     const text = asRead(open).trim();
-    if (text !== '') lines.push({ text, node });
+    if (text !== '') lines.push({ text, node: beginner ?? node });
     open = '';
+    beginner = undefined;
   }
 
   function write(text: string, block: ElementNode): void {
@@ -67,11 +73,15 @@ export function linesOf(root: ElementNode, options: LineOptions = {}): Line[] {
 
   function visit(node: ElementNode, outer: ElementNode): void {
     const { role, name, content } = node;
-    // The caption of a button is never part of the text beside it.
-    const flow = role === 'button' || role === 'togglebutton' ? undefined : content?.flow;
+    const flow = STANDS_ALONE.includes(role) ? undefined : content?.flow;
     const block = flow ? outer : node;
     const before = written;
     if (!flow) endLine(outer);
+    if (flow === 'newLine') {
+      endLine(previous);
+      beginner = node;
+    }
+    previous = node;
     isApart ||= flow === 'box';
     for (const part of partsOf(node, options)) {
       if (typeof part === 'string') write(part, block);

@@ -1,32 +1,13 @@
-import type { Rect } from '../../base/geometry';
-import { findSentence, type Sentence, type SentenceMatch } from '../../base/text/sentence';
+import { asRead, findSentence, type Sentence, type SentenceMatch } from '../../base/text/sentence';
 import type { ElementNode, ElementRef } from '../../model/elements/node';
 import { flatten } from '../../model/elements/tree';
 import type { AccessibilityPort, CallOptions } from '../../ports/accessibility';
+import { isLevel, isTerm, readContent } from './content';
 import { linesOf, type Line } from './lines';
 
+const MAX_LINES_BESIDE = 4;
+
 const isWebPage = ({ nativeRole }: ElementNode): boolean => nativeRole === 'document web';
-
-/** A snapshot of the visible elements, with all that is needed to read them. */
-export function readContent(port: AccessibilityPort, root: ElementRef, options: CallOptions): Promise<ElementNode> {
-  return port.snapshot(root, { ...options, only: 'visible', fields: ['value', 'content'] });
-}
-
-function isLevel(a?: Rect, b?: Rect): boolean {
-  if (!a || !b) return false;
-  const overlap = Math.min(a.y + a.height, b.y + b.height) - Math.max(a.y, b.y);
-  return overlap > Math.min(a.height, b.height) / 2;
-}
-
-/** GTK lists the children of a grid in the order in which they were added, or in the reverse of that. */
-async function putLabelsInOrder(port: AccessibilityPort, tree: ElementNode, options: CallOptions): Promise<void> {
-  const lists = flatten(tree).flatMap(({ content, children = [] }) =>
-    !content && children.length > 1 && children.some(({ role }) => role === 'label') ? [children] : [],
-  );
-  if (lists.length > 0) await port.fill(lists.flat(), ['bounds'], options);
-  for (const children of lists.filter((list) => list.every(({ bounds }) => bounds)))
-    children.sort(({ bounds: a }, { bounds: b }) => (isLevel(a, b) ? a!.x - b!.x : a!.y - b!.y));
-}
 
 /** A browser repeats the page's title and address in its own controls. */
 function withoutBrowserControls(node: ElementNode): ElementNode {
@@ -44,14 +25,13 @@ export async function readLines(
   const whole = await readContent(port, root, options);
   const nodes = flatten(whole);
   const tree = nodes.some(isWebPage) ? withoutBrowserControls(whole) : whole;
-  await putLabelsInOrder(port, tree, options);
   return { lines: linesOf(tree), problems: nodes.flatMap(({ problem }) => problem ?? []) };
 }
 
 /** Whether a line that is only next in reading order is also the value of the words, as a person would see it. */
 function belongsTo(part: ElementNode, words: ElementNode): boolean {
   if (part.role === 'button' || part.role === 'togglebutton' || part === words) return false;
-  const isDefinition = words.nativeRole === 'description term' && part.nativeRole === 'description value';
+  const isDefinition = isTerm(words) && !isTerm(part);
   return isDefinition || isLevel(part.bounds, words.bounds);
 }
 
@@ -72,4 +52,34 @@ export async function matchSentence(
   if (unplaced.length > 0) await port.fill(unplaced, ['bounds'], options);
   const matches = found.filter((match) => pairsOf(match).every(([part, words]) => belongsTo(part, words)));
   return [...new Map(matches.map((match) => [JSON.stringify(match.values), match])).values()];
+}
+
+/** The text that a person means by pointing at an element: its line, and the lines beside it. `path` leads down to it. */
+export async function sentenceAt(
+  port: AccessibilityPort,
+  root: ElementRef,
+  path: readonly ElementNode[],
+  options: CallOptions,
+): Promise<string> {
+  const { lines } = await readLines(port, root, options);
+  const holder = path.findLast(({ ref }) => lines.some(({ node, text }) => node.ref === ref && text !== ''));
+  if (!holder) return '';
+  const own = lines.filter(({ node }) => node.ref === holder.ref);
+  const line = own.find(({ text }) => text.includes(asRead(path.at(-1)!.name).trim())) ?? own[0]!;
+  const index = lines.indexOf(line);
+  const near = lines.slice(Math.max(0, index - MAX_LINES_BESIDE), index + 1 + MAX_LINES_BESIDE);
+  await port.fill(
+    near.map(({ node }) => node),
+    ['bounds'],
+    options,
+  );
+  const isPart = (other?: Line): boolean => !!other?.text && belongsTo(other.node, line.node);
+  let first = near.indexOf(line);
+  let last = first;
+  while (isPart(near[first - 1])) first--;
+  while (isPart(near[last + 1])) last++;
+  return near
+    .slice(first, last + 1)
+    .map(({ text }) => text)
+    .join(' ');
 }

@@ -150,6 +150,12 @@ export function writeAction(step: Action, emitter: ScriptEmitter): Lines {
       const kept = outputsOf(step).map((name) => emitter.assign(name, `${parts}[${JSON.stringify(name)}]!`));
       return [`const ${parts} = ${reading};`, ...kept];
     }
+    case 'readTable': {
+      const { headings, maxPages, mayBeOnePage, mayBeEmpty } = step;
+      const next = step.next && new Raw(emitter.target(step.next));
+      const table = awaited(on('readTable'), { next, headings, maxPages, mayBeOnePage, mayBeEmpty, timeout });
+      return [emitter.assign(step.variable, `JSON.stringify(${table})`)];
+    }
     case 'script':
       return emitter.script(step);
     default: {

@@ -194,7 +194,9 @@ export class TypeScriptWriter extends Writer {
     const path =
       typeof data === 'string'
         ? this.syntax.text(this.setting.files.resolve(data, this.plan.source))
-        : this.beside(this.phrase(data));
+        : 'table' in owner && owner.table
+          ? `JSON.parse(${this.valueOf(owner.table)})`
+          : this.beside(this.phrase(data));
     const options = `, ${literal(given, this.syntax)}`;
     const [frame, lines] = this.inside('loop', this.names.fresh('record'), body);
     const row = frame.name;

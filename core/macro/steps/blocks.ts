@@ -1,6 +1,6 @@
 import * as z from 'zod';
 import { plural, printable, quote } from '../../base/text/format';
-import type { TableOptions } from '../../model/table/options';
+import { tableOptionsIn, type TableOptions } from '../../model/table/options';
 import { conditionSchema, type Condition } from '../condition';
 import { describeCondition, describeTarget } from '../describe-target';
 import { anyTemplate, formula, type TextValue } from '../fields';
@@ -20,7 +20,7 @@ export type BlockStep = CommonFields &
     | { do: 'if'; condition: Condition; within?: number; then: Step[]; else?: Step[] }
     | { do: 'repeat'; times: number | 'forever' | Exclude<TextValue, string>; variable?: string; steps: Step[] }
     | { do: 'while'; condition: Condition; steps: Step[] }
-    | ({ do: 'forEachRow'; data: TextValue; steps: Step[] } & TableOptions)
+    | ({ do: 'forEachRow'; data?: TextValue; table?: string; steps: Step[] } & TableOptions)
     | { do: 'first'; cases: { when: Condition; steps: Step[] }[]; else?: Step[] }
     | { do: 'watch'; when: Condition; steps: Step[] }
     | { do: 'relativeTo'; target: Target; steps: Step[] }
@@ -43,6 +43,10 @@ const rounds = field.fieldType('rounds', () =>
 /** A field of a `forEachRow` step that a macro's `dataOptions` have too. */
 const tableOption = <Value>(type: field.FieldType, label: string, schema: z.ZodOptional<z.ZodType<Value>>) =>
   optional(field.fieldType(type, () => schema.unwrap())(label, schema.description!));
+
+/** Where a loop's rows come from. A table in a variable is like a file whose path is known only during the run. */
+export const rowSourceOf = (step: { data?: TextValue; table?: string }): TextValue =>
+  step.data ?? { template: `\${${step.table}}` };
 
 const { PLACEHOLDER_CONDITION, PLACEHOLDER_TARGET } = field;
 const CLICK_OK: Step[] = [{ do: 'click', target: PLACEHOLDER_TARGET }];
@@ -138,7 +142,20 @@ export const BLOCK_STEPS = {
     description:
       'Plays its steps once for each row of a table. Each column is a variable with the name of its heading.',
     fields: {
-      data: field.file('Data file', 'An xlsx, ods, CSV or TSV file.', { access: 'read', of: 'table' }),
+      data: optional(
+        field.file(
+          'Data file',
+          'An xlsx, ods, CSV or TSV file.',
+          { access: 'read', of: 'table' },
+          { alternative: { question: 'Rows from', label: 'A file' }, start: 'rows.csv' },
+        ),
+      ),
+      table: optional(
+        field.input('Table', 'The variable that holds a table, as a `readTable` step leaves it.', {
+          alternative: { question: 'Rows from', label: 'A table in a variable' },
+          start: 'table',
+        }),
+      ),
       sheet: tableOption('text', 'Sheet', table.sheet),
       hiddenRows: tableOption('flag', 'Read hidden rows', table.hiddenRows),
       locale: tableOption('text', 'Locale', table.locale),
@@ -152,7 +169,12 @@ export const BLOCK_STEPS = {
     },
     example: { data: 'customers.csv', steps: [{ do: 'type', template: '${Name}\n' }] },
     starter: { data: 'rows.csv', steps: [] },
-    describe: ({ data }) => `For each row of ${quote(sourceOf(data))}`,
+    validate: (step) =>
+      step.table !== undefined && tableOptionsIn(step)
+        ? 'has options for a file, but its rows come from "table"'
+        : undefined,
+    describe: (step) =>
+      `For each row of ${step.data === undefined ? `the table ${printable(step.table!)}` : quote(sourceOf(step.data))}`,
     permissions: 'none',
     needs: [],
     traits: ['passive', 'loop', 'providesScope', 'setsUnknownVariables'],

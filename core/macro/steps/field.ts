@@ -21,6 +21,7 @@ export const FIELD_TYPES = {
   value: 'text, a template or a formula',
   values: 'a list of texts, templates or formulas',
   namedValues: 'names, each with a text, a template or a formula',
+  input: 'the name of a variable',
   output: 'the name of a variable',
   sentence: 'text with changing parts',
   file: 'a path',
@@ -126,6 +127,8 @@ export const values = fieldType<TextValue[]>('values', () => z.array(schemas.phr
 export const namedValues = fieldType<Record<string, TextValue>>('namedValues', () =>
   z.record(z.string(), schemas.phrase),
 );
+/** The name of a variable that the step reads. */
+export const input = fieldType('input', () => schemas.variable);
 /** The name of a variable that the step sets. */
 export const output = fieldType('output', () => schemas.variable);
 /** Text in which `${name}` is a part that the step keeps in that variable. */

@@ -93,6 +93,7 @@ export const formulasOf = (step: Step): string[] =>
 /** The variables that a step reads. */
 export function variablesUsedBy(step: Step): string[] {
   return [
+    ...valuesOf<string>(step, 'input'),
     ...computedValuesOf(step).flatMap(variablesInValue),
     ...testsOf(step).flatMap(({ variable }) => variable ?? []),
   ];

@@ -1,9 +1,12 @@
-import { quote } from '../../base/text/format';
+import { printable, quote } from '../../base/text/format';
 import { describeTarget } from '../describe-target';
 import { defineStep } from './define';
 import * as field from './field';
 import { optional } from './field';
 
+export const DEFAULT_MAX_PAGES = 100;
+
+const hasPages = ({ next }: Record<string, unknown>): boolean => next !== undefined;
 const SENTENCE = 'Your order ${order} is confirmed.';
 
 /** The steps that read text and tables from a window's elements. */
@@ -39,5 +42,61 @@ export const READING_STEPS = {
     permissions: 'none',
     needs: ['elements', 'windows.list'],
     traits: ['passive'],
+  }),
+
+  readTable: defineStep({
+    since: 2,
+    family: 'wait',
+    title: 'Read a table',
+    summary: 'or a list in a window, across its pages',
+    description:
+      'Reads a whole table or list from a window into a variable, to loop over or to save. ' +
+      'It stops if it finds that it can read only a part.',
+    fields: {
+      variable: field.output('Keep it in', 'The variable that stores the table.'),
+      target: field.elementTarget('Table', 'The table or list, or an element in it, such as the heading of a column.'),
+      next: optional(
+        field.elementTarget(
+          'Button for the next page',
+          'The step clicks this after each page, until it is gone or disabled. Each page has the whole time limit.',
+        ),
+      ),
+      headings: optional(
+        field.choice(
+          'Names of the columns',
+          "The table's own headings (the default), its first row, or none. A column without a name is called A, B or C.",
+          ['detect', 'firstRow', 'none'],
+        ),
+      ),
+      maxPages: optional(
+        field.wholeNumber(
+          'Most pages',
+          `The step fails if there are more pages than this. The default is ${DEFAULT_MAX_PAGES}.`,
+          [1, 10_000],
+          { hint: String(DEFAULT_MAX_PAGES), when: hasPages },
+        ),
+      ),
+      mayBeOnePage: optional(
+        field.flag('It may have only one page', 'Accepts a first page that has no button for the next one.', {
+          when: hasPages,
+        }),
+      ),
+      mayBeEmpty: optional(field.flag('It may have no rows', 'Accepts an empty table, and does not wait for rows.')),
+    },
+    example: {
+      variable: 'orders',
+      target: { element: 'table[name="Orders"]' },
+      next: { element: 'link[name="Next"]' },
+    },
+    starter: { variable: 'table', target: { element: 'table' } },
+    // A second try would begin on the page that the first had reached.
+    validate: (step) =>
+      step.next && 'retry' in step && step.retry ? 'cannot have both "next" and "retry"' : undefined,
+    describe: ({ variable, target, next }) =>
+      `Read ${next ? 'all pages' : 'the rows'} of ${describeTarget(target)} into ${printable(variable)}`,
+    permissions: 'none',
+    needs: ['elements', 'windows.list'],
+    // Even a table of one page may have to be scrolled.
+    traits: ({ next }) => (next ? ['placesPointer', 'pressesButtons', 'givesFocus'] : []),
   }),
 };

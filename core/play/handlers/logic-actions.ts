@@ -6,6 +6,7 @@ import type { TextValue } from '../../macro/fields';
 import type { Step, StepOf } from '../../macro/steps/registry';
 import { bindColumns } from '../../model/table/columns';
 import { tableOptionsIn } from '../../model/table/options';
+import type { Table } from '../../model/table/table';
 import { checkCall } from '../calls';
 import { storedValuesOf, variablesReadBy } from '../preflight/flow-reader';
 import { checkTable, eachRow } from '../rows';
@@ -13,6 +14,7 @@ import type { StepRun } from '../state/run';
 import { Watchers } from '../state/watchers';
 import { changesFor, wakeOn } from '../targets/wake';
 import { typedVariables } from '../variables/variables';
+import { tableForLoop } from '../variable-table';
 import { awaitCondition, decide, evaluate } from './conditions';
 import { inputMethodUseOf } from './input-method';
 
@@ -151,12 +153,16 @@ export function repeatWhile({ condition, steps }: StepOf<'while'>, run: StepRun)
   return loop(steps, run, () => decide(condition, run).finally(() => run.schedule.resume()));
 }
 
-export async function forEachRow(step: StepOf<'forEachRow'>, run: StepRun): Promise<void> {
-  const { data, steps } = step;
-  const { desktop, variables, scope, options } = run;
-  const read = await variablesReadBy(steps, desktop.files, scope.source);
+async function tableInFile(step: StepOf<'forEachRow'>, { desktop, variables, scope }: StepRun): Promise<Table> {
+  const read = await variablesReadBy(step.steps, desktop.files, scope.source);
   const request = { ...tableOptionsIn(step), variables: read };
-  const table = bindColumns(await desktop.files.readTable(variables.fill(data), scope.source, request), read);
+  return bindColumns(await desktop.files.readTable(variables.fill(step.data!), scope.source, request), read);
+}
+
+export async function forEachRow(step: StepOf<'forEachRow'>, run: StepRun): Promise<void> {
+  const { steps } = step;
+  const { variables, scope, options } = run;
+  const table = await (step.table === undefined ? tableInFile(step, run) : tableForLoop(step.table, steps, run));
   for (const text of table.notes ?? []) options.onEvent?.({ kind: 'tableNote', text });
   // `fromRow` applies to the --data table if there is one, and otherwise to the first table that the macro opens.
   const fromRow = options.data ? 1 : (options.fromRow ?? 1);

@@ -7,7 +7,8 @@ const READ = { do: 'readSentence', sentence: 'Your order ${order} is confirmed.'
 const SEND = { do: 'click', target: { element: 'button[name="Send"]', window } } as const;
 const KEEP = { do: 'set', variable: 'all', template: '${all}[${order}]' } as const;
 const confirmation = (order: string): string => `Your order ${order} is confirmed.`;
-const inline = (name: string) => element('text', { name, content: { flow: 'inline' } });
+const inline = (name: string, i: number) =>
+  element('text', { name, content: { flow: 'inline' }, place: { x: 30 * i, y: 0, width: 30, height: 20 } });
 
 async function play(fake: FakeDesktop, steps) {
   let variables;
@@ -84,6 +85,12 @@ test.for([
     element('label', { name, place: { x, y: top, width: 80, height: 20 } });
   fake.open('Orders', label('12', 100, y), label('Number:', 0, 0));
   expect((await play(fake, [{ ...READ, sentence: 'Number: ${order}' }])).values.get('order')).toBe(expected);
+});
+
+test('texts that are drawn apart are not joined', async () => {
+  const fake = new FakeDesktop();
+  fake.open('Orders', element('text', '', inline('Number:', 0), inline('12', 2), inline('Edit', 4)));
+  expect((await play(fake, [{ ...READ, sentence: 'Number: ${order}' }])).values.get('order')).toBe('12');
 });
 
 test('a piece of a secret stays secret', async () => {

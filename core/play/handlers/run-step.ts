@@ -12,6 +12,7 @@ import * as logic from './logic-actions';
 import * as pointer from './pointer-actions';
 import { launch, notify, open, runProgram } from './program-actions';
 import { readSentence } from './read-sentence';
+import { readTable } from './read-table';
 import { screenshot } from './screen-actions';
 import { script } from './script-actions';
 import { sendKeys } from './send-keys-actions';
@@ -58,6 +59,7 @@ const HANDLERS: { [Kind in StepKind]: Handler<Kind> } = {
   form,
   read,
   readSentence,
+  readTable,
   call: logic.call,
   script,
   if: logic.branch,

@@ -31,7 +31,7 @@ export async function surveyRun(macro: Macro, files: FilesPort, options: PlayOpt
 
   /** A path that contains variables is known in advance only if nothing in the run can change them. */
   async function pathOf({ step: { data: path }, callers }: TableSite): Promise<string | undefined> {
-    if (typeof path === 'string') return path;
+    if (typeof path !== 'object') return path;
     const { sets, runsCode } = await new FlowReader(files).read(macro.steps, scope);
     const hasOtherTables = data || [...enabledSteps(macro.steps)].filter((step) => step.do === 'forEachRow').length > 1;
     const isFixed = (name: string): boolean => values.has(name) && !sets.has(name);

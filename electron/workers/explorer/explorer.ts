@@ -18,12 +18,15 @@ import type {
   Inspection,
   Matches,
   NodeKey,
+  PickedReading,
   ProbeResult,
   Query,
+  Readable,
   Snapshot,
   TreeNode,
   Watch,
 } from './protocol';
+import { pickToRead } from './reading';
 import { search } from './search';
 import { Highlighter } from './highlighter';
 
@@ -72,6 +75,10 @@ export class Explorer implements ExplorerCalls {
 
   async pick(point: Point): Promise<Inspection> {
     return inspectPoint(await this.desktop, point);
+  }
+
+  async pickToRead(point: Point, what: Readable): Promise<PickedReading> {
+    return pickToRead(await this.desktop, point, what);
   }
 
   async guidePick(hint: string, signal: AbortSignal): Promise<undefined> {

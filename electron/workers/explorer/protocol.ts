@@ -59,6 +59,14 @@ export interface ProbeResult {
   notes: string[];
 }
 
+export type Readable = 'sentence' | 'table';
+
+export interface PickedReading {
+  target: Target;
+  /** The sentence itself, or a description of the table. */
+  text: string;
+}
+
 export interface Snapshot {
   /** The whole screen, as a data URL. */
   url: string;
@@ -106,6 +114,7 @@ export interface ExplorerCalls {
   /** Returns null if the element or window no longer exists. */
   inspect(key: NodeKey): Promise<Inspection | null>;
   pick(point: Point): Promise<Inspection>;
+  pickToRead(point: Point, what: Readable): Promise<PickedReading>;
   /** Shows a hint and outlines the element under the pointer, until Escape is pressed or the signal aborts. */
   guidePick(hint: string, signal: AbortSignal): Promise<undefined>;
   probe(target: Target, source: string, highlight: boolean): Promise<ProbeResult>;

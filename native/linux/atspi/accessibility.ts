@@ -12,6 +12,7 @@ import { listApps, snapshotDesktop, snapshotOf } from './queries/applications';
 import { caretTextIn } from './queries/caret';
 import { detailsOf } from './queries/details';
 import { findFocus } from './queries/focus';
+import { gridOf } from './queries/grid';
 import { hitTest } from './queries/hit-test';
 import { inlinePopupsOf } from './queries/inline-popups';
 import { findRoot } from './queries/roots';
@@ -93,6 +94,7 @@ export function createAccessibility(session: Session): AccessibilityPort {
       return snapshotOf(...(await RequestCache.at(session, ref, options)), options);
     },
     fill: (nodes, fields, options = {}) => fill(session, nodes, fields, options),
+    grid: (ref, options) => withElement(ref, options, gridOf, () => undefined),
     details: (ref, options) =>
       withElement(ref, options, detailsOf, async () => ({
         ...(await desktop(options)),

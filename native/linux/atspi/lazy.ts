@@ -59,6 +59,7 @@ export function lazyAccessibility(system: WindowSystem): LazyAccessibility {
     apps: (options) => use(options, (port) => port.apps(options)),
     snapshot: (root, options) => use(options, (port) => port.snapshot(root, options)),
     fill: (nodes, fields, options) => use(options, (port) => port.fill(nodes, fields, options)),
+    grid: (ref, options) => use(options, async (port) => port.grid?.(ref, options)),
     details: (ref, options) => use(options, (port) => port.details(ref, options)),
     ancestorPath: (ref, options) => use(options, (port) => port.ancestorPath(ref, options)),
     rootOf: (window, options) => use(options, (port) => port.rootOf(window, options)),

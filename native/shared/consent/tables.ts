@@ -3,6 +3,7 @@ import { plural } from '../../../core/base/text/format';
 import { shellWord, textOf } from '../../../core/consent/permissions';
 import type { TextValue } from '../../../core/macro/fields';
 import type { Macro } from '../../../core/macro/schema';
+import { rowSourceOf } from '../../../core/macro/steps/blocks';
 import type { Step } from '../../../core/macro/steps/registry';
 import { looseKey } from '../../../core/model/table/columns';
 import { tableOptionsIn, type TableOptions } from '../../../core/model/table/options';
@@ -73,6 +74,6 @@ export async function tablesOf(
   if (macro.data !== undefined) tables.push(await readUsedTable(macro.data, first, macro.steps, macro.dataOptions));
   for (const { source, steps } of parts)
     for (const step of steps)
-      if (step.do === 'forEachRow') tables.push(await readUsedTable(step.data, source, step.steps, step));
+      if (step.do === 'forEachRow') tables.push(await readUsedTable(rowSourceOf(step), source, step.steps, step));
   return tables;
 }

@@ -1,7 +1,7 @@
 import type { ElementContent } from '../../../../core/model/elements/content';
 import type { ElementNode } from '../../../../core/model/elements/node';
 import { method, property } from '../bus/calls';
-import type { Native, RequestCache } from '../client/request-cache';
+import type { RequestCache } from '../client/request-cache';
 import type { ResolvedNode } from '../client/resolved-node';
 import { cellOf } from '../client/calc-cells';
 import { isInPage } from '../toolkits/web';
@@ -13,14 +13,17 @@ const EMBEDDED = '\uFFFC';
 const GTK4_MAX_ROWS = 200;
 
 /** Firefox has no elements for plain text, which is only in the text of the element around it. */
-async function partsInFirefox(cache: RequestCache, native: Native): Promise<ElementContent['parts']> {
+async function partsInFirefox(cache: RequestCache, { native, parent }: ResolvedNode): Promise<ElementContent['parts']> {
   const [text, children] = await Promise.all([
     cache.attempt<string>(method(native.path, 'Text.GetText', 'ii', [0, -1])),
     cache.children(native),
   ]);
   if (text === undefined) return undefined;
+  // The text of an item begins with its bullet or number. In a list without numbers, "3. " is part of a date.
+  const list = native.role === 'list item' ? (await cache.attributes(parent!.native.path)).get('tag') : undefined;
+  const own = list ? text.replace(list === 'ol' ? /^\w+\. / : /^[•◦▪■] /, '') : text;
   const parts: ElementContent['parts'] = [];
-  for (const [i, piece] of text.split(EMBEDDED).entries()) {
+  for (const [i, piece] of own.split(EMBEDDED).entries()) {
     parts.push(piece);
     if (children[i]) parts.push({ child: cache.refOf(children[i]) });
   }
@@ -31,7 +34,8 @@ async function spanOf(cache: RequestCache, path: string, side: 'Row' | 'Column')
   return cache.attempt<number>(property(path, `TableCell.${side}Span`));
 }
 
-async function contentInPage(cache: RequestCache, { native, node, parent }: ResolvedNode): Promise<ElementContent> {
+async function contentInPage(cache: RequestCache, resolved: ResolvedNode): Promise<ElementContent> {
+  const { native, node, parent } = resolved;
   const { path, role, childCount } = native;
   const isPlainText = cache.toolkit === 'chromium' && role === 'static' && childCount === 0;
   if (isPlainText && parent?.node.role !== 'listitem') return { flow: 'inline' };
@@ -39,17 +43,16 @@ async function contentInPage(cache: RequestCache, { native, node, parent }: Reso
   const hasOwnText = cache.toolkit === 'firefox' && !mayHaveValue(node.role) && node.role !== 'password';
   const [attributes, parts, rowSpan, columnSpan] = await Promise.all([
     cache.attributes(path),
-    hasOwnText ? partsInFirefox(cache, native) : undefined,
+    hasOwnText ? partsInFirefox(cache, resolved) : undefined,
     isCell ? spanOf(cache, path, 'Row') : undefined,
     isCell ? spanOf(cache, path, 'Column') : undefined,
   ]);
   const numberIn = (name: string): number | undefined => Number(attributes.get(name)) || undefined;
   const display = attributes.get('display') ?? '';
-  const tag = attributes.get('tag');
   return {
     parts,
     flow: isPlainText || display === 'inline' ? 'inline' : display.startsWith('inline') ? 'box' : undefined,
-    purpose: tag === '::marker' ? 'marker' : tag === 'tfoot' ? 'footer' : undefined,
+    isMarker: attributes.get('tag') === '::marker' || undefined,
     rowSpan,
     columnSpan,
     rowCount: numberIn(node.role === 'listitem' ? 'setsize' : 'rowcount'),

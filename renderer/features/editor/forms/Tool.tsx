@@ -2,6 +2,7 @@ import type { ReactNode } from 'react';
 import { PixelTool, TargetTools, WindowTool } from './target-tools';
 import { tableOptionsIn } from '../../../../core/model/table/options';
 import { CommandButton } from '../../../ui/CommandButton';
+import { SentencePicker, TablePicker } from './reading-tools';
 import { SecretTool } from './SecretTool';
 import { playSelection } from '../../../commands/run-commands';
 import { SchedulePresets } from './SchedulePresets';
@@ -23,6 +24,10 @@ export function Tool({ tool, ...props }: ToolProps & Pick<Extract<Spec, { kind: 
       return <WindowTool {...props} />;
     case 'pixel':
       return <PixelTool {...props} />;
+    case 'pickSentence':
+      return <SentencePicker {...props} />;
+    case 'pickTable':
+      return <TablePicker {...props} />;
     case 'secret':
       return <SecretTool {...props} />;
     case 'schedule':

@@ -2,6 +2,7 @@ import { X } from 'lucide-react';
 import { lazy, Suspense, type ReactNode } from 'react';
 import { Thumbnail } from '../../../components/Thumbnail';
 import { IconButton } from '../../../ui/Button';
+import { SentenceField } from './reading-tools';
 import { attributesOf, Text, NumberField, PhraseField, KeysField, FileField, type ControlProps } from './text-fields';
 
 const CodeEditor = lazy(() => import('../../../components/code/CodeEditor'));
@@ -24,6 +25,8 @@ const WORDING: Record<string, string> = {
   screen: 'text on the screen',
   color: "a pixel's colour",
   clipboard: 'the clipboard',
+  detect: "the table's own headings",
+  firstRow: 'the first row',
 };
 
 function controlFor(props: ControlProps): ReactNode {
@@ -36,6 +39,8 @@ function controlFor(props: ControlProps): ReactNode {
       return <NumberField {...props} />;
     case 'phrase':
       return <PhraseField {...props} />;
+    case 'sentence':
+      return <SentenceField {...props} />;
     case 'keys':
       return <KeysField {...props} />;
     case 'file':

@@ -23,13 +23,15 @@ function fileSpec(name: string, label: string, { access, of, takesVariables }: F
 function controlOf(name: string, { type, label, options = [], unsetLabel, file }: Field): FieldSpec {
   switch (type) {
     case 'text':
+    case 'input':
     case 'output':
       return spec.text(name, label);
     case 'lines':
-    case 'sentence':
     case 'template':
     case 'formula':
       return spec.lines(name, label);
+    case 'sentence':
+      return { kind: 'sentence', name, label };
     case 'value':
       return spec.phrase(name, label);
     case 'values':

@@ -30,7 +30,7 @@ export interface Alternative {
 export type FieldSpec = Named &
   (
     | { kind: 'text' | 'lines' | 'phrase' | 'keys' | 'colour' | 'code' | 'check' | 'place' | 'path' | 'picture' }
-    | { kind: 'number' }
+    | { kind: 'number' | 'sentence' }
     | { kind: 'file'; of: 'table' | 'macro' | 'script' | 'any'; phrase?: boolean }
     /** The first option is the default, unless the field is required. */
     | { kind: 'choice' | 'several'; options: readonly (string | number)[]; wording?: Record<string, string> }
@@ -47,7 +47,10 @@ type Unnamed<Each> = Each extends unknown ? Omit<Each, 'name'> : never;
 export type Spec =
   | FieldSpec
   | (Common & { kind: 'either'; alternatives: Alternative[] })
-  | (Common & { kind: 'tool'; tool: 'target' | 'pixel' | 'window' | 'table' | 'secret' | 'script' | 'schedule' });
+  | (Common & {
+      kind: 'tool';
+      tool: 'target' | 'pixel' | 'window' | 'table' | 'secret' | 'script' | 'schedule' | 'pickSentence' | 'pickTable';
+    });
 
 type Extra = Partial<Named>;
 const maker =

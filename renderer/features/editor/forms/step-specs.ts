@@ -17,7 +17,15 @@ interface Parts {
 const CUSTOM_FORMS: Partial<Record<StepKind, (parts: Parts) => Spec[]>> = {
   type: ({ derived }) => derived.toSpliced(1, 0, tool('secret')),
   script: ({ derived }) => [...derived, tool('script')],
-  forEachRow: ({ field }) => [field('data'), ...TABLE_SPECS],
+  forEachRow: ({ field }) => [
+    either(
+      'Rows from',
+      { label: 'a file', specs: [field('data'), ...TABLE_SPECS], start: () => ({ data: 'rows.csv' }) },
+      { label: 'a table in a variable', specs: [field('table')], start: () => ({ table: 'table' }) },
+    ),
+  ],
+  readSentence: ({ derived }) => [tool('pickSentence'), ...derived],
+  readTable: ({ derived }) => [tool('pickTable'), ...derived],
   waitFor: ({ field }) => [
     either(
       'Wait for',
