@@ -1,7 +1,8 @@
-import { InputError } from '../base/errors';
+import { InputError, messageOf } from '../base/errors';
 import { plural } from '../base/text/format';
 import { similarity } from '../base/text/match';
 import type { FormulaFunction } from './functions/define';
+import { compilePattern } from './functions/pattern';
 import { FUNCTIONS } from './functions/registry';
 import { scan, syntaxError, type Token } from './scanner';
 import type { Operator } from './values/operators';
@@ -153,6 +154,15 @@ class Parser {
     return { kind: 'variable', name: text, start, end };
   }
 
+  /** A pattern that is written out can be checked before anything is played. */
+  private checkPattern(pattern: Expression): void {
+    try {
+      if (pattern.kind === 'literal' && typeof pattern.value === 'string') compilePattern(pattern.value);
+    } catch (error) {
+      throw syntaxError(this.source, pattern.start, `this ${messageOf(error)}`);
+    }
+  }
+
   private call(name: Token, depth: number): Expression {
     const opening = this.previous;
     const callee = FUNCTIONS.get(name.text.toUpperCase());
@@ -165,6 +175,7 @@ class Parser {
     this.close(opening);
     const problem = argumentProblem(callee, args);
     if (problem) throw this.error(problem, name);
+    if (callee.name.startsWith('REGEX')) this.checkPattern(args[1]!);
     return { kind: 'call', callee, args, start: name.start, end: this.previous.end };
   }
 }
