@@ -115,6 +115,10 @@ export abstract class Writer extends ValueWriter {
     return this.syntax.rows(frame, file, cells, lines, this.frames);
   }
 
+  protected eachFile(_step: StepOf<'forEachFile'>, _body: () => Lines): Lines {
+    throw new Unsupported('it has no such step; export the macro as TypeScript instead');
+  }
+
   private steps(steps: readonly Step[]): Lines {
     const endings = new Map<Step, () => Lines>();
     let previous: Step | undefined;
@@ -277,6 +281,8 @@ export abstract class Writer extends ValueWriter {
       }
       case 'forEachRow':
         return this.eachRow(step, rowSourceOf(step), main);
+      case 'forEachFile':
+        return this.eachFile(step, main);
       case 'try':
         return this.trying(main, (message) => [
           ...(step.variable ? [this.assign(step.variable, message())] : []),

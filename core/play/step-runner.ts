@@ -15,6 +15,7 @@ import { ProgramStarter } from './programs/starter';
 import { eachRow } from './rows';
 import { playSteps } from './sequence';
 import { ClickSpacing } from './state/click-spacing';
+import { FileWaiter } from './state/file-waiter';
 import { InputHistory } from './state/input-history';
 import { DEFAULT_TIMEOUT_MS, type PlayOptions, type RunEvent } from './state/options';
 import { Schedule } from './state/schedule';
@@ -48,6 +49,7 @@ export class StepRunner {
   private scripts?: Promise<ScriptHost>;
   private readonly targets: TargetResolver;
   private readonly history = new InputHistory();
+  private readonly fileWaiter = new FileWaiter();
 
   static async open(desktop: Desktop, memory?: PersistentState, consent?: ConsentOptions): Promise<StepRunner> {
     return new StepRunner(desktop, await openRunInput(desktop, consent), memory);
@@ -107,6 +109,7 @@ export class StepRunner {
       targets,
       clicks: new ClickSpacing(schedule),
       history,
+      fileWaiter: this.fileWaiter,
       starter: new ProgramStarter(),
       variables,
       held,

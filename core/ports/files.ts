@@ -1,5 +1,6 @@
 import type { Macro } from '../macro/schema';
 import type { Bitmap } from '../model/bitmap';
+import type { Listing } from '../model/files/listing';
 import type { TableOptions } from '../model/table/options';
 import type { Table } from '../model/table/table';
 
@@ -13,9 +14,20 @@ export interface WriteOptions {
   overwrite?: boolean;
 }
 
+export interface TextWriteOptions extends WriteOptions {
+  /** Adds to the file, in the encoding and with the line ends that it has. */
+  append?: boolean;
+  /** Starts the text on a new line, and ends it with a line break. */
+  asLine?: boolean;
+  encoding?: string;
+}
+
+/** A test of a file's name, or the exact name. */
+export type NameFilter = ((name: string) => boolean) | string;
+
 /**
  * Reads and writes the files that a macro names. A relative `path` is resolved against the folder of the file `from`,
- * or else the working folder.
+ * or else the working folder. A path that starts with `~/` is in the user's home folder.
  */
 export interface FilesPort {
   resolve(path: string, from?: string): string;
@@ -30,4 +42,12 @@ export interface FilesPort {
   writePicture(path: string, bitmap: Bitmap, from?: string): Promise<void>;
   /** Writes a whole file atomically, and creates its folder if that is missing. */
   writeBytes(path: string, bytes: Uint8Array, options?: WriteOptions, from?: string): Promise<void>;
+  /** Reads a user's text file. Each line end becomes "\n", and a final one is left out. */
+  readDocument(path: string, encoding?: string, from?: string): Promise<string>;
+  writeDocument(path: string, text: string, options?: TextWriteOptions, from?: string): Promise<void>;
+  list(folder: string, wanted: NameFilter, from?: string): Promise<Listing>;
+  /** `to` may be a folder. Returns the absolute path of the copy. */
+  copy(path: string, to: string, options?: WriteOptions, from?: string): Promise<string>;
+  /** `to` may be a folder. Returns the file's new absolute path. */
+  move(path: string, to: string, options?: WriteOptions, from?: string): Promise<string>;
 }

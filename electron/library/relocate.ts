@@ -10,11 +10,22 @@ import type { TextValue } from '../../core/macro/fields';
 import type { Macro } from '../../core/macro/schema';
 import { fileFieldsOf, formFieldsOf } from '../../core/macro/steps/inspect';
 import { sourceOf } from '../../core/macro/steps/wording';
-import { isFormula } from '../../core/macro/text-value';
+import { isFormula, variablesInValue } from '../../core/macro/text-value';
 import { flattenSteps, targetsOf } from '../../core/macro/walk';
 import { isWholeAddress } from '../../core/model/address';
 import { isPath } from '../../core/model/form';
+import { startsAtHome } from '../../core/model/files/names';
+import { resolveFrom } from '../../native/shared/storage/files';
 import { readPicture, storePicture } from './pictures';
+
+/** Whether a path starts with a variable in which a step keeps the absolute path of a file that it has found. */
+function isFoundPath(file: TextValue, { steps }: Macro): boolean {
+  const [first] = variablesInValue(file);
+  return flattenSteps(steps).some(
+    ({ step }) =>
+      (step.do === 'forEachFile' || step.do === 'waitForFile') && first !== undefined && step.variable === first,
+  );
+}
 
 /**
  * Changes a macro so that it works from another folder. Pictures are copied there, and the paths of other files are
@@ -25,17 +36,18 @@ export async function relocate(macro: Macro, from: string, to: string): Promise<
   const problems: string[] = [];
   const warnings: string[] = [];
   if (from === to) return warnings;
-  const absolute = (file: string): string => path.resolve(from, file);
+  const absolute = (file: string): string => (startsAtHome(file) ? file : resolveFrom(file, path.join(from, 'macro')));
   const absoluteTextValue = (file: TextValue): TextValue => {
     if (typeof file === 'string') return absolute(file);
     const [start] = isFormula(file) ? piecesOf(file.formula) : parseTemplate(file.template);
     if (typeof start === 'string' && start !== '') {
-      if (path.isAbsolute(start)) return file;
+      if (path.isAbsolute(start) || startsAtHome(start)) return file;
       return isFormula(file)
         ? { formula: `${textLiteral(from + path.sep)} & ${withoutEqualsSign(file.formula)}` }
         : { template: from.replaceAll('${', () => '$${') + path.sep + file.template };
     }
     // The variable may hold an absolute path, so the folder cannot be prepended.
+    if (isFoundPath(file, macro)) return file;
     warnings.push(
       `The path ${quote(sourceOf(file))} starts with a ${isFormula(file) ? 'computed value' : 'variable'}, so it was left as it is. ` +
         `If it is relative, it now counts from ${to}, and no longer from ${from}.`,

@@ -5,5 +5,7 @@ import { prepareTree } from './job';
 import { openWithShell } from './opener';
 
 export function createWindowsHost(): Host {
-  return createHost(createProcesses({ prepare: prepareTree, leadsGroup: false }, openWithShell));
+  return createHost(createProcesses({ prepare: prepareTree, leadsGroup: false }, openWithShell), async (file) =>
+    (await import('./trash')).moveToRecycleBin(file),
+  );
 }

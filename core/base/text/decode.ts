@@ -3,7 +3,7 @@ import { InputError } from '../errors';
 type Encoding = 'utf-8' | 'utf-16le' | 'utf-16be' | 'utf-32';
 
 /** Our files start with an ASCII character, so the zero bytes of a wide encoding show even with no byte-order mark. */
-function detectEncoding([a, b, c, d]: Uint8Array): Encoding {
+export function detectEncoding([a, b, c, d]: Uint8Array): Encoding {
   if ((c === 0 && d === 0 && (b === 0 || b === 0xfe) && a !== 0) || (a === 0 && b === 0 && d !== 0)) return 'utf-32';
   if ((a === 0xff && b === 0xfe) || (a !== 0 && b === 0)) return 'utf-16le';
   if ((a === 0xfe && b === 0xff) || (a === 0 && b !== 0)) return 'utf-16be';

@@ -17,15 +17,17 @@ import { Writer, type Action } from '../writer';
 import { javascript } from './javascript';
 import { fieldsOf, literal, Raw } from './literal';
 import { asPattern, writeAction, type ScriptEmitter } from './typescript-actions';
+import { writeFileLoop, writeWaitForFile } from './typescript-files';
 import { writeForm } from './typescript-form';
 
 /** What the package exports. A step's own code has them all in scope. */
 export const API_NAMES =
-  `clipboard close desktop first formula formulaIsTrue hotkeys inputs keyboard mouse notify pickMenu playMacro programs quoteKeys readTable
+  `clipboard close desktop files first formula formulaIsTrue hotkeys inputs keyboard mouse notify pickMenu playMacro programs quoteKeys readTable
   runScript screen sleep sumOf target variables waitFor watch when windows AppNotRespondingError DesktopError ElementGoneError
   HotkeyTakenError InputError NoMatchError PianolaError ProgramError SeveralMatchesError StepError StoppedError TimeoutError
   WindowClosedError`.split(/\s+/);
-const OTHER_NAMES = 'beside console dirname fileURLToPath process require resolve math string object promise';
+const OTHER_NAMES =
+  'beside console dirname fileURLToPath isAbsolute join process require resolve math string object promise';
 const LINE_WIDTH = 110;
 
 const namesIn = (code: string): string[] => API_NAMES.filter((name) => new RegExp(`(?<![.\\w])${name}\\b`).test(code));
@@ -83,6 +85,7 @@ export class TypeScriptWriter extends Writer {
   protected action(step: Action): Lines {
     if (step.do === 'waitFor' && step.condition) return this.awaiting(step.condition, step.timeout);
     if (step.do === 'form') return writeForm(step, this.emitter);
+    if (step.do === 'waitForFile') return writeWaitForFile(step, this.emitter);
     return writeAction(step, this.emitter);
   }
 
@@ -210,19 +213,26 @@ export class TypeScriptWriter extends Writer {
     return this.syntax.rows(frame, path + options, [], [...cells, ...lines], this.frames);
   }
 
+  protected override eachFile(step: StepOf<'forEachFile'>, body: () => Lines): Lines {
+    return writeFileLoop(step, ...this.inside('loop', this.names.fresh('listed'), body), this.emitter);
+  }
+
   protected assemble(title: Lines, body: Lines): string {
     const names = [...this.imports].sort();
     const ours = `import { ${names.join(', ')} } from 'pianola';`;
     const imports = [
       ...(this.needsBeside
-        ? ["import { dirname, resolve } from 'node:path';", "import { fileURLToPath } from 'node:url';"]
+        ? ["import { dirname, isAbsolute, join } from 'node:path';", "import { fileURLToPath } from 'node:url';"]
         : []),
       ...(ours.length > LINE_WIDTH
         ? ['import {', ...indent(names.map((name) => `${name},`)), "} from 'pianola';"]
         : [ours]),
     ];
     const beside = this.needsBeside
-      ? ['const beside = (file: string) => resolve(dirname(fileURLToPath(import.meta.url)), file);']
+      ? [
+          'const beside = (file: string) =>',
+          '  !file || isAbsolute(file) || /^~($|[\\\\/])/.test(file) ? file : join(dirname(fileURLToPath(import.meta.url)), file);',
+        ]
       : [];
     return `${[...title, '// Run it with: pianola run SCRIPT [NAME=VALUE ...]', ...imports, '', ...beside, ...body].join('\n')}\n`;
   }

@@ -9,6 +9,7 @@ import type { Target } from '../target';
 import { defineStep, type CommonFields } from './define';
 import * as field from './field';
 import { optional } from './field';
+import { FOR_EACH_FILE } from './for-each-file';
 import { toLocate } from './needs';
 import type { Step } from './registry';
 import { sourceOf } from './wording';
@@ -21,6 +22,14 @@ export type BlockStep = CommonFields &
     | { do: 'repeat'; times: number | 'forever' | Exclude<TextValue, string>; variable?: string; steps: Step[] }
     | { do: 'while'; condition: Condition; steps: Step[] }
     | ({ do: 'forEachRow'; data?: TextValue; table?: string; steps: Step[] } & TableOptions)
+    | {
+        do: 'forEachFile';
+        folder: TextValue;
+        pattern?: TextValue;
+        variable?: string;
+        nameVariable?: string;
+        steps: Step[];
+      }
     | { do: 'first'; cases: { when: Condition; steps: Step[] }[]; else?: Step[] }
     | { do: 'watch'; when: Condition; steps: Step[] }
     | { do: 'relativeTo'; target: Target; steps: Step[] }
@@ -179,6 +188,8 @@ export const BLOCK_STEPS = {
     needs: [],
     traits: ['passive', 'loop', 'providesScope', 'setsUnknownVariables'],
   }),
+
+  forEachFile: FOR_EACH_FILE,
 
   first: defineStep({
     since: 1,

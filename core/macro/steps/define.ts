@@ -25,6 +25,8 @@ export type Trait =
   | 'unbindsKeys'
   /** It starts a program or runs code, which may open windows and write files. */
   | 'startsPrograms'
+  /** It changes files, or waits while another program does. */
+  | 'changesFiles'
   /** It plays a macro or runs code, which may do anything that a step can. */
   | 'runsOtherSteps'
   /** The names of the variables that it sets are known only at run time. */

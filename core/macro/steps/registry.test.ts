@@ -59,7 +59,7 @@ describe.for(STEP_KINDS)('%s', (kind) => {
 });
 
 test('an unknown kind is never taken for a harmless one', () => {
-  for (const kind of ['deleteFile', 'constructor'])
+  for (const kind of ['formatDisk', 'constructor'])
     expect(() => permissionsOf({ do: kind })).toThrow(`There is no kind of step called "${kind}"`);
 });
 

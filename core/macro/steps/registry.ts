@@ -5,6 +5,7 @@ import { CHECK_STEPS } from './checks';
 import type { CommonFields, StepDefinition, Trait } from './define';
 import { DESKTOP_STEPS } from './desktop';
 import { ELEMENT_STEPS } from './elements';
+import { FILE_STEPS } from './files';
 import { FLOW_STEPS } from './flow';
 import { FORM_STEPS } from './form';
 import { KEYBOARD_STEPS } from './keyboard';
@@ -23,6 +24,7 @@ const SIMPLE_STEPS = {
   ...VARIABLE_STEPS,
   ...FORM_STEPS,
   ...READING_STEPS,
+  ...FILE_STEPS,
   ...FLOW_STEPS,
 };
 

@@ -6,6 +6,7 @@ import { copy, paste } from './clipboard-actions';
 import { drag } from './drag';
 import { act, menu, select, setValue, tree } from './element-actions';
 import { form } from './form';
+import * as files from './file-actions';
 import { waitForHotkey } from './hotkey-actions';
 import { key, keyDown, keyUp, type } from './key-actions';
 import * as logic from './logic-actions';
@@ -60,6 +61,13 @@ const HANDLERS: { [Kind in StepKind]: Handler<Kind> } = {
   read,
   readSentence,
   readTable,
+  readFile: files.readFile,
+  writeFile: files.writeFile,
+  copyFile: files.transferFile,
+  moveFile: files.transferFile,
+  deleteFile: files.deleteFile,
+  waitForFile: files.waitForFile,
+  forEachFile: files.forEachFile,
   call: logic.call,
   script,
   if: logic.branch,

@@ -42,7 +42,7 @@ export interface FlowScope {
 export interface TableSite extends FlowScope {
   step: StepOf<'forEachRow'>;
   body: Flow;
-  /** Whether a program or script runs before this step, and so may rewrite the table's file. */
+  /** Whether a program, script or file step runs before this step, and so may rewrite the table's file. */
   mayBeRewritten: boolean;
 }
 
@@ -88,7 +88,7 @@ export class FlowReader {
     for (const { code } of testsOf(step)) if (code !== undefined) addCode(code, flow);
     for (const name of outputsOf(step)) flow.sets.add(name);
     flow.mayLeave ||= hasTrait(step, 'leaves');
-    this.hasRunProgram ||= hasTrait(step, 'startsPrograms');
+    this.hasRunProgram ||= hasTrait(step, 'startsPrograms') || hasTrait(step, 'changesFiles');
 
     if (step.do === 'script') return this.addScript(step, flow, scope);
     if (step.do === 'call') return this.addCall(step, flow, scope);

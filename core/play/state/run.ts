@@ -7,6 +7,7 @@ import type { ResolveContext } from '../targets/resolved-target';
 import type { TargetResolver } from '../targets/resolver';
 import type { Variables } from '../variables/variables';
 import type { ClickSpacing } from './click-spacing';
+import type { FileWaiter } from './file-waiter';
 import type { InputHistory } from './input-history';
 import type { PlayOptions } from './options';
 import type { Schedule } from './schedule';
@@ -21,6 +22,7 @@ export interface Run {
   targets: TargetResolver;
   clicks: ClickSpacing;
   history: InputHistory;
+  fileWaiter: FileWaiter;
   /** Starts the programs that a step needs, if they have no window. */
   starter: { prepare(step: Step, run: StepRun): Promise<void> };
   variables: Variables;

@@ -6,5 +6,7 @@ import { prepareTree } from './process-tree';
 
 /** `list` finds the processes of one desktop, so there is none without a display. */
 export function createPosixHost(list?: ProcessList): Host {
-  return createHost(createProcesses({ prepare: prepareTree, leadsGroup: true }, openWithDesktop, list));
+  return createHost(createProcesses({ prepare: prepareTree, leadsGroup: true }, openWithDesktop, list), async (file) =>
+    (await import('./trash')).moveToTrash(file),
+  );
 }

@@ -1,14 +1,20 @@
 import { existsSync } from 'node:fs';
 import { realpath, stat } from 'node:fs/promises';
+import { homedir } from 'node:os';
 import path from 'node:path';
 import { fallBackTo } from '../../../core/base/debug';
 import { InputError } from '../../../core/base/errors';
+import { startsAtHome } from '../../../core/model/files/names';
 import type { FilesPort } from '../../../core/ports/files';
 
 const MAX_TEXT_BYTES = 8 * 2 ** 20;
 
+/** A final slash is kept, because it says that the path is a folder, even one that does not exist yet. */
 export function resolveFrom(file: string, from?: string): string {
-  return from === undefined ? file : path.resolve(path.dirname(from), file);
+  if (startsAtHome(file)) return path.join(homedir(), file.slice(1));
+  if (from === undefined) return file;
+  const resolved = path.resolve(path.dirname(from), file);
+  return file.endsWith('/') || file.endsWith(path.sep) ? path.join(resolved, path.sep) : resolved;
 }
 
 /** The path of a macro that is given as a file, or by its name in the library. */
@@ -40,4 +46,13 @@ export const files: FilesPort = {
     (await import('./picture-file')).writePictureFile(resolveFrom(file, from), bitmap),
   writeBytes: async (file, bytes, options, from) =>
     (await import('./write-file')).writeBytes(resolveFrom(file, from), bytes, options),
+  readDocument: async (file, encoding, from) =>
+    (await import('./text-document')).readDocument(resolveFrom(file, from), encoding),
+  writeDocument: async (file, text, options, from) =>
+    (await import('./text-document')).writeDocument(resolveFrom(file, from), text, options),
+  list: async (folder, wanted, from) => (await import('./list-folder')).listFolder(resolveFrom(folder, from), wanted),
+  copy: async (file, to, options, from) =>
+    (await import('./transfer-file')).transferFile('copy', resolveFrom(file, from), resolveFrom(to, from), options),
+  move: async (file, to, options, from) =>
+    (await import('./transfer-file')).transferFile('move', resolveFrom(file, from), resolveFrom(to, from), options),
 };

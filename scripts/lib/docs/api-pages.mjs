@@ -10,6 +10,7 @@ const SECTIONS = [
   ['Mouse, keyboard and targets', /^api\/input\//],
   ['Managing windows', /^api\/windows\//],
   ['Reading the screen', /^api\/screen\//],
+  ['Files', /^api\/system\/files/],
   ['Programs, clipboard and notifications', /^api\/system\//],
   ['Waits, conditions and macros', /^api\/flow\//],
   ['Spreadsheets', /^api\/data\//],

@@ -54,6 +54,7 @@ export function connect(machine: Machine, pid: number, lost: AbortSignal): Deskt
     clipboard,
     processes,
     files,
+    trash: { put: async (path) => files.moveToTrash(path) },
     ocr: { read: lacking('read text from pictures') },
     scripts: { open: lacking('run scripts') },
     lost,
