@@ -4,6 +4,7 @@ import { join } from 'node:path';
 import { apiBlocks } from './lib/docs/api-pages.mjs';
 import { fillBlocks } from './lib/docs/blocks.mjs';
 import { commandBlocks } from './lib/docs/commands.mjs';
+import { formulaBlocks } from './lib/docs/formulas.mjs';
 import { root, writeIfChanged } from './lib/files.mjs';
 import { main } from './lib/run.mjs';
 
@@ -14,7 +15,7 @@ await main(async (args) => {
     return 2;
   }
   const isCheck = args.includes('--check');
-  const blocksByPage = { ...(await commandBlocks()), ...apiBlocks() };
+  const blocksByPage = { ...(await commandBlocks()), ...(await formulaBlocks()), ...apiBlocks() };
   let exitCode = 0;
   for (const [page, blocks] of Object.entries(blocksByPage)) {
     const current = readFileSync(join(root, page), 'utf8');

@@ -191,3 +191,14 @@ test('awkward text stays text in AutoHotkey, which cannot be run here', async ()
     }),
   );
 });
+
+test('TypeScript computes a formula through the API, and the other languages refuse it', async () => {
+  const set = { do: 'set', variable: 'gross', formula: '[Net amount] * 1.19' };
+  const click = { do: 'click', target: { element: { formula: '"button[name=""" & gross & """]"' } } };
+  const check = { do: 'if', condition: { formula: 'gross > 5' }, then: [click] };
+  const { script } = await write([set, check], 'ts');
+  expect(script).toMatch(/gross = formula\('\[Net amount\] \* 1.19', \{ 'Net amount': \w+ \}\)/);
+  expect(script).toMatch(/if \(formulaIsTrue\('gross > 5', \{ gross(: gross)? \}\)\)/);
+  expect(script).toMatch(/element: \{ formula: .*, values: \{ gross/);
+  for (const step of [set, check]) await expect(write([step], 'python')).rejects.toThrow('cannot compute a formula');
+});

@@ -1,6 +1,11 @@
 import { InputError } from '../../base/errors';
 import { quote } from '../../base/text/format';
+import { variableUsesIn } from '../../formula/inspect';
+import { describePlace } from '../../formula/scanner';
+import { describeFormula } from '../../formula/write';
 import type { Macro } from '../../macro/schema';
+import { formulasOf } from '../../macro/steps/inspect';
+import { flattenSteps } from '../../macro/walk';
 import { describeMissingSecret } from '../../model/secrets';
 import type { Table } from '../../model/table/table';
 import type { Desktop } from '../../ports/desktop';
@@ -14,14 +19,27 @@ import { surveyRun, type Survey } from './survey';
 
 const MAX_COLUMNS_LISTED = 30;
 
-function missingVariable(name: string, tables: Table[]): InputError {
+/** Where a formula first reads a variable. The name may be a misspelling, or a text that lacks its quotes. */
+function placeInFormula(name: string, { steps }: Macro): string {
+  for (const [index, { step }] of flattenSteps(steps).entries()) {
+    for (const formula of step.disabled ? [] : formulasOf(step)) {
+      const use = variableUsesIn(formula).find((each) => each.name === name);
+      if (use)
+        return `\nStep ${index + 1} reads it at ${describePlace(formula, use.start)} of ${describeFormula(formula)}`;
+    }
+  }
+  return '';
+}
+
+function missingVariable(name: string, macro: Macro, tables: Table[]): InputError {
   const columns = tables.flatMap((table) => table.columns);
   const listed = columns.slice(0, MAX_COLUMNS_LISTED).map((column) => quote(column));
   if (columns.length > listed.length) listed.push('and others');
   const there = columns.length > 0 ? `, and is not among the columns ${listed.join(', ')}` : '';
   const advice =
     columns.length > 0 ? '\nIf those are not the names of the columns, use --header LINE or --no-header.' : '';
-  return new InputError(`The variable "${name}" has no value${there}; give it with --var ${name}=...${advice}`);
+  const place = placeInFormula(name, macro);
+  return new InputError(`The variable "${name}" has no value${there}; give it with --var ${name}=...${place}${advice}`);
 }
 
 /**
@@ -35,7 +53,7 @@ export async function checkRun(macro: Macro, { files }: Pick<Desktop, 'files'>, 
   const [variable] = survey.missing.variables;
   const [answer] = survey.missing.answers;
   if (secret !== undefined) throw new InputError(describeMissingSecret(secret, options.keyringProblem));
-  if (variable !== undefined) throw missingVariable(variable, survey.tables);
+  if (variable !== undefined) throw missingVariable(variable, macro, survey.tables);
   if (answer !== undefined && !options.ask)
     throw new InputError(
       `A step asks for "${answer}", and there is nobody to ask; give the value with --var ${answer}=...`,
