@@ -104,6 +104,8 @@ const ICONS: Partial<Record<StepKind, LucideIcon>> = {
   ask: MessageCircleQuestionMark,
   form: MessageCircleQuestionMark,
   read: ScanText,
+  readSentence: ScanText,
+  readTable: Table,
   run: Terminal,
   notify: Bell,
   screenshot: Camera,

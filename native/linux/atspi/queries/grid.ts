@@ -15,12 +15,11 @@ import { resolveNode } from '../tree/resolve';
 
 const ROWS_AT_ONCE = 100;
 
-/** GTK 3 draws a tick box as a cell without a name, whose last action toggles it. */
+/** GTK 3 draws a tick box as a cell without a name, whose first action toggles it. */
 async function isTickBox(cache: RequestCache, { path, states }: Native): Promise<boolean> {
   if (has(states, Bit.checked)) return true;
   if (cache.toolkit !== 'gtk3' || !(await cache.hasInterface(path, 'Action'))) return false;
-  const count = (await cache.attempt<number>(property(path, 'Action.NActions'))) ?? 0;
-  return count > 0 && (await cache.attempt<string>(method(path, 'Action.GetName', 'i', [count - 1]))) === 'toggle';
+  return (await cache.attempt<string>(method(path, 'Action.GetName', 'i', [0]))) === 'toggle';
 }
 
 async function textOf(cache: RequestCache, cell: Native): Promise<string> {
