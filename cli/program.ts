@@ -8,6 +8,7 @@ import { DEFAULT_TIMEOUT_MS } from '../core/play/state/options';
 import { version } from '../package.json';
 import { collectVariable, parseMilliseconds, parseRepeat, parseRow, parseSpeed } from './arguments';
 import { addInspectVerbs } from './inspect-verbs';
+import { addResultFlags } from './result-flags';
 import { addTableFlags } from './table-flags';
 import { addTestVerbs } from './test-verbs';
 
@@ -72,6 +73,7 @@ export function createProgram(onExit: (code: number) => void): Command {
     .option('--headless', 'play on a private desktop')
     .action(verb(() => import('./commands/play')));
   addTableFlags(play);
+  addResultFlags(play);
 
   program
     .command('run')

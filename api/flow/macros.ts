@@ -24,6 +24,24 @@ export interface PlayMacroOptions extends WaitOptions {
   data?: string;
   /** How to read the `data` file, or the macro's own table if `data` is not given. */
   dataOptions?: ReadingOptions;
+  /** A csv or xlsx file that gets each row, with the macro's outputs, its status and its error. */
+  results?: string;
+  /** Put the results into new columns of the xlsx file that the rows come from. */
+  writeBack?: boolean;
+  /** Go on from the results of an earlier run. Rows that are done, unsure or skipped are not played. */
+  resume?: boolean;
+  /** Replace the results of an earlier run, and play every row. */
+  startAgain?: boolean;
+  /** Go on after a row has failed. The call rejects when all rows have been played. */
+  keepGoing?: boolean;
+  /** Play only the first row that is due. */
+  oneRow?: boolean;
+  /** Resume, and also play these unsure or skipped rows. Rows are counted from 1. */
+  retry?: readonly number[];
+  /** Leave these rows out, also when the run is resumed. */
+  skip?: readonly number[];
+  /** The column that identifies a row when the run is resumed. */
+  key?: string;
   /** Allow no fallback. */
   strict?: boolean;
 }
@@ -99,8 +117,11 @@ export function playMacro(fileOrName: string, options: PlayMacroOptions = {}): P
       signal: call.signal,
     };
     const { player, lock } = call.session;
-    await call.withInput(() =>
-      lock.act(call.signal, (turn) => player.play(macro.steps, { ...playOptions, turn }, true)),
+    const { withRowOptions } = await import('./row-options');
+    await withRowOptions({ macro, source, choice }, options, (rowKeepers) =>
+      call.withInput(() =>
+        lock.act(call.signal, (turn) => player.play(macro.steps, { ...playOptions, rowKeepers, turn }, true)),
+      ),
     );
   });
 }

@@ -7,6 +7,7 @@ import { readData, withTableOptions, type DataChoice } from '../../core/play/dat
 import { play } from '../../core/play/player';
 import { checkRun } from '../../core/play/preflight/check-run';
 import type { PlayOptions } from '../../core/play/state/options';
+import type { RowKeepers } from '../../core/play/state/row-keeper';
 import { secretNamesOf } from '../../core/play/variables/secret-names';
 import { requiredSecrets } from '../../core/play/variables/variables';
 import { macroRun, withTurn } from '../../core/run-lock/wait';
@@ -17,13 +18,15 @@ import { gatherSecrets, suppliedBy } from '../../native/services/secrets/find';
 import { askFormOnTerminal } from '../../native/services/terminal-form';
 import { environmentSecrets } from '../../native/shared/process/secrets';
 import { askOnTerminal } from '../../native/shared/process/terminal';
+import type { RowOptions } from '../../native/shared/results/run-records';
 import { files, findMacro } from '../../native/shared/storage/files';
 import { readMacroFile } from '../../native/shared/storage/macro-file';
 import { noteTeller } from '../../native/shared/table/notes';
 import { print, printStderr, printWait } from '../output';
+import { hasResultFlags } from '../result-flags';
 import { onStopSignal } from '../signals';
 
-export interface PlayFlags extends DataChoice {
+export interface PlayFlags extends DataChoice, RowOptions {
   speed?: number;
   repeat?: number;
   timeout?: number;
@@ -31,12 +34,14 @@ export interface PlayFlags extends DataChoice {
   /** False with --no-start. */
   start?: boolean;
   var?: Map<string, string>;
-  fromRow?: number;
   trace?: string;
   tap?: boolean;
   updateBaselines?: boolean;
   headless?: boolean;
 }
+
+/** A run with --tap has failed, and its output has said why. */
+class FailedChecks extends Error {}
 
 function advise(error: unknown, row: number | undefined, launches: boolean, trace?: string): void {
   if (!(error instanceof PianolaError)) return;
@@ -108,15 +113,23 @@ export async function run(file: string, flags: PlayFlags): Promise<number> {
     withTurn(desktop, macroRun(name), { signal: stop.signal, onWait: printWait }, (turn) =>
       playNow(macro, desktop, { ...options, turn }),
     );
-  if (flags.tap) {
-    const passed = await withDesktop((desktop) => playAsTap(player, macro, desktop, options, print), openDesktopOrHost);
-    return passed ? ExitCode.done : ExitCode.failed;
-  }
-  await withDesktop((desktop) => player(macro, desktop, options), openDesktopOrHost).catch((error: unknown) => {
-    const inRow = data !== undefined || !(error instanceof StepError) || error.message.startsWith('Row ');
-    const launches = steps.some((step) => step.do === 'launch');
-    advise(error, inRow ? resume?.row : undefined, launches, flags.trace);
+  const playAll = (rowKeepers?: RowKeepers): Promise<void> =>
+    withDesktop(async (desktop) => {
+      if (!flags.tap) return player(macro, desktop, { ...options, rowKeepers });
+      if (!(await playAsTap(player, macro, desktop, { ...options, rowKeepers }, print))) throw new FailedChecks();
+    }, openDesktopOrHost).catch((error: unknown) => {
+      const inRow = data !== undefined || !(error instanceof StepError) || error.message.startsWith('Row ');
+      const isRecorded = flags.results !== undefined || flags.writeBack;
+      const launches = steps.some((step) => step.do === 'launch');
+      if (!flags.tap) advise(error, inRow && !isRecorded ? resume?.row : undefined, launches, flags.trace);
+      throw error;
+    });
+  try {
+    if (!macro.outputs && !hasResultFlags(flags)) await playAll();
+    else await (await import('../results')).playWithResults(macro, source, flags, playAll);
+  } catch (error) {
+    if (error instanceof FailedChecks) return ExitCode.failed;
     throw error;
-  });
+  }
   return ExitCode.done;
 }

@@ -13,6 +13,7 @@ export { checkStep, stepSchema } from './steps/step-schema';
 export const FORMAT_VERSION = 2;
 export const MAX_STEPS = 4_000_000;
 export const MAX_MACRO_BYTES = 256 * 1024 * 1024;
+const MAX_OUTPUTS = 1000;
 export const MACRO_EXTENSION = '.pianola.json';
 
 export const macroSchema = z.strictObject({
@@ -31,6 +32,11 @@ export const macroSchema = z.strictObject({
     .describe('Values for variables that the run does not give'),
   data: z.string().min(1).optional().describe('An xlsx, ods, CSV or TSV file: play once for each row'),
   dataOptions: z.strictObject(tableOptionFields).optional().describe('How to read the file that "data" names'),
+  outputs: z
+    .array(field.variable)
+    .max(MAX_OUTPUTS)
+    .optional()
+    .describe('The variables that are kept as the results of each row'),
   programs: z.array(recordedProgramSchema).optional().describe('How to start the programs that the steps work in'),
   startPrograms: z.boolean().optional().describe('With false, a program that is not running is not started'),
   inputMethod: z

@@ -2,7 +2,10 @@ import { DesktopError, InputError, PianolaError, StoppedError, messageOf } from 
 import { plural, quote } from '../base/text/format';
 import { checkTypeable } from '../macro/fields';
 import type { Table } from '../model/table/table';
-import type { Variables } from './variables/variables';
+import { CUT_OFF_TEXT } from '../results/record';
+import { ControlFlowExit } from './state/control-flow';
+import type { RowKeeper } from './state/row-keeper';
+import type { Run } from './state/run';
 
 /** Throws, before any row is played, if `fromRow` does not exist or a cell cannot be typed. */
 export function checkTable({ name, columns, rows }: Table, typed: ReadonlySet<string>, fromRow = 1): void {
@@ -19,24 +22,57 @@ export function checkTable({ name, columns, rows }: Table, typed: ReadonlySet<st
   }
 }
 
-/** Calls `play` for each row, with the row's cells as variables. Adds the row's number to any error. */
-export async function eachRow(
-  table: Table,
-  variables: Variables,
-  fromRow: number,
-  play: (row: number) => Promise<void>,
-): Promise<void> {
+export interface RowLoop {
+  /** The index of the `forEachRow` step, unless the table is that of the whole run. */
+  index?: number;
+  fromRow: number;
+  round: number;
+  keeper?: RowKeeper;
+  signal: AbortSignal;
+}
+
+/** Whether a step has failed. Any other error cuts a row off at an unknown point. */
+function isFailure(error: unknown): error is PianolaError {
+  return error instanceof PianolaError && !(error instanceof StoppedError || error instanceof DesktopError);
+}
+
+function finishAfter(error: unknown, row: number, keeper: RowKeeper, signal: AbortSignal): Promise<void> {
+  if (error instanceof ControlFlowExit)
+    return keeper.finish(row, error.failure === undefined ? 'done' : 'failed', error.failure);
+  if (isFailure(error) && !signal.aborted) return keeper.finish(row, 'failed', error.message);
+  return keeper.finish(row, 'unsure', `${CUT_OFF_TEXT}\n${messageOf(error)}`);
+}
+
+/** Calls `play` for each row that is due, with the row's cells as variables. Adds the row's number to any error. */
+export async function eachRow(table: Table, run: Run, loop: RowLoop, play: () => Promise<void>): Promise<void> {
   const { name, columns, rows } = table;
-  for (let row = fromRow; row <= rows.length; row++) {
+  const { variables, schedule, held } = run;
+  const { index, fromRow, keeper, signal } = loop;
+  const due = keeper ? await keeper.open(table, variables, loop) : rows.map((_, i) => i + 1).slice(fromRow - 1);
+  for (const row of due) {
     const { line, values } = rows[row - 1]!;
     for (const [i, column] of columns.entries()) variables.set(column, values[i]!);
-    try {
-      await play(row);
-    } catch (error) {
-      const failed = error instanceof PianolaError && !(error instanceof StoppedError || error instanceof DesktopError);
-      if (failed)
-        error.message = `Row ${row} of ${rows.length} (line ${line} of ${variables.hide(name)}): ${error.message}`;
-      throw error;
+    run.options.onEvent?.({ kind: 'row', ...(index !== undefined && { index }), row, rows: rows.length });
+    // A stop or a pause between two rows takes effect here, before the row counts as started.
+    await schedule.pass(0);
+    if (keeper) {
+      await keeper.start(row);
+      schedule.restart();
     }
+    const heldBefore = held.size;
+    try {
+      await play();
+    } catch (error) {
+      if (keeper) await finishAfter(error, row, keeper, signal);
+      if (!isFailure(error)) throw error;
+      error.message = `Row ${row} of ${rows.length} (line ${line} of ${variables.hide(name)}): ${error.message}`;
+      // A key that the failed row still holds down would change all that the next row types.
+      if (!keeper?.keepGoing || signal.aborted || held.size > heldBefore) throw error;
+      keeper.reportFailure(error.message);
+      run.history.noteFailure();
+      continue;
+    }
+    await keeper?.finish(row, 'done');
   }
+  await keeper?.flush();
 }

@@ -7,9 +7,10 @@ import { actsOnDesktop } from '../run-lock/steps';
 import { describeWait } from '../run-lock/wait';
 import { waitForFocusedProgram } from './handlers/conditions';
 import { resumeSchedule } from './handlers/key-actions';
-import { ControlFlowExit, untilExit } from './handlers/logic-actions';
+import { untilExit } from './handlers/logic-actions';
 import { awaitsSentences, noteOldSentences } from './handlers/read-sentence';
 import { runStep } from './handlers/run-step';
+import { ControlFlowExit } from './state/control-flow';
 import { DEFAULT_TIMEOUT_MS } from './state/options';
 import type { Run, Scope, StepRun } from './state/run';
 import { Watchers } from './state/watchers';
@@ -137,7 +138,7 @@ async function playStep(step: Step, place: StepPlace, run: Run, scope: Scope, si
       if (retries > 0) await schedule.sleep(RETRY_PAUSE_MS);
       schedule.restart();
       if (retries > 0) continue;
-      if (step.onError === 'break') throw new ControlFlowExit('loop');
+      if (step.onError === 'break') throw new ControlFlowExit('loop', error.message);
       return;
     } finally {
       const { ms } = stepRun.progress.tally;

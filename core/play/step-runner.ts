@@ -130,10 +130,9 @@ export class StepRunner {
         for (let round = 1; round <= repeat; round++) {
           if (!data) await playRound(round);
           else {
-            await eachRow(data, variables, (round === 1 && options.fromRow) || 1, (row) => {
-              options.onEvent?.({ kind: 'row', row, rows: data.rows.length });
-              return playRound(round);
-            });
+            const fromRow = (round === 1 && options.fromRow) || 1;
+            const loop = { fromRow, round, keeper: options.rowKeepers?.get('data'), signal };
+            await eachRow(data, run, loop, () => playRound(round));
             await schedule.pass(0);
           }
         }

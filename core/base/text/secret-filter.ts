@@ -89,6 +89,12 @@ export class SecretFilter {
     for (const value of derived) this.addDerived(value);
   }
 
+  copy(): SecretFilter {
+    const copy = new SecretFilter();
+    copy.addAll(this.texts);
+    return copy;
+  }
+
   /** Whether a text holds a secret, even an escaped one. */
   holds(text: string): boolean {
     return this.entered.has(text) || this.derived.has(text) || !this.spansIn(text).next().done;

@@ -43,5 +43,6 @@ export function bindColumns(table: Table, variables: ReadonlySet<string>): Table
     columns[place] = variable;
     notes.push(`the column ${quote(column)} of ${table.name} is taken for the variable ${quote(variable)}`);
   }
-  return { ...table, columns, notes };
+  const isRenamed = columns.some((name, i) => name !== table.columns[i]);
+  return { ...(isRenamed && { headers: table.columns }), ...table, columns, notes };
 }

@@ -8,6 +8,8 @@ export interface Table {
   headerLine?: number;
   /** No two are the same. */
   columns: string[];
+  /** What the file calls the columns, if some were renamed to match variables. */
+  headers?: string[];
   /** The names that the header gives to several columns, and what those are called in `columns`. */
   doubled?: { name: string; columns: string[] }[];
   /** `line` is where the row starts in its file, or its number in the sheet, from 1. Every column has a value. */

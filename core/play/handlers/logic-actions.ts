@@ -10,6 +10,7 @@ import type { Table } from '../../model/table/table';
 import { checkCall } from '../calls';
 import { storedValuesOf, variablesReadBy } from '../preflight/flow-reader';
 import { checkTable, eachRow } from '../rows';
+import { ControlFlowExit } from '../state/control-flow';
 import type { StepRun } from '../state/run';
 import { Watchers } from '../state/watchers';
 import { changesFor, wakeOn } from '../targets/wake';
@@ -20,13 +21,6 @@ import { inputMethodUseOf } from './input-method';
 
 /** How long a pop-up may take to close after its watcher has run. After that it counts as a new pop-up. */
 const DISMISSAL_MS = 1000;
-
-/** Thrown for control flow: to leave a loop, or to end a run successfully. The user never sees it as an error. */
-export class ControlFlowExit extends Error {
-  constructor(readonly what: 'loop' | 'run') {
-    super(what);
-  }
-}
 
 export async function untilExit(what: ControlFlowExit['what'], work: () => Promise<void>): Promise<void> {
   try {
@@ -161,20 +155,18 @@ async function tableInFile(step: StepOf<'forEachRow'>, { desktop, variables, sco
 
 export async function forEachRow(step: StepOf<'forEachRow'>, run: StepRun): Promise<void> {
   const { steps } = step;
-  const { variables, scope, options } = run;
+  const { scope, options } = run;
   const table = await (step.table === undefined ? tableInFile(step, run) : tableForLoop(step.table, steps, run));
   for (const text of table.notes ?? []) options.onEvent?.({ kind: 'tableNote', text });
   // `fromRow` applies to the --data table if there is one, and otherwise to the first table that the macro opens.
   const fromRow = options.data ? 1 : (options.fromRow ?? 1);
   if (!options.data) options.fromRow = undefined;
   checkTable(table, typedVariables({ steps }), fromRow);
-  await untilExit('loop', () =>
-    eachRow(table, variables, fromRow, async (row) => {
-      options.onEvent?.({ kind: 'row', index: scope.reportAs ?? run.index, row, rows: table.rows.length });
-      await run.schedule.pass(0);
-      await run.play(steps);
-    }),
-  );
+  // A called macro numbers its own steps, and selected steps inside a loop are only a part of a row.
+  const isWhole = scope.reportAs === undefined && scope.selection?.onward !== false;
+  const keeper = isWhole ? options.rowKeepers?.get(run.index) : undefined;
+  const loop = { index: scope.reportAs ?? run.index, fromRow, round: scope.round, keeper, signal: run.progress.signal };
+  await untilExit('loop', () => eachRow(table, run, loop, () => run.play(steps)));
 }
 
 export function watch({ when, steps }: StepOf<'watch'>, run: StepRun): void {

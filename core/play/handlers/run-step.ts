@@ -1,5 +1,6 @@
 import { PianolaError } from '../../base/errors';
 import type { Step, StepKind, StepOf } from '../../macro/steps/registry';
+import { ControlFlowExit } from '../state/control-flow';
 import type { StepRun } from '../state/run';
 import { expectation, waitFor } from './checks';
 import { copy, paste } from './clipboard-actions';
@@ -81,10 +82,10 @@ const HANDLERS: { [Kind in StepKind]: Handler<Kind> } = {
   group: (step, run) => run.play(step.steps),
   comment: () => undefined,
   break() {
-    throw new logic.ControlFlowExit('loop');
+    throw new ControlFlowExit('loop');
   },
   stop({ error }, { variables }) {
-    throw error === undefined ? new logic.ControlFlowExit('run') : new PianolaError(variables.fillMasked(error));
+    throw error === undefined ? new ControlFlowExit('run') : new PianolaError(variables.fillMasked(error));
   },
 };
 

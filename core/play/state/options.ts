@@ -8,6 +8,7 @@ import type { ProgramResult } from '../../ports/processes';
 import type { Turn } from '../../ports/run-lock';
 import type { Variables } from '../variables/variables';
 import type { PauseGate } from './pause';
+import type { RowKeepers } from './row-keeper';
 import type { StepSelectionRequest } from './step-selection';
 
 export const DEFAULT_TIMEOUT_MS = 10_000;
@@ -72,6 +73,8 @@ export interface PlayOptions {
   data?: Table;
   /** The row of `data` to start at, from 1. */
   fromRow?: number;
+  /** They choose the rows to play, and keep a record of each. */
+  rowKeepers?: RowKeepers;
   /** Shows an `ask` step's question to the user. Without this callback, the step needs a value or a default. */
   ask?: (question: Question, signal: AbortSignal) => Promise<string>;
   /** The same for a `form` step. It returns an answer for each field. */

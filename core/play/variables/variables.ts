@@ -58,6 +58,11 @@ export class Variables {
     return this.secrets.has(name) || this.holdsSecret(this.values.get(name) ?? '');
   }
 
+  /** Whether every value that a variable is given will be secret. */
+  isAlwaysSecret(name: string): boolean {
+    return this.secrets.has(name) || this.sources.has(name);
+  }
+
   /** Whether a text contains a secret value, or something made from one. */
   holdsSecret(text: string): boolean {
     return this.filter.holds(text);
