@@ -4,20 +4,19 @@ import path from 'node:path';
 import { ignoreError } from '../../core/base/debug';
 import { ExitCode, InputError, PianolaError, StoppedError, messageOf } from '../../core/base/errors';
 import { plural } from '../../core/base/text/format';
-import { describeStart } from '../../core/macro/programs';
 import { serialiseMacro } from '../../core/macro/serialise';
 import type { Hotkeys } from '../../core/settings/settings';
 import type { Desktop } from '../../core/ports/desktop';
 import type { HotkeyRegistration } from '../../core/ports/hotkeys';
 import { RECORDING, waitForTurn } from '../../core/run-lock/wait';
 import { startRecording, type Recording } from '../../native/services/recording';
+import { trustRecording } from '../../native/shared/consent/own-recording';
 import { withFileErrors } from '../../native/shared/fs/file-errors';
 import { checkReplaceable, writeRecordingFile } from '../../native/shared/storage/macro-file';
 import type { RecordedMacro } from '../../native/shared/storage/recorded-macro';
 import { orphanedJournals } from '../../native/shared/storage/recovery';
 import { readSettings } from '../../native/shared/storage/settings-file';
 import { saveSpareCopy } from '../../native/shared/storage/spare-copy';
-import { markTrusted } from '../../native/shared/storage/trust-marks';
 import { print, printStderr, printBackup, printWait } from '../output';
 import { askAboutPasswords } from '../password-questions';
 import { onStopSignal } from '../signals';
@@ -118,8 +117,8 @@ export async function run({ output, raw }: { output: string; raw?: boolean }): P
       throw new InputError(`${messageOf(error)}\n${await saveElsewhere(recording, recorded, name)}`);
     });
     await recording.discardJournal();
-    // Trust the programs that the user just recorded. If saving the mark fails, the app asks about them later.
-    await markTrusted(path.resolve(output), recorded.programs.map(describeStart)).catch(ignoreError('cli'));
+    // If saving the mark fails, the app asks about the macro later.
+    await trustRecording(path.resolve(output), recorded).catch(ignoreError('cli'));
     for (const warning of recorded.warnings) printStderr(warning);
     printStderr(`Saved ${plural(steps.length, 'step')} to ${output}`);
     printBackup(output, backup);

@@ -1,9 +1,11 @@
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { expect, onTestFinished, test } from 'vitest';
+import { expect, onTestFinished, test, vi } from 'vitest';
 import { newMacro } from '../../../core/macro/schema';
+import { isTrusted } from '../storage/trust-marks';
 import { consentFor } from './consent';
+import { trustRecording } from './own-recording';
 
 function consent(steps, called = []) {
   const folder = mkdtempSync(join(tmpdir(), 'pianola-consent-'));
@@ -30,4 +32,19 @@ test('trust ends when the steps that lead to a secret change', async () => {
 test('the trust prompt says that code can read remembered secrets', async () => {
   const { commands } = await consent([{ do: 'script', code: "inputs.secret('ba' + 'nk')" }]);
   expect(commands).toContain('Its code can read every secret that you let Pianola remember.');
+});
+
+test("the user's own recording of a login is trusted", async () => {
+  const folder = mkdtempSync(join(tmpdir(), 'pianola-consent-'));
+  vi.stubEnv('PIANOLA_HOME', folder);
+  onTestFinished(() => {
+    vi.unstubAllEnvs();
+    rmSync(folder, { recursive: true });
+  });
+  const file = join(folder, 'login.json');
+  writeFileSync(file, JSON.stringify(newMacro([typeSecret])));
+  const { commands, fingerprint } = await consentFor(file, newMacro([typeSecret]));
+  expect(isTrusted(file, [...commands, ...fingerprint])).toBe(false);
+  await trustRecording(file, { programs: [], steps: [typeSecret] });
+  expect(isTrusted(file, [...commands, ...fingerprint])).toBe(true);
 });
