@@ -6,8 +6,19 @@ const MAX_ANSWER_LENGTH = 1_000_000;
 const MAX_OPTIONS_LISTED = 12;
 const DAYS_IN_MONTH = [31, 28, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31];
 
-export const ANSWER_TYPES = ['text', 'lines', 'number', 'yesNo', 'choice', 'date', 'file', 'folder', 'secret'] as const;
-export type AnswerType = (typeof ANSWER_TYPES)[number];
+/** The kinds of answer that a field of a form can ask for. */
+export type AnswerType = 'text' | 'lines' | 'number' | 'yesNo' | 'choice' | 'date' | 'file' | 'folder' | 'secret';
+export const ANSWER_TYPES: readonly AnswerType[] = [
+  'text',
+  'lines',
+  'number',
+  'yesNo',
+  'choice',
+  'date',
+  'file',
+  'folder',
+  'secret',
+];
 
 export interface AnswerRules {
   /** The default is `text`. */

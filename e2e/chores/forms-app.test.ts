@@ -40,6 +40,7 @@ test('a form is filled in by keyboard, and stays open until it is right', async 
   await expect(field('Amount')).toHaveAccessibleDescription(/without commas/);
   for (const key of ['Control+a', '2', 'Tab', 'Space', 'Tab', 'e']) await keyboard.press(key);
   await field('Due').fill('2030-02-28');
+  await expect(dialog).toContainText('28 February 2030');
   await app.willChoose(file);
   await app.button('Choose: List').press('Enter');
   await expect(field('List')).toHaveValue(file);

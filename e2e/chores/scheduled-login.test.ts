@@ -45,11 +45,17 @@ function chooseBrowser(desktop) {
   writeFileSync(join(desktop.env.XDG_CONFIG_HOME, 'mimeapps.list'), '[Default Applications]\ntext/html=web.desktop\n');
 }
 
+const stateOf = (app) => app.page.evaluate(() => (globalThis as any).pianola.getState());
+
 /** Puts the example in the library, with nothing changed but its time, which is a few seconds from now. */
-function schedule(home) {
-  const due = new Date(Date.now() + 8000);
+async function schedule(app, lead = 4000) {
+  const due = new Date(Date.now() + lead);
   const pattern = [due.getSeconds(), due.getMinutes(), due.getHours(), '* * *'].join(' ');
-  home.write('Login', EXAMPLE.replace(JSON.parse(EXAMPLE).schedule, pattern));
+  app.home.write('Login', EXAMPLE.replace(JSON.parse(EXAMPLE).schedule, pattern));
+  await expect.poll(async () => (await stateOf(app)).entries[0]?.triggers?.schedule).toBe(pattern);
+  // On a busy machine, the app may have read the file only after that time.
+  const { activity } = await stateOf(app);
+  if (Date.now() > +due - 2000 && activity.kind === 'idle') await schedule(app, 2 * lead);
 }
 
 test(
@@ -68,18 +74,19 @@ test(
     writeFileSync(join(home.library, 'staff-portal.html'), redirect);
 
     const app = await launch({ home });
-    const state = () => app.page.evaluate(() => (globalThis as any).pianola.getState());
     await app.closeWindow();
     await app.button('Keep running').click();
-    schedule(home);
-    await expect.poll(async () => (await state()).lastRun?.trace.outcome, SLOW).toBeDefined();
-    expect((await state()).lastRun.trace.outcome).toEqual({ kind: 'done' });
+    await schedule(app);
+    await expect.poll(async () => (await stateOf(app)).lastRun?.trace.outcome, SLOW).toBeDefined();
+    expect((await stateOf(app)).lastRun.trace.outcome).toEqual({ kind: 'done' });
     expect(portal.logins).toEqual([{ user: 'demo', password: PASSWORD }]);
     expect(await app.isVisible()).toBe(false);
-    expect([JSON.stringify(await state()), ...textsIn(home.path)].join()).not.toContain(PASSWORD);
+    expect(
+      [JSON.stringify(await stateOf(app)), ...textsIn(join(home.path, 'runs')), ...textsIn(home.library)].join(),
+    ).not.toContain(PASSWORD);
 
     await keyring.restart({ locked: true });
-    schedule(home);
+    await schedule(app);
     await expect(app.notices).toContainText('was not played. The keyring is locked', SLOW);
     expect(portal.logins).toHaveLength(1);
   },

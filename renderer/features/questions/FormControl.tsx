@@ -21,6 +21,12 @@ function submitOnCtrlEnter(event: KeyboardEvent<HTMLTextAreaElement>): void {
   event.currentTarget.form?.requestSubmit();
 }
 
+/** The date field may put the month first where the user expects the day, so the date is also spelt out. */
+function dateInWords(isoDate: string): string {
+  const date = new Date(isoDate);
+  return Number.isNaN(+date) ? '' : date.toLocaleDateString('en-GB', { dateStyle: 'full', timeZone: 'UTC' });
+}
+
 /** The control for one field of a `form` step. */
 export function FormControl({ id, field, value, problemId, onChange }: FormControlProps): ReactNode {
   const { type = 'text', label, optional, options = [], hasHiddenDefault } = field;
@@ -42,7 +48,12 @@ export function FormControl({ id, field, value, problemId, onChange }: FormContr
       // Chromium's own number field drops the comma of "1,5" without a word.
       return <input {...text} inputMode="decimal" />;
     case 'date':
-      return <input {...common} type="date" max="9999-12-31" />;
+      return (
+        <div className="form-row">
+          <input {...common} type="date" max="9999-12-31" />
+          <span className="muted">{dateInWords(value)}</span>
+        </div>
+      );
     case 'lines':
       return <textarea {...text} rows={4} onKeyDown={submitOnCtrlEnter} />;
     case 'yesNo':
@@ -72,7 +83,7 @@ export function FormControl({ id, field, value, problemId, onChange }: FormContr
         if (path !== null) onChange(path);
       };
       return (
-        <div className="form-path">
+        <div className="form-row">
           <input {...text} />
           <Button icon={FolderOpen} aria-label={`Choose: ${label}`} onClick={() => attempt(browse)}>
             Choose…

@@ -101,7 +101,9 @@ export function VariablesPanel(): ReactNode {
             <div key={name} className="secret">
               <KeyRound aria-hidden />
               <span className="clipped">{name}</span>
-              <span className="caption prose">Asked for at play time, unless {secretVariable(name)} is set.</span>
+              <span className="caption prose">
+                Asked for at play time, unless it is remembered or {secretVariable(name)} is set.
+              </span>
             </div>
           ))}
         </div>
