@@ -34,7 +34,7 @@ function splitDigits(digits: string, order?: DateOrder): string[] {
 function readingsOf(text: string, order: DateOrder | undefined, locale: string): (number | undefined)[] {
   const date = text.replace(CLOCK, '');
   const numbers = /^\d{8}$/.test(date) ? splitDigits(date, order) : [...(date.match(/\d+/g) ?? [])];
-  const words = (date.match(/[\p{L}\p{M}]+/gu) ?? []).filter((word) => !FILLER.test(word));
+  const words = (date.match(/[\p{L}\p{M}]+(-\p{L}+)*/gu) ?? []).filter((word) => !FILLER.test(word));
   const monthOf = (word: string) => monthNamed(word, locale) ?? monthNamed(word, DEFAULT_LOCALE);
   // A weekday comes first, and its abbreviation may be that of a month too, like the French "mar".
   const hasWeekday = words.length + numbers.length > 3 && words.length > 0;

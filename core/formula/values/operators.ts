@@ -14,8 +14,8 @@ export function isEqual(left: Value, right: Value): boolean {
   const sides = [left, right];
   if (sides.some((side) => typeof side === 'boolean')) return asBoolean(left) === asBoolean(right);
   const areTexts = sides.every((side) => typeof side === 'string');
-  if (areTexts && sides.some((side) => CODE.test(side as string) && !asMoment(side)))
-    return folded(left) === folded(right);
+  const isCode = areTexts && sides.some((side) => CODE.test(side)) && !sides.some(asMoment);
+  if (isCode) return folded(left) === folded(right);
   const [a, b] = sides.map(asNumber);
   if (a && b) return settled(a).eq(settled(b));
   const [known, other] = a ? [left, right] : [right, left];
