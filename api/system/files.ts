@@ -42,7 +42,7 @@ export interface NewFileQuery {
 const waiter = new FileWaiter(performance.timeOrigin);
 
 /** Checks a call's arguments by the rules of its step, and then does the work. None of these calls needs a display. */
-async function asStep<T>(step: Record<string, unknown>, work: () => Promise<T>): Promise<T> {
+export async function asStep<T>(step: Record<string, unknown>, work: () => Promise<T>): Promise<T> {
   const rethrowAtCallSite = captureCallSite();
   try {
     for (const [name, value] of Object.entries(step)) {

@@ -3,6 +3,7 @@ import type { Bitmap } from '../model/bitmap';
 import type { Listing } from '../model/files/listing';
 import type { TableOptions } from '../model/table/options';
 import type { Table } from '../model/table/table';
+import type { TableData } from '../model/table/table-text';
 
 export interface TableRequest extends TableOptions {
   /** The variables that will be read for each row. They help to tell the header from a title. */
@@ -42,6 +43,8 @@ export interface FilesPort {
   writePicture(path: string, bitmap: Bitmap, from?: string): Promise<void>;
   /** Writes a whole file atomically, and creates its folder if that is missing. */
   writeBytes(path: string, bytes: Uint8Array, options?: WriteOptions, from?: string): Promise<void>;
+  /** Writes a table as `writeBytes` would, as xlsx or CSV by the end of its name. It refuses a file that is open. */
+  writeTable(path: string, table: TableData, options?: WriteOptions, from?: string): Promise<void>;
   /** Reads a user's text file. Each line end becomes "\n", and a final one is left out. */
   readDocument(path: string, encoding?: string, from?: string): Promise<string>;
   writeDocument(path: string, text: string, options?: TextWriteOptions, from?: string): Promise<void>;

@@ -156,6 +156,10 @@ export function writeAction(step: Action, emitter: ScriptEmitter): Lines {
       const table = awaited(on('readTable'), { next, headings, maxPages, mayBeOnePage, mayBeEmpty, timeout });
       return [emitter.assign(step.variable, `JSON.stringify(${table})`)];
     }
+    case 'saveTable': {
+      const table = new Raw(`JSON.parse(${emitter.valueOf(step.table).code})`);
+      return does('saveTable', emitter.beside(emitter.phrase(step.file)), table, { overwrite: step.overwrite });
+    }
     case 'script':
       return emitter.script(step);
     default: {

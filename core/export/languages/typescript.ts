@@ -23,7 +23,7 @@ import { writeForm } from './typescript-form';
 /** What the package exports. A step's own code has them all in scope. */
 export const API_NAMES =
   `clipboard close desktop files first formula formulaIsTrue hotkeys inputs keyboard mouse notify pickMenu playMacro programs quoteKeys readTable
-  runScript screen sleep sumOf target variables waitFor watch when windows AppNotRespondingError DesktopError ElementGoneError
+  runScript saveTable screen sleep sumOf target variables waitFor watch when windows AppNotRespondingError DesktopError ElementGoneError
   HotkeyTakenError InputError NoMatchError PianolaError ProgramError SeveralMatchesError StepError StoppedError TimeoutError
   WindowClosedError`.split(/\s+/);
 const OTHER_NAMES =

@@ -12,6 +12,7 @@ import { KEYBOARD_STEPS } from './keyboard';
 import { POINTER_STEPS } from './pointer';
 import { PROGRAM_STEPS } from './programs';
 import { READING_STEPS } from './reading';
+import { TABLE_STEPS } from './tables';
 import { VARIABLE_STEPS } from './variables';
 
 const SIMPLE_STEPS = {
@@ -25,6 +26,7 @@ const SIMPLE_STEPS = {
   ...FORM_STEPS,
   ...READING_STEPS,
   ...FILE_STEPS,
+  ...TABLE_STEPS,
   ...FLOW_STEPS,
 };
 

@@ -15,6 +15,7 @@ import * as pointer from './pointer-actions';
 import { launch, notify, open, runProgram } from './program-actions';
 import { readSentence } from './read-sentence';
 import { readTable } from './read-table';
+import { saveTable } from './save-table';
 import { screenshot } from './screen-actions';
 import { script } from './script-actions';
 import { sendKeys } from './send-keys-actions';
@@ -66,6 +67,7 @@ const HANDLERS: { [Kind in StepKind]: Handler<Kind> } = {
   writeFile: files.writeFile,
   copyFile: files.transferFile,
   moveFile: files.transferFile,
+  saveTable,
   deleteFile: files.deleteFile,
   waitForFile: files.waitForFile,
   forEachFile: files.forEachFile,

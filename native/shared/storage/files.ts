@@ -46,6 +46,8 @@ export const files: FilesPort = {
     (await import('./picture-file')).writePictureFile(resolveFrom(file, from), bitmap),
   writeBytes: async (file, bytes, options, from) =>
     (await import('./write-file')).writeBytes(resolveFrom(file, from), bytes, options),
+  writeTable: async (file, table, options, from) =>
+    (await import('./table-file')).writeTableFile(resolveFrom(file, from), table, options),
   readDocument: async (file, encoding, from) =>
     (await import('./text-document')).readDocument(resolveFrom(file, from), encoding),
   writeDocument: async (file, text, options, from) =>

@@ -4,6 +4,7 @@ import type { Bitmap } from '../../../model/bitmap';
 import type { Listing } from '../../../model/files/listing';
 import { nameOf } from '../../../model/files/names';
 import type { Table } from '../../../model/table/table';
+import type { TableData } from '../../../model/table/table-text';
 import type { FilesPort, NameFilter, TextWriteOptions, WriteOptions } from '../../../ports/files';
 
 /** Files in memory, already parsed. A test fills the maps, whose keys are paths. */
@@ -61,6 +62,12 @@ export class FakeFiles implements FilesPort {
   async writeBytes(path: string, bytes: Uint8Array, { overwrite }: WriteOptions = {}, from?: string): Promise<void> {
     if (!overwrite && (await this.isFile(path, from))) throw new InputError(`Cannot write ${path}: it exists already`);
     this.bytes.set(this.resolve(path, from), bytes);
+  }
+
+  async writeTable(path: string, table: TableData, { overwrite }: WriteOptions = {}, from?: string): Promise<void> {
+    if (!overwrite && (await this.isFile(path, from))) throw new InputError(`Cannot write ${path}: it exists already`);
+    const rows = table.rows.map((values, i) => ({ line: i + 2, values }));
+    this.tables.set(this.resolve(path, from), { name: path, columns: table.columns, rows });
   }
 
   /** A folder exists while a file is in it. */
