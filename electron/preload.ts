@@ -33,6 +33,7 @@ const api: PianolaApi = {
   previewExport: method('previewExport'),
   saveExport: method('saveExport'),
   importDialog: method('importDialog'),
+  saveResults: method('saveResults'),
   pickTarget: method('pickTarget'),
   pickToRead: method('pickToRead'),
   probeTarget: method('probeTarget'),

@@ -19,6 +19,7 @@ import { confirmTrust } from '../library/trust';
 import type { Messages } from '../shell/messages';
 import type { MainWindow } from '../shell/window';
 import { askForFile } from './editor-handlers';
+import { saveResults } from './save-results';
 
 const MAX_LISTED = 8;
 
@@ -73,6 +74,7 @@ export function importExportHandlers(macros: Macros, messages: Messages, window:
         messages.notify('warning', warning);
       return path.basename(file);
     },
+    saveResults: (id) => messages.report(saveResults(id, macros, messages, window)),
     async importDialog() {
       const file = await askForFile(window, { name: "Other tools' macros", extensions: ['*'] });
       if (file) await importInto(macros, messages, file);

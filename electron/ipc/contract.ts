@@ -63,6 +63,7 @@ export const requests = {
   /** Asks where to save the script, or with `asScript` puts it among the user's scripts. */
   saveExport: z.strictObject({ id, text: document, language, asScript: z.boolean() }),
   importDialog: nothing,
+  saveResults: id,
   pickTarget: nothing,
   pickToRead: z.enum(['sentence', 'table']),
   probeTarget: z.strictObject({ id, target: targetSchema, highlight: z.boolean() }),

@@ -8,6 +8,7 @@ import { quote } from '../../core/base/text/format';
 import { summarise, type LibraryEntry } from '../../core/macro/library';
 import { MACRO_EXTENSION, type Macro } from '../../core/macro/schema';
 import { libraryFolder } from '../../native/shared/fs/paths';
+import { moveRecords } from '../../native/shared/results/library-records';
 import { Library } from '../../native/shared/storage/library';
 import { readMacroFile, updateMacroFile } from '../../native/shared/storage/macro-file';
 import { recoverRecordings } from '../../native/shared/storage/recovery';
@@ -147,7 +148,9 @@ export class Macros {
   async rename(id: string, name: string): Promise<void> {
     await this.requireSaved();
     return this.change(async () => {
+      const before = this.fileOf(id);
       const renamed = await this.library.rename(id, name);
+      await moveRecords(before, this.fileOf(renamed.id));
       return this.store.state.selected === id ? renamed.id : undefined;
     });
   }

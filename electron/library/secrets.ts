@@ -12,6 +12,7 @@ import { flattenSteps } from '../../core/macro/walk';
 import { requiredSecrets } from '../../core/play/variables/variables';
 import { writeAtomically } from '../../native/shared/fs/atomic-file';
 import { libraryFolder, runsFolder } from '../../native/shared/fs/paths';
+import { forgetErrors } from '../../native/shared/results/library-records';
 import { listBackups, removeBackup } from '../../native/shared/storage/backups';
 import { TRASH } from '../../native/shared/storage/library';
 import { readMacroFile } from '../../native/shared/storage/macro-file';
@@ -71,7 +72,7 @@ async function hideInBackups(text: string): Promise<void> {
 
 /**
  * Turns a `type` step, and every step that types the same text, into a secret. Also removes the text from the only
- * other copies that Pianola keeps: deleted macros, backups and run logs.
+ * other copies that Pianola keeps: deleted macros, backups, run logs and the errors of rows.
  */
 export async function hideText(macros: Macros, { id, modified, index, name }: Payload<'markSecret'>): Promise<void> {
   let text = '';
@@ -86,4 +87,5 @@ export async function hideText(macros: Macros, { id, modified, index, name }: Pa
   await hideInTrash(text);
   await hideInBackups(text);
   await rm(runsFolder(), { recursive: true, force: true });
+  await forgetErrors();
 }

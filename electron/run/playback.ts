@@ -6,6 +6,7 @@ import type { Macros } from '../library/macros';
 import type { Messages } from '../shell/messages';
 import type { Store } from '../shell/state';
 import type { PlayRequest } from '../workers/engine/protocol';
+import { planRowRun } from './earlier-run';
 import { newRunFolder } from './runs';
 import { gatherValues } from './values';
 
@@ -49,6 +50,8 @@ export async function preparePlayback(
   const { data, notes } = values;
   // The notes are also in the run's log, but a triggered macro may not be the one that the window shows.
   if (trigger && notes.length > 0) messages.notify('info', notes.map((note) => `Note: ${note}`).join('\n'));
+  const rows = await planRowRun({ name, macro, source, data, selection, isTriggered: trigger !== undefined }, messages);
+  if (!rows) return undefined;
   const { speed, repeat } = trigger ? { speed: 1, repeat: 1 } : store.state.options;
   const request = {
     id,
@@ -59,11 +62,11 @@ export async function preparePlayback(
     selection,
     stepping,
     repeat: selection ? 1 : repeat,
-    // A selection of steps plays with the first data row only.
-    data: data && selection ? { ...data, rows: data.rows.slice(0, 1) } : data,
+    data: rows.data,
+    records: rows.records,
     variables: values.variables,
     breakpoints: !trigger && store.state.breakpoints?.id === id ? store.state.breakpoints.steps : [],
     traceFolder: newRunFolder(),
   };
-  return { id, request, steps: countSteps(macro.steps), asked: values.asked };
+  return { id, request, steps: countSteps(macro.steps), asked: values.asked || rows.asked };
 }

@@ -93,6 +93,8 @@ export type Question =
   | ({ kind: 'form' } & FormQuestion)
   /** The keyring's own dialog is asking for its password, so that the macro called `name` can play. */
   | { kind: 'keyring'; name: string }
+  /** The answer is "startAgain", or "goOn" and what to do with the unsure rows: "leave", "retry" or "skip". */
+  | { kind: 'unfinished'; name: string; summaries: string[]; unsure: { row: number; text: string }[] }
   | { kind: 'unsaved' }
   | { kind: 'variables'; name: string; variables: string[]; secrets: string[] }
   | { kind: 'close' };

@@ -2,7 +2,7 @@ import { abortable } from '../../../core/base/async';
 import { ignoreError } from '../../../core/base/debug';
 import { StoppedError, messageOf } from '../../../core/base/errors';
 import { Progress } from '../../../core/base/progress';
-import type { RunEvent } from '../../../core/play/state/options';
+import type { PlayOptions, RunEvent } from '../../../core/play/state/options';
 import { PauseGate } from '../../../core/play/state/pause';
 import type { Trace } from '../../../core/play/trace/trace';
 import { Tracer } from '../../../core/play/trace/tracer';
@@ -11,6 +11,7 @@ import type { Turn } from '../../../core/ports/run-lock';
 import { environmentSecrets } from '../../../native/shared/process/secrets';
 import { writeTrace } from '../../../native/shared/storage/trace-folder';
 import type { Job } from './job';
+import { playWithRecords } from './play-records';
 import type { Emit, PlayRequest, StepQuestion } from './protocol';
 import { throttle } from './throttle';
 
@@ -58,9 +59,10 @@ export class PlayJob implements Job<Trace> {
     else this.stepping = true;
   }
 
-  private async run({ variables, traceFolder, speed, repeat, source, data, selection }: PlayRequest): Promise<Trace> {
+  private async run(request: PlayRequest): Promise<Trace> {
+    const { variables, traceFolder, speed, repeat, source, data, selection } = request;
     const { signal } = this.stopper;
-    const run = await this.tracer.play(this.desktop, {
+    const options: PlayOptions = {
       speed,
       repeat,
       source,
@@ -76,7 +78,10 @@ export class PlayJob implements Job<Trace> {
       ask: async (question, stop) => (await this.ask({ kind: 'ask', ...question }, stop))[0]!,
       askForm: (question, stop) => this.ask({ kind: 'form', ...question }, stop),
       onEvent: (event) => this.onRunEvent(event),
-    });
+    };
+    const run = await playWithRecords(request, this.emit, (rowKeepers) =>
+      this.tracer.play(this.desktop, { ...options, rowKeepers }),
+    );
     this.progress.cancel();
     await writeTrace(traceFolder, run).catch((error: unknown) =>
       this.emit({ kind: 'warning', text: messageOf(error) }),

@@ -28,6 +28,12 @@ export interface PlayRequest extends Pick<PlayOptions, 'source' | 'data' | 'sele
   speed: number;
   repeat: number;
   variables: [string, string][];
+  /** Where the run keeps the record of each table, and what becomes of the earlier records. */
+  records?: {
+    tables: { at: number | 'data'; results: string }[];
+    earlier: 'resume' | 'replace';
+    unsure?: 'retry' | 'skip';
+  };
 }
 
 /** What the main process can ask of the engine. */

@@ -1,21 +1,25 @@
 // Where the app keeps the records of its runs over rows: one folder for each macro, with its latest run.
 
 import { createHash } from 'node:crypto';
-import { rename, rm } from 'node:fs/promises';
+import { readdir, rename, rm } from 'node:fs/promises';
 import path from 'node:path';
+import { fallBackTo } from '../../../core/base/debug';
 import type { RunRecord } from '../../../core/results/record';
 import { errorCode } from '../fs/file-errors';
 import { dataFolder } from '../fs/paths';
-import { journalOf, readJournal } from './journal';
+import { Journal, journalOf, readJournal } from './journal';
+import { lockResults } from './lock';
+
+const rootFolder = (): string => path.join(dataFolder(), 'results');
 
 export function recordsFolderOf(macroFile: string): string {
   const id = createHash('sha256').update(path.resolve(macroFile)).digest('hex').slice(0, 16);
-  return path.join(dataFolder(), 'results', id);
+  return path.join(rootFolder(), id);
 }
 
 /** `table` counts the macro's tables from 0. */
 export const resultsFileOf = (macroFile: string, table: number): string =>
-  path.join(recordsFolderOf(macroFile), table === 0 ? 'Results.xlsx' : `Results ${table + 1}.xlsx`);
+  path.join(recordsFolderOf(macroFile), table === 0 ? 'results.csv' : `results-${table + 1}.csv`);
 
 /** Reads the rows and states of the run that writes to `results`, also while it plays. Undefined if there was none. */
 export async function readRun(results: string): Promise<RunRecord | undefined> {
@@ -29,4 +33,27 @@ export async function moveRecords(from: string, to: string): Promise<void> {
   await rename(recordsFolderOf(from), recordsFolderOf(to)).catch((error: unknown) => {
     if (errorCode(error) !== 'ENOENT') throw error;
   });
+}
+
+/** An error may quote a typed text that has since been made a secret. The rows keep their states and outputs. */
+export async function forgetErrors(): Promise<void> {
+  const suffix = journalOf('');
+  const list = (folder: string): Promise<string[]> =>
+    readdir(folder).then((names) => names.map((name) => path.join(folder, name)), fallBackTo([], 'files'));
+  for (const folder of await list(rootFolder())) {
+    for (const journal of (await list(folder)).filter((file) => file.endsWith(suffix))) {
+      const results = journal.slice(0, -suffix.length);
+      const release = await lockResults(results);
+      try {
+        const record = (await readRun(results))!;
+        for (const row of record.rows) if (row.state !== 'skipped') row.error = '';
+        await rm(results, { force: true });
+        const cleaned = await Journal.create(journal, { record, written: [] });
+        if (record.ended) await cleaned.append({ ended: true });
+        await cleaned.close();
+      } finally {
+        await release();
+      }
+    }
+  }
 }

@@ -20,6 +20,12 @@ export const digestOf = (bytes: Buffer): string => createHash('sha256').update(b
 export const fitCell = (text: string): string =>
   text.length > MAX_CELL_LENGTH ? `${text.slice(0, MAX_CELL_LENGTH - 2).replace(/[\ud800-\udbff]$/, '')}…` : text;
 
+export async function encodeResults(format: 'csv' | 'xlsx', record: RunRecord): Promise<Buffer> {
+  const { encodeTable } = await import('../workbook/write/encode-table');
+  const rows = record.rows.map((row) => [...row.values, ...resultCells(record, row)].map(fitCell));
+  return encodeTable(format, { columns: [...record.columns, ...resultColumns(record)], rows });
+}
+
 export class ResultsFile {
   private readonly format: 'csv' | 'xlsx';
   /** The digests of the last content that Pianola wrote, and of the one before it, in case that write was cut off. */
@@ -53,9 +59,7 @@ export class ResultsFile {
   write(record: RunRecord, announce: (written: string[]) => Promise<void>): Promise<void> {
     return withFileErrors(this.file, async () => {
       await checkNotOpen(this.file);
-      const { encodeTable } = await import('../workbook/write/encode-table');
-      const rows = record.rows.map((row) => [...row.values, ...resultCells(record, row)].map(fitCell));
-      const bytes = encodeTable(this.format, { columns: [...record.columns, ...resultColumns(record)], rows });
+      const bytes = await encodeResults(this.format, record);
       const old = await this.read();
       const digests = old ? [digestOf(old)] : [];
       if (old && !this.written.includes(digests[0]!) && !old.equals(bytes)) await this.keepCopy(old);

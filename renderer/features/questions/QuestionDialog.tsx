@@ -8,6 +8,7 @@ import { Dialog } from '../../ui/Dialog';
 import { FormQuestionDialog } from './FormQuestionDialog';
 import { PasswordsDialog } from './PasswordsDialog';
 import { RememberBox, RememberNote, useRemembering } from './Remember';
+import { UnfinishedDialog } from './UnfinishedDialog';
 
 const decline = (): void => {
   void api.answer(null);
@@ -34,6 +35,8 @@ export function QuestionDialog(): ReactNode {
       return <FormQuestionDialog key={JSON.stringify(question)} {...question} />;
     case 'keyring':
       return <KeyringDialog {...question} />;
+    case 'unfinished':
+      return <UnfinishedDialog {...question} />;
     case 'unsaved':
       return <UnsavedDialog />;
     case 'close':

@@ -11,6 +11,7 @@ import { openDialog } from '../../../state/dialogs';
 import { IconButton } from '../../../ui/Button';
 import { Prompt } from '../../../ui/Prompt';
 import { DataFile } from './DataFile';
+import { Outputs } from './Outputs';
 import './variables.css';
 
 export function VariablesPanel(): ReactNode {
@@ -109,6 +110,7 @@ export function VariablesPanel(): ReactNode {
         </div>
       </section>
       <DataFile disabled={locked} />
+      {(data !== undefined || readsTable) && <Outputs names={[...set]} disabled={locked} />}
     </>
   );
 }
