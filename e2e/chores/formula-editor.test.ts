@@ -1,0 +1,41 @@
+import { expect } from '../app/app';
+import { test } from '../app/test';
+
+test('the editor turns a template into a formula, shows a mistake, and saves version 2', async ({ app }) => {
+  await app.load('Letter', [
+    { do: 'type', template: 'Dear ${First name}' },
+    { do: 'open', path: 'May.pdf' },
+  ]);
+  const details = app.page.getByLabel('Step details');
+  await app.steps.first().click();
+  await details.getByLabel('Kind of value').selectOption({ label: 'A formula' });
+  const formula = details.getByLabel('Formula', { exact: true });
+  await expect(formula).toHaveValue('"Dear " & [First name]');
+  await formula.fill('"Dear " & UPER([First name])');
+  await expect(details).toContainText('there is no function UPER; did you mean UPPER?');
+  await formula.fill('"Dear " & UPPER([First name])');
+  await expect(app.steps.first()).toContainText('Type ="Dear " & UPPER([First name])');
+
+  await app.steps.last().click();
+  await details.getByRole('button', { name: /^Use a formula for/ }).click();
+  await expect
+    .poll(() => app.home.read('Letter'))
+    .toMatchObject({
+      version: 2,
+      steps: [{ formula: '"Dear " & UPPER([First name])' }, { path: { formula: '"May.pdf"' } }],
+    });
+});
+
+test('a macro with formulas and its TypeScript export type the same text', async ({ desktop, pianola, probe }) => {
+  const type = { do: 'type', formula: 'TEXT([Net amount] * n, "0.00", "de") & ";"', target: probe.target() } as const;
+  const steps = [{ do: 'if' as const, condition: { formula: 'n <> 2' }, then: [type] }];
+  const macro = pianola.write([
+    { do: 'set', variable: 'Net amount', formula: '0.1 + 0.2' },
+    { do: 'repeat', times: { formula: 'LEN("abc")' }, variable: 'n', steps },
+  ]);
+  const script = desktop.newPath('.ts');
+  await pianola.start(['export', macro, '--to', 'ts', '-o', script]).succeeded();
+  await pianola.start(['play', macro]).succeeded();
+  await pianola.start(['run', script]).succeeded();
+  await expect.poll(() => probe.text()).toBe('0,30;0,90;'.repeat(2));
+});
