@@ -23,7 +23,7 @@ export function formulaOfTemplate(template: string): string {
 export const withoutEqualsSign = (source: string): string => source.replace(/^\s*=?\s*/, '');
 
 /** A formula as it reads in a sentence: on one line, shortened, and after an equals sign. */
-export function describeFormula(source: string): string {
-  const line = JSON.parse(quote(withoutEqualsSign(source).replace(/\s*\n\s*/g, ' '))) as string;
+export function describeFormula(source: string, most?: number): string {
+  const line = JSON.parse(quote(withoutEqualsSign(source).replace(/\s*\n\s*/g, ' '), most)) as string;
   return `=${printable(line)}`;
 }

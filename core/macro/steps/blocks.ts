@@ -12,7 +12,7 @@ import { optional } from './field';
 import { FOR_EACH_FILE } from './for-each-file';
 import { toLocate } from './needs';
 import type { Step } from './registry';
-import { sourceOf } from './wording';
+import { quoteValue, sourceOf } from './wording';
 
 /** A recursive type cannot be inferred, so it is written out. The registry checks it against the definitions. */
 export type BlockStep = CommonFields &
@@ -183,7 +183,7 @@ export const BLOCK_STEPS = {
         ? 'has options for a file, but its rows come from "table"'
         : undefined,
     describe: (step) =>
-      `For each row of ${step.data === undefined ? `the table ${printable(step.table!)}` : quote(sourceOf(step.data))}`,
+      `For each row of ${step.data === undefined ? `the table ${printable(step.table!)}` : quoteValue(step.data)}`,
     permissions: 'none',
     needs: [],
     traits: ['passive', 'loop', 'providesScope', 'setsUnknownVariables'],

@@ -1,4 +1,3 @@
-import { quote } from '../../base/text/format';
 import type { Capability } from '../../model/capabilities';
 import { describeTarget, describeWindow } from '../describe-target';
 import * as schemas from '../fields';
@@ -6,7 +5,7 @@ import { defineStep } from './define';
 import * as field from './field';
 import { optional } from './field';
 import { toCapture } from './needs';
-import { quoteContent, sourceOf } from './wording';
+import { quoteContent, quoteValue } from './wording';
 
 // prettier-ignore
 const WINDOW_ACTIONS = [
@@ -66,7 +65,7 @@ export const DESKTOP_STEPS = {
       if (action === 'move') return `Move ${window} to ${step.x}, ${step.y}`;
       if (action === 'resize')
         return `Resize ${window} to ${step.width}x${step.height}${step.outer ? ' with its frame' : ''}`;
-      if (action === 'rename') return `Rename ${window} to ${quote(sourceOf(step.title ?? ''))}`;
+      if (action === 'rename') return `Rename ${window} to ${quoteValue(step.title ?? '')}`;
       if (action === 'keepOnTop') return `Keep ${window} on top`;
       if (action === 'stopKeepingOnTop') return `Stop keeping ${window} on top`;
       return `${action[0]!.toUpperCase()}${action.slice(1)} ${window}`;
@@ -123,7 +122,7 @@ export const DESKTOP_STEPS = {
     },
     example: { file: 'screenshot.png' },
     describe: ({ target, file }) =>
-      `Save a picture of ${target ? describeTarget(target) : 'the screen'} as ${quote(sourceOf(file))}`,
+      `Save a picture of ${target ? describeTarget(target) : 'the screen'} as ${quoteValue(file)}`,
     permissions: {
       summary: 'writes a file',
       of: ({ file }) => [{ kind: 'file', action: 'write the file', path: file }],

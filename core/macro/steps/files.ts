@@ -1,15 +1,15 @@
 import * as z from 'zod';
 import { messageOf } from '../../base/errors';
-import { printable, quote } from '../../base/text/format';
+import { printable } from '../../base/text/format';
 import { compilePattern } from '../../model/files/pattern';
 import type { TextValue } from '../fields';
 import { partsOf } from '../value-parts';
 import { defineStep, type Permission } from './define';
 import * as field from './field';
 import { optional } from './field';
-import { quoteContent, sourceOf } from './wording';
+import { quoteContent, quoteValue } from './wording';
 
-export const quotePath = (path: TextValue): string => quote(sourceOf(path), 200);
+export const quotePath = (path: TextValue): string => quoteValue(path, 200);
 
 export const patternField = (more?: field.FieldOptions<TextValue>) =>
   optional(

@@ -4,7 +4,7 @@ import type { TextValue } from '../fields';
 import { defineStep } from './define';
 import * as field from './field';
 import { optional } from './field';
-import { sourceOf } from './wording';
+import { quoteValue, sourceOf } from './wording';
 
 /** Without a desktop that has windows, the program would start, but could not show itself. */
 const SHOWS_WINDOWS = ['windows.list'] as const;
@@ -107,7 +107,7 @@ export const PROGRAM_STEPS = {
       ),
     },
     example: { path: 'report.pdf' },
-    describe: ({ path }) => `Open ${quote(sourceOf(path), 200)}`,
+    describe: ({ path }) => `Open ${quoteValue(path, 200)}`,
     permissions: {
       summary: 'starts a program, and some files run when they are opened',
       of: ({ path }) => [{ kind: 'file', action: 'open, in its default program:', path, mayRun: true }],

@@ -5,7 +5,7 @@ import { describeFormula, withoutEqualsSign } from '../../formula/write';
 import { describeTarget } from '../describe-target';
 import type { TextValue } from '../fields';
 import type { Target } from '../target';
-import { isFormula, type Content } from '../text-value';
+import { contentOf, isFormula, type Content } from '../text-value';
 
 /** A value as it is written, with any `${name}` still in it. A formula starts with `=`. */
 export function sourceOf(value: TextValue): string {
@@ -13,8 +13,11 @@ export function sourceOf(value: TextValue): string {
   return isFormula(value) ? `=${withoutEqualsSign(value.formula)}` : value.template;
 }
 
-export const quoteContent = ({ text, template, formula }: Content): string =>
-  formula === undefined ? quote(text ?? template ?? '') : describeFormula(formula);
+/** A value as it reads in a sentence. A formula has quotes of its own, so it gets no more. */
+export const quoteValue = (value: TextValue, most?: number): string =>
+  isFormula(value) ? describeFormula(value.formula, most) : quote(sourceOf(value), most);
+
+export const quoteContent = (step: Content): string => quoteValue(contentOf(step));
 
 export const times = (count = 1): string => (count > 1 ? ` ${count} times` : '');
 
