@@ -8,7 +8,7 @@ import { describeWait } from '../run-lock/wait';
 import { waitForFocusedProgram } from './handlers/conditions';
 import { resumeSchedule } from './handlers/key-actions';
 import { untilExit } from './handlers/logic-actions';
-import { awaitsSentences, noteOldSentences } from './handlers/read-sentence';
+import { awaitsSentences, bringsSentence, noteOldSentences, noteSentencesBefore } from './handlers/read-sentence';
 import { runStep } from './handlers/run-step';
 import { ControlFlowExit } from './state/control-flow';
 import { DEFAULT_TIMEOUT_MS } from './state/options';
@@ -120,6 +120,7 @@ async function playStep(step: Step, place: StepPlace, run: Run, scope: Scope, si
       }
       await shareDesktop(step, stepRun);
       await run.starter.prepare(step, stepRun);
+      if (bringsSentence(step)) await noteSentencesBefore(step, run, signal);
       history.noteStep(step);
       await runStep(step, stepRun);
       await run.input.delivered(signal);

@@ -29,7 +29,7 @@ export const READING_STEPS = {
       acceptOld: optional(
         field.flag(
           'Accept a sentence that was there before',
-          'Also accepts a sentence that the step has read already, or that was shown before the macro or the row began.',
+          'Also accepts a sentence that the step has read already, or that was shown before the last click or key.',
         ),
       ),
     },

@@ -46,6 +46,13 @@ test('an old sentence stops the run, unless the step accepts it', async () => {
   expect((await play(fake, [SEND, { ...READ, acceptOld: true }])).values.get('order')).toBe('C-0');
 });
 
+test('a sentence on a page that the macro has opened itself is old too', async () => {
+  const fake = new FakeDesktop();
+  fake.after(100, () => openForm(fake, confirmation('C-0'), ['C-1']));
+  const { values } = await play(fake, [{ do: 'waitFor', target: { window } }, SEND, READ]);
+  expect(values.get('order')).toBe('C-1');
+});
+
 test('a value may come again once the sentence has gone', async () => {
   const fake = new FakeDesktop();
   const message = element('label', '');

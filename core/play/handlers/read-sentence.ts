@@ -1,5 +1,6 @@
 // Plays `readSentence`. The danger is a sentence that an earlier row or run has left on the page. So a macro or loop
-// that acts before it reads notes what is shown as it begins, and the step waits for a sentence that says something else.
+// that acts before it reads notes what is shown as it begins, and again before its last click or key. The step then
+// waits for a sentence that says something else.
 
 import { now, sleep } from '../../base/async';
 import { PianolaError, TimeoutError } from '../../base/errors';
@@ -24,7 +25,7 @@ import { waitForFocusedProgram } from './conditions';
 const STEADY_MS = 120;
 /** How long a sentence that may be old is given to change, before it is accepted. */
 const GRACE_MS = 2000;
-/** How long a busy program may take to say what it shows before a macro or a round begins. */
+/** How long a busy program may take to say what it shows before an action. */
 const FIRST_LOOK_MS = 10_000;
 const MAX_LISTED = 4;
 
@@ -40,7 +41,9 @@ interface Seen {
 /** The variables stand for the run, because they last as long as it does, in a script too. */
 const seenInRun = new WeakMap<Variables, Map<string, Seen>>();
 /** For each list of steps, the `readSentence` steps in it that come after an action. */
-const awaitedIn = new WeakMap<Step[], [step: SentenceStep, place: string][]>();
+const awaitedIn = new WeakMap<Step[], SentenceStep[]>();
+/** For a step that clicks or types, the `readSentence` steps that follow it with no other such step between. */
+const broughtBy = new WeakMap<Step, Set<SentenceStep>>();
 
 const keyOf = ({ values }: SentenceMatch): string => JSON.stringify(values);
 
@@ -97,14 +100,36 @@ async function matchesIn(target: PlainTarget, text: string, run: Search): Promis
   return [...matches.values()];
 }
 
-function awaitedSentences(steps: Step[]): [SentenceStep, string][] {
-  const awaited: [SentenceStep, string][] = [];
+function awaitedSentences(steps: Step[]): SentenceStep[] {
+  const awaited: SentenceStep[] = [];
   let hasActed = false;
+  let lastInput: Step | undefined;
   for (const step of enabledSteps(steps)) {
-    if (step.do === 'readSentence' && hasActed) awaited.push([step, placeOf(step)]);
+    if (step.do === 'readSentence' && hasActed) awaited.push(step);
+    if (step.do === 'readSentence' && lastInput)
+      broughtBy.set(lastInput, (broughtBy.get(lastInput) ?? new Set()).add(step));
     hasActed ||= !hasTrait(step, 'passive') || hasTrait(step, 'runsOtherSteps');
+    if (hasTrait(step, 'pressesButtons') || hasTrait(step, 'usesFocus')) lastInput = step;
   }
   return awaited;
+}
+
+/** The keys of what a step would find now. Its element and page may not be there yet, so the whole window is read. */
+async function shownNow({ sentence, target }: SentenceStep, outer: Run, signal: AbortSignal): Promise<string[]> {
+  const { window, element } = target;
+  if (!window && typeof element !== 'string') return [];
+  const anywhere = window ? { window: { ...window, like: undefined } } : { element: element as string };
+  const progress = new Progress(FIRST_LOOK_MS, signal);
+  const run: Search = { ...outer, progress, fallbackPolicy: 'none', note: () => undefined };
+  // The last action may be about to clear the sentence.
+  await waitForFocusedProgram({ ...outer, progress });
+  try {
+    const look = () => ignoreTransientErrors(progress, () => matchesIn(anywhere, sentence, run));
+    return (await progress.until(look)).map(keyOf);
+  } catch (error) {
+    if (!(error instanceof TimeoutError)) throw error;
+    throw new PianolaError(`Cannot tell whether ${quote(sentence)} is shown already: ${error.message}`);
+  }
 }
 
 /** Whether `noteOldSentences` has anything to do for these steps. It is quick enough to ask in each round of a loop. */
@@ -114,23 +139,17 @@ export function awaitsSentences(steps: Step[]): boolean {
 }
 
 /** Call this before the steps of a macro or of a loop's round. What their windows show now is not their result. */
-export async function noteOldSentences(steps: Step[], outer: Run, signal: AbortSignal): Promise<void> {
-  const progress = new Progress(FIRST_LOOK_MS, signal);
-  // The last action of the round before may be about to clear the sentence.
-  await waitForFocusedProgram({ ...outer, progress });
-  const run: Search = { ...outer, progress, fallbackPolicy: 'none', note: () => undefined };
-  for (const [{ sentence, target }, place] of awaitsSentences(steps) ? awaitedIn.get(steps)! : []) {
-    // The element may not be there yet, and the page may be another one, so the whole window is read.
-    const { window, element } = target;
-    if (!window && typeof element !== 'string') continue;
-    const anywhere = window ? { window: { ...window, like: undefined } } : { element: element as string };
-    const look = () => ignoreTransientErrors(progress, () => matchesIn(anywhere, sentence, run));
-    const shown = await progress.until(look).catch((error: unknown) => {
-      if (!(error instanceof TimeoutError)) throw error;
-      throw new PianolaError(`Cannot tell whether ${quote(sentence)} is shown already: ${error.message}`);
-    });
-    seenBy(run.variables, place).old = new Set(shown.map(keyOf));
-  }
+export async function noteOldSentences(steps: Step[], run: Run, signal: AbortSignal): Promise<void> {
+  for (const step of awaitedIn.get(steps) ?? [])
+    seenBy(run.variables, placeOf(step)).old = new Set(await shownNow(step, run, signal));
+}
+
+export const bringsSentence = (step: Step): boolean => broughtBy.has(step);
+
+/** Call this before the last click or key that leads to a sentence. A page that was opened since may show an old one. */
+export async function noteSentencesBefore(input: Step, run: Run, signal: AbortSignal): Promise<void> {
+  for (const step of broughtBy.get(input) ?? [])
+    for (const key of await shownNow(step, run, signal)) seenBy(run.variables, placeOf(step)).old.add(key);
 }
 
 export async function readSentence(step: SentenceStep, run: StepRun): Promise<void> {
