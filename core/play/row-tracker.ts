@@ -59,6 +59,8 @@ function withoutColumns(record: RunRecord, names: readonly string[]): RunRecord 
 export class RowTracker implements RowKeeper {
   /** Undefined until the run has reached its table. */
   record?: RunRecord;
+  /** Why the table was not played. A `try` step around the loop must not hide this from the user. */
+  refusal?: Error;
   readonly keepGoing: boolean;
   private variables!: Variables;
   private round = 0;
@@ -72,7 +74,15 @@ export class RowTracker implements RowKeeper {
     this.keepGoing = options.keepGoing ?? false;
   }
 
-  async open(table: Table, variables: Variables, { fromRow, round }: { fromRow: number; round: number }) {
+  open(table: Table, variables: Variables, { fromRow, round }: { fromRow: number; round: number }): Promise<number[]> {
+    this.refusal = undefined;
+    return this.plan(table, variables, fromRow, round).catch((error: Error) => {
+      this.refusal = error;
+      throw error;
+    });
+  }
+
+  private async plan(table: Table, variables: Variables, fromRow: number, round: number): Promise<number[]> {
     const { options } = this;
     const { columns, headers = columns } = table;
     const loaded = await this.store?.load(table);

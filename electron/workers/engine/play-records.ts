@@ -42,8 +42,8 @@ export async function playWithRecords(
     });
   } catch (error) {
     if (!run) throw error;
-    const cause = error instanceof ChangedRowsError ? error : (error as Error).cause;
-    if (cause instanceof ChangedRowsError) return failed({ trace: run.trace }, `${cause.problem}\n${CHANGED_ADVICE}`);
+    if (error instanceof ChangedRowsError) return failed(run, `${error.problem}\n${CHANGED_ADVICE}`);
+    if (error === records.refusal) return failed(run, messageOf(error));
     if (error === run.error) return run;
     if (!(error instanceof RowsLeftError)) warn(messageOf(error));
     else if (error.summary.unsure.length > 0) return failed(run, `${error.message}\n${UNSURE_ADVICE}`);

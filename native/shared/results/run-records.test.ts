@@ -167,6 +167,12 @@ describe('a run with results', () => {
     expect(outcome).toContain('0 rows done, 1 failed');
   });
 
+  test('fails if its table is refused, also inside a try step', async () => {
+    const steps: Step[] = [{ do: 'try', steps: [{ do: 'forEachRow', data: 'in.csv', steps: ROW }] }];
+    const { outcome } = await run({ results, resume: true }, { head: { data: undefined, steps } });
+    expect(outcome).toMatch(/^\S+out.csv: there are no results of an earlier run/);
+  });
+
   test('reads a journal that is cut off anywhere after its rows', async () => {
     await run({ results });
     const journal = journalOf(results);

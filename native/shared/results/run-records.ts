@@ -71,14 +71,20 @@ export class RunRecords {
     return [...this.keepers.values()].flatMap(({ record }) => (record ? [summarise(record)] : []));
   }
 
+  /** The error with which a table was refused before its first row. */
+  get refusal(): Error | undefined {
+    return [...this.keepers.values()].find(({ refusal }) => refusal)?.refusal;
+  }
+
   /** Awaits the run, and closes the records. Throws a `RowsLeftError` if the run ends with failed or unsure rows. */
   async during<Result>(play: () => Promise<Result>): Promise<Result> {
     const result = await play().catch(async (error: unknown) => {
       await this.close(false).catch((problem: unknown) => this.tell(messageOf(problem)));
-      throw error;
+      throw this.refusal ?? error;
     });
     const left = this.summaries.find(hasRowsLeft);
-    await this.close(!left && !this.requests.some(({ oneRow, fromRow }) => oneRow ?? fromRow));
+    await this.close(!left && !this.refusal && !this.requests.some(({ oneRow, fromRow }) => oneRow ?? fromRow));
+    if (this.refusal) throw this.refusal;
     if (left) throw new RowsLeftError(left);
     return result;
   }
