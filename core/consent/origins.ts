@@ -1,3 +1,4 @@
+import { variablesGivenBy } from '../macro/file-trigger';
 import type { Macro } from '../macro/schema';
 import { outputsOf, variablesUsedBy } from '../macro/steps/inspect';
 import type { Step } from '../macro/steps/registry';
@@ -51,14 +52,16 @@ function originsInStep(step: Step): Origin[] {
 }
 
 /** Every value that a macro stores, and every step that sets a variable, even a disabled one. Tables are left out. */
-export function originsIn({ variables = {}, steps }: Macro): Origin[] {
+export function originsIn({ variables = {}, onFile, steps }: Macro): Origin[] {
   const stored = Object.entries(variables).map(([variable, value]) => ({
     variable,
     description: `has the stored value ${JSON.stringify(value)}`,
     stored: value,
     uses: [],
   }));
-  return [...stored, ...flattenSteps(steps).flatMap(({ step }) => originsInStep(step))];
+  const description = 'comes from the name of a file that arrives';
+  const given = variablesGivenBy(onFile).map((variable) => ({ variable, description, uses: [] }));
+  return [...stored, ...given, ...flattenSteps(steps).flatMap(({ step }) => originsInStep(step))];
 }
 
 /** The given variables, plus every variable that their values depend on, directly or indirectly. */

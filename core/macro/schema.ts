@@ -1,5 +1,6 @@
 import * as z from 'zod';
 import * as field from './fields';
+import { fileTriggerSchema } from './file-trigger';
 import { recordedProgramSchema } from './programs';
 import { nextRun } from './schedule';
 import type { Step } from './steps/registry';
@@ -26,6 +27,7 @@ export const macroSchema = z.strictObject({
   hotstring: field.hotstring.optional().describe('Typing this erases it, and plays the macro'),
   schedule: field.satisfying(nextRun).optional().describe('When to play, as a cron pattern in local time'),
   onWindow: windowMatchSchema.optional().describe('Play whenever such a window appears'),
+  onFile: fileTriggerSchema.optional().describe('Play once for each file that arrives in a folder'),
   variables: z
     .record(field.variable, z.string())
     .optional()

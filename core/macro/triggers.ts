@@ -1,7 +1,7 @@
 import { quote } from '../base/text/format';
 import type { Macro } from './schema';
 
-export const TRIGGER_FIELDS = ['hotkey', 'hotkeyWindow', 'hotstring', 'schedule', 'onWindow'] as const;
+export const TRIGGER_FIELDS = ['hotkey', 'hotkeyWindow', 'hotstring', 'schedule', 'onWindow', 'onFile'] as const;
 /** What starts a macro by itself. */
 export type Triggers = Pick<Macro, (typeof TRIGGER_FIELDS)[number]>;
 export type TriggerProblems = Partial<Record<'hotkey' | 'hotstring', string>>;
@@ -14,10 +14,17 @@ export interface Triggered extends Triggers {
   name: string;
 }
 
-export function triggersOf({ hotkey, hotkeyWindow, hotstring, schedule, onWindow }: Triggers): Triggers | undefined {
-  return (hotkey ?? hotstring ?? schedule ?? onWindow) === undefined
+export function triggersOf({
+  hotkey,
+  hotkeyWindow,
+  hotstring,
+  schedule,
+  onWindow,
+  onFile,
+}: Triggers): Triggers | undefined {
+  return (hotkey ?? hotstring ?? schedule ?? onWindow ?? onFile) === undefined
     ? undefined
-    : { hotkey, hotkeyWindow, hotstring, schedule, onWindow };
+    : { hotkey, hotkeyWindow, hotstring, schedule, onWindow, onFile };
 }
 
 export function withoutTriggers(macro: Macro): Macro {

@@ -46,6 +46,11 @@ function versionOfSteps(steps: Iterable<Step>): number {
  */
 export function lowestVersion(macro: Macro, steps: Iterable<Step> = macro.steps): Macro['version'] {
   const hasVersion2Head =
-    (macro.programs ?? macro.startPrograms ?? macro.inputMethod ?? macro.dataOptions ?? macro.outputs) !== undefined;
+    (macro.onFile ??
+      macro.programs ??
+      macro.startPrograms ??
+      macro.inputMethod ??
+      macro.dataOptions ??
+      macro.outputs) !== undefined;
   return Math.max(hasVersion2Head ? 2 : 1, versionOfSteps(steps)) as Macro['version'];
 }

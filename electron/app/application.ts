@@ -5,6 +5,7 @@ import { system } from '../../native/platform/system';
 import { openGateway, sendEvent } from '../ipc/gateway';
 import { Macros } from '../library/macros';
 import { DesktopAccessTracker } from '../run/desktop-access';
+import { FolderWatcher } from '../run/folder-watcher';
 import { HotkeySettings } from '../run/hotkeys';
 import { RunController } from '../run/run-controller';
 import { cleanOldRuns, openTrace, traceFolderOf } from '../run/runs';
@@ -54,6 +55,12 @@ export class Application {
     supervisor: this.supervisor,
     window: this.window,
   });
+  private readonly folderWatcher: FolderWatcher = new FolderWatcher(
+    this.store,
+    this.messages,
+    this.supervisor,
+    (command) => this.runController.play(command),
+  );
   private readonly explorer = new ExplorerClient(this.store, this.messages, this.window, (event) =>
     sendEvent(this.window.browser.webContents, 'explorerEvent', event),
   );
@@ -72,7 +79,7 @@ export class Application {
     const scheduler = new Scheduler(store, messages, this.supervisor, (id, isStillDue) =>
       runController.play({ trigger: { id }, isStillDue }),
     );
-    new TriggerManager(store, messages, this.supervisor, scheduler);
+    new TriggerManager(store, messages, this.supervisor, scheduler, this.folderWatcher);
     const page = window.browser.webContents;
     const { testRunner, hotkeys, explorer, targetPicker, access } = this;
     const parts = {
@@ -136,6 +143,7 @@ export class Application {
 
   /** Stops the current activity, and saves a recording that is in progress. */
   async shutDown(): Promise<void> {
+    this.folderWatcher.close();
     this.explorer.close();
     this.gnomeTray?.close();
     await Promise.all([this.runController.stop(), this.testRunner.stop()]);
@@ -189,6 +197,7 @@ export class Application {
       this.hotkeys.onCaptureStarted(event.inWindow ? this.window.browser.webContents : undefined);
     else if (event.kind === 'pick') this.targetPicker.pick(event.point);
     else if (event.kind === 'triggerError') this.messages.notify('warning', event.text);
+    else if (event.kind === 'watchedRun') this.folderWatcher.onEvent(event);
     else if (event.kind === 'saved') void this.messages.report(this.macros.reportDelayedSave(event.entry));
     else this.runController.onEvent(event);
   }

@@ -7,6 +7,7 @@ import { textOf } from '../../core/consent/permissions';
 import { piecesOf } from '../../core/formula/inspect';
 import { textLiteral, withoutEqualsSign } from '../../core/formula/write';
 import type { TextValue } from '../../core/macro/fields';
+import { variablesGivenBy } from '../../core/macro/file-trigger';
 import type { Macro } from '../../core/macro/schema';
 import { fileFieldsOf, formFieldsOf } from '../../core/macro/steps/inspect';
 import { sourceOf } from '../../core/macro/steps/wording';
@@ -18,9 +19,10 @@ import { startsAtHome } from '../../core/model/files/names';
 import { resolveFrom } from '../../native/shared/storage/files';
 import { readPicture, storePicture } from './pictures';
 
-/** Whether a path starts with a variable in which a step keeps the absolute path of a file that it has found. */
-function isFoundPath(file: TextValue, { steps }: Macro): boolean {
+/** Whether a path starts with a variable in which a step or the trigger keeps the absolute path of a file. */
+function isFoundPath(file: TextValue, { onFile, steps }: Macro): boolean {
   const [first] = variablesInValue(file);
+  if (onFile && first === variablesGivenBy(onFile)[0]) return true;
   return flattenSteps(steps).some(
     ({ step }) =>
       (step.do === 'forEachFile' || step.do === 'waitForFile') && first !== undefined && step.variable === first,
@@ -54,6 +56,7 @@ export async function relocate(macro: Macro, from: string, to: string): Promise<
     );
     return file;
   };
+  if (macro.onFile) macro.onFile.folder = absolute(macro.onFile.folder);
   if (macro.data) macro.data = absolute(macro.data);
   for (const program of macro.programs ?? []) program.cwd &&= absolute(program.cwd);
   for (const { step } of flattenSteps(macro.steps)) {

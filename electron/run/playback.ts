@@ -14,8 +14,8 @@ import { gatherValues } from './values';
  * With `trigger`, that macro plays once at normal speed. Otherwise the selected macro plays with the window's options.
  */
 export type PlayCommand = NonNullable<Payload<'play'>> & {
-  trigger?: { id: string; hotstring?: true };
-  /** Set for a scheduled run, which waits for the run lock. It is called once the lock is acquired. */
+  trigger?: { id: string; hotstring?: true; variables?: [string, string][] };
+  /** Set for a run that a schedule or a file starts, which waits for the run lock. It is called once the lock is acquired. */
   isStillDue?: () => Promise<boolean>;
 };
 
@@ -45,7 +45,7 @@ export async function preparePlayback(
   const macro = await macros.read(id);
   const source = macros.fileOf(id);
   if (!(await macros.isTrusted(id, macro))) return undefined;
-  const values = await gatherValues(name, macro, source, messages, isStillDue !== undefined);
+  const values = await gatherValues(name, macro, source, messages, isStillDue !== undefined, trigger?.variables);
   if (!values) return undefined;
   const { data, notes } = values;
   // The notes are also in the run's log, but a triggered macro may not be the one that the window shows.

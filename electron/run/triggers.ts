@@ -4,9 +4,10 @@ import { withoutClashes } from '../../core/macro/triggers';
 import type { Messages } from '../shell/messages';
 import type { Store } from '../shell/state';
 import type { Supervisor } from '../workers/supervisor';
+import type { FolderWatcher } from './folder-watcher';
 import type { Scheduler } from './scheduler';
 
-/** Keeps the engine's triggers and the scheduler's schedules in sync with the library. */
+/** Keeps the engine's triggers, the schedules and the watched folders in sync with the library. */
 export class TriggerManager {
   private applied = '';
   private readonly queue = new JobQueue();
@@ -16,6 +17,7 @@ export class TriggerManager {
     messages: Messages,
     private readonly supervisor: Supervisor,
     private readonly scheduler: Scheduler,
+    private readonly folderWatcher: FolderWatcher,
   ) {
     store.subscribe((change) => {
       // A restarted engine has no triggers registered, and neither has one that lacked the user's consent.
@@ -35,6 +37,7 @@ export class TriggerManager {
     const { usable, problems } = withoutClashes(all, hotkeys);
     const active = preferences.triggers ? usable : [];
     this.scheduler.set(active);
+    this.folderWatcher.set(active);
     const engine = await this.supervisor.ready();
     // The supervisor reports an engine crash to the user.
     const taken = await engine.call('setTriggers', active).catch(fallBackTo({}, 'app'));

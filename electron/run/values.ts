@@ -36,6 +36,7 @@ export async function gatherValues(
   source: string,
   messages: Messages,
   isUnattended: boolean,
+  given: [string, string][] = [],
 ): Promise<RunValues | null> {
   const data = await readData(macro, files, source).catch(rethrowWithAppAdvice);
   const { declared } = await secretNamesOf(macro, files, source);
@@ -48,7 +49,8 @@ export async function gatherValues(
     isUnattended,
   );
   if (!found) return null;
-  const { values: known, missing: secrets, asked } = found;
+  const { missing: secrets, asked } = found;
+  const known = new Map([...found.values, ...given]);
   const { missing, notes } = await surveyRun(macro, files, { source, data, variables: known }).catch(
     rethrowWithAppAdvice,
   );

@@ -54,7 +54,10 @@ export class Tracer {
     try {
       await play(this.macro, desktop, {
         ...options,
-        onStart: (variables) => (this.variables = variables),
+        onStart: (variables) => {
+          this.variables = variables;
+          options.onStart?.(variables);
+        },
         onEvent: (event) => {
           this.record(event);
           options.onEvent?.(event);

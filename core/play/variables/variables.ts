@@ -23,6 +23,8 @@ export class Variables {
   /** `secrets` names the variables whose values are always secret, and `sources` those that are copied into them. */
   readonly secrets = new Set<string>();
   private readonly sources = new Set<string>();
+  /** Called with each text that is filled in for a step. */
+  onFill?: (text: string) => void;
 
   private readonly scope: FormulaScope = { valueOf: (name) => this.get(name), isSecret: (name) => this.isSecret(name) };
 
@@ -69,6 +71,12 @@ export class Variables {
   }
 
   fill(textValue: TextValue): string {
+    const text = this.textOf(textValue);
+    this.onFill?.(text);
+    return text;
+  }
+
+  private textOf(textValue: TextValue): string {
     if (typeof textValue === 'string') return textValue;
     if (isFormula(textValue)) {
       const { value, isSecret } = evaluateFormula(textValue.formula, this.scope);

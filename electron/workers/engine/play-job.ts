@@ -10,6 +10,7 @@ import type { Desktop } from '../../../core/ports/desktop';
 import type { Turn } from '../../../core/ports/run-lock';
 import { environmentSecrets } from '../../../native/shared/process/secrets';
 import { writeTrace } from '../../../native/shared/storage/trace-folder';
+import { FileLog } from './file-log';
 import type { Job } from './job';
 import { playWithRecords } from './play-records';
 import type { Emit, PlayRequest, StepQuestion } from './protocol';
@@ -30,6 +31,7 @@ export class PlayJob implements Job<Trace> {
   private readonly stopper = new AbortController();
   private readonly pause = new PauseGate();
   private readonly tracer: Tracer;
+  private readonly fileLog?: FileLog;
   private readonly progress = throttle(() => this.report());
 
   constructor(
@@ -41,7 +43,8 @@ export class PlayJob implements Job<Trace> {
     this.breakpoints = new Set(request.breakpoints);
     this.stepping = request.stepping ?? false;
     this.tracer = new Tracer(request.macro, request.name);
-    this.done = this.run(request);
+    this.fileLog = request.macro.onFile && new FileLog(request.macro);
+    this.done = this.fileLog ? this.runWatched(request, this.fileLog) : this.run(request);
   }
 
   stop(): void {
@@ -57,6 +60,14 @@ export class PlayJob implements Job<Trace> {
   step(): void {
     if (this.pause.paused) void this.resume(true);
     else this.stepping = true;
+  }
+
+  private async runWatched(request: PlayRequest, log: FileLog): Promise<Trace> {
+    const { id } = request;
+    this.emit({ kind: 'watchedRun', id });
+    const trace = await this.run(request);
+    this.emit({ kind: 'watchedRun', id, end: { outcome: trace.outcome.kind, files: log.report } });
+    return trace;
   }
 
   private async run(request: PlayRequest): Promise<Trace> {
@@ -77,10 +88,11 @@ export class PlayJob implements Job<Trace> {
       evidence: traceFolder,
       ask: async (question, stop) => (await this.ask({ kind: 'ask', ...question }, stop))[0]!,
       askForm: (question, stop) => this.ask({ kind: 'form', ...question }, stop),
+      onStart: (filled) => this.fileLog?.listen(filled),
       onEvent: (event) => this.onRunEvent(event),
     };
     const run = await playWithRecords(request, this.emit, (rowKeepers) =>
-      this.tracer.play(this.desktop, { ...options, rowKeepers }),
+      this.tracer.play(this.fileLog?.watch(this.desktop) ?? this.desktop, { ...options, rowKeepers }),
     );
     this.progress.cancel();
     await writeTrace(traceFolder, run).catch((error: unknown) =>

@@ -7,6 +7,7 @@ import type { FormQuestion } from '../../../core/model/form';
 import type { PlayOptions, Question } from '../../../core/play/state/options';
 import type { Trace } from '../../../core/play/trace/trace';
 import type { LockHolder, RunInfo } from '../../../core/ports/run-lock';
+import type { RunFiles } from '../../../core/triggers/own-output';
 import type { Action, DesktopAccess, HotkeyProblems, TypedText } from '../../shell/state';
 
 export type StopSource = 'button' | 'tray';
@@ -102,6 +103,8 @@ export type EngineEvent =
   | { kind: 'output'; output: string }
   | { kind: 'trigger'; id: string }
   | { kind: 'hotstring'; id: string }
+  /** The start, or else the end, of a run of a macro that has a file trigger. */
+  | { kind: 'watchedRun'; id: string; end?: { outcome: Trace['outcome']['kind']; files: RunFiles } }
   | { kind: 'desktopLost'; message: string };
 
 export type Emit = (event: EngineEvent) => void;

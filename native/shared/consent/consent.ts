@@ -109,6 +109,7 @@ export async function consentFor(file: string, macro: Macro): Promise<Consent> {
   const secrets = [...(await secretNamesOf(macro, files, file)).declared];
   const codeReadsSecrets = code.sources.some((source) => READS_SECRETS.test(source));
   const commands = [
+    ...(macro.onFile ? [`play by itself for each file that arrives in ${shellWord(macro.onFile.folder)}`] : []),
     ...parts.flatMap((part) => [
       // Programs are listed even while starting them is switched off, since one click switches it on.
       ...(part.macro.programs ?? []).map(describeStart),

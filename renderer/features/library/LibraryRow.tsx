@@ -54,7 +54,7 @@ export function LibraryRow({ id, entry, outside, playing, selected, onDoubleClic
 
 function TriggerLine({
   id,
-  triggers: { hotkey, hotstring, schedule, onWindow },
+  triggers: { hotkey, hotstring, schedule, onWindow, onFile },
 }: Required<Pick<LibraryEntry, 'id' | 'triggers'>>): ReactNode {
   const clash = useApp(({ triggerProblems }) => triggerProblems[id]?.hotkey ?? triggerProblems[id]?.hotstring);
   const armed = useApp((state) => state.activeTriggers.includes(id));
@@ -63,7 +63,14 @@ function TriggerLine({
     <span className="triggers" data-state={clash ? 'clash' : armed ? 'on' : 'off'} title={clash}>
       <Icon aria-hidden />
       <span className="clipped">
-        {[clash && 'Clash', hotkey, hotstring, schedule && 'Scheduled', onWindow && 'On a window']
+        {[
+          clash && 'Clash',
+          hotkey,
+          hotstring,
+          schedule && 'Scheduled',
+          onWindow && 'On a window',
+          onFile && 'On a file',
+        ]
           .filter(Boolean)
           .join(' · ')}
       </span>

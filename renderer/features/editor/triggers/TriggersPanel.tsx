@@ -3,7 +3,7 @@ import { useState, type FormEvent, type ReactNode } from 'react';
 import { macroSchema, newMacro } from '../../../../core/macro/schema';
 import { TRIGGER_FIELDS, triggersOf, withoutClashes, type Triggers } from '../../../../core/macro/triggers';
 import { Fields } from '../forms/Fields';
-import { keys, settle, text, tool, type Spec, type Values } from '../forms/spec';
+import { group, keys, settle, text, tool, type Spec, type Values } from '../forms/spec';
 import { window } from '../forms/target-specs';
 import { ProblemContext, problemIn } from '../forms/use-draft';
 import { useDocument, useDocumentState } from '../../../state/documents';
@@ -11,6 +11,13 @@ import { attempt } from '../../../ui/attempt';
 import { setPreferences, useApp } from '../../../state/app-state';
 import { Banner } from '../../../ui/Banner';
 import { Button } from '../../../ui/Button';
+
+const FILE_SPECS: Spec[] = [
+  text('folder', 'Folder', { required: true }),
+  text('pattern', 'Names like', { hint: '*.pdf' }),
+  text('variable', 'Keep its path in', { hint: 'file' }),
+  text('nameVariable', 'Keep its name in'),
+];
 
 const SECTIONS: Record<string, Spec[]> = {
   Hotkey: [
@@ -20,6 +27,7 @@ const SECTIONS: Record<string, Spec[]> = {
   Hotstring: [text('hotstring', 'Play when this is typed, and erase it', { hint: ';sig' })],
   Schedule: [tool('schedule'), text('schedule', 'Cron pattern', { advanced: true, hint: '30 9 * * 1-5' })],
   Window: [window('onWindow', 'Play when a window appears')],
+  File: [group('onFile', 'Play when a file arrives', () => FILE_SPECS, { folder: '~/Downloads', variable: 'file' })],
 };
 
 const fieldsOf = (source: Triggers): Triggers => Object.fromEntries(TRIGGER_FIELDS.map((name) => [name, source[name]]));

@@ -2,6 +2,7 @@ import { KeyRound, X } from 'lucide-react';
 import { useMemo, type ReactNode } from 'react';
 import { InputError } from '../../../../core/base/errors';
 import { variable } from '../../../../core/macro/fields';
+import { variablesGivenBy } from '../../../../core/macro/file-trigger';
 import { outputsOf, variablesUsedBy } from '../../../../core/macro/steps/inspect';
 import { requiredSecrets } from '../../../../core/play/variables/variables';
 import { secretVariable } from '../../../../core/model/secrets';
@@ -16,7 +17,7 @@ import './variables.css';
 
 export function VariablesPanel(): ReactNode {
   const document = useDocument();
-  const { steps, variables = {}, data } = useDocumentState((state) => state.macro);
+  const { steps, onFile, variables = {}, data } = useDocumentState((state) => state.macro);
   const outline = useDocumentState((state) => state.outline);
   const locked = useRunningStep() !== undefined;
   const secrets = useMemo(() => requiredSecrets({ steps }), [steps]);
@@ -30,7 +31,13 @@ export function VariablesPanel(): ReactNode {
   );
   const names = [...new Set([...used, ...Object.keys(variables)])].filter((name) => !secrets.includes(name));
   const sourceOf = (name: string): string =>
-    set.has(name) ? 'Set by a step' : data !== undefined || readsTable ? 'From the data' : 'Asked for at play time';
+    variablesGivenBy(onFile).includes(name)
+      ? 'From the file trigger'
+      : set.has(name)
+        ? 'Set by a step'
+        : data !== undefined || readsTable
+          ? 'From the data'
+          : 'Asked for at play time';
 
   function give(name: string, value?: string): void {
     const entries =
