@@ -14,6 +14,7 @@ import { Zip } from '../../native/shared/workbook/zip';
 const TIMEOUT_MS = 240_000;
 /** Commas, double quotes and UTF-8. */
 const CSV_OPTIONS = '44,34,76';
+const CSV_EXPORT = `csv:Text - txt - csv (StarCalc):${CSV_OPTIONS}`;
 const TEXTS = [
   ...['01067', '=1+1', '+49 30', '@x', '1-2', '-', '12345678901234567890', '19.90', '1E5', '42', '-3.5', '50%'],
   ...['2024-01-05', '3 May', '9:30 am', 'true', '#N/A', "'7", '="x"', '  indented', 'spaced  out ', 'a,"b";c'],
@@ -97,13 +98,9 @@ test('LibreOffice shows what was written, and keeps a chart and a formula', { ti
   const mended = [{ line: 3, values: ['007', 'done'] }];
   await put('second.xlsx', addColumns(await saved('first.xlsx'), { headerLine: 1, columns, rows: mended }));
 
-  await convert(
-    `csv:Text - txt - csv (StarCalc):${CSV_OPTIONS}`,
-    'plain.csv',
-    'book.xlsx',
-    'first.xlsx',
-    'second.xlsx',
-  );
+  await convert(CSV_EXPORT, 'book.xlsx', 'first.xlsx', 'second.xlsx');
+  // Without its import dialog, LibreOffice 7.4 ignores the byte order mark, and must be told the encoding.
+  await convert(CSV_EXPORT, `--infilter=CSV:${CSV_OPTIONS}`, 'plain.csv');
   expect.soft(await shown('plain')).toEqual([table.columns, ...table.rows]);
   expect.soft(await shown('book')).toEqual([table.columns, ...table.rows]);
   expect.soft((await shown('first')).map((row) => row[3])).toEqual(['Number', ...TEXTS]);

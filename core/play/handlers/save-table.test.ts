@@ -30,7 +30,7 @@ test('refuses a cell that holds a secret', async () => {
   const fake = new FakeDesktop();
   const secret = 'open "sesame"';
   const steps: Step[] = [fill(secret), save, { do: 'type', secret: 'password' }];
-  const { outcome } = await fake.play(steps, { source, variables: { password: secret } });
+  const { outcome } = await fake.play(steps, { source, variables: new Map([['password', secret]]) });
   expect(outcome).toContain('a secret is never written');
   expect(savedIn(fake)).toBeUndefined();
 });
