@@ -11,6 +11,8 @@ export interface RowSite {
   /** The steps that are played for each row. */
   steps: Step[];
   options?: TableOptions;
+  /** The file's path comes from variables, so each run may read another file. */
+  isComputed?: boolean;
 }
 
 function isPlayedOnce(row?: Row): boolean {
@@ -27,7 +29,7 @@ export function rowSitesOf(macro: Macro, choice: DataChoice = {}): RowSite[] {
   }
   return flattenSteps(macro.steps).flatMap(({ step, parent }, at) =>
     step.do === 'forEachRow' && step.data !== undefined && !step.disabled && isPlayedOnce(parent?.row)
-      ? [{ at, steps: step.steps, options: tableOptionsIn(step) }]
+      ? [{ at, steps: step.steps, options: tableOptionsIn(step), isComputed: typeof step.data !== 'string' }]
       : [],
   );
 }

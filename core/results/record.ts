@@ -30,6 +30,8 @@ export interface RunRecord {
   ownColumns: string[];
   /** The column that identifies a row. Without one, all cells together do. */
   key?: string;
+  /** Stands for the path of the table's file. */
+  tableId?: string;
   /** Changes whenever the table's file does. */
   stamp?: string;
   /** The table's rows in its order, and then those that are gone. */

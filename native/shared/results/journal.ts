@@ -23,6 +23,7 @@ const headSchema = z.object({
   outputs: texts,
   ownColumns: texts,
   key: z.string().optional(),
+  tableId: z.string().optional(),
   stamp: z.string().optional(),
   count: z.number(),
   written: texts,

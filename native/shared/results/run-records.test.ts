@@ -46,11 +46,12 @@ async function shown(name: string): Promise<string[]> {
 interface Extras {
   head?: Partial<Macro>;
   variables?: Map<string, string>;
+  isAutomatic?: boolean;
   /** Called before the first step of each row. */
   onRow?: (row: number, stop: () => void) => void;
 }
 
-async function run(options: RowOptions, { head, variables, onRow }: Extras = {}) {
+async function run(options: RowOptions, { head, variables, isAutomatic, onRow }: Extras = {}) {
   const macro: Macro = { ...newMacro(ROW), data: 'in.csv', outputs: ['number'], ...head };
   const source = at('m.pianola.json');
   const stop = new AbortController();
@@ -65,7 +66,7 @@ async function run(options: RowOptions, { head, variables, onRow }: Extras = {})
   };
   const desktop = { ...new FakeDesktop({ realTime: true }).desktop, files };
   try {
-    const requests = requestFor(rowSitesOf(macro), options, (name) => name);
+    const requests = requestFor(rowSitesOf(macro), options, (name) => name).map((each) => ({ ...each, isAutomatic }));
     const records = await RunRecords.open(macro, source, requests, (text) => told.push(text));
     const data = await readData(macro, files, source);
     const rowKeepers = records.keepers;
@@ -171,6 +172,22 @@ describe('a run with results', () => {
     const steps: Step[] = [{ do: 'try', steps: [{ do: 'forEachRow', data: 'in.csv', steps: ROW }] }];
     const { outcome } = await run({ results, resume: true }, { head: { data: undefined, steps } });
     expect(outcome).toMatch(/^\S+out.csv: there are no results of an earlier run/);
+  });
+
+  test("in the app, keeps an unfinished record for each file that a loop's variable names", async () => {
+    const head = {
+      data: undefined,
+      steps: [{ do: 'forEachRow', data: { template: '${file}' }, steps: ROW }] as Step[],
+    };
+    const over = async (file: string, options: RowOptions) =>
+      (await run({ results, ...options }, { head, isAutomatic: true, variables: new Map([['file', file]]) })).played;
+    writeTable('other.csv', '1,good 2,bad');
+    expect(await over('other.csv', { startAgain: true })).toEqual([1, 2]);
+    expect(await over('in.csv', { resume: true })).toEqual([1, 2, 3]);
+    writeTable('other.csv', '1,good 2,good');
+    expect(await over('other.csv', { startAgain: true })).toEqual([2]);
+    expect(await over('other.csv', { startAgain: true })).toEqual([1, 2]);
+    expect(readdirSync(folder).filter((name) => name.startsWith('out'))).toHaveLength(2);
   });
 
   test('reads a journal that is cut off anywhere after its rows', async () => {

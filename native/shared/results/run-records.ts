@@ -53,8 +53,11 @@ export class RunRecords {
         const { site, results, writeBack } = request;
         const variables = await variablesReadBy(site.steps, files, source);
         const options = { ...request, outputs, tell };
+        const isPerFile = request.isAutomatic && site.isComputed;
         const isKept = results !== undefined || writeBack;
-        const store = isKept ? new FileStore({ ...options, request: { ...site.options, variables } }) : undefined;
+        const store = isKept
+          ? new FileStore({ ...options, isPerFile, request: { ...site.options, variables } })
+          : undefined;
         if (store) records.stores.push(store);
         await store?.prepare();
         records.keepers.set(site.at, new RowTracker({ ...options, maySet, confirmations }, store));

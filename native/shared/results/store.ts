@@ -1,7 +1,7 @@
 // Keeps the record of one table on the disk: always in a journal, and for the user in a results file, in the table's
 // own workbook, or in both.
 
-import { realpath, stat } from 'node:fs/promises';
+import { readFile, realpath, rm, stat } from 'node:fs/promises';
 import path from 'node:path';
 import { now } from '../../../core/base/async';
 import { fallBackTo, ignoreError } from '../../../core/base/debug';
@@ -11,6 +11,7 @@ import type { CellReader, RecordStore } from '../../../core/play/row-tracker';
 import type { TableRequest } from '../../../core/ports/files';
 import { acceptDoneMarks, resultColumns } from '../../../core/results/layout';
 import { isSettled, isUnfinished, type RunRecord } from '../../../core/results/record';
+import { writeAtomically } from '../fs/atomic-file';
 import { withFileErrors } from '../fs/file-errors';
 import { checkNotOpen } from '../fs/lock-files';
 import { backUp } from '../storage/backups';
@@ -34,6 +35,8 @@ export interface StoreOptions {
   earlier?: 'resume' | 'replace';
   /** Pianola chose the results file, not the user. It may be missing on resuming, and need not be writable. */
   isAutomatic?: boolean;
+  /** The rows of one file say nothing about those of another, so each file has its own unfinished record. */
+  isPerFile?: boolean;
   outputs: readonly string[];
   request: TableRequest;
   tell: (text: string) => void;
@@ -45,16 +48,21 @@ async function realFile(file: string): Promise<string> {
   return realpath(file).catch(fallBackTo(path.join(folder, path.basename(file)), 'files'));
 }
 
+/** The path itself is not recorded, since it may hold a secret. */
+const idOf = ({ name }: Table): string => digestOf(Buffer.from(path.resolve(name))).slice(0, 16);
+
 export class FileStore implements RecordStore {
   private readonly results?: ResultsFile;
   private readonly locks = new Map<string, () => Promise<void>>();
   private journalFile?: string;
   private found?: JournalContent;
   private current?: { record: RunRecord; journal: Journal; source: WriteBackSource };
+  private earlier: StoreOptions['earlier'];
   private nextWrite = 0;
   private hasWarned = false;
 
   constructor(private readonly options: StoreOptions) {
+    this.earlier = options.earlier;
     if (options.results !== undefined) this.results = new ResultsFile(options.results, options.tell);
   }
 
@@ -83,12 +91,13 @@ export class FileStore implements RecordStore {
       (await import('./write-back')).checkCanWriteBack(table);
       await (results ? this.lock(table.name) : this.useJournalOf(table.name));
     }
+    if (options.isPerFile && !this.current && this.found?.record.tableId !== idOf(table)) await this.switchTo(table);
     const recorded = (this.current ?? this.found)?.record;
     const outputs = [...new Set([...(recorded?.outputs ?? []), ...options.outputs])];
     const ownColumns = await ownColumnsOf(table, outputs, recorded?.ownColumns ?? [], options.writeBack);
     const info = await stat(table.name).catch(ignoreError('files'));
     const facts = { ownColumns, stamp: info && `${info.size} ${info.mtimeMs}` };
-    if (options.earlier === 'replace' || this.current) return facts;
+    if (this.earlier === 'replace' || this.current) return facts;
 
     const earlier = (this.resumes && recorded) || recordInOwnColumns(table, ownColumns, outputs);
     if (!this.resumes && earlier?.rows.some(isSettled))
@@ -114,8 +123,10 @@ export class FileStore implements RecordStore {
       results.written = [digestOf(replaced)];
     }
     await this.current?.journal.close();
+    record.tableId = idOf(table);
     const journal = await Journal.create(this.journalFile!, { record, written: results?.written ?? [] });
     this.current = { record, journal, source };
+    if (options.isPerFile) await rm(this.setAside(record.tableId), { force: true });
     // A results file that can never be written is refused here, before the first row.
     await (options.isAutomatic ? this.flush() : this.writeResults());
   }
@@ -156,7 +167,20 @@ export class FileStore implements RecordStore {
   }
 
   private get resumes(): boolean {
-    return this.options.earlier === 'resume';
+    return this.earlier === 'resume';
+  }
+
+  private setAside(tableId: string): string {
+    return journalOf(`${this.results!.file}.${tableId}`);
+  }
+
+  /** Sets the record of another file aside if it is unfinished, and goes on with any that this file has. */
+  private async switchTo(table: Table): Promise<void> {
+    const other = this.found?.record;
+    if (other?.tableId !== undefined && isUnfinished(other))
+      await writeAtomically(this.setAside(other.tableId), await readFile(this.journalFile!));
+    this.found = await readJournal(this.setAside(idOf(table)));
+    this.earlier = this.found ? 'resume' : 'replace';
   }
 
   private async lock(file: string): Promise<string> {
