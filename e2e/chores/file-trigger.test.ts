@@ -1,0 +1,37 @@
+import { existsSync, mkdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect } from '../app/app';
+import { test } from '../app/test';
+
+test('each file that arrives is played once, also during a run, and the output starts nothing', async ({
+  app,
+  desktop,
+}) => {
+  const inbox = desktop.newPath('-inbox');
+  const log = desktop.newPath('.log');
+  const gate = desktop.newPath('.gate');
+  const played = () => (existsSync(log) ? readFileSync(log, 'utf8') : '');
+  mkdirSync(inbox);
+  writeFileSync(join(inbox, 'old.txt'), 'old');
+  await app.load('Inbox', [
+    { do: 'writeFile', file: log, template: '${name}', append: true, asLine: true },
+    { do: 'copyFile', from: { template: '${file}' }, to: { template: `${inbox}/copy of \${name}.txt` } },
+    { do: 'waitForFile', file: gate, unchangedFor: 0, timeout: 60_000 },
+  ]);
+  await app.tab('Triggers').click();
+  await app.button('Add: Play when a file arrives').click();
+  await app.field('Folder').fill(inbox);
+  await app.field('Names like').fill('*.txt');
+  await app.field('Keep its name in').fill('name');
+  await app.button('Apply').click();
+  await expect(app.page.getByRole('status', { name: 'State of the triggers' })).toHaveText('Listening');
+
+  writeFileSync(join(inbox, 'a.txt'), 'a');
+  await expect.poll(played).toBe('a\n');
+  writeFileSync(join(inbox, 'b.txt'), 'b');
+  writeFileSync(join(inbox, 'c.txt.crdownload'), 'c');
+  writeFileSync(gate, 'open');
+  await expect.poll(played).toBe('a\nb\n');
+  renameSync(join(inbox, 'c.txt.crdownload'), join(inbox, 'c.txt'));
+  await expect.poll(played).toBe('a\nb\nc\n');
+});
