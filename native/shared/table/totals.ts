@@ -17,27 +17,31 @@ const ROUNDING = 0.005;
 /** A row with no label counts as a total only if it sums this many values. Fewer match by chance too often. */
 const MIN_UNLABELLED_PARTS = 3;
 
-/** Running sums of each column, computed once for each decimal mark. */
+/** Running sums, one for each decimal mark. A column is added up only when it is asked for, which is rare. */
 class Sums {
-  private readonly columns: { sums: number[]; parts: number; rounded: number }[] = [];
+  private readonly columns: { sums: number[]; parts: number; rounded: number; rowsAdded: number }[] = [];
 
-  constructor(rows: TableRecord[] = []) {
-    for (const row of rows) this.add(row);
-  }
+  constructor(private readonly rows: TableRecord[] = []) {}
 
   add(row: TableRecord): void {
-    for (const [column, text] of cellsOf(row)) {
-      if (kindOf(text) !== 'number' || !/[1-9]/.test(text)) continue;
-      const entry = (this.columns[column] ??= { sums: [0, 0], parts: 0, rounded: 0 });
+    this.rows.push(row);
+  }
+
+  private sumsOf(column: number): { sums: number[]; parts: number; rounded: number } {
+    const entry = (this.columns[column] ??= { sums: [0, 0], parts: 0, rounded: 0, rowsAdded: 0 });
+    while (entry.rowsAdded < this.rows.length) {
+      const text = cellAt(this.rows[entry.rowsAdded++]!, column);
+      if (!/[1-9]/.test(text) || kindOf(text) !== 'number') continue;
       for (const [i, mark] of DECIMAL_MARKS.entries()) entry.sums[i]! += numberIn(text, mark);
       entry.parts++;
       if (/[.,]\d\d(?!\d)/.test(text)) entry.rounded++;
     }
+    return entry;
   }
 
   /** Returns how many non-zero values are in the column if they add up to `total`, and otherwise 0. */
   partsOf(column: number, total: string): number {
-    const { sums = [], parts = 0, rounded = 0 } = this.columns[column] ?? {};
+    const { sums, parts, rounded } = this.sumsOf(column);
     const agrees = sums.some(
       (sum, i) => Math.abs(sum - numberIn(total, DECIMAL_MARKS[i]!)) <= ROUNDING * rounded + 1e-6,
     );
@@ -57,11 +61,13 @@ function classifyTotal(row: TableRecord, neighbour: TableRecord, pools: Sums[], 
   if (row.isSum) return { certainty: isLast || HAS_WORD.test(label) ? 'certain' : 'doubt', what: 'totals' };
   const cells = cellsOf(row);
   const numbers = cells.filter(([, text]) => kindOf(text) === 'number');
+  const hasOtherText = cells.length - numbers.length > (label ? 1 : 0);
+  if (hasOtherText && !HAS_WORD.test(label)) return undefined;
   const parts = numbers
     .filter(([, text]) => /[1-9]/.test(text))
     .map(([column, text]) => Math.max(...pools.map((pool) => pool.partsOf(column, text))));
   const most = Math.max(0, ...parts);
-  const holdsOnlySums = !parts.includes(0) && cells.length - numbers.length <= (label ? 1 : 0);
+  const holdsOnlySums = !parts.includes(0) && !hasOtherText;
   const lacksCells = row.values.some((_, column) => !cellAt(row, column) && cellAt(neighbour, column));
   const doubt: Finding = { certainty: 'doubt', what: 'totals' };
   if (!HAS_WORD.test(label))

@@ -8,6 +8,8 @@ import type { Cell } from './sheet';
 
 /** Excel allows 255 characters. */
 const MAX_CODE_LENGTH = 1000;
+/** Dates and rates come up again and again in a column, and numfmt is slow. */
+const MAX_REMEMBERED = 5000;
 const DAYS_FROM_1900_TO_1904 = 1462;
 const SIGNIFICANT_DIGITS = 15;
 const SMALLEST_WITHOUT_EXPONENT = 1e-9;
@@ -94,10 +96,12 @@ export function numberFormat(given: string | number, settings: FormatSettings): 
   const offset = isFrom1904 && (year || month || day) ? DAYS_FROM_1900_TO_1904 : 0;
   const hasMarks = !isDate && tokens.some(({ type }) => type === 'POINT' || type === 'GROUP' || type === 'GENERAL');
   const options = { locale: region.locale, leap1900: hasLeapDay1900, dateErrorThrows: true, nbsp: false };
+  const remembered = new Map<number, string>();
   return {
     ofNumber(value) {
       try {
-        const text = format(code, value + offset, options).trim();
+        const text = remembered.get(value) ?? format(code, value + offset, options).trim();
+        if (remembered.size < MAX_REMEMBERED) remembered.set(value, text);
         return { text, regional: regionalDate ? 'date' : hasMarks && /\d[.,]\d/.test(text) ? 'number' : undefined };
       } catch (error) {
         logIgnoredError('files', error);
