@@ -61,7 +61,8 @@ export class Person {
     await this.reaches(from);
     await this.user.does(`mousedown 1 sleep ${SECONDS.aim}`);
     await this.reaches(to);
-    await this.user.pauses(SECONDS.look);
+    // Debian 13's Thunar opens a folder over which a file is held for a second.
+    if (this.system === 'x11') await this.user.pauses(SECONDS.look);
     await this.user.does('mouseup 1');
     await this.user.pauses(SECONDS.look);
   }

@@ -1,10 +1,10 @@
 import { now } from '../../base/async';
 import { ignoreError } from '../../base/debug';
-import { distance, intersect, sameRect, type Point, type Rect } from '../../base/geometry';
+import { distance, inflate, intersect, sameRect, type Point, type Rect } from '../../base/geometry';
 import type { Bitmap } from '../../model/bitmap';
 import type { WindowInfo } from '../../model/window';
 import type { Desktop } from '../../ports/desktop';
-import { crop } from '../../vision/pictures/bitmap';
+import { crop, isPlain } from '../../vision/pictures/bitmap';
 
 const FRAME_MS = 120;
 /** Capturing a large window is slow, so the pause between captures is this many times the time that one takes. */
@@ -18,6 +18,7 @@ const PAINT_MS = 60;
 const IDLE_MS = 3000;
 const USABLE_MS = 1000;
 const HOVER_RADIUS = 60;
+const BLANK_RADIUS = 16;
 
 /** The pixels of a part of the screen. */
 export interface Screenshot {
@@ -32,11 +33,20 @@ interface Frame extends Screenshot {
   ended: number;
 }
 
+const isAwayFrom = ({ pointer }: Frame, point: Point): boolean => !pointer || distance(pointer, point) > HOVER_RADIUS;
+
+function isBlankAround(screenshot: Screenshot, point: Point): boolean {
+  const part = intersect(inflate({ ...point, width: 0, height: 0 }, BLANK_RADIUS), screenshot.area);
+  return part !== undefined && isPlain(screenshot.cut(part));
+}
+
 /**
  * Keeps the last few screenshots of the window that is about to be clicked, because the click changes its appearance.
  */
 export class ScreenshotBuffer {
   private frames: Frame[] = [];
+  /** The newest of the dropped frames in which the pointer was somewhere else. */
+  private lastAway?: Frame;
   private window?: WindowInfo;
   private pointer?: Point;
   private lastActivity = now();
@@ -61,15 +71,22 @@ export class ScreenshotBuffer {
    * because hovering changes the appearance. Screenshots from before `since` are stale.
    */
   async around(window: WindowInfo, point: Point, time: number, since: number): Promise<Screenshot | undefined> {
-    const frames = this.frames.filter(
-      ({ window: { id, frame }, ended }) => id === window.id && sameRect(frame, window.frame) && ended <= time,
-    );
+    const isUsable = ({ window: { id, frame }, ended }: Frame): boolean =>
+      id === window.id && sameRect(frame, window.frame) && ended <= time;
+    const frames = this.frames.filter(isUsable);
     const current = frames.filter(({ started }) => started > Math.max(since + PAINT_MS, time - USABLE_MS));
-    const best =
-      current.findLast(({ pointer }) => !pointer || distance(pointer, point) > HOVER_RADIUS) ?? current.at(-1);
-    if (best) return best;
-    const screenshot = await this.capture(window);
-    return (await this.desktop.windows.at(point)) === window.id ? screenshot : frames.at(-1);
+    const unhovered = current.findLast((frame) => isAwayFrom(frame, point));
+    if (unhovered) return unhovered;
+    const earlier = [...(this.lastAway ? [this.lastAway] : []), ...frames].findLast(
+      (frame) => isUsable(frame) && isAwayFrom(frame, point) && frame.started > since + PAINT_MS,
+    );
+    let hovered: Screenshot | undefined = current.at(-1);
+    if (!hovered) {
+      const screenshot = await this.capture(window);
+      hovered = (await this.desktop.windows.at(point)) === window.id ? screenshot : frames.at(-1);
+    }
+    // Hovering can fade a pale icon into the background, and the click would then count as one on blank space.
+    return earlier && hovered && isBlankAround(hovered, point) ? earlier : hovered;
   }
 
   stop(): void {
@@ -92,6 +109,12 @@ export class ScreenshotBuffer {
     return bitmap && { area, cut: (part) => crop(bitmap, { ...part, x: part.x - area.x, y: part.y - area.y }) };
   }
 
+  private keep(frame: Frame): void {
+    this.frames.push(frame);
+    const dropped = this.frames.length > KEPT_FRAMES ? this.frames.shift() : undefined;
+    if (dropped && this.pointer && isAwayFrom(dropped, this.pointer)) this.lastAway = dropped;
+  }
+
   private async grab(): Promise<void> {
     const { window, pointer } = this;
     this.timer = undefined;
@@ -100,8 +123,7 @@ export class ScreenshotBuffer {
     const started = now();
     // A failed capture is ignored, because a step works without a picture.
     const screenshot = await this.capture(window).catch(ignoreError('record'));
-    if (screenshot)
-      this.frames = [...this.frames.slice(1 - KEPT_FRAMES), { ...screenshot, window, pointer, started, ended: now() }];
+    if (screenshot) this.keep({ ...screenshot, window, pointer, started, ended: now() });
     this.busy = false;
     const took = now() - started;
     const rest = Math.max(FRAME_MS, took, Math.min(DUTY * took, MAX_REST_MS));
