@@ -42,12 +42,10 @@ describe.each(GNOMES)('text on %s', (kind) => {
     await desktop.run('gsettings', 'set', 'org.freedesktop.ibus.engine.hangul', 'initial-input-mode', 'hangul');
     await useSource(gnome, 'hangul', 'ibus');
     if ('XMODIFIERS' in env) {
-      // In a real session, GNOME's settings daemon starts this.
-      const bridge = desktop.start('/usr/libexec/ibus-x11', []);
-      onTestFinished(async () => void (await bridge.stop()));
-      await bridge.until('XIM to be served', async () =>
-        (await desktop.run('xprop', '-root')).includes('@server=ibus'),
-      );
+      // In a real session of GNOME 43, the settings daemon starts this. GNOME 48 has started it already.
+      const bridge = kind === 'gnome43' ? desktop.start('/usr/libexec/ibus-x11', []) : undefined;
+      onTestFinished(async () => void (await bridge?.stop()));
+      await until('XIM to be served', async () => (await desktop.run('xprop', '-root')).includes('@server=ibus'));
     }
     const { line, text } = await openField(gnome, 'gtk3', { env });
     const composes = async (): Promise<boolean> => {

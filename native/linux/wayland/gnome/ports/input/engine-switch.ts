@@ -1,6 +1,8 @@
+import path from 'node:path';
 import { LATE, abortable, within } from '../../../../../../core/base/async';
 import type { Progress } from '../../../../../../core/base/progress';
 import type { InputMethodSubscription, InputMethodSwitch } from '../../../../../../core/ports/input-method';
+import { displaySocket } from '../../../common/runtime-folder';
 import type { SessionChannel } from './channel';
 
 /** A key that has not reached IBus this long after its program has read it is assumed not to go there. */
@@ -37,7 +39,7 @@ export class EngineSwitch implements InputMethodSwitch {
     const { listenToIBus } = await import('../../../../ibus/listen');
     this.listening = await listenToIBus((report) => {
       if (report.kind === 'key') this.onOffered?.(report.code);
-    });
+    }, path.basename(displaySocket()));
   }
 
   async switchOn(progress: Progress): Promise<void> {
