@@ -5,7 +5,15 @@ import { writeFiles } from './files';
 import { EDITOR_SIZES, invoiceBecomes, textFiles } from './text-files';
 
 const { width, height } = EDITOR_SIZES.recorded;
-const PROPERTIES = ['firstTime=false', 'tip.show=false', 'backups=0', `view.width=${width}`, `view.height=${height}`];
+/** A backup, or the copy that jEdit saves of an unfinished edit every 30 s, would count as an effect of the run. */
+const PROPERTIES = [
+  'firstTime=false',
+  'tip.show=false',
+  'backups=0',
+  'autosave=0',
+  `view.width=${width}`,
+  `view.height=${height}`,
+];
 const BRIDGE = [
   '-cp',
   '/usr/share/jedit/jedit.jar:/usr/share/java/java-atk-wrapper.jar',

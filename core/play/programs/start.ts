@@ -8,7 +8,7 @@ import type { WindowMatch } from '../../macro/target';
 import { formatCommand } from '../../model/program-names';
 import type { WindowInfo } from '../../model/window';
 import { describeMissingWindow } from '../../targeting/window/activator';
-import { matchWindows, withoutMarks } from '../../targeting/window/match';
+import { matchWindows, withDash, withoutMarks } from '../../targeting/window/match';
 import { spellingsOf } from '../../targeting/window/window-class';
 import { waitForFocusedProgram } from '../handlers/conditions';
 import type { StepRun } from '../state/run';
@@ -110,7 +110,7 @@ export class ProgramStart {
     const { title } = this.program;
     if (title === undefined) return true;
     const isRecorded = (window: WindowInfo): boolean =>
-      withoutChangingParts(window.title) === withoutChangingParts(title);
+      withoutChangingParts(withDash(window.title)) === withoutChangingParts(withDash(title));
     const limit = this.program.address === undefined ? 2 * this.loadTime : this.loadTime;
     return this.waitUntil(limit, async () => this.ownOf(await this.run.desktop.windows.list()).some(isRecorded));
   }

@@ -3,7 +3,16 @@ import path from 'node:path';
 import { ignoreError } from '../../../../core/base/debug';
 import { helperStderr } from '../../../shared/process/debug-log';
 import { environmentWithoutSecrets } from '../../../shared/process/secrets';
-import type { KeyBinding } from './sway/commands';
+
+/** A key binding of ours. sway tells bindings apart by all of these but `name`. */
+export interface KeyBinding {
+  mode: string;
+  kind: 'sym' | 'code';
+  /** The flags and the key combination, as in `--locked Control+0x61`. */
+  keys: string;
+  /** The word by which its event is known. */
+  name: string;
+}
 
 /** A shell script that waits for the pipe to close, however we exit. Only then does it start Node, if need be. */
 const WATCH = `undoLog=$(command -p tail -n 1); [ -z "$undoLog" ] || command -p timeout -s KILL 60 "$0" "$1" "$undoLog"`;

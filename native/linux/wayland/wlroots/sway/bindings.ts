@@ -5,8 +5,8 @@ import { JobQueue } from '../../../../../core/base/async';
 import { ignoreError } from '../../../../../core/base/debug';
 import { runtimeFolder } from '../../common/runtime-folder';
 import { FileRecords } from '../../common/shared-records';
-import { Watchdog } from '../watchdog';
-import { actionOf, bindCommand, isSameBinding, unbindCommand, type KeyBinding } from './commands';
+import { Watchdog, type KeyBinding } from '../watchdog';
+import { actionOf, bindCommand, isSameBinding, unbindCommand } from './commands';
 import type { SwayIpc } from './ipc';
 
 interface Use {

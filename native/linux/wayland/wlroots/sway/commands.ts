@@ -1,14 +1,6 @@
 // The text of sway's commands for key bindings.
 
-/** A key binding of ours. sway tells bindings apart by all of these but `name`. */
-export interface KeyBinding {
-  mode: string;
-  kind: 'sym' | 'code';
-  /** The flags and the key combination, as in `--locked Control+0x61`. */
-  keys: string;
-  /** The word by which its event is known. */
-  name: string;
-}
+import type { KeyBinding } from '../watchdog';
 
 /** sway keeps a backslash in a word, but also lets it escape a quote, so such a word cannot always be written. */
 export const canQuote = (word: string): boolean => !/[\\\0]/.test(word);

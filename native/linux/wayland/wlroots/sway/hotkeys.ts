@@ -4,8 +4,8 @@ import type { Modifier } from '../../../../../core/model/keys/names';
 import { HotkeyRegistry, type Binding } from '../../../../shared/desktop/hotkey-registry';
 import { keysymOfSymbol, symbolOfKey } from '../../../xkb/keysyms';
 import { characterOfKeysym } from '../../../xkb/xkbcommon';
+import type { KeyBinding } from '../watchdog';
 import type { Bindings } from './bindings';
-import type { KeyBinding } from './commands';
 import { readUserCombinations, type Combination } from './config';
 import type { SwayIpc } from './ipc';
 

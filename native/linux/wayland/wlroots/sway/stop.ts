@@ -1,7 +1,8 @@
 import { DesktopError } from '../../../../../core/base/errors';
 import type { StopPort } from '../../../../../core/ports/stop';
+import type { KeyBinding } from '../watchdog';
 import type { Bindings } from './bindings';
-import { canQuote, type KeyBinding } from './commands';
+import { canQuote } from './commands';
 import type { SwayIpc } from './ipc';
 
 /** XKB allows four layouts at once. */
