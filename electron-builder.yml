@@ -11,7 +11,7 @@ files:
   - '!node_modules/@koromix/*/musl_*/**'
   - '!node_modules/{@types,undici-types}/**'
   # The bundles hold their own copies of these.
-  - '!node_modules/{commander,croner,csv-parse,decimal.js,fflate,jsonc-parser,numfmt,pngjs,saxen,sucrase,tap-parser,tap-yaml,yaml,x11,zod,@jridgewell}/**'
+  - '!node_modules/{commander,croner,csv-parse,decimal.js,fflate,jsonc-parser,numfmt,pngjs,sucrase,tap-parser,tap-yaml,yaml,x11,zod,@jridgewell}/**'
   # Of nut-js only the binding is loaded, and not the image library that it brings.
   - '!node_modules/{jimp,@jimp,image-q,pixelmatch,pako,xmlbuilder,readable-stream,clipboardy}/**'
   # The text reader's builds for browsers, and the model of its older engine.

@@ -41,9 +41,10 @@ export interface FilesPort {
   readText(path: string, from?: string): Promise<string>;
   readPicture(path: string, from?: string): Promise<Bitmap>;
   writePicture(path: string, bitmap: Bitmap, from?: string): Promise<void>;
-  /** Writes a whole file atomically, and creates its folder if that is missing. */
-  writeBytes(path: string, bytes: Uint8Array, options?: WriteOptions, from?: string): Promise<void>;
-  /** Writes a table as `writeBytes` would, as xlsx or CSV by the end of its name. It refuses a file that is open. */
+  /**
+   * Writes a table atomically, as xlsx or CSV by the end of its name, and creates its folder if that is missing. It
+   * refuses a file that is open.
+   */
   writeTable(path: string, table: TableData, options?: WriteOptions, from?: string): Promise<void>;
   /** Reads a user's text file. Each line end becomes "\n", and a final one is left out. */
   readDocument(path: string, encoding?: string, from?: string): Promise<string>;

@@ -39,7 +39,6 @@ export class FileLog {
     const files: FilesPort = {
       ...port,
       writePicture: (file, bitmap, from) => writing(file, from, port.writePicture(file, bitmap, from)),
-      writeBytes: (file, bytes, options, from) => writing(file, from, port.writeBytes(file, bytes, options, from)),
       writeTable: (file, table, options, from) => writing(file, from, port.writeTable(file, table, options, from)),
       writeDocument: (file, text, options, from) => writing(file, from, port.writeDocument(file, text, options, from)),
       copy: async (file, to, options, from) => {

@@ -44,8 +44,6 @@ export const files: FilesPort = {
   readPicture: async (file, from) => (await import('./picture-file')).readPictureFile(resolveFrom(file, from)),
   writePicture: async (file, bitmap, from) =>
     (await import('./picture-file')).writePictureFile(resolveFrom(file, from), bitmap),
-  writeBytes: async (file, bytes, options, from) =>
-    (await import('./write-file')).writeBytes(resolveFrom(file, from), bytes, options),
   writeTable: async (file, table, options, from) =>
     (await import('./table-file')).writeTableFile(resolveFrom(file, from), table, options),
   readDocument: async (file, encoding, from) =>

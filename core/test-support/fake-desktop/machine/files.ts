@@ -13,7 +13,6 @@ export class FakeFiles implements FilesPort {
   readonly tables = new Map<string, Table>();
   readonly texts = new Map<string, string>();
   readonly pictures = new Map<string, Bitmap>();
-  readonly bytes = new Map<string, Uint8Array>();
   readonly trashed: string[] = [];
   private readonly stamps = new Map<string, { id: string; changed: number }>();
   private lastId = 0;
@@ -59,11 +58,6 @@ export class FakeFiles implements FilesPort {
     this.pictures.set(this.resolve(path, from), bitmap);
   }
 
-  async writeBytes(path: string, bytes: Uint8Array, { overwrite }: WriteOptions = {}, from?: string): Promise<void> {
-    if (!overwrite && (await this.isFile(path, from))) throw new InputError(`Cannot write ${path}: it exists already`);
-    this.bytes.set(this.resolve(path, from), bytes);
-  }
-
   async writeTable(path: string, table: TableData, { overwrite }: WriteOptions = {}, from?: string): Promise<void> {
     if (!overwrite && (await this.isFile(path, from))) throw new InputError(`Cannot write ${path}: it exists already`);
     const rows = table.rows.map((values, i) => ({ line: i + 2, values }));
@@ -73,7 +67,7 @@ export class FakeFiles implements FilesPort {
   /** A folder exists while a file is in it. */
   async isFolder(path: string, from?: string): Promise<boolean> {
     const prefix = `${this.resolve(path, from).replace(/\/$/, '')}/`;
-    const all = [this.macros, this.tables, this.texts, this.pictures, this.bytes].flatMap((files) => [...files.keys()]);
+    const all = [this.macros, this.tables, this.texts, this.pictures].flatMap((files) => [...files.keys()]);
     return all.some((file) => file.startsWith(prefix));
   }
 
@@ -118,7 +112,7 @@ export class FakeFiles implements FilesPort {
   }
 
   async isFile(path: string, from?: string): Promise<boolean> {
-    const all = [this.macros, this.tables, this.texts, this.pictures, this.bytes];
+    const all = [this.macros, this.tables, this.texts, this.pictures];
     return all.some((files) => files.has(this.resolve(path, from)));
   }
 
