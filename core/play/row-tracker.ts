@@ -64,6 +64,8 @@ export class RowTracker implements RowKeeper {
   readonly keepGoing: boolean;
   private variables!: Variables;
   private round = 0;
+  /** The rows that were due when this round began. A step that is retried plays no others. */
+  private chosen = new Set<number>();
   /** What each output held before the first row. An output that is one of the user's columns is not listed. */
   private initial?: Map<string, string | undefined>;
 
@@ -118,7 +120,8 @@ export class RowTracker implements RowKeeper {
 
     const done = (choice === options ? (options.retry ?? []) : []).filter((row) => rows[row - 1]!.state === 'done');
     if (done.length > 0) options.tell(`Not played again, because it is done: ${listRows(done)}.`);
-    return toPlay;
+    if (!sameRound) this.chosen = new Set(toPlay);
+    return toPlay.filter((row) => this.chosen.has(row));
   }
 
   async start(row: number): Promise<void> {

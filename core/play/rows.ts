@@ -70,6 +70,7 @@ export async function eachRow(table: Table, run: Run, loop: RowLoop, play: () =>
       if (!keeper?.keepGoing || signal.aborted || held.size > heldBefore) throw error;
       keeper.reportFailure(error.message);
       run.history.noteFailure();
+      run.fileWaiter.noteFailedRow();
       continue;
     }
     await keeper?.finish(row, 'done');

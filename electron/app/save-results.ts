@@ -2,6 +2,7 @@ import path from 'node:path';
 import { dialog } from 'electron';
 import { quote } from '../../core/base/text/format';
 import { fileStem } from '../../core/macro/library';
+import { flattenSteps } from '../../core/macro/walk';
 import { rowSitesOf } from '../../core/play/row-sites';
 import { withFileErrors } from '../../native/shared/fs/file-errors';
 import { checkNotOpen } from '../../native/shared/fs/lock-files';
@@ -25,12 +26,16 @@ export async function saveResults(id: string, macros: Macros, messages: Messages
   const name = macros.find(id)?.name ?? '';
   const all = await Promise.all(rowSitesOf(macro).map((_, i) => readRun(resultsFileOf(source, i))));
   const records = all.filter((record) => record !== undefined);
+  const ofLoops = flattenSteps(macro.steps).map(({ step }) => (step.do === 'forEachRow' ? step.data : undefined));
+  const inputs = [macro.data, ...ofLoops].flatMap((data) =>
+    typeof data === 'string' ? [resolveFrom(data, source)] : [],
+  );
   if (records.length === 0) messages.notify('info', `${quote(name)} has not played any rows in the app yet.`);
   for (const [i, record] of records.entries()) {
     const defaultPath = `${fileStem(name)} results${i > 0 ? ` ${i + 1}` : ''}.xlsx`;
     const { filePath: file } = await dialog.showSaveDialog(window.browser, { defaultPath, filters: FILTERS });
     if (!file) return;
-    if (macro.data !== undefined) await checkNotInput(file, [resolveFrom(macro.data, source)], "the macro's data file");
+    await checkNotInput(file, inputs, "the macro's data file");
     await withFileErrors(file, async () => {
       await checkNotOpen(file);
       await replaceFile(file, await encodeResults(/\.csv$/i.test(file) ? 'csv' : 'xlsx', record));

@@ -11,7 +11,7 @@ import { pairRows } from '../../core/results/match';
 import { describeSummary, isSettled, isUnfinished, summarise, type RunRecord } from '../../core/results/record';
 import { readRun, resultsFileOf } from '../../native/shared/results/library-records';
 import type { Messages } from '../shell/messages';
-import type { PlayRequest } from '../workers/engine/protocol';
+import type { PlayRequest, RecordedTable } from '../workers/engine/protocol';
 
 export interface RowRun {
   name: string;
@@ -19,8 +19,8 @@ export interface RowRun {
   source: string;
   data?: Table;
   selection?: StepSelectionRequest;
-  /** A triggered run asks nothing, and goes on. */
-  isTriggered: boolean;
+  /** What starts a run while nobody may be there. Such a run asks nothing. */
+  unattended?: 'schedule' | 'file';
 }
 
 type RowPlan = Pick<PlayRequest, 'data' | 'records'> & { asked: boolean };
@@ -44,27 +44,57 @@ function withOneRow(data: Table, name: string, unfinished?: RunRecord): Table {
   );
 }
 
+/** Whether only the user can say how to go on from a record. */
+function needsUser(record: RunRecord, site: RowSite, unattended: RowRun['unattended']): boolean {
+  // A table whose path is computed has a record for each file.
+  if (record.ended || site.isComputed) return false;
+  // A failed row may have been entered, and the rows that are left were meant for the file that arrived before.
+  return summarise(record).failed.length > 0 || (unattended === 'file' && isUnfinished(record));
+}
+
 /** Returns undefined if the user cancels. */
-export async function planRowRun(run: RowRun, messages: Messages): Promise<RowPlan | undefined> {
-  const { name, macro, source, data, selection } = run;
-  const all = rowSitesOf(macro).map((site, i) => ({ at: site.at, site, results: resultsFileOf(source, i) }));
-  const tables = all.filter(({ site }) => playsWholeRows(site, run)).map(({ at, results }) => ({ at, results }));
-  const earlier = await Promise.all((data ? all : tables).map(({ results }) => readRun(results)));
-  const unfinished = earlier.filter((record): record is RunRecord => record !== undefined && isUnfinished(record));
+export async function planRowRun(
+  run: RowRun,
+  messages: Pick<Messages, 'ask' | 'notify'>,
+): Promise<RowPlan | undefined> {
+  const { name, macro, source, data, selection, unattended } = run;
+  const all = await Promise.all(
+    rowSitesOf(macro).map(async (site, i) => {
+      const results = resultsFileOf(source, i);
+      return { site, results, record: await readRun(results) };
+    }),
+  );
+  const played = all.filter(({ site }) => playsWholeRows(site, run));
+  const unfinished = (data ? all : played).flatMap(({ record }) => (record && isUnfinished(record) ? [record] : []));
+  // A table that the unfinished run did not reach still has the record of the run before that.
+  const tables = (goesOn: boolean): RecordedTable[] =>
+    played.map(({ site, results, record }) => ({
+      at: site.at,
+      results,
+      earlier: goesOn && !record?.ended ? 'resume' : 'replace',
+    }));
   const fresh = (asked: boolean): RowPlan =>
     data && selection
       ? { data: withOneRow(data, name), asked }
-      : { data, records: tables.length > 0 ? { tables, earlier: 'replace' } : undefined, asked };
+      : { data, records: played.length > 0 ? { tables: tables(false) } : undefined, asked };
+
+  const open = unattended && played.find(({ record, site }) => record && needsUser(record, site, unattended))?.record;
+  if (open) {
+    throw new PianolaError(
+      `${quote(name)} was not played, since its last run is unfinished: ${describeSummary(summarise(open))}. ` +
+        'Check those rows, and press Play.',
+    );
+  }
   if (unfinished.length === 0) return fresh(false);
-  if (tables.length === 0) return { data: withOneRow(data!, name, unfinished[0]), asked: false };
+  if (played.length === 0) return { data: withOneRow(data!, name, unfinished[0]), asked: false };
 
   const summaries = unfinished.map(summarise);
-  if (run.isTriggered) {
+  if (unattended) {
     messages.notify(
       'info',
       `${quote(name)} goes on with its unfinished run: ${summaries.map(describeSummary).join('; ')}.`,
     );
-    return { data, records: { tables, earlier: 'resume' }, asked: false };
+    return { data, records: { tables: tables(true) }, asked: false };
   }
   const unsure = unfinished.flatMap(({ rows }, i) =>
     summaries[i]!.unsure.map((row) => ({ row, text: rows[row - 1]!.values.join(', ') })),
@@ -73,5 +103,5 @@ export async function planRowRun(run: RowRun, messages: Messages): Promise<RowPl
   if (!answer) return undefined;
   if (answer[0] === 'startAgain') return fresh(true);
   const choice = answer[1] === 'retry' || answer[1] === 'skip' ? answer[1] : undefined;
-  return { data, records: { tables, earlier: 'resume', unsure: choice }, asked: true };
+  return { data, records: { tables: tables(true), unsure: choice }, asked: true };
 }

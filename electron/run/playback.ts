@@ -50,7 +50,8 @@ export async function preparePlayback(
   const { data, notes } = values;
   // The notes are also in the run's log, but a triggered macro may not be the one that the window shows.
   if (trigger && notes.length > 0) messages.notify('info', notes.map((note) => `Note: ${note}`).join('\n'));
-  const rows = await planRowRun({ name, macro, source, data, selection, isTriggered: trigger !== undefined }, messages);
+  const unattended = isStillDue && (trigger?.variables ? 'file' : 'schedule');
+  const rows = await planRowRun({ name, macro, source, data, selection, unattended }, messages);
   if (!rows) return undefined;
   const { speed, repeat } = trigger ? { speed: 1, repeat: 1 } : store.state.options;
   const request = {

@@ -28,7 +28,18 @@ const keyOf = ({ path, id, changed }: FileEntry): string => `${id || changed} ${
 export class FileWaiter {
   private readonly returned = new Set<string>();
 
-  constructor(private readonly runStart = Date.now()) {}
+  /** The folder in which a wait for a new file has not ended with one. */
+  private awaited?: string;
+  /** The folders in which the file of a failed row may still arrive. */
+  private readonly overdue = new Set<string>();
+
+  constructor(private newSince = Date.now()) {}
+
+  /** Keeps the next rows from taking the file of a row that has failed. */
+  noteFailedRow(): void {
+    this.newSince = Date.now() + CLOCK_LAG_MS;
+    if (this.awaited !== undefined) this.overdue.add(this.awaited);
+  }
 
   async wait(files: FilesPort, wanted: FileWait, progress: Progress, from?: string): Promise<FileEntry> {
     const { file, pattern = '*', existing } = wanted;
@@ -36,6 +47,12 @@ export class FileWaiter {
     if (name === '') throw new InputError(`${quote(file!, 200)} names a folder, and not a file`);
     const folder = wanted.folder ?? (file!.slice(0, -name!.length) || '.');
     const isWanted = name === undefined ? documentsMatching(pattern) : name;
+    const wantsNew = name === undefined && !existing;
+    if (wantsNew && this.overdue.has(folder))
+      throw new PianolaError(
+        `the file of a failed row may still arrive in ${quote(folder, 200)}, and be taken for this row's`,
+      );
+    this.awaited = wantsNew ? folder : undefined;
     const tracker = new CompletionTracker(wanted.unchangedFor);
 
     const look = async (): Promise<FileEntry | undefined> => {
@@ -47,7 +64,7 @@ export class FileWaiter {
       if (!listing) return undefined;
       if (listing.files.length === 0) progress.note(`${quote(folder, 200)} has no file ${quote(name ?? pattern, 200)}`);
       const incomplete = tracker.update(listing, now());
-      const candidates = name !== undefined || existing ? listing.files : this.newAmong(listing.files, progress);
+      const candidates = wantsNew ? this.newAmong(listing.files, progress) : listing.files;
       const [newest] = [...candidates].sort((a, b) => b.changed - a.changed);
       if (!newest) return undefined;
       if (incomplete.has(newest.name)) {
@@ -59,13 +76,14 @@ export class FileWaiter {
     };
 
     const found = await progress.until(look);
+    this.awaited = undefined;
     this.returned.add(keyOf(found));
     return found;
   }
 
   private newAmong(files: FileEntry[], progress: Progress): FileEntry[] {
     const fresh = files.filter(
-      (file) => file.changed >= this.runStart - CLOCK_LAG_MS && !this.returned.has(keyOf(file)),
+      (file) => file.changed >= this.newSince - CLOCK_LAG_MS && !this.returned.has(keyOf(file)),
     );
     if (fresh.length === 0 && files.length > 0)
       progress.note(`not new, being older than this run or found by an earlier step: ${listed(files)}`);

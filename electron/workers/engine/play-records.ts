@@ -23,9 +23,9 @@ export async function playWithRecords(
   play: (keepers?: RowKeepers) => Promise<TracedRun>,
 ): Promise<TracedRun> {
   if (!wanted) return play();
-  const { tables, earlier, unsure } = wanted;
+  const { tables, unsure } = wanted;
   const sites = rowSitesOf(macro);
-  const requests = tables.map(({ at, results }) => {
+  const requests = tables.map(({ at, results, earlier }) => {
     const site = sites.find((each) => each.at === at)!;
     return { site, results, earlier, unsure, isAutomatic: true };
   });

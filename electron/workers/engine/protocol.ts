@@ -29,12 +29,14 @@ export interface PlayRequest extends Pick<PlayOptions, 'source' | 'data' | 'sele
   speed: number;
   repeat: number;
   variables: [string, string][];
-  /** Where the run keeps the record of each table, and what becomes of the earlier records. */
-  records?: {
-    tables: { at: number | 'data'; results: string }[];
-    earlier: 'resume' | 'replace';
-    unsure?: 'retry' | 'skip';
-  };
+  records?: { tables: RecordedTable[]; unsure?: 'retry' | 'skip' };
+}
+
+/** Where a run keeps the record of one table, and what becomes of the earlier record. */
+export interface RecordedTable {
+  at: number | 'data';
+  results: string;
+  earlier: 'resume' | 'replace';
 }
 
 /** What the main process can ask of the engine. */

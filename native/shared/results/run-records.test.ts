@@ -10,6 +10,7 @@ import { rowSitesOf } from '../../../core/play/row-sites';
 import type { RunEvent } from '../../../core/play/state/options';
 import { FakeDesktop } from '../../../core/test-support/fake-desktop/fake-desktop';
 import { files } from '../storage/files';
+import { addColumns } from '../workbook/write/add-columns';
 import { encodeTable } from '../workbook/write/encode-table';
 import { journalOf } from './journal';
 import { readRun } from './library-records';
@@ -168,6 +169,30 @@ describe('a run with results', () => {
     expect(outcome).toContain('0 rows done, 1 failed');
   });
 
+  test('gives no row the late file of a failed row', async () => {
+    const steps: Step[] = [{ do: 'waitForFile', folder: '.', pattern: '*.pdf', unchangedFor: 0, timeout: 50 }];
+    const onRow = (row: number) => row === 2 && writeFileSync(at('first.pdf'), 'late');
+    const { outcome, told } = await run({ keepGoing: true }, { head: { steps, outputs: undefined }, onRow });
+    expect(outcome).toContain('0 rows done');
+    expect(told[1]).toContain('the file of a failed row may still arrive');
+  });
+
+  test('plays only the one row, also if its loop is retried', async () => {
+    writeTable('in.csv', '1,bad 2,good');
+    const failOnce: Step[] = [
+      { do: 'set', variable: 'number', add: 1 },
+      { do: 'set', variable: 'tries', add: 1 },
+      {
+        do: 'if',
+        condition: { variable: 'tries', is: '1' },
+        then: [{ do: 'readFile', file: 'missing', variable: 'x' }],
+      },
+    ];
+    const steps: Step[] = [{ do: 'forEachRow', data: 'in.csv', retry: 1, steps: failOnce }];
+    const { outcome } = await run({ results, oneRow: true }, { head: { data: undefined, steps } });
+    expect([outcome, ...(await shown('out.csv')).slice(1)]).toEqual(['done', '1,bad,1,done,', '2,good,,,']);
+  });
+
   test('fails if its table is refused, also inside a try step', async () => {
     const steps: Step[] = [{ do: 'try', steps: [{ do: 'forEachRow', data: 'in.csv', steps: ROW }] }];
     const { outcome } = await run({ results, resume: true }, { head: { data: undefined, steps } });
@@ -266,6 +291,27 @@ describe('writing back', () => {
       '2,quiet,old,,done,',
       '3,good,new,03,done,',
     ]);
+  });
+
+  test('accepts a failed row that the user has marked as done in the workbook', async () => {
+    writeTable('in.xlsx', '1,good 2,bad 3,good');
+    await run({ writeBack: true }, { head });
+    const mark = {
+      headerLine: 1,
+      columns: ['number', 'Status', 'Error'],
+      rows: [{ line: 3, values: ['77', 'done', ''] }],
+    };
+    writeFileSync(at('in.xlsx'), addColumns(readFileSync(at('in.xlsx')), mark));
+    expect(await run({ writeBack: true, resume: true }, { head })).toMatchObject({ played: [3], outcome: 'done' });
+    expect((await shown('in.xlsx'))[2]).toBe('2,bad,77,done,');
+  });
+
+  test('clears the earlier results before it starts again', async () => {
+    writeTable('in.xlsx', '1,good 2,good');
+    await run({ writeBack: true }, { head });
+    const copy = () => writeFileSync(at('seen.xlsx'), readFileSync(at('in.xlsx')));
+    await run({ writeBack: true, startAgain: true }, { head, onRow: copy });
+    expect((await shown('seen.xlsx')).slice(1)).toEqual(['1,good,,,', '2,good,,,']);
   });
 
   test('finds the rows again if the sheet is sorted during the run', async () => {

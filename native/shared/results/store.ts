@@ -99,7 +99,9 @@ export class FileStore implements RecordStore {
     const facts = { ownColumns, stamp: info && `${info.size} ${info.mtimeMs}` };
     if (this.earlier === 'replace' || this.current) return facts;
 
-    const earlier = (this.resumes && recorded) || recordInOwnColumns(table, ownColumns, outputs);
+    const inWorkbook = recordInOwnColumns(table, ownColumns, outputs);
+    if (this.resumes && recorded && inWorkbook && !results) acceptDoneMarks(recorded, inWorkbook);
+    const earlier = (this.resumes && recorded) || inWorkbook;
     if (!this.resumes && earlier?.rows.some(isSettled))
       throw new InputError(`${table.name} holds the results of an earlier run.\n${HOW_TO_GO_ON}`);
     if (this.resumes && !earlier && !options.isAutomatic)
@@ -114,7 +116,9 @@ export class FileStore implements RecordStore {
     const { results, options } = this;
     const source = { table, readCells, request: options.request };
     if (options.writeBack) {
-      await (await import('./write-back')).writeBack(record, source, true);
+      // Starting again clears the earlier results at once, or a later resume would take them for the user's own marks.
+      const clears = options.earlier === 'replace' && record.ownColumns.length > 0 && !this.current;
+      await (await import('./write-back')).writeBack(record, source, !clears);
       record.ownColumns.push(...resultColumns(record).filter((name) => !record.ownColumns.includes(name)));
     }
     const replaced = options.earlier === 'replace' && !this.current ? await results?.read() : undefined;
