@@ -48,5 +48,6 @@ export async function exportMacro(
     language === 'ts' ? new TypeScriptWriter(setting) : new HelperWriter(STANDALONE[language], setting)
   ).write();
   if (triggersOf(macro)) exported.warnings.push("The macro's triggers are not part of the script");
+  if (macro.outputs?.length) exported.warnings.push('The script keeps no results, and cannot resume a run');
   return exported;
 }

@@ -1,6 +1,6 @@
 import { isRegexPattern } from '../base/text/match';
 import { stepsOf } from '../elements/path-steps';
-import type { Button, TextValue } from '../macro/fields';
+import type { Button } from '../macro/fields';
 import type { Step, StepOf } from '../macro/steps/registry';
 import { sourceOf } from '../macro/steps/wording';
 import { selectorText, type Target } from '../macro/target';

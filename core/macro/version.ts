@@ -19,6 +19,7 @@ function targetNeedsVersion2({ element = '', context, look, kin, window }: Targe
 
 /** Whether a step's own fields hold anything that version 1 lacks. The steps inside it do not count. */
 function hasVersion2Fields(step: Step): boolean {
+  if (formulasOf(step).length > 0) return true;
   if (step.do === 'click' && step.becomes !== undefined) return true;
   if ((step.do === 'click' || step.do === 'key') && (step.navigates ?? step.leadsTo) !== undefined) return true;
   if (step.do === 'forEachRow' && (step.table ?? step.sheet ?? step.hiddenRows ?? step.locale) !== undefined)
@@ -26,7 +27,6 @@ function hasVersion2Fields(step: Step): boolean {
   if (step.do === 'forEachRow')
     return (step.header ?? step.quotes ?? step.skipLines ?? step.keepLines ?? step.separator?.[1]) !== undefined;
   if ('window' in step && step.window?.twin) return true;
-  if (formulasOf(step).length > 0) return true;
   return targetsOf(step).some(targetNeedsVersion2);
 }
 

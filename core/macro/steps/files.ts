@@ -84,7 +84,10 @@ export const FILE_STEPS = {
     },
     example: { file: 'notes.txt', variable: 'notes' },
     describe: ({ file, variable }) => `Read the file ${quotePath(file)} into ${printable(variable)}`,
-    permissions: 'none',
+    permissions: {
+      summary: 'reads a file, whose text later steps could send anywhere',
+      of: ({ file }) => [{ kind: 'file', action: 'read the file', path: file }],
+    },
     needs: [],
     traits: ['passive'],
     api: { call: 'files.read', args: ['file'], options: ['encoding'], result: 'variable' },

@@ -124,8 +124,9 @@ export async function consentFor(file: string, macro: Macro): Promise<Consent> {
     ...(codeReadsSecrets ? ['Its code can read every secret that you let Pianola remember.'] : []),
   ];
   // A value that steps compute depends on their order, their conditions and what they put on the screen.
-  // The steps also decide where a secret goes.
-  const dependsOnSteps = secrets.length > 0 || usedOrigins.some(({ stored }) => stored === undefined);
+  // The steps also decide where a secret or a file's text goes, and what is written into a file.
+  const movesText = parts.some(({ steps }) => steps.some((step) => step.do === 'readFile' || step.do === 'writeFile'));
+  const dependsOnSteps = secrets.length > 0 || movesText || usedOrigins.some(({ stored }) => stored === undefined);
   const fingerprint = [
     ...code.hashes,
     ...usedTables.map((table) => table.fingerprint),

@@ -31,7 +31,7 @@ export interface FormatSettings {
 
 export interface NumberFormat {
   ofNumber(value: number): Cell;
-  ofText(text: string): string;
+  ofText: (text: string) => string;
 }
 
 /** The format "General", with all the digits. Excel shows only as many as fit into the column. */

@@ -1,5 +1,5 @@
 // Splits XML into tags and text. A large sheet has millions of tags, and a parser that makes an object of the
-// attributes of each one, as saxen does, needs more than the whole time allowed for reading it.
+// attributes of each one, as XML libraries do, needs more than the whole time allowed for reading it.
 
 const MAX_DEPTH = 200;
 const OPENING_TAG = /<[^\s<>/]+(?:\s+[^\s<>/="']+\s*=\s*(?:"[^"<]*"|'[^'<]*'))*\s*\/?>/y;
