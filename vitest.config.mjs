@@ -15,20 +15,25 @@ const FULL_ONLY = [
   'e2e/wayland/**/!(*.quick).test.ts',
   'e2e/install/packaged.test.ts',
   'e2e/elements/{matrix-chromium,matrix-gtk4,matrix-qt,desktops}.test.ts',
-  'e2e/accessibility/{browsers,oddities,scaled}.test.ts',
+  'e2e/accessibility/{browsers,forms,libreoffice,oddities,scaled}.test.ts',
   'e2e/survival/format-1.test.ts',
   'e2e/export/effect.test.ts',
   // In the app or in a script, where the command line has its own test.
   'e2e/secrets/app.test.ts',
   'e2e/app/run-lock.test.ts',
   'e2e/run-lock/scripts.test.ts',
+  // In harder cases of a feature whose plain case another file has.
+  'e2e/elements/{scrolled,vanishing,waiting}.test.ts',
+  'e2e/screen/text.test.ts',
+  'e2e/api/paths.test.ts',
+  'e2e/cli/unreadable.test.ts',
   // With huge or random input, or with processes that hang or are killed.
   'e2e/elements/{large,hung}.test.ts',
   'e2e/{accessibility,app,cli}/faults.test.ts',
   'e2e/cli/limits.test.ts',
   'e2e/secrets/random-macros.test.ts',
   // For every example of the manual and the library, and every control of the app.
-  'e2e/docs/{running,fragments}.test.ts',
+  'e2e/docs/{generated,running,fragments}.test.ts',
   'e2e/examples.test.ts',
   'e2e/chores/**/!(*.quick).test.ts',
   'e2e/app/names.test.ts',

@@ -2,6 +2,7 @@ import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { onTestFinished } from 'vitest';
 import { openForm } from '../support/forms';
+import { FULL_RUN } from '../support/full-run';
 import { PLACE } from '../support/probe';
 import { expect, HOTKEY, macroText } from './app';
 import { addStep, block, code, drag, saved, setCode, typing, within } from './editor';
@@ -112,58 +113,58 @@ test('plays one step at a time, the selection, or from a step on; and records mo
   expect(app.home.files()).toEqual(before);
 });
 
-test('a target is tested, shown and picked again; a picture and a colour are captured', async ({
-  app,
-  desktop,
-  user,
-}) => {
-  const form = await openForm(desktop, 'GTK 3', { at: { x: 40, y: 60 } });
-  onTestFinished(() => form.close());
-  const window = { title: 'Order form' };
-  await app.load('Aim', [{ do: 'click', target: { element: 'button[name="Clear"]', window } }]);
-  const panel = app.page.getByRole('tabpanel');
-  const stored = () => app.home.read('Aim').steps;
-  await app.button('Test').click();
-  await expect(panel).toContainText('2 matches now');
+test(
+  'a target is tested, shown and picked again; a picture and a colour are captured',
+  FULL_RUN,
+  async ({ app, desktop, user }) => {
+    const form = await openForm(desktop, 'GTK 3', { at: { x: 40, y: 60 } });
+    onTestFinished(() => form.close());
+    const window = { title: 'Order form' };
+    await app.load('Aim', [{ do: 'click', target: { element: 'button[name="Clear"]', window } }]);
+    const panel = app.page.getByRole('tabpanel');
+    const stored = () => app.home.read('Aim').steps;
+    await app.button('Test').click();
+    await expect(panel).toContainText('2 matches now');
 
-  await app.button('Pick').click();
-  await expect.poll(() => app.isVisible()).toBe(false);
-  await user.movesTo(await form.middle('Delete'));
-  await user.presses(HOTKEY.pick);
-  await expect(app.field('Element')).toHaveValue('button[name="Delete"]');
-  await app.button('Show').click();
-  const outline = async () => (await desktop.start('xwininfo', ['-name', 'Pianola outline']).done).stdout;
-  await expect
-    .poll(outline, { intervals: [50] })
-    .toMatch(new RegExp(`Absolute upper-left X: +${(await form.place('Delete')).x}\\b[^]*IsViewable`));
-  await expect(panel).toContainText('1 match now');
+    await app.button('Pick').click();
+    await expect.poll(() => app.isVisible()).toBe(false);
+    await user.movesTo(await form.middle('Delete'));
+    await user.presses(HOTKEY.pick);
+    await expect(app.field('Element')).toHaveValue('button[name="Delete"]');
+    await app.button('Show').click();
+    const outline = async () => (await desktop.start('xwininfo', ['-name', 'Pianola outline']).done).stdout;
+    await expect
+      .poll(outline, { intervals: [50] })
+      .toMatch(new RegExp(`Absolute upper-left X: +${(await form.place('Delete')).x}\\b[^]*IsViewable`));
+    await expect(panel).toContainText('1 match now');
 
-  const save = await form.place('Save');
-  const screen = app.page.getByRole('img', { name: 'The screen' });
-  const at = async (x: number, y: number) => {
-    await expect(screen).toHaveJSProperty('complete', true);
-    const [width, height] = await screen.evaluate((image) => [image.naturalWidth, image.naturalHeight]);
-    return within(screen, (x + 0.5) / width, (y + 0.5) / height);
-  };
-  await app.button('Capture').click();
-  await drag(app, await at(save.x + 3, save.y + 3), await at(save.x + save.width - 3, save.y + save.height - 3));
-  await app.button('Use this picture').click();
-  await expect(panel.getByRole('img', { name: 'The picture to look for' })).toBeVisible();
+    const save = await form.place('Save');
+    const screen = app.page.getByRole('img', { name: 'The screen' });
+    const at = async (x: number, y: number) => {
+      await expect(screen).toHaveJSProperty('complete', true);
+      const [width, height] = await screen.evaluate((image) => [image.naturalWidth, image.naturalHeight]);
+      return within(screen, (x + 0.5) / width, (y + 0.5) / height);
+    };
+    await app.button('Capture').click();
+    await drag(app, await at(save.x + 3, save.y + 3), await at(save.x + save.width - 3, save.y + save.height - 3));
+    await app.button('Use this picture').click();
+    await expect(panel.getByRole('img', { name: 'The picture to look for' })).toBeVisible();
 
-  await addStep(app, 'Wait for');
-  await app.field('Wait for').selectOption('a condition');
-  await app.field('Holds if').selectOption('a pixel has a colour');
-  await app.button('Pick a pixel').click();
-  const pixel = await at(save.x + 6, save.y + 8);
-  await app.page.mouse.click(pixel.x, pixel.y);
-  await app.button('Use this pixel').click();
-  await expect.poll(() => stored()[1]?.condition?.pixel?.window).toBeDefined();
-  await app.pick('Steps', 'Move up');
-  await expect.poll(() => stored()[0].do).toBe('waitFor');
-  await form.window.activate();
-  await user.presses(HOTKEY.play);
-  await expect.poll(async () => (await form.state()).log).toEqual(['Save']);
-});
+    await addStep(app, 'Wait for');
+    await app.field('Wait for').selectOption('a condition');
+    await app.field('Holds if').selectOption('a pixel has a colour');
+    await app.button('Pick a pixel').click();
+    const pixel = await at(save.x + 6, save.y + 8);
+    await app.page.mouse.click(pixel.x, pixel.y);
+    await app.button('Use this pixel').click();
+    await expect.poll(() => stored()[1]?.condition?.pixel?.window).toBeDefined();
+    await app.pick('Steps', 'Move up');
+    await expect.poll(() => stored()[0].do).toBe('waitFor');
+    await form.window.activate();
+    await user.presses(HOTKEY.play);
+    await expect.poll(async () => (await form.state()).log).toEqual(['Save']);
+  },
+);
 
 test('a failure shows its step, screenshot and near misses, from --trace too, and one click repairs it', async ({
   app,

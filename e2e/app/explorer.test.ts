@@ -47,40 +47,44 @@ test('the tree can be navigated by keyboard, searched and outlined, and updates 
   await expect.poll(() => explorer.outline()).toBeUndefined();
 });
 
-test('the selector box shows matches, faults and misses, and actions reach the program', async ({ explorer }) => {
-  const { app, form, results, desktop } = explorer;
-  const box = explorer.field('Selector');
-  await box.fill('button[name="Clear"]');
-  await expect(results.getByRole('option')).toHaveText([/Billing/, /Shipping/]);
-  await box.fill('button[name="Clear"');
-  await expect(results.getByRole('alert')).toContainText('At position 20');
-  await box.fill('button[name="Sav"]');
-  await expect(results).toContainText(/No match[^]*button "Save"/);
-  await box.fill('*[name=/^(((.*)*)*)*(.*){99}!$/]');
-  await expect(results).toContainText('takes too long');
+test(
+  'the selector box shows matches, faults and misses, and actions reach the program',
+  FULL_RUN,
+  async ({ explorer }) => {
+    const { app, form, results, desktop } = explorer;
+    const box = explorer.field('Selector');
+    await box.fill('button[name="Clear"]');
+    await expect(results.getByRole('option')).toHaveText([/Billing/, /Shipping/]);
+    await box.fill('button[name="Clear"');
+    await expect(results.getByRole('alert')).toContainText('At position 20');
+    await box.fill('button[name="Sav"]');
+    await expect(results).toContainText(/No match[^]*button "Save"/);
+    await box.fill('*[name=/^(((.*)*)*)*(.*){99}!$/]');
+    await expect(results).toContainText('takes too long');
 
-  await explorer.choose('textbox[label="City"]');
-  await app.button('Copy selector').click();
-  await expect
-    .poll(() => desktop.run('xclip', '-o', '-selection', 'clipboard').catch(String))
-    .toBe('textbox[label="City"]');
-  await app.button('Try: Set value').click();
-  await explorer.field('Value').fill('<b>Łódź</b>');
-  await app.button('Set').click();
-  await expect(explorer.properties).toContainText('Value<b>Łódź</b>');
-  await expect(app.page.locator('b')).toHaveCount(0);
-  await app.button('Try: Focus').click();
-  await expect(explorer.selected).toContainText('focused');
-  await explorer.choose('*[name="Item 3"]');
-  await app.button('Try: Select').click();
-  await explorer.choose('checkbox');
-  await app.button(/^Try its action: click/i).click();
-  await explorer.choose('button[name="Delete"]');
-  await app.button('Try: Click').click();
-  await expect
-    .poll(() => form.state())
-    .toMatchObject({ city: '<b>Łódź</b>', item: 'Item 3', subscribe: true, log: ['Delete'] });
-});
+    await explorer.choose('textbox[label="City"]');
+    await app.button('Copy selector').click();
+    await expect
+      .poll(() => desktop.run('xclip', '-o', '-selection', 'clipboard').catch(String))
+      .toBe('textbox[label="City"]');
+    await app.button('Try: Set value').click();
+    await explorer.field('Value').fill('<b>Łódź</b>');
+    await app.button('Set').click();
+    await expect(explorer.properties).toContainText('Value<b>Łódź</b>');
+    await expect(app.page.locator('b')).toHaveCount(0);
+    await app.button('Try: Focus').click();
+    await expect(explorer.selected).toContainText('focused');
+    await explorer.choose('*[name="Item 3"]');
+    await app.button('Try: Select').click();
+    await explorer.choose('checkbox');
+    await app.button(/^Try its action: click/i).click();
+    await explorer.choose('button[name="Delete"]');
+    await app.button('Try: Click').click();
+    await expect
+      .poll(() => form.state())
+      .toMatchObject({ city: '<b>Łódź</b>', item: 'Item 3', subscribe: true, log: ['Delete'] });
+  },
+);
 
 test('the outline follows the pointer and lets clicks through, and a pick works in an open menu', async ({
   explorer,
@@ -153,33 +157,37 @@ test('the log filters and pauses, keeps no password, and leads to the element', 
   await expect(explorer.selected).toHaveText(/textbox City/);
 });
 
-test('names full of markup stay text in the tree, the properties, a step and its failure', async ({ explorer }) => {
-  const { app, desktop, properties } = explorer;
-  const program = desktop.start(SYSTEM_PYTHON, [fixture('awkward-names.py')]);
-  const title = 'Awkward <b>&amp;';
-  const name = '<img src=x> ] >> $(id)';
-  const isText = async (place: Locator, text: string) => {
-    await expect(place).toContainText(text);
-    await expect(app.page.locator('img[src=x], b')).toHaveCount(0);
-  };
-  await expect(explorer.row(/^awkward-names/)).toBeVisible();
-  await explorer.choose('button[name=/^<img/]');
-  await isText(explorer.tree, title);
-  await isText(explorer.selected, name);
-  await isText(properties, name);
-  await explorer.field('Macro to add to').selectOption('');
-  await app.button('Add step: Click').click();
-  await isText(properties, 'Added step 1:');
+test(
+  'names full of markup stay text in the tree, the properties, a step and its failure',
+  FULL_RUN,
+  async ({ explorer }) => {
+    const { app, desktop, properties } = explorer;
+    const program = desktop.start(SYSTEM_PYTHON, [fixture('awkward-names.py')]);
+    const title = 'Awkward <b>&amp;';
+    const name = '<img src=x> ] >> $(id)';
+    const isText = async (place: Locator, text: string) => {
+      await expect(place).toContainText(text);
+      await expect(app.page.locator('img[src=x], b')).toHaveCount(0);
+    };
+    await expect(explorer.row(/^awkward-names/)).toBeVisible();
+    await explorer.choose('button[name=/^<img/]');
+    await isText(explorer.tree, title);
+    await isText(explorer.selected, name);
+    await isText(properties, name);
+    await explorer.field('Macro to add to').selectOption('');
+    await app.button('Add step: Click').click();
+    await isText(properties, 'Added step 1:');
 
-  await app.button('Macros').click();
-  await isText(app.steps, name);
-  await app.button('Delete macro').click();
-  await app.load('Missing', [{ do: 'click', timeout: 1, target: { window: { title: 'None' }, x: 1, y: 1 } }]);
-  await app.button('Play').click();
-  await isText(app.page.getByText(/no window has/).first(), title);
-  await app.button('Delete macro').click();
-  await program.stop();
-});
+    await app.button('Macros').click();
+    await isText(app.steps, name);
+    await app.button('Delete macro').click();
+    await app.load('Missing', [{ do: 'click', timeout: 1, target: { window: { title: 'None' }, x: 1, y: 1 } }]);
+    await app.button('Play').click();
+    await isText(app.page.getByText(/no window has/).first(), title);
+    await app.button('Delete macro').click();
+    await program.stop();
+  },
+);
 
 test(
   'a hung program is marked, a window without accessibility says why, and other programs still work',
@@ -213,7 +221,7 @@ test(
   },
 );
 
-test('steps that are added from the explorer play, with a secret for the password', async ({ explorer }) => {
+test('steps that are added from the explorer play, with a secret for the password', FULL_RUN, async ({ explorer }) => {
   const { app, form } = explorer;
   const added = (step: number) => expect(explorer.properties).toContainText(`Added step ${step}:`);
   await explorer.choose('textbox[label="Name"]');

@@ -1,6 +1,7 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import type { Step } from '../../core/macro/steps/registry';
 import { startLocker } from '../run-lock/support';
+import { FULL_RUN } from '../support/full-run';
 import { fixture, SYSTEM_PYTHON } from '../support/paths';
 import { humanRhythm, QUICKLY, typeInRhythm } from '../support/typist';
 import { until } from '../support/until';
@@ -98,7 +99,7 @@ test('keys that reach the program before buffering starts are undone, or else no
   await service.stop();
 });
 
-test('only what the hotstring has put into a field is erased', async ({ app, desktop, user }) => {
+test('only what the hotstring has put into a field is erased', FULL_RUN, async ({ app, desktop, user }) => {
   const program = desktop.start(SYSTEM_PYTHON, [fixture('picky-fields.py')]);
   const window = await AppWindow.find(desktop, 'Picky');
   await window.activate();

@@ -88,14 +88,18 @@ test(
   },
 );
 
-test('quitting in the middle of playback exits with 0, and leaves no key down', async ({ probe, keyboard, launch }) => {
-  const app = await launch();
-  await app.load('Endless', [
-    { do: 'keyDown', key: 'Shift', target: probe.target() },
-    { do: 'key', keys: 'Left', count: 1_000_000, interval: 2 },
-  ]);
-  await app.button('Play').click();
-  await expect.poll(async () => (await probe.received('keyDown')).length).toBeGreaterThan(20);
-  expect(await app.quit()).toBe(0);
-  expect((await keyboard.held()).keys).toEqual([]);
-});
+test(
+  'quitting in the middle of playback exits with 0, and leaves no key down',
+  FULL_RUN,
+  async ({ probe, keyboard, launch }) => {
+    const app = await launch();
+    await app.load('Endless', [
+      { do: 'keyDown', key: 'Shift', target: probe.target() },
+      { do: 'key', keys: 'Left', count: 1_000_000, interval: 2 },
+    ]);
+    await app.button('Play').click();
+    await expect.poll(async () => (await probe.received('keyDown')).length).toBeGreaterThan(20);
+    expect(await app.quit()).toBe(0);
+    expect((await keyboard.held()).keys).toEqual([]);
+  },
+);

@@ -1,5 +1,6 @@
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { journalText } from '../support/faults';
+import { FULL_RUN } from '../support/full-run';
 import { Notes } from '../support/notes';
 import { expect, Home, HOTKEY, macroText } from './app';
 import { test } from './test';
@@ -109,7 +110,7 @@ test('a macro from elsewhere shows the programs that it starts, and the user’s
   await notes.close();
 });
 
-test('a recording is named after its text, until that is marked as secret', async ({ app, probe, user }) => {
+test('a recording is named after its text, until that is marked as secret', FULL_RUN, async ({ app, probe, user }) => {
   await app.page.evaluate(() => (globalThis as any).pianola.closeOutside());
   await probe.window.activate();
   await user.presses(HOTKEY.record);

@@ -2,6 +2,7 @@ import { createHash, randomBytes } from 'node:crypto';
 import { writeFileSync } from 'node:fs';
 import { expect, onTestFinished } from 'vitest';
 import { write } from '../scripts/scripts';
+import { FULL_RUN } from '../support/full-run';
 import { SYSTEM_PYTHON, fixture } from '../support/paths';
 import { RECEIVERS } from '../support/receivers';
 import { test } from '../support/test';
@@ -86,23 +87,27 @@ test('a paste fails if the user copies before the program has fetched it', async
   expect(await held(desktop)).toBe(digest('theirs'));
 });
 
-test('the clipboard is restored after a timeout, an Escape and a kill', async ({ desktop, pianola, user }) => {
-  const paster = await openLatePaster(desktop, 600_000);
-  await userCopies(desktop, 'mine');
-  const late = await pianola.startPlaying([{ do: 'paste', text: 'new', timeout: 1500 }]).done;
-  expect(late).toMatchObject({ code: 1, stderr: expect.stringContaining('has not asked for the text') });
-  expect(await held(desktop)).toBe(digest('mine'));
-  await paster.until('the paste shortcut', () => paster.stdout.includes('asked'));
-  for (const end of [() => user.presses('Escape'), (player) => player.stop('SIGKILL')]) {
-    paster.stdout = '';
-    const player = pianola.startPlaying([{ do: 'paste', text: 'new', timeout: 50_000 }]);
+test(
+  'the clipboard is restored after a timeout, an Escape and a kill',
+  FULL_RUN,
+  async ({ desktop, pianola, user }) => {
+    const paster = await openLatePaster(desktop, 600_000);
+    await userCopies(desktop, 'mine');
+    const late = await pianola.startPlaying([{ do: 'paste', text: 'new', timeout: 1500 }]).done;
+    expect(late).toMatchObject({ code: 1, stderr: expect.stringContaining('has not asked for the text') });
+    expect(await held(desktop)).toBe(digest('mine'));
     await paster.until('the paste shortcut', () => paster.stdout.includes('asked'));
-    expect(await held(desktop)).toBe(digest('new'));
-    await end(player);
-    await player.done;
-    await expect.poll(() => held(desktop)).toBe(digest('mine'));
-  }
-});
+    for (const end of [() => user.presses('Escape'), (player) => player.stop('SIGKILL')]) {
+      paster.stdout = '';
+      const player = pianola.startPlaying([{ do: 'paste', text: 'new', timeout: 50_000 }]);
+      await paster.until('the paste shortcut', () => paster.stdout.includes('asked'));
+      expect(await held(desktop)).toBe(digest('new'));
+      await end(player);
+      await player.done;
+      await expect.poll(() => held(desktop)).toBe(digest('mine'));
+    }
+  },
+);
 
 test('a clipboard owner that hangs is named, and keeps its text', async ({ desktop, pianola, probe }) => {
   const owner = await userCopies(desktop, 'mine');

@@ -1,5 +1,6 @@
 import { describe, expect, onTestFinished } from 'vitest';
 import { startLocker } from '../run-lock/support';
+import { FULL_RUN } from '../support/full-run';
 import { Probe } from '../support/probe';
 import { RECEIVERS } from '../support/receivers';
 import { FORM, field } from './account-form';
@@ -156,7 +157,7 @@ describe('the user', () => {
     expect([code, stderr]).toEqual([1, expect.stringContaining('someone pressed a key')]);
   });
 
-  test('holds Ctrl for a moment: the text waits, or the run fails', async ({ pianola, probe, user }) => {
+  test('holds Ctrl for a moment: the text waits, or the run fails', FULL_RUN, async ({ pianola, probe, user }) => {
     await probe.window.activate();
     const text = LONG.slice(0, 600);
     const player = pianola.startPlaying([{ do: 'type', text }]);
@@ -166,7 +167,7 @@ describe('the user', () => {
     expect(code === 0 ? await probe.text() : stderr).toEqual(code === 0 ? text : expect.stringContaining('modifier'));
   });
 
-  test('types between the text and the click that saves it', async ({ pianola, form, user }) => {
+  test('types between the text and the click that saves it', FULL_RUN, async ({ pianola, form, user }) => {
     const save = { do: 'click', target: { window: FORM, element: 'button[name="Save"]' }, delay: 1900 };
     const player = pianola.startPlaying([{ do: 'type', text: 'Ada' }, save], '--speed', '0.5');
     await player.until('it types', async () => (await form.ask()).Name === 'Ada');

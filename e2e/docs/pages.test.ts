@@ -3,6 +3,7 @@ import { existsSync, mkdirSync, mkdtempSync, readFileSync, rmSync, symlinkSync, 
 import { tmpdir } from 'node:os';
 import { dirname, join, resolve } from 'node:path';
 import { afterAll, expect, test } from 'vitest';
+import { FULL_RUN } from '../support/full-run';
 import { CLI } from '../support/paths';
 import { macroText } from '../support/pianola';
 import { Running } from '../support/process';
@@ -75,7 +76,7 @@ test('every step in the manual is valid', async () => {
   expect(JSON.parse(await node(CLI, 'check', file).succeeded()).steps).toEqual(steps);
 });
 
-test('every script in the manual type-checks in a strict project, and mistakes do not', async () => {
+test('every script in the manual type-checks in a strict project, and mistakes do not', FULL_RUN, async () => {
   mkdirSync(join(folder, 'node_modules'));
   symlinkSync(resolve('.'), join(folder, 'node_modules/pianola'));
   const scripts = PAGES.filter((page) => !page.startsWith('docs/dev/')).flatMap((page) => examplesOf(page, 'ts', 'js'));

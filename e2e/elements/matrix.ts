@@ -1,6 +1,7 @@
 import { existsSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
+import { inFullRun } from '../support/full-run';
 import { centre, contains } from '../support/geometry';
 import { CONDITIONS, recordTask, replayTask } from '../support/form-task';
 import type { Toolkit } from '../support/forms';
@@ -42,6 +43,7 @@ const TOGETHER = {
   },
   '3 s late and at double scale': { ...CONDITIONS['3 s late'], ...CONDITIONS['double scale'] },
 };
+const [FIRST_CHANGE, ...OTHER_CHANGES] = Object.keys(TOGETHER);
 
 /** One row of the replay matrix: the task is recorded once, and played under each condition. */
 export function describeMatrix(toolkit: Toolkit): void {
@@ -91,7 +93,7 @@ export function describeMatrix(toolkit: Toolkit): void {
       expect(fit.score).toBeGreaterThan(0.6);
     });
 
-    test.for(Object.keys(TOGETHER))('replays at full speed: %s', async (name) => {
+    test.for([FIRST_CHANGE, ...inFullRun(...OTHER_CHANGES)])('replays at full speed: %s', async (name) => {
       await stage.reset();
       const args = [task.path, '--speed', 'max', '--strict'];
       const { code, stderr, wrong } = await replayTask(stage, toolkit, TOGETHER[name], args);

@@ -125,12 +125,13 @@ describe.each(someToolkits('GTK 3', 'Chromium'))('a password typed in %s', (tool
 });
 
 describe('a password', () => {
-  test('is not stored when it is typed and sent before its dialog has settled', async ({ stage }) => {
+  test('is not stored when it is typed and sent before its dialog has settled', FULL_RUN, async ({ stage }) => {
     await recordWithoutLeak(stage, 'Qt', WAY_NAMES[2]);
   });
 
   test.for(process.env.PIANOLA_TEST_ALL ? WAY_NAMES : [WAY_NAMES[1]])(
     'is kept out of a raw recording, after %s',
+    FULL_RUN,
     async (way, { stage }) => {
       const check = way.startsWith('Tab') ? recordAndReplay : recordWithoutLeak;
       await check(stage, 'GTK 3', way, ['--raw']);
@@ -168,35 +169,39 @@ describe('a password', () => {
     expect(leaks(stage, recording)).toEqual([]);
   });
 
-  test('is a secret when its field had the focus before recording began, and what follows is text', async ({
-    stage,
-  }) => {
-    const form = await stage.open('GTK 3');
-    await stage.at(form).clicks('PIN');
-    const recording = await startRecording(stage);
-    await types(stage, 0, PASSWORD);
-    await stage.at(form).clicks('Name');
-    await types(stage, 0, USER);
-    const steps = await recording.finish();
-    expect(leaks(stage, recording)).toEqual([]);
-    expect(stepsOf(steps, 'type')).toMatchObject([{ secret: expect.any(String) }, { text: USER }]);
-  });
+  test(
+    'is a secret when its field had the focus before recording began, and what follows is text',
+    FULL_RUN,
+    async ({ stage }) => {
+      const form = await stage.open('GTK 3');
+      await stage.at(form).clicks('PIN');
+      const recording = await startRecording(stage);
+      await types(stage, 0, PASSWORD);
+      await stage.at(form).clicks('Name');
+      await types(stage, 0, USER);
+      const steps = await recording.finish();
+      expect(leaks(stage, recording)).toEqual([]);
+      expect(stepsOf(steps, 'type')).toMatchObject([{ secret: expect.any(String) }, { text: USER }]);
+    },
+  );
 
-  test('is a secret when typed just after the focus has come from a window without accessibility', async ({
-    stage,
-  }) => {
-    const form = await stage.open('GTK 3');
-    const { x, y } = await form.middle('PIN');
-    await stage.blank('Terminal', { x: 900, y: 100, width: 300, height: 200 });
-    const recording = await startRecording(stage);
-    stage.desktop.x.move(x, y);
-    for (const down of [true, false]) stage.desktop.x.button(1, down);
-    await until('the focus', () => form.window.isActive());
-    await types(stage, 0, PASSWORD);
-    await expect.poll(() => form.state()).toMatchObject({ pin: PASSWORD });
-    expect(secrets(await recording.finish())).toHaveLength(1);
-    expect(leaks(stage, recording)).toEqual([]);
-  });
+  test(
+    'is a secret when typed just after the focus has come from a window without accessibility',
+    FULL_RUN,
+    async ({ stage }) => {
+      const form = await stage.open('GTK 3');
+      const { x, y } = await form.middle('PIN');
+      await stage.blank('Terminal', { x: 900, y: 100, width: 300, height: 200 });
+      const recording = await startRecording(stage);
+      stage.desktop.x.move(x, y);
+      for (const down of [true, false]) stage.desktop.x.button(1, down);
+      await until('the focus', () => form.window.isActive());
+      await types(stage, 0, PASSWORD);
+      await expect.poll(() => form.state()).toMatchObject({ pin: PASSWORD });
+      expect(secrets(await recording.finish())).toHaveLength(1);
+      expect(leaks(stage, recording)).toEqual([]);
+    },
+  );
 
   test('that has no value, with no terminal to ask on, is refused before anything is played', async ({ stage }) => {
     const form = await stage.open('GTK 3');

@@ -1,6 +1,7 @@
 import { writeFileSync } from 'node:fs';
 import { expect } from 'vitest';
 import { FORM_TITLE } from '../support/forms';
+import { FULL_RUN } from '../support/full-run';
 import { fixture, SYSTEM_PYTHON } from '../support/paths';
 import type { Stage } from '../support/stage';
 import { test } from '../support/stage-test';
@@ -80,7 +81,7 @@ test('a window without accessibility is listed, and each command says why it has
   expect([absent.code, absent.stderr]).toEqual([1, expect.stringContaining('the applications are "form-gtk3"')]);
 });
 
-test('names stay text, and a hung application is named while the rest is printed', async ({ stage }) => {
+test('names stay text, and a hung application is named while the rest is printed', FULL_RUN, async ({ stage }) => {
   const form = await stage.open('GTK 3');
   await openAwkward(stage);
   const buttons = await json(stage, 'find', 'button', '--app', 'awkward-names');

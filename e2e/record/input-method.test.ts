@@ -2,6 +2,7 @@ import { writeFileSync } from 'node:fs';
 import { afterAll, afterEach, beforeAll, expect, test } from 'vitest';
 import type { Step } from '../../core/macro/steps/registry';
 import { startDesktop, type Desktop } from '../support/desktop';
+import { FULL_RUN } from '../support/full-run';
 import { macroText, Pianola } from '../support/pianola';
 import { Probe } from '../support/probe';
 import type { Running } from '../support/process';
@@ -76,7 +77,7 @@ test('Pinyin is recorded as its result, and plays exactly while the engine is on
   await typeFor('你好\nok\n你好\nok\n你好', ...'nihao', 'space');
 });
 
-test('a long text arrives in order at full speed', async () => {
+test('a long text arrives in order at full speed', FULL_RUN, async () => {
   await openWith('libpinyin');
   const text = `Hello, 世界\n${'the quick brown fox. '.repeat(6)}`;
   await startBypassing([{ do: 'type', text }]).succeeded();
@@ -91,7 +92,7 @@ test('an older recording of the keys still goes through the engine, and the run 
   await expect.poll(() => probe.text()).toBe('你好');
 });
 
-test('a killed player leaves the engine, its input mode and the layout as they were', async () => {
+test('a killed player leaves the engine, its input mode and the layout as they were', FULL_RUN, async () => {
   await openWith('hangul');
   await desktop.run('setxkbmap', 'de');
   // The engine starts with Latin letters each time that it is chosen.
@@ -111,7 +112,7 @@ test('a killed player leaves the engine, its input mode and the layout as they w
   expect(await desktop.run('setxkbmap', '-query')).toMatch(/layout:\s+de/);
 });
 
-test('a step fails if the engine comes on while it types', async () => {
+test('a step fails if the engine comes on while it types', FULL_RUN, async () => {
   await openWith('libpinyin');
   const player = startBypassing([{ do: 'type', text: 'a'.repeat(40), interval: 75 }]);
   await until('the first key', async () => (await probe.text()) !== '');

@@ -1,5 +1,5 @@
 import { describe, expect } from 'vitest';
-import { inFullRun } from '../support/full-run';
+import { FULL_RUN, inFullRun } from '../support/full-run';
 import { MASK } from '../support/keyboard';
 import { LAYOUTS, PRINTABLE_ASCII } from '../support/samples';
 import { actions, keystrokes } from '../support/steps';
@@ -117,7 +117,7 @@ describe('shortcuts', () => {
 });
 
 describe('locks', () => {
-  test('lock keys change what is recorded, and are not steps', async ({ pianola, probe, keyboard, user }) => {
+  test('lock keys change what is recorded, and are not steps', FULL_RUN, async ({ pianola, probe, keyboard, user }) => {
     await keyboard.setLocks(MASK.capsLock);
     const steps = await pianola.record(() =>
       user.presses(h, `${shift}+${i}`, capsLock, e, numLock, keypad1, numLock, keypad4, a),
@@ -135,6 +135,7 @@ describe('locks', () => {
 describe('auto-repeat', () => {
   test.for([[[]], ...inFullRun([['--raw']])])(
     'a held Backspace deletes as much at any speed %j',
+    FULL_RUN,
     async ([flags], { desktop, pianola, probe, user, onTestFinished }) => {
       // A quick repeat gives the count of a two-second hold in a quarter of the time.
       await desktop.run('xset', 'r', 'rate', '200', '100');

@@ -86,6 +86,7 @@ describe('drag', () => {
 
   test.for([...inFullRun('1'), 'max'])(
     'a drawn loop keeps its shape at speed %s',
+    FULL_RUN,
     async (speed, { pianola, probe, user }) => {
       // It ends where it began, which a recorder that looks only at the ends takes for a click.
       const eight = Array.from({ length: 41 }, (_, i) => ({
@@ -104,7 +105,7 @@ describe('drag', () => {
     },
   );
 
-  test('a window dragged by its title bar moves as far again', async ({ pianola, probe, user }) => {
+  test('a window dragged by its title bar moves as far again', FULL_RUN, async ({ pianola, probe, user }) => {
     const way = line({ x: 200, y: -10 }, { x: 290, y: 40 }).map((at) => probe.onScreen(at));
     const steps = await pianola.record(() => user.drags(way));
     const moved = await probe.window.origin();
@@ -118,6 +119,7 @@ describe('drag', () => {
 describe('wheel and buttons', () => {
   test.for([[[]], ...inFullRun([['--raw']])])(
     '100 fast notches, both axes and every button replay %j',
+    FULL_RUN,
     async ([flags], { desktop, pianola, probe, user }) => {
       const steps = await pianola.record(
         async () => {
@@ -141,7 +143,7 @@ describe('wheel and buttons', () => {
     },
   );
 
-  test('a modifier held over a click and a notch is kept', async ({ pianola, probe, user }) => {
+  test('a modifier held over a click and a notch is kept', FULL_RUN, async ({ pianola, probe, user }) => {
     const steps = await pianola.record(async () => {
       await user.movesTo(probe.onScreen(PLACE.canvas));
       await user.does(`keydown ${CODE.ctrl} click 1 click 5 keyup ${CODE.ctrl} click 5`);
@@ -171,25 +173,25 @@ test('1,001 raw moves record and replay with none lost', FULL_RUN, async ({ desk
   }
 });
 
-test('a menu path through a hovered submenu replays at full speed in a moved window', async ({
-  pianola,
-  probe,
-  user,
-}) => {
-  const steps = await pianola.record(async () => {
-    const tools = await probe.menuItem('Tools');
-    await user.clicks(tools);
-    const more = await probe.menuItem('More');
-    await user.movesTo(...line(tools, more));
-    const alpha = await probe.menuItem('Alpha');
-    const beta = await probe.menuItem('Beta');
-    await user.movesTo(...line(more, alpha), ...line(alpha, beta));
-    await user.does('sleep 0.5');
-    await user.clicks(beta);
-    await expect.poll(() => listed(probe, 'menu')).toEqual(['menu Beta']);
-  });
-  expect(stepsOf(steps, 'click').map(({ target }) => target.window.popup)).toEqual([undefined, 2]);
+test(
+  'a menu path through a hovered submenu replays at full speed in a moved window',
+  FULL_RUN,
+  async ({ pianola, probe, user }) => {
+    const steps = await pianola.record(async () => {
+      const tools = await probe.menuItem('Tools');
+      await user.clicks(tools);
+      const more = await probe.menuItem('More');
+      await user.movesTo(...line(tools, more));
+      const alpha = await probe.menuItem('Alpha');
+      const beta = await probe.menuItem('Beta');
+      await user.movesTo(...line(more, alpha), ...line(alpha, beta));
+      await user.does('sleep 0.5');
+      await user.clicks(beta);
+      await expect.poll(() => listed(probe, 'menu')).toEqual(['menu Beta']);
+    });
+    expect(stepsOf(steps, 'click').map(({ target }) => target.window.popup)).toEqual([undefined, 2]);
 
-  await replayElsewhere({ pianola, probe }, steps);
-  await expect.poll(() => listed(probe, 'menu')).toEqual(['menu Beta']);
-});
+    await replayElsewhere({ pianola, probe }, steps);
+    await expect.poll(() => listed(probe, 'menu')).toEqual(['menu Beta']);
+  },
+);

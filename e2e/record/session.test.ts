@@ -86,6 +86,7 @@ test.for([
   ['one program', 'Probe'],
 ])(
   'work in two windows of %s replays into each, after they swap places',
+  FULL_RUN,
   async ([, windowClass], { desktop, pianola, probe, user, onTestFinished }) => {
     const other = await Probe.open(desktop, 'Second', windowClass);
     onTestFinished(() => other.close());

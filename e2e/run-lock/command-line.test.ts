@@ -2,6 +2,7 @@ import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { basename } from 'node:path';
 import { expect } from 'vitest';
 import { startDesktop } from '../support/desktop';
+import { FULL_RUN } from '../support/full-run';
 import { Pianola, readSteps } from '../support/pianola';
 import { test as base } from '../support/test';
 import { until } from '../support/until';
@@ -67,17 +68,21 @@ test('the lock is freed when its holder dies, after its keys are released, and a
   expect(await probe.text()).toBe('alate');
 });
 
-test('a macro can run "pianola play" and scripts while another run waits', async ({ hold, pianola, probe }) => {
-  const innermost = { do: 'run', command: playCommand(pianola, [{ do: 'key', keys: 'Escape' }, typing('b')]) };
-  const holder = await hold(
-    { do: 'run', command: playCommand(pianola, [typing('a'), innermost]) },
-    { do: 'script', code: "await keyboard.type('c')" },
-  );
-  const other = await waiting(pianola.startPlaying([typing('other')]));
-  await holder.finish();
-  await other.succeeded();
-  expect(await probe.text()).toBe('(abc)other');
-});
+test(
+  'a macro can run "pianola play" and scripts while another run waits',
+  FULL_RUN,
+  async ({ hold, pianola, probe }) => {
+    const innermost = { do: 'run', command: playCommand(pianola, [{ do: 'key', keys: 'Escape' }, typing('b')]) };
+    const holder = await hold(
+      { do: 'run', command: playCommand(pianola, [typing('a'), innermost]) },
+      { do: 'script', code: "await keyboard.type('c')" },
+    );
+    const other = await waiting(pianola.startPlaying([typing('other')]));
+    await holder.finish();
+    await other.succeeded();
+    expect(await probe.text()).toBe('(abc)other');
+  },
+);
 
 test('a launched run plays while the macro waits, and the macro lets it finish', async ({
   desktop,

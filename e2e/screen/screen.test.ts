@@ -2,6 +2,7 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { PNG } from 'pngjs';
 import { describe, expect } from 'vitest';
+import { FULL_RUN } from '../support/full-run';
 import { api, failure, test as base } from '../api/test';
 import { openCanvas } from './canvas';
 
@@ -124,40 +125,47 @@ describe('a macro', () => {
     expect(canvas.events('move')[0]).toBe('move 158 126');
   });
 
-  test('uses the recorded point if the picture is hovered, plain or missing, and stops if it has changed', async ({
-    stage,
-    canvas,
-  }) => {
-    await canvas.show(['Button 18', 10, 10, 'lit'], ['Button 18', 200, 150], ['', 10, 100]);
-    const blank = click({ window, x: 300, y: 80, picture: 'blank.png' });
-    const quiet = await play(stage, [click({ window, x: 58, y: 26, picture }), blank], '--strict');
-    expect(quiet).toMatchObject({ code: 0, stderr: expect.not.stringContaining('picture') });
-    await presses(canvas).toEqual(['down 58 26', 'down 300 80']);
+  test(
+    'uses the recorded point if the picture is hovered, plain or missing, and stops if it has changed',
+    FULL_RUN,
+    async ({ stage, canvas }) => {
+      await canvas.show(['Button 18', 10, 10, 'lit'], ['Button 18', 200, 150], ['', 10, 100]);
+      const blank = click({ window, x: 300, y: 80, picture: 'blank.png' });
+      const quiet = await play(stage, [click({ window, x: 58, y: 26, picture }), blank], '--strict');
+      expect(quiet).toMatchObject({ code: 0, stderr: expect.not.stringContaining('picture') });
+      await presses(canvas).toEqual(['down 58 26', 'down 300 80']);
 
-    await canvas.show(['Other', 10, 10]);
-    const steps = [click({ window, x: 58, y: 26, picture }), click({ window, x: 9, y: 90, picture: 'lost.png' })];
-    expect(await play(stage, steps, '--timeout', '1000')).toMatchObject({
-      code: 1,
-      stderr: expect.stringContaining('at the recorded place there is "Other"'),
-    });
-    const noted = await play(stage, [{ ...steps[0], fallback: 'point' }, steps[1]]);
-    expect(noted).toMatchObject({
-      code: 0,
-      stderr: expect.stringMatching(/18.png" was not found[^]*lost.png.*recorded point/),
-    });
-    await presses(canvas).toEqual(['down 58 26', 'down 9 90']);
-  });
+      await canvas.show(['Other', 10, 10]);
+      const steps = [click({ window, x: 58, y: 26, picture }), click({ window, x: 9, y: 90, picture: 'lost.png' })];
+      expect(await play(stage, steps, '--timeout', '1000')).toMatchObject({
+        code: 1,
+        stderr: expect.stringContaining('at the recorded place there is "Other"'),
+      });
+      const noted = await play(stage, [{ ...steps[0], fallback: 'point' }, steps[1]]);
+      expect(noted).toMatchObject({
+        code: 0,
+        stderr: expect.stringMatching(/18.png" was not found[^]*lost.png.*recorded point/),
+      });
+      await presses(canvas).toEqual(['down 58 26', 'down 9 90']);
+    },
+  );
 
-  test('falls back from an element to its picture only if there is exactly one match', async ({ stage, canvas }) => {
-    const steps = [{ ...click({ window, element: 'button[name="Button 18"]', x: 58, y: 26, picture }), timeout: 500 }];
-    await canvas.show(['Button 18', 10, 10], ['Button 18', 200, 150]);
-    expect((await play(stage, steps)).code).not.toBe(0);
-    expect(canvas.events('down')).toEqual([]);
-    await canvas.show(...LOOK_ALIKES, ['Button 18', 200, 150]);
-    expect((await play(stage, steps, '--strict')).code).not.toBe(0);
-    expect(await play(stage, steps)).toMatchObject({ code: 0, stderr: expect.stringContaining('its picture') });
-    await presses(canvas).toEqual(['down 248 166']);
-  });
+  test(
+    'falls back from an element to its picture only if there is exactly one match',
+    FULL_RUN,
+    async ({ stage, canvas }) => {
+      const steps = [
+        { ...click({ window, element: 'button[name="Button 18"]', x: 58, y: 26, picture }), timeout: 500 },
+      ];
+      await canvas.show(['Button 18', 10, 10], ['Button 18', 200, 150]);
+      expect((await play(stage, steps)).code).not.toBe(0);
+      expect(canvas.events('down')).toEqual([]);
+      await canvas.show(...LOOK_ALIKES, ['Button 18', 200, 150]);
+      expect((await play(stage, steps, '--strict')).code).not.toBe(0);
+      expect(await play(stage, steps)).toMatchObject({ code: 0, stderr: expect.stringContaining('its picture') });
+      await presses(canvas).toEqual(['down 248 166']);
+    },
+  );
 });
 
 describe('a script', () => {

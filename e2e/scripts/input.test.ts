@@ -2,6 +2,7 @@ import { mkdirSync, symlinkSync, writeFileSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import { expect } from 'vitest';
 import type { Desktop } from '../support/desktop';
+import { FULL_RUN } from '../support/full-run';
 import { macroText } from '../support/pianola';
 import { PLACE, Probe } from '../support/probe';
 import { test } from '../support/test';
@@ -52,14 +53,13 @@ test('the mouse performs a chain of actions', async ({ desktop, probe }) => {
   expect((await probe.received('scroll')).map(({ name }) => name)).toEqual(['up', 'up', 'right']);
 });
 
-test('a key stays down while the script is idle, and is released when the script ends', async ({
-  desktop,
-  probe,
-  keyboard,
-}) => {
-  await node(
-    desktop,
-    `const field = desktop.window('Probe').locator('textbox');
+test(
+  'a key stays down while the script is idle, and is released when the script ends',
+  FULL_RUN,
+  async ({ desktop, probe, keyboard }) => {
+    await node(
+      desktop,
+      `const field = desktop.window('Probe').locator('textbox');
     await field.type('old');
     await field.fill('Grüße');
     await field.press('Space');
@@ -69,10 +69,11 @@ test('a key stays down while the script is idle, and is released when the script
     assert.deepEqual([await keyboard.isDown('Shift'), await keyboard.isDown('a')], [true, false]);
     await keyboard.press('c').up('Shift').press('d');
     await keyboard.down('Ctrl');`,
-  ).succeeded();
-  expect(await probe.text()).toBe('Grüße abbCd');
-  expect(await keyboard.held()).toEqual(NOTHING);
-});
+    ).succeeded();
+    expect(await probe.text()).toBe('Grüße abbCd');
+    expect(await keyboard.held()).toEqual(NOTHING);
+  },
+);
 
 test('SendKeys strings need a dialect, and can be quoted', async ({ desktop, probe }) => {
   await node(

@@ -1,6 +1,7 @@
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect } from 'vitest';
+import { FULL_RUN } from '../support/full-run';
 import { test } from '../support/test';
 import { WORDS, leaksIn, processesOn, textsIn } from './leaks';
 import { FIELD, PASSWORD_FIELD, withSubject } from './subject';
@@ -53,7 +54,7 @@ test('the debug log of every process shows ignored errors, and no typed text', (
     expect(stderr).not.toContain(plain);
   }));
 
-test('no helper of a run has its secrets, on this desktop or a private one', async ({ desktop, pianola }) => {
+test('no helper of a run has its secrets, on this desktop or a private one', FULL_RUN, async ({ desktop, pianola }) => {
   // A private desktop replaces the other variables that name this one's folder.
   const options = { env: { ...env, OUTER_HOME: desktop.home } };
   for (const flags of [[], ['--headless']]) {
@@ -74,7 +75,7 @@ test('no helper of a run has its secrets, on this desktop or a private one', asy
   }
 });
 
-test('a script’s errors, checks and reports show no secret', async ({ desktop, pianola }) => {
+test('a script’s errors, checks and reports show no secret', FULL_RUN, async ({ desktop, pianola }) => {
   const script = desktop.newPath('.test.ts');
   const out = desktop.newPath('');
   const macro = pianola.write([

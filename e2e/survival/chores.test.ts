@@ -17,9 +17,10 @@ const ALWAYS = [
     /button\[name="Delete"\]:row\("Carol"\)/,
     /rows of "Alice", "Bob", "Dave"/,
   ],
-  ['git-gui-commit', ['changed', 'gone'], /^$/, /wanted .*invoice/],
+  ['git-gui-commit', ['gone'], /^$/, /wanted .*invoice/],
 ];
 const IN_FULL_RUN = [
+  ['git-gui-commit', ['changed'], /^$/],
   ['calc-cell', ['changed'], /cell\[name="B3"\]/],
   ['chromium-two-pages', ['slow', 'gone'], /Continue/, /"Delivery address.* but .*"Billing address/],
   ['chromium-other-page', ['gone'], /checkbox:row\("Bob"\)/, /"Customers.* but .*"Suppliers/],

@@ -5,6 +5,7 @@ import { PNG } from 'pngjs';
 import { expect } from 'vitest';
 import { write } from '../scripts/scripts';
 import { openForm } from '../support/forms';
+import { FULL_RUN } from '../support/full-run';
 import { SYSTEM_PYTHON } from '../support/paths';
 import { macroText } from '../support/pianola';
 import { stepsOf } from '../support/steps';
@@ -88,75 +89,76 @@ test('checks are picked while recording, and a baseline leaves its difference', 
   await form.close();
 });
 
-test('special characters in names stay text in every reporter, and the page has the steps, screenshot and tree', async ({
-  desktop,
-  pianola,
-}) => {
-  const name = 'a # TODO <img src=x onerror=alert(1)> ]]> &amp; "\nok 9\x1b[31m';
-  const shown = name.replace('\n', '\\n').replace('\x1b', '\\u001b');
-  const literal = `not ok 1 - ${shown.replace(/[\\#]/g, '\\$&')}\n1..1\n`;
-  const cwd = dirname(
-    write(desktop, {
-      '<b> #1.tap': literal,
-      'name.test.ts': `import { fail } from 'pianola/test';\nfail(${JSON.stringify(name)});`,
-      'form.pianola.json': macroText([
-        launchForm,
-        { do: 'waitFor', target: { window, element: 'checkbox' } },
-        { do: 'expect', target: { window, element: 'checkbox' }, state: ['checked'], timeout: 100 },
-      ]),
-    }),
-  );
-  const report = async (reporter: string, ...files: string[]) => {
-    const { code, stdout, stderr } = await pianola.start(
-      ['test', ...files, '--reporter', reporter, '--trace', 'traces'],
-      { cwd },
-    ).done;
-    expect(code, stderr).toBe(1);
-    writeFileSync(join(cwd, `report.${reporter}`), stdout);
-    return stdout;
-  };
-  expect(await report('pretty', '<b> #1.tap')).toContain(`not ok 1 ${shown}\n`);
-  await report('tap', '<b> #1.tap');
-  expect(JSON.parse((await pianola.run('tap', join(cwd, 'report.tap'), '--json')).stdout)).toMatchObject({
-    errors: [],
-    failed: [1],
-    details: [{ name: `<b> #1.tap: ${shown}` }],
-  });
-  await report('junit', '<b> #1.tap');
-  const read =
-    'import sys, xml.etree.ElementTree as x; c = x.parse(sys.argv[1]).find(".//testcase"); print(c.get("classname"), c.get("name"), c[0].tag)';
-  expect(await desktop.run(SYSTEM_PYTHON, '-c', read, join(cwd, 'report.junit'))).toBe(
-    `<b> #1.tap 1 ${shown} failure\n`,
-  );
+test(
+  'special characters in names stay text in every reporter, and the page has the steps, screenshot and tree',
+  FULL_RUN,
+  async ({ desktop, pianola }) => {
+    const name = 'a # TODO <img src=x onerror=alert(1)> ]]> &amp; "\nok 9\x1b[31m';
+    const shown = name.replace('\n', '\\n').replace('\x1b', '\\u001b');
+    const literal = `not ok 1 - ${shown.replace(/[\\#]/g, '\\$&')}\n1..1\n`;
+    const cwd = dirname(
+      write(desktop, {
+        '<b> #1.tap': literal,
+        'name.test.ts': `import { fail } from 'pianola/test';\nfail(${JSON.stringify(name)});`,
+        'form.pianola.json': macroText([
+          launchForm,
+          { do: 'waitFor', target: { window, element: 'checkbox' } },
+          { do: 'expect', target: { window, element: 'checkbox' }, state: ['checked'], timeout: 100 },
+        ]),
+      }),
+    );
+    const report = async (reporter: string, ...files: string[]) => {
+      const { code, stdout, stderr } = await pianola.start(
+        ['test', ...files, '--reporter', reporter, '--trace', 'traces'],
+        { cwd },
+      ).done;
+      expect(code, stderr).toBe(1);
+      writeFileSync(join(cwd, `report.${reporter}`), stdout);
+      return stdout;
+    };
+    expect(await report('pretty', '<b> #1.tap')).toContain(`not ok 1 ${shown}\n`);
+    await report('tap', '<b> #1.tap');
+    expect(JSON.parse((await pianola.run('tap', join(cwd, 'report.tap'), '--json')).stdout)).toMatchObject({
+      errors: [],
+      failed: [1],
+      details: [{ name: `<b> #1.tap: ${shown}` }],
+    });
+    await report('junit', '<b> #1.tap');
+    const read =
+      'import sys, xml.etree.ElementTree as x; c = x.parse(sys.argv[1]).find(".//testcase"); print(c.get("classname"), c.get("name"), c[0].tag)';
+    expect(await desktop.run(SYSTEM_PYTHON, '-c', read, join(cwd, 'report.junit'))).toBe(
+      `<b> #1.tap 1 ${shown} failure\n`,
+    );
 
-  await report('html', '.', '--jobs', '2');
-  const browser = await chromium.launch({ executablePath: '/usr/bin/chromium', args: ['--no-sandbox'] });
-  try {
-    const page = await browser.newPage();
-    await page.goto(`file://${cwd}/report.html`);
-    expect(await page.locator('.name').allTextContents()).toEqual([
-      expect.stringContaining('Step 3: Expect checkbox'),
-      shown,
-    ]);
-    expect(await page.locator('img').evaluateAll((images) => images.map((image) => image.naturalWidth))).toEqual([
-      1280, 1280,
-    ]);
-    expect(
-      await page
-        .locator('details', { hasText: /^Steps/ })
-        .locator('tr')
-        .count(),
-    ).toBe(3);
-    expect(
-      await page
-        .locator('details', { hasText: /^The tree/ })
-        .first()
-        .textContent(),
-    ).toContain('checkbox "Subscribe"');
-  } finally {
-    await browser.close();
-  }
-});
+    await report('html', '.', '--jobs', '2');
+    const browser = await chromium.launch({ executablePath: '/usr/bin/chromium', args: ['--no-sandbox'] });
+    try {
+      const page = await browser.newPage();
+      await page.goto(`file://${cwd}/report.html`);
+      expect(await page.locator('.name').allTextContents()).toEqual([
+        expect.stringContaining('Step 3: Expect checkbox'),
+        shown,
+      ]);
+      expect(await page.locator('img').evaluateAll((images) => images.map((image) => image.naturalWidth))).toEqual([
+        1280, 1280,
+      ]);
+      expect(
+        await page
+          .locator('details', { hasText: /^Steps/ })
+          .locator('tr')
+          .count(),
+      ).toBe(3);
+      expect(
+        await page
+          .locator('details', { hasText: /^The tree/ })
+          .first()
+          .textContent(),
+      ).toContain('checkbox "Subscribe"');
+    } finally {
+      await browser.close();
+    }
+  },
+);
 
 test('a hung file is ended, a leak is named, and a bail-out ends the run', async ({ desktop, pianola }) => {
   const cwd = dirname(

@@ -3,6 +3,7 @@ import { dirname, join } from 'node:path';
 import { expect } from 'vitest';
 import { write } from '../scripts/scripts';
 import { openForm } from '../support/forms';
+import { FULL_RUN } from '../support/full-run';
 import { test } from '../support/test';
 
 const IMPORT = "import * as t from 'pianola/test';\n";
@@ -20,47 +21,51 @@ const SCRIPTS = {
   many: ['for (let i = 0; i < 300; i++) t.fail();', 254],
 };
 
-test('in plain Node a script exits as Test::Simple does, and prove agrees with our verdict', async ({
-  desktop,
-  pianola,
-}) => {
-  const folder = dirname(
-    write(desktop, Object.fromEntries(Object.entries(SCRIPTS).map(([name, [code]]) => [`${name}.mjs`, IMPORT + code]))),
-  );
-  mkdirSync(join(folder, 'node_modules'));
-  symlinkSync(process.cwd(), join(folder, 'node_modules/pianola'));
-  const outputs = {};
-  for (const [name, [, code]] of Object.entries(SCRIPTS)) {
-    const outcome = await desktop.start(process.execPath, [`${name}.mjs`], { cwd: folder }).done;
-    expect(outcome.code, name + outcome.stderr).toBe(code);
-    outputs[name] = outcome.stdout;
-  }
-  expect(outputs).toMatchObject({
-    passing: '1..2\nok 1 - a \\# b\nok 2\n',
-    failing: expect.stringMatching(
-      /got: 1\n.*expected: 2\n.*at: failing.mjs:2\n[^]*differ at .a\[1\].*\n.*failing.mjs:3/,
-    ),
-    todo: expect.stringContaining('ok 2 # TODO later\n#  This was expected to fail'),
-  });
+test(
+  'in plain Node a script exits as Test::Simple does, and prove agrees with our verdict',
+  FULL_RUN,
+  async ({ desktop, pianola }) => {
+    const folder = dirname(
+      write(
+        desktop,
+        Object.fromEntries(Object.entries(SCRIPTS).map(([name, [code]]) => [`${name}.mjs`, IMPORT + code])),
+      ),
+    );
+    mkdirSync(join(folder, 'node_modules'));
+    symlinkSync(process.cwd(), join(folder, 'node_modules/pianola'));
+    const outputs = {};
+    for (const [name, [, code]] of Object.entries(SCRIPTS)) {
+      const outcome = await desktop.start(process.execPath, [`${name}.mjs`], { cwd: folder }).done;
+      expect(outcome.code, name + outcome.stderr).toBe(code);
+      outputs[name] = outcome.stdout;
+    }
+    expect(outputs).toMatchObject({
+      passing: '1..2\nok 1 - a \\# b\nok 2\n',
+      failing: expect.stringMatching(
+        /got: 1\n.*expected: 2\n.*at: failing.mjs:2\n[^]*differ at .a\[1\].*\n.*failing.mjs:3/,
+      ),
+      todo: expect.stringContaining('ok 2 # TODO later\n#  This was expected to fail'),
+    });
 
-  // Each stream is replayed with its exit code, which spares starting Node twice more.
-  const replays = Object.entries(SCRIPTS).map(([name, [, code]]) => [
-    `${name}.t`,
-    `print <<'END';\n${outputs[name]}END\nexit ${code};`,
-  ]);
-  const cwd = dirname(write(desktop, Object.fromEntries(replays)));
-  const [proved, ours] = await Promise.all([
-    desktop.start('prove', ['.'], { cwd }).done,
-    pianola.start(['test', '.'], { cwd }).done,
-  ]);
-  const failing = (text: string, pattern: RegExp) => [...text.matchAll(pattern)].map(([, name]) => name).sort();
-  expect(failing(ours.stdout, /^FAIL (\S+)\.t/gm)).toEqual(['dying', 'failing', 'many', 'none', 'short-plan']);
-  expect(failing(proved.stdout, /^\.\/(\S+)\.t +\(Wstat: [1-9]/gm)).toEqual(failing(ours.stdout, /^FAIL (\S+)\.t/gm));
-  expect(proved.stdout).toMatch(
-    /passing.t \.+ ok\n[^]*skipped-all.t \.+ skipped: no printer\n[^]*skipped.t \.+ ok\n[^]*todo.t \.+ ok\n[^]*TODO passed: +2/,
-  );
-  expect(ours.stdout).toMatch(/Failed tests 1-2: 2 of 3, 33.33% okay[^]*unexpectedly ok 2/);
-});
+    // Each stream is replayed with its exit code, which spares starting Node twice more.
+    const replays = Object.entries(SCRIPTS).map(([name, [, code]]) => [
+      `${name}.t`,
+      `print <<'END';\n${outputs[name]}END\nexit ${code};`,
+    ]);
+    const cwd = dirname(write(desktop, Object.fromEntries(replays)));
+    const [proved, ours] = await Promise.all([
+      desktop.start('prove', ['.'], { cwd }).done,
+      pianola.start(['test', '.'], { cwd }).done,
+    ]);
+    const failing = (text: string, pattern: RegExp) => [...text.matchAll(pattern)].map(([, name]) => name).sort();
+    expect(failing(ours.stdout, /^FAIL (\S+)\.t/gm)).toEqual(['dying', 'failing', 'many', 'none', 'short-plan']);
+    expect(failing(proved.stdout, /^\.\/(\S+)\.t +\(Wstat: [1-9]/gm)).toEqual(failing(ours.stdout, /^FAIL (\S+)\.t/gm));
+    expect(proved.stdout).toMatch(
+      /passing.t \.+ ok\n[^]*skipped-all.t \.+ skipped: no printer\n[^]*skipped.t \.+ ok\n[^]*todo.t \.+ ok\n[^]*TODO passed: +2/,
+    );
+    expect(ours.stdout).toMatch(/Failed tests 1-2: 2 of 3, 33.33% okay[^]*unexpectedly ok 2/);
+  },
+);
 
 test('fixtures are made once, and torn down in reverse order after a failure hook and an uncaught error', async ({
   desktop,

@@ -36,6 +36,7 @@ test('what a formula computes is never selector syntax', async () => {
 test.for([
   { do: 'set', variable: 'a', formula: '1 + nope' },
   { do: 'open', path: { formula: '1 + nope' } },
+  { do: 'forEachRow', data: { formula: '1 + nope' }, steps: [] },
   { do: 'repeat', times: { formula: '1 + nope' }, steps: [] },
   { do: 'if', condition: { not: { formula: '1 + nope' } }, then: [] },
   { do: 'click', target: { element: { formula: '"button[name=""" & 1 + nope & """]"' } } },
