@@ -3,7 +3,7 @@ import { writeSync } from 'node:fs';
 import path from 'node:path';
 import { inspect } from 'node:util';
 import { Builder } from '../../core/testing/builder';
-import { firstFrameOutside } from '../runtime/call-site';
+import { firstFrameOutside } from './stack-frames';
 import { keepEvidence } from './evidence';
 
 export interface Failure {
