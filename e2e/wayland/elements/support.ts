@@ -67,8 +67,8 @@ export async function expectHitTestToFind({ pianola }: Scene, selector: string):
   expect(await json('at', String(x), String(y))).toMatchObject({ role, name, bounds });
 }
 
-/** Clicks in the form's window, its list of colours, a context menu, a scrolled list, a dialog and a submenu. */
-export async function expectClicksToArrive(scene: Scene, form: Form): Promise<void> {
+/** Clicks in the form's window, its list of colours, a submenu, a context menu, a scrolled list and a dialog. */
+export async function expectClicksToArrive(scene: Scene, form: Form, { inSubmenu = true } = {}): Promise<void> {
   // A page draws its own menus and dialogs.
   const isPage = form.toolkit === 'Chromium';
   const choose = (name: string, popup = 1): Step => (isPage ? click(`menuitem[name="${name}"]`) : pick(name, popup));
@@ -77,18 +77,16 @@ export async function expectClicksToArrive(scene: Scene, form: Form): Promise<vo
     { do: 'click', target: { ...sketch, offset: MARK } },
     click('combobox'),
     pick('Blue'),
+    ...(inSubmenu ? [click('menuitem[name="File"]'), choose('Export'), choose('As table', 2)] : []),
     { do: 'click', target: sketch, button: 'right' },
     choose('Invert'),
     click('[name="Item 40"]:nth(0)'),
     click('button[name="Details"]'),
     { do: 'click', target: { window: isPage ? WINDOW : { title: 'Details' }, element: 'button[name="OK"]' } },
     click('button[name="Save"]'),
-    click('menuitem[name="File"]'),
-    choose('Export'),
-    choose('As table', 2),
   ];
   await scene.pianola.play(steps, ...PLAY_FLAGS);
-  const log = ['Invert', 'Details', 'OK', 'Save', 'As table'];
+  const log = [...(inSubmenu ? ['As table'] : []), 'Invert', 'Details', 'OK', 'Save'];
   await expect.poll(() => form.state(), PATIENCE).toMatchObject({ colour: 'Blue', item: 'Item 40', log });
   expect(distance((await form.state()).mark!, MARK)).toBeLessThanOrEqual(MARK_TOLERANCE);
   await expectHitTestToFind(scene, 'button[name="Delete"]');
