@@ -11,6 +11,8 @@ import type { Screenshot } from './screenshot-buffer';
 /** The picture includes the end of each phrase, and enough around the point to show whether that area was blank. */
 const MARGIN = { across: WORD_GAP + 2, down: 4 };
 const AROUND_POINT = { across: 48, down: 24 };
+/** The first reading also starts the OCR engine, which is slow on a busy machine. The words stay in the macro for good. */
+const READING_TIMEOUT_MS = 20_000;
 
 const shifted = <T extends Point>(place: T, by: Point, sign: 1 | -1): T => ({
   ...place,
@@ -69,6 +71,7 @@ export class PointLandmarks {
       screenshot.cut(screenshot.area),
       choice.landmarks,
       desktop.lost,
+      READING_TIMEOUT_MS,
     );
     return {
       x: this.point.x - area.x,

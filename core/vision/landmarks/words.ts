@@ -15,10 +15,16 @@ const MAX_TEXT_LENGTH = 80;
 const MIN_ASPECT = 1.2;
 
 /** The words in one box of a picture, as OCR reads them. Undefined if it finds none. */
-async function wordsIn(ocr: OcrPort, picture: Bitmap, box: Rect, signal: AbortSignal): Promise<string | undefined> {
+async function wordsIn(
+  ocr: OcrPort,
+  picture: Bitmap,
+  box: Rect,
+  signal: AbortSignal,
+  timeout: number,
+): Promise<string | undefined> {
   if (box.width < MIN_ASPECT * box.height) return undefined;
   const part = intersect(inflate(box, SLACK), { x: 0, y: 0, width: picture.width, height: picture.height })!;
-  const words = await within(READING_MS, ocr.read(crop(picture, part), signal).catch(fallBackTo([], 'play')));
+  const words = await within(timeout, ocr.read(crop(picture, part), signal).catch(fallBackTo([], 'play')));
   const text = words === LATE ? '' : textOf(words).replace(/\s+/g, ' ').slice(0, MAX_TEXT_LENGTH);
   return /[\p{L}\p{N}]/u.test(text) ? text : undefined;
 }
@@ -29,10 +35,11 @@ export async function namesOf(
   picture: Bitmap,
   landmarks: readonly Landmark[],
   signal: AbortSignal,
+  timeout = READING_MS,
 ): Promise<Pick<RecordedLook, 'text' | 'row'>> {
   const inRow = landmarks.findLast((landmark) => landmark.inRow);
   return {
-    text: await wordsIn(ocr, picture, landmarks[0]!, signal),
-    row: inRow && (await wordsIn(ocr, picture, inRow, signal)),
+    text: await wordsIn(ocr, picture, landmarks[0]!, signal, timeout),
+    row: inRow && (await wordsIn(ocr, picture, inRow, signal, timeout)),
   };
 }

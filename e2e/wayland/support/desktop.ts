@@ -73,7 +73,15 @@ function windowRequests(compositor: Compositor): WindowRequests {
     size: (id) => get(id).then(({ content: { width, height } }) => ({ width, height })),
     isViewable: async (id) => !(await get(id)).minimised,
     activate: async (id) => void (await compositor.activate(id)),
-    move: async (id, to) => void (await compositor.place(id, { ...(await get(id)).content, ...to })),
+    async move(id, to) {
+      // sway centres a window again when its program answers an earlier resize, so the request may have to be repeated.
+      await until('the compositor to move the window', async () => {
+        const { content } = await get(id);
+        if (content.x === to.x && content.y === to.y) return true;
+        await compositor.place(id, { ...content, ...to });
+        return false;
+      });
+    },
     resize: async (id, width, height) =>
       void (await compositor.place(id, { ...(await get(id)).content, width, height })),
   };

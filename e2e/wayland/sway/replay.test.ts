@@ -122,7 +122,9 @@ describe.each(SWAYS)('replay on %s, with a German layout', (kind) => {
     await stage.pianola.play([{ do: 'type', text: `${TEXT}\n` }]);
     // The user's own layout and lock apply again.
     await stage.desktop.user.presses(CODE.y, CODE.capsLock, CODE.semicolon, 'Return');
-    await expect.poll(() => field.reports().flatMap(({ line }) => line ?? [])).toEqual([TEXT, 'Zö']);
+    // The first program that shows these characters has to look for their fonts.
+    const lines = () => field.reports().flatMap(({ line }) => line ?? []);
+    await expect.poll(lines, { timeout: 60_000 }).toEqual([TEXT, 'Zö']);
   });
 
   test('presses chords, also with keys that no layout here has, and repeats no held key', async () => {
