@@ -1,9 +1,8 @@
 // Turns the cells of a table on the screen into named columns, and rows that have one value for each.
 
 import { checkGridSize, type GridCell } from '../../model/elements/content';
+import { columnLetters } from '../../model/table/columns';
 import type { TableData } from '../../model/table/table-text';
-
-const LETTERS = 26;
 
 /** Where the names of the columns are. `detect` takes the rows that the program marks as headings. */
 export type HeaderChoice = 'detect' | 'firstRow' | 'none';
@@ -32,17 +31,12 @@ function layOut(rows: GridCell[][]): (Slot | undefined)[][] {
   return slots;
 }
 
-function lettersOf(column: number): string {
-  const last = String.fromCharCode(65 + (column % LETTERS));
-  return column < LETTERS ? last : lettersOf(Math.floor(column / LETTERS) - 1) + last;
-}
-
 /** A name must do for a variable, so it has no braces or line breaks, and is neither empty nor used twice. */
 function namesOf(headings: string[]): string[] {
   const wanted = headings.map((heading) => heading.replace(/[\s{}]+/g, ' ').trim());
   const names: string[] = [];
   for (const [column, own] of wanted.entries()) {
-    const base = own || lettersOf(column);
+    const base = own || columnLetters(column);
     const isTaken = (name: string): boolean => names.includes(name) || (name !== own && wanted.includes(name));
     let name = base;
     for (let number = 2; isTaken(name); number++) name = `${base} ${number}`;

@@ -46,3 +46,8 @@ export function bindColumns(table: Table, variables: ReadonlySet<string>): Table
   const isRenamed = columns.some((name, i) => name !== table.columns[i]);
   return { ...(isRenamed && { headers: table.columns }), ...table, columns, notes };
 }
+
+/** A, B, ... Z, AA, as a spreadsheet calls its columns. */
+export function columnLetters(index: number): string {
+  return (index >= 26 ? columnLetters(Math.floor(index / 26) - 1) : '') + String.fromCharCode(65 + (index % 26));
+}

@@ -1,12 +1,12 @@
 // Finds the cells of a sheet whose text may not be what the user means to enter. No message quotes a cell.
 
+import { columnLetters } from '../../../core/model/table/columns';
 import { InputError } from '../../../core/base/errors';
 import { quote } from '../../../core/base/text/format';
 import { formatLineList, withLines } from '../../../core/model/table/line-list';
 import { AmbiguousTableError, type TableOptions } from '../../../core/model/table/options';
 import { regionWithDecimalComma } from '../workbook/read/region';
 import type { Fault, Sheet } from '../workbook/read/sheet';
-import { columnLetters } from '../workbook/write/address';
 import { linesPhrase } from './extra-rows';
 import type { TableRecord } from './records';
 

@@ -3,7 +3,7 @@
 
 import { InputError } from '../../../core/base/errors';
 import { quote } from '../../../core/base/text/format';
-import { looseKey } from '../../../core/model/table/columns';
+import { columnLetters, looseKey } from '../../../core/model/table/columns';
 import type { Table } from '../../../core/model/table/table';
 import type { TableRequest } from '../../../core/ports/files';
 import { isOwnWorkbook } from '../workbook/own-workbook';
@@ -12,7 +12,6 @@ import { openOds } from '../workbook/read/ods';
 import { regionCalled } from '../workbook/read/region';
 import { MAX_CELLS, tooManyCells, type Merge, type SheetRow } from '../workbook/read/sheet';
 import { openXlsx } from '../workbook/read/xlsx';
-import { columnLetters } from '../workbook/write/address';
 import { cellAt } from './cells';
 import { chooseSheet } from './choose-sheet';
 import { linesPhrase, withoutExtraRows } from './extra-rows';

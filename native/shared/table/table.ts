@@ -1,3 +1,4 @@
+import { columnLetters } from '../../../core/model/table/columns';
 import { InputError } from '../../../core/base/errors';
 import { plural } from '../../../core/base/text/format';
 import { withLines } from '../../../core/model/table/line-list';
@@ -8,7 +9,6 @@ import { withFileErrors } from '../fs/file-errors';
 import { readLimited } from '../fs/text-file';
 import { identifyWorkbook } from '../workbook/read/identify';
 import { MAX_CELLS, MAX_COLUMNS, MAX_LINES, tooManyCells } from '../workbook/read/sheet';
-import { columnLetters } from '../workbook/write/address';
 import { isOwnCsv } from '../workbook/write/csv';
 import { fromTextFormula } from '../workbook/write/text-formula';
 import { decodeTable } from './decode';

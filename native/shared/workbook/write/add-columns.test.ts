@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
+import { columnLetters } from '../../../../core/model/table/columns';
 import { Zip } from '../zip';
 import { addColumns, addedColumns, patchWorkbook, type NewColumns } from './add-columns';
-import { columnLetters } from './address';
 import { encodeTable } from './encode-table';
 import { openSheet } from './open-sheet';
 import { cellsOf, rowsOf } from './rows';

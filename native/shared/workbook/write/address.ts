@@ -1,3 +1,4 @@
+import { columnLetters } from '../../../../core/model/table/columns';
 import { columnIndex } from '../read/sheet';
 import { damagedError } from '../zip';
 
@@ -7,11 +8,6 @@ export interface Range {
   top: number;
   right: number;
   bottom: number;
-}
-
-/** A, B, ... Z, AA, as a spreadsheet calls its columns. */
-export function columnLetters(index: number): string {
-  return (index >= 26 ? columnLetters(Math.floor(index / 26) - 1) : '') + String.fromCharCode(65 + (index % 26));
 }
 
 export function columnOf(address: string): number {

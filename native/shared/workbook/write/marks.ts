@@ -1,6 +1,7 @@
 // A column that Pianola has added is known by an input message on its header cell. That is part of the sheet, moves with
 // the column, and is kept when a spreadsheet program saves the file. A name alone could be that of the user's own column.
-import { columnLetters, parseRange, type Range } from './address';
+import { columnLetters } from '../../../../core/model/table/columns';
+import { parseRange, type Range } from './address';
 import { itemsOf, type Sheet } from './open-sheet';
 import { attributeOf, childrenOf, contentOf, insertion, rewrite, withAttributes, type Edit } from './xml-source';
 

@@ -1,7 +1,8 @@
 // Decides which column of a sheet each name goes into, so that nothing of the user's is replaced.
+import { columnLetters } from '../../../../core/model/table/columns';
 import { InputError } from '../../../../core/base/errors';
 import { quote } from '../../../../core/base/text/format';
-import { columnLetters, formatRange, parseRange } from './address';
+import { formatRange, parseRange } from './address';
 import { MAX_COLUMNS } from './limits';
 import { readMarks } from './marks';
 import { itemsOf, type Sheet } from './open-sheet';

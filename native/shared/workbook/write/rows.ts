@@ -1,6 +1,7 @@
 // Reads the rows and cells of a sheet with their places in its XML, and makes the edits that put values into them.
+import { columnLetters } from '../../../../core/model/table/columns';
 import { damagedError } from '../zip';
-import { columnLetters, columnOf } from './address';
+import { columnOf } from './address';
 import { textCell } from './cell-xml';
 import { itemsOf, type Sheet } from './open-sheet';
 import { attributeOf, childrenOf, contentOf, insertion, isSet, rewrite, withAttributes } from './xml-source';

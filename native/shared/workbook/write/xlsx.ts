@@ -1,5 +1,5 @@
+import { columnLetters } from '../../../../core/model/table/columns';
 import { OWN_APPLICATION, PROPERTIES_PART } from '../own-workbook';
-import { columnLetters } from './address';
 import { textCell, widthFor } from './cell-xml';
 import { packEntry, writeZip } from './write-zip';
 

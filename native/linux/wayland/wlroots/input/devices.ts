@@ -1,5 +1,5 @@
 import { ignoreError } from '../../../../../core/base/debug';
-import { enclosing, type Point, type Rect } from '../../../../../core/base/geometry';
+import { distance, enclosing, type Point, type Rect } from '../../../../../core/base/geometry';
 import { Progress } from '../../../../../core/base/progress';
 import type { InputState } from '../../../../../core/ports/input-monitor';
 import type { WindowsPort } from '../../../../../core/ports/windows';
@@ -36,12 +36,11 @@ async function seatHasDevices(wayland: WaylandConnection): Promise<boolean> {
 export function nearestOnMonitors(point: Point, monitors: readonly { bounds: Rect }[]): Point {
   const clamp = (value: number, start: number, size: number): number =>
     Math.min(Math.max(value, start), start + size - 1);
-  const distance = ({ x, y }: Point): number => Math.hypot(x - point.x, y - point.y);
   const nearest = monitors.map(({ bounds }) => ({
     x: clamp(point.x, bounds.x, bounds.width),
     y: clamp(point.y, bounds.y, bounds.height),
   }));
-  return nearest.sort((a, b) => distance(a) - distance(b))[0] ?? point;
+  return nearest.sort((a, b) => distance(a, point) - distance(b, point))[0] ?? point;
 }
 
 /** Creates the virtual keyboard and pointer of one run. */

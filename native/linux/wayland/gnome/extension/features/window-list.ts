@@ -24,9 +24,11 @@ export const plainRect = ({ x, y, width, height }: Rect): Rect => ({ x, y, width
 const isListed = (window: Meta.Window): boolean =>
   !UNLISTED.includes(window.get_window_type()) && window.get_frame_rect().width > 1;
 
+const allWindows = (): Meta.Window[] => shell.get_window_actors().flatMap((actor) => actor.meta_window ?? []);
+
 /** From the bottom of the stack to the top. */
 export function metaWindows(): Meta.Window[] {
-  const windows = shell.get_window_actors().flatMap((actor) => actor.meta_window ?? []);
+  const windows = allWindows();
   // The actors follow the stack only at the next frame. The stack has no order for X11's menus, which are on top.
   const managed = shell.display.sort_windows_by_stacking(windows.filter((window) => !window.is_override_redirect()));
   return [...managed, ...windows.filter((window) => window.is_override_redirect())].filter(isListed);
@@ -34,8 +36,7 @@ export function metaWindows(): Meta.Window[] {
 
 /** Whether a menu is open but not drawn. GTK 4.8 leaves one after a submenu is used, and it swallows the next click. */
 export function hasUndrawnMenu(): boolean {
-  const windows = shell.get_window_actors().flatMap((actor) => actor.meta_window ?? []);
-  return windows.some(
+  return allWindows().some(
     (window) => window.get_window_type() === Type.DROPDOWN_MENU && window.get_frame_rect().width === 0,
   );
 }
