@@ -37,6 +37,9 @@ const FULL_ONLY = [
   'e2e/examples.test.ts',
   'e2e/chores/**/!(*.quick).test.ts',
   'e2e/app/names.test.ts',
+  // For whole jobs in the app, and the details of its views.
+  'e2e/jobs/**',
+  'e2e/app/*.full.test.ts',
 ];
 const leftOut = process.env.PIANOLA_TEST_QUICK ? FULL_ONLY : [];
 /** Single tests that are left out in the same way have this tag. See e2e/support/full-run.ts. */
