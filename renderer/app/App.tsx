@@ -4,6 +4,7 @@ import { Fragment, useEffect, type DragEvent, type ReactNode } from 'react';
 import logo from '../../resources/icons/pianola.svg';
 import { CommandButton } from '../ui/CommandButton';
 import { MenuHost } from '../ui/Menu';
+import { Assistants } from './Assistants';
 import { DesktopBanner } from './DesktopBanner';
 import { MenuBar } from './MenuBar';
 import { showPalette } from './menus';
@@ -82,6 +83,7 @@ export function App(): ReactNode {
       <StatusBar />
       <Notices />
       <MenuHost />
+      <Assistants />
       <Fragment key={opened}>{dialog}</Fragment>
       <QuestionDialog />
     </div>

@@ -1,10 +1,19 @@
 import { CircleDot } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { CommandButton } from '../ui/CommandButton';
-import { addExample } from '../commands/library-commands';
+import { addExample, create } from '../commands/library-commands';
 import { useApp } from '../state/app-state';
 import { Empty } from '../ui/Empty';
 import { Keys } from '../ui/Keys';
+
+function WaysToBegin(): ReactNode {
+  return (
+    <div className="ways-to-begin">
+      <CommandButton command={create} text="Choose a kind of macro" />
+      <CommandButton command={addExample} text={addExample.label} />
+    </div>
+  );
+}
 
 export function Welcome(): ReactNode {
   const { record, play } = useApp((state) => state.hotkeys);
@@ -16,7 +25,7 @@ export function Welcome(): ReactNode {
       <Empty icon={CircleDot} title="Pianola cannot record on this desktop">
         <p className="prose">{`${recording.why} ${recording.remedy}`}</p>
         <p>You can still play macros that were recorded elsewhere, and build one step by step.</p>
-        <CommandButton command={addExample} text={addExample.label} />
+        <WaysToBegin />
       </Empty>
     );
   }
@@ -33,7 +42,7 @@ export function Welcome(): ReactNode {
           Press <Keys chord={play} /> to see it done again.
         </li>
       </ol>
-      <CommandButton command={addExample} text={addExample.label} />
+      <WaysToBegin />
     </Empty>
   );
 }

@@ -1,10 +1,10 @@
 import { Copy, FilePlus, Pencil, Sparkles, Trash2 } from 'lucide-react';
 import type { ReactNode } from 'react';
 import type { LibraryEntry } from '../../core/macro/library';
-import { newMacro } from '../../core/macro/schema';
 import tour from '../../resources/examples/tour.pianola.json?raw';
 import { Prompt } from '../ui/Prompt';
 import type { Command } from '../ui/command';
+import { openAssistant } from '../state/assistants';
 import { openDialog } from '../state/dialogs';
 import { api, useApp } from '../state/app-state';
 import { showView, useView } from '../state/view';
@@ -36,11 +36,11 @@ async function add(name: string, text: string): Promise<void> {
 }
 
 export const create: Command = {
-  label: 'New macro',
+  label: 'New macro…',
   icon: FilePlus,
   keys: ['Ctrl+N'],
   inFields: true,
-  run: () => add('Untitled', JSON.stringify(newMacro([]))),
+  run: () => openAssistant({ kind: 'new' }),
 };
 export const addExample: Command = { label: 'Try an example', icon: Sparkles, run: () => add('A first tour', tour) };
 

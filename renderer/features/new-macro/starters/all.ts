@@ -1,0 +1,10 @@
+import { empty } from './empty';
+import { recording } from './recording';
+import type { Starter } from './starter';
+
+/** The starters, in the order in which the New dialog shows them. */
+export const STARTERS: Starter[] = [
+  // The first has the focus, so Ctrl+N and Enter make an empty macro.
+  empty,
+  recording,
+];
