@@ -83,7 +83,7 @@ test('plays one step at a time, the selection, or from a step on; and records mo
   );
   const playhead = async () => (await app.page.locator('.playhead').boundingBox())!.x;
   for (const [index, text] of ['', 'a', 'ab'].entries()) {
-    await app.button('Play one step').click();
+    await app.pick('Run', 'Play one step');
     await expect(app.steps.nth(index)).toHaveAttribute('aria-current', 'step');
     await app.is('Paused');
     expect(await probe.text()).toBe(text);
@@ -95,11 +95,11 @@ test('plays one step at a time, the selection, or from a step on; and records mo
 
   await app.steps.nth(0).click();
   await app.steps.nth(3).click({ modifiers: ['Control'] });
-  await app.button('Play the selection').click();
+  await app.pick('Run', 'Play the selection');
   await expect.poll(() => probe.text()).toBe('abad');
   await app.is('Ready');
   await app.steps.nth(1).click();
-  await app.button('Play from here').click();
+  await app.pick('Run', 'Play from here');
   await expect.poll(() => probe.text()).toBe('abadbcd');
   await app.is('Ready');
 

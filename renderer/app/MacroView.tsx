@@ -10,7 +10,7 @@ import { FindBar } from '../features/editor/FindBar';
 import { ExportPane } from '../features/export/ExportPane';
 import { SaveState } from '../components/SaveState';
 import { summaryOf } from '../features/library/LibraryRow';
-import { Roll } from '../features/editor/roll/Roll';
+import { FoldingRoll } from '../features/editor/roll/FoldingRoll';
 import { RunPane } from '../features/run/RunPane';
 import { useLayout } from '../state/layout';
 import { Splitter } from '../components/Splitter';
@@ -67,10 +67,12 @@ function Editor({ entry }: { entry: LibraryEntry }): ReactNode {
                 key={name}
                 icon={icon}
                 className="quiet"
+                title={name}
+                aria-label={name}
                 aria-pressed={name === pane}
                 onClick={() => useView.setState({ pane: name })}
               >
-                {name}
+                <span className="when-wide">{name}</span>
               </Button>
             ))}
         </header>
@@ -117,7 +119,9 @@ function Summary(): ReactNode {
   const duration = useMemo(() => totalDuration(roots), [roots]);
   return (
     <>
-      <span className="muted spacer summary">{summaryOf({ steps: outline.steps.length, duration })}</span>
+      <span className="muted spacer summary">
+        <span>{summaryOf({ steps: outline.steps.length, duration })}</span>
+      </span>
       <SaveState status={status} />
     </>
   );
@@ -129,7 +133,7 @@ function StepsPane(): ReactNode {
   const roll = useLayout((layout) => layout.roll);
   return (
     <>
-      {roll && !empty && <Roll />}
+      {roll && !empty && <FoldingRoll />}
       <EditBar />
       {finding !== undefined && <FindBar opened={finding} />}
       {empty ? (

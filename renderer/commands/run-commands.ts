@@ -1,4 +1,4 @@
-import { Circle, CircleSmall, ListEnd, ListStart, Pause, Play, RedoDot, Square } from 'lucide-react';
+import { Circle, ListEnd, ListStart, OctagonPause, Pause, Play, RedoDot, Square } from 'lucide-react';
 import { outermost } from '../../core/macro/edit/outline';
 import type { Command } from '../ui/command';
 import { onDocument } from './on-document';
@@ -77,7 +77,7 @@ export const stop: Command = {
 
 export const toggleBreakpoint: Command = {
   label: 'Toggle breakpoint',
-  icon: CircleSmall,
+  icon: OctagonPause,
   keys: ['F9'],
   inFields: true,
   ...onDocument({ selection: true, reads: true }, (document) =>

@@ -1,6 +1,6 @@
-import { Repeat, WandSparkles } from 'lucide-react';
+import { ListStart, Repeat, WandSparkles, type LucideIcon } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { isEnabled } from '../../ui/command';
+import { isEnabled, type MenuItems } from '../../ui/command';
 import { CommandButton } from '../../ui/CommandButton';
 import { opening } from '../../ui/Menu';
 import { useDocumentState } from '../../state/documents';
@@ -11,41 +11,41 @@ import { CLEAN_UPS } from '../../commands/clean-up-commands';
 import * as edit from '../../commands/edit-commands';
 import * as step from '../../commands/step-commands';
 
+const PLAY_PART = [run.playFromHere, run.playSelection, run.step, null, run.toggleBreakpoint, run.clearBreakpoints];
+
 export function EditBar(): ReactNode {
   // Subscribe to the state that enables the commands, so that the toolbar renders again when it changes.
   useDocumentState((state) => state);
   useApp(({ activity }) => `${activity.kind} ${'paused' in activity && activity.paused}`);
   useApp(({ desktop }) => desktop.kind);
   return (
-    <div className="toolbar" role="toolbar" aria-label="Edit and debug">
+    <div className="toolbar edit-bar" role="toolbar" aria-label="Edit and debug">
       <CommandButton command={step.add} text="Add step" />
       <CommandButton command={step.recordMore} text="Record more" />
-      <Button
-        icon={Repeat}
-        className="quiet"
-        aria-haspopup="menu"
-        disabled={!isEnabled(step.WRAPS[0]!)}
-        onClick={opening('Wrap', [...step.WRAPS, null, step.unwrap])}
-      >
-        Wrap
-      </Button>
-      <Button
-        icon={WandSparkles}
-        className="quiet"
-        aria-haspopup="menu"
-        disabled={!isEnabled(CLEAN_UPS[0]!)}
-        onClick={opening('Clean up', CLEAN_UPS)}
-      >
-        Clean up
-      </Button>
-      <span className="divider" />
+      <MenuButton icon={Repeat} label="Wrap" items={[...step.WRAPS, null, step.unwrap]} />
+      <MenuButton icon={WandSparkles} label="Clean up" items={CLEAN_UPS} />
+      <MenuButton icon={ListStart} label="Play part" items={PLAY_PART} />
+      <span className="spacer" />
       {[edit.undo, edit.redo, step.disable, edit.remove, edit.find].map((command) => (
         <CommandButton key={command.label} command={command} />
       ))}
-      <span className="spacer" />
-      {[run.toggleBreakpoint, run.playFromHere, run.playSelection, run.step].map((command) => (
-        <CommandButton key={command.label} command={command} />
-      ))}
     </div>
+  );
+}
+
+/** In a narrow bar, the button shows only its icon. */
+function MenuButton({ icon, label, items }: { icon: LucideIcon; label: string; items: MenuItems }): ReactNode {
+  return (
+    <Button
+      icon={icon}
+      className="quiet"
+      title={label}
+      aria-label={label}
+      aria-haspopup="menu"
+      disabled={!items.some((item) => item && isEnabled(item))}
+      onClick={opening(label, items)}
+    >
+      <span className="when-wide">{label}</span>
+    </Button>
   );
 }

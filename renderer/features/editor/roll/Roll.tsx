@@ -51,6 +51,12 @@ export function Roll(): ReactNode {
   const [tool, setTool] = useState<Tool>('Retime');
   const [preview, setPreview] = useState<Preview>();
   const lanes = useMemo(() => lanesOf(outline), [outline]);
+  const used = LANES.filter(
+    (lane) =>
+      lanes.steps[lane].length > 0 ||
+      (lane === 'window' && lanes.windowSpans.length > 0) ||
+      (lane === 'logic' && lanes.blocks.length > 0),
+  );
   const scale = new Scale(width, outline.duration, wanted);
   const change = (make: (scale: Scale) => Viewport | undefined): void =>
     setWanted((now) => make(new Scale(width, outline.duration, now)) ?? now);
@@ -143,7 +149,7 @@ export function Roll(): ReactNode {
         onWheel={onWheel}
       >
         <div className="lane-names caption" aria-hidden>
-          {LANES.map((lane) => (
+          {used.map((lane) => (
             <span key={lane}>{FAMILIES[lane]}</span>
           ))}
         </div>
@@ -169,7 +175,7 @@ export function Roll(): ReactNode {
               style={band(outline.start[first!]! - gapBefore(outline, first!), outline.start[first!]!)}
             />
           )}
-          {LANES.map((lane) => (
+          {used.map((lane) => (
             <Track
               key={lane}
               lane={lane}
