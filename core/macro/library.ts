@@ -22,6 +22,8 @@ export interface LibraryEntry {
   triggers?: Triggers;
   /** How many `expect` steps it has. With any, it is a test. */
   checks?: number;
+  /** The name of the folder that the app shows it in. Its file is never moved. */
+  folder?: string;
 }
 
 /** What an entry says of its macro's content. */
@@ -31,9 +33,9 @@ export function summarise(macro: Macro): Pick<LibraryEntry, 'steps' | 'duration'
   return { steps: countSteps(macro.steps), duration: totalDuration(macro.steps), triggers: triggersOf(macro), checks };
 }
 
-export function cleanName(name: string): string {
+export function cleanName(name: string, noun = 'macro'): string {
   const clean = name.replace(/[\p{Cc}\p{Cs}]+/gu, ' ').trim();
-  if (!clean) throw new InputError('A macro needs a name');
+  if (!clean) throw new InputError(`A ${noun} needs a name`);
   if (clean.length > MAX_NAME_LENGTH) throw new InputError(`A name can have at most ${MAX_NAME_LENGTH} characters`);
   return clean;
 }
