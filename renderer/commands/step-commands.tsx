@@ -1,17 +1,18 @@
 import { ArrowDown, ArrowUp, CircleDot, EyeOff, Plus, Ungroup } from 'lucide-react';
 import { update } from '../../core/macro/edit/rewrite';
 import * as structure from '../../core/macro/edit/structure';
-import { FAMILIES } from '../../core/macro/steps/define';
 import { STEPS, starterOf, type Step, type StepKind } from '../../core/macro/steps/registry';
 import { branchesOf, withBranches } from '../../core/macro/walk';
 import type { Command } from '../ui/command';
-import { Palette, type Choice } from '../ui/Palette';
+import type { Choice } from '../ui/find-choices';
+import { Palette } from '../ui/Palette';
 import type { MacroDocument } from '../state/document';
 import { openDialog } from '../state/dialogs';
 import { api, isIdle } from '../state/app-state';
 import { useView } from '../state/view';
-import { MENU_KINDS, colorOf, iconOf } from '../components/step-kinds';
+import { colorOf, iconOf } from '../components/step-kinds';
 import { focusSteps, onDocument } from './on-document';
+import { STEP_MENU } from './step-menu';
 
 /** Shows the step's form, because a new step usually needs editing. */
 function showForm(): void {
@@ -20,14 +21,14 @@ function showForm(): void {
 }
 
 function choicesFor(document: MacroDocument): Choice[] {
-  return MENU_KINDS.map((kind) => {
+  return STEP_MENU.map(({ kind, group, synonyms }) => {
     const { title, summary, family } = STEPS[kind];
     const run = (): void => {
       document.edit((outline) => structure.insert(outline, document.spot, [starterOf(kind)]));
       showForm();
     };
     const command = { label: title, icon: iconOf(kind), run };
-    return { command, group: FAMILIES[family], about: summary, color: colorOf(family) };
+    return { command, group, synonyms, about: summary, color: colorOf(family) };
   });
 }
 

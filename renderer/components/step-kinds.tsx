@@ -57,7 +57,7 @@ import {
 } from 'lucide-react';
 import type { ReactNode } from 'react';
 import type { Family } from '../../core/macro/steps/define';
-import { STEPS, STEP_KINDS, type Step, type StepKind } from '../../core/macro/steps/registry';
+import { STEPS, type Step, type StepKind } from '../../core/macro/steps/registry';
 
 /** The icon of a kind that has none of its own. */
 const FAMILY_ICONS: Record<Family, LucideIcon> = {
@@ -68,7 +68,6 @@ const FAMILY_ICONS: Record<Family, LucideIcon> = {
   logic: Split,
 };
 
-/** The most used kinds come first, because the step menu follows this order. */
 const ICONS: Partial<Record<StepKind, LucideIcon>> = {
   click: MousePointerClick,
   type: Type,
@@ -129,9 +128,6 @@ const ICONS: Partial<Record<StepKind, LucideIcon>> = {
   stop: OctagonX,
   comment: MessageSquareText,
 };
-
-/** Every kind, in the order of the step menu. */
-export const MENU_KINDS = [...new Set([...(Object.keys(ICONS) as StepKind[]), ...STEP_KINDS])];
 
 export const iconOf = (kind: StepKind): LucideIcon => ICONS[kind] ?? FAMILY_ICONS[STEPS[kind].family];
 export const colorOf = (family: Family): string => `var(--lane-${family})`;

@@ -1,13 +1,8 @@
 import { useEffect, useLayoutEffect, useRef, useState, type KeyboardEvent, type ReactNode } from 'react';
+import { Button } from './Button';
 import { rowAfterKey } from './list-keys';
-import { perform, type Command } from './command';
-
-export interface Choice {
-  command: Command;
-  group: string;
-  about?: string;
-  color?: string;
-}
+import { perform } from './command';
+import { findChoices, type Choice } from './find-choices';
 
 interface PaletteProps {
   title: string;
@@ -15,7 +10,7 @@ interface PaletteProps {
   onClose: () => void;
 }
 
-/** A list of commands that narrows as the user types. */
+/** A list of commands in groups. It narrows to the best matches as the user types. */
 export function Palette({ title, choices, onClose }: PaletteProps): ReactNode {
   const dialog = useRef<HTMLDialogElement>(null);
   const [search, setSearch] = useState('');
@@ -30,16 +25,15 @@ export function Palette({ title, choices, onClose }: PaletteProps): ReactNode {
     [active, search],
   );
 
-  const wanted = search.trim().toLowerCase();
-  const rank = ({ command }: Choice): number => {
-    const label = command.label.toLowerCase();
-    return [label === wanted, label.startsWith(wanted), label.includes(wanted), true].indexOf(true);
-  };
-  const shown = choices
-    .filter(({ command, group, about = '' }) =>
-      wanted.split(/\s+/).every((word) => `${command.label} ${group} ${about}`.toLowerCase().includes(word)),
-    )
-    .sort((a, b) => rank(a) - rank(b));
+  const isSearching = search.trim() !== '';
+  const shown = isSearching ? findChoices(choices, search) : choices;
+  const groups = [...new Set(choices.map(({ group }) => group))];
+
+  function jumpTo(group: string): void {
+    setActive(choices.findIndex((choice) => choice.group === group));
+    dialog.current!.querySelectorAll('[role=group]')[groups.indexOf(group)]!.scrollIntoView();
+    dialog.current!.querySelector('input')!.focus();
+  }
 
   function choose(choice: Choice | undefined): void {
     if (!choice) return;
@@ -55,6 +49,28 @@ export function Palette({ title, choices, onClose }: PaletteProps): ReactNode {
     else if (event.key === 'Enter') choose(shown[active]);
     else return;
     event.preventDefault();
+  }
+
+  function row(choice: Choice): ReactNode {
+    const { label, icon: Icon, keys } = choice.command;
+    const index = shown.indexOf(choice);
+    return (
+      <div
+        key={`${choice.group} ${label}`}
+        id={`choice-${index}`}
+        className="row"
+        role="option"
+        aria-label={label}
+        aria-selected={index === active}
+        onPointerMove={() => setActive(index)}
+        onClick={() => choose(choice)}
+      >
+        {Icon ? <Icon aria-hidden color={choice.color} /> : <span className="lucide" />}
+        <span>{label}</span>
+        <span className="caption spacer clipped">{choice.about}</span>
+        <span className="caption">{keys?.[0] ?? (isSearching && choice.group)}</span>
+      </div>
+    );
   }
 
   return (
@@ -80,27 +96,33 @@ export function Palette({ title, choices, onClose }: PaletteProps): ReactNode {
         }}
         onKeyDown={onKeyDown}
       />
-      <div id="palette-choices" role="listbox" aria-label="Choices">
-        {shown.map((choice, index) => {
-          const { label, icon: Icon, keys } = choice.command;
-          return (
-            <div
-              key={`${choice.group} ${label}`}
-              id={`choice-${index}`}
-              className="row"
-              role="option"
-              aria-label={label}
-              aria-selected={index === active}
-              onPointerMove={() => setActive(index)}
-              onClick={() => choose(choice)}
-            >
-              {Icon ? <Icon aria-hidden color={choice.color} /> : <span className="lucide" />}
-              <span>{label}</span>
-              <span className="caption spacer clipped">{choice.about}</span>
-              <span className="caption">{keys?.[0] ?? choice.group}</span>
-            </div>
-          );
-        })}
+      <div className="palette-body">
+        {!isSearching && (
+          <nav aria-label="Groups">
+            {groups.map((group) => (
+              <Button
+                key={group}
+                className="quiet"
+                aria-pressed={group === shown[active]?.group}
+                onClick={() => jumpTo(group)}
+              >
+                {group}
+              </Button>
+            ))}
+          </nav>
+        )}
+        <div id="palette-choices" role="listbox" aria-label="Choices">
+          {isSearching
+            ? shown.map(row)
+            : groups.map((group) => (
+                <div key={group} role="group" aria-label={group}>
+                  <p className="caption" aria-hidden>
+                    {group}
+                  </p>
+                  {shown.filter((choice) => choice.group === group).map(row)}
+                </div>
+              ))}
+        </div>
       </div>
       {shown.length === 0 && <p className="muted">Nothing matches. Press Escape to close.</p>}
     </dialog>
