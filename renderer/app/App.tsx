@@ -1,6 +1,6 @@
 import './shell.css';
 import { ZapOff } from 'lucide-react';
-import { Fragment, useEffect, type DragEvent, type ReactNode } from 'react';
+import { Fragment, lazy, Suspense, useEffect, type DragEvent, type ReactNode } from 'react';
 import logo from '../../resources/icons/pianola.svg';
 import { CommandButton } from '../ui/CommandButton';
 import { MenuHost } from '../ui/Menu';
@@ -26,6 +26,8 @@ import { Splitter } from '../components/Splitter';
 import { api, setPreferences, useApp } from '../state/app-state';
 import { useView } from '../state/view';
 import { ViewRail } from './ViewRail';
+
+const ManualView = lazy(() => import('../features/manual/ManualView'));
 
 const hasFiles = (event: DragEvent): boolean => event.dataTransfer.types.includes('Files');
 
@@ -79,6 +81,7 @@ export function App(): ReactNode {
         {view === 'Explorer' && <ExplorerView />}
         {view === 'Tests' && <TestsView />}
         {view === 'Scripts' && <ScriptsView />}
+        <Suspense>{view === 'Manual' && <ManualView />}</Suspense>
       </div>
       <StatusBar />
       <Notices />

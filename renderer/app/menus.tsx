@@ -1,6 +1,7 @@
 import { Command as CommandIcon } from 'lucide-react';
 import * as cleanUp from '../commands/clean-up-commands';
 import * as edit from '../commands/edit-commands';
+import { HELP } from '../commands/help-commands';
 import * as step from '../commands/step-commands';
 import * as library from '../commands/library-commands';
 import * as run from '../commands/run-commands';
@@ -50,6 +51,7 @@ export const MENUS: Record<string, MenuItems> = {
     app.triggers,
   ],
   View: [showPalette, null, ...app.VIEWS, null, app.json, app.roll, null, ...app.THEMES],
+  Help: HELP,
 };
 
 export const COMMANDS = Object.values(MENUS).flatMap((items) => items.filter((item) => item !== null));

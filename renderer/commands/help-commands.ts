@@ -1,0 +1,18 @@
+import { BookOpen } from 'lucide-react';
+import { showManual } from '../state/manual';
+import type { Command, MenuItems } from '../ui/command';
+
+const page = (label: string, path: string): Command => ({ label, run: () => showManual(path) });
+
+export const HELP: MenuItems = [
+  { ...page('Manual', 'README.md'), icon: BookOpen, keys: ['F1'], inFields: true },
+  null,
+  page('Your first macro', 'start/first-macro.md'),
+  page('A tour of the app', 'start/app.md'),
+  page('Fill in a form from a spreadsheet', 'guides/data.md'),
+  page('Hotkeys, snippets and schedules', 'guides/triggers.md'),
+  page('Formulas', 'guides/formulas.md'),
+  null,
+  page('Fix a failing step', 'guides/debugger.md'),
+  page('Troubleshooting', 'platforms/troubleshooting.md'),
+];
