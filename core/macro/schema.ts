@@ -17,6 +17,12 @@ export const MAX_MACRO_BYTES = 256 * 1024 * 1024;
 const MAX_OUTPUTS = 1000;
 export const MACRO_EXTENSION = '.pianola.json';
 
+const hotstringOptionsSchema = z.strictObject({
+  wholeWord: z.boolean().optional().describe('It must start a word, and be followed by a space or punctuation'),
+  carryCase: z.boolean().optional().describe('Typing it as Btw or BTW gives the text in the same case'),
+  caretMark: field.hotstring.optional().describe('The text cursor is left where this stands in the typed text'),
+});
+
 export const macroSchema = z.strictObject({
   $schema: z.string().optional(),
   format: z.literal('pianola'),
@@ -24,7 +30,12 @@ export const macroSchema = z.strictObject({
   name: z.string().optional(),
   hotkey: field.hotkey.optional(),
   hotkeyWindow: windowMatchSchema.optional().describe('The hotkey works only while this window has the focus'),
+  hotkeyMode: z
+    .enum(['toggle', 'hold'])
+    .optional()
+    .describe('The hotkey repeats the macro until it is pressed again, or for as long as it is held'),
   hotstring: field.hotstring.optional().describe('Typing this erases it, and plays the macro'),
+  hotstringOptions: hotstringOptionsSchema.optional().describe('How the hotstring is recognised and replaced'),
   schedule: field.satisfying(nextRun).optional().describe('When to play, as a cron pattern in local time'),
   onWindow: windowMatchSchema.optional().describe('Play whenever such a window appears'),
   onFile: fileTriggerSchema.optional().describe('Play once for each file that arrives in a folder'),

@@ -1,7 +1,8 @@
 import { quote } from '../base/text/format';
+import { clashBetween, spelt, type Spelt } from './hotstring-clash';
 import type { Macro } from './schema';
 
-export const TRIGGER_FIELDS = ['hotkey', 'hotkeyWindow', 'hotstring', 'schedule', 'onWindow', 'onFile'] as const;
+export const TRIGGER_FIELDS = ['hotkey', 'hotkeyWindow', 'hotkeyMode', 'hotstring', 'hotstringOptions', 'schedule', 'onWindow', 'onFile'] as const;
 /** What starts a macro by itself. */
 export type Triggers = Pick<Macro, (typeof TRIGGER_FIELDS)[number]>;
 export type TriggerProblems = Partial<Record<'hotkey' | 'hotstring', string>>;
@@ -14,21 +15,17 @@ export interface Triggered extends Triggers {
   name: string;
 }
 
-export function triggersOf({
-  hotkey,
-  hotkeyWindow,
-  hotstring,
-  schedule,
-  onWindow,
-  onFile,
-}: Triggers): Triggers | undefined {
-  return (hotkey ?? hotstring ?? schedule ?? onWindow ?? onFile) === undefined
-    ? undefined
-    : { hotkey, hotkeyWindow, hotstring, schedule, onWindow, onFile };
+export function triggersOf(macro: Triggers): Triggers | undefined {
+  const { hotkey, hotstring, schedule, onWindow, onFile } = macro;
+  if ((hotkey ?? hotstring ?? schedule ?? onWindow ?? onFile) === undefined) return undefined;
+  return Object.fromEntries(TRIGGER_FIELDS.map((name) => [name, macro[name]]));
 }
 
 export function withoutTriggers(macro: Macro): Macro {
-  return { ...macro, ...Object.fromEntries(TRIGGER_FIELDS.map((name) => [name, undefined])) };
+  // The mark stands in the steps' text, and would be typed without this option.
+  const caretMark = macro.hotstringOptions?.caretMark;
+  const hotstringOptions = caretMark === undefined ? undefined : { caretMark };
+  return { ...macro, ...Object.fromEntries(TRIGGER_FIELDS.map((name) => [name, undefined])), hotstringOptions };
 }
 
 /** Macros may share a hotkey if each is limited to a different window. A window's hotkey overrides a global one. */
@@ -40,17 +37,15 @@ function hotkeyClash(own: Triggered, others: Triggered[], appHotkeys: AppHotkeys
   return rival && `${own.hotkey} is also the hotkey of ${quote(rival.name)}`;
 }
 
-function hotstringClash({ hotstring }: Triggered, others: Triggered[]): string | undefined {
-  // A shorter hotstring that ends at the same character is no clash, because the longer one wins.
-  const rival = others.find(
-    (other) =>
-      hotstring &&
-      other.hotstring &&
-      (other.hotstring === hotstring || hotstring.slice(0, -1).includes(other.hotstring)),
-  );
-  if (!rival) return undefined;
-  if (rival.hotstring === hotstring) return `${quote(hotstring!)} is also the hotstring of ${quote(rival.name)}`;
-  return `${quote(rival.hotstring!)} starts ${quote(rival.name)} before this is typed to its end`;
+function hotstringClash(own: Triggered, hotstrings: Map<Triggered, Spelt>): string | undefined {
+  const mine = hotstrings.get(own);
+  if (!mine) return undefined;
+  for (const [rival, theirs] of hotstrings) {
+    const clash = rival === own ? undefined : clashBetween(mine, theirs);
+    if (clash === 'same') return `${quote(own.hotstring!)} is also the hotstring of ${quote(rival.name)}`;
+    if (clash) return `${quote(rival.hotstring!)} starts ${quote(rival.name)} before this is typed to its end`;
+  }
+  return undefined;
 }
 
 /** Disables clashing triggers, since playing the wrong macro is worse than playing none. */
@@ -59,10 +54,11 @@ export function withoutClashes(
   appHotkeys: AppHotkeys,
 ): { usable: Triggered[]; problems: Record<string, TriggerProblems> } {
   const problems: Record<string, TriggerProblems> = {};
+  const hotstrings = new Map(all.filter(({ hotstring }) => hotstring).map((each) => [each, spelt(each)]));
   const usable = all.map((own) => {
     const others = all.filter((other) => other !== own);
     const hotkey = hotkeyClash(own, others, appHotkeys);
-    const hotstring = hotstringClash(own, others);
+    const hotstring = hotstringClash(own, hotstrings);
     if (hotkey ?? hotstring) problems[own.id] = { hotkey, hotstring };
     return { ...own, hotkey: hotkey ? undefined : own.hotkey, hotstring: hotstring ? undefined : own.hotstring };
   });

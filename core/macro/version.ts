@@ -47,6 +47,8 @@ function versionOfSteps(steps: Iterable<Step>): number {
 export function lowestVersion(macro: Macro, steps: Iterable<Step> = macro.steps): Macro['version'] {
   const hasVersion2Head =
     (macro.onFile ??
+      macro.hotkeyMode ??
+      macro.hotstringOptions ??
       macro.programs ??
       macro.startPrograms ??
       macro.inputMethod ??

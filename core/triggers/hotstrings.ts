@@ -1,5 +1,6 @@
 // The GNOME Shell extension bundles this file, so it must not import the macro schema.
 
+import { isEnding, startsWord } from '../macro/hotstring';
 import { modifierOf } from '../model/keys/names';
 import type { HookEvent, KeyDownEvent } from '../ports/hook';
 
@@ -15,13 +16,17 @@ export type TypingEvent =
 export class Hotstrings {
   private typed: string[] = [];
   private window?: number;
-  private readonly longestFirst: string[];
+  private readonly longestFirst: { spelling: string; isWord: boolean; length: number }[];
 
-  constructor(hotstrings: string[]) {
-    this.longestFirst = [...hotstrings].sort((a, b) => b.length - a.length);
+  /** `words` count only at the start of a word, and once an ending character follows. */
+  constructor(hotstrings: string[], words: string[] = []) {
+    this.longestFirst = [
+      ...hotstrings.map((spelling) => ({ spelling, isWord: false, length: spelling.length })),
+      ...words.map((spelling) => ({ spelling, isWord: true, length: spelling.length + 1 })),
+    ].sort((a, b) => b.length - a.length);
   }
 
-  /** The hotstring that this event completes, if any. */
+  /** The hotstring that this event completes, if any. A word is returned with its ending character. */
   handleEvent(event: TypingEvent): string | undefined {
     if (event.kind === 'buttonDown') this.typed = [];
     if (event.kind !== 'keyDown' || modifierOf(event.key) || event.key === 'CapsLock') return undefined;
@@ -39,8 +44,12 @@ export class Hotstrings {
     const kept = (this.longestFirst[0]?.length ?? 0) + ERASABLE_LENGTH;
     this.typed = [...this.typed, ...event.text].slice(-kept);
     const text = event.text && this.typed.join('');
-    const found = this.longestFirst.find((hotstring) => text.endsWith(hotstring));
-    if (found) this.typed = [];
-    return found;
+    const beforeEnding = isEnding(text.at(-1)) ? text.slice(0, -1) : '';
+    const found = this.longestFirst.find(({ spelling, isWord, length }) =>
+      isWord ? beforeEnding.endsWith(spelling) && startsWord(text.slice(0, -length)) : text.endsWith(spelling),
+    );
+    if (!found) return undefined;
+    this.typed = [];
+    return text.slice(-found.length);
   }
 }

@@ -1,0 +1,71 @@
+// The rules by which typed text counts as a hotstring. The GNOME Shell extension bundles this file, so it must not
+// import the macro schema.
+
+export interface HotstringOptions {
+  wholeWord?: boolean;
+  carryCase?: boolean;
+  caretMark?: string;
+}
+
+export interface WithHotstring {
+  hotstring?: string;
+  hotstringOptions?: HotstringOptions;
+}
+
+export type LetterCase = 'asWritten' | 'capitalised' | 'capitals';
+
+/** How the user has typed a hotstring. */
+export interface TypedHotstring {
+  letterCase: LetterCase;
+  /** The character that ended a whole word. It is erased with the word, and typed again after the macro's text. */
+  ending: string;
+}
+
+/** Enter and Tab end no word, because by then they may have sent a message or left the field. */
+export const isEnding = (character = ''): boolean => /^[ \u00a0.,;:!?)\]}"”»…、。]$/.test(character);
+
+/** Whether a word that follows `before` is a word of its own. An apostrophe after a letter is part of a word. */
+export const startsWord = (before: string): boolean => !/[\p{L}\p{N}\p{M}_]['’]?$/u.test(before.slice(-3));
+
+export function inCase(text: string, letterCase: LetterCase): string {
+  if (letterCase === 'capitalised') return text.replace(/[\p{L}\p{N}]/u, (first) => first.toUpperCase());
+  return letterCase === 'capitals' ? text.toUpperCase() : text;
+}
+
+/** Each spelling that starts the macro, without any ending character. */
+export function spellingsOf({ hotstring, hotstringOptions }: WithHotstring): Map<string, LetterCase> {
+  const spellings = new Map<string, LetterCase>();
+  if (!hotstring) return spellings;
+  const cases: LetterCase[] = hotstringOptions?.carryCase ? ['asWritten', 'capitalised', 'capitals'] : ['asWritten'];
+  for (const letterCase of cases) {
+    const spelling = inCase(hotstring, letterCase);
+    if (!spellings.has(spelling)) spellings.set(spelling, letterCase);
+  }
+  return spellings;
+}
+
+/** The spellings to watch for: `hotstrings` count wherever they are typed, and `words` only as whole words. */
+export interface WatchList {
+  hotstrings: string[];
+  words: string[];
+}
+
+export function watchListOf(macros: WithHotstring[]): WatchList {
+  const list: WatchList = { hotstrings: [], words: [] };
+  for (const macro of macros)
+    list[macro.hotstringOptions?.wholeWord ? 'words' : 'hotstrings'].push(...spellingsOf(macro).keys());
+  return list;
+}
+
+/** Finds the macro for a matched text, which includes the ending character of a whole word. */
+export function findTyped<Macro extends WithHotstring>(
+  macros: Macro[],
+  text: string,
+): { macro: Macro; typed: TypedHotstring } | undefined {
+  for (const macro of macros) {
+    const ending = macro.hotstringOptions?.wholeWord ? text.slice(-1) : '';
+    const letterCase = spellingsOf(macro).get(text.slice(0, text.length - ending.length));
+    if (letterCase && (ending === '' || isEnding(ending))) return { macro, typed: { letterCase, ending } };
+  }
+  return undefined;
+}
