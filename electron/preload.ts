@@ -71,6 +71,8 @@ const api: PianolaApi = {
   setUpDesktop: method('setUpDesktop'),
   requestConsent: method('requestConsent'),
   captureHotkey: method('captureHotkey'),
+  captureChord: method('captureChord'),
+  typeTrigger: method('typeTrigger'),
   cancelCapture: method('cancelCapture'),
   resetHotkeys: method('resetHotkeys'),
   answer: method('answer'),

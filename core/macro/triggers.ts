@@ -2,7 +2,16 @@ import { quote } from '../base/text/format';
 import { clashBetween, spelt, type Spelt } from './hotstring-clash';
 import type { Macro } from './schema';
 
-export const TRIGGER_FIELDS = ['hotkey', 'hotkeyWindow', 'hotkeyMode', 'hotstring', 'hotstringOptions', 'schedule', 'onWindow', 'onFile'] as const;
+export const TRIGGER_FIELDS = [
+  'hotkey',
+  'hotkeyWindow',
+  'hotkeyMode',
+  'hotstring',
+  'hotstringOptions',
+  'schedule',
+  'onWindow',
+  'onFile',
+] as const;
 /** What starts a macro by itself. */
 export type Triggers = Pick<Macro, (typeof TRIGGER_FIELDS)[number]>;
 export type TriggerProblems = Partial<Record<'hotkey' | 'hotstring', string>>;

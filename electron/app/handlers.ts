@@ -20,6 +20,7 @@ import { importExportHandlers } from './import-export';
 import { askForFile, editorHandlers } from './editor-handlers';
 import { formHandlers } from './form-handlers';
 import { secretHandlers } from './secret-handlers';
+import { triggerHandlers } from './trigger-handlers';
 
 interface AppParts {
   store: Store;
@@ -47,6 +48,7 @@ export function createHandlers(parts: AppParts): Handlers {
     ...importExportHandlers(macros, messages, window),
     ...formHandlers(store, window),
     ...secretHandlers,
+    ...triggerHandlers(store, macros, hotkeys, window),
     pickTarget: () => targetPicker.pickTarget(),
     pickToRead: (what) => targetPicker.pickToRead(what),
     probeTarget: ({ id, target, highlight }) => targetPicker.probe(target, macros.fileOf(id), highlight),

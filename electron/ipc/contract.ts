@@ -115,6 +115,10 @@ export const requests = {
   setUpDesktop: nothing,
   requestConsent: nothing,
   captureHotkey: action,
+  /** Returns the next chord that the user presses, or null after `cancelCapture`. */
+  captureChord: nothing,
+  /** The user is typing a trigger of this macro, which must not act yet. Null means that they have finished. */
+  typeTrigger: id.nullable(),
   cancelCapture: nothing,
   resetHotkeys: nothing,
   /** Answers the open question with one value for each field. Null declines the question. */
@@ -181,6 +185,7 @@ interface Results {
   checkForm: CheckedAnswer[];
   choosePath: string | null;
   listSecrets: { names: string[] } | { problem: string; locked: boolean };
+  captureChord: string | null;
   readClipboard: string;
   readChildren: TreeNode[];
   inspect: Inspection | null;

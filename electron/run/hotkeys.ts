@@ -18,7 +18,8 @@ const PURPOSES: Record<HotkeyAction, string> = {
 };
 
 interface Capture {
-  action: Action;
+  /** Absent if the chord is for a macro. */
+  action?: Action;
   cancelled: boolean;
   /** Set while the engine's `captureChord` call is pending. */
   engine?: EngineProcess;
@@ -52,21 +53,18 @@ export class HotkeySettings {
     }
   }
 
-  /** Assigns the next chord that the user presses to `action`. Pianola's hotkeys are unregistered meanwhile. */
+  /** Assigns the next chord that the user presses to `action`. */
   change(action: Action): Promise<void> {
-    this.cancel();
-    const capture: Capture = (this.capture = { action, cancelled: false });
-    return this.edit(async (engine) => {
-      await engine.call('setHotkeys', {});
-      if (capture.cancelled) return;
-      capture.engine = engine;
-      const hookChord = await engine.call('captureChord').finally(() => {
-        capture.engine = undefined;
-        capture.stopWatchingWindow?.();
-      });
-      const chord = hookChord ?? capture.windowChord;
-      if (chord) await this.assign(engine, action, formatChord(parseHotkey(chord)));
+    return this.withChord(action, (chord, engine) => this.assign(engine, action, formatChord(parseHotkey(chord))));
+  }
+
+  /** The next chord that the user presses, or undefined after `cancel`. */
+  async readChord(): Promise<string | undefined> {
+    let pressed: string | undefined;
+    await this.withChord(undefined, async (chord) => {
+      pressed = chord;
     });
+    return pressed;
   }
 
   /** The engine has begun to listen for the chord. If it cannot see keys, they are read from `page`. */
@@ -91,6 +89,26 @@ export class HotkeySettings {
   reset(): Promise<void> {
     this.cancel();
     return this.edit(() => this.save({ ...this.store.state.hotkeys, ...DEFAULT_HOTKEYS }));
+  }
+
+  /** Passes the next chord that the user presses to `use`. Pianola's hotkeys are unregistered meanwhile. */
+  private withChord(
+    action: Action | undefined,
+    use: (chord: string, engine: EngineProcess) => Promise<void>,
+  ): Promise<void> {
+    this.cancel();
+    const capture: Capture = (this.capture = { action, cancelled: false });
+    return this.edit(async (engine) => {
+      await engine.call('setHotkeys', {});
+      if (capture.cancelled) return;
+      capture.engine = engine;
+      const hookChord = await engine.call('captureChord').finally(() => {
+        capture.engine = undefined;
+        capture.stopWatchingWindow?.();
+      });
+      const chord = hookChord ?? capture.windowChord;
+      if (chord) await use(chord, engine);
+    });
   }
 
   /** Queues an edit. After each edit, the stored hotkeys are registered again. */

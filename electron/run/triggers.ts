@@ -22,15 +22,18 @@ export class TriggerManager {
     store.subscribe((change) => {
       // A restarted engine has no triggers registered, and neither has one that lacked the user's consent.
       if (change.desktop ?? change.access) this.applied = '';
-      const setting = change.entries ?? change.hotkeys ?? change.preferences;
-      if (setting ?? change.desktop ?? change.access ?? change.activity?.kind === 'idle')
+      const setting = change.entries ?? change.hotkeys ?? change.preferences ?? change.typedTriggers;
+      if (setting !== undefined || (change.desktop ?? change.access ?? change.activity?.kind === 'idle'))
         void messages.report(this.queue.run(() => this.apply()));
     });
   }
 
   private async apply(): Promise<void> {
-    const { entries, hotkeys, preferences, desktop, activity } = this.store.state;
-    const all = entries.flatMap(({ id, name, triggers }) => (triggers ? [{ id, name, ...triggers }] : []));
+    const { entries, hotkeys, preferences, desktop, activity, typedTriggers } = this.store.state;
+    const all = entries.flatMap(({ id, name, triggers: stored }) => {
+      const triggers = typedTriggers?.id === id ? typedTriggers.before : stored;
+      return triggers ? [{ id, name, ...triggers }] : [];
+    });
     const key = JSON.stringify([all.sort((a, b) => a.id.localeCompare(b.id)), hotkeys, preferences.triggers]);
     if (key === this.applied || desktop.kind !== 'ready' || activity.kind !== 'idle') return;
     this.applied = key;

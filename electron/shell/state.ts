@@ -1,7 +1,7 @@
 import { capabilitiesWith } from '../../core/capabilities/availability';
 import type { LibraryEntry } from '../../core/macro/library';
 import { DEFAULT_HOTKEYS, DEFAULT_PREFERENCES, type Hotkeys, type Preferences } from '../../core/settings/settings';
-import type { TriggerProblems } from '../../core/macro/triggers';
+import type { TriggerProblems, Triggers } from '../../core/macro/triggers';
 import type { FormQuestion } from '../../core/model/form';
 import type { Question as StepQuestion } from '../../core/play/state/options';
 import type { Trace } from '../../core/play/trace/trace';
@@ -38,6 +38,8 @@ export interface DesktopAccess {
   capabilities: Capabilities;
   /** What the user presses to stop a run, such as "Escape". */
   stopName: string;
+  /** Whether the desktop tells when a hotkey is released, which playing while it is held needs. */
+  seesRelease?: boolean;
 }
 
 export interface Run {
@@ -121,6 +123,8 @@ export interface AppState {
   /** The ids of the macros whose triggers are active. */
   activeTriggers: string[];
   triggerProblems: Record<string, TriggerProblems>;
+  /** While the user types one of a macro's triggers, those from `before` stay in force. */
+  typedTriggers: { id: string; before?: Triggers } | null;
   hotkeys: Hotkeys;
   hotkeyProblems: HotkeyProblems;
   /** The action for which a new hotkey is being captured. */
@@ -148,6 +152,7 @@ export class Store {
     runtimeWarning: null,
     activeTriggers: [],
     triggerProblems: {},
+    typedTriggers: null,
     hotkeys: DEFAULT_HOTKEYS,
     hotkeyProblems: {},
     capturing: null,
