@@ -17,7 +17,7 @@ import { formatSelector } from '../../core/selectors/format';
 import { generateSelector } from '../../core/selectors/generate';
 import { explainMiss } from '../../core/selectors/match';
 import type { Part } from '../../core/selectors/selector';
-import { withoutMarks } from '../../core/targeting/window/match';
+import { withoutMarks } from '../../core/model/window';
 import type { Call } from '../runtime/call';
 import type { WindowQuery } from '../runtime/options';
 

@@ -3,6 +3,7 @@ import { isRegexPattern } from '../base/text/match';
 import { describeFormula } from '../formula/write';
 import { describeSelector } from '../selectors/describe';
 import type { Condition } from './condition';
+import type { Wording } from './steps/wording';
 import type { RecordedLook, Target, WindowMatch } from './target';
 import { positionKindOf } from './target-position';
 
@@ -31,7 +32,8 @@ function drawnName({ element, offset, look }: Target): string | undefined {
   return element === undefined || positionKindOf({ element, offset }) ? describeLook(look) : undefined;
 }
 
-export function describeTarget(target: Target): string {
+/** A target as logs and errors name it. The app uses `describeTarget`. */
+export function nameOfTarget(target: Target): string {
   const { element, picture, text, window, x, y } = target;
   const drawn = drawnName(target);
   const within = window ? ` in ${describeWindow(window)}` : '';
@@ -44,23 +46,26 @@ export function describeTarget(target: Target): string {
   return point ? `${point} in ${describeWindow(window)}` : describeWindow(window);
 }
 
+type ConditionWording = Pick<Wording, 'target' | 'pattern' | 'variable'>;
+const IN_LOGS: ConditionWording = { target: nameOfTarget, pattern: describePattern, variable: printable };
+
 /** A condition as a clause: `button "OK" is there`. */
-export function describeCondition(condition: Condition, nested = false): string {
+export function describeCondition(condition: Condition, words = IN_LOGS, nested = false): string {
   const { present, absent, pixel, variable, is, below, above, formula, code, all, any, not } = condition;
-  const thing = (target: Target): string => describeTarget({ ...target, x: undefined, y: undefined });
+  const thing = (target: Target): string => words.target({ ...target, x: undefined, y: undefined });
   if (present) return `${thing(present)} is there`;
   if (absent) return `${thing(absent)} is not there`;
-  if (pixel) return `the pixel at ${describeTarget(pixel)} is ${condition.color}`;
+  if (pixel) return `the pixel at ${words.target(pixel)} is ${condition.color}`;
   if (formula !== undefined) return `${describeFormula(formula)} is true`;
   if (code !== undefined) return `${quote(code)} holds`;
-  if (not) return `not (${describeCondition(not)})`;
+  if (not) return `not (${describeCondition(not, words)})`;
   const tests = [
-    is !== undefined && describePattern(is),
+    is !== undefined && words.pattern(is),
     above !== undefined && `above ${above}`,
     below !== undefined && `below ${below}`,
   ];
-  if (variable !== undefined) return `${printable(variable)} is ${tests.filter(Boolean).join(' and ')}`;
-  const parts = (all ?? any ?? []).map((part) => describeCondition(part, true));
+  if (variable !== undefined) return `${words.variable(variable)} is ${tests.filter(Boolean).join(' and ')}`;
+  const parts = (all ?? any ?? []).map((part) => describeCondition(part, words, true));
   const clause = parts.join(all ? ' and ' : ' or ');
   return nested && parts.length > 1 ? `(${clause})` : clause;
 }

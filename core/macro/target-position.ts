@@ -28,3 +28,7 @@ export function positionKindOf({
   const isBareRole = attributes.length === 0 && row === undefined && role !== 'scrollbar' && !offset;
   return nth !== undefined || isBareRole ? 'count' : undefined;
 }
+
+/** A click in a terminal is a position in text that changes with every command, and no element reveals that. */
+export const isTerminalClass = (windowClass = ''): boolean =>
+  /^(u?xterm|u?rxvt|st(-256color)?|kitty|alacritty|foot|.*wezterm|putty)$/i.test(windowClass);

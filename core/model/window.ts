@@ -25,3 +25,8 @@ export interface WindowInfo {
   /** False when it is minimised or on another workspace. */
   visible: boolean;
 }
+
+/** A title without the marks that editors add for unsaved changes. */
+export function withoutMarks(title: string): string {
+  return title.replace(/^[*•●] ?| ?[*•●](?=$| [-–—|] )/g, '');
+}

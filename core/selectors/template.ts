@@ -83,9 +83,9 @@ export function checkSelectorFormula(formula: string): void {
   checkParts(partsOfFormula(formula), `\nWhat a formula computes must stand inside the selector's quotes: ${example}`);
 }
 
-/** Parses a target's `element` for display. The variables of a template stay in its texts as `${name}`. */
-export function parseStoredSelector(element: StoredSelector): Selector {
+/** Parses a target's `element` for display. The variables of a template stay in its texts, as `show` writes them. */
+export function parseStoredSelector(element: StoredSelector, show = (name: string) => `\${${name}}`): Selector {
   if (typeof element === 'string') return parseSelector(element);
   const parts = 'formula' in element ? partsOfFormula(element.formula) : parseTemplate(element.template);
-  return parseParts(parts, (name) => `\${${name}}`);
+  return parseParts(parts, show);
 }

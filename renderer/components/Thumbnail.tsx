@@ -27,9 +27,18 @@ async function load(id: string, picture: string, key: string): Promise<string> {
 
 export const pictureOf = (step: Step): string | undefined => ('target' in step ? step.target?.picture : undefined);
 
-/** Shows a picture of the open macro. With `large`, it is shown at full size, and a load error is shown as text. */
-export function Thumbnail({ picture, large }: { picture: string; large?: boolean }): ReactNode {
-  const { id } = useDocument();
+interface PictureProps {
+  picture: string;
+  /** Shows the picture at full size, and says so if it cannot be loaded. */
+  large?: boolean;
+}
+
+/** Shows a picture of the open macro. */
+export function Thumbnail(props: PictureProps): ReactNode {
+  return <MacroPicture id={useDocument().id} {...props} />;
+}
+
+export function MacroPicture({ id, picture, large }: PictureProps & { id: string }): ReactNode {
   const key = `${id}\n${picture}`;
   const loaded = useLoaded(key, () => load(id, picture, key));
   if (!loaded) return null;

@@ -1,8 +1,7 @@
 import * as z from 'zod';
-import { plural, printable, quote } from '../../base/text/format';
+import { plural, quote } from '../../base/text/format';
 import { tableOptionsIn, type TableOptions } from '../../model/table/options';
 import { conditionSchema, type Condition } from '../condition';
-import { describeCondition, describeTarget } from '../describe-target';
 import { anyTemplate, formula, type TextValue } from '../fields';
 import { tableOptionFields as table } from '../table-options';
 import type { Target } from '../target';
@@ -12,7 +11,6 @@ import { optional } from './field';
 import { FOR_EACH_FILE } from './for-each-file';
 import { toLocate } from './needs';
 import type { Step } from './registry';
-import { quoteValue, sourceOf } from './wording';
 
 /** A recursive type cannot be inferred, so it is written out. The registry checks it against the definitions. */
 export type BlockStep = CommonFields &
@@ -95,7 +93,7 @@ export const BLOCK_STEPS = {
     },
     example: { condition: PLACEHOLDER_CONDITION, within: 2000, then: CLICK_OK },
     starter: { condition: PLACEHOLDER_CONDITION, then: [] },
-    describe: ({ condition }) => `If ${describeCondition(condition)}`,
+    describe: ({ condition }, words) => `If ${words.condition(condition)}`,
     permissions: 'none',
     needs: [],
     traits: ['passive', 'unbindsKeys'],
@@ -116,9 +114,9 @@ export const BLOCK_STEPS = {
     },
     example: { times: 3, steps: [{ do: 'key', keys: 'Down' }] },
     starter: { times: 2, steps: [] },
-    describe({ times }) {
+    describe({ times }, words) {
       if (times === 'forever') return 'Repeat for ever';
-      return `Repeat ${typeof times === 'number' ? plural(times, 'time') : `${printable(sourceOf(times))} times`}`;
+      return `Repeat ${typeof times === 'number' ? plural(times, 'time') : `${words.inline(times)} times`}`;
     },
     permissions: 'none',
     needs: [],
@@ -137,7 +135,7 @@ export const BLOCK_STEPS = {
     },
     example: { condition: PLACEHOLDER_CONDITION, steps: CLICK_OK },
     starter: { condition: PLACEHOLDER_CONDITION, steps: [] },
-    describe: ({ condition }) => `While ${describeCondition(condition)}`,
+    describe: ({ condition }, words) => `While ${words.condition(condition)}`,
     permissions: 'none',
     needs: [],
     traits: ['passive', 'loop', 'unbindsKeys'],
@@ -182,8 +180,8 @@ export const BLOCK_STEPS = {
       step.table !== undefined && tableOptionsIn(step)
         ? 'has options for a file, but its rows come from "table"'
         : undefined,
-    describe: (step) =>
-      `For each row of ${step.data === undefined ? `the table ${printable(step.table!)}` : quoteValue(step.data)}`,
+    describe: (step, words) =>
+      `For each row of ${step.data === undefined ? `the table ${words.variable(step.table!)}` : words.value(step.data)}`,
     permissions: 'none',
     needs: [],
     traits: ['passive', 'loop', 'providesScope', 'setsUnknownVariables'],
@@ -208,7 +206,8 @@ export const BLOCK_STEPS = {
       ],
     },
     starter: { cases: [{ when: PLACEHOLDER_CONDITION, steps: [] }] },
-    describe: (step) => `Whichever comes first: ${step.cases.map(({ when }) => describeCondition(when)).join('; ')}`,
+    describe: (step, words) =>
+      `Whichever comes first: ${step.cases.map(({ when }) => words.condition(when)).join('; ')}`,
     permissions: 'none',
     needs: [],
     traits: ['passive', 'handsOver'],
@@ -228,7 +227,7 @@ export const BLOCK_STEPS = {
     },
     example: { when: PLACEHOLDER_CONDITION, steps: CLICK_OK },
     starter: { when: PLACEHOLDER_CONDITION, steps: [] },
-    describe: ({ when }) => `Whenever ${describeCondition(when)}`,
+    describe: ({ when }, words) => `Whenever ${words.condition(when)}`,
     permissions: 'none',
     needs: [],
     traits: ['passive', 'ignoresPopups'],
@@ -247,7 +246,7 @@ export const BLOCK_STEPS = {
     },
     example: { target: { picture: 'toolbar.png' }, steps: [{ do: 'click', target: { x: 40, y: 12 } }] },
     starter: { target: PLACEHOLDER_TARGET, steps: [] },
-    describe: ({ target }) => `Relative to ${describeTarget(target)}`,
+    describe: ({ target }, words) => `Relative to ${words.target(target)}`,
     permissions: 'none',
     needs: ({ target }) => toLocate(target),
     traits: ['providesScope', 'readsScreen'],

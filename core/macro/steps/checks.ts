@@ -1,11 +1,11 @@
 import { formatDuration, plural, quote } from '../../base/text/format';
 import { STATES } from '../../model/elements/roles';
-import { describeCondition, describePattern, describeTarget } from '../describe-target';
 import * as schemas from '../fields';
 import { defineStep, type ValuesOf } from './define';
 import * as field from './field';
 import { optional } from './field';
 import { toCapture, toFind } from './needs';
+import type { Wording } from './wording';
 
 const pattern = (label: string, help: string) =>
   optional(
@@ -57,12 +57,15 @@ function validateExpectation(step: Expectation): string | undefined {
   return undefined;
 }
 
-function describeExpected({ baseline, value, name, state = [], notState = [], count }: Expectation): string {
+function describeExpected(
+  { baseline, value, name, state = [], notState = [], count }: Expectation,
+  words: Wording,
+): string {
   if (baseline) return `look like ${quote(baseline)}`;
   const parts = [
     ...(count === undefined ? [] : [count === 0 ? 'be absent' : `be there ${plural(count, 'time')}`]),
-    ...(value === undefined ? [] : [`hold ${describePattern(value)}`]),
-    ...(name === undefined ? [] : [`be named ${describePattern(name)}`]),
+    ...(value === undefined ? [] : [`hold ${words.pattern(value)}`]),
+    ...(name === undefined ? [] : [`be named ${words.pattern(name)}`]),
     ...state.map((each) => `be ${each}`),
     ...notState.map((each) => `not be ${each}`),
   ];
@@ -110,10 +113,10 @@ export const CHECK_STEPS = {
     },
     example: { target: field.PLACEHOLDER_TARGET },
     validate: ({ gone, target }) => (gone && !target ? 'needs a "target" to be "gone"' : undefined),
-    describe: ({ condition, target, gone }) =>
+    describe: ({ condition, target, gone }, words) =>
       condition
-        ? `Wait until ${describeCondition(condition)}`
-        : `Wait for ${describeTarget(target!)}${gone ? ' to go' : ''}`,
+        ? `Wait until ${words.condition(condition)}`
+        : `Wait for ${words.target(target!)}${gone ? ' to go' : ''}`,
     permissions: 'none',
     needs: ({ target }) => toFind(target),
     traits: ['passive', 'handsOver'],
@@ -132,11 +135,11 @@ export const CHECK_STEPS = {
     example: { target: { element: 'textbox[name="Total"]' }, value: '42.00' },
     starter: { target: field.PLACEHOLDER_TARGET },
     validate: validateExpectation,
-    describe(step) {
+    describe(step, words) {
       const { clipboard, color, target } = step;
-      if (clipboard !== undefined) return `Expect the clipboard to hold ${describePattern(clipboard)}`;
-      if (color) return `Expect the pixel at ${describeTarget(target!)} to be ${color}`;
-      return `Expect ${target ? describeTarget(target) : 'the screen'} to ${describeExpected(step)}`;
+      if (clipboard !== undefined) return `Expect the clipboard to hold ${words.pattern(clipboard)}`;
+      if (color) return `Expect the pixel at ${words.target(target!)} to be ${color}`;
+      return `Expect ${target ? words.target(target) : 'the screen'} to ${describeExpected(step, words)}`;
     },
     permissions: 'none',
     needs({ clipboard, color, baseline, target }) {

@@ -6,6 +6,7 @@ import type { Capability } from '../../model/capabilities';
 import type { TextValue } from '../fields';
 import * as field from './field';
 import { optional, type Field } from './field';
+import type { Wording } from './wording';
 
 /** The groups of the editor's step menu and of the step reference, which are also the lanes of the roll. */
 export const FAMILIES = { window: 'Windows', pointer: 'Pointer', keys: 'Keys', wait: 'Waits', logic: 'Logic' };
@@ -115,8 +116,8 @@ export interface StepDefinition<Own, Name extends string = keyof Own & string> {
   starter?: Own;
   /** Checks how the fields go together. Returns the problem, as words that can follow "step 3 (click)". */
   validate?(step: Own): string | { field: Name; message: string } | undefined;
-  /** The step as a sentence. */
-  describe(step: Own): string;
+  /** The step as a sentence. `words` names its targets and values, either for a log or for the app. */
+  describe(step: Own, words: Wording): string;
   /** How long it is planned to take at normal speed, without its delay or any waiting. The default is 0. */
   duration?(step: Own): number;
   /** What the trust prompt asks about. `summary` completes "The app asks first, because this step …". */

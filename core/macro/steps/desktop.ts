@@ -1,11 +1,10 @@
 import type { Capability } from '../../model/capabilities';
-import { describeTarget, describeWindow } from '../describe-target';
 import * as schemas from '../fields';
+import { contentOf } from '../text-value';
 import { defineStep } from './define';
 import * as field from './field';
 import { optional } from './field';
 import { toCapture } from './needs';
-import { quoteContent, quoteValue } from './wording';
 
 // prettier-ignore
 const WINDOW_ACTIONS = [
@@ -59,13 +58,13 @@ export const DESKTOP_STEPS = {
       }
       return undefined;
     },
-    describe(step) {
+    describe(step, words) {
       const { action } = step;
-      const window = describeWindow(step.window);
+      const window = words.window(step.window);
       if (action === 'move') return `Move ${window} to ${step.x}, ${step.y}`;
       if (action === 'resize')
         return `Resize ${window} to ${step.width}x${step.height}${step.outer ? ' with its frame' : ''}`;
-      if (action === 'rename') return `Rename ${window} to ${quoteValue(step.title ?? '')}`;
+      if (action === 'rename') return `Rename ${window} to ${words.value(step.title ?? '')}`;
       if (action === 'keepOnTop') return `Keep ${window} on top`;
       if (action === 'stopKeepingOnTop') return `Stop keeping ${window} on top`;
       return `${action[0]!.toUpperCase()}${action.slice(1)} ${window}`;
@@ -86,7 +85,7 @@ export const DESKTOP_STEPS = {
     description: 'Shows a notification on the desktop, and goes on. Any secret in it is hidden.',
     fields: { title: optional(field.value('Title', 'The heading of the message.')), ...field.content('The message') },
     example: { text: 'Done' },
-    describe: (step) => `Notify ${quoteContent(step)}`,
+    describe: (step, words) => `Notify ${words.value(contentOf(step))}`,
     permissions: 'none',
     needs: ['notifications'],
     traits: ['passive'],
@@ -102,7 +101,7 @@ export const DESKTOP_STEPS = {
     fields: field.content('What to copy'),
     example: { template: 'Invoice ${number}' },
     starter: { text: '' },
-    describe: (step) => `Copy ${quoteContent(step)} to the clipboard`,
+    describe: (step, words) => `Copy ${words.value(contentOf(step))} to the clipboard`,
     permissions: 'none',
     needs: ['clipboard'],
     traits: [],
@@ -121,8 +120,8 @@ export const DESKTOP_STEPS = {
       region: optional(field.region('Region', 'The part to keep, measured from the top left corner.')),
     },
     example: { file: 'screenshot.png' },
-    describe: ({ target, file }) =>
-      `Save a picture of ${target ? describeTarget(target) : 'the screen'} as ${quoteValue(file)}`,
+    describe: ({ target, file }, words) =>
+      `Save a picture of ${target ? words.target(target) : 'the screen'} as ${words.value(file)}`,
     permissions: {
       summary: 'writes a file',
       of: ({ file }) => [{ kind: 'file', action: 'write the file', path: file }],

@@ -1,9 +1,8 @@
-import { printable, quote } from '../../base/text/format';
-import { describeTarget, describeWindow } from '../describe-target';
+import { printable } from '../../base/text/format';
+import { contentOf } from '../text-value';
 import { defineStep } from './define';
 import * as field from './field';
 import { optional } from './field';
-import { at, quoteContent } from './wording';
 
 const NEEDS = ['elements', 'windows.list'] as const;
 
@@ -21,7 +20,7 @@ export const ELEMENT_STEPS = {
       window: optional(field.window('Window', 'The window with the menu. The default is the one that has the focus.')),
     },
     example: { path: 'File > Save' },
-    describe: ({ path, window }) => `Pick ${describePath(path)}${window ? ` in ${describeWindow(window)}` : ''}`,
+    describe: ({ path, window }, words) => `Pick ${describePath(path)}${window ? ` in ${words.window(window)}` : ''}`,
     permissions: 'none',
     needs: NEEDS,
     traits: ({ window }) => ['unbindsKeys', window ? 'givesFocus' : 'usesFocus'],
@@ -39,7 +38,7 @@ export const ELEMENT_STEPS = {
       target: field.elementTarget('Target', 'The tree view. It must be an element.'),
     },
     example: { path: 'Parent > Child', target: { element: 'tree' } },
-    describe: ({ path, target }) => `Open ${describePath(path)}${at(target)}`,
+    describe: ({ path, target }, words) => `Open ${describePath(path)}${words.at(target)}`,
     permissions: 'none',
     needs: NEEDS,
     traits: ['unbindsKeys'],
@@ -59,8 +58,7 @@ export const ELEMENT_STEPS = {
       ),
     },
     example: { target: field.PLACEHOLDER_TARGET },
-    describe: ({ action, target }) =>
-      `Do ${action ? quote(action) : 'the default action'} on ${describeTarget(target)}`,
+    describe: ({ action, target }, words) => `Do ${words.action(action)} on ${words.target(target)}`,
     permissions: 'none',
     needs: NEEDS,
     traits: ['unbindsKeys'],
@@ -75,7 +73,7 @@ export const ELEMENT_STEPS = {
     description: 'Selects an item, a row or a tab without the pointer. If its program does not allow that, clicks it.',
     fields: { target: field.elementTarget('Target', 'The element to select.') },
     example: { target: { element: 'listitem[name="Item"]' } },
-    describe: ({ target }) => `Select ${describeTarget(target)}`,
+    describe: ({ target }, words) => `Select ${words.target(target)}`,
     permissions: 'none',
     needs: NEEDS,
     traits: ['unbindsKeys'],
@@ -91,7 +89,7 @@ export const ELEMENT_STEPS = {
     fields: { target: field.elementTarget('Target', 'The element to change.'), ...field.content('The new value') },
     example: { target: { element: 'textbox[name="City"]' }, text: 'Dresden' },
     starter: { target: { element: 'textbox' }, text: '' },
-    describe: (step) => `Set ${describeTarget(step.target)} to ${quoteContent(step)}`,
+    describe: (step, words) => `Set ${words.target(step.target)} to ${words.value(contentOf(step))}`,
     permissions: 'none',
     needs: NEEDS,
     traits: ['unbindsKeys'],

@@ -1,15 +1,15 @@
 import * as z from 'zod';
 import { messageOf } from '../../base/errors';
-import { printable } from '../../base/text/format';
 import { compilePattern } from '../../model/files/pattern';
 import type { TextValue } from '../fields';
 import { partsOf } from '../value-parts';
+import { contentOf } from '../text-value';
 import { defineStep, type Permission } from './define';
 import * as field from './field';
 import { optional } from './field';
-import { quoteContent, quoteValue } from './wording';
+import type { Wording } from './wording';
 
-export const quotePath = (path: TextValue): string => quoteValue(path, 200);
+export const quotePath = (path: TextValue, words: Wording): string => words.value(path, 200);
 
 export const patternField = (more?: field.FieldOptions<TextValue>) =>
   optional(
@@ -83,7 +83,7 @@ export const FILE_STEPS = {
       encoding,
     },
     example: { file: 'notes.txt', variable: 'notes' },
-    describe: ({ file, variable }) => `Read the file ${quotePath(file)} into ${printable(variable)}`,
+    describe: ({ file, variable }, words) => `Read the file ${quotePath(file, words)} into ${words.variable(variable)}`,
     permissions: {
       summary: 'reads a file, whose text later steps could send anywhere',
       of: ({ file }) => [{ kind: 'file', action: 'read the file', path: file }],
@@ -114,7 +114,8 @@ export const FILE_STEPS = {
     example: { file: 'log.txt', template: 'Sent to ${Name}', append: true, asLine: true },
     starter: { file: 'notes.txt', text: '' },
     validate: (step) => (step.append && step.overwrite ? 'cannot have both "append" and "overwrite"' : undefined),
-    describe: (step) => `${step.append ? 'Add' : 'Write'} ${quoteContent(step)} to the file ${quotePath(step.file)}`,
+    describe: (step, words) =>
+      `${step.append ? 'Add' : 'Write'} ${words.value(contentOf(step))} to the file ${quotePath(step.file, words)}`,
     permissions: {
       summary: 'writes a file',
       of: (step) => [change(step.append ? 'add text to the file' : `${creating(step.overwrite)} the file`, step.file)],
@@ -136,7 +137,7 @@ export const FILE_STEPS = {
       overwrite: overwrite(),
     },
     example: { from: 'report.pdf', to: 'archive/' },
-    describe: ({ from, to }) => `Copy the file ${quotePath(from)} to ${quotePath(to)}`,
+    describe: ({ from, to }, words) => `Copy the file ${quotePath(from, words)} to ${quotePath(to, words)}`,
     permissions: {
       summary: 'writes a file',
       of: (step) => [change('copy the file', step.from), change(`${creating(step.overwrite)} the copy`, step.to)],
@@ -158,7 +159,7 @@ export const FILE_STEPS = {
       overwrite: overwrite(),
     },
     example: { from: 'report.pdf', to: 'archive/' },
-    describe: ({ from, to }) => `Move the file ${quotePath(from)} to ${quotePath(to)}`,
+    describe: ({ from, to }, words) => `Move the file ${quotePath(from, words)} to ${quotePath(to, words)}`,
     permissions: {
       summary: 'moves a file',
       of: (step) => [change('move away the file', step.from), change(`${creating(step.overwrite)} the file`, step.to)],
@@ -178,7 +179,7 @@ export const FILE_STEPS = {
       'the file.',
     fields: { file: field.file('File', 'The file to delete.', { access: 'refer' }) },
     example: { file: 'draft.txt' },
-    describe: ({ file }) => `Move the file ${quotePath(file)} to the trash`,
+    describe: ({ file }, words) => `Move the file ${quotePath(file, words)} to the trash`,
     permissions: { summary: 'deletes a file', of: ({ file }) => [change('move to the trash:', file)] },
     needs: [],
     traits: ['passive', 'changesFiles'],
@@ -231,10 +232,10 @@ export const FILE_STEPS = {
       step.file !== undefined && (step.pattern ?? step.existing) !== undefined
         ? 'takes "pattern" and "existing" only with "folder"'
         : validatePattern(step),
-    describe({ file, folder, pattern, existing }) {
-      if (folder === undefined) return `Wait for the file ${quotePath(file!)}`;
-      const like = pattern === undefined ? '' : ` ${quotePath(pattern)}`;
-      return `Wait for a ${existing ? '' : 'new '}file${like} in ${quotePath(folder)}`;
+    describe({ file, folder, pattern, existing }, words) {
+      if (folder === undefined) return `Wait for the file ${quotePath(file!, words)}`;
+      const like = pattern === undefined ? '' : ` ${quotePath(pattern, words)}`;
+      return `Wait for a ${existing ? '' : 'new '}file${like} in ${quotePath(folder, words)}`;
     },
     permissions: 'none',
     needs: [],

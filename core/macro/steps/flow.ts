@@ -2,7 +2,6 @@ import { printable, quote } from '../../base/text/format';
 import { defineStep } from './define';
 import * as field from './field';
 import { optional } from './field';
-import { quoteValue } from './wording';
 
 export const FLOW_STEPS = {
   call: defineStep({
@@ -90,7 +89,7 @@ export const FLOW_STEPS = {
     },
     example: { error: 'The customer was not found' },
     starter: {},
-    describe: ({ error }) => (error === undefined ? 'Stop' : `Fail with ${quoteValue(error)}`),
+    describe: ({ error }, words) => (error === undefined ? 'Stop' : `Fail with ${words.value(error)}`),
     permissions: 'none',
     needs: [],
     traits: ['passive', 'leaves'],

@@ -30,8 +30,8 @@ export const FOR_EACH_FILE = defineStep({
   },
   starter: { folder: '~/Documents', variable: 'file', nameVariable: 'name', steps: [] },
   validate: validatePattern,
-  describe: ({ folder, pattern }) =>
-    `For each file${pattern === undefined ? '' : ` ${quotePath(pattern)}`} in ${quotePath(folder)}`,
+  describe: ({ folder, pattern }, words) =>
+    `For each file${pattern === undefined ? '' : ` ${quotePath(pattern, words)}`} in ${quotePath(folder, words)}`,
   permissions: 'none',
   needs: [],
   traits: ['passive', 'loop', 'providesScope'],

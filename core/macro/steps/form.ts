@@ -72,8 +72,8 @@ export const FORM_STEPS = {
       if (repeated === undefined) return undefined;
       return { field: 'fields', message: `must each have their own variable, but two have "${printable(repeated)}"` };
     },
-    describe({ fields }) {
-      const named = fields.slice(0, MAX_NAMED).map(({ variable }) => printable(variable));
+    describe({ fields }, words) {
+      const named = fields.slice(0, MAX_NAMED).map(({ variable }) => words.variable(variable));
       return `Ask for ${named.join(', ')}${fields.length > MAX_NAMED ? ` and ${fields.length - MAX_NAMED} more` : ''}`;
     },
     permissions: 'none',

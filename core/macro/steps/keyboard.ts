@@ -2,12 +2,13 @@ import { messageOf } from '../../base/errors';
 import { quote } from '../../base/text/format';
 import { DIALECTS, parseSendKeys } from '../../model/keys/send-keys/parse';
 import * as schemas from '../fields';
+import { contentOf } from '../text-value';
 import { defineStep } from './define';
 import * as field from './field';
 import { optional } from './field';
 import { interval, navigation, spaced } from './input-fields';
 import { toTypeIn } from './needs';
-import { at, quoteContent, times } from './wording';
+import { times } from './wording';
 
 const target = optional(
   field.target('Target', 'Where the keys go. Without it, they go to the window that has the focus.'),
@@ -41,7 +42,8 @@ export const KEYBOARD_STEPS = {
     },
     example: { template: 'Dear ${name},\n' },
     starter: { text: '' },
-    describe: (step) => `Type ${step.secret ? `the secret ${step.secret}` : quoteContent(step)}${at(step.target)}`,
+    describe: (step, words) =>
+      `Type ${step.secret ? `the secret ${step.secret}` : words.value(contentOf(step))}${words.at(step.target)}`,
     duration: ({ text, template, interval }) =>
       interval ? spaced(countCharacters(text ?? template ?? ''), interval) : 0,
     permissions: 'none',
@@ -63,7 +65,7 @@ export const KEYBOARD_STEPS = {
       ...navigation,
     },
     example: { keys: 'Enter' },
-    describe: (step) => `Press ${step.keys}${times(step.count)}${at(step.target)}`,
+    describe: (step, words) => `Press ${step.keys}${times(step.count)}${words.at(step.target)}`,
     duration: ({ count = 1, interval }) => spaced(count, interval),
     permissions: 'none',
     needs: ({ target }) => toTypeIn(target),
@@ -86,7 +88,7 @@ export const KEYBOARD_STEPS = {
       'Each further "Hold a key" step for the same key repeats it once.',
     fields: { key, target },
     example: { key: 'Shift' },
-    describe: (step) => `Hold down ${step.key}${at(step.target)}`,
+    describe: (step, words) => `Hold down ${step.key}${words.at(step.target)}`,
     permissions: 'none',
     needs: ({ target }) => toTypeIn(target),
     traits: ['usesFocus'],
@@ -131,7 +133,7 @@ export const KEYBOARD_STEPS = {
         return { field: 'keys', message: messageOf(error) };
       }
     },
-    describe: (step) => `Send the keys ${quote(step.keys)}${at(step.target)}`,
+    describe: (step, words) => `Send the keys ${quote(step.keys)}${words.at(step.target)}`,
     permissions: 'none',
     needs: ({ target }) => toTypeIn(target),
     traits: ['usesFocus'],
@@ -156,7 +158,7 @@ export const KEYBOARD_STEPS = {
     },
     example: { text: 'Thank you for your order.' },
     starter: { text: '' },
-    describe: (step) => `Paste ${quoteContent(step)}${at(step.target)}`,
+    describe: (step, words) => `Paste ${words.value(contentOf(step))}${words.at(step.target)}`,
     permissions: 'none',
     needs: ({ target }) => ['clipboard', ...toTypeIn(target)],
     traits: ['usesFocus'],

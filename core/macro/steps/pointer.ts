@@ -2,7 +2,6 @@ import { formatDuration, plural, quote } from '../../base/text/format';
 import { MODIFIERS } from '../../model/keys/names';
 import { FIELD_ROLES } from '../../selectors/layout';
 import { parseSelector } from '../../selectors/parse';
-import { describeTarget } from '../describe-target';
 import * as schemas from '../fields';
 import type { Button, Path } from '../fields';
 import type { Target } from '../target';
@@ -12,7 +11,7 @@ import * as field from './field';
 import { optional } from './field';
 import { interval, navigation, spaced } from './input-fields';
 import { toFind, toPointAt } from './needs';
-import { at, times } from './wording';
+import { times } from './wording';
 
 const STATE_VERBS = { checked: 'Tick', unchecked: 'Untick', chosen: 'Choose' };
 
@@ -59,12 +58,6 @@ function describeButton(button: Button = 'left'): string {
   return typeof button === 'number' ? `button ${button}` : `the ${button} button`;
 }
 
-/** Chooses the preposition: a step clicks a button, but clicks "at" a point. */
-function on(target?: Target): string {
-  const isThing = target?.element || target?.text || target?.look?.text || (target?.picture && target.x === undefined);
-  return isThing ? ` ${describeTarget(target)}` : at(target);
-}
-
 function clickVerb({ button = 'left', count = 1, hold }: { button?: Button; count?: number; hold?: number }): string {
   if (hold) return `Hold ${describeButton(button)} for ${formatDuration(hold)}`;
   if (button === 'left' && count <= 3) return ['Click', 'Double-click', 'Triple-click'][count - 1]!;
@@ -94,7 +87,7 @@ export const POINTER_STEPS = {
     },
     formOrder: ['hover'],
     example: { target: field.PLACEHOLDER_TARGET },
-    describe: ({ hover, target }) => `${hover ? 'Hover at' : 'Move to'} ${describeTarget(target)}`,
+    describe: ({ hover, target }, words) => `${hover ? 'Hover at' : 'Move to'} ${words.target(target)}`,
     duration: timeToMove,
     permissions: 'none',
     needs: ({ target }) => toPointAt(target),
@@ -151,11 +144,11 @@ export const POINTER_STEPS = {
     example: { target: field.PLACEHOLDER_TARGET },
     validate: ({ becomes, target }) =>
       becomes && !target?.element ? 'needs a target with an "element" for "becomes"' : undefined,
-    describe(step) {
+    describe(step, words) {
       const verb = step.becomes ? STATE_VERBS[step.becomes] : clickVerb(step);
       return verb.includes(' ')
-        ? `${verb}${holding(step.modifiers)}${at(step.target)}`
-        : `${verb}${on(step.target)}${holding(step.modifiers)}`;
+        ? `${verb}${holding(step.modifiers)}${words.at(step.target)}`
+        : `${verb}${words.on(step.target)}${holding(step.modifiers)}`;
     },
     duration: ({ hold = 0, count = 1, interval }) => hold * count + spaced(count, interval),
     permissions: 'none',
@@ -175,7 +168,7 @@ export const POINTER_STEPS = {
     description: 'Holds a mouse button down until a later step releases it.',
     fields: { target, button },
     example: {},
-    describe: ({ button, target }) => `Hold down ${describeButton(button)}${at(target)}`,
+    describe: ({ button, target }, words) => `Hold down ${describeButton(button)}${words.at(target)}`,
     permissions: 'none',
     needs: ({ target }) => toPointAt(target),
     traits: atTargetOrPointer('pressesButtons', 'givesFocus'),
@@ -189,7 +182,7 @@ export const POINTER_STEPS = {
     description: 'Releases a mouse button that an earlier step holds down.',
     fields: { target, button },
     example: {},
-    describe: ({ button, target }) => `Release ${describeButton(button)}${at(target)}`,
+    describe: ({ button, target }, words) => `Release ${describeButton(button)}${words.at(target)}`,
     permissions: 'none',
     needs: ({ target }) => toPointAt(target),
     traits: atTargetOrPointer('ignoresPopups', 'minor'),
@@ -212,9 +205,9 @@ export const POINTER_STEPS = {
     formOrder: ['button', 'duration', 'path'],
     example: { target: { element: 'listitem[name="Report"]' }, to: { element: 'listitem[name="Archive"]' } },
     starter: { target: field.PLACEHOLDER_TARGET, to: field.PLACEHOLDER_TARGET },
-    describe({ button = 'left', modifiers, target, to }) {
+    describe({ button = 'left', modifiers, target, to }, words) {
       const using = button === 'left' ? '' : ` with ${describeButton(button)}`;
-      return `Drag${using}${holding(modifiers)} from ${describeTarget(target)} to ${describeTarget(to)}`;
+      return `Drag${using}${holding(modifiers)} from ${words.target(target)} to ${words.target(to)}`;
     },
     duration: timeToMove,
     permissions: 'none',
@@ -239,7 +232,7 @@ export const POINTER_STEPS = {
     formOrder: ['dy'],
     example: { dy: 3 },
     validate: ({ dx, dy }) => ((dx ?? dy) === undefined ? 'needs "dx" or "dy"' : undefined),
-    describe: (step) => `Scroll ${scrollAmount(step)}${holding(step.modifiers)}${at(step.target)}`,
+    describe: (step, words) => `Scroll ${scrollAmount(step)}${holding(step.modifiers)}${words.at(step.target)}`,
     duration: ({ dx = 0, dy = 0, interval }) => spaced(Math.abs(dx) + Math.abs(dy), interval),
     permissions: 'none',
     needs: ({ target }) => toPointAt(target),

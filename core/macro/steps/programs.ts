@@ -1,10 +1,11 @@
 import * as z from 'zod';
 import { quote } from '../../base/text/format';
 import type { TextValue } from '../fields';
+import { isFormula } from '../text-value';
 import { defineStep } from './define';
 import * as field from './field';
 import { optional } from './field';
-import { quoteValue, sourceOf } from './wording';
+import { sourceOf, type Wording } from './wording';
 
 /** Without a desktop that has windows, the program would start, but could not show itself. */
 const SHOWS_WINDOWS = ['windows.list'] as const;
@@ -37,12 +38,13 @@ const program = {
   ),
 };
 
-function describeCommand({ command = [], shell }: { command?: TextValue[]; shell?: string }): string {
+function describeCommand({ command = [], shell }: { command?: TextValue[]; shell?: string }, words: Wording): string {
   if (shell !== undefined) return `${quote(shell, 200)} in a shell`;
-  return command
-    .map(sourceOf)
-    .map((word) => (/^[\w./=:-]+$/.test(word) ? word : quote(word)))
-    .join(' ');
+  const describeWord = (word: TextValue): string => {
+    const source = sourceOf(word);
+    return /^[\w./=:-]+$/.test(source) ? source : words.value(isFormula(word) ? source : word);
+  };
+  return command.map(describeWord).join(' ');
 }
 
 export const PROGRAM_STEPS = {
@@ -55,7 +57,7 @@ export const PROGRAM_STEPS = {
     fields: program,
     example: { command: ['mousepad', 'notes.txt'] },
     starter: { command: ['program'] },
-    describe: (step) => `Launch ${describeCommand(step)}`,
+    describe: (step, words) => `Launch ${describeCommand(step, words)}`,
     permissions: { summary: 'starts a program', of: (step) => [{ ...step, kind: 'program' }] },
     needs: SHOWS_WINDOWS,
     traits: ['passive', 'handsOver', 'startsPrograms'],
@@ -84,7 +86,7 @@ export const PROGRAM_STEPS = {
     formOrder: ['command', 'shell', 'cwd', 'env', 'variable', 'exitVariable'],
     example: { command: ['date', '+%F'], variable: 'today' },
     starter: { command: ['program'] },
-    describe: (step) => `Run ${describeCommand(step)}`,
+    describe: (step, words) => `Run ${describeCommand(step, words)}`,
     permissions: { summary: 'runs a program', of: (step) => [{ ...step, kind: 'program' }] },
     needs: [],
     traits: ['passive', 'noDefaultTimeout', 'handsOver', 'startsPrograms'],
@@ -107,7 +109,7 @@ export const PROGRAM_STEPS = {
       ),
     },
     example: { path: 'report.pdf' },
-    describe: ({ path }) => `Open ${quoteValue(path, 200)}`,
+    describe: ({ path }, words) => `Open ${words.value(path, 200)}`,
     permissions: {
       summary: 'starts a program, and some files run when they are opened',
       of: ({ path }) => [{ kind: 'file', action: 'open, in its default program:', path, mayRun: true }],

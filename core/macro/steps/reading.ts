@@ -1,5 +1,3 @@
-import { printable, quote } from '../../base/text/format';
-import { describeTarget } from '../describe-target';
 import { defineStep } from './define';
 import * as field from './field';
 import { optional } from './field';
@@ -38,7 +36,8 @@ export const READING_STEPS = {
     validate({ target: { window, element } }) {
       return (window ?? element) === undefined ? 'needs a target with a "window" or an "element"' : undefined;
     },
-    describe: ({ sentence, target }) => `Read ${quote(sentence, 100)} in ${describeTarget(target)}`,
+    describe: ({ sentence, target }, words) =>
+      `Read ${words.value({ template: sentence }, 100)} in ${words.target(target)}`,
     permissions: 'none',
     needs: ['elements', 'windows.list'],
     traits: ['passive'],
@@ -92,8 +91,8 @@ export const READING_STEPS = {
     // A second try would begin on the page that the first had reached.
     validate: (step) =>
       step.next && 'retry' in step && step.retry ? 'cannot have both "next" and "retry"' : undefined,
-    describe: ({ variable, target, next }) =>
-      `Read ${next ? 'all pages' : 'the rows'} of ${describeTarget(target)} into ${printable(variable)}`,
+    describe: ({ variable, target, next }, words) =>
+      `Read ${next ? 'all pages' : 'the rows'} of ${words.target(target)} into ${words.variable(variable)}`,
     permissions: 'none',
     needs: ['elements', 'windows.list'],
     // Even a table of one page may have to be scrolled.

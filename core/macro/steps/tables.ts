@@ -1,4 +1,3 @@
-import { printable } from '../../base/text/format';
 import { UNKNOWN_FORMAT, tableFormatOf } from '../../model/table/file-format';
 import { defineStep } from './define';
 import * as field from './field';
@@ -34,7 +33,7 @@ export const TABLE_STEPS = {
     starter: { table: 'table', file: 'table.xlsx' },
     validate: ({ file }) =>
       typeof file === 'string' && !tableFormatOf(file) ? { field: 'file', message: UNKNOWN_FORMAT } : undefined,
-    describe: ({ table, file }) => `Save the table in ${printable(table)} as ${quotePath(file)}`,
+    describe: ({ table, file }, words) => `Save the table in ${words.variable(table)} as ${quotePath(file, words)}`,
     permissions: {
       summary: 'writes a file',
       of: ({ file, overwrite }) => [

@@ -1,11 +1,10 @@
-import { printable } from '../../base/text/format';
-import { describeTarget } from '../describe-target';
 import type { Target } from '../target';
+import { contentOf } from '../text-value';
 import { defineStep } from './define';
 import * as field from './field';
 import { optional } from './field';
 import { toCapture, toFind } from './needs';
-import { quoteContent } from './wording';
+import type { Wording } from './wording';
 
 const SOURCES = ['value', 'name', 'title', 'screen', 'color', 'clipboard'] as const;
 type Source = (typeof SOURCES)[number];
@@ -18,10 +17,10 @@ const TARGET_PART: Partial<Record<Source, keyof Target>> = {
   color: 'x',
 };
 
-function describeSource({ from = 'value', target }: { from?: Source; target?: Target }): string {
+function describeSource({ from = 'value', target }: { from?: Source; target?: Target }, words: Wording): string {
   if (from === 'clipboard') return 'the clipboard';
-  if (from === 'screen') return `the text on ${target ? describeTarget(target) : 'the screen'}`;
-  return `the ${from === 'color' ? 'colour at' : `${from} of`} ${describeTarget(target!)}`;
+  if (from === 'screen') return `the text on ${target ? words.target(target) : 'the screen'}`;
+  return `the ${from === 'color' ? 'colour at' : `${from} of`} ${words.target(target!)}`;
 }
 
 export const VARIABLE_STEPS = {
@@ -43,10 +42,10 @@ export const VARIABLE_STEPS = {
     },
     example: { variable: 'greeting', template: 'Hello, ${name}' },
     starter: { variable: 'name', text: '' },
-    describe: (step) =>
+    describe: (step, words) =>
       step.add === undefined
-        ? `Set ${printable(step.variable)} to ${quoteContent(step)}`
-        : `Add ${step.add} to ${printable(step.variable)}`,
+        ? `Set ${words.variable(step.variable)} to ${words.value(contentOf(step))}`
+        : `Add ${step.add} to ${words.variable(step.variable)}`,
     permissions: 'none',
     needs: [],
     traits: ['passive', 'ignoresPopups'],
@@ -75,7 +74,7 @@ export const VARIABLE_STEPS = {
     formOrder: ['prompt'],
     example: { variable: 'customer', prompt: 'Which customer?' },
     starter: { variable: 'answer' },
-    describe: ({ variable }) => `Ask for ${printable(variable)}`,
+    describe: ({ variable }, words) => `Ask for ${words.variable(variable)}`,
     permissions: 'none',
     needs: [],
     traits: ['passive', 'handsOver'],
@@ -107,7 +106,7 @@ export const VARIABLE_STEPS = {
       const part = TARGET_PART[from];
       return part && target?.[part] === undefined ? `needs a target with "${part}"` : undefined;
     },
-    describe: (step) => `Read ${describeSource(step)} into ${printable(step.variable)}`,
+    describe: (step, words) => `Read ${describeSource(step, words)} into ${words.variable(step.variable)}`,
     permissions: 'none',
     needs({ from, target }) {
       if (from === 'clipboard') return ['clipboard'];

@@ -5,7 +5,7 @@ import { quote } from '../../base/text/format';
 import { can, checkAvailable } from '../../capabilities/require';
 import type { Capability } from '../../model/capabilities';
 import type { PlainTarget } from '../../macro/target';
-import { positionKindOf } from '../../macro/target-position';
+import { isTerminalClass, positionKindOf } from '../../macro/target-position';
 import { parseSelector } from '../../selectors/parse';
 import { hasRelations } from '../../selectors/selector';
 import type { RecordedLook } from '../../targeting/screen/recorded-look';
@@ -19,8 +19,6 @@ import { wakeOn } from './wake';
 
 /** The timeout for a picture when the point is allowed as a fallback, or after an element has already timed out. */
 const BRIEF_MS = 250;
-/** A click in a terminal is a position in text that changes with every command, and no element reveals that. */
-const TERMINAL = /^(u?xterm|u?rxvt|st(-256color)?|kitty|alacritty|foot|.*wezterm|putty)$/i;
 
 const NEEDS: Capability[] = ['screen.capture', 'windows.geometry'];
 
@@ -70,7 +68,7 @@ export class RecordedLookResolver {
     checkAvailable(this.parts.desktop, NEEDS, 'A target that is known by its position and look');
     const { element, window, x, y = 0 } = target;
     const isOnTitle = window !== undefined && y < 0 && !look.isOnIcon;
-    const changesByNature = !element && (isOnTitle || TERMINAL.test(window?.class ?? ''));
+    const changesByNature = !element && (isOnTitle || isTerminalClass(window?.class));
     const mayFallBack = request.fallbackPolicy === 'point' || (changesByNature && request.fallbackPolicy !== 'none');
     if (!mayFallBack || x === undefined) return this.wait(target, look, actionability, request);
 

@@ -2,7 +2,7 @@ import type { RecordedProgram } from '../../macro/programs';
 import { baseName, isInterpreter, operandsOf, programNameOf } from '../../model/program-names';
 import type { WindowInfo } from '../../model/window';
 import type { ProcessDetails } from '../../ports/processes';
-import { withoutMarks } from '../../targeting/window/match';
+import { withoutMarks } from '../../model/window';
 import { addressWithoutCredentials, commandWithoutCredentials } from './credentials';
 
 /** These show the windows of other programs, or belong to the session. */

@@ -1,9 +1,9 @@
 import { quote } from '../../base/text/format';
 import type { PlainTarget } from '../../macro/target';
 import type { ElementNode } from '../../model/elements/node';
-import type { WindowInfo } from '../../model/window';
+import { withoutMarks, type WindowInfo } from '../../model/window';
 import type { AccessibilityPort, CallOptions } from '../../ports/accessibility';
-import { titlePattern, withDash, withoutMarks } from '../window/match';
+import { titlePattern, withDash } from '../window/match';
 import { contextMismatch } from './compare';
 import { fitsPattern, patternOf } from './pattern';
 import { dialogMessageIn, pageIn, webDocumentsIn } from './read';

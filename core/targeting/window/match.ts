@@ -1,6 +1,6 @@
 import { compileMatcher, escapeRegex, similarity } from '../../base/text/match';
 import type { WindowMatch } from '../../macro/target';
-import type { WindowInfo } from '../../model/window';
+import { withoutMarks, type WindowInfo } from '../../model/window';
 import { classMatcher } from './window-class';
 
 /** A program's open menus: the first menu, then its submenu, and so on. */
@@ -73,11 +73,6 @@ export function twinsOf(windows: readonly WindowInfo[], window: WindowInfo): Win
       (other) => other.type === window.type && other.class === window.class && withoutMarks(other.title) === title,
     )
     .sort((a, b) => (a.pid ?? 0) - (b.pid ?? 0) || a.id - b.id);
-}
-
-/** A title without the marks that editors add for unsaved changes. */
-export function withoutMarks(title: string): string {
-  return title.replace(/^[*•●] ?| ?[*•●](?=$| [-–—|] )/g, '');
 }
 
 /** The pattern of a title without its changing parts: the document, the folder, counters and unsaved marks. */
