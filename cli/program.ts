@@ -103,12 +103,23 @@ export function createProgram(onExit: (code: number) => void): Command {
     .action(verb(() => import('./commands/export')));
 
   program
+    .command('pack')
+    .description('write one file to share: a macro with its pictures, and the macros and scripts that it calls')
+    .argument('<file>', 'a macro file, or a name in the library')
+    .requiredOption('-o, --output <file>', 'the package to write, such as orders.pianola')
+    .option('--with-data', 'add the sheets that it reads')
+    .option('--with-values', 'add the stored values of its variables, apart from secrets')
+    .option('--with-paths', 'keep your home folder and user name')
+    .action(verb(() => import('./commands/pack')));
+
+  program
     .command('import')
-    .description("convert another tool's macro, without running it")
-    .argument('<file>', 'a recording or a script')
+    .description("unpack a package, or convert another tool's macro, without running it")
+    .argument('<file>', 'a package, a recording or a script')
     .option('--from <kind>', 'xmacro, xdotool, x11guirecord, cnee or pymacrorecord (default: detected)')
     .option('--key-codes', 'keep key codes as they are, in place of reading them as a US keyboard')
-    .option('-o, --output <file>', 'the macro file to write (default: standard output)')
+    .option('--with-triggers', "keep the triggers of a package's macro")
+    .option('-o, --output <file>', 'the macro file to write (default: standard output, or for a package this folder)')
     .action(verb(() => import('./commands/import')));
 
   addTestVerbs(program, verb);

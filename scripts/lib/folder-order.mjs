@@ -1,10 +1,10 @@
 /** Within each of these folders, a subfolder may import only those that are listed before it. */
 const FOLDER_ORDER = {
-  core: 'base formula model results selectors macro settings ports capabilities processes elements run-lock vision targeting record triggers play consent import export testing test-support',
+  core: 'base formula model results selectors macro settings ports capabilities processes elements run-lock vision targeting record triggers play consent sharing import export testing test-support',
   'core/play': 'variables targets state guard preflight handlers programs trace',
   'core/record': 'build commands inspect typing',
   native: 'shared linux win32 platform services',
-  'native/shared': 'fs process startup electron-runtime workbook table desktop storage results consent',
+  'native/shared': 'fs process startup electron-runtime workbook table desktop storage results consent sharing',
   'native/linux': 'dbus keyring xkb ibus private-desktop session atspi x11 wayland demo test-support',
   'native/linux/x11': 'protocol keymap wm clipboard hook input key-hold overlay screen',
   'native/linux/wayland': 'common wire portal wlroots kde gnome',

@@ -1,4 +1,4 @@
-// Reads the ZIP archive that an xlsx or ods file is. Nothing is unpacked beyond the size that the archive declares,
+// Reads the ZIP archive that an xlsx file, an ods file or a package is. Nothing is unpacked beyond the size that the archive declares,
 // and every part is checked against its checksum. fflate does neither, so this file reads the directory itself.
 
 import { createGunzip, gunzipSync, gzipSync } from 'node:zlib';
@@ -38,11 +38,20 @@ export interface ZipEntry {
   packed: Buffer;
 }
 
-export const damagedError = (what: string, cause?: unknown): InputError =>
-  new InputError(`the workbook is damaged: ${what}. Open it in a spreadsheet program, and save it again.`, { cause });
+/** What errors call an archive, and what they advise if it is damaged. */
+interface ArchiveKind {
+  noun: string;
+  remedy: string;
+}
+const WORKBOOK: ArchiveKind = { noun: 'workbook', remedy: 'Open it in a spreadsheet program, and save it again.' };
 
-export const encryptedError = (): InputError =>
-  new InputError('the workbook is encrypted with a password. Save a copy without the password.');
+const damaged = ({ noun, remedy }: ArchiveKind, what: string, cause?: unknown): InputError =>
+  new InputError(`the ${noun} is damaged: ${what}. ${remedy}`, { cause });
+
+export const damagedError = (what: string, cause?: unknown): InputError => damaged(WORKBOOK, what, cause);
+
+export const encryptedError = ({ noun } = WORKBOOK): InputError =>
+  new InputError(`the ${noun} is encrypted with a password. Save a copy without the password.`);
 
 export const isZip = (bytes: Buffer): boolean => bytes.length >= 4 && bytes.readUInt32LE(0) === LOCAL_SIGNATURE;
 
@@ -51,9 +60,9 @@ const keyOf = (name: string): string => name.replaceAll('\\', '/').replace(/^\//
 
 const read64 = (bytes: Buffer, at: number): number => Number(bytes.readBigUInt64LE(at));
 
-function findDirectory(bytes: Buffer): { start: number; count: number } {
+function findDirectory(bytes: Buffer, kind: ArchiveKind): { start: number; count: number } {
   const end = bytes.lastIndexOf(END_SIGNATURE);
-  if (end < 0) throw damagedError('its end is missing');
+  if (end < 0) throw damaged(kind, 'its end is missing');
   if (end < 20 || bytes.readUInt32LE(end - 20) !== END64_LOCATOR_SIGNATURE)
     return { start: bytes.readUInt32LE(end + 16), count: bytes.readUInt16LE(end + 10) };
   const end64 = read64(bytes, end - 12);
@@ -69,19 +78,19 @@ function widen(fields: number[], extra: Buffer): number[] {
   return fields.map((field) => (field === SEE_ZIP64 ? read64(extra, record + 4 + 8 * taken++) : field));
 }
 
-function readEntries(bytes: Buffer): ZipEntry[] {
-  const { start, count } = findDirectory(bytes);
-  if (count > MAX_ENTRIES) throw new InputError(`a workbook can have ${plural(MAX_ENTRIES, 'part')} at most`);
+function readEntries(bytes: Buffer, kind: ArchiveKind): ZipEntry[] {
+  const { start, count } = findDirectory(bytes, kind);
+  if (count > MAX_ENTRIES) throw new InputError(`a ${kind.noun} can have ${plural(MAX_ENTRIES, 'part')} at most`);
   const entries: ZipEntry[] = [];
   for (let at = start; entries.length < count;) {
-    if (bytes.readUInt32LE(at) !== ENTRY_SIGNATURE) throw damagedError('its list of parts cannot be read');
+    if (bytes.readUInt32LE(at) !== ENTRY_SIGNATURE) throw damaged(kind, 'its list of parts cannot be read');
     const nameEnd = at + 46 + bytes.readUInt16LE(at + 28);
     const extraEnd = nameEnd + bytes.readUInt16LE(at + 30);
     const fields = [24, 20, 42].map((offset) => bytes.readUInt32LE(at + offset));
     const [size, packedSize, local] = widen(fields, bytes.subarray(nameEnd, extraEnd)) as [number, number, number];
     const data = local + 30 + bytes.readUInt16LE(local + 26) + bytes.readUInt16LE(local + 28);
     if (bytes.readUInt32LE(local) !== LOCAL_SIGNATURE || data + packedSize > bytes.length)
-      throw damagedError('one of its parts is missing');
+      throw damaged(kind, 'one of its parts is missing');
     entries.push({
       name: bytes.toString('utf8', at + 46, nameEnd),
       method: bytes.readUInt16LE(at + 10),
@@ -110,11 +119,14 @@ export class Zip {
   private readonly byName: Map<string, ZipEntry>;
 
   /** Reads only the directory. Throws an `InputError` if that is damaged. */
-  constructor(bytes: Buffer) {
+  constructor(
+    bytes: Buffer,
+    private readonly kind = WORKBOOK,
+  ) {
     try {
-      this.entries = readEntries(bytes);
+      this.entries = readEntries(bytes, kind);
     } catch (error) {
-      throw error instanceof RangeError ? damagedError('its list of parts cannot be read', error) : error;
+      throw error instanceof RangeError ? damaged(kind, 'its list of parts cannot be read', error) : error;
     }
     this.byName = new Map(this.entries.map((entry) => [keyOf(entry.name), entry]));
   }
@@ -129,7 +141,7 @@ export class Zip {
     try {
       return gunzipSync(asGzip(entry), { maxOutputLength: entry.size + 1 });
     } catch (error) {
-      throw damagedError(`${name} cannot be unpacked`, error);
+      throw damaged(this.kind, `${name} cannot be unpacked`, error);
     }
   }
 
@@ -146,19 +158,22 @@ export class Zip {
         yield chunk;
       }
     } catch (error) {
-      throw damagedError(`${name} cannot be unpacked`, error);
+      throw damaged(this.kind, `${name} cannot be unpacked`, error);
     }
   }
 
   private readable(name: string, maxBytes: number): ZipEntry {
     const entry = this.find(name);
-    if (!entry) throw damagedError(`${name} is missing`);
-    if (entry.isEncrypted) throw encryptedError();
-    if (entry.method !== STORED && entry.method !== DEFLATED) throw damagedError(`${name} is packed in an unknown way`);
+    if (!entry) throw damaged(this.kind, `${name} is missing`);
+    if (entry.isEncrypted) throw encryptedError(this.kind);
+    if (entry.method !== STORED && entry.method !== DEFLATED)
+      throw damaged(this.kind, `${name} is packed in an unknown way`);
     if (entry.size > maxBytes)
-      throw new InputError(`the workbook is too large: ${name} unpacks to more than ${maxBytes / MIB} MiB`);
+      throw new InputError(`the ${this.kind.noun} is too large: ${name} unpacks to more than ${maxBytes / MIB} MiB`);
     if (entry.size > Math.max(LARGE_BYTES, entry.packed.length * MAX_RATIO))
-      throw new InputError(`the workbook is too large: ${name} unpacks to more than ${MAX_RATIO} times its size`);
+      throw new InputError(
+        `the ${this.kind.noun} is too large: ${name} unpacks to more than ${MAX_RATIO} times its size`,
+      );
     return entry;
   }
 }
