@@ -50,6 +50,13 @@ export const macroSchema = z.strictObject({
     .max(MAX_OUTPUTS)
     .optional()
     .describe('The variables that are kept as the results of each row'),
+  rowOptions: z
+    .strictObject({
+      keepGoing: z.boolean().optional().describe('Go on with the next row after a row has failed'),
+      key: z.string().min(1).optional().describe('The column that identifies a row'),
+    })
+    .optional()
+    .describe('How a run over rows behaves'),
   programs: z.array(recordedProgramSchema).optional().describe('How to start the programs that the steps work in'),
   startPrograms: z.boolean().optional().describe('With false, a program that is not running is not started'),
   inputMethod: z

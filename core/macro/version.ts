@@ -53,6 +53,7 @@ export function lowestVersion(macro: Macro, steps: Iterable<Step> = macro.steps)
       macro.startPrograms ??
       macro.inputMethod ??
       macro.dataOptions ??
+      macro.rowOptions ??
       macro.outputs) !== undefined;
   return Math.max(hasVersion2Head ? 2 : 1, versionOfSteps(steps)) as Macro['version'];
 }

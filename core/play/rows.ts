@@ -28,6 +28,7 @@ export interface RowLoop {
   fromRow: number;
   round: number;
   keeper?: RowKeeper;
+  onRow: (row: number) => void;
   signal: AbortSignal;
 }
 
@@ -49,10 +50,12 @@ export async function eachRow(table: Table, run: Run, loop: RowLoop, play: () =>
   const { variables, schedule, held } = run;
   const { index, fromRow, keeper, signal } = loop;
   const due = keeper ? await keeper.open(table, variables, loop) : rows.map((_, i) => i + 1).slice(fromRow - 1);
-  for (const row of due) {
+  for (const [place, row] of due.entries()) {
     const { line, values } = rows[row - 1]!;
     for (const [i, column] of columns.entries()) variables.set(column, values[i]!);
-    run.options.onEvent?.({ kind: 'row', ...(index !== undefined && { index }), row, rows: rows.length });
+    loop.onRow(row);
+    const left = due.length - place - 1;
+    run.options.onEvent?.({ kind: 'row', ...(index !== undefined && { index }), row, rows: rows.length, left });
     // A stop or a pause between two rows takes effect here, before the row counts as started.
     await schedule.pass(0);
     if (keeper) {
@@ -69,6 +72,7 @@ export async function eachRow(table: Table, run: Run, loop: RowLoop, play: () =>
       // A key that the failed row still holds down would change all that the next row types.
       if (!keeper?.keepGoing || signal.aborted || held.size > heldBefore) throw error;
       keeper.reportFailure(error.message);
+      await run.options.onRowFailed?.(keeper, row);
       run.history.noteFailure();
       run.fileWaiter.noteFailedRow();
       continue;

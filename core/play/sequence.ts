@@ -13,12 +13,15 @@ import { runStep } from './handlers/run-step';
 import { ControlFlowExit } from './state/control-flow';
 import { DEFAULT_TIMEOUT_MS } from './state/options';
 import type { Run, Scope, StepRun } from './state/run';
+import type { StepSelection } from './state/step-selection';
 import { Watchers } from './state/watchers';
 import { wakeOn } from './targets/wake';
 
 const RETRY_PAUSE_MS = 250;
 
 type StepPlace = Pick<StepRun, 'index' | 'next' | 'followsStep'>;
+
+const isSeeking = ({ selection }: Scope): boolean => selection !== undefined && !selection.reached;
 
 function toStepError(error: unknown, step: Step, index: number): unknown {
   if ([DesktopError, StoppedError, StepError, ControlFlowExit].some((kind) => error instanceof kind)) return error;
@@ -102,7 +105,7 @@ async function playStep(step: Step, place: StepPlace, run: Run, scope: Scope, si
       progress: new Progress(timeout, signal, watchersBetweenAttempts(run, watchers)),
       fallbackPolicy: options.strict ? 'none' : (step.fallback ?? 'renamed'),
       async play(steps, { first = firstIndexOf(steps, step, place.index), ...changes } = {}) {
-        if (hasTrait(step, 'loop') && !scope.selection && awaitsSentences(steps))
+        if (hasTrait(step, 'loop') && awaitsSentences(steps) && !isSeeking(scope))
           await noteOldSentences(steps, run, signal);
         await playSteps(steps, run, { ...scope, ...changes }, signal, first);
         // Selected steps inside a loop are played once.
@@ -148,6 +151,12 @@ async function playStep(step: Step, place: StepPlace, run: Run, scope: Scope, si
   }
 }
 
+function reachSelection(selection: StepSelection, { variables }: Run): void {
+  if (selection.reached) return;
+  selection.reached = selection.onward;
+  for (const { name, value, isSecret } of selection.checkpoint?.values ?? []) variables.set(name, value, isSecret);
+}
+
 /**
  * Skips, enters or plays a step when only a selection is played. A block that contains a selected step is entered
  * regardless of its condition.
@@ -162,15 +171,17 @@ async function seekToSelection(
   const selection = scope.selection!;
   const unrestricted = { ...scope, selection: undefined };
   const role = selection.roleOf(place.index, place.index + countSteps([step]));
-  const prepares = role === 'before' && (step.do === 'set' || step.do === 'watch');
+  const prepares = role === 'before' && (step.do === 'watch' || (step.do === 'set' && !selection.checkpoint));
   if (prepares) return playStep({ ...step, delay: 0, onError: 'continue' }, place, run, unrestricted, signal);
   if (role === 'play') {
-    selection.reached = selection.onward;
+    reachSelection(selection, run);
     return playStep(step, place, run, unrestricted, signal);
   }
   if (role !== 'enter') return;
-  if (hasTrait(step, 'providesScope')) await playStep(step, place, run, scope, signal);
-  else {
+  if (hasTrait(step, 'providesScope')) {
+    // If this fails and the run goes on with the next row, that row must start at its first step.
+    await playStep(step, place, run, scope, signal).finally(() => (selection.reached = selection.onward));
+  } else {
     const enter = async (): Promise<void> => {
       for (const { steps } of branchesOf(step)) {
         const first = firstIndexOf(steps, step, place.index);
@@ -187,14 +198,15 @@ async function seekToSelection(
 /** Plays a list of steps, numbered from `first`. Watchers that these steps register end with the list. */
 export async function playSteps(steps: Step[], run: Run, outer: Scope, signal: AbortSignal, first = 0): Promise<void> {
   const scope = { ...outer, watchers: new Watchers(outer.watchers) };
-  if (first === 0 && !scope.selection && awaitsSentences(steps)) await noteOldSentences(steps, run, signal);
+  if (first === 0 && awaitsSentences(steps) && !isSeeking(scope)) await noteOldSentences(steps, run, signal);
   let index = first;
   for (const [i, step] of steps.entries()) {
     const next = steps[i + 1]?.disabled ? undefined : steps[i + 1];
     if (!step.disabled) {
       const playOrSeek = scope.selection ? seekToSelection : playStep;
       await playOrSeek(step, { index, next, followsStep: i > 0 }, run, scope, signal);
-    }
+    } else if (scope.selection && ['play', 'enter'].includes(scope.selection.roleOf(index, index + countSteps([step]))))
+      reachSelection(scope.selection, run);
     index += countSteps([step]);
   }
 }

@@ -11,6 +11,7 @@ import type { Desktop } from '../ports/desktop';
 import type { InputSession } from '../ports/input';
 import type { ScriptHost } from '../ports/scripts';
 import { untilExit } from './handlers/logic-actions';
+import { restoreSeenSentences } from './handlers/read-sentence';
 import { ProgramStarter } from './programs/starter';
 import { eachRow } from './rows';
 import { playSteps } from './sequence';
@@ -88,6 +89,11 @@ export class StepRunner {
     const { speed = 1, repeat = 1, data, source, programs, startPrograms, inputMethod } = options;
     for (const [name, value] of options.stored ?? []) if (!variables.values.has(name)) variables.set(name, value);
     for (const [name, value] of options.variables ?? []) variables.set(name, value);
+    const checkpoint = options.selection?.checkpoint;
+    if (checkpoint) {
+      for (const { name, value, isSecret } of checkpoint.valuesBetweenRows) variables.set(name, value, isSecret);
+      restoreSeenSentences(variables, checkpoint.sentences);
+    }
     const controller = new AbortController();
     const { signal } = controller;
     const unlink = linkAbort(controller, desktop.lost, this.stopped, options.signal);
@@ -131,7 +137,8 @@ export class StepRunner {
           if (!data) await playRound(round);
           else {
             const fromRow = (round === 1 && options.fromRow) || 1;
-            const loop = { fromRow, round, keeper: options.rowKeepers?.get('data'), signal };
+            const onRow = (row: number): unknown => options.loopPlaces?.set('data', { round: row });
+            const loop = { fromRow, round, keeper: options.rowKeepers?.get('data'), onRow, signal };
             await eachRow(data, run, loop, () => playRound(round));
             await schedule.pass(0);
           }

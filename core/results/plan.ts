@@ -4,6 +4,7 @@ import { InputError } from '../base/errors';
 import { plural, quote } from '../base/text/format';
 import { SECRET_MASK } from '../base/text/secret-filter';
 import { looseKey } from '../model/table/columns';
+import { findEarlierRow, type EarlierRow } from './earlier-row';
 import { findSuspects, groupBy, pairRows, type Cells, type Pairing } from './match';
 import { SKIPPED_TEXT, WAITING, isSettled, listRows, type RecordedRow, type RunRecord } from './record';
 
@@ -17,6 +18,11 @@ export interface RowChoice {
   skip?: readonly number[];
   /** Does one of those two things to every unsure row. */
   unsure?: 'retry' | 'skip';
+  /** Skips every failed row, instead of playing it again. */
+  skipFailed?: boolean;
+  earlierRow?: EarlierRow;
+  /** Keeps the record as it is, while a row of another table is played alone. */
+  noRows?: boolean;
   /** Plays only the first row that is due. */
   oneRow?: boolean;
   /** The column that identifies a row. */
@@ -131,13 +137,20 @@ export function planRows(
   const rows = table.rows.map((values, i): RecordedRow => {
     const { state, outputs, error } = pairing.found[i] ?? WAITING;
     if (state === 'unsure' && choice.unsure && !isDecided(i)) (choice.unsure === 'retry' ? retry : skip).add(i + 1);
+    if (state === 'failed' && choice.skipFailed && !isDecided(i)) skip.add(i + 1);
     if (skip.has(i + 1) && state !== 'done') return { values, state: 'skipped', outputs, error: SKIPPED_TEXT };
     return { values, state, outputs, error };
   });
   const isDue = (row: number): boolean =>
     rows[row - 1]!.state !== 'done' && (retry.has(row) || (!isSettled(rows[row - 1]!) && row >= (choice.fromRow ?? 1)));
   const due = rows.map((_, i) => i + 1).filter(isDue);
-  const toPlay = choice.oneRow ? [...due.filter((row) => retry.has(row)), ...due].slice(0, 1) : due;
+  let toPlay = choice.oneRow ? [...due.filter((row) => retry.has(row)), ...due].slice(0, 1) : due;
+  if (choice.noRows) toPlay = [];
+  if (choice.earlierRow) {
+    const first = findEarlierRow(choice.earlierRow, record.rows, table, pairing);
+    const others = due.filter((row) => row !== first && rows[row - 1]!.state === 'waiting');
+    toPlay = choice.earlierRow.play === 'first' ? [first, ...others] : [first];
+  }
 
   const gone = pairing.vanished
     .filter((row) => isSettled(row) || row.outputs.some((value) => value !== ''))

@@ -6,7 +6,7 @@ import { withoutExtension } from '../../model/files/names';
 import { listDocuments } from '../state/list-documents';
 import type { StepRun } from '../state/run';
 import { fillPath, fillPattern, refuseSecrets } from '../variables/file-values';
-import { untilExit } from './logic-actions';
+import { noteLoopPlace, untilExit } from './logic-actions';
 
 function keepFile(
   step: StepOf<'forEachFile' | 'waitForFile'>,
@@ -21,11 +21,14 @@ export async function forEachFile(step: StepOf<'forEachFile'>, run: StepRun): Pr
   const { desktop, variables, scope } = run;
   const folder = fillPath(step.folder, variables);
   const pattern = fillPattern(step.pattern, variables);
-  const files = await listDocuments(desktop.files, folder, pattern, scope.source);
+  const resumed = scope.selection?.takeLoopPlace();
+  const files = resumed?.files ?? (await listDocuments(desktop.files, folder, pattern, scope.source));
   if (files.length === 0) run.note(`${quote(folder, 200)} has no file ${quote(pattern ?? '*', 200)}`);
   run.schedule.resume();
   await untilExit('loop', async () => {
     for (const [i, file] of files.entries()) {
+      if (i + 1 < (resumed?.round ?? 1)) continue;
+      noteLoopPlace(run, { round: i + 1, files });
       keepFile(step, file, run);
       await run.schedule.pass(0);
       try {

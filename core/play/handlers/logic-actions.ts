@@ -10,6 +10,7 @@ import type { Table } from '../../model/table/table';
 import { checkCall } from '../calls';
 import { storedValuesOf, variablesReadBy } from '../preflight/flow-reader';
 import { checkTable, eachRow } from '../rows';
+import type { LoopPlace } from '../state/checkpoint';
 import { ControlFlowExit } from '../state/control-flow';
 import type { StepRun } from '../state/run';
 import { Watchers } from '../state/watchers';
@@ -122,6 +123,11 @@ export async function first({ cases, else: otherwise }: StepOf<'first'>, run: St
   await run.play(steps!);
 }
 
+/** The steps of a called macro have indexes of their own, which would be mistaken for the caller's. */
+export function noteLoopPlace({ scope, options, index }: StepRun, place: LoopPlace): void {
+  if (scope.reportAs === undefined) options.loopPlaces?.set(index, place);
+}
+
 /** Plays `steps` while `more` returns true. Each round yields, so that Escape can stop even an empty loop. */
 function loop(steps: Step[], run: StepRun, more: (round: number) => boolean | Promise<boolean>): Promise<void> {
   return untilExit('loop', async () => {
@@ -137,7 +143,10 @@ export function repeat({ times, variable, steps }: StepOf<'repeat'>, run: StepRu
   if (text !== undefined && !/^\s*\d+\s*$/.test(text))
     throw new PianolaError(`${quote(text)} is not a number of times`);
   const count = times === 'forever' ? Infinity : Number(text ?? times);
-  return loop(steps, run, (round) => {
+  const skipped = (run.scope.selection?.takeLoopPlace()?.round ?? 1) - 1;
+  return loop(steps, run, (played) => {
+    const round = skipped + played;
+    noteLoopPlace(run, { round });
     if (round <= count && variable) run.variables.set(variable, String(round));
     return round <= count;
   });
@@ -156,16 +165,23 @@ async function tableInFile(step: StepOf<'forEachRow'>, { desktop, variables, sco
 export async function forEachRow(step: StepOf<'forEachRow'>, run: StepRun): Promise<void> {
   const { steps } = step;
   const { scope, options } = run;
-  const table = await (step.table === undefined ? tableInFile(step, run) : tableForLoop(step.table, steps, run));
-  for (const text of table.notes ?? []) options.onEvent?.({ kind: 'tableNote', text });
-  // `fromRow` applies to the --data table if there is one, and otherwise to the first table that the macro opens.
-  const fromRow = options.data ? 1 : (options.fromRow ?? 1);
-  if (!options.data) options.fromRow = undefined;
-  checkTable(table, typedVariables({ steps }), fromRow);
   // A called macro numbers its own steps, and selected steps inside a loop are only a part of a row.
   const isWhole = scope.reportAs === undefined && scope.selection?.onward !== false;
   const keeper = isWhole ? options.rowKeepers?.get(run.index) : undefined;
-  const loop = { index: scope.reportAs ?? run.index, fromRow, round: scope.round, keeper, signal: run.progress.signal };
+  const place = scope.selection?.takeLoopPlace();
+  // A keeper knows by itself which rows are left.
+  const resumed = keeper ? undefined : place;
+  const table =
+    resumed?.table ??
+    (await (step.table === undefined ? tableInFile(step, run) : tableForLoop(step.table, steps, run)));
+  for (const text of table.notes ?? []) options.onEvent?.({ kind: 'tableNote', text });
+  // `fromRow` applies to the --data table if there is one, and otherwise to the first table that the macro opens.
+  const fromRow = resumed?.round ?? (options.data ? 1 : (options.fromRow ?? 1));
+  if (!options.data) options.fromRow = undefined;
+  checkTable(table, typedVariables({ steps }), fromRow);
+  const onRow = (round: number): void => noteLoopPlace(run, { round, table: keeper ? undefined : table });
+  const { signal } = run.progress;
+  const loop = { index: scope.reportAs ?? run.index, fromRow, round: scope.round, keeper, onRow, signal };
   await untilExit('loop', () => eachRow(table, run, loop, () => run.play(steps)));
 }
 

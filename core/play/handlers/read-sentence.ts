@@ -13,6 +13,7 @@ import type { PlainTarget } from '../../macro/target';
 import { enabledSteps } from '../../macro/walk';
 import type { ElementRef } from '../../model/elements/node';
 import { describeMissingWindow, nameOfWindow } from '../../targeting/window/activator';
+import type { SeenSentences } from '../state/checkpoint';
 import type { Run, StepRun } from '../state/run';
 import { plainTarget } from '../targets/plain-target';
 import { callOptions, type ResolveContext } from '../targets/resolved-target';
@@ -32,14 +33,8 @@ const MAX_LISTED = 4;
 type SentenceStep = StepOf<'readSentence'>;
 type Search = ResolveContext & Pick<StepRun, 'desktop' | 'targets' | 'variables'>;
 
-/** What one step has seen in a run, as keys of matches. `old` was shown earlier, and `last` was read most recently. */
-interface Seen {
-  old: Set<string>;
-  last?: string;
-}
-
 /** The variables stand for the run, because they last as long as it does, in a script too. */
-const seenInRun = new WeakMap<Variables, Map<string, Seen>>();
+const seenInRun = new WeakMap<Variables, Map<string, SeenSentences>>();
 /** For each list of steps, the `readSentence` steps in it that come after an action. */
 const awaitedIn = new WeakMap<Step[], SentenceStep[]>();
 /** For a step that clicks or types, the `readSentence` steps that follow it with no other such step between. */
@@ -47,8 +42,16 @@ const broughtBy = new WeakMap<Step, Set<SentenceStep>>();
 
 const keyOf = ({ values }: SentenceMatch): string => JSON.stringify(values);
 
-function seenBy(variables: Variables, place: string): Seen {
-  const all = seenInRun.get(variables) ?? new Map<string, Seen>();
+export const sentencesSeenIn = (variables: Variables): Map<string, SeenSentences> =>
+  seenInRun.get(variables) ?? new Map<string, SeenSentences>();
+
+/** A run that goes on from a failure must not take a sentence of the row before for its own. */
+export function restoreSeenSentences(variables: Variables, seen: Map<string, SeenSentences>): void {
+  seenInRun.set(variables, structuredClone(seen));
+}
+
+function seenBy(variables: Variables, place: string): SeenSentences {
+  const all = sentencesSeenIn(variables);
   seenInRun.set(variables, all);
   if (!all.has(place)) all.set(place, { old: new Set() });
   return all.get(place)!;

@@ -7,8 +7,9 @@ import type { Table } from '../../model/table/table';
 import type { ProgramResult } from '../../ports/processes';
 import type { Turn } from '../../ports/run-lock';
 import type { Variables } from '../variables/variables';
+import type { LoopPlaces } from './checkpoint';
 import type { PauseGate } from './pause';
-import type { RowKeepers } from './row-keeper';
+import type { RowKeeper, RowKeepers } from './row-keeper';
 import type { StepSelectionRequest } from './step-selection';
 
 export const DEFAULT_TIMEOUT_MS = 10_000;
@@ -24,7 +25,8 @@ export type RunEvent =
   | { kind: 'note'; index: number; text: string }
   /** An assumption that was made in reading a table. The same note may be sent more than once. */
   | { kind: 'tableNote'; text: string }
-  | { kind: 'row'; index?: number; row: number; rows: number };
+  /** `left` is the number of rows that are due after this one. */
+  | { kind: 'row'; index?: number; row: number; rows: number; left: number };
 
 export interface Question {
   prompt: string;
@@ -75,6 +77,10 @@ export interface PlayOptions {
   fromRow?: number;
   /** They choose the rows to play, and keep a record of each. */
   rowKeepers?: RowKeepers;
+  /** Awaited after a row has failed, if the run goes on. */
+  onRowFailed?: (keeper: RowKeeper, row: number) => Promise<void>;
+  /** The run notes here which round each of its loops is in. */
+  loopPlaces?: LoopPlaces;
   /** Shows an `ask` step's question to the user. Without this callback, the step needs a value or a default. */
   ask?: (question: Question, signal: AbortSignal) => Promise<string>;
   /** The same for a `form` step. It returns an answer for each field. */

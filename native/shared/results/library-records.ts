@@ -26,6 +26,21 @@ export async function readRun(results: string): Promise<RunRecord | undefined> {
   return (await readJournal(journalOf(results)))?.record;
 }
 
+/** Changes a record while no run uses it. Does nothing if there is none. */
+export async function changeRun(results: string, change: (record: RunRecord) => void | Promise<void>): Promise<void> {
+  const release = await lockResults(results);
+  try {
+    const content = await readJournal(journalOf(results));
+    if (!content) return;
+    await change(content.record);
+    const journal = await Journal.create(journalOf(results), content);
+    if (content.record.ended) await journal.append({ ended: true });
+    await journal.close();
+  } finally {
+    await release();
+  }
+}
+
 /** Lets the records follow a macro whose file has been renamed. */
 export async function moveRecords(from: string, to: string): Promise<void> {
   if (recordsFolderOf(from) === recordsFolderOf(to)) return;
@@ -43,17 +58,10 @@ export async function forgetErrors(): Promise<void> {
   for (const folder of await list(rootFolder())) {
     for (const journal of (await list(folder)).filter((file) => file.endsWith(suffix))) {
       const results = journal.slice(0, -suffix.length);
-      const release = await lockResults(results);
-      try {
-        const record = (await readRun(results))!;
-        for (const row of record.rows) if (row.state !== 'skipped') row.error = '';
+      await changeRun(results, async ({ rows }) => {
+        for (const row of rows) if (row.state !== 'skipped') row.error = '';
         await rm(results, { force: true });
-        const cleaned = await Journal.create(journal, { record, written: [] });
-        if (record.ended) await cleaned.append({ ended: true });
-        await cleaned.close();
-      } finally {
-        await release();
-      }
+      });
     }
   }
 }

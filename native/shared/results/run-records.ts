@@ -40,7 +40,7 @@ export class RunRecords {
   /** Throws, before anything is played, if a results file may not be used. */
   static async open(macro: Macro, source: string | undefined, requests: RecordRequest[], tell: (text: string) => void) {
     const records = new RunRecords(requests, tell);
-    const { outputs = [] } = macro;
+    const { outputs = [], rowOptions } = macro;
     const { steps } = await stepsWithCalls(macro, files, source);
     const set = new Set(steps.flatMap(outputsOf));
     const isUnknown =
@@ -52,7 +52,9 @@ export class RunRecords {
       for (const request of requests) {
         const { site, results, writeBack } = request;
         const variables = await variablesReadBy(site.steps, files, source);
-        const options = { ...request, outputs, tell };
+        const keepGoing = request.keepGoing === true || rowOptions?.keepGoing;
+        const key = request.key ?? (requests.length === 1 ? rowOptions?.key : undefined);
+        const options = { ...request, keepGoing, key, outputs, tell };
         const isPerFile = request.isAutomatic && site.isComputed;
         const isKept = results !== undefined || writeBack;
         const store = isKept
@@ -86,7 +88,11 @@ export class RunRecords {
       throw this.refusal ?? error;
     });
     const left = this.summaries.find(hasRowsLeft);
-    await this.close(!left && !this.refusal && !this.requests.some(({ oneRow, fromRow }) => oneRow ?? fromRow));
+    const isWaiting = this.summaries.some(({ waiting }) => waiting.length > 0);
+    const isPartial = this.requests.some(
+      ({ oneRow, fromRow, earlierRow }) => oneRow ?? fromRow ?? (earlierRow?.play === 'alone' && isWaiting),
+    );
+    await this.close(!left && !this.refusal && !isPartial);
     if (this.refusal) throw this.refusal;
     if (left) throw new RowsLeftError(left);
     return result;
@@ -101,7 +107,7 @@ export class RunRecords {
 }
 
 /** What the user can ask of a run over rows, on the command line and in a script. */
-export interface RowOptions extends Omit<RowChoice, 'unsure'> {
+export interface RowOptions extends Pick<RowChoice, 'retry' | 'skip' | 'oneRow' | 'key' | 'fromRow'> {
   results?: string;
   writeBack?: boolean;
   resume?: boolean;
