@@ -28,6 +28,12 @@ export interface KeyHoldPort {
    * false.
    */
   replayNext(): Promise<boolean>;
+  /** Ends the hold, but keeps the held keys instead of replaying them. Returns false if there is no hold. */
+  setAside(): Promise<boolean>;
+  /** Starts to hold keys again after `setAside`, as the last `start` did. */
+  resume(): Promise<void>;
+  /** Puts the keys that were set aside at the front of the held keys, or forgets them. */
+  settleAside(how: 'restore' | 'discard'): Promise<void>;
   /** Replays all held keys and ends the hold, if there is one. */
   release(): Promise<void>;
   /** Releases the keys and ends the other process. A later call starts it again. */

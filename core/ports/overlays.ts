@@ -4,6 +4,8 @@ export type IndicatorTone = 'recording' | 'paused' | 'notice';
 
 /** A label at the top of the screen. It never takes focus, and clicks pass through it. */
 export interface Indicator {
+  /** Where it is, once it has been shown. */
+  readonly bounds?: Rect;
   show(text: string, tone: IndicatorTone): Promise<void>;
   close(): Promise<void>;
 }
@@ -18,4 +20,6 @@ export interface Outline {
 export interface OverlaysPort {
   outline(): Outline;
   indicator(): Indicator;
+  /** Does the slow part of drawing the first label now. */
+  warmUp?(): void;
 }

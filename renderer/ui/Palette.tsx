@@ -56,7 +56,7 @@ export function Palette({ title, choices, onClose }: PaletteProps): ReactNode {
     const index = shown.indexOf(choice);
     return (
       <div
-        key={`${choice.group} ${label}`}
+        key={index}
         id={`choice-${index}`}
         className="row"
         role="option"

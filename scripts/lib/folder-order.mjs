@@ -1,7 +1,7 @@
 /** Within each of these folders, a subfolder may import only those that are listed before it. */
 const FOLDER_ORDER = {
   core: 'base formula model results selectors macro settings ports capabilities processes elements run-lock vision targeting record triggers play consent sharing import export testing test-support',
-  'core/play': 'variables targets state guard preflight handlers programs trace',
+  'core/play': 'variables targets state guard preflight handlers programs trace label',
   'core/record': 'build commands inspect typing',
   native: 'shared linux win32 platform services',
   'native/shared': 'fs process startup electron-runtime workbook table desktop storage results consent sharing',
@@ -12,9 +12,9 @@ const FOLDER_ORDER = {
   'native/linux/wayland/gnome/extension': 'types frame features',
   'native/linux/atspi': 'bus client toolkits tree geometry actions queries events',
   'native/win32': 'api helper wm keyboard thread window-control clipboard hook input key-hold overlay msaa',
-  electron: 'shell workers ipc library run app',
+  electron: 'shell workers ipc library run popups app',
   api: 'runtime data elements windows flow input screen system test runner',
-  renderer: 'theme ui state components commands features app',
+  renderer: 'theme ui state components commands features popups app',
 };
 
 /** The subfolders of these may not import each other at all. */

@@ -70,7 +70,7 @@ const NO_WAY_TO_STOP: StopPort = {
 /** No keys are ever held, so there is nothing to release. */
 const NO_KEY_HOLD = unavailablePort<KeyHoldPort>(
   () => new DesktopError('No Wayland desktop lets Pianola hold your keys back.', 'Use an X11 desktop.'),
-  { release: async () => undefined, close: async () => undefined },
+  { setAside: async () => false, release: async () => undefined, close: async () => undefined },
 );
 
 function checkCompositor(): void {

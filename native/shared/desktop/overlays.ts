@@ -42,11 +42,15 @@ function placeIndicator({ width, height }: Size, monitor: Rect): Rect {
 function createIndicator(screen: OverlayScreen): Indicator {
   const label = screen.createOverlay('Pianola indicator');
   const queue = new JobQueue();
+  let bounds: Rect | undefined;
   return {
+    get bounds() {
+      return bounds;
+    },
     show: (text, tone) =>
       queue.run(async () => {
         const monitor = await screen.primaryMonitor();
-        await label.showLabel(text, TONES[tone], (size) => placeIndicator(size, monitor));
+        await label.showLabel(text, TONES[tone], (size) => (bounds = placeIndicator(size, monitor)));
       }),
     close: () => queue.run(() => label.destroy()),
   };

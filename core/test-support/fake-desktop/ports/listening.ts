@@ -44,6 +44,8 @@ export function hotkeysPort(connection: Connection): HotkeysPort {
 
 export function keyHoldPort({ machine: { devices }, closed }: Connection): KeyHoldPort {
   let held: Keystroke[] | undefined;
+  let aside: Keystroke[] = [];
+  let suspended: typeof devices.interceptUserKey;
 
   /** Replays the oldest key. Ends the hold and returns false if there is none. */
   const replayNext = (): boolean => {
@@ -80,6 +82,21 @@ export function keyHoldPort({ machine: { devices }, closed }: Connection): KeyHo
     async putBack(keys) {
       held?.unshift(...keys.map(({ code, modifiers, text }) => ({ key: keyOfCode(code), modifiers, text })));
       return held !== undefined;
+    },
+    async setAside() {
+      if (!held) return false;
+      aside = held;
+      suspended = devices.interceptUserKey;
+      held = devices.interceptUserKey = undefined;
+      return true;
+    },
+    async resume() {
+      held ??= [];
+      devices.interceptUserKey = suspended;
+    },
+    async settleAside(how) {
+      if (how === 'restore') held?.unshift(...aside);
+      aside = [];
     },
     replayNext: async () => replayNext(),
     release,

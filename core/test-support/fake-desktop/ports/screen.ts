@@ -80,7 +80,8 @@ export function overlaysPort({ machine: { overlays } }: Connection): OverlaysPor
     },
     indicator() {
       const overlay = create();
-      return { show: (text) => overlay.draw({ text, areas: [LABEL_AREA] }), close: () => overlay.hide() };
+      const show = (text: string): Promise<void> => overlay.draw({ text, areas: [LABEL_AREA] });
+      return { bounds: LABEL_AREA, show, close: () => overlay.hide() };
     },
   };
 }

@@ -28,9 +28,15 @@ function createOverlay(x: XConnection, title: string): Overlay {
 }
 
 export function createOverlays(x: XConnection): OverlaysPort {
-  return overlaysOn({
+  const overlays = overlaysOn({
     createOverlay: (title) => createOverlay(x, title),
     primaryMonitor: async () => (await readMonitors(x))[0]!,
     bounds: () => readBounds(x, x.root),
   });
+  return {
+    ...overlays,
+    warmUp() {
+      paintLabel('Pianola', 0);
+    },
+  };
 }

@@ -43,6 +43,29 @@ afterEach(() => {
   vi.useRealTimers();
 });
 
+test.for([
+  ['restore', ['c', 'a', 'Shift+b', 'a']],
+  ['discard', ['c', 'a']],
+] as const)('keys that are set aside let others through, and then: %s', async ([how, expected]) => {
+  const { keys, got, down, finger, tap } = setUp();
+  expect(await keys.setAside()).toBe(false);
+  await keys.start(undefined);
+  tap('a');
+  finger('Shift', true);
+  tap('b');
+  expect(await keys.setAside()).toBe(true);
+  finger('Shift', false);
+  tap('c');
+  await keys.release();
+  expect(got).toEqual(['c']);
+  await keys.start(undefined);
+  tap('a');
+  await keys.settleAside(how);
+  await keys.release();
+  expect(got).toEqual(expected);
+  expect(down.size).toBe(0);
+});
+
 test('wherever buffering begins and ends, the program gets the same presses, and no key stays down', async () => {
   const action = fc.constantFrom('Shift', 'Ctrl', 'a', 'b', 'c', 'start', 'replayNext', 'release');
   const property = fc.asyncProperty(fc.array(action, { maxLength: 40, size: 'max' }), async (actions) => {

@@ -10,6 +10,7 @@ const INTERRUPTED_LIMIT_MS = 1000;
 export class HeldKeys<Event extends KeyEvent> {
   private readonly jobs = new JobQueue();
   private queue: Event[] = [];
+  private aside: Event[] = [];
   private holding = false;
   private interrupted = false;
   private timer?: NodeJS.Timeout;
@@ -66,6 +67,33 @@ export class HeldKeys<Event extends KeyEvent> {
       this.restartTimeout();
       await this.replay(next + 1);
       return true;
+    });
+  }
+
+  setAside(): Promise<boolean> {
+    return this.jobs.run(async () => {
+      if (!this.holding) return false;
+      let hasStopped = false;
+      while (!hasStopped) hasStopped = await this.interceptor.stopIntercepting();
+      clearTimeout(this.timer);
+      this.holding = false;
+      const events = this.queue.splice(0);
+      // A modifier's release may be among the held keys while its press has been replayed, or it may be still to come.
+      const modifiers = events.filter(({ code }) => this.interceptor.modifierAt(code));
+      const releases = [...new Map(modifiers.map((event) => [event.code, { ...event, down: false }])).values()];
+      await this.interceptor.send(releases);
+      this.aside = [...events, ...releases];
+      return true;
+    });
+  }
+
+  settleAside(how: 'restore' | 'discard'): Promise<void> {
+    return this.jobs.run(async () => {
+      const events = this.aside.splice(0);
+      if (how === 'discard') return;
+      this.queue.unshift(...events);
+      if (this.holding) this.restartTimeout();
+      else await this.replay(this.queue.length);
     });
   }
 

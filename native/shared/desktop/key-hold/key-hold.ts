@@ -15,6 +15,7 @@ type Helper = HelperProcess<KeyHoldService, Interruption>;
 export class KeyHold implements KeyHoldPort {
   private helper?: Helper;
   private onInterrupt?: (by: Interruption) => void;
+  private pauseHotkey?: string;
   private watchdog?: NodeJS.Timeout;
 
   constructor(private readonly spawnHelper: () => ChildProcess) {}
@@ -29,8 +30,23 @@ export class KeyHold implements KeyHoldPort {
 
   async start(pauseHotkey: string | undefined, onInterrupt: (by: Interruption) => void): Promise<void> {
     this.onInterrupt = onInterrupt;
+    this.pauseHotkey = pauseHotkey;
+    await this.resume();
+  }
+
+  async resume(): Promise<void> {
     await this.warmUp();
-    await this.callWithWatchdog((helper) => helper.call('start', pauseHotkey ?? null));
+    await this.callWithWatchdog((helper) => helper.call('start', this.pauseHotkey ?? null));
+  }
+
+  async setAside(): Promise<boolean> {
+    if (!this.helper) return false;
+    clearTimeout(this.watchdog);
+    return this.callWithTimeout((helper) => helper.call('setAside')).catch(fallBackTo(false, 'desktop'));
+  }
+
+  async settleAside(how: 'restore' | 'discard'): Promise<void> {
+    await this.callWithWatchdog((helper) => helper.call('settleAside', how)).catch(ignoreError('desktop'));
   }
 
   putBack(keys: TypedKey[]): Promise<boolean> {

@@ -7,6 +7,8 @@ export type KeyHoldService = {
   start(pauseHotkey: string | null): Promise<void>;
   putBack(keys: TypedKey[]): Promise<boolean>;
   replayNext(): Promise<boolean>;
+  setAside(): Promise<boolean>;
+  settleAside(how: 'restore' | 'discard'): Promise<void>;
   release(): Promise<void>;
 };
 
@@ -23,6 +25,8 @@ export function serveHeldKeys<Event extends KeyEvent>(interceptor: KeyIntercepto
     start: (pauseHotkey) => keys.start(pauseHotkey ?? undefined),
     putBack: (typed) => keys.putBack(typed),
     replayNext: () => keys.replayNext(),
+    setAside: () => keys.setAside(),
+    settleAside: (how) => keys.settleAside(how),
     release: () => keys.release(),
   });
 }
