@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { fileStem } from './library';
-import { nameFromSteps } from './recording-name';
+import { nameFromSteps, nameWithoutTypedText } from './recording-name';
 
 const mousepad = { class: 'Mousepad', like: 'notes.txt - Mousepad' };
 const browser = { class: 'Chromium', like: 'Customers - Chromium' };
@@ -23,6 +23,15 @@ test.each([
   [undefined, [{ do: 'move', target: { x: 1, y: 2 } }]],
 ])('%s', (name, steps) => {
   expect(nameFromSteps(steps)).toBe(name);
+});
+
+test.each([
+  ['Fill in "City" in Mousepad', [click('textbox[name="City"]'), type('Leeds', 'textbox[name="City"]')]],
+  ['Type in Mousepad', [type('Dear Ada', 'textbox')]],
+  ['Type in Mousepad', [type('carol', 'textbox'), click('button[name="Delete"]:row("Carol King")')]],
+  ['Delete "Carol" in Chromium', [click('button[name="Delete"]:row("Carol")')]],
+])('without typed text: %s', (name, steps) => {
+  expect(nameWithoutTypedText(steps)).toBe(name);
 });
 
 test('a name makes a plain file name', () => {

@@ -51,6 +51,12 @@ const typing: Namer = (step, target) => {
   return text.length > MAX_TRIVIAL_TEXT ? `Type "${text}"` : undefined;
 };
 
+/** Names the first field that text went into. */
+const filling: Namer = (step, target) => {
+  if (step.do !== 'type' || !nameOf(target)) return undefined;
+  return `Fill in "${nameOf(target)}"`;
+};
+
 const namedClick: Namer = (step, target) =>
   step.do === 'click' && nameOf(target) ? `Click "${nameOf(target)}"` : undefined;
 
@@ -61,21 +67,38 @@ const ACTIONS: Partial<Record<Step['do'], string>> = { type: 'Type', drag: 'Drag
 const anyAction: Namer = (step, target) =>
   step.do !== 'move' && placeOf(target) ? (ACTIONS[step.do] ?? 'Work') : undefined;
 
-/** Ordered from the most descriptive to the least. */
-const NAMERS = [actionOnRow, typing, namedClick, shortcut, anyAction];
+/** The names that some steps suggest, best first. `namers` are ordered from the most descriptive to the least. */
+function* namesFrom(steps: readonly Step[], namers: Namer[]): Generator<string, undefined> {
+  for (const namer of namers) {
+    for (const step of steps) {
+      const [target = {}] = targetsOf(step);
+      const action = namer(step, target);
+      if (action) yield placeOf(target) ? `${action} in ${placeOf(target)}` : action;
+    }
+  }
+}
 
 /** A short name for recorded steps, such as `Delete "Carol" in Customers`. Undefined if no step suggests a name. */
 export function nameFromSteps(steps: Iterable<Step>): string | undefined {
   const first: Step[] = [];
   for (const step of steps) if (first.push(step) === MAX_STEPS_READ) break;
-  for (const namer of NAMERS) {
-    for (const step of first) {
-      const [target = {}] = targetsOf(step);
-      const action = namer(step, target);
-      if (action) return placeOf(target) ? `${action} in ${placeOf(target)}` : action;
-    }
-  }
-  return undefined;
+  return namesFrom(first, [actionOnRow, typing, namedClick, shortcut, anyAction]).next().value;
+}
+
+/** The same, but with nothing in it that was typed, not even where a row or a button repeats it. */
+export function nameWithoutTypedText(steps: readonly Step[]): string | undefined {
+  const first = steps.slice(0, MAX_STEPS_READ);
+  const typed = first.flatMap((step) => (step.do === 'type' ? [shorten(step.text ?? '').replace(/…$/, '')] : []));
+  const telling = typed.filter(({ length }) => length > MAX_TRIVIAL_TEXT).map((text) => text.toLowerCase());
+  const isClean = (action = ''): boolean => {
+    const quoted = /"(.*)"/.exec(action)?.[1]?.toLowerCase() ?? '';
+    return !telling.some((text) => quoted.includes(text));
+  };
+  const clean =
+    (namer: Namer): Namer =>
+    (step, target) =>
+      isClean(namer(step, target)) ? namer(step, target) : undefined;
+  return namesFrom(first, [clean(actionOnRow), filling, clean(namedClick), shortcut, anyAction]).next().value;
 }
 
 /** Whether a name that `nameFromSteps` made quotes this typed text. */

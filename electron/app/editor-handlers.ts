@@ -19,7 +19,7 @@ import type { MainWindow } from '../shell/window';
 const PREVIEW_ROWS = 5;
 const PREVIEW_COLUMNS = 50;
 const ALL_FILES: FileFilter = { name: 'All files', extensions: ['*'] };
-const FILTERS: Record<Payload<'chooseFile'>['kind'], FileFilter> = {
+export const FILTERS: Record<Payload<'chooseFile'>['kind'], FileFilter> = {
   table: { name: 'Spreadsheets', extensions: ['xlsx', 'xlsm', 'ods', 'csv', 'tsv', 'txt'] },
   macro: { name: 'Macros', extensions: ['json'] },
   script: { name: 'Scripts', extensions: ['ts', 'js', 'mts', 'mjs', 'cts', 'cjs'] },

@@ -18,6 +18,7 @@ import type { TargetPicker } from '../workers/target-picker';
 import type { ExplorerClient } from '../workers/explorer-client';
 import { importExportHandlers } from './import-export';
 import { askForFile, editorHandlers } from './editor-handlers';
+import { choreHandlers } from './chore-handlers';
 import { formHandlers } from './form-handlers';
 import { secretHandlers } from './secret-handlers';
 import { triggerHandlers } from './trigger-handlers';
@@ -47,6 +48,7 @@ export function createHandlers(parts: AppParts): Handlers {
     ...editorHandlers(macros, messages, runController, window),
     ...importExportHandlers(macros, messages, window),
     ...formHandlers(store, window),
+    ...choreHandlers(macros, window),
     ...secretHandlers,
     ...triggerHandlers(store, macros, hotkeys, window),
     pickTarget: () => targetPicker.pickTarget(),

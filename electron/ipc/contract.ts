@@ -2,6 +2,7 @@ import * as z from 'zod';
 import { LANGUAGES, type Exported } from '../../core/export/kinds';
 import { MAX_MACRO_BYTES, MAX_STEPS } from '../../core/macro/schema';
 import { preferencesSchema } from '../../core/settings/settings';
+import type { SheetSample } from '../../core/macro/sheet/sample';
 import { tableOptionFields } from '../../core/macro/table-options';
 import { targetSchema, type Target } from '../../core/macro/target';
 import type { CheckedAnswer } from '../../core/model/form';
@@ -62,6 +63,16 @@ export const requests = {
   previewExport: z.strictObject({ id, text: document, language }),
   /** Asks where to save the script, or with `asScript` puts it among the user's scripts. */
   saveExport: z.strictObject({ id, text: document, language, asScript: z.boolean() }),
+  chooseSheet: nothing,
+  chooseFolder: nothing,
+  /** The sample includes the rows that hold one of `values`. A relative path starts at the folder of the macro `id`. */
+  sampleSheet: z.strictObject({
+    id: id.optional(),
+    file: id,
+    options: z.strictObject(tableOptionFields),
+    values: z.array(text).max(10_000),
+  }),
+  listFolder: id,
   importDialog: nothing,
   saveResults: id,
   pickTarget: nothing,
@@ -170,6 +181,11 @@ interface Results {
   savePicture: string;
   chooseFile: string | null;
   previewTable: (Table & { total: number }) | { problem: string; choices: TableChoice[] };
+  chooseSheet: string | null;
+  chooseFolder: string | null;
+  sampleSheet: SheetSample | { problem: string; choices: TableChoice[] };
+  /** `documents` are the files that a loop could play, in its order, and `names` are those of all that is there. */
+  listFolder: { documents: string[]; names: string[]; isComplete: boolean };
   previewExport: Exported;
   /** The script's name, if it was saved. */
   saveExport: string | null;

@@ -6,7 +6,7 @@ import { JobQueue } from '../../../core/base/async';
 import { ignoreError } from '../../../core/base/debug';
 import { InputError, messageOf } from '../../../core/base/errors';
 import { cleanName, fileStem, recordingName, summarise, type LibraryEntry } from '../../../core/macro/library';
-import { nameFromSteps } from '../../../core/macro/recording-name';
+import { nameWithoutTypedText } from '../../../core/macro/recording-name';
 import { MACRO_EXTENSION, type Macro } from '../../../core/macro/schema';
 import { withoutTriggers } from '../../../core/macro/triggers';
 import { errorCode, withFileErrors } from '../fs/file-errors';
@@ -74,7 +74,7 @@ export class Library {
 
   /** Saves a recording under a name derived from its steps, or else from the current time. */
   addRecording(macro: Macro): Promise<LibraryEntry> {
-    return this.add(macro, nameFromSteps(macro.steps) ?? recordingName(new Date()));
+    return this.add(macro, nameWithoutTypedText(macro.steps) ?? recordingName(new Date()));
   }
 
   rename(id: string, name: string): Promise<LibraryEntry> {
