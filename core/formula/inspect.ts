@@ -27,13 +27,13 @@ export function changesOverTime(source: string): boolean {
   );
 }
 
-/** A regular expression may take for ever, and only a process that plays macros can end one. */
-export function canComputeInAdvance(source: string): boolean {
-  const searches = allOf(parseFormula(source)).some(
-    (each) => each.kind === 'call' && each.callee.name.startsWith('REGEX'),
-  );
-  return !searches && !changesOverTime(source);
+export function usesRegularExpression(source: string): boolean {
+  return allOf(parseFormula(source)).some((each) => each.kind === 'call' && each.callee.name.startsWith('REGEX'));
 }
+
+/** A regular expression may take for ever, and only a process that plays macros can end one. */
+export const canComputeInAdvance = (source: string): boolean =>
+  !usesRegularExpression(source) && !changesOverTime(source);
 
 /** The pieces that a formula joins: its literal texts, and a formula for each computed piece. */
 export function piecesOf(source: string): (string | { formula: string })[] {

@@ -1,5 +1,4 @@
 import { printable, quote } from '../base/text/format';
-import { parseTemplate } from '../base/text/template';
 
 /** A text as it is written in a formula. */
 export const textLiteral = (text: string): string => `"${text.replaceAll('"', '""')}"`;
@@ -8,15 +7,6 @@ export const textLiteral = (text: string): string => `"${text.replaceAll('"', '"
 export function variableReference(name: string): string {
   const isBare = /^[\p{L}_][\p{L}\p{N}_]*$/u.test(name) && !/^(true|false)$/i.test(name);
   return isBare ? name : `[${name.replaceAll(']', ']]')}]`;
-}
-
-/** The formula that gives the same text as a template. */
-export function formulaOfTemplate(template: string): string {
-  const parts = parseTemplate(template);
-  const written = parts.map((part) =>
-    typeof part === 'string' ? textLiteral(part) : variableReference(part.variable),
-  );
-  return written.join(' & ') || '""';
 }
 
 /** A formula may be written with the `=` that a spreadsheet needs. */

@@ -19,7 +19,7 @@ import type { MainWindow } from '../shell/window';
 const PREVIEW_ROWS = 5;
 const PREVIEW_COLUMNS = 50;
 const ALL_FILES: FileFilter = { name: 'All files', extensions: ['*'] };
-export const FILTERS: Record<Payload<'chooseFile'>['kind'], FileFilter> = {
+export const FILTERS: Record<'table' | 'macro' | 'script' | 'any', FileFilter> = {
   table: { name: 'Spreadsheets', extensions: ['xlsx', 'xlsm', 'ods', 'csv', 'tsv', 'txt'] },
   macro: { name: 'Macros', extensions: ['json'] },
   script: { name: 'Scripts', extensions: ['ts', 'js', 'mts', 'mjs', 'cts', 'cjs'] },
@@ -33,6 +33,17 @@ export async function askForFile(
 ): Promise<string | undefined> {
   const filters = filter === ALL_FILES ? [filter] : [filter, ALL_FILES];
   return (await dialog.showOpenDialog(window.browser, { filters, defaultPath, properties: ['openFile'] })).filePaths[0];
+}
+
+/** A `new` file need not exist. */
+async function askForPath(window: MainWindow, kind: Payload<'chooseFile'>['kind']): Promise<string | undefined> {
+  if (kind === 'new')
+    return (await dialog.showSaveDialog(window.browser, { buttonLabel: 'Choose' })).filePath || undefined;
+  if (kind !== 'folder' && kind !== 'destination') return askForFile(window, FILTERS[kind]);
+  const { filePaths } = await dialog.showOpenDialog(window.browser, {
+    properties: ['openDirectory', 'createDirectory'],
+  });
+  return filePaths[0];
 }
 
 /** The requests by which the editor reads and changes macros and their files. */
@@ -72,24 +83,23 @@ export function editorHandlers(macros: Macros, messages: Messages, runController
     },
     async chooseFile({ id, kind }) {
       const folder = macros.folderOf(id);
-      const file = await askForFile(window, FILTERS[kind]);
-      return file === undefined
-        ? null
-        : file.startsWith(path.join(folder, path.sep))
-          ? path.relative(folder, file)
-          : file;
+      const chosen = await askForPath(window, kind);
+      if (chosen === undefined) return null;
+      const stored = chosen.startsWith(path.join(folder, path.sep)) ? path.relative(folder, chosen) : chosen;
+      // The separator at its end tells a step that the destination is a folder, even once that has been removed.
+      return kind === 'destination' ? path.join(stored, path.sep) : stored;
     },
-    async previewTable({ id, file, options, variables }) {
+    async previewTable({ id, file, options, variables, page }) {
       const table = await files.readTable(file, macros.fileOf(id), { ...options, variables }).catch((error: Error) => {
         if (error.cause instanceof AmbiguousTableError) return error.cause;
         throw error;
       });
       if (table instanceof AmbiguousTableError) return { problem: table.problem, choices: table.choices };
       const { name, sheet, columns, rows, notes } = bindColumns(table, new Set(variables));
-      const head = rows
-        .slice(0, PREVIEW_ROWS)
-        .map(({ line, values }) => ({ line, values: values.slice(0, PREVIEW_COLUMNS) }));
-      return { name, sheet, columns: columns.slice(0, PREVIEW_COLUMNS), rows: head, notes, total: rows.length };
+      const { from, count } = page ?? { from: 0, count: PREVIEW_ROWS };
+      const width = page ? columns.length : PREVIEW_COLUMNS;
+      const head = rows.slice(from, from + count).map(({ line, values }) => ({ line, values: values.slice(0, width) }));
+      return { name, sheet, columns: columns.slice(0, width), rows: head, notes, total: rows.length };
     },
   } satisfies Partial<Handlers>;
 }

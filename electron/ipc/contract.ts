@@ -57,8 +57,15 @@ export const requests = {
   /** Records, and returns the steps to insert into the given macro, or null if nothing was recorded. */
   recordMore: id,
   savePicture: z.strictObject({ id, png: document }),
-  chooseFile: z.strictObject({ id, kind: z.enum(['table', 'macro', 'script', 'any']) }),
-  previewTable: z.strictObject({ id, file: id, options: z.strictObject(tableOptionFields), variables: z.array(id) }),
+  chooseFile: z.strictObject({ id, kind: z.enum(['table', 'macro', 'script', 'any', 'new', 'folder', 'destination']) }),
+  previewTable: z.strictObject({
+    id,
+    file: id,
+    options: z.strictObject(tableOptionFields),
+    variables: z.array(id),
+    /** The rows to return, with all their columns. The default is the top left corner of the table. */
+    page: z.strictObject({ from: index, count: index.max(1000) }).optional(),
+  }),
   /** `text` is the macro as currently edited in the window. */
   previewExport: z.strictObject({ id, text: document, language }),
   /** Asks where to save the script, or with `asScript` puts it among the user's scripts. */

@@ -54,6 +54,8 @@ export interface FileUse {
   /** The kind of file that the step requires. Without it, any file is accepted. */
   of?: 'table' | 'macro' | 'script' | 'picture' | 'folder';
   takesVariables?: boolean;
+  /** The path may also name a folder, to put a file in. */
+  mayBeFolder?: boolean;
   /** The field may hold an address such as `https://example.com/` in place of a path. */
   mayBeAddress?: boolean;
 }

@@ -60,7 +60,7 @@ const encoding = optional(
 const destination = field.file(
   'To',
   'The new path. If it is a folder, or ends with a slash, the file keeps its name. Missing folders are created.',
-  { access: 'write' },
+  { access: 'write', mayBeFolder: true },
   { hint: 'archive/ or archive/report.pdf' },
 );
 

@@ -2,9 +2,21 @@ import type { ControlProps } from './text-fields';
 import './forms.css';
 import { ArrowUp, Plus, X } from 'lucide-react';
 import { use, useState, type ReactNode } from 'react';
+import type { TextValue } from '../../../../core/macro/fields';
+import { contentOf } from '../../../../core/macro/text-value';
 import { Button, IconButton } from '../../../ui/Button';
 import { Control } from './controls';
-import { chosenAlternative, namesIn, settle, without, type FieldSpec, type Spec, type Values } from './spec';
+import {
+  chosenAlternative,
+  CONTENT_NAMES,
+  isContent,
+  namesIn,
+  settle,
+  without,
+  type FieldSpec,
+  type Spec,
+  type Values,
+} from './spec';
 import { Tool } from './Tool';
 import { ProblemContext } from './use-draft';
 
@@ -43,6 +55,10 @@ export function Fields({ specs, values, path = '', owner, onChange }: FieldsProp
     onChange(settle(specs, { ...without(values, outdated), [name]: value }), at);
   }
 
+  function setContent(value: TextValue, at: string): void {
+    onChange({ ...without(values, CONTENT_NAMES), ...(typeof value === 'string' ? { text: value } : value) }, at);
+  }
+
   function fieldFor(spec: Spec): ReactNode {
     if (spec.kind === 'tool')
       return (
@@ -58,9 +74,9 @@ export function Fields({ specs, values, path = '', owner, onChange }: FieldsProp
         <Field
           key={spec.name}
           spec={spec}
-          value={values[spec.name]}
+          value={isContent(spec) ? contentOf(values) : values[spec.name]}
           path={path + spec.name}
-          onChange={(value, at) => set(spec.name, value, at)}
+          onChange={(value, at) => (isContent(spec) ? setContent(value as TextValue, at) : set(spec.name, value, at))}
         />
       );
     const { alternatives, label } = spec;

@@ -3,7 +3,8 @@ import { lazy, Suspense, type ReactNode } from 'react';
 import { Thumbnail } from '../../../components/Thumbnail';
 import { IconButton } from '../../../ui/Button';
 import { SentenceField } from './reading-tools';
-import { attributesOf, Text, NumberField, PhraseField, KeysField, FileField, type ControlProps } from './text-fields';
+import { attributesOf, Text, NumberField, KeysField, type ControlProps } from './text-fields';
+import { ConditionFormula, FileField, PhraseField, VariableField } from './value-fields';
 
 const CodeEditor = lazy(() => import('../../../components/code/CodeEditor'));
 
@@ -39,6 +40,10 @@ function controlFor(props: ControlProps): ReactNode {
       return <NumberField {...props} />;
     case 'phrase':
       return <PhraseField {...props} />;
+    case 'formula':
+      return <ConditionFormula {...props} />;
+    case 'variable':
+      return <VariableField {...props} />;
     case 'sentence':
       return <SentenceField {...props} />;
     case 'keys':

@@ -1,31 +1,29 @@
 // Derives a form from the fields of a step definition.
 
 import { plural } from '../../../../core/base/text/format';
-import { asTemplate } from '../../../../core/macro/edit/clean-ups';
 import type { Path } from '../../../../core/macro/fields';
 import type { Fields } from '../../../../core/macro/steps/define';
 import { PLACEHOLDER_CONDITION, type Field, type FileUse } from '../../../../core/macro/steps/field';
-import { contentOf } from '../../../../core/macro/text-value';
-import { asFormula, textOfFormula } from './formula-text';
 import { formFields } from './form-field-specs';
 import * as spec from './spec';
 import type { Alternative, FieldSpec, Spec, Values } from './spec';
 import { condition, page, region, target, window } from './target-specs';
 
-function fileSpec(name: string, label: string, { access, of, takesVariables }: FileUse): FieldSpec {
+function fileSpec(name: string, label: string, { access, of, takesVariables, mayBeFolder }: FileUse): FieldSpec {
   if (of === 'picture' && !takesVariables) return spec.picture(name, label);
-  // The file chooser offers only files that exist.
-  if (of === 'picture' || of === 'folder' || access === 'write')
-    return takesVariables ? spec.phrase(name, label) : spec.text(name, label);
-  return { kind: 'file', of: of ?? 'any', phrase: takesVariables, name, label };
+  const file = { kind: 'file', phrase: takesVariables, name, label } as const;
+  if (mayBeFolder) return { ...file, of: 'destination' };
+  if (access === 'write' && of !== 'folder') return { ...file, of: 'new' };
+  return { ...file, of: of === undefined || of === 'picture' ? 'any' : of };
 }
 
 function controlOf(name: string, { type, label, options = [], unsetLabel, file }: Field): FieldSpec {
   switch (type) {
     case 'text':
-    case 'input':
     case 'output':
       return spec.text(name, label);
+    case 'input':
+      return { kind: 'variable', name, label };
     case 'lines':
     case 'template':
     case 'formula':
@@ -94,14 +92,13 @@ export function specOf(name: string, field: Field): FieldSpec {
   return { ...controlOf(name, field), ...spec.without({ hint, advanced, halfWidth, when, start, required }, []) };
 }
 
-/** A change between plain text, text with variables and a formula keeps what the user has written. */
-function startOf(name: string, { type, start }: Field, before: Values): Values {
-  if (start !== undefined) return { [name]: structuredClone(start) };
-  if (type === 'formula') return { [name]: asFormula(contentOf(before)) };
-  const formulaText = typeof before.formula === 'string' ? textOfFormula(before.formula) : '';
-  const written = [before.text, before.template].find((each) => typeof each === 'string') ?? formulaText;
-  return { [name]: type === 'template' ? asTemplate(written) : written };
-}
+/** One field edits a step's text, template or formula, so the user never chooses between them. */
+const contentAlternative = ({ label }: Field): Alternative => ({
+  label: 'Text',
+  specs: [{ kind: 'phrase', content: true, name: 'text', label, required: true }],
+  is: (values) => spec.CONTENT_NAMES.some((name) => values[name] !== undefined),
+  start: () => ({ text: '' }),
+});
 
 const comesLast = ({ type }: Field): boolean => type === 'target' || type === 'window';
 
@@ -114,6 +111,7 @@ export function specsOf(fields: Fields, first: string[] = []): Spec[] {
   for (const name of names) {
     const field = fields[name]!;
     if (field.type === 'steps' && !field.optional) continue;
+    if (field.type === 'template' || field.type === 'formula') continue;
     const control = specOf(name, field);
     if (!field.alternative) {
       specs.push(control);
@@ -121,7 +119,12 @@ export function specsOf(fields: Fields, first: string[] = []): Spec[] {
     }
     const { question, label } = field.alternative;
     if (alternatives.length === 0) specs.push({ kind: 'either', label: question, alternatives });
-    alternatives.push({ label, specs: [control], start: (before) => startOf(name, field, before) });
+    const start = (): Values => ({ [name]: structuredClone(field.start ?? '') });
+    alternatives.push(
+      name === 'text' && fields.template ? contentAlternative(field) : { label, specs: [control], start },
+    );
   }
-  return specs;
+  return specs.flatMap((each) =>
+    each.kind === 'either' && alternatives.length === 1 ? alternatives[0]!.specs : [each],
+  );
 }

@@ -1,3 +1,5 @@
+import type { Payload } from '../../../../electron/ipc/contract';
+
 /** An object that is being edited, and so may be invalid. */
 export type Values = Record<string, unknown>;
 
@@ -29,9 +31,11 @@ export interface Alternative {
 
 export type FieldSpec = Named &
   (
-    | { kind: 'text' | 'lines' | 'phrase' | 'keys' | 'colour' | 'code' | 'check' | 'place' | 'path' | 'picture' }
-    | { kind: 'number' | 'sentence' }
-    | { kind: 'file'; of: 'table' | 'macro' | 'script' | 'any'; phrase?: boolean }
+    | { kind: 'text' | 'lines' | 'keys' | 'colour' | 'code' | 'check' | 'place' | 'path' | 'picture' }
+    | { kind: 'number' | 'sentence' | 'formula' | 'variable' }
+    /** `content` stands for the fields `text`, `template` and `formula`. A `computed` value is never plain text. */
+    | { kind: 'phrase'; content?: boolean; computed?: boolean }
+    | { kind: 'file'; of: Payload<'chooseFile'>['kind']; phrase?: boolean }
     /** The first option is the default, unless the field is required. */
     | { kind: 'choice' | 'several'; options: readonly (string | number)[]; wording?: Record<string, string> }
     /** `newItem` makes an item that differs from the others. The items of an `ordered` list can be moved. */
@@ -108,6 +112,9 @@ export const tool = (which: Extract<Spec, { kind: 'tool' }>['tool'], when?: Comm
   when,
 });
 
+export const CONTENT_NAMES = ['text', 'template', 'formula'];
+export const isContent = (spec: Spec): boolean => spec.kind === 'phrase' && spec.content === true;
+
 /** The names of all the fields that these specs can set. */
 export function namesIn(specs: Spec[]): string[] {
   return specs.flatMap((spec) =>
@@ -115,7 +122,9 @@ export function namesIn(specs: Spec[]): string[] {
       ? spec.alternatives.flatMap((each) => namesIn(each.specs))
       : spec.kind === 'tool'
         ? []
-        : [spec.name],
+        : isContent(spec)
+          ? CONTENT_NAMES
+          : [spec.name],
   );
 }
 
@@ -128,7 +137,7 @@ export function labelAt(specs: Spec[], [name, ...rest]: string[]): string | unde
         [name!, ...rest],
       );
       if (label) return label;
-    } else if (spec.kind !== 'tool' && spec.name === name) {
+    } else if (spec.kind !== 'tool' && namesIn([spec]).includes(name!)) {
       const inner =
         spec.kind === 'group' ? spec.specs() : spec.kind === 'list' ? [{ ...spec.item, name: rest[0] } as Spec] : [];
       return labelAt(inner, rest) ?? spec.label;

@@ -1,9 +1,8 @@
 import { COMMON_FIELDS } from '../../../../core/macro/steps/define';
 import { PLACEHOLDER_TARGET } from '../../../../core/macro/steps/field';
 import { STEPS, STEP_KINDS, type StepKind } from '../../../../core/macro/steps/registry';
-import { isFormula } from '../../../../core/macro/text-value';
 import { specOf, specsOf } from './field-specs';
-import { either, group, text, tool, type FieldSpec, type Spec } from './spec';
+import { either, tool, type FieldSpec, type Spec } from './spec';
 import { TABLE_SPECS } from './table-specs';
 
 interface Parts {
@@ -70,28 +69,10 @@ const CUSTOM_FORMS: Partial<Record<StepKind, (parts: Parts) => Spec[]>> = {
       },
       { label: 'for ever', specs: [], is: ({ times }) => times === 'forever', start: () => ({ times: 'forever' }) },
       {
-        label: 'as often as a variable says',
-        specs: [
-          group(
-            'times',
-            'Times',
-            () => [text('template', 'Text with variables', { required: true })],
-            {},
-            {
-              required: true,
-            },
-          ),
-        ],
-        is: ({ times }) => typeof times === 'object' && !isFormula(times),
+        label: 'as often as a variable or formula says',
+        specs: [{ kind: 'phrase', computed: true, name: 'times', label: 'Times', required: true }],
+        is: ({ times }) => typeof times === 'object',
         start: () => ({ times: { template: '${count}' } }),
-      },
-      {
-        label: 'as often as a formula says',
-        specs: [
-          group('times', 'Times', () => [text('formula', 'Formula', { required: true })], {}, { required: true }),
-        ],
-        is: ({ times }) => isFormula(times),
-        start: () => ({ times: { formula: '2' } }),
       },
     ),
     field('variable'),

@@ -115,7 +115,7 @@ const CONDITION = (): Spec[] => [
     {
       label: 'a variable has a value',
       specs: [
-        spec.text('variable', 'Variable', { required }),
+        { kind: 'variable', name: 'variable', label: 'Variable', required },
         spec.text('is', 'Is', { hint: PATTERN_HINT }),
         spec.number('above', 'Above'),
         spec.number('below', 'Below'),
@@ -124,7 +124,7 @@ const CONDITION = (): Spec[] => [
     },
     {
       label: 'a formula is true',
-      specs: [spec.lines('formula', 'Formula', { hint: 'amount > 100' })],
+      specs: [{ kind: 'formula', name: 'formula', label: 'Formula', required }],
       start: () => ({ formula: 'WEEKDAY(TODAY(), 2) <= 5' }),
     },
     {

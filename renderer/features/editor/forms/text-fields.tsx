@@ -1,15 +1,7 @@
-import { Braces, FolderOpen, Keyboard, SquareFunction } from 'lucide-react';
+import { Keyboard } from 'lucide-react';
 import { useState, type ComponentProps, type KeyboardEvent, type ReactNode } from 'react';
-import { asTemplate } from '../../../../core/macro/edit/clean-ups';
-import type { TextValue } from '../../../../core/macro/fields';
-import { sourceOf } from '../../../../core/macro/steps/wording';
-import { isFormula } from '../../../../core/macro/text-value';
-import { api } from '../../../state/app-state';
-import { useDocument } from '../../../state/documents';
 import { IconButton } from '../../../ui/Button';
-import { attempt } from '../../../ui/attempt';
 import { chordOf } from '../../../ui/shortcut';
-import { asFormula, textOfFormula } from './formula-text';
 import type { FieldSpec } from './spec';
 
 export interface ControlProps {
@@ -65,37 +57,6 @@ export function NumberField(props: ControlProps): ReactNode {
   );
 }
 
-export function PhraseField(props: ControlProps): ReactNode {
-  const { spec, onChange } = props;
-  const value = (props.value as TextValue | undefined) ?? '';
-  const formula = isFormula(value) ? value.formula : undefined;
-  const template = typeof value === 'object' && !isFormula(value) ? value.template : undefined;
-  const plain = formula === undefined ? sourceOf(value) : textOfFormula(formula);
-  return (
-    <>
-      {formula !== undefined ? (
-        <Text props={props} text={formula} placeholder="UPPER(name)" onText={(text) => onChange({ formula: text })} />
-      ) : template !== undefined ? (
-        <Text props={props} text={template} placeholder="${name}" onText={(text) => onChange({ template: text })} />
-      ) : (
-        <Text props={props} />
-      )}
-      <IconButton
-        icon={Braces}
-        label={`Use \${variables} in: ${spec.label}`}
-        aria-pressed={template !== undefined}
-        onClick={() => onChange(template ?? { template: asTemplate(plain) })}
-      />
-      <IconButton
-        icon={SquareFunction}
-        label={`Use a formula for: ${spec.label}`}
-        aria-pressed={formula !== undefined}
-        onClick={() => onChange(formula === undefined ? { formula: asFormula(value) } : plain)}
-      />
-    </>
-  );
-}
-
 export function KeysField(props: ControlProps): ReactNode {
   const [listening, setListening] = useState(false);
   function onKeyDown(event: KeyboardEvent): void {
@@ -115,19 +76,6 @@ export function KeysField(props: ControlProps): ReactNode {
         onBlur={() => setListening(false)}
         onKeyDown={onKeyDown}
       />
-    </>
-  );
-}
-
-export function FileField(props: ControlProps & { spec: { kind: 'file' } }): ReactNode {
-  const { id } = useDocument();
-  const { spec, onChange } = props;
-  const browse = (): void =>
-    attempt(() => api.chooseFile({ id, kind: spec.of }).then((file) => file !== null && onChange(file)));
-  return (
-    <>
-      {spec.phrase ? <PhraseField {...props} /> : <Text props={props} />}
-      <IconButton icon={FolderOpen} label={`Choose: ${spec.label}`} onClick={browse} />
     </>
   );
 }
