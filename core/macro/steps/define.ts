@@ -8,7 +8,7 @@ import * as field from './field';
 import { optional, type Field } from './field';
 import type { Wording } from './wording';
 
-/** The groups of the editor's step menu and of the step reference, which are also the lanes of the roll. */
+/** The groups of the step reference, which are also the lanes of the roll. */
 export const FAMILIES = { window: 'Windows', pointer: 'Pointer', keys: 'Keys', wait: 'Waits', logic: 'Logic' };
 export type Family = keyof typeof FAMILIES;
 

@@ -26,7 +26,7 @@ export function EditBar(): ReactNode {
       <MenuButton icon={WandSparkles} label="Clean up" items={CLEAN_UPS} />
       <MenuButton icon={ListStart} label="Play part" items={PLAY_PART} />
       <span className="spacer" />
-      {[edit.undo, edit.redo, step.disable, edit.remove, edit.find].map((command) => (
+      {[edit.undo, edit.redo, edit.remove, edit.find].map((command) => (
         <CommandButton key={command.label} command={command} />
       ))}
     </div>

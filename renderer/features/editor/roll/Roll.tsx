@@ -33,6 +33,7 @@ const ZOOM_STEP = 2;
 const WHEEL_PER_DOUBLING = 240;
 const NUDGE_MS = 50;
 const MIN_THUMB = 24;
+const TICK_LABEL_PX = 44;
 const TOOLS = [
   ['Retime', MoveHorizontal, 'Drag a step to change the pause before it (Alt+Left, Alt+Right)'],
   ['Reorder', ArrowLeftRight, 'Drag a step to another place (Alt+Up, Alt+Down)'],
@@ -163,7 +164,7 @@ export function Roll(): ReactNode {
         >
           {scale.ticks().map(({ time, label }, i) => (
             <span key={i} className="tick caption" style={{ left: scale.x(time) }}>
-              {label}
+              {scale.x(time) < width - TICK_LABEL_PX && label}
             </span>
           ))}
           {first !== undefined && !preview && (
