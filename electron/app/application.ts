@@ -148,6 +148,7 @@ export class Application {
     this.gnomeTray?.close();
     await Promise.all([this.runController.stop(), this.testRunner.stop()]);
     await this.macros.unsaved.waitUntilSaved();
+    await Promise.all([this.macros.organiser.saveQuietly(), this.macros.copies.idle()]);
     const { layout } = this.window;
     if (JSON.stringify(layout) !== this.firstLayout)
       await changePreferences(this.store, { layout }).catch(ignoreError('app'));

@@ -72,7 +72,7 @@ export function editorHandlers(macros: Macros, messages: Messages, runController
       const recorded = await runController.record(id);
       if (recorded === undefined) return null;
       const text = await stepsFor(id, recorded, (await macros.read(recorded)).steps);
-      await macros.remove(recorded, { quietly: true });
+      await macros.remove([recorded], { quietly: true });
       return text;
     },
     readPicture: async ({ id, picture }) => asDataUrl(await readPicture(macros.folderOf(id), picture)),

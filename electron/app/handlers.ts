@@ -20,6 +20,7 @@ import { importExportHandlers } from './import-export';
 import { askForFile, editorHandlers } from './editor-handlers';
 import { choreHandlers } from './chore-handlers';
 import { formHandlers } from './form-handlers';
+import { libraryHandlers } from './library-handlers';
 import { secretHandlers } from './secret-handlers';
 import { triggerHandlers } from './trigger-handlers';
 
@@ -74,9 +75,10 @@ export function createHandlers(parts: AppParts): Handlers {
       store.set({ lastRun: null });
       await hideText(macros, request);
     },
-    rename: ({ id, name }) => macros.rename(id, name),
-    duplicate: (id) => messages.report(macros.duplicate(id)),
-    remove: (id) => messages.report(macros.remove(id)),
+    rename: async ({ id, name }) => {
+      await macros.rename(id, name);
+    },
+    ...libraryHandlers(store, macros, messages),
     restore: (token) => messages.report(macros.restore(token)),
     addOutside: () => messages.report(macros.addOutside()),
     closeOutside: () => messages.report(macros.closeOutside()),

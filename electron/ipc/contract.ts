@@ -19,6 +19,7 @@ import type {
   Snapshot,
   TreeNode,
 } from '../workers/explorer/protocol';
+import { libraryRequests, type LibraryResults } from './library-requests';
 
 const MAX_ID_LENGTH = 4096;
 const MAX_VALUE_LENGTH = 1_000_000;
@@ -94,8 +95,7 @@ export const requests = {
   /** `modified` identifies the file version that `index` refers to. */
   markSecret: z.strictObject({ id, modified: z.number(), index, name: id }),
   rename: z.strictObject({ id, name: z.string().max(MAX_ID_LENGTH) }),
-  duplicate: id,
-  remove: id,
+  ...libraryRequests,
   restore: id,
   addOutside: nothing,
   closeOutside: nothing,
@@ -173,7 +173,7 @@ export const requests = {
   quit: nothing,
 };
 
-interface Results {
+interface Results extends LibraryResults {
   getState: AppState;
   readMacro: StoredFile;
   /** The new modification time, or null if the file had changed on disk and was not overwritten. */

@@ -2,6 +2,8 @@ import type { Events, Payload, RequestName, Result } from './contract';
 
 export type { Action, Activity, AppState, Notice, Options, Question, Run, TestState } from '../shell/state';
 export type { StoredFile } from './contract';
+export type { MacroVersion } from './library-requests';
+export type { ShownComparison } from '../workers/reader/protocol';
 export type {
   ElementAction,
   Inspection,

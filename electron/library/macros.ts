@@ -1,34 +1,29 @@
-import { watch, type FSWatcher } from 'node:fs';
+import type { FSWatcher } from 'node:fs';
 import { stat } from 'node:fs/promises';
 import path from 'node:path';
 import { JobQueue } from '../../core/base/async';
 import { ignoreError } from '../../core/base/debug';
-import { InputError, messageOf } from '../../core/base/errors';
+import { InputError } from '../../core/base/errors';
 import { quote } from '../../core/base/text/format';
-import { summarise, type LibraryEntry } from '../../core/macro/library';
-import { MACRO_EXTENSION, type Macro } from '../../core/macro/schema';
+import { renamedElsewhere } from '../../core/library/catalogue';
+import type { LibraryEntry } from '../../core/macro/library';
+import type { Macro } from '../../core/macro/schema';
 import { libraryFolder } from '../../native/shared/fs/paths';
 import { moveRecords } from '../../native/shared/results/library-records';
+import { moveBackups } from '../../native/shared/storage/backups';
+import { LatestCopies } from '../../native/shared/storage/latest-copies';
 import { Library } from '../../native/shared/storage/library';
 import { readMacroFile, updateMacroFile } from '../../native/shared/storage/macro-file';
 import { recoverRecordings } from '../../native/shared/storage/recovery';
 import type { StoredFile } from '../ipc/contract';
 import type { Messages } from '../shell/messages';
 import type { Store } from '../shell/state';
+import { Deletions, neighbourOf } from './deletions';
+import { Organiser } from './organiser';
+import { describeFile, watchFile } from './outside-file';
 import { relocate } from './relocate';
 import { confirmTrust } from './trust';
 import { UnsavedEdits } from './unsaved-edits';
-
-async function describeFile(file: string): Promise<LibraryEntry> {
-  const entry = { id: file, name: path.basename(file, MACRO_EXTENSION), modified: 0, steps: 0, duration: 0 };
-  try {
-    const modified = (await stat(file)).mtimeMs;
-    const macro = await readMacroFile(file);
-    return { ...entry, name: macro.name || entry.name, modified, ...summarise(macro) };
-  } catch (error) {
-    return { ...entry, error: messageOf(error) };
-  }
-}
 
 /**
  * Manages the listed macros (the library, and at most one file from outside it) and the selection. Changes are written
@@ -39,11 +34,17 @@ export class Macros {
   private outsideWatcher?: FSWatcher;
   private readonly library = new Library();
   private readonly queue = new JobQueue();
+  readonly copies = new LatestCopies(this.library.folder);
+  readonly organiser: Organiser;
+  private readonly deletions: Deletions;
 
   constructor(
     private readonly store: Store,
     private readonly messages: Messages,
-  ) {}
+  ) {
+    this.organiser = new Organiser(store, messages);
+    this.deletions = new Deletions(this.library, this.organiser, messages);
+  }
 
   async start(): Promise<void> {
     await this.refresh();
@@ -79,6 +80,7 @@ export class Macros {
     let saved: number | null = null;
     await this.change(async () => {
       if (modified !== null && ((await this.modifiedOf(id)) ?? modified) !== modified) return undefined;
+      await this.releaseCopy(id);
       await updateMacroFile(this.fileOf(id), macro, { autosave: true });
       saved = (await this.modifiedOf(id)) ?? 0;
       return undefined;
@@ -94,7 +96,11 @@ export class Macros {
   /** Saves a new macro in the library, selects it, and returns its id. */
   async create(macro: Macro, name: string): Promise<string> {
     let id = '';
-    await this.change(async () => ({ id } = await this.library.add(macro, name)).id);
+    await this.change(async () => {
+      ({ id } = await this.library.add(macro, name));
+      this.organiser.setRecord(id);
+      return id;
+    });
     return id;
   }
 
@@ -102,6 +108,7 @@ export class Macros {
   update(id: string, edit: (macro: Macro, modified: number) => Macro): Promise<void> {
     return this.change(async () => {
       const file = this.fileOf(id);
+      await this.releaseCopy(id);
       await updateMacroFile(file, edit(await this.read(id), (await stat(file)).mtimeMs));
       return id;
     });
@@ -145,36 +152,52 @@ export class Macros {
     for (const warning of warnings) this.messages.notify('warning', warning);
   }
 
-  async rename(id: string, name: string): Promise<void> {
+  /** Returns the macro's new id. */
+  async rename(id: string, name: string): Promise<string> {
+    await this.requireSaved();
+    let newId = id;
+    await this.change(async () => {
+      await this.releaseCopy(id);
+      newId = (await this.library.rename(id, name)).id;
+      this.organiser.followRename(id, newId);
+      await moveRecords(this.fileOf(id), this.fileOf(newId));
+      return this.store.state.selected === id ? newId : undefined;
+    });
+    return newId;
+  }
+
+  /** Each copy goes into the folder of its original. */
+  async duplicate(ids: readonly string[]): Promise<void> {
     await this.requireSaved();
     return this.change(async () => {
-      const before = this.fileOf(id);
-      const renamed = await this.library.rename(id, name);
-      await moveRecords(before, this.fileOf(renamed.id));
-      return this.store.state.selected === id ? renamed.id : undefined;
+      let last: string | undefined;
+      for (const id of ids) {
+        const copy = await this.library.duplicate(id);
+        this.organiser.setRecord(copy.id, { created: copy.modified, folder: this.find(id)?.folder });
+        last = copy.id;
+      }
+      return last;
     });
   }
 
-  async duplicate(id: string): Promise<void> {
-    await this.requireSaved();
-    return this.change(async () => (await this.library.duplicate(id)).id);
-  }
-
-  async remove(id: string, { quietly = false } = {}): Promise<void> {
+  async remove(ids: readonly string[], { quietly = false } = {}): Promise<void> {
     if (!quietly) await this.requireSaved();
     return this.change(async () => {
       const { entries, selected } = this.store.state;
-      const at = entries.findIndex((entry) => entry.id === id);
-      if (at < 0) throw new InputError(`${quote(id)} is not in the library`);
-      const token = await this.library.remove(id);
-      if (!quietly) this.messages.notify('info', `Deleted ${quote(entries[at]!.name)}`, token);
-      return selected === id ? (entries[at + 1] ?? entries[at - 1])?.id : undefined;
+      const unique = new Set(ids);
+      const doomed = [...unique].map((id) => {
+        const entry = entries.find((each) => each.id === id);
+        if (!entry) throw new InputError(`${quote(id)} is not in the library`);
+        return entry;
+      });
+      for (const id of unique) await this.releaseCopy(id);
+      await this.deletions.remove(doomed, quietly);
+      return selected !== null && unique.has(selected) ? neighbourOf(entries, selected, unique) : undefined;
     });
   }
 
-  async restore(token: string): Promise<void> {
-    await this.change(async () => (await this.library.restore(token)).id);
-    this.messages.dismiss(({ undo }) => undo === token);
+  restore(token: string): Promise<void> {
+    return this.change(() => this.deletions.restore(token));
   }
 
   /** Recovers recordings from the journals that a crashed recorder left behind. */
@@ -207,16 +230,25 @@ export class Macros {
       throw new InputError('There are changes that could not be saved. Deal with those first.');
   }
 
-  /** Watches the file's folder rather than the file, because editors replace a file when they save it. */
+  private async releaseCopy(id: string): Promise<void> {
+    if (!this.isOutside(id)) await this.copies.release(path.basename(this.fileOf(id)));
+  }
+
+  /** A file that another program has renamed keeps its folder, breakpoints and history. */
+  private async followRenames(listing: LibraryEntry[]): Promise<void> {
+    for (const [from, to] of renamedElsewhere(this.store.state.entries, listing)) {
+      this.organiser.followRename(from, to);
+      await this.releaseCopy(from);
+      await moveBackups(this.fileOf(from), this.fileOf(to)).catch(ignoreError('app'));
+    }
+  }
+
   private async setOutside(file: string | null): Promise<void> {
     if (this.store.state.outside) await this.requireSaved();
     this.outsideWatcher?.close();
     this.store.set({ outside: file === null ? null : await describeFile(file) });
     if (file === null || (await this.modifiedOf(file)) === undefined) return;
-    const onChange = (_: string, name: string | null): void => {
-      if (name === path.basename(file)) void this.messages.report(this.refresh());
-    };
-    this.outsideWatcher = watch(path.dirname(file), { persistent: false }, onChange).on('error', ignoreError('app'));
+    this.outsideWatcher = watchFile(file, () => void this.messages.report(this.refresh()));
   }
 
   private isOutside(id: string): boolean {
@@ -229,8 +261,10 @@ export class Macros {
    */
   private change(work: () => Promise<string | undefined>): Promise<void> {
     return this.queue.run(async () => {
+      await this.organiser.load();
       const wanted = await work();
       const entries = await this.library.list();
+      await this.followRenames(entries);
       const { outside } = this.store.state;
       if (outside && outside.modified !== (await this.modifiedOf(outside.id))) {
         const fresh = await describeFile(outside.id);
@@ -239,7 +273,10 @@ export class Macros {
       const exists = (id?: string | null): boolean =>
         !!id && (this.isOutside(id) || entries.some((entry) => entry.id === id));
       const newest = entries.find((entry) => !entry.error) ?? entries[0];
-      this.store.set({ entries, selected: [wanted, this.store.state.selected].find(exists) ?? newest?.id ?? null });
+      const selected = [wanted, this.store.state.selected].find(exists) ?? newest?.id ?? null;
+      this.store.set({ ...this.organiser.arrange(entries), selected });
+      void this.organiser.saveQuietly();
+      void this.copies.update(entries);
     });
   }
 }

@@ -1,4 +1,4 @@
-import { readFile, readdir, rename, rm } from 'node:fs/promises';
+import { readFile, readdir, rename, rm, stat, utimes } from 'node:fs/promises';
 import path from 'node:path';
 import { fallBackTo, ignoreError } from '../../core/base/debug';
 import { InputError } from '../../core/base/errors';
@@ -14,6 +14,7 @@ import { writeAtomically } from '../../native/shared/fs/atomic-file';
 import { libraryFolder, runsFolder } from '../../native/shared/fs/paths';
 import { forgetErrors } from '../../native/shared/results/library-records';
 import { listBackups, removeBackup } from '../../native/shared/storage/backups';
+import { damagedCataloguePath } from '../../native/shared/storage/catalogue-file';
 import { TRASH } from '../../native/shared/storage/library';
 import { readMacroFile } from '../../native/shared/storage/macro-file';
 import type { Payload } from '../ipc/contract';
@@ -58,12 +59,18 @@ async function hideInTrash(text: string): Promise<void> {
  * Replaces the text with a secret in backups of macros. Any backup that still contains the text is deleted, such as
  * that of a script, or of a macro in which the text was part of a longer string.
  */
-async function hideInBackups(text: string): Promise<void> {
+async function hideInBackups(text: string, file: string, name: string): Promise<void> {
+  const own = new Set((await listBackups(file)).map(({ copy }) => copy));
   const encodings = [text, JSON.stringify(text).slice(1, -1)];
   for (const backup of await listBackups()) {
     const macro = await readMacroFile(backup.copy).catch(ignoreError('app'));
-    const cleaned = macro && withoutText(macro, text);
-    if (cleaned && cleaned !== macro) await writeAtomically(backup.copy, serialiseMacro(cleaned));
+    // The macro's own history gets the same secret, so that a restored version finds its remembered value.
+    const cleaned = macro && withoutText(macro, text, own.has(backup.copy) ? name : undefined);
+    if (cleaned && cleaned !== macro) {
+      const { atime, mtime } = await stat(backup.copy);
+      await writeAtomically(backup.copy, serialiseMacro(cleaned));
+      await utimes(backup.copy, atime, mtime);
+    }
     const bytes = await readFile(backup.copy);
     const holdsText = text.length >= MIN_SEARCHED_LENGTH && encodings.some((each) => bytes.includes(each));
     if (holdsText || nameQuotes(macro?.name ?? '', text)) await removeBackup(backup);
@@ -72,7 +79,7 @@ async function hideInBackups(text: string): Promise<void> {
 
 /**
  * Turns a `type` step, and every step that types the same text, into a secret. Also removes the text from the only
- * other copies that Pianola keeps: deleted macros, backups, run logs and the errors of rows.
+ * other copies that Pianola keeps: deleted macros, backups (which are the history), run logs and the errors of rows.
  */
 export async function hideText(macros: Macros, { id, modified, index, name }: Payload<'markSecret'>): Promise<void> {
   let text = '';
@@ -83,9 +90,11 @@ export async function hideText(macros: Macros, { id, modified, index, name }: Pa
   });
   const newName = newNameOf(await macros.read(id), text);
   if (newName && path.isAbsolute(id)) await macros.update(id, (macro) => ({ ...macro, name: newName }));
-  else if (newName) await macros.rename(id, newName);
+  const newId = newName && !path.isAbsolute(id) ? await macros.rename(id, newName) : id;
+  await Promise.all([macros.copies.idle(), macros.organiser.saveQuietly()]);
+  if (newName) await rm(damagedCataloguePath(), { force: true });
   await hideInTrash(text);
-  await hideInBackups(text);
+  await hideInBackups(text, macros.fileOf(newId), name);
   await rm(runsFolder(), { recursive: true, force: true });
   await forgetErrors();
 }

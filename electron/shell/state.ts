@@ -1,4 +1,5 @@
 import { capabilitiesWith } from '../../core/capabilities/availability';
+import type { Folder, Sort } from '../../core/library/catalogue';
 import type { LibraryEntry } from '../../core/macro/library';
 import { DEFAULT_HOTKEYS, DEFAULT_PREFERENCES, type Hotkeys, type Preferences } from '../../core/settings/settings';
 import type { TriggerProblems, Triggers } from '../../core/macro/triggers';
@@ -77,7 +78,7 @@ export interface Notice {
   id: number;
   tone: 'info' | 'warning' | 'error';
   text: string;
-  /** The token for restoring a deleted macro. */
+  /** The token for restoring deleted macros. */
   undo?: string;
 }
 
@@ -107,7 +108,10 @@ export interface AppState {
   desktop: DesktopStatus;
   access: DesktopAccess;
   setup: SetupState;
+  /** In the order of `sort`. */
   entries: LibraryEntry[];
+  folders: Folder[];
+  sort: Sort;
   /** A file opened from outside the library. Its id is its path. */
   outside: LibraryEntry | null;
   selected: string | null;
@@ -140,6 +144,8 @@ export class Store {
     access: { capabilities: capabilitiesWith({}), stopName: 'Escape' },
     setup: { state: 'notNeeded' },
     entries: [],
+    folders: [],
+    sort: 'created',
     outside: null,
     selected: null,
     options: { raw: false, speed: 1, repeat: 1 },

@@ -57,13 +57,13 @@ export const duplicate: Command = {
   label: 'Duplicate macro',
   icon: Copy,
   enabled: isReadable,
-  run: () => api.duplicate(selectedMacro()!.id),
+  run: () => api.duplicate([selectedMacro()!.id]),
 };
 export const remove: Command = {
   label: 'Delete macro',
   icon: Trash2,
   enabled: () => !!selectedMacro(),
-  run: () => api.remove(selectedMacro()!.id),
+  run: () => api.remove([selectedMacro()!.id]),
 };
 
 export const restore: Command = {

@@ -52,6 +52,17 @@ function hasText(value: unknown, regex: RegExp): boolean {
   return false;
 }
 
+/** Every text that the user wrote in a step's own fields. */
+export function textsOf(step: Step): string[] {
+  const texts: string[] = [];
+  const collect = (text: string): string => {
+    texts.push(text);
+    return text;
+  };
+  for (const name of textFieldsOf(step)) mapText(step[name], collect);
+  return texts;
+}
+
 const regexOf = ({ text, matchCase }: Search): RegExp => new RegExp(escapeRegex(text), matchCase ? 'gu' : 'giu');
 
 /** The steps that hold a text, in any field that a user writes. */

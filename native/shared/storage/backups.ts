@@ -1,12 +1,25 @@
 import { createHash } from 'node:crypto';
-import { constants, copyFile, mkdir, readFile, readdir, realpath, rename, rm, writeFile } from 'node:fs/promises';
+import {
+  constants,
+  copyFile,
+  mkdir,
+  readFile,
+  readdir,
+  realpath,
+  rename,
+  rm,
+  stat,
+  utimes,
+  writeFile,
+} from 'node:fs/promises';
 import path from 'node:path';
 import { fallBackTo, ignoreError } from '../../../core/base/debug';
 import { errorCode, explainFileError } from '../fs/file-errors';
 import { backupsFolder } from '../fs/paths';
 
-/** For each file, this many of the newest backups are kept, as well as the first backup of each day. */
+/** For each file, this many of the newest backups are kept, and the first of each recent hour and of each day. */
 const KEPT_NEWEST = 20;
+const HOURLY_DAYS = 7;
 const KEPT_DAYS = 90;
 const DAY_MS = 24 * 60 * 60 * 1000;
 /** Each backed-up file has its own folder of backups. This file in the folder holds the original's path. */
@@ -73,9 +86,14 @@ let lastExpiry = 0;
 
 async function prune(folder: string): Promise<void> {
   const own = await backupsIn(folder);
-  const dayOf = (backup?: Backup): string | undefined => backup && new Date(backup.time).toDateString();
+  const periodOf = (backup?: Backup): string | undefined => {
+    if (!backup) return undefined;
+    const date = new Date(backup.time);
+    const isRecent = Date.now() - backup.time < HOURLY_DAYS * DAY_MS;
+    return isRecent ? `${date.toDateString()} ${date.getHours()}` : date.toDateString();
+  };
   for (const [i, backup] of own.entries())
-    if (i >= KEPT_NEWEST && dayOf(backup) === dayOf(own[i + 1])) await removeBackup(backup);
+    if (i >= KEPT_NEWEST && periodOf(backup) === periodOf(own[i + 1])) await removeBackup(backup);
   if (Math.abs(Date.now() - lastExpiry) < DAY_MS) return;
   lastExpiry = Date.now();
   for (const backup of await listBackups())
@@ -87,6 +105,10 @@ async function copyAs(file: string, time: number, pathOf: (name: string) => stri
   const copy = pathOf(nameAt(time));
   try {
     await copyFile(file, copy, constants.COPYFILE_EXCL | constants.COPYFILE_FICLONE);
+    // A backup's own modification time says when its content was saved.
+    await stat(file)
+      .then(({ atime, mtime }) => utimes(copy, atime, mtime))
+      .catch(ignoreError('files'));
     return copy;
   } catch (error) {
     if (errorCode(error) === 'EEXIST') return copyAs(file, time + 1, pathOf);
@@ -95,17 +117,20 @@ async function copyAs(file: string, time: number, pathOf: (name: string) => stri
   }
 }
 
-/** Backs up a file and returns the backup's path. If the data folder fails, the backup is put beside the file. */
-export async function backUp(file: string): Promise<string> {
+/**
+ * Backs up a file and returns the backup's path. If the data folder fails, the backup is put beside the file. `source`
+ * holds the old content if the file itself has been replaced already.
+ */
+export async function backUp(file: string, source = file): Promise<string> {
   try {
     const folder = await makeFolderFor(await canonical(file));
     // Backups must stay in order even if the clock has been set back.
     const time = Math.max(Date.now(), ((await backupsIn(folder))[0]?.time ?? 0) + 1);
-    const copy = await copyAs(file, time, (name) => path.join(folder, name));
+    const copy = await copyAs(source, time, (name) => path.join(folder, name));
     await prune(folder).catch(ignoreError('files'));
     return copy;
   } catch (error) {
-    return copyAs(file, Date.now(), (name) => `${file}.${name}`).catch(() => {
+    return copyAs(source, Date.now(), (name) => `${file}.${name}`).catch(() => {
       throw new Error(`it is left as it was, since no backup could be made: ${explainFileError(error)}`);
     });
   }

@@ -3,7 +3,7 @@ import { mkdirSync, watch } from 'node:fs';
 import { mkdir, readdir, rename, rmdir, stat } from 'node:fs/promises';
 import path from 'node:path';
 import { JobQueue } from '../../../core/base/async';
-import { ignoreError } from '../../../core/base/debug';
+import { fallBackTo, ignoreError } from '../../../core/base/debug';
 import { InputError, messageOf } from '../../../core/base/errors';
 import { cleanName, fileStem, recordingName, summarise, type LibraryEntry } from '../../../core/macro/library';
 import { nameWithoutTypedText } from '../../../core/macro/recording-name';
@@ -11,7 +11,7 @@ import { MACRO_EXTENSION, type Macro } from '../../../core/macro/schema';
 import { withoutTriggers } from '../../../core/macro/triggers';
 import { errorCode, withFileErrors } from '../fs/file-errors';
 import { libraryFolder } from '../fs/paths';
-import { moveBackups } from './backups';
+import { listBackups, moveBackups } from './backups';
 import { readMacroFile, updateMacroFile, writeMacroFile } from './macro-file';
 
 export const TRASH = '.trash';
@@ -67,6 +67,7 @@ export class Library {
     return this.queue.run(async () => {
       await withFileErrors(`Cannot make ${this.folder}`, () => mkdir(this.folder, { recursive: true }));
       const free = await this.freeName(cleanName(name));
+      await this.setBackupsAside(free.id).catch(ignoreError('files'));
       await writeMacroFile(this.pathOf(free.id), { ...macro, name: free.name });
       return this.entry(free.id);
     });
@@ -82,6 +83,7 @@ export class Library {
       const macro = await this.read(id);
       const free = await this.freeName(cleanName(name), id);
       await updateMacroFile(this.pathOf(id), { ...macro, name: free.name });
+      if (free.id.toLowerCase() !== id.toLowerCase()) await this.setBackupsAside(free.id).catch(ignoreError('files'));
       await withFileErrors(`Cannot rename ${id}`, () => rename(this.pathOf(id), this.pathOf(free.id)));
       // If this fails, the backups can still be restored under the old name.
       await moveBackups(this.pathOf(id), this.pathOf(free.id)).catch(ignoreError('files'));
@@ -115,7 +117,9 @@ export class Library {
         const bin = path.join(this.folder, TRASH, token);
         const [old = ''] = await readdir(bin);
         const id = (await this.ids()).includes(old) ? (await this.freeName(stemOf(old))).id : old;
+        await this.setBackupsAside(id).catch(ignoreError('files'));
         await rename(path.join(bin, old), this.pathOf(id));
+        await moveBackups(path.join(bin, old), this.pathOf(id)).catch(ignoreError('files'));
         await rmdir(bin);
         return this.entry(id);
       }),
@@ -134,6 +138,19 @@ export class Library {
       clearTimeout(timer);
       watcher.close();
     };
+  }
+
+  /** Before a name is used again, the backups of the deleted macro that had it move to that macro's place in the trash. */
+  private async setBackupsAside(id: string): Promise<void> {
+    if ((await listBackups(this.pathOf(id))).length === 0) return;
+    const trash = path.join(this.folder, TRASH);
+    let newest = { file: path.join(trash, id), deleted: 0 };
+    for (const token of await readdir(trash).catch(fallBackTo([], 'files'))) {
+      const file = path.join(trash, token, id);
+      const deleted = (await stat(file).catch(ignoreError('files')))?.ctimeMs ?? 0;
+      if (deleted > newest.deleted) newest = { file, deleted };
+    }
+    await moveBackups(this.pathOf(id), newest.file);
   }
 
   private ids(): Promise<string[]> {

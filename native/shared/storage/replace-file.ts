@@ -53,6 +53,17 @@ export async function replaceFile(
   return backup;
 }
 
+/** Makes the next save of a file back it up, however recent its last backup is. */
+export function endAutosaves(file: string): void {
+  autosaves.delete(file);
+}
+
+/** False if either file is missing. */
+export async function hasSameContent(one: string, other: string): Promise<boolean> {
+  const [a, b] = await Promise.all([one, other].map((file) => stat(file).catch(ignoreError('files'))));
+  return !!a?.isFile() && !!b?.isFile() && a.size === b.size && hasContent(one, a.size, await readFile(other));
+}
+
 /** Whether two paths lead to one file, also through a link or in another letter case. */
 export async function isSameFile(one: string, other: string): Promise<boolean> {
   const [a, b] = await Promise.all(
