@@ -8,6 +8,7 @@ import { CommandButton } from '../../../ui/CommandButton';
 import * as edit from '../../../commands/edit-commands';
 import * as commands from '../../../commands/step-commands';
 import { Fields } from '../forms/Fields';
+import { MoreOptions } from '../forms/MoreOptions';
 import { COMMON_SPECS, STEP_SPECS } from '../forms/step-specs';
 import { ProblemContext, problemIn, useDraft } from '../forms/use-draft';
 import { useDocument, useDocumentState } from '../../../state/documents';
@@ -71,14 +72,16 @@ function StepForm({ step, index, locked }: { step: Step; index: number; locked: 
         <span className="caption">Step {index + 1}</span>
       </header>
       {note && <Banner tone="warning" text={`Last run: ${note}`} />}
-      {STEP_SPECS[step.do].length > 0 && (
-        <fieldset className="form" aria-label={label} disabled={locked}>
-          <Fields specs={STEP_SPECS[step.do]} values={values} owner={label} onChange={change} />
+      <MoreOptions owner={label} hasMore>
+        {STEP_SPECS[step.do].length > 0 && (
+          <fieldset className="form" aria-label={label} disabled={locked}>
+            <Fields specs={STEP_SPECS[step.do]} values={values} owner={label} onChange={change} />
+          </fieldset>
+        )}
+        <fieldset className="form" aria-label="Timing and failure" disabled={locked}>
+          <Fields specs={COMMON_SPECS} values={values} owner="Timing and failure" onChange={change} />
         </fieldset>
-      )}
-      <fieldset className="form" aria-label="Timing and failure" disabled={locked}>
-        <Fields specs={COMMON_SPECS} values={values} owner="Timing and failure" onChange={change} />
-      </fieldset>
+      </MoreOptions>
       {problem && <Banner tone="error" className="problem" text={`Not applied yet. ${problem.message}`} />}
     </ProblemContext>
   );

@@ -5,10 +5,14 @@ import { use, useState, type ReactNode } from 'react';
 import type { TextValue } from '../../../../core/macro/fields';
 import { contentOf } from '../../../../core/macro/text-value';
 import { Button, IconButton } from '../../../ui/Button';
+import { CardGroup } from './CardGroup';
 import { Control } from './controls';
+import { MoreContext, MoreOptions } from './MoreOptions';
 import {
+  applying,
   chosenAlternative,
   CONTENT_NAMES,
+  hasHiddenField,
   isContent,
   namesIn,
   settle,
@@ -32,21 +36,22 @@ interface FieldsProps {
 }
 
 /** The controls of one object. */
-export function Fields({ specs, values, path = '', owner, onChange }: FieldsProps): ReactNode {
-  const [more, setMore] = useState(false);
+export function Fields(props: FieldsProps): ReactNode {
+  if (use(MoreContext) !== undefined) return <FieldGrid {...props} />;
+  return (
+    <MoreOptions owner={props.owner} hasMore={hasHiddenField(props.specs, props.values)}>
+      <FieldGrid {...props} />
+    </MoreOptions>
+  );
+}
+
+function FieldGrid({ specs, values, path = '', onChange }: FieldsProps): ReactNode {
+  const more = use(MoreContext);
   /** The fields that the user has edited. An `advanced` field must stay visible when the user clears it. */
   const [touched, setTouched] = useState<string[]>([]);
-  const applying = (all: Spec[]): Spec[] =>
-    all.flatMap((spec) =>
-      spec.when?.(values) === false
-        ? []
-        : spec.kind === 'either'
-          ? [spec, ...applying(chosenAlternative(spec.alternatives, values).specs)]
-          : [spec],
-    );
   const isHidden = (spec: Spec): boolean =>
     !more && !!spec.advanced && 'name' in spec && values[spec.name] === undefined && !touched.includes(spec.name);
-  const shown = applying(specs);
+  const shown = applying(specs, values);
 
   function set(name: string, value: unknown, at: string): void {
     if (!touched.includes(name)) setTouched([...touched, name]);
@@ -101,22 +106,7 @@ export function Fields({ specs, values, path = '', owner, onChange }: FieldsProp
     );
   }
 
-  return (
-    <div className="fields">
-      {shown.filter((spec) => !isHidden(spec)).map(fieldFor)}
-      {(more || shown.some(isHidden)) && (
-        <button
-          type="button"
-          className="link"
-          aria-label={`${more ? 'Fewer' : 'More'} options: ${owner}`}
-          aria-expanded={more}
-          onClick={() => setMore(!more)}
-        >
-          {more ? 'Fewer options' : 'More options'}
-        </button>
-      )}
-    </div>
-  );
+  return <div className="fields">{shown.filter((spec) => !isHidden(spec)).map(fieldFor)}</div>;
 }
 
 interface FieldProps extends Pick<ControlProps, 'spec' | 'value'> {
@@ -159,15 +149,32 @@ function Group({ spec, value, path, onChange }: FieldProps & { spec: { kind: 'gr
       </Button>
     );
   }
+  const fields = !Array.isArray(value) && (
+    <Fields specs={spec.specs()} values={value as Values} path={`${path}.`} owner={label} onChange={onChange} />
+  );
+  const remove = required ? undefined : () => onChange(undefined, path);
+  if (spec.card) {
+    const replace = (next: Values): void => onChange(without(next, []), `${path}.${performance.now()}`);
+    return (
+      <CardGroup
+        kind={spec.card}
+        label={label}
+        path={path}
+        values={value as Values}
+        onChange={replace}
+        onRemove={remove}
+      >
+        {fields}
+      </CardGroup>
+    );
+  }
   return (
     <div className="group" role="group" aria-label={label} data-invalid={invalid || undefined}>
       <header>
         <h4 className="spacer">{label}</h4>
-        {!required && <IconButton icon={X} label={`Remove: ${label}`} onClick={() => onChange(undefined, path)} />}
+        {remove && <IconButton icon={X} label={`Remove: ${label}`} onClick={remove} />}
       </header>
-      {!Array.isArray(value) && (
-        <Fields specs={spec.specs()} values={value as Values} path={`${path}.`} owner={label} onChange={onChange} />
-      )}
+      {fields}
     </div>
   );
 }

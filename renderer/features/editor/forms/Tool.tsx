@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import { PixelTool, TargetTools, WindowTool } from './target-tools';
+import { PixelTool } from './target-tools';
 import { tableOptionsIn } from '../../../../core/model/table/options';
 import { CommandButton } from '../../../ui/CommandButton';
 import { SentencePicker, TablePicker } from './reading-tools';
@@ -18,10 +18,6 @@ export interface ToolProps {
 export function Tool({ tool, ...props }: ToolProps & Pick<Extract<Spec, { kind: 'tool' }>, 'tool'>): ReactNode {
   const { data } = props.values;
   switch (tool) {
-    case 'target':
-      return <TargetTools {...props} />;
-    case 'window':
-      return <WindowTool {...props} />;
     case 'pixel':
       return <PixelTool {...props} />;
     case 'pickSentence':

@@ -29,6 +29,9 @@ export interface Alternative {
   start: (before: Values) => Values;
 }
 
+/** A group that is shown in words, with its fields under Details. */
+export type CardKind = 'target' | 'window' | 'page';
+
 export type FieldSpec = Named &
   (
     | { kind: 'text' | 'lines' | 'keys' | 'colour' | 'code' | 'check' | 'place' | 'path' | 'picture' }
@@ -40,7 +43,7 @@ export type FieldSpec = Named &
     | { kind: 'choice' | 'several'; options: readonly (string | number)[]; wording?: Record<string, string> }
     /** `newItem` makes an item that differs from the others. The items of an `ordered` list can be moved. */
     | { kind: 'list' | 'pairs'; item: Unnamed<FieldSpec>; newItem?: (items: unknown[]) => unknown; ordered?: boolean }
-    | { kind: 'group'; specs: () => Spec[] }
+    | { kind: 'group'; specs: () => Spec[]; card?: CardKind }
     /** A recorded value, which the user can remove but not edit. */
     | { kind: 'kept'; describe: (value: never) => string }
   );
@@ -53,7 +56,7 @@ export type Spec =
   | (Common & { kind: 'either'; alternatives: Alternative[] })
   | (Common & {
       kind: 'tool';
-      tool: 'target' | 'pixel' | 'window' | 'table' | 'secret' | 'script' | 'schedule' | 'pickSentence' | 'pickTable';
+      tool: 'pixel' | 'table' | 'secret' | 'script' | 'schedule' | 'pickSentence' | 'pickTable';
     });
 
 type Extra = Partial<Named>;
@@ -150,6 +153,28 @@ export function chosenAlternative(alternatives: Alternative[], values: Values): 
   return (
     alternatives.find(({ is, specs }) => (is ? is(values) : values[namesIn(specs)[0]!] !== undefined)) ??
     alternatives[0]!
+  );
+}
+
+/** The specs that apply to these values, each `either` followed by the fields of its chosen alternative. */
+export function applying(specs: Spec[], values: Values): Spec[] {
+  return specs.flatMap((spec) => {
+    if (spec.when?.(values) === false) return [];
+    return spec.kind === 'either'
+      ? [spec, ...applying(chosenAlternative(spec.alternatives, values).specs, values)]
+      : [spec];
+  });
+}
+
+/** Whether any field, at any depth, waits for "More options". The fields of a card are under its own Details. */
+export function hasHiddenField(specs: Spec[], values: Values): boolean {
+  const hidesInside = (spec: Unnamed<FieldSpec>, value: unknown): boolean => {
+    if (spec.kind === 'group') return !spec.card && hasHiddenField(spec.specs(), value as Values);
+    return 'item' in spec && Object.values(value as object).some((item) => hidesInside(spec.item, item));
+  };
+  return applying(specs, values).some(
+    (spec) =>
+      'name' in spec && (values[spec.name] === undefined ? spec.advanced : hidesInside(spec, values[spec.name])),
   );
 }
 

@@ -1,5 +1,6 @@
 import type { ElementFingerprint, RecordedLook, WindowMatch } from '../../../../core/macro/target';
 import { quote } from '../../../../core/base/text/format';
+import { ROLE_WORDS } from '../../../../core/model/elements/words';
 import { WINDOW_TYPES } from '../../../../core/model/window';
 import {
   PATTERN_HINT,
@@ -8,20 +9,22 @@ import {
   PLACEHOLDER_WINDOW,
 } from '../../../../core/macro/steps/field';
 import * as spec from './spec';
-import type { Alternative, FieldSpec, Spec, Values } from './spec';
+import type { Alternative, CardKind, FieldSpec, Spec, Values } from './spec';
 
 const advanced = true;
 const required = true;
 const halfWidth = true;
 
+const asCard = (card: CardKind, group: FieldSpec): FieldSpec => ({ ...group, card }) as FieldSpec;
+
 const WINDOW: Spec[] = [
   spec.text('title', 'Title', { hint: PATTERN_HINT }),
-  spec.text('class', 'Class', { advanced }),
-  spec.text('process', 'Program', { advanced }),
-  spec.text('like', 'Among several, the title most like', { advanced }),
-  spec.choice('type', 'Kind of window', ['any', ...WINDOW_TYPES], { advanced }),
-  spec.number('pid', 'Process number', { advanced }),
-  spec.number('popup', 'Open menu, by depth', { advanced }),
+  spec.text('class', 'Class'),
+  spec.text('process', 'Program'),
+  spec.text('like', 'Among several, the title most like'),
+  spec.choice('type', 'Kind of window', ['any', ...WINDOW_TYPES]),
+  spec.number('pid', 'Process number'),
+  spec.number('popup', 'Open menu, by depth'),
   {
     kind: 'kept',
     name: 'twin',
@@ -32,7 +35,10 @@ const WINDOW: Spec[] = [
 
 /** A standalone window field has its own Pick button. A window inside a target is picked with the target. */
 export const window = (name: string, label: string, extra?: Partial<FieldSpec>): FieldSpec =>
-  spec.group(name, label, () => [spec.tool('window'), ...WINDOW], PLACEHOLDER_WINDOW, extra);
+  asCard(
+    'window',
+    spec.group(name, label, () => WINDOW, PLACEHOLDER_WINDOW, extra),
+  );
 
 const REGION = ['x', 'y', 'width', 'height'].map((name, i) =>
   spec.number(name, ['Left', 'Top', 'Width', 'Height'][i]!, { required }),
@@ -43,32 +49,31 @@ export const region = (extra?: Partial<FieldSpec>): FieldSpec =>
 const WILDCARDS = '{n} is any number, and * any text';
 const CONTEXT: Spec[] = [
   spec.text('title', 'Page title', { hint: WILDCARDS }),
-  spec.text('address', 'Page address', { advanced, hint: WILDCARDS }),
-  spec.text('heading', 'Page heading', { advanced, hint: WILDCARDS }),
-  spec.text('dialog', 'The dialog says', { advanced, hint: WILDCARDS }),
+  spec.text('address', 'Page address', { hint: WILDCARDS }),
+  spec.text('heading', 'Page heading', { hint: WILDCARDS }),
+  spec.text('dialog', 'The dialog says', { hint: WILDCARDS }),
 ];
 
 export const page = (name: string, label: string, extra?: Partial<FieldSpec>): FieldSpec =>
-  spec.group(name, label, () => CONTEXT.slice(0, -1), {}, extra);
+  asCard(
+    'page',
+    spec.group(name, label, () => CONTEXT.slice(0, -1), {}, extra),
+  );
 
 const TARGET: Spec[] = [
-  spec.tool('target'),
-  spec.phrase('element', 'Element', { advanced, hint: 'button[name="OK"]' }),
-  spec.picture('picture', 'Picture', { advanced }),
-  spec.text('text', 'Text on the screen', { advanced, hint: PATTERN_HINT }),
-  spec.number('x', 'X', { advanced }),
-  spec.number('y', 'Y', { advanced }),
-  spec.number('threshold', 'Likeness, 0 to 1', { advanced }),
-  spec.group(
-    'offset',
-    'Place in the element',
-    () => [spec.place('x', 'Across'), spec.place('y', 'Down')],
-    { x: '50%', y: '50%' },
-    { advanced },
-  ),
+  spec.phrase('element', 'Element', { hint: 'button[name="OK"]' }),
+  spec.text('picture', 'Picture'),
+  spec.text('text', 'Text on the screen', { hint: PATTERN_HINT }),
+  spec.number('x', 'X'),
+  spec.number('y', 'Y'),
+  spec.number('threshold', 'Likeness, 0 to 1'),
+  spec.group('offset', 'Place in the element', () => [spec.place('x', 'Across'), spec.place('y', 'Down')], {
+    x: '50%',
+    y: '50%',
+  }),
   region(),
   spec.group('window', 'Window', () => WINDOW, PLACEHOLDER_WINDOW),
-  spec.group('context', 'Page or dialog', () => CONTEXT, {}, { advanced }),
+  spec.group('context', 'Page or dialog', () => CONTEXT, {}),
   {
     kind: 'kept',
     name: 'look',
@@ -82,13 +87,16 @@ const TARGET: Spec[] = [
     label: 'If renamed',
     describe: ({ role, name, count }: ElementFingerprint) =>
       count === undefined
-        ? `Followed if it is still the ${role} ${quote(name)}, spelt otherwise`
+        ? `Followed if it is still the ${ROLE_WORDS[role]} ${quote(name)}, spelt otherwise`
         : `Known only as one of ${count} like it`,
   },
 ];
 
 export const target = (name = 'target', label = 'Target', extra?: Partial<FieldSpec>): FieldSpec =>
-  spec.group(name, label, () => TARGET, PLACEHOLDER_TARGET, extra);
+  asCard(
+    'target',
+    spec.group(name, label, () => TARGET, PLACEHOLDER_TARGET, extra),
+  );
 
 const targetOf = (before: Values): unknown => before.present ?? before.absent ?? PLACEHOLDER_TARGET;
 const parts = (before: Values): unknown => before.all ?? before.any ?? [before];

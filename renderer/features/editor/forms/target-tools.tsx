@@ -2,6 +2,7 @@ import { Crop, Crosshair, Highlighter, Pipette, SearchCheck } from 'lucide-react
 import { useState, type ReactNode } from 'react';
 import { messageOf } from '../../../../core/base/errors';
 import type { Point } from '../../../../core/base/geometry';
+import { PLACEHOLDER_TARGET, PLACEHOLDER_WINDOW } from '../../../../core/macro/steps/field';
 import { targetSchema, type Target } from '../../../../core/macro/target';
 import { plural } from '../../../../core/base/text/format';
 import type { Notice, Snapshot } from '../../../../electron/ipc/preload-api';
@@ -12,12 +13,16 @@ import { attempt } from '../../../ui/attempt';
 import { openDialog } from '../../../state/dialogs';
 import { api, useApp } from '../../../state/app-state';
 import { Banner } from '../../../ui/Banner';
-import { Button } from '../../../ui/Button';
+import { Button, IconButton } from '../../../ui/Button';
 import { SnapshotDialog, type Capture } from './SnapshotDialog';
 
 function useBusy(): boolean {
   return useApp(({ activity, desktop }) => activity.kind !== 'idle' || desktop.kind !== 'ready');
 }
+
+/** A new step has a placeholder, which nobody has picked. */
+const pickLabel = (values: object, placeholder: object): string =>
+  JSON.stringify(values) === JSON.stringify(placeholder) ? 'Pick' : 'Pick again';
 
 function capture(mode: 'region' | 'pixel', onCapture: (capture: Capture) => unknown): void {
   attempt(async () => {
@@ -68,20 +73,12 @@ export function TargetTools({ values, onChange }: ToolProps): ReactNode {
     <>
       <div className="chips">
         <Button icon={Crosshair} disabled={disabled} title="Point at the target on the screen" onClick={pick}>
-          Pick
-        </Button>
-        <Button
-          icon={Crop}
-          disabled={disabled}
-          title="Aim at a picture that you cut from the screen"
-          onClick={takePicture}
-        >
-          Capture
+          {pickLabel(values, PLACEHOLDER_TARGET)}
         </Button>
         <Button
           icon={SearchCheck}
           disabled={disabled}
-          title="Count its matches now"
+          title="Look for it now"
           onClick={() => {
             void probe(false);
           }}
@@ -98,18 +95,26 @@ export function TargetTools({ values, onChange }: ToolProps): ReactNode {
         >
           Show
         </Button>
+        <IconButton
+          icon={Crop}
+          label="Capture"
+          className=""
+          disabled={disabled}
+          title="Capture: aim at a picture that you cut from the screen"
+          onClick={takePicture}
+        />
       </div>
       {result?.of === values && <Banner className="inset" tone={result.tone} text={result.text} />}
     </>
   );
 }
 
-export function WindowTool({ onChange }: ToolProps): ReactNode {
+export function WindowTool({ values, onChange }: ToolProps): ReactNode {
   const pick = (): void => attempt(() => api.pickTarget().then((target) => target?.window && onChange(target.window)));
   return (
     <div className="chips">
       <Button icon={Crosshair} disabled={useBusy()} title="Point at the window on the screen" onClick={pick}>
-        Pick
+        {pickLabel(values, PLACEHOLDER_WINDOW)}
       </Button>
     </div>
   );

@@ -1,11 +1,14 @@
 import type { CSSProperties, ReactNode } from 'react';
 import { ancestorsOf, type Outline } from '../../../../core/macro/edit/outline';
-import { describeStep, describeWindow } from '../../../../core/macro/describe';
 import type { Step } from '../../../../core/macro/steps/registry';
 import type { Family } from '../../../../core/macro/steps/define';
+import { headingOfPlace } from '../../../../core/macro/words/place';
+import { stepInWords, stepPhrase } from '../../../../core/macro/words/sentence';
+import { Sentence } from '../../../components/Sentence';
 import { KindIcon, colorOf } from '../../../components/step-kinds';
 import { firstWhere, includes } from '../steps/sorted';
 import { pictureOf, Thumbnail } from '../../../components/Thumbnail';
+import { labelOf } from './labels';
 import type { Lanes } from './lanes';
 import type { Scale } from './scale';
 
@@ -27,15 +30,6 @@ interface TrackProps {
   selection: readonly number[];
   /** While dragging, the steps from index `from` onwards are drawn `by` milliseconds later. */
   shift: { from: number; by: number };
-}
-
-/** Omits the verb and the window, which the icon and the Windows lane already show. */
-function labelOf(step: Step): string {
-  const bare =
-    'target' in step && step.target
-      ? { ...step, target: step.do === 'type' || step.do === 'key' ? undefined : { ...step.target, window: undefined } }
-      : step;
-  return describeStep(bare as Step).replace(/^(Type|Press|Click( at)?|Move to) ([a-z]+ (?="))?/, '');
 }
 
 /** One lane of the roll. */
@@ -76,7 +70,7 @@ export function Track({ lane, lanes, outline, scale, selection, shift }: TrackPr
     const reach =
       step.do === 'wait'
         ? end
-        : Math.max(end, Math.min(start + LABEL_WIDTH, next === undefined ? Infinity : left(next) - 1));
+        : Math.max(end, Math.min(start + LABEL_WIDTH, next === undefined ? scale.width - 1 : left(next) - 1));
     if (reach < 0) return null;
     const { left: x, width } = box(start, reach) as { left: number; width: number };
     const picture = width >= PICTURE_WIDTH && pictureOf(step);
@@ -87,11 +81,15 @@ export function Track({ lane, lanes, outline, scale, selection, shift }: TrackPr
         data-step={index}
         data-selected={includes(selection, index) || undefined}
         data-off={step.disabled}
-        title={`${index + 1}. ${describeStep(step)}`}
+        title={`${index + 1}. ${stepInWords(step)}`}
         style={{ left: x, maxWidth: width, minWidth: Math.max(BAR, Math.min(width, end - x)) }}
       >
         {picture ? <Thumbnail picture={picture} /> : width >= ICON_WIDTH && <KindIcon step={step} />}
-        {width >= TEXT_WIDTH && <span className="clipped">{labelOf(step)}</span>}
+        {width >= TEXT_WIDTH && (
+          <span className="clipped">
+            <Sentence phrase={labelOf(step)} />
+          </span>
+        )}
         {step.do === 'wait' && width >= ICON_WIDTH && <span className="grip" data-step={index} data-grip />}
       </div>
     );
@@ -110,7 +108,7 @@ export function Track({ lane, lanes, outline, scale, selection, shift }: TrackPr
         className="span"
         data-step={first}
         data-last={last}
-        title={describeWindow(window)}
+        title={headingOfPlace({ window }).name}
         style={box(
           left(first),
           Math.max(
@@ -119,7 +117,7 @@ export function Track({ lane, lanes, outline, scale, selection, shift }: TrackPr
           ),
         )}
       >
-        <span className="clipped">{describeWindow(window)}</span>
+        <span className="clipped">{headingOfPlace({ window }).name}</span>
       </div>
     ));
   }
@@ -140,11 +138,13 @@ export function Track({ lane, lanes, outline, scale, selection, shift }: TrackPr
           className="span"
           data-step={index}
           data-selected={includes(selection, index) || undefined}
-          title={`${index + 1}. ${describeStep(step)}`}
+          title={`${index + 1}. ${stepInWords(step)}`}
           style={{ ...box(left(index), right(index) + ICON_WIDTH), top: 2 + 2 * depth, bottom: 2 + 2 * depth }}
         >
           <KindIcon step={step} />
-          <span className="clipped">{describeStep(step)}</span>
+          <span className="clipped">
+            <Sentence phrase={stepPhrase(step, { underHeading: true })} />
+          </span>
         </div>
       );
     });

@@ -2,6 +2,7 @@ import type { Outline } from '../../../../core/macro/edit/outline';
 import type { Target, WindowMatch } from '../../../../core/macro/target';
 import { FAMILIES, type Family } from '../../../../core/macro/steps/define';
 import { STEPS } from '../../../../core/macro/steps/registry';
+import { isSameWindow } from '../../../../core/macro/words/place';
 
 export const LANES = Object.keys(FAMILIES) as Family[];
 
@@ -19,9 +20,6 @@ export interface Lanes {
   windowSpans: WindowSpan[];
 }
 
-const isSame = (a: WindowMatch, b: WindowMatch): boolean =>
-  a.title === b.title && a.class === b.class && a.process === b.process && a.type === b.type;
-
 export function lanesOf({ steps, end }: Outline): Lanes {
   const lanes: Lanes = {
     steps: { window: [], pointer: [], keys: [], wait: [], logic: [] },
@@ -34,7 +32,7 @@ export function lanesOf({ steps, end }: Outline): Lanes {
     const lane = STEPS[step.do].family;
     (end[index]! > index + 1 ? lanes.blocks : lanes.steps[lane]).push(index);
     const window = (step as { target?: Target }).target?.window;
-    if (window && !window.popup && !(span && isSame(span.window, window)))
+    if (window && !window.popup && !(span && isSameWindow(span.window, window)))
       lanes.windowSpans.push((span = { window, first: index, last: index }));
     else if (lane === 'window') span = undefined;
     else if (span) span.last = index;

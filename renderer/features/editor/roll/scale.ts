@@ -1,6 +1,6 @@
 /** The margins in pixels: `LEAD` before the first step, and `TAIL` after the last step for its label. */
 const LEAD = 10;
-const TAIL = 110;
+const TAIL = 160;
 const MAX_ZOOM = 10;
 const LEAST_SPAN_MS = 1000;
 const MIN_TICK_PIXELS = 80;

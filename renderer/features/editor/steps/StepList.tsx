@@ -17,10 +17,11 @@ import { attempt } from '../../../ui/attempt';
 import { useMarks, useRunningStep } from '../../../state/marks';
 import { followDrag } from '../../../ui/drag';
 import { openStepMenu } from './context-menu';
-import { lineOf, linesOf, type Line } from './lines';
+import { BranchRow, PlaceRow } from './HeadingRow';
+import { isPlaceHeading, lineOf, linesOf, stepsUnder, type Line } from './lines';
 import { dropAt, focusForm, goToLine, isExpanded, onListKey } from './list-input';
 import { includes } from './sorted';
-import { INDENT, StepRow } from './StepRow';
+import { StepRow } from './StepRow';
 import { ROW_HEIGHT, useScrolling } from './use-scrolling';
 
 const EDGE_SCROLL_MS = 40;
@@ -37,8 +38,12 @@ export function StepList(): ReactNode {
   const running = useRunningStep();
   const at = useMemo(() => lineOf(lines, outline, cursor, branch), [lines, outline, cursor, branch]);
   const runningLine = useMemo(() => lineOf(lines, outline, running ?? -1), [lines, outline, running]);
+  const startsGroup = isPlaceHeading(lines[at - 1]);
 
-  useLayoutEffect(() => reveal(at), [reveal, at, selection]);
+  useLayoutEffect(() => {
+    if (startsGroup) reveal(at - 1);
+    reveal(at);
+  }, [reveal, at, startsGroup, selection]);
   useEffect(() => reveal(runningLine), [reveal, runningLine]);
 
   function drag(press: PointerEvent, onClick: () => void): void {
@@ -71,9 +76,11 @@ export function StepList(): ReactNode {
   }
 
   function onPointerDown(event: PointerEvent): void {
-    const line = lines[Math.floor(rowAt(event.clientY))];
+    const row = Math.floor(rowAt(event.clientY));
+    const line = lines[row];
     const part = (event.target as Element).closest<HTMLElement>('[data-part]')?.dataset.part;
     if (line === undefined || event.target === scroller.current) return;
+    if (isPlaceHeading(line)) return document.select(stepsUnder(lines, row));
     const chosen = typeof line === 'number' && includes(selection, line);
     if (typeof line !== 'number' || event.button !== 0) {
       if (!chosen) goToLine(document, line, event);
@@ -96,22 +103,11 @@ export function StepList(): ReactNode {
     const index = typeof line === 'number' ? line : line.index;
     const around = ancestorsOf(outline, index);
     const step = outline.steps[index]!;
+    if (isPlaceHeading(line))
+      return <PlaceRow key={`${index}-place`} place={line.place} top={topOf(row)} depth={around.length} />;
     if (typeof line !== 'number') {
-      return (
-        <div
-          key={`${index}-${line.branch}`}
-          id={`step-${index}-${line.branch}`}
-          className="step heading"
-          role="treeitem"
-          aria-level={around.length + 2}
-          aria-selected={row === at}
-          style={{ top: topOf(row) }}
-        >
-          <span className="number" />
-          <span className="guides" style={{ width: (around.length + 1) * INDENT }} />
-          <span className="clipped muted">{line.text}</span>
-        </div>
-      );
+      const key = `${index}-${line.branch}`;
+      return <BranchRow key={key} heading={line} selected={row === at} top={topOf(row)} depth={around.length + 1} />;
     }
     return (
       <StepRow

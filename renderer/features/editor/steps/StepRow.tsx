@@ -1,8 +1,11 @@
-import { ChevronDown, ChevronRight, CircleAlert, Info, Play } from 'lucide-react';
+import { ChevronDown, ChevronRight, CircleAlert, Info, Play, TriangleAlert } from 'lucide-react';
 import { memo, type ReactNode } from 'react';
-import { describeStep } from '../../../../core/macro/describe';
 import type { Step } from '../../../../core/macro/steps/registry';
+import { placeOfStep, stepPhrase } from '../../../../core/macro/words/sentence';
+import { fragilityOf } from '../../../../core/macro/words/sturdiness';
+import { describeTarget } from '../../../../core/macro/words/target';
 import { formatDuration, plural } from '../../../../core/base/text/format';
+import { Sentence } from '../../../components/Sentence';
 import { KindIcon } from '../../../components/step-kinds';
 import { pictureOf, Thumbnail } from '../../../components/Thumbnail';
 
@@ -37,6 +40,9 @@ export const StepRow = memo(function StepRow({
 }: StepRowProps): ReactNode {
   const Chevron = expanded ? ChevronDown : ChevronRight;
   const picture = pictureOf(step);
+  const place = placeOfStep(step);
+  const fragility = is.disabled ? undefined : fragilityOf(step);
+  const where = place && `In ${describeTarget({ window: place.window, context: place.context })}.`;
   return (
     <div
       id={`step-${index}`}
@@ -46,6 +52,7 @@ export const StepRow = memo(function StepRow({
       aria-expanded={expanded}
       aria-selected={is.selected}
       aria-current={is.running ? 'step' : undefined}
+      aria-description={[where, fragility].filter(Boolean).join(' ') || undefined}
       data-kind={step.do}
       data-off={is.disabled || undefined}
       data-failed={error !== undefined || undefined}
@@ -61,12 +68,19 @@ export const StepRow = memo(function StepRow({
         {expanded !== undefined && <Chevron aria-hidden />}
       </span>
       <KindIcon step={step} />
-      <span className="sentence clipped">{describeStep(step)}</span>
+      <span className="sentence clipped">
+        <Sentence phrase={stepPhrase(step, { underHeading: true })} />
+      </span>
       <span className="spacer caption clipped">
         {[step.disabled && 'Disabled', expanded === false && plural(inside, 'step'), step.comment?.replace(/\s+/g, ' ')]
           .filter(Boolean)
           .join(' · ')}
       </span>
+      {fragility !== undefined && (
+        <span className="fragile caption" title={fragility}>
+          <TriangleAlert aria-hidden /> Fragile
+        </span>
+      )}
       {note !== undefined && (
         <span className="noted caption">
           <Info aria-hidden /> <span className="clipped">{note}</span>

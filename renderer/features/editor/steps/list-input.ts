@@ -5,7 +5,7 @@ import { branchesOf } from '../../../../core/macro/walk';
 import type { MacroDocument } from '../../../state/document';
 import { useView } from '../../../state/view';
 import { rowAfterKey } from '../../../ui/list-keys';
-import type { Line } from './lines';
+import { isPlaceHeading, selectableRow, type Line } from './lines';
 
 /** Returns undefined for a step that is not a block. */
 export function isExpanded(
@@ -18,7 +18,7 @@ export function isExpanded(
 
 export function goToLine(document: MacroDocument, line: Line, keys: { shiftKey: boolean; ctrlKey: boolean }): void {
   if (typeof line === 'number') document.choose(line, keys);
-  else document.store.setState({ selection: [], cursor: line.index, branch: line.branch });
+  else if (!isPlaceHeading(line)) document.store.setState({ selection: [], cursor: line.index, branch: line.branch });
 }
 
 /** Returns the insertion point for a drop at `place` (in rows from the top), and the row to draw the marker above. */
@@ -26,6 +26,7 @@ export function dropAt(document: MacroDocument, lines: Line[], place: number): {
   const at = Math.max(0, Math.floor(place));
   const line = lines[at];
   if (line === undefined) return { spot: undefined, line: lines.length };
+  if (isPlaceHeading(line)) return { spot: { index: line.index, side: 'before' }, line: at };
   if (typeof line !== 'number') return { spot: { index: line.index, side: line.branch }, line: at + 1 };
   if (place - at < 0.5) return { spot: { index: line, side: 'before' }, line: at };
   return { spot: { index: line, side: isExpanded(document, line) ? 0 : 'after' }, line: at + 1 };
@@ -43,6 +44,7 @@ export function onListKey(
   let row = rowAfterKey(key, at, lines.length);
   if (altKey) return false;
   if (row !== undefined) {
+    row = selectableRow(lines, row, at);
     // Only steps can be part of a range.
     while (shiftKey && typeof lines[row] === 'object') row += row > at ? 1 : -1;
     const line = lines[row];
@@ -62,5 +64,9 @@ export function onListKey(
 
 export function focusForm(): void {
   useView.setState({ side: 'Step' });
-  requestAnimationFrame(() => document.querySelector<HTMLElement>('.form :is(input, textarea, select)')?.focus());
+  requestAnimationFrame(() =>
+    document
+      .querySelector<HTMLElement>('.form :is(input, textarea, select, [contenteditable], .chips button:enabled)')
+      ?.focus(),
+  );
 }
