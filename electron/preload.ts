@@ -36,6 +36,8 @@ const api: PianolaApi = {
   listFolder: method('listFolder'),
   previewExport: method('previewExport'),
   saveExport: method('saveExport'),
+  previewPackage: method('previewPackage'),
+  savePackage: method('savePackage'),
   importDialog: method('importDialog'),
   saveResults: method('saveResults'),
   pickTarget: method('pickTarget'),

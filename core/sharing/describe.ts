@@ -1,6 +1,7 @@
 // Puts into words what a package holds, and what its receiver must supply.
 
 import { plural, quote } from '../base/text/format';
+import { describeSchedule } from '../macro/schedule-plan';
 import type { Macro } from '../macro/schema';
 import { fileFieldsOf } from '../macro/steps/inspect';
 import type { Triggers } from '../macro/triggers';
@@ -97,7 +98,7 @@ export function describeTriggersOf({ hotkey, hotstring, schedule, onWindow, onFi
   return [
     hotkey && `when you press ${hotkey}`,
     hotstring && `when you type ${quote(hotstring)}`,
-    schedule && 'on a schedule',
+    schedule && `on its schedule (${describeSchedule(schedule)})`,
     onWindow && 'when a certain window opens',
     onFile && `when a file arrives in ${quote(onFile.folder, MAX_PATH_LENGTH)}`,
   ].filter((words) => typeof words === 'string');

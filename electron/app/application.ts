@@ -1,6 +1,7 @@
 import { app } from 'electron';
 import { within } from '../../core/base/async';
 import { ignoreError } from '../../core/base/debug';
+import { MACRO_EXTENSION } from '../../core/macro/schema';
 import { system } from '../../native/platform/system';
 import { openGateway, sendEvent } from '../ipc/gateway';
 import { Macros } from '../library/macros';
@@ -21,9 +22,10 @@ import { MainWindow } from '../shell/window';
 import { TargetPicker } from '../workers/target-picker';
 import type { EngineEvent } from '../workers/engine/protocol';
 import { ExplorerClient } from '../workers/explorer-client';
+import { FileWorker } from '../workers/file-worker';
 import { Supervisor } from '../workers/supervisor';
 import { createHandlers } from './handlers';
-import { importInto, isFromOtherTool } from './import-export';
+import { importInto } from './import-into';
 
 /** The window waits at most this long for the engine, so that the hotkeys work as soon as the window appears. */
 const ENGINE_WAIT_MS = 3000;
@@ -36,6 +38,7 @@ export class Application {
   private readonly store = new Store();
   private readonly window = new MainWindow();
   readonly messages = new Messages(this.store, this.window);
+  private readonly fileWorker = new FileWorker(this.store);
   private readonly macros = new Macros(this.store, this.messages);
   private readonly hotkeys: HotkeySettings = new HotkeySettings(this.store, this.messages, () =>
     this.supervisor.ready(),
@@ -92,6 +95,7 @@ export class Application {
       hotkeys,
       explorer,
       targetPicker,
+      fileWorker: this.fileWorker,
       access,
     };
     openGateway(page, createHandlers({ ...parts, show: (file) => this.show(file), quit: () => this.quit() }));
@@ -152,6 +156,7 @@ export class Application {
     const { layout } = this.window;
     if (JSON.stringify(layout) !== this.firstLayout)
       await changePreferences(this.store, { layout }).catch(ignoreError('app'));
+    this.fileWorker.close();
     await this.supervisor.close();
   }
 
@@ -181,8 +186,11 @@ export class Application {
 
   private async open(file: string): Promise<void> {
     const folder = traceFolderOf(file);
-    if (folder) await openTrace(this.store, this.macros, folder);
-    else await ((await isFromOtherTool(file)) ? importInto(this.macros, this.messages, file) : this.macros.open(file));
+    if (folder) return openTrace(this.store, this.macros, folder);
+    const { macros, messages, fileWorker } = this;
+    const isImport =
+      !file.endsWith(MACRO_EXTENSION) && (await importInto({ macros, messages, fileWorker }, file, true));
+    if (!isImport) await macros.open(file);
   }
 
   /** Uses an 'info' notice, which does not raise the window, so that a recording or a run is not disturbed. */

@@ -3,11 +3,8 @@ import { dialog, type FileFilter } from 'electron';
 import { InputError } from '../../core/base/errors';
 import { parseMacro } from '../../core/macro/parse';
 import { newMacro, stepSchema, type Macro } from '../../core/macro/schema';
-import { bindColumns } from '../../core/model/table/columns';
-import { AmbiguousTableError } from '../../core/model/table/options';
 import { libraryFolder } from '../../native/shared/fs/paths';
 import { decodePng } from '../../native/shared/fs/png';
-import { files } from '../../native/shared/storage/files';
 import type { Handlers, Payload } from '../ipc/contract';
 import type { Macros } from '../library/macros';
 import { asDataUrl, readPicture, storePicture } from '../library/pictures';
@@ -15,9 +12,8 @@ import { relocate } from '../library/relocate';
 import type { RunController } from '../run/run-controller';
 import type { Messages } from '../shell/messages';
 import type { MainWindow } from '../shell/window';
+import type { FileWorker } from '../workers/file-worker';
 
-const PREVIEW_ROWS = 5;
-const PREVIEW_COLUMNS = 50;
 const ALL_FILES: FileFilter = { name: 'All files', extensions: ['*'] };
 export const FILTERS: Record<'table' | 'macro' | 'script' | 'any', FileFilter> = {
   table: { name: 'Spreadsheets', extensions: ['xlsx', 'xlsm', 'ods', 'csv', 'tsv', 'txt'] },
@@ -47,7 +43,13 @@ async function askForPath(window: MainWindow, kind: Payload<'chooseFile'>['kind'
 }
 
 /** The requests by which the editor reads and changes macros and their files. */
-export function editorHandlers(macros: Macros, messages: Messages, runController: RunController, window: MainWindow) {
+export function editorHandlers(
+  macros: Macros,
+  messages: Messages,
+  runController: RunController,
+  window: MainWindow,
+  fileWorker: FileWorker,
+) {
   async function moveTo(folder: string, macro: Macro, from: string): Promise<void> {
     for (const warning of await relocate(macro, macros.folderOf(from), folder)) messages.notify('warning', warning);
   }
@@ -89,17 +91,7 @@ export function editorHandlers(macros: Macros, messages: Messages, runController
       // The separator at its end tells a step that the destination is a folder, even once that has been removed.
       return kind === 'destination' ? path.join(stored, path.sep) : stored;
     },
-    async previewTable({ id, file, options, variables, page }) {
-      const table = await files.readTable(file, macros.fileOf(id), { ...options, variables }).catch((error: Error) => {
-        if (error.cause instanceof AmbiguousTableError) return error.cause;
-        throw error;
-      });
-      if (table instanceof AmbiguousTableError) return { problem: table.problem, choices: table.choices };
-      const { name, sheet, columns, rows, notes } = bindColumns(table, new Set(variables));
-      const { from, count } = page ?? { from: 0, count: PREVIEW_ROWS };
-      const width = page ? columns.length : PREVIEW_COLUMNS;
-      const head = rows.slice(from, from + count).map(({ line, values }) => ({ line, values: values.slice(0, width) }));
-      return { name, sheet, columns: columns.slice(0, width), rows: head, notes, total: rows.length };
-    },
+    previewTable: ({ id, ...request }) =>
+      fileWorker.run('Reading the sheet', 'previewTable', request, macros.fileOf(id)),
   } satisfies Partial<Handlers>;
 }

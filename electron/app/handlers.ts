@@ -16,12 +16,14 @@ import type { Store } from '../shell/state';
 import type { MainWindow } from '../shell/window';
 import type { TargetPicker } from '../workers/target-picker';
 import type { ExplorerClient } from '../workers/explorer-client';
+import type { FileWorker } from '../workers/file-worker';
 import { importExportHandlers } from './import-export';
 import { askForFile, editorHandlers } from './editor-handlers';
 import { choreHandlers } from './chore-handlers';
 import { formHandlers } from './form-handlers';
 import { libraryHandlers } from './library-handlers';
 import { secretHandlers } from './secret-handlers';
+import { shareHandlers } from './share-handlers';
 import { triggerHandlers } from './trigger-handlers';
 
 interface AppParts {
@@ -35,6 +37,7 @@ interface AppParts {
   access: DesktopAccessTracker;
   explorer: ExplorerClient;
   targetPicker: TargetPicker;
+  fileWorker: FileWorker;
   /** Shows the window, after opening `file` if one is given. */
   show(file?: string): Promise<void>;
   quit(): Promise<void>;
@@ -46,8 +49,9 @@ export function createHandlers(parts: AppParts): Handlers {
   return {
     getState: () => store.state,
     select: (id) => macros.select(id),
-    ...editorHandlers(macros, messages, runController, window),
-    ...importExportHandlers(macros, messages, window),
+    ...editorHandlers(macros, messages, runController, window, parts.fileWorker),
+    ...importExportHandlers(macros, messages, window, parts.fileWorker),
+    ...shareHandlers(macros, window, parts.fileWorker),
     ...formHandlers(store, window),
     ...choreHandlers(macros, window),
     ...secretHandlers,
@@ -56,7 +60,8 @@ export function createHandlers(parts: AppParts): Handlers {
     pickToRead: (what) => targetPicker.pickToRead(what),
     probeTarget: ({ id, target, highlight }) => targetPicker.probe(target, macros.fileOf(id), highlight),
     snapshotScreen: (delay) => targetPicker.snapshot(delay),
-    openDialog: async () => parts.show(await askForFile(window, { name: 'Macros and traces', extensions: ['json'] })),
+    openDialog: async () =>
+      parts.show(await askForFile(window, { name: 'Macros and traces', extensions: ['pianola', 'json'] })),
     openPath: (file) => parts.show(file),
     listScripts,
     readScript,

@@ -8,6 +8,7 @@ import { targetSchema, type Target } from '../../core/macro/target';
 import type { CheckedAnswer } from '../../core/model/form';
 import type { TableChoice } from '../../core/model/table/options';
 import type { Table } from '../../core/model/table/table';
+import { additionsSchema, type PackReport } from '../../core/sharing/kinds';
 import { ACTIONS, type AppState } from '../shell/state';
 import type {
   ExplorerEvent,
@@ -81,6 +82,9 @@ export const requests = {
     values: z.array(text).max(10_000),
   }),
   listFolder: id,
+  previewPackage: z.strictObject({ id, additions: additionsSchema }),
+  /** Asks where to save the package. */
+  savePackage: z.strictObject({ id, additions: additionsSchema }),
   importDialog: nothing,
   saveResults: id,
   pickTarget: nothing,
@@ -196,6 +200,9 @@ interface Results extends LibraryResults {
   previewExport: Exported;
   /** The script's name, if it was saved. */
   saveExport: string | null;
+  previewPackage: PackReport;
+  /** The package's name, if it was saved. */
+  savePackage: string | null;
   pickTarget: Target | null;
   pickToRead: PickedReading | null;
   probeTarget: ProbeResult;

@@ -1,5 +1,5 @@
 import type { Macro } from '../../core/macro/schema';
-import { consentFor } from '../../native/shared/consent/consent';
+import { consentFor, type Consent } from '../../native/shared/consent/consent';
 import { isTrusted, markTrusted } from '../../native/shared/storage/trust-marks';
 import type { Messages } from '../shell/messages';
 
@@ -7,10 +7,14 @@ import type { Messages } from '../shell/messages';
  * Whether the user allows the macro in `file`, and the macros that it calls, to run their programs and code. The user
  * is asked again if the path or those commands change, even while the prompt is open.
  */
-export async function confirmTrust(file: string, macro: Macro, messages: Messages): Promise<boolean> {
+export function confirmTrust(file: string, macro: Macro, messages: Messages): Promise<boolean> {
+  return confirmConsent(file, () => consentFor(file, macro), messages);
+}
+
+export async function confirmConsent(file: string, read: () => Promise<Consent>, messages: Messages): Promise<boolean> {
   let accepted: string | undefined;
   for (;;) {
-    const { commands, fingerprint, complete } = await consentFor(file, macro);
+    const { commands, fingerprint, complete } = await read();
     const all = [...commands, ...fingerprint];
     if (commands.length === 0 || (complete && isTrusted(file, all))) return true;
     if (accepted === JSON.stringify(all)) {

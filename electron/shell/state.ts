@@ -8,6 +8,7 @@ import type { Question as StepQuestion } from '../../core/play/state/options';
 import type { Trace } from '../../core/play/trace/trace';
 import type { Capabilities } from '../../core/ports/capabilities';
 import type { LockHolder } from '../../core/ports/run-lock';
+import type { Received } from '../../core/sharing/kinds';
 import type { SetupState } from '../../native/services/setup';
 
 /** The hotkeys that the app listens for. */
@@ -98,6 +99,8 @@ export type Question =
   | { kind: 'keyring'; name: string }
   /** The answer is "startAgain", or "goOn" and what to do with the unsure rows: "leave", "retry" or "skip". */
   | { kind: 'unfinished'; name: string; summaries: string[]; unsure: { row: number; text: string }[] }
+  /** The answer is "withTriggers" if the macro may keep its triggers. */
+  | ({ kind: 'package'; commands: string[]; incomplete: boolean } & Received)
   | { kind: 'unsaved' }
   | { kind: 'variables'; name: string; variables: string[]; secrets: string[] }
   | { kind: 'close' };
@@ -133,6 +136,8 @@ export interface AppState {
   hotkeyProblems: HotkeyProblems;
   /** The action for which a new hotkey is being captured. */
   capturing: Action | null;
+  /** The long work on a file that is going on, such as "Reading the sheet". */
+  working: string | null;
   notices: Notice[];
   question: Question | null;
 }
@@ -162,6 +167,7 @@ export class Store {
     hotkeys: DEFAULT_HOTKEYS,
     hotkeyProblems: {},
     capturing: null,
+    working: null,
     notices: [],
     question: null,
   };

@@ -6,6 +6,7 @@ import * as step from '../commands/step-commands';
 import * as library from '../commands/library-commands';
 import * as run from '../commands/run-commands';
 import * as app from '../commands/app-commands';
+import { share } from '../commands/share/share-command';
 import { openDialog } from '../state/dialogs';
 import { isEnabled, type Command, type MenuItems } from '../ui/command';
 import { Palette } from '../ui/Palette';
@@ -30,7 +31,7 @@ export const showPalette: Command = {
 export const MENUS: Record<string, MenuItems> = {
   File: [
     library.create, app.newScript, app.open, library.addExample, null,
-    app.importFile, app.exportMacro, null,
+    share, app.importFile, app.exportMacro, null,
     library.rename, library.duplicate, library.remove, null,
     app.settings, app.quit,
   ],

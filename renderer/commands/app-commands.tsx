@@ -28,7 +28,7 @@ export const open: Command = {
 };
 
 export const importFile: Command = {
-  label: "Import another tool's macro…",
+  label: 'Import a macro…',
   icon: FileInput,
   run: () => api.importDialog().then(() => showView('Macros')),
 };

@@ -42,6 +42,7 @@ const PARTS = {
       ['electron/preload.ts', 'dist/electron/preload.js'],
       ['electron/workers/engine/main.ts', 'dist/electron/engine.js'],
       ['electron/workers/explorer/main.ts', 'dist/electron/explorer.js'],
+      ['electron/workers/files/main.ts', 'dist/electron/files.js'],
       ['electron/workers/reader/main.ts', 'dist/electron/reader.js'],
     ]),
   renderer: buildRenderer,

@@ -45,11 +45,15 @@ export class Collector implements Pick<Package, 'macros' | 'files'> {
   readonly sources = new Set<string>();
   private readonly stems = new Set<string>();
 
-  constructor(private readonly withData: boolean) {}
+  /** `anonymise` takes the sender out of a name. */
+  constructor(
+    private readonly withData: boolean,
+    private readonly anonymise: (name: string) => string,
+  ) {}
 
   /** Takes over `macro`, and returns the name of its part. */
   async addMacro(macro: Macro, source: string): Promise<string> {
-    macro.name ||= path.basename(source, MACRO_EXTENSION);
+    macro.name = this.anonymise(macro.name || path.basename(source, MACRO_EXTENSION));
     const part = this.macroPart(macro.name);
     this.parts.set(`macro ${await realpath(source).catch(fallBackTo(source, 'files'))}`, part);
     this.sources.add(source);
@@ -105,7 +109,8 @@ export class Collector implements Pick<Package, 'macros' | 'files'> {
     const { name, ext } = path.parse(file);
     const folder = `data/${this.parts.size}`;
     const part =
-      [`${folder}/${stemFor(name)}${ext}`, `${folder}/Sheet${ext}`].find(kindOfPart) ?? `${folder}/Sheet.csv`;
+      [`${folder}/${stemFor(this.anonymise(name))}${ext}`, `${folder}/Sheet${ext}`].find(kindOfPart) ??
+      `${folder}/Sheet.csv`;
     const exists = await files.isFile(file);
     const isKnown = part.endsWith(ext) && ext !== '';
     if (exists && isKnown) this.data.add(nameOf(file));

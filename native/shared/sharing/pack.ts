@@ -6,7 +6,7 @@ import { secretNamesIn } from '../../../core/play/variables/secret-names';
 import { contentsOf, listOf, type Package } from '../../../core/sharing/describe';
 import type { Additions, PackReport } from '../../../core/sharing/kinds';
 import { kindOfPart } from '../../../core/sharing/part-names';
-import { hiderOf, mapTexts, mentions, type Person } from '../../../core/sharing/personal';
+import { hiderOf, mapTexts, mentions, withPerson, type Person } from '../../../core/sharing/personal';
 import { placesWhere, withoutLogins, withoutValues } from '../../../core/sharing/redact';
 import { withFileErrors } from '../fs/file-errors';
 import { readMacroFile } from '../storage/macro-file';
@@ -15,13 +15,18 @@ import { Collector } from './collect';
 import { encodePackage } from './package-file';
 import { currentPerson } from './person';
 
+const ANYONE: Person = { home: '~', user: 'user' };
+
 /** Builds the package of the macro in `source`. `sources` are the files that it was made from. */
 export async function buildPackage(
   source: string,
   additions: Additions,
   person: Person = currentPerson(),
 ): Promise<{ built: Package; report: PackReport; sources: Set<string> }> {
-  const collector = new Collector(additions.data);
+  const hide = hiderOf(person);
+  const anonymise = (name: string): string =>
+    additions.paths ? name : withPerson(hide(name, 'title'), 'name', ANYONE);
+  const collector = new Collector(additions.data, anonymise);
   const main = await collector.addMacro(await readMacroFile(source), path.resolve(source));
   const { macros, files, warnings, data, sources } = collector;
   const all = [...macros.values()];
@@ -30,7 +35,6 @@ export async function buildPackage(
   const stored = all.flatMap(({ variables = {} }) => Object.keys(variables).filter((name) => variables[name] !== ''));
   const values = [...new Set(stored)].filter((name) => !secrets.has(name));
 
-  const hide = hiderOf(person);
   const paths: string[] = [];
   const mentioned: string[] = [];
   for (const [part, original] of macros) {

@@ -1,11 +1,13 @@
 import './questions.css';
 import { Fragment, useState, type ReactNode } from 'react';
-import { printable, quote } from '../../../core/base/text/format';
+import { quote } from '../../../core/base/text/format';
 import type { Question } from '../../../electron/ipc/preload-api';
 import { api, useApp } from '../../state/app-state';
 import { Button } from '../../ui/Button';
 import { Dialog } from '../../ui/Dialog';
 import { FormQuestionDialog } from './FormQuestionDialog';
+import { Commands } from './Commands';
+import { PackageDialog } from './PackageDialog';
 import { PasswordsDialog } from './PasswordsDialog';
 import { RememberBox, RememberNote, useRemembering } from './Remember';
 import { UnfinishedDialog } from './UnfinishedDialog';
@@ -25,6 +27,8 @@ export function QuestionDialog(): ReactNode {
       return null;
     case 'trust':
       return <TrustDialog {...question} />;
+    case 'package':
+      return <PackageDialog key={JSON.stringify(question)} {...question} />;
     case 'passwords':
       return <PasswordsDialog {...question} />;
     case 'variables':
@@ -56,27 +60,12 @@ function Choice({ confirm, children }: { confirm: string; children?: ReactNode }
   );
 }
 
-/** Escapes invisible and direction-changing characters, so that they cannot disguise the command. */
-function escapeInvisible(command: string): string {
-  return command
-    .split('\n')
-    .map(printable)
-    .join('\n')
-    .replace(/\p{Cf}/gu, (char) => `\\u{${char.codePointAt(0)!.toString(16)}}`);
-}
-
 function TrustDialog({ name, commands, incomplete }: Extract<Question, { kind: 'trust' }>): ReactNode {
   const buttons = <Choice confirm="Trust this macro" />;
   return (
     <Dialog title="Do you trust this macro?" onCancel={decline} onSubmit={accept} buttons={buttons}>
       <p className="prose">{name} comes from outside your library. This is what it runs and uses:</p>
-      <ul className="commands code" aria-label="Commands" tabIndex={0}>
-        {commands.map((command, index) => (
-          <li key={index} className="prose">
-            {escapeInvisible(command)}
-          </li>
-        ))}
-      </ul>
+      <Commands commands={commands} />
       {incomplete && (
         <p className="prose">
           It may also run code or use values that are not listed here, because it chooses them as it plays. Pianola will

@@ -1,6 +1,7 @@
 import type { ReactNode } from 'react';
 import { plural } from '../../../core/base/text/format';
 import type { Action, AppState } from '../../../electron/ipc/preload-api';
+import { Working } from '../../components/Working';
 import { useApp } from '../../state/app-state';
 import { Keys } from '../../ui/Keys';
 
@@ -63,6 +64,7 @@ function statusOf({ activity, desktop, access, hotkeys, hotkeyProblems, lastRun 
 
 export function StatusBar(): ReactNode {
   const { label, detail, hints } = statusOf(useApp());
+  const working = useApp((state) => state.working);
   return (
     <footer className="status-bar caption" data-status={label}>
       <span className="lamp" />
@@ -70,6 +72,7 @@ export function StatusBar(): ReactNode {
         {label}
       </strong>
       <span className="spacer clipped">{detail}</span>
+      {working !== null && <Working label={working} />}
       {hints.map(([meaning, chord]) => (
         <span key={meaning} className="hint">
           {meaning} <Keys chord={chord} />

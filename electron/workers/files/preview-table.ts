@@ -1,0 +1,27 @@
+import { bindColumns } from '../../../core/model/table/columns';
+import { AmbiguousTableError, type TableOptions } from '../../../core/model/table/options';
+import { files } from '../../../native/shared/storage/files';
+
+const PREVIEW_ROWS = 5;
+const PREVIEW_COLUMNS = 50;
+
+interface TableRequest {
+  file: string;
+  options: TableOptions;
+  variables: string[];
+  page?: { from: number; count: number };
+}
+
+/** Reads a sheet as a run of the macro in `source` would, and returns its first rows. */
+export async function previewTable({ file, options, variables, page }: TableRequest, source: string) {
+  const table = await files.readTable(file, source, { ...options, variables }).catch((error: Error) => {
+    if (error.cause instanceof AmbiguousTableError) return error.cause;
+    throw error;
+  });
+  if (table instanceof AmbiguousTableError) return { problem: table.problem, choices: table.choices };
+  const { name, sheet, columns, rows, notes } = bindColumns(table, new Set(variables));
+  const { from, count } = page ?? { from: 0, count: PREVIEW_ROWS };
+  const width = page ? columns.length : PREVIEW_COLUMNS;
+  const head = rows.slice(from, from + count).map(({ line, values }) => ({ line, values: values.slice(0, width) }));
+  return { name, sheet, columns: columns.slice(0, width), rows: head, notes, total: rows.length };
+}

@@ -1,0 +1,26 @@
+// The file worker does the work on files that may take seconds: importing, exporting, sharing and reading sheets. The
+// main process passes it paths and texts, and gets short results back.
+
+import { exportMacro } from '../../../core/export/export';
+import type { Language } from '../../../core/export/kinds';
+import { parseMacro } from '../../../core/macro/parse';
+import type { Additions } from '../../../core/sharing/kinds';
+import { buildPackage, packToFile } from '../../../native/shared/sharing/pack';
+import { exportToFile } from '../../../native/shared/storage/export-file';
+import { files } from '../../../native/shared/storage/files';
+import { importCalls } from './imports';
+import { previewTable } from './preview-table';
+
+export const fileCalls = {
+  ...importCalls,
+  previewTable,
+  previewExport: (text: string, language: Language, source: string, stem: string) =>
+    exportMacro(parseMacro(text), language, files, { source, stem }),
+  /** Returns the warnings. */
+  saveExport: async (text: string, language: Language, source: string, file: string) =>
+    (await exportToFile(parseMacro(text), language, source, file)).warnings,
+  previewPackage: async (source: string, additions: Additions) => (await buildPackage(source, additions)).report,
+  savePackage: (source: string, additions: Additions, file: string) => packToFile(source, additions, file),
+};
+
+export type FileCalls = typeof fileCalls;
