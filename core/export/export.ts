@@ -1,4 +1,5 @@
 import { logIgnoredError } from '../base/debug';
+import { quote } from '../base/text/format';
 import type { Macro } from '../macro/schema';
 import { triggersOf } from '../macro/triggers';
 import { surveyRun } from '../play/preflight/survey';
@@ -48,6 +49,11 @@ export async function exportMacro(
     language === 'ts' ? new TypeScriptWriter(setting) : new HelperWriter(STANDALONE[language], setting)
   ).write();
   if (triggersOf(macro)) exported.warnings.push("The macro's triggers are not part of the script");
+  if (macro.hotkeyMode) exported.warnings.push('The script plays once, whereas the hotkey repeats the macro');
+  const { carryCase, caretMark } = macro.hotstringOptions ?? {};
+  if (carryCase) exported.warnings.push('The script types its text as it is written, with no change of case');
+  if (caretMark)
+    exported.warnings.push(`The script types the mark ${quote(caretMark)}, and does not leave the text cursor there`);
   if (macro.outputs?.length) exported.warnings.push('The script keeps no results, and cannot resume a run');
   return exported;
 }

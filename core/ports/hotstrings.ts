@@ -1,10 +1,15 @@
+import type { WatchList } from '../macro/hotstring';
+
 export interface HotstringMatch {
+  /** As it was typed. A whole word comes with its ending character. */
   hotstring: string;
   /** The window in which it was typed. */
   window: number;
 }
 
 export interface HotstringSubscription {
+  /** Set if the desktop ignores the whole words, and says why. */
+  wordsProblem?: string;
   /** Whether the user has pressed a key other than a modifier, or a button, since the last match. */
   hasInputSinceMatch(): Promise<boolean>;
   stop(): Promise<void>;
@@ -19,9 +24,5 @@ export interface HotstringsPort {
    * Reports each hotstring that the user types, by the rules of `Hotstrings` in core/triggers. Typing in a window of
    * the process `ignoredPid` matches nothing. There is at most one subscription at a time.
    */
-  listen(
-    hotstrings: string[],
-    ignoredPid: number,
-    onMatch: (match: HotstringMatch) => void,
-  ): Promise<HotstringSubscription>;
+  listen(list: WatchList, ignoredPid: number, onMatch: (match: HotstringMatch) => void): Promise<HotstringSubscription>;
 }

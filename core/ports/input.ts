@@ -1,3 +1,4 @@
+import { PianolaError } from '../base/errors';
 import type { Point } from '../base/geometry';
 import type { Progress } from '../base/progress';
 import type { Button } from '../macro/fields';
@@ -59,6 +60,18 @@ export interface ChildSession {
   end(): Promise<void>;
 }
 
+/** A key that the user holds in order to keep a macro playing. */
+export interface SetAsideKey {
+  isDown(): Promise<boolean>;
+  close(): Promise<void>;
+}
+
+export class HeldKeyError extends PianolaError {
+  constructor(hotkey: string) {
+    super(`it needs the key that you hold for the hotkey ${hotkey}, so give the macro another hotkey`);
+  }
+}
+
 export interface InputPort {
   /** Does the slow part of the next `open` now, for a process that waits for a hotkey. */
   warmUp?(): Promise<void>;
@@ -67,4 +80,10 @@ export interface InputPort {
   /** Whether the key is down, whoever pressed it. A modifier's plain name stands for both its left and right keys. */
   isKeyDown(key: Key): Promise<boolean>;
   isButtonDown(button: Button): Promise<boolean>;
+  /**
+   * Sets the key of a hotkey aside while the user holds it. Sessions neither wait for it, release it nor count it as the
+   * user's input, and its repeats reach no program. Playing it throws a HeldKeyError. Absent on a desktop that does not
+   * tell when a key is released.
+   */
+  setAside?(hotkey: string): Promise<SetAsideKey>;
 }

@@ -1,16 +1,21 @@
 import { LATE } from '../base/async';
 import { fallBackTo } from '../base/debug';
 import { can } from '../capabilities/require';
+import { findTyped, watchListOf, type TypedHotstring } from '../macro/hotstring';
 import type { Triggered } from '../macro/triggers';
 import type { Desktop } from '../ports/desktop';
 import type { HotstringMatch, HotstringSubscription } from '../ports/hotstrings';
 import type { Interruption } from '../ports/key-hold';
-import { MOVED_ON, TOO_SLOW, UNCLEAR, eraseTyped, isUpToDate, type PressBackspace } from './erase-typed';
+import { MOVED_ON, TOO_SLOW, UNCLEAR, continuesWord, eraseTyped, isUpToDate, type PressBackspace } from './erase-typed';
 import { countToErase } from './erasure';
 import { HotstringExpander, type Expander, type ExpanderOptions } from './expander';
 import { readSettledField } from './field-reader';
 
 const TOO_LATE = 'The hotstring was erased, but a click or another key got to the program before the macro began.';
+/** Text that turns out to be no hotstring is left alone, and needs no explanation. */
+const NO_HOTSTRING = Symbol('no hotstring');
+
+type Match = HotstringMatch & { macro: Triggered; typed: TypedHotstring };
 
 /**
  * Expands the hotstrings that the desktop itself has matched. The user's keys cannot be held back there, so a hotstring
@@ -18,10 +23,11 @@ const TOO_LATE = 'The hotstring was erased, but a click or another key got to th
  */
 export class DesktopExpander implements Expander {
   private subscription?: HotstringSubscription;
-  private match?: HotstringMatch & { macro: Triggered };
+  private match?: Match;
   private isOvertaken = false;
   private isErased = false;
   pendingInterruption?: Interruption;
+  erased?: Expander['erased'];
 
   constructor(
     private readonly desktop: Desktop,
@@ -32,19 +38,24 @@ export class DesktopExpander implements Expander {
     return this.desktop.hotstrings ? undefined : 'this desktop does not let Pianola watch for hotstrings';
   }
 
+  get wordsProblem(): string | undefined {
+    return this.subscription?.wordsProblem;
+  }
+
   async listen(macros: Triggered[], isPaused: () => boolean): Promise<void> {
     const { desktop, options } = this;
-    const hotstrings = macros.flatMap(({ hotstring }) => hotstring ?? []);
-    if (hotstrings.length === 0 || !can(desktop, 'input.keyboard')) return;
-    this.subscription = await desktop.hotstrings?.listen(hotstrings, options.ownPid, (match) => {
-      const macro = macros.find(({ hotstring }) => hotstring === match.hotstring);
-      if (!macro || isPaused()) return;
+    const list = watchListOf(macros);
+    if (list.hotstrings.length + list.words.length === 0 || !can(desktop, 'input.keyboard')) return;
+    this.subscription = await desktop.hotstrings?.listen(list, options.ownPid, (match) => {
+      const found = findTyped(macros, match.hotstring);
+      if (!found || isPaused()) return;
+      const { macro } = found;
       if (this.match) {
         // The desktop now counts input from this later match, so the earlier one can no longer be erased.
         this.isOvertaken = true;
         return options.onSkip(macro, MOVED_ON);
       }
-      this.match = { ...match, macro };
+      this.match = { ...match, ...found };
       this.isOvertaken = false;
       options.onHotstring(macro);
     });
@@ -60,8 +71,9 @@ export class DesktopExpander implements Expander {
     const { match } = this;
     if (!match) return false;
     const reason = await this.eraseUnlessMovedOn(match, pressBackspace);
-    if (reason) this.options.onSkip(match.macro, reason);
+    if (typeof reason === 'string') this.options.onSkip(match.macro, reason);
     this.isErased = !reason;
+    if (this.isErased) this.erased = { ...match.typed, window: match.window };
     return this.isErased;
   }
 
@@ -75,20 +87,21 @@ export class DesktopExpander implements Expander {
   }
 
   async finish(): Promise<void> {
-    this.match = this.pendingInterruption = undefined;
+    this.match = this.erased = this.pendingInterruption = undefined;
     this.isErased = false;
   }
 
   /** Returns the reason if the macro must not be played. */
   private async eraseUnlessMovedOn(
-    { hotstring, window }: HotstringMatch,
+    { hotstring, window, typed }: Match,
     pressBackspace: PressBackspace,
-  ): Promise<string | undefined> {
+  ): Promise<string | typeof NO_HOTSTRING | undefined> {
     const { desktop } = this;
     const characters = [...hotstring];
     const field = await readSettledField(desktop, window, (shown) => isUpToDate(shown, characters));
     if (await this.hasMovedOn(window)) return MOVED_ON;
     if (field === LATE) return TOO_SLOW;
+    if (continuesWord(typed, field, characters)) return NO_HOTSTRING;
     const count = countToErase(characters, field);
     if (count === undefined) return UNCLEAR;
     return eraseTyped(desktop, { window, field, count }, pressBackspace);

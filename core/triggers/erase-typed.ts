@@ -1,4 +1,5 @@
 import { LATE } from '../base/async';
+import { startsWord, type TypedHotstring } from '../macro/hotstring';
 import type { CaretText } from '../ports/accessibility';
 import type { Desktop } from '../ports/desktop';
 import { isHidden, showsAll, showsRemainder } from './erasure';
@@ -15,6 +16,12 @@ export type PressBackspace = (count: number) => Promise<void>;
 /** Whether a field needs no more time to show the typed `characters`. */
 export const isUpToDate = (field: CaretText, characters: string[]): boolean =>
   showsAll(field, characters) || isHidden(field);
+
+/** The keys alone do not show this after a click or an arrow key, which may have put the caret into a word. */
+export function continuesWord({ ending }: TypedHotstring, field: CaretText | undefined, characters: string[]): boolean {
+  if (!ending || !field || !showsAll(field, characters)) return false;
+  return !startsWord([...field.before].slice(0, -characters.length).join(''));
+}
 
 /** Erases `count` characters, and checks that they are gone from a readable field. Returns the reason if they are not. */
 export async function eraseTyped(

@@ -1,12 +1,13 @@
 import { LATE } from '../base/async';
 import { ignoreError } from '../base/debug';
 import { messageOf } from '../base/errors';
+import { findTyped, watchListOf, type TypedHotstring } from '../macro/hotstring';
 import type { Triggered } from '../macro/triggers';
 import type { CaretText } from '../ports/accessibility';
 import type { Desktop } from '../ports/desktop';
 import type { HookEvent, HookSubscription } from '../ports/hook';
 import type { Interruption } from '../ports/key-hold';
-import { MOVED_ON, TOO_SLOW, UNCLEAR, eraseTyped, isUpToDate, type PressBackspace } from './erase-typed';
+import { MOVED_ON, TOO_SLOW, UNCLEAR, continuesWord, eraseTyped, isUpToDate, type PressBackspace } from './erase-typed';
 import { countToErase, typedWith, type EarlyReading } from './erasure';
 import { EarlyReadings, readSettledField } from './field-reader';
 import { Hotstrings } from './hotstrings';
@@ -29,6 +30,7 @@ export interface ExpanderOptions {
 interface Match {
   macro: Triggered;
   hotstring: string;
+  typed: TypedHotstring;
   window?: number;
   early: Promise<EarlyReading | undefined>;
   /** The user's input that reached programs after the hotstring's last character. Undefined once erasing has begun. */
@@ -39,6 +41,10 @@ interface Match {
 export interface Expander {
   /** Why hotstrings cannot work on this desktop, if they cannot. */
   readonly problem?: string;
+  /** Why whole words cannot be matched, if `listen` has found that they cannot. */
+  readonly wordsProblem?: string;
+  /** How the hotstring was typed, from when it is erased until `finish`. */
+  readonly erased?: TypedHotstring & { window?: number };
   /** The stop or pause that the user has requested for the macro that is about to play. */
   readonly pendingInterruption?: Interruption;
   /** Starts to watch for the macros' hotstrings. Nothing is expanded while `isPaused` returns true. */
@@ -72,15 +78,20 @@ export class HotstringExpander implements Expander {
     return this.isPlaying ? this.interruption : undefined;
   }
 
+  get erased(): Expander['erased'] {
+    const { match } = this;
+    return match && this.isPlaying ? { ...match.typed, window: match.window } : undefined;
+  }
+
   async listen(macros: Triggered[], isPaused: () => boolean): Promise<void> {
     const { desktop, options } = this;
-    const hotstrings = macros.flatMap(({ hotstring }) => hotstring ?? []);
-    if (hotstrings.length === 0) return desktop.keyHold.close();
+    const { hotstrings, words } = watchListOf(macros);
+    if (hotstrings.length + words.length === 0) return desktop.keyHold.close();
     let matcher: Hotstrings;
     let readings: EarlyReadings;
     this.resetMatcher = () => {
-      matcher = new Hotstrings(hotstrings);
-      readings = new EarlyReadings(desktop, hotstrings, () => this.flush());
+      matcher = new Hotstrings(hotstrings, words);
+      readings = new EarlyReadings(desktop, [...hotstrings, ...words], () => this.flush());
     };
     this.resetMatcher();
     const handleEvent = (event: HookEvent): void => {
@@ -92,8 +103,8 @@ export class HotstringExpander implements Expander {
       if (isPaused() || event.window?.pid === options.ownPid) return;
       readings.handleEvent(event);
       if (!hotstring) return;
-      const macro = macros.find((each) => each.hotstring === hotstring)!;
-      this.match = { macro, hotstring, window: event.window?.id, early: readings.forHotstring(hotstring), later: [] };
+      const early = readings.forHotstring(hotstring);
+      this.match = { ...findTyped(macros, hotstring)!, hotstring, window: event.window?.id, early, later: [] };
       if (!this.replaying) void this.holdKeys(this.match);
     };
     // If the key-hold helper fails to start, each hotstring is skipped later, and the user sees the reason then.
@@ -121,6 +132,7 @@ export class HotstringExpander implements Expander {
     const isExpected = (shown: CaretText): boolean => isUpToDate(shown, characters);
     const field = await readSettledField(desktop, window, isExpected, match.early);
     if (field === LATE) return this.skip(match, TOO_SLOW);
+    if (continuesWord(match.typed, field, characters)) return false;
     const count = countToErase(characters, field, await match.early);
     if (count === undefined) return this.skip(match, characters.includes('\n') ? MOVED_ON : UNCLEAR);
 

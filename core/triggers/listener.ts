@@ -5,19 +5,24 @@ import type { WindowMatch } from '../macro/target';
 import type { Triggered } from '../macro/triggers';
 import type { WindowInfo } from '../model/window';
 import type { Desktop } from '../ports/desktop';
-import type { HotkeyRegistration } from '../ports/hotkeys';
 import { matchWindows } from '../targeting/window/match';
 import type { Expander } from './expander';
+import { MacroHotkeys } from './macro-hotkeys';
 
 /** A window opened by a run's last step may appear this long after the run, and must not trigger the same macro. */
 const AFTER_RUN_MS = 1000;
 const MAX_LAUNCHED = 200;
+const NO_RELEASE =
+  'This desktop does not tell Pianola when a key is released, so choose another way for the hotkey to play';
 
 export interface ListenerOptions {
   /** Windows of this process trigger no macro. */
   ownPid: number;
-  /** Called when a hotkey or a window triggers a macro. Hotstrings are reported by the Expander. */
-  onTrigger: (id: string) => void;
+  /**
+   * Called when a hotkey or a window triggers a macro. Hotstrings are reported by the Expander. After a `repeating`
+   * hotkey, always call `finishRepeating`.
+   */
+  onTrigger: (id: string, kind: 'trigger' | 'repeating') => void;
   /** Called once for a trigger that cannot work, such as a window pattern that fails. It stays off until the next `set`. */
   onFault: (macro: Triggered, message: string) => void;
 }
@@ -27,7 +32,7 @@ export class TriggerListener {
   private macros: Triggered[] = [];
   private pauses = 0;
   private readonly queue = new JobQueue();
-  private readonly grabs = new Map<string, HotkeyRegistration>();
+  readonly hotkeys: MacroHotkeys;
   private stopWatching?: () => void;
   private windows: WindowInfo[] = [];
   private focused?: number;
@@ -42,7 +47,11 @@ export class TriggerListener {
     private readonly desktop: Desktop,
     private readonly hotstrings: Expander,
     private readonly options: ListenerOptions,
-  ) {}
+  ) {
+    this.hotkeys = new MacroHotkeys(desktop, (hotkey) => {
+      this.onHotkey(hotkey).catch(ignoreError('triggers'));
+    });
+  }
 
   /**
    * Replaces the triggers. Returns, by macro id, the errors of hotkeys that cannot be registered. Windows that are
@@ -52,14 +61,20 @@ export class TriggerListener {
     return this.queue.run(async () => {
       await this.close();
       const problems: Record<string, string> = {};
-      for (const { id, hotkey } of macros) {
-        if (hotkey && !this.isPaused)
-          await this.grab(hotkey).catch((error: unknown) => (problems[id] = messageOf(error)));
+      const isUnfit = ({ hotkeyMode }: Triggered): boolean => hotkeyMode === 'hold' && !this.desktop.input.setAside;
+      for (const macro of macros) {
+        const { id, hotkey } = macro;
+        if (hotkey && isUnfit(macro)) problems[id] = NO_RELEASE;
+        else if (hotkey && !this.isPaused)
+          await this.hotkeys.register(hotkey).catch((error: unknown) => (problems[id] = messageOf(error)));
       }
-      const { problem } = this.hotstrings;
-      for (const macro of macros) if (problem && macro.hotstring) this.options.onFault(macro, problem);
-      this.macros = macros;
+      this.macros = macros.map((macro) => (isUnfit(macro) ? { ...macro, hotkey: undefined } : macro));
       await this.open();
+      const { problem, wordsProblem } = this.hotstrings;
+      for (const macro of macros) {
+        const fault = problem ?? (macro.hotstringOptions?.wholeWord ? wordsProblem : undefined);
+        if (fault && macro.hotstring) this.options.onFault(macro, fault);
+      }
       return problems;
     });
   }
@@ -80,7 +95,7 @@ export class TriggerListener {
     this.pauses++;
     await this.hotstrings.beforeRun();
     // Stopping the hook is slow, and only the hotkeys must be gone before the pause begins.
-    await this.queue.run(() => this.syncHotkeys([])).catch(ignoreError('triggers'));
+    await this.queue.run(() => this.hotkeys.sync([])).catch(ignoreError('triggers'));
     void this.queue.run(() => this.close()).catch(ignoreError('triggers'));
     const resume = async (): Promise<void> => {
       // The pause lasts until the old hook has reported its last event.
@@ -88,6 +103,12 @@ export class TriggerListener {
       await this.open();
     };
     return () => this.queue.run(resume).catch(ignoreError('triggers'));
+  }
+
+  /** Lets hotkeys start macros again, and unregisters the repeating macro's hotkey unless it is still wanted. */
+  async finishRepeating(): Promise<void> {
+    this.hotkeys.finishRepeating();
+    await this.queue.run(() => (this.isPaused ? this.hotkeys.sync([]) : this.scanWindows(true)));
   }
 
   /** Records a program that a macro launched. Its windows trigger nothing, however late they open. */
@@ -111,11 +132,7 @@ export class TriggerListener {
   private async close(): Promise<void> {
     this.stopWatching?.();
     this.stopWatching = undefined;
-    await Promise.all([this.syncHotkeys([]), this.hotstrings.stopListening()]);
-  }
-
-  private fire(macro: Triggered | undefined): void {
-    if (macro && !this.isPaused) this.options.onTrigger(macro.id);
+    await Promise.all([this.hotkeys.sync([]), this.hotstrings.stopListening()]);
   }
 
   private scheduleScan(): void {
@@ -133,7 +150,8 @@ export class TriggerListener {
     const { macros, options, last, seen } = this;
     if (this.isPaused) return;
     await this.readWindows();
-    await this.syncHotkeys(macros.flatMap((macro) => (macro.hotkey && this.applies(macro) ? [macro.hotkey] : [])));
+    // A window's hotkey is registered only while that window has the focus, so other programs can use the same keys.
+    await this.hotkeys.sync(macros.flatMap((macro) => (macro.hotkey && this.applies(macro) ? [macro.hotkey] : [])));
     const open = new Set(this.windows.map(({ id }) => String(id)));
     this.seen = new Set([...seen].filter((pair) => open.has(pair.split(' ')[0]!)));
     for (const macro of macros) {
@@ -142,7 +160,7 @@ export class TriggerListener {
           pid === options.ownPid ||
           this.launched.includes(pid) ||
           (last?.id === macro.id && now() - last.ended < AFTER_RUN_MS);
-        if (firing && !ours && !seen.has(`${id} ${macro.id}`)) this.fire(macro);
+        if (firing && !ours && !this.isPaused && !seen.has(`${id} ${macro.id}`)) options.onTrigger(macro.id, 'trigger');
         this.seen.add(`${id} ${macro.id}`);
       }
     }
@@ -168,29 +186,17 @@ export class TriggerListener {
     }
   }
 
-  private async grab(hotkey: string): Promise<void> {
-    const choose = async (): Promise<void> => {
-      // On X11, hotkeys fire even while the screen is locked.
-      if (this.isPaused || (await this.desktop.screenLock.isLocked())) return;
-      const candidates = this.macros.filter((macro) => macro.hotkey === hotkey);
-      // The focus may have moved since the last window scan.
-      if (candidates.some(({ hotkeyWindow }) => hotkeyWindow)) await this.readWindows();
-      const owners = candidates.filter((macro) => this.applies(macro));
-      this.fire(owners.find(({ hotkeyWindow }) => hotkeyWindow) ?? owners[0]);
-    };
-    const onPress = (): void => {
-      choose().catch(ignoreError('triggers'));
-    };
-    if (!this.grabs.has(hotkey)) this.grabs.set(hotkey, await this.desktop.hotkeys.register(hotkey, onPress));
-  }
-
-  /**
-   * Registers exactly the `wanted` hotkeys. A window's hotkey is registered only while that window has the focus, so
-   * other programs can use the same keys.
-   */
-  private async syncHotkeys(wanted: string[]): Promise<void> {
-    for (const [hotkey, grab] of this.grabs)
-      if (!wanted.includes(hotkey) && this.grabs.delete(hotkey)) await grab.unregister();
-    for (const hotkey of wanted) await this.grab(hotkey).catch(ignoreError('triggers'));
+  private async onHotkey(hotkey: string): Promise<void> {
+    // On X11, hotkeys fire even while the screen is locked.
+    if (this.isPaused || (await this.desktop.screenLock.isLocked())) return;
+    const candidates = this.macros.filter((macro) => macro.hotkey === hotkey);
+    // The focus may have moved since the last window scan.
+    if (candidates.some(({ hotkeyWindow }) => hotkeyWindow)) await this.readWindows();
+    const owners = candidates.filter((macro) => this.applies(macro));
+    const macro = owners.find(({ hotkeyWindow }) => hotkeyWindow) ?? owners[0];
+    // An earlier press may have begun a repetition during those waits.
+    if (this.hotkeys.takesPress(hotkey) || !macro || this.isPaused) return;
+    if (macro.hotkeyMode) await this.hotkeys.startRepeating(macro);
+    this.options.onTrigger(macro.id, macro.hotkeyMode ? 'repeating' : 'trigger');
   }
 }

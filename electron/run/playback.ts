@@ -14,7 +14,7 @@ import { gatherValues } from './values';
  * With `trigger`, that macro plays once at normal speed. Otherwise the selected macro plays with the window's options.
  */
 export type PlayCommand = NonNullable<Payload<'play'>> & {
-  trigger?: { id: string; hotstring?: true; variables?: [string, string][] };
+  trigger?: { id: string; hotstring?: true; repeats?: true; variables?: [string, string][] };
   /** Set for a run that a schedule or a file starts, which waits for the run lock. It is called once the lock is acquired. */
   isStillDue?: () => Promise<boolean>;
 };
@@ -53,7 +53,9 @@ export async function preparePlayback(
   const unattended = isStillDue && (trigger?.variables ? 'file' : 'schedule');
   const rows = await planRowRun({ name, macro, source, data, selection, unattended }, messages);
   if (!rows) return undefined;
-  const { speed, repeat } = trigger ? { speed: 1, repeat: 1 } : store.state.options;
+  // Going through a sheet again would enter its rows twice.
+  const repeatsForEver = trigger?.repeats && !rows.data && !rows.records;
+  const { speed, repeat } = trigger ? { speed: 1, repeat: repeatsForEver ? Infinity : 1 } : store.state.options;
   const request = {
     id,
     name,

@@ -165,6 +165,7 @@ export class RunController {
     if (event.kind === 'hotkey') void messages.report(this.onHotkey(event.action));
     else if (event.kind === 'trigger') void this.play({ trigger: event });
     else if (event.kind === 'hotstring') void messages.report(this.playHotstring(event.id).catch(ignoreEngineCrash));
+    else if (event.kind === 'repeating') void messages.report(this.playRepeating(event.id).catch(ignoreEngineCrash));
     else if (!this.work) return;
     else if (event.kind === 'waiting') this.showWait(event.holder);
     else if (event.kind === 'pausedByDebugger') window.reveal();
@@ -187,6 +188,12 @@ export class RunController {
     await this.play({ trigger: { id, hotstring: true } });
     messages.beforeShowing = undefined;
     await engine.call('finishHotstring');
+  }
+
+  private async playRepeating(id: string): Promise<void> {
+    const engine = await this.parts.supervisor.ready();
+    await this.play({ trigger: { id, repeats: true } });
+    await engine.call('finishRepeating');
   }
 
   /** Waits until no other process plays or records. Returns false if the user stopped the activity meanwhile. */

@@ -36,7 +36,11 @@ export function hasUserActedInPause({ history }: StepRun, { user }: InputState):
 /** Describes the user's input, once `hasUserActed` is true. Returns undefined if that input only paused the run. */
 export async function describeUserAction(run: StepRun, { user }: InputState): Promise<string | undefined> {
   const before = run.history.userInput!;
-  if (user.alteredKeys > before.alteredKeys) return 'someone held a modifier key';
+  if (user.alteredKeys > before.alteredKeys) {
+    // An endless run is meant to be stopped, and the modifier may be the start of the hotkey that does so.
+    if (run.options.repeat === Infinity) await wasPause(run);
+    return 'someone held a modifier key';
+  }
   if (await wasPause(run)) return undefined;
   return user.userKeys > before.userKeys ? 'someone pressed a key' : 'someone clicked';
 }

@@ -4,7 +4,7 @@ import { planPresses } from '../guard/key-plan';
 import type { StepRun } from '../state/run';
 import { waitForFocusedProgram } from './conditions';
 import { prepareInputMethod } from './input-method';
-import { focus, guardKeys, createPacer } from './key-actions';
+import { focus, guardKeys, createPacer, moveCaretBack, textToEnter } from './key-actions';
 
 export async function copy(step: StepOf<'copy'>, run: StepRun): Promise<void> {
   // The focused program must handle any earlier paste shortcut first, or it would paste the new text.
@@ -16,7 +16,7 @@ export async function copy(step: StepOf<'copy'>, run: StepRun): Promise<void> {
 
 export async function paste(step: StepOf<'paste'>, run: StepRun): Promise<void> {
   const { desktop, input, progress } = run;
-  const text = run.variables.content(step);
+  const { text, stepsBack } = textToEnter(step, run);
   const focusTarget = await focus(run, step.target);
   if (text === '') return;
   await prepareInputMethod(step, run);
@@ -40,6 +40,7 @@ export async function paste(step: StepOf<'paste'>, run: StepRun): Promise<void> 
   } finally {
     await temporaryClipboard.end();
   }
+  await moveCaretBack(step, stepsBack, focusTarget, run);
   progress.waited = true;
 }
 

@@ -9,6 +9,7 @@ import { modifierOf, type Modifier } from '../../model/keys/names';
 import { planPresses, planText } from '../guard/key-plan';
 import { KeyboardGuard } from '../guard/keyboard-guard';
 import { PointerGuard, movePointer } from '../guard/pointer-guard';
+import type { ShapedText } from '../state/expansion';
 import { effectOfChord, switchesWindow } from '../state/key-effects';
 import type { StepRun } from '../state/run';
 import { targetFromElement } from '../targets/from-element';
@@ -117,8 +118,23 @@ export async function pressChord(
   if (switchesWindow(chord, run.held)) run.history.switchedFrom = run.history.window?.id;
 }
 
+/** The text of a `type` or `paste` step, with the macro's hotstring options applied. */
+export function textToEnter(step: StepOf<'type' | 'paste'>, { options, variables, scope }: StepRun): ShapedText {
+  if (step.do === 'type' && step.secret) return { text: variables.get(step.secret), stepsBack: 0 };
+  const shaped = options.expansion?.shape(step, variables, scope.reportAs !== undefined);
+  return shaped ?? { text: variables.content(step), stepsBack: 0 };
+}
+
+/** Moves the caret back into the text that the step has just entered. */
+export async function moveCaretBack(step: Step, count: number, place: Focus, run: StepRun): Promise<void> {
+  if (count === 0) return;
+  const guard = guardKeys(step, place, run);
+  await pressChord(parseChord('Left'), count, 0, guard, run);
+  await guard.finish();
+}
+
 export async function type(step: StepOf<'type'>, run: StepRun): Promise<void> {
-  const text = step.secret ? run.variables.get(step.secret) : run.variables.content(step);
+  const { text, stepsBack } = textToEnter(step, run);
   checkTypeable(text);
   const place = await focus(run, step.target);
   await prepareInputMethod(step, run);
@@ -132,6 +148,7 @@ export async function type(step: StepOf<'type'>, run: StepRun): Promise<void> {
   await typeText(text, step.interval, guard, run, place.element?.states.includes('multiline'));
   await guard.finish();
   await checkInputMethod(step, run);
+  await moveCaretBack(step, stepsBack, place, run);
   if (!step.secret) run.targets.context.noteTyped(text);
   // Text without an interval takes as long as the program needs, so that time counts as waiting.
   if (!step.interval && text.length > 1) run.progress.waited = true;

@@ -1,4 +1,5 @@
 import type { Point } from '../../base/geometry';
+import type { TypedHotstring } from '../../macro/hotstring';
 import type { RecordedProgram } from '../../macro/programs';
 import type { Macro } from '../../macro/schema';
 import type { Step } from '../../macro/steps/registry';
@@ -8,6 +9,7 @@ import type { ProgramResult } from '../../ports/processes';
 import type { Turn } from '../../ports/run-lock';
 import type { Variables } from '../variables/variables';
 import type { LoopPlaces } from './checkpoint';
+import type { Expansion } from './expansion';
 import type { PauseGate } from './pause';
 import type { RowKeeper, RowKeepers } from './row-keeper';
 import type { StepSelectionRequest } from './step-selection';
@@ -59,6 +61,10 @@ export interface PlayOptions {
   startPrograms?: boolean;
   /** Whether keys go through the input method. `play` takes it from the macro. */
   inputMethod?: InputMethodUse;
+  /** How and where the hotstring that starts this run was typed. */
+  hotstring?: TypedHotstring & { window?: number };
+  /** Applies the hotstring options to typed text. `play` makes it from the macro and `hotstring`. */
+  expansion?: Expansion;
   /** The values of variables and secrets that are given for this run. */
   variables?: ReadonlyMap<string, string>;
   /**

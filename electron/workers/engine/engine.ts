@@ -58,7 +58,7 @@ export class Engine implements EngineCalls {
     const desktop = await openDesktop();
     const { lost, processes } = desktop;
     this.runLock = new AppRunLock(desktop, this.emit);
-    const onTrigger = (id: string, kind: 'trigger' | 'hotstring' = 'trigger'): void => {
+    const onTrigger = (id: string, kind: 'trigger' | 'hotstring' | 'repeating'): void => {
       this.runLock.noteTrigger();
       this.emit({ kind, id });
     };
@@ -90,8 +90,12 @@ export class Engine implements EngineCalls {
   }
 
   readAccess(): DesktopAccess {
-    const { capabilities, stop } = this.desktop;
-    return { capabilities: { ...capabilities.current() }, stopName: stop.name };
+    const { capabilities, stop, input } = this.desktop;
+    return {
+      capabilities: { ...capabilities.current() },
+      stopName: stop.name,
+      seesRelease: input.setAside !== undefined,
+    };
   }
 
   requestConsent(): Promise<void> {
@@ -141,9 +145,18 @@ export class Engine implements EngineCalls {
       this.emit(event);
     };
     return this.run(() => {
-      const job = new PlayJob(releasingKeysWhenNeeded(this.desktop), request, emit, this.runLock.current);
+      const hotstring = this.hotstrings.erased;
+      const job = new PlayJob(
+        releasingKeysWhenNeeded(this.desktop),
+        { ...request, hotstring },
+        emit,
+        this.runLock.current,
+      );
       if (this.hotstrings.pendingInterruption === 'escape') job.stop();
       if (this.hotstrings.pendingInterruption === 'pause') job.togglePause();
+      const end = this.triggers.hotkeys.endOf(request.id);
+      if (end?.aborted) job.stop();
+      end?.addEventListener('abort', () => job.stop());
       return job;
     }, request.id);
   }
@@ -178,6 +191,10 @@ export class Engine implements EngineCalls {
 
   finishHotstring(): Promise<void> {
     return this.hotstrings.finish();
+  }
+
+  finishRepeating(): Promise<void> {
+    return this.triggers.finishRepeating();
   }
 
   async waitUntilHidden(pid: number): Promise<void> {

@@ -80,6 +80,7 @@ export class PlayJob implements Job<Trace> {
       data,
       selection,
       signal,
+      hotstring: request.hotstring,
       variables: new Map(variables),
       secrets: environmentSecrets(),
       turn: this.turn,

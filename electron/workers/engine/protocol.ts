@@ -18,7 +18,7 @@ export interface RecordRequest {
   ownPids: number[];
 }
 
-export interface PlayRequest extends Pick<PlayOptions, 'source' | 'data' | 'selection'> {
+export interface PlayRequest extends Pick<PlayOptions, 'source' | 'hotstring' | 'data' | 'selection'> {
   id: string;
   name: string;
   macro: Macro;
@@ -76,6 +76,8 @@ export interface EngineCalls {
    * Must follow each `hotstring` event, once the app is idle again. The buffered keys may contain another hotstring.
    */
   finishHotstring(): Promise<void>;
+  /** Must follow each `repeating` event, once the app is idle again. */
+  finishRepeating(): Promise<void>;
   /** Waits until no window of the process is visible or focused. */
   waitUntilHidden(pid: number): Promise<void>;
   togglePause(): void;
@@ -105,6 +107,8 @@ export type EngineEvent =
   | { kind: 'output'; output: string }
   | { kind: 'trigger'; id: string }
   | { kind: 'hotstring'; id: string }
+  /** A hotkey that repeats its macro has been pressed. The engine itself ends the run. */
+  | { kind: 'repeating'; id: string }
   /** The start, or else the end, of a run of a macro that has a file trigger. */
   | { kind: 'watchedRun'; id: string; end?: { outcome: Trace['outcome']['kind']; files: RunFiles } }
   | { kind: 'desktopLost'; message: string };

@@ -98,7 +98,7 @@ async function open(): Promise<Desktop> {
       displays: { monitors: () => readMonitors(x), depth: x.depth, count: x.screenCount },
       hotkeys,
       keyHold,
-      input: createInput(x, xkb, list, apps, escape),
+      input: createInput(x, xkb, list, apps, escape, (hotkey) => hotkeys.grabBareKey(hotkey)),
       stop: createStop(x, xkb, escape),
       runLock,
       hook: createHook(x, xkb, list),

@@ -1,5 +1,6 @@
 import { ignoreError } from '../../../core/base/debug';
-import type { Chord } from '../../../core/model/keys/chord';
+import { PianolaError } from '../../../core/base/errors';
+import { parseHotkey, type Chord } from '../../../core/model/keys/chord';
 import { HotkeyRegistry, type Binding } from '../../shared/desktop/hotkey-registry';
 import { symbolOfKey } from '../xkb/keysyms';
 import { CAPS_LOCK_MASK, Keymap, SHIFT_MASK } from './keymap/keymap';
@@ -46,6 +47,22 @@ export class Hotkeys extends HotkeyRegistry<Position> {
     private readonly xkb: Xkb,
   ) {
     super();
+  }
+
+  /**
+   * Keeps the repeats of a held hotkey from other programs. A run lifts the hotkey's modifiers, so the key repeats
+   * without them, or with those that the macro holds.
+   */
+  async grabBareKey(hotkey: string): Promise<{ code: number; end(): Promise<void> }> {
+    const keymap = await Keymap.read(this.xkb);
+    const held = positionOf(parseHotkey(hotkey), keymap);
+    if (!held) throw new PianolaError(`${hotkey} is not on this keyboard layout`);
+    const positions = [0, SHIFT_MASK, keymap.masks.Ctrl].map((mods) => ({ ...held, mods }));
+    for (const position of positions) await this.grab(position);
+    const end = async (): Promise<void> => {
+      for (const position of positions) if (!this.bindingAt(position)) await this.ungrab(position);
+    };
+    return { code: held.code, end: () => this.queue.run(end) };
   }
 
   protected async locate(chord: Chord): Promise<Position | undefined> {

@@ -11,6 +11,7 @@ import { Keymap, type Stroke } from '../keyboard/keymap';
 import { sendInput } from '../keyboard/send-input';
 import { VK, keyOfCode, nameOfKey, namedKey, type VirtualKey } from '../keyboard/virtual-keys';
 import { checkReachable } from '../wm/elevation';
+import type { SetAsideKeys } from './set-aside';
 
 /** How long to wait for the user to release a key before it is released for them. */
 const USER_KEY_TIMEOUT_MS = 2000;
@@ -30,7 +31,10 @@ export class Keyboard {
   private prepared = false;
 
   /** `beforeHold` is called before a key is pressed and held. */
-  constructor(private readonly beforeHold: () => void) {}
+  constructor(
+    private readonly beforeHold: () => void,
+    private readonly setAside: SetAsideKeys,
+  ) {}
 
   /**
    * Clears the keys that the user is holding. Modifiers left over from the hotkey that started the run are released at
@@ -40,7 +44,7 @@ export class Keyboard {
   async prepare(progress: Progress): Promise<void> {
     const deadline = now() + USER_KEY_TIMEOUT_MS;
     for (;;) {
-      const userKeys = keysDown().filter((code) => !this.holds(code));
+      const userKeys = keysDown().filter((code) => !this.holds(code) && !this.setAside.has(code));
       if (userKeys.length === 0 || (!this.prepared && userKeys.every(isModifier)) || now() > deadline) {
         this.prepared = true;
         return sendInput(keyReleaseRecords(userKeys));
@@ -82,9 +86,10 @@ export class Keyboard {
     const keymap = Keymap.active();
     const stroke = keymap.find(key);
     if (!stroke) return sendInput(this.outsideLayout(key));
+    const records = this.strokeRecords(keymap, stroke, [true]);
     this.beforeHold();
     this.held.set(key, stroke);
-    sendInput(this.strokeRecords(keymap, stroke, [true]));
+    sendInput(records);
   }
 
   keyUp(key: Key): void {
@@ -126,6 +131,7 @@ export class Keyboard {
 
   /** Wraps a stroke in presses and releases of the modifiers that it needs, such as Shift. */
   private strokeRecords(keymap: Keymap, stroke: Stroke, downs: boolean[]): Buffer[] {
+    this.setAside.beforePlaying(stroke.code);
     const record = (key: VirtualKey, down: boolean): Buffer => keyRecord(key, keymap.scanCodeOf(key.code), down);
     const holds = stroke.holds.map((hold) => namedKey(hold)!).filter(({ code }) => !this.holds(code));
     return [

@@ -7,12 +7,17 @@ import type { MessageThread } from '../thread/message-thread';
 import type { AppSync } from '../window-control/app-sync';
 import { pointerPosition } from '../window-control/windows';
 import { focusedWindow } from '../wm/window-list';
+import type { SetAsideKeys } from './set-aside';
 
 /**
  * Reports the focus, the pointer and the user's own input during playback. Windows has no input grabs, so only the lock
  * screen and UAC prompt count as one. `windows` is empty because a dialog gets no keys until it has the focus.
  */
-export function createMonitor(thread: MessageThread, apps: AppSync): InputMonitor & { close(): Promise<void> } {
+export function createMonitor(
+  thread: MessageThread,
+  apps: AppSync,
+  setAside: SetAsideKeys,
+): InputMonitor & { close(): Promise<void> } {
   const counter = new PressCounter();
   let listening: Promise<() => Promise<void>> | undefined;
   const listen = (): Promise<() => Promise<void>> =>
@@ -20,7 +25,7 @@ export function createMonitor(thread: MessageThread, apps: AppSync): InputMonito
       if (press.kind === 'click') counter.userClicked();
       else if (press.kind === 'keyUp') counter.keyUp(press.code);
       else if (press.played) counter.playedKeyDown();
-      else counter.userKeyDown(press.code, press.key);
+      else if (!setAside.has(press.code)) counter.userKeyDown(press.code, press.key);
     });
   return {
     async read() {

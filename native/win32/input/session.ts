@@ -8,6 +8,7 @@ import type { AppSync } from '../window-control/app-sync';
 import { Keyboard } from './keyboard';
 import { createMonitor } from './monitor';
 import { Pointer, isButtonDown } from './pointer';
+import { SetAsideKeys } from './set-aside';
 import { MAY_HOLD_INPUT, releaseInput, startWatchdog, type InputWatchdog, type UndoLog } from './watchdog';
 
 /** Tracks a child script's input. The child need not report its Escape presses, because they also carry OWN_MARK. */
@@ -29,12 +30,13 @@ function attachChildSession(watchdog: InputWatchdog, keyboard: Keyboard): ChildS
  * queue, so no flush is needed to keep them in order.
  */
 export function createInput(thread: MessageThread, apps: AppSync): InputPort {
+  const setAside = new SetAsideKeys(thread);
   return {
     async open(): Promise<InputSession> {
       const watchdog = await startWatchdog();
       const pointer = new Pointer(() => watchdog.write(MAY_HOLD_INPUT));
-      const keyboard = new Keyboard(() => watchdog.write(MAY_HOLD_INPUT));
-      const monitor = createMonitor(thread, apps);
+      const keyboard = new Keyboard(() => watchdog.write(MAY_HOLD_INPUT), setAside);
+      const monitor = createMonitor(thread, apps, setAside);
       return {
         move: (to) => pointer.move(to),
         button: (button, down) => pointer.button(button, down),
@@ -65,6 +67,7 @@ export function createInput(thread: MessageThread, apps: AppSync): InputPort {
       const keys = [key, ...NAMED_KEYS.filter((each) => modifierOf(each) === key)];
       return keys.some((each) => isDown(keymap.find(each)?.code ?? 0));
     },
+    setAside: (hotkey) => setAside.add(hotkey),
     isButtonDown: async (button) => isButtonDown(button),
   };
 }

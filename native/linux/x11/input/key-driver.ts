@@ -5,6 +5,7 @@ import type { XConnection } from '../protocol/connection';
 import type { Locks, Xkb } from '../protocol/xkb';
 import { keysDown, type XTest } from '../protocol/xtest';
 import type { EscapeKey } from './escape-key';
+import type { SetAsideKeys } from './set-aside';
 import type { UserPresses } from './user-presses';
 import type { InputWatchdog } from './watchdog';
 
@@ -22,6 +23,7 @@ export interface KeyboardParts {
   watchdog: InputWatchdog;
   escape: EscapeKey;
   user: UserPresses;
+  setAside: SetAsideKeys;
 }
 
 /** Presses key codes and sets lock modifiers, and tracks both so that they can be restored. */
@@ -65,7 +67,9 @@ export class KeyDriver {
   async releaseUserKeys({ signal }: Progress): Promise<boolean> {
     const deadline = now() + USER_KEY_TIMEOUT_MS;
     for (let waited = false; ; waited = true) {
-      const theirs = (await keysDown(this.parts.x)).filter((code) => !this.down.has(code));
+      const theirs = (await keysDown(this.parts.x)).filter(
+        (code) => !this.down.has(code) && !this.parts.setAside.has(code),
+      );
       const leftOver = !this.releasedByUs && theirs.every((code) => this.keymap.modifierAt(code));
       if (theirs.length === 0 || leftOver || now() > deadline) {
         this.releasedByUs = [...(this.releasedByUs ?? []), ...theirs];
@@ -78,6 +82,7 @@ export class KeyDriver {
 
   key(code: number, down: boolean): void {
     if (down === this.down.has(code)) return;
+    this.parts.setAside.beforePlaying(code);
     if (down) {
       this.parts.watchdog.add('keys', code);
       this.parts.user.expectKey(code);

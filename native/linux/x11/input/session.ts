@@ -15,6 +15,7 @@ import { IBusSwitch } from './input-method-switch';
 import { Keyboard } from './keyboard';
 import { X11InputMonitor } from './monitor';
 import { Pointer } from './pointer';
+import { SetAsideKeys, type GrabBareKey } from './set-aside';
 import { UserPresses } from './user-presses';
 import { InputWatchdog } from './watchdog';
 
@@ -28,7 +29,9 @@ export function createInput(
   windows: WindowList,
   apps: AppSync,
   escape: EscapeKey,
+  grabBareKey: GrabBareKey,
 ): InputPort {
+  const setAside = new SetAsideKeys(x, grabBareKey);
   let prepared: Promise<InputWatchdog> | undefined;
   async function takeWatchdog(): Promise<InputWatchdog> {
     const taken = prepared;
@@ -48,7 +51,7 @@ export function createInput(
       const monitor = new X11InputMonitor(x, xtest, windows, apps, user);
       const pointer = new Pointer(x, xtest, watchdog, mapping, user);
       const inputMethod = new IBusSwitch(watchdog, apps);
-      const keyboard = new Keyboard({ x, xtest, xkb, watchdog, escape, user }, apps, inputMethod);
+      const keyboard = new Keyboard({ x, xtest, xkb, watchdog, escape, user, setAside }, apps, inputMethod);
 
       const close = async (): Promise<void> => {
         pointer.releaseAll();
@@ -94,6 +97,7 @@ export function createInput(
         : keymap.find(symbolOfKey(key), locks)?.code;
       return down.some((code) => code === own || keymap.modifierAt(code) === key);
     },
+    setAside: (hotkey) => setAside.add(hotkey),
     isButtonDown: async (button) => (await queryPointer(x)).buttons.includes(numberOfButton(button)),
   };
 }

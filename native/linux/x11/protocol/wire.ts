@@ -48,6 +48,7 @@ export const Op = {
   SendEvent: 25,
   GrabPointer: 26,
   GrabKeyboard: 31,
+  UngrabKeyboard: 32,
   GrabKey: 33,
   UngrabKey: 34,
   QueryPointer: 38,

@@ -4,12 +4,16 @@ import { displaySocket } from '../../common/runtime-folder';
 import type { ShellClient } from '../client/client';
 import type { ShellPorts } from './shell-ports';
 
+const OLD_EXTENSION =
+  'whole words need the newer GNOME Shell extension, so run "pianola setup", and then log out and in again';
+
 function createHotstrings(shell: ShellClient): HotstringsPort {
   return {
-    async listen(hotstrings, ignoredPid, onMatch) {
-      await shell.call('hotstrings.set', { hotstrings, ignoredPid });
+    async listen(list, ignoredPid, onMatch) {
+      const reply = await shell.call('hotstrings.set', { ...list, ignoredPid });
       const stopCalls = shell.on('hotstrings.match', onMatch);
       return {
+        wordsProblem: reply?.knowsWords ? undefined : OLD_EXTENSION,
         hasInputSinceMatch: () => shell.call('hotstrings.hasInputSinceMatch'),
         async stop() {
           stopCalls();

@@ -13,7 +13,10 @@ import type { ScreenEvents, ScreenMethods } from './screen';
 import type { TrayEvents, TrayMethods } from './tray';
 import type { WindowEvents, WindowMethods } from './windows';
 
-/** Raise it with every change to a released method or event. The two sides work together only if theirs are equal. */
+/**
+ * Raise it with every change that an earlier release of either side would misunderstand. The two sides work together
+ * only if theirs are equal.
+ */
 export const PROTOCOL_VERSION = 1;
 
 export const EXTENSION_UUID = 'pianola@pianola.app';

@@ -47,8 +47,15 @@ export interface RecordMethods {
   /** Sends all entries that are waiting. */
   'hook.flush'(params: { id: number }): void;
   'hook.stop'(params: { id: number }): void;
-  /** Replaces the caller's hotstrings. An empty list stops the matching. */
-  'hotstrings.set'(params: { hotstrings: string[]; ignoredPid: number }): void;
+  /**
+   * Replaces the caller's hotstrings. Empty lists stop the matching.
+   * An extension of an earlier release ignores `words`, and returns nothing.
+   */
+  'hotstrings.set'(params: {
+    hotstrings: string[];
+    words?: string[];
+    ignoredPid: number;
+  }): { knowsWords: true } | undefined;
   'hotstrings.hasInputSinceMatch'(): boolean;
 }
 

@@ -14,6 +14,8 @@ import { MatchLimit } from './match-limit';
 import { readKey, shellHasKeyboard } from './read-event';
 
 const MAX_HOTSTRINGS = 1000;
+/** A hotstring that carries its case over has up to three spellings. */
+const MAX_SPELLINGS = 3 * MAX_HOTSTRINGS;
 const BACKSPACE = 0xff08;
 const CAPS_LOCK = 0xffe5;
 const { KEY_PRESS, BUTTON_PRESS } = Clutter.EventType;
@@ -28,18 +30,15 @@ const isDeadKey = ({ keysym }: RawKey): boolean => keysym >= 0xfe50 && keysym <=
 /** Matches one caller's hotstrings until `scope` is released. */
 class HotstringWatch {
   hasInputSinceMatch = true;
-  private readonly matcher: Hotstrings;
   private followsDeadKey = false;
 
   constructor(
     readonly scope: Scope,
-    hotstrings: string[],
+    private readonly matcher: Hotstrings,
     private readonly ignoredPid: number,
     /** Returns whether the caller was told of the match. */
     private readonly onMatch: (hotstring: string, window: number) => boolean,
-  ) {
-    this.matcher = new Hotstrings(hotstrings);
-  }
+  ) {}
 
   see(event: Clutter.Event): void {
     if (event.type() === BUTTON_PRESS) {
@@ -81,18 +80,20 @@ export function serveHotstrings(host: Host): void {
     return isAdmitted;
   };
 
-  host.serve('hotstrings.set', 'play', ({ hotstrings, ignoredPid }, caller) => {
+  host.serve('hotstrings.set', 'play', ({ hotstrings, words = [], ignoredPid }, caller) => {
     const state = stateOf(caller);
     state.watch?.scope.release();
     state.watch = undefined;
-    if (hotstrings.length === 0) return;
-    if (hotstrings.length > MAX_HOTSTRINGS)
+    const count = hotstrings.length + words.length;
+    if (count === 0) return { knowsWords: true };
+    if (count > MAX_SPELLINGS)
       throw new DesktopError(`GNOME can watch for at most ${MAX_HOTSTRINGS} hotstrings.`, 'Remove some of them.');
-    const watch = new HotstringWatch(caller.scope.child(), hotstrings, ignoredPid, (...match) =>
+    const watch = new HotstringWatch(caller.scope.child(), new Hotstrings(hotstrings, words), ignoredPid, (...match) =>
       report(caller, ...match),
     );
     state.watch = watch;
     seatOf(host).observer.listen(watch.scope, (event, isPlayed) => isPlayed || watch.see(event));
+    return { knowsWords: true };
   });
   host.serve('hotstrings.hasInputSinceMatch', 'play', (_, caller) => stateOf(caller).watch?.hasInputSinceMatch ?? true);
 }
