@@ -7,7 +7,6 @@ const NAME = /^[\p{L}_]/u;
 export interface CaretPlace {
   /** The name that is being typed, and the offset at which it starts. Inside a text there is none. */
   word?: { start: number; text: string; bracketed: boolean };
-  inText: boolean;
   /** The innermost function whose brackets are open, and the index of the argument at the caret. */
   call?: { name: string; argument: number };
 }
@@ -23,11 +22,11 @@ export function placeOfCaret(source: string, caret: number): CaretPlace {
   }
   const call = open.findLast((each): each is NonNullable<CaretPlace['call']> => each.name !== undefined);
   const last = tokens.at(-1);
-  if (!last || last.index + last[0].length < caret) return { inText: false, call };
+  if (!last || last.index + last[0].length < caret) return { call };
   const [text] = last;
   const bracketed = /^\[[^\]]*$/.test(text);
   const word = { start: last.index, text: bracketed ? text.slice(1) : text, bracketed };
-  return { word: bracketed || NAME.test(text) ? word : undefined, inText: /^"[^"]*$/.test(text), call };
+  return { word: bracketed || NAME.test(text) ? word : undefined, call };
 }
 
 /** Splits a signature around one parameter. Arguments past a `…` belong to the parameter before it. */
