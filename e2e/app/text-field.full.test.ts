@@ -61,9 +61,7 @@ test('text stays exact through a paste, an input method and edits beside a chip'
 });
 
 test('the formula editor completes, explains, names a mistake and hides a secret', async ({ app }) => {
-  const steps = [
-    { do: 'if', condition: { formula: 'TRUE' }, then: [{ do: 'type', secret: 'pin' }] },
-  ];
+  const steps = [{ do: 'if', condition: { formula: 'TRUE' }, then: [{ do: 'type', secret: 'pin' }] }];
   app.home.write('Formula', steps as never, { version: 2, variables: { 'Net amount': '10.26', pin: 'tulip' } });
   await app.macro('Formula').click();
   const { keyboard } = app.page;

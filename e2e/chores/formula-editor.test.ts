@@ -8,21 +8,22 @@ test('the editor turns a template into a formula, shows a mistake, and saves ver
   ]);
   const details = app.page.getByLabel('Step details');
   await app.steps.first().click();
-  await details.getByLabel('Kind of value').selectOption({ label: 'A formula' });
-  const formula = details.getByLabel('Formula', { exact: true });
+  await app.button('Edit as a formula: Text').click();
+  const formula = app.field('Text');
   await expect(formula).toHaveValue('"Dear " & [First name]');
   await formula.fill('"Dear " & UPER([First name])');
   await expect(details).toContainText('there is no function UPER; did you mean UPPER?');
   await formula.fill('"Dear " & UPPER([First name])');
-  await expect(app.steps.first()).toContainText('Type ="Dear " & UPPER([First name])');
+  await expect(app.steps.first()).toContainText('First name');
 
   await app.steps.last().click();
-  await details.getByRole('button', { name: /^Use a formula for/ }).click();
+  await details.getByRole('button', { name: /^Edit as a formula/ }).click();
+  await app.page.keyboard.type(' ');
   await expect
     .poll(() => app.home.read('Letter'))
     .toMatchObject({
       version: 2,
-      steps: [{ formula: '"Dear " & UPPER([First name])' }, { path: { formula: '"May.pdf"' } }],
+      steps: [{ formula: '"Dear " & UPPER([First name])' }, { path: { formula: '"May.pdf" ' } }],
     });
 });
 

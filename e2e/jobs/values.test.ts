@@ -21,7 +21,10 @@ async function change(app: App, how: string, settings: Record<string, string>, r
   await app.button('Apply').click();
 }
 
-test('a value is put in upper case, given 19% more and cut from a sentence, beside the date in 30 days', async ({ app, desktop }) => {
+test('a value is put in upper case, given 19% more and cut from a sentence, beside the date in 30 days', async ({
+  app,
+  desktop,
+}) => {
   const editor = await openMousepad(desktop);
   const data = desktop.newPath('.csv');
   writeFileSync(data, SHEET);
@@ -69,7 +72,10 @@ test('a value is put in upper case, given 19% more and cut from a sentence, besi
   await editor.close();
 });
 
-test('${Since} becomes the variable as it is typed, and in a stored step only when the user says so', async ({ app, probe }) => {
+test('${Since} becomes the variable as it is typed, and in a stored step only when the user says so', async ({
+  app,
+  probe,
+}) => {
   const target = { window: { title: probe.title } };
   const steps = ['2019', ', ${Since}', ', ${Since}'].map((text) => ({ do: 'type' as const, text, target }));
   app.home.write('Member', steps, { variables: { Since: '2021' } });

@@ -2,10 +2,16 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { fillTemplate } from '../../base/text/template';
 import { evaluateFormula } from '../../formula/evaluate';
+import { outlineOf } from '../edit/outline';
+import { contentOf } from '../text-value';
 import { editBetween, replaceRange, spansOf, textOf } from './layout';
 import { merged, namesWrittenAsText, piecesIn, valueOfPieces, withVariableFor } from './pieces';
+import { textToVariable } from './typed-text';
 
-const text = fc.string({ unit: fc.constantFrom('a', '$', '{', '}', '"', '[', ']', ' ', '\n', '\r', '😀'), maxLength: 6 });
+const text = fc.string({
+  unit: fc.constantFrom('a', '$', '{', '}', '"', '[', ']', ' ', '\n', '\r', '😀'),
+  maxLength: 6,
+});
 const variable = fc.constantFrom('a', 'Net amount', 'x]', 'true', '{odd}').map((name) => ({ variable: name }));
 const formula = fc.constantFrom('UPPER(a)', '1 + 2', '1 < 2', '(1 + 2) * 3').map((each) => ({ formula: each }));
 const pieces = fc.array(fc.oneof(text, variable, formula), { maxLength: 5 }).map(merged);
@@ -63,4 +69,16 @@ test('a name in plain text is found, and only that name becomes a variable', () 
   const given = ['${Since} ${HOME} ${} ${ Since }'];
   expect(namesWrittenAsText(given)).toEqual(['Since', 'HOME']);
   expect(valueOfPieces(withVariableFor(given, 'Since'))).toEqual({ template: '${Since} $${HOME} $${} ${Since}' });
+});
+
+test('text that becomes a variable is typed as before, also in a step that has chips already', () => {
+  fc.assert(
+    fc.property(pieces, pieces, (before, after) => {
+      const value = valueOfPieces([...before, '<Zoë>', ...after]);
+      const step = { do: 'type', ...(typeof value === 'string' ? { text: value } : value) };
+      const changed = contentOf(textToVariable(outlineOf([step]), '<Zoë>', 'Zoë').steps[0]);
+      expect(piecesIn(changed)).toContainEqual({ variable: 'Zoë' });
+      expect(computed(changed)).toBe(computed(value));
+    }),
+  );
 });

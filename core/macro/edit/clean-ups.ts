@@ -1,6 +1,4 @@
-import { InputError } from '../../base/errors';
 import { stepDuration } from '../duration';
-import { variable as variableSchema } from '../fields';
 import { hasTrait, type Step } from '../steps/registry';
 import type { Outline } from './outline';
 import { rewrite, inheritIdentity, update, type Change, type Edit } from './rewrite';
@@ -87,19 +85,3 @@ export function scaleSpeed(outline: Outline, among: number[], factor: number): E
 }
 
 export const asTemplate = (text: string): string => text.replaceAll('${', () => '$${');
-
-/** Makes every step that types or pastes `text` take that part from a variable. */
-export function textToVariable(outline: Outline, text: string, name: string): Edit {
-  if (!variableSchema.safeParse(name).success) throw new InputError('A variable needs a name, without braces');
-  const textOf = (step: Step): string | undefined =>
-    step.do === 'type' || step.do === 'paste' ? step.text : undefined;
-  const typing = text ? outline.steps.flatMap((step, index) => (textOf(step)?.includes(text) ? [index] : [])) : [];
-  if (typing.length === 0) throw new InputError('No step types that text');
-  return update(outline, typing, (step) => {
-    const parts = textOf(step)!.split(text);
-    // "$" before a reference would spell the escape "$${".
-    if (parts.slice(0, -1).some((part) => part.endsWith('$')))
-      throw new InputError('Take the "$" before it into the variable too');
-    return { ...step, text: undefined, template: parts.map(asTemplate).join(`\${${name}}`) } as Step;
-  });
-}

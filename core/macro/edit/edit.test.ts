@@ -1,11 +1,10 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { fillTemplate } from '../../base/text/template';
 import { totalDuration } from '../duration';
 import { parseMacro } from '../parse';
 import { newMacro } from '../schema';
 import { serialiseMacro } from '../serialise';
-import { capPauses, dropIdleMoves, scaleSpeed, textToVariable } from './clean-ups';
+import { capPauses, dropIdleMoves, scaleSpeed } from './clean-ups';
 import { findSteps, replaceText } from './find';
 import { outlineOf, range, withContents } from './outline';
 import { identityOf, update } from './rewrite';
@@ -132,16 +131,6 @@ test('pauses are capped and scaled, apart from fixed waits', () => {
   const outline = outlineOf(steps);
   expect(totalDuration(capPauses(outline, all(outline), 100).steps)).toBe(100 + 40 + 100 + 800);
   expect(totalDuration(scaleSpeed(outline, all(outline), 2).steps)).toBe(450 + 20 + 400 + 800);
-});
-
-test('text that becomes a variable is typed as before', () => {
-  const text = fc.string({ unit: fc.constantFrom(...'a${}\n') }).filter((each) => !each.endsWith('$'));
-  fc.assert(
-    fc.property(text, text, (before, after) => {
-      const [{ template }] = textToVariable(outlineOf([type(`${before}Zoë${after}`)]), 'Zoë', 'name').steps;
-      expect(fillTemplate(template, () => 'Zoë')).toBe(`${before}Zoë${after}`);
-    }),
-  );
 });
 
 test("replace matches literally, skips the format's keywords, and changes either everything or nothing", () => {

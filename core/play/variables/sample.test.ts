@@ -31,7 +31,8 @@ test('a secret, what it is made from and what is made from it have no sample val
   ];
   const known = knownAt(2, steps, {}, { Code: 'tulip' });
   expect(JSON.stringify([...known])).not.toMatch(/tulip/i);
-  for (const name of ['Code', 'pin', 'copy']) expect(sampleResult({ formula: name }, known)).toEqual({ kind: 'secret' });
+  for (const name of ['Code', 'pin', 'copy'])
+    expect(sampleResult({ formula: name }, known)).toEqual({ kind: 'secret' });
 });
 
 test.for([

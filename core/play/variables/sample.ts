@@ -15,6 +15,8 @@ import { looseKey } from '../../model/table/columns';
 import { tableOptionsIn, type TableOptions } from '../../model/table/options';
 import { secretNamesIn } from './secret-names';
 
+export const FROM_SHEET = 'Column of the sheet';
+
 export interface KnownVariable {
   name: string;
   /** Where its value comes from, in the user's words. */
@@ -62,8 +64,9 @@ export function sampleResult(value: TextValue, known: KnownVariables): SampleRes
 }
 
 /** The variable that a user means by a name, whatever its capitals and spaces. */
-export function variableLike(name: string, known: KnownVariables): string | undefined {
-  return known.has(name) ? name : [...known.keys()].find((each) => looseKey(each) === looseKey(name));
+export function variableLike(name: string, names: Iterable<string>): string | undefined {
+  const known = [...names];
+  return known.includes(name) ? name : known.find((each) => looseKey(each) === looseKey(name));
 }
 
 /** The file whose rows the step at `index` is played for: that of the nearest loop around it, or else the macro's. */
@@ -92,7 +95,7 @@ export function variablesAt(
     const secret = inherited || declared.has(name) || sources.has(name);
     known.set(name, secret ? { name, origin, secret } : { name, origin, value });
   };
-  for (const [name, cell] of row) add(name, 'Column of the sheet', cell);
+  for (const [name, cell] of row) add(name, FROM_SHEET, cell);
   for (const name of variablesGivenBy(macro.onFile)) add(name, 'From the file trigger');
   for (const [name, value] of Object.entries(macro.variables ?? {}))
     if (!known.has(name)) add(name, 'Saved value', value);

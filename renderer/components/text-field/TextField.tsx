@@ -56,7 +56,7 @@ export function TextField(props: TextFieldProps): ReactNode {
   // A stored `${HOME}` that names no variable is probably meant for a shell, so only a new one is pointed out.
   const [storedNames] = useState(() => namesWrittenAsText(pieces ?? []));
   const plainNames = namesWrittenAsText(pieces ?? []).filter(
-    (name) => !storedNames.includes(name) || variableLike(name, scope.variables),
+    (name) => !storedNames.includes(name) || variableLike(name, scope.variables.keys()),
   );
 
   const asFormula = view.asFormula || !pieces;
@@ -99,7 +99,7 @@ export function TextField(props: TextFieldProps): ReactNode {
         />
       )}
       {plainNames.slice(0, MAX_NOTICES).map((name) => {
-        const variable = variableLike(name, scope.variables) ?? name;
+        const variable = variableLike(name, scope.variables.keys()) ?? name;
         return (
           <PlainNameNotice
             key={name}

@@ -1,10 +1,11 @@
 import { useEffect, useMemo, useState } from 'react';
-import { create } from 'zustand';
+import { create, useStore } from 'zustand';
 import { variablesUsedBy } from '../../../core/macro/steps/inspect';
 import { sheetAt, variablesAt, type KnownVariables } from '../../../core/play/variables/sample';
 import type { Payload, Result } from '../../../electron/ipc/contract';
 import { api } from '../../state/app-state';
-import { useDocument, useDocumentState } from '../../state/documents';
+import type { MacroDocument } from '../../state/document';
+import { useDocument } from '../../state/documents';
 
 /** How many rows are fetched at once, so that stepping through them seldom reads the file. */
 const PAGE_ROWS = 100;
@@ -38,11 +39,13 @@ function readPage(request: string, visits: number): Promise<Page | undefined> {
 }
 
 /** The scope of the step at `index` in the open macro. The default is the selected step. */
-export function useStepScope(index?: number): Scope {
-  const { id } = useDocument();
-  const macro = useDocumentState((state) => state.macro);
-  const outline = useDocumentState((state) => state.outline);
-  const at = useDocumentState((state) => index ?? state.selection[0] ?? -1);
+export const useStepScope = (index?: number): Scope => useScopeIn(useDocument(), index);
+
+/** The same for a dialog, which is outside the editor and so has to name the macro. */
+export function useScopeIn({ id, store }: MacroDocument, index?: number): Scope {
+  const macro = useStore(store, (state) => state.macro);
+  const outline = useStore(store, (state) => state.outline);
+  const at = useStore(store, (state) => index ?? state.selection[0] ?? -1);
   const sample = useSample();
   const sheet = useMemo(() => sheetAt(macro, outline, at), [macro, outline, at]);
   const file = sheet && `${id} ${sheet.file}`;

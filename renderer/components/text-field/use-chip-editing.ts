@@ -71,7 +71,7 @@ export function useChipEditing(pieces: Piece[], known: KnownVariables, onChange:
     if (inputType !== 'insertText' || data !== '}' || isComposing) return;
     const last = piecesBetween(nextSpans, 0, next.caret).at(-1);
     const written = typeof last === 'string' ? /(?<!\$)\$\{([^{}\n]+)\}$/.exec(last) : null;
-    const variable = written && variableLike(written[1]!.trim(), known);
+    const variable = written && variableLike(written[1]!.trim(), known.keys());
     // This is a change of its own, so that one undo gives the plain text back.
     if (variable) replace({ start: next.caret - written[0].length, end: next.caret }, [{ variable }], nextSpans);
   }

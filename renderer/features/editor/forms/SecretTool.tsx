@@ -1,5 +1,7 @@
 import { KeyRound } from 'lucide-react';
 import type { ReactNode } from 'react';
+import { piecesIn } from '../../../../core/macro/chips/pieces';
+import { contentOf } from '../../../../core/macro/text-value';
 import { secretName } from '../../../../core/macro/secret';
 import { requiredSecrets } from '../../../../core/play/variables/variables';
 import { secretVariable } from '../../../../core/model/secrets';
@@ -33,17 +35,20 @@ function askForName({ id, file, state: { cursor: index, macro } }: MacroDocument
   ));
 }
 
-export function SecretTool({ values: { secret, text } }: ToolProps): ReactNode {
+export function SecretTool({ values }: ToolProps): ReactNode {
+  const { secret } = values;
   const document = useDocument();
   if (typeof secret === 'string')
     return (
-      <p className="prose caption">
-        Asked for at play time, unless it is remembered or {secretVariable(secret)} is set.
+      <p className="prose caption" title={`A run also looks in the environment variable ${secretVariable(secret)}.`}>
+        Pianola asks for it when the macro plays, unless you have let it remember this secret.
       </p>
     );
   return (
     <div className="chips">
-      {!!text && <CommandButton command={makeVariable} text="Make a variable" />}
+      {piecesIn(contentOf(values))?.some((piece) => typeof piece === 'string') && (
+        <CommandButton command={makeVariable} text="Make a variable" />
+      )}
       <Button icon={KeyRound} onClick={() => askForName(document)}>
         Mark as secret
       </Button>

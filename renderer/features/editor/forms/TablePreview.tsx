@@ -76,8 +76,8 @@ export function TablePreview({ file, options, onChoose }: TablePreviewProps): Re
       </div>
       <p className="caption prose">
         {plural(total, 'row')}
-        {sheet !== undefined && ` in the sheet ${quote(sheet)}`}. Each column is a variable, such as{' '}
-        {`\${${columns[0]}}`}. {again}
+        {sheet !== undefined && ` in the sheet ${quote(sheet)}`}. To use a column in a step, click Insert under its
+        text. {again}
       </p>
       {notes.map((note) => (
         <Banner key={note} tone="warning" className="inset" text={note} />

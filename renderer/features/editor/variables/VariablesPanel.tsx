@@ -1,18 +1,21 @@
-import { KeyRound, X } from 'lucide-react';
+import { KeyRound } from 'lucide-react';
 import { useMemo, type ReactNode } from 'react';
 import { InputError } from '../../../../core/base/errors';
 import { variable } from '../../../../core/macro/fields';
 import { variablesGivenBy } from '../../../../core/macro/file-trigger';
 import { outputsOf, variablesUsedBy } from '../../../../core/macro/steps/inspect';
 import { requiredSecrets } from '../../../../core/play/variables/variables';
+import { FROM_SHEET } from '../../../../core/play/variables/sample';
 import { secretVariable } from '../../../../core/model/secrets';
+import { useStepScope } from '../../../components/text-field/scope';
 import { useDocument, useDocumentState } from '../../../state/documents';
 import { useRunningStep } from '../../../state/marks';
 import { openDialog } from '../../../state/dialogs';
-import { IconButton } from '../../../ui/Button';
 import { Prompt } from '../../../ui/Prompt';
 import { DataFile } from './DataFile';
 import { Outputs } from './Outputs';
+import { PlainNames } from './PlainNames';
+import { VariableRow } from './VariableRow';
 import './variables.css';
 
 export function VariablesPanel(): ReactNode {
@@ -21,23 +24,24 @@ export function VariablesPanel(): ReactNode {
   const outline = useDocumentState((state) => state.outline);
   const locked = useRunningStep() !== undefined;
   const secrets = useMemo(() => requiredSecrets({ steps }), [steps]);
-  const { used, set, readsTable } = useMemo(
+  const { used, set, firstLoop } = useMemo(
     () => ({
       used: new Set(outline.steps.flatMap(variablesUsedBy)),
       set: new Set(outline.steps.flatMap(outputsOf)),
-      readsTable: outline.steps.some((step) => step.do === 'forEachRow'),
+      firstLoop: outline.steps.findIndex((step) => step.do === 'forEachRow'),
     }),
     [outline],
   );
-  const names = [...new Set([...used, ...Object.keys(variables)])].filter((name) => !secrets.includes(name));
-  const sourceOf = (name: string): string =>
-    variablesGivenBy(onFile).includes(name)
-      ? 'From the file trigger'
-      : set.has(name)
-        ? 'Set by a step'
-        : data !== undefined || readsTable
-          ? 'From the data'
-          : 'Asked for at play time';
+  const readsTable = firstLoop >= 0;
+  const scope = useStepScope(data === undefined ? firstLoop + 1 : 0);
+  const names = [...new Set([...used, ...set, ...Object.keys(variables)])].filter((name) => !secrets.includes(name));
+
+  /** Where a variable gets its value, if that is not from the user. */
+  function originOf(name: string): string | undefined {
+    if (variablesGivenBy(onFile).includes(name)) return 'From the file trigger';
+    if (set.has(name)) return `From step ${outline.steps.findIndex((step) => outputsOf(step).includes(name)) + 1}`;
+    return scope.variables.get(name)?.origin === FROM_SHEET ? FROM_SHEET : undefined;
+  }
 
   function give(name: string, value?: string): void {
     const entries =
@@ -60,32 +64,22 @@ export function VariablesPanel(): ReactNode {
       <fieldset className="form" aria-label="Values" disabled={locked}>
         <h4>Variables</h4>
         <div className="fields">
-          {names.length === 0 && (
-            <p className="muted">None yet. Select a step that types, and choose Make a variable.</p>
-          )}
-          {names.map((name) => {
-            const value = Object.hasOwn(variables, name) ? variables[name] : undefined;
-            return (
-              <div key={name} className="variable">
-                <span className="clipped" title={name}>
-                  {name}
-                </span>
-                <input
-                  className="field"
-                  aria-label={`Value of ${name}`}
-                  placeholder={value === undefined ? sourceOf(name) : 'Empty'}
-                  value={value ?? ''}
-                  onChange={({ target }) => give(name, target.value)}
-                />
-                <IconButton
-                  icon={X}
-                  label={`Remove the value of ${name}`}
-                  disabled={value === undefined}
-                  onClick={() => give(name)}
-                />
-              </div>
-            );
-          })}
+          <p className="caption prose">
+            A variable stands for text that changes, such as a name or an amount.{' '}
+            {names.length === 0 && 'To make one, select a step that types, and click Make a variable. '}
+            To use one, click Insert under the text of a step.
+          </p>
+          <PlainNames known={[...new Set([...names, ...scope.variables.keys()])]} />
+          {names.map((name) => (
+            <VariableRow
+              key={name}
+              name={name}
+              value={Object.hasOwn(variables, name) ? variables[name] : undefined}
+              origin={originOf(name)}
+              mayBeColumn={readsTable || (data !== undefined && !scope.row)}
+              onChange={(value) => give(name, value)}
+            />
+          ))}
           <button
             type="button"
             className="link"
@@ -103,14 +97,19 @@ export function VariablesPanel(): ReactNode {
         <h4>Secrets</h4>
         <div className="fields">
           {secrets.length === 0 && (
-            <p className="muted">None. A password that you type while recording becomes one, and is never stored.</p>
+            <p className="caption prose">
+              None. A password that you type while recording becomes one, and is never stored.
+            </p>
           )}
           {secrets.map((name) => (
             <div key={name} className="secret">
               <KeyRound aria-hidden />
               <span className="clipped">{name}</span>
-              <span className="caption prose">
-                Asked for at play time, unless it is remembered or {secretVariable(name)} is set.
+              <span
+                className="caption prose"
+                title={`A run also looks in the environment variable ${secretVariable(name)}.`}
+              >
+                Pianola asks for it when the macro plays, unless you have let it remember this secret.
               </span>
             </div>
           ))}
