@@ -1,6 +1,8 @@
 import { fileURLToPath } from 'node:url';
 import { defineConfig } from 'vite';
 
+const PAGES = ['index', 'palette', 'question'];
+
 export default defineConfig({
   root: fileURLToPath(new URL('renderer', import.meta.url)),
   base: './',
@@ -15,6 +17,9 @@ export default defineConfig({
     assetsInlineLimit: 0,
     modulePreload: { polyfill: false },
     reportCompressedSize: false,
-    rolldownOptions: { checks: { moduleLevelDirective: false, bundlerTimings: false } },
+    rolldownOptions: {
+      input: PAGES.map((name) => fileURLToPath(new URL(`renderer/${name}.html`, import.meta.url))),
+      checks: { moduleLevelDirective: false, bundlerTimings: false },
+    },
   },
 });

@@ -107,6 +107,9 @@ const api: PianolaApi = {
   inspect: method('inspect'),
   searchDesktop: method('searchDesktop'),
   attempt: method('attempt'),
+  openPalette: method('openPalette'),
+  closePalette: method('closePalette'),
+  fitPopup: method('fitPopup'),
   quit: method('quit'),
   openDropped: (file) => method('openPath')(pathOf(file as File)),
   onStateChanged(listener) {

@@ -12,7 +12,8 @@ export const DEFAULT_HOTKEYS = {
 };
 
 export type HotkeyAction = keyof typeof DEFAULT_HOTKEYS;
-export type Hotkeys = Record<HotkeyAction, string>;
+/** The palette's hotkey is stored only if the user has chosen it. */
+export type Hotkeys = Record<HotkeyAction, string> & { palette?: string };
 
 const hotkeysSchema = z
   .looseObject({
@@ -20,8 +21,9 @@ const hotkeysSchema = z
     play: hotkey.default(DEFAULT_HOTKEYS.play),
     pause: hotkey.default(DEFAULT_HOTKEYS.pause),
     pick: hotkey.default(DEFAULT_HOTKEYS.pick),
+    palette: hotkey.optional(),
   })
-  .refine(({ record, play, pause, pick }) => new Set([record, play, pause, pick]).size === 4, {
+  .refine(({ record, play, pause, pick, palette }) => new Set([record, play, pause, pick, palette]).size === 5, {
     error: 'needs a different hotkey for each action',
   });
 

@@ -3,8 +3,9 @@ import { within } from '../../core/base/async';
 import { ignoreError } from '../../core/base/debug';
 import { MACRO_EXTENSION } from '../../core/macro/schema';
 import { system } from '../../native/platform/system';
-import { openGateway, sendEvent } from '../ipc/gateway';
+import { admitPage, openGateway, sendEvent } from '../ipc/gateway';
 import { Macros } from '../library/macros';
+import { startPopups } from '../popups/popups';
 import { DesktopAccessTracker } from '../run/desktop-access';
 import { FolderWatcher } from '../run/folder-watcher';
 import { HotkeySettings } from '../run/hotkeys';
@@ -13,7 +14,8 @@ import { cleanOldRuns, openTrace, traceFolderOf } from '../run/runs';
 import { Scheduler } from '../run/scheduler';
 import { TestRunner } from '../run/test-runner';
 import { TriggerManager } from '../run/triggers';
-import { Messages } from '../shell/messages';
+import { isRunQuestion, Messages } from '../shell/messages';
+import { PAGE_URL } from '../shell/page';
 import { changePreferences, loadPreferences } from '../shell/preferences';
 import { Store } from '../shell/state';
 import type { GnomeTray } from '../shell/gnome-tray';
@@ -24,6 +26,7 @@ import type { EngineEvent } from '../workers/engine/protocol';
 import { ExplorerClient } from '../workers/explorer-client';
 import { FileWorker } from '../workers/file-worker';
 import { Supervisor } from '../workers/supervisor';
+import { formHandlers } from './form-handlers';
 import { createHandlers } from './handlers';
 import { importInto } from './import-into';
 
@@ -69,6 +72,14 @@ export class Application {
   );
   private readonly targetPicker = new TargetPicker(this.store, this.window, this.explorer, this.supervisor);
   private readonly testRunner = new TestRunner(this.store, this.macros);
+  private readonly togglePalette = startPopups({
+    store: this.store,
+    messages: this.messages,
+    supervisor: this.supervisor,
+    window: this.window,
+    questionHandlers: (browser) => formHandlers(this.store, browser),
+    play: (id) => this.runController.play({ trigger: { id } }),
+  });
   private gnomeTray?: GnomeTray;
   private firstLayout = '';
   private hidesWithoutTray = false;
@@ -97,8 +108,10 @@ export class Application {
       targetPicker,
       fileWorker: this.fileWorker,
       access,
+      togglePalette: this.togglePalette,
     };
-    openGateway(page, createHandlers({ ...parts, show: (file) => this.show(file), quit: () => this.quit() }));
+    openGateway();
+    admitPage(page, PAGE_URL, createHandlers({ ...parts, show: (file) => this.show(file), quit: () => this.quit() }));
     store.subscribe((change) => sendEvent(page, 'stateChanged', change));
     window.browser.on('focus', () => access.refreshQuietly());
     window.browser.on('blur', () => this.hotkeys.cancel());
@@ -113,6 +126,7 @@ export class Application {
       play: () => {
         void runController.play();
       },
+      palette: this.togglePalette,
       togglePause: () => {
         void messages.report(runController.togglePause());
       },
@@ -204,6 +218,7 @@ export class Application {
   private onEngineEvent(event: EngineEvent): void {
     if (event.kind === 'capturingChord')
       this.hotkeys.onCaptureStarted(event.inWindow ? this.window.browser.webContents : undefined);
+    else if (event.kind === 'palette') this.togglePalette();
     else if (event.kind === 'pick') this.targetPicker.pick(event.point);
     else if (event.kind === 'triggerError') this.messages.notify('warning', event.text);
     else if (event.kind === 'watchedRun') this.folderWatcher.onEvent(event);
@@ -217,7 +232,7 @@ export class Application {
       if (!(await this.messages.ask({ kind: 'close' }))) return;
       this.hidesWithoutTray = true;
     }
-    this.messages.answer(null);
+    if (!isRunQuestion(this.store.state.question)) this.messages.answer(null);
     this.window.browser.hide();
   }
 }

@@ -1,26 +1,28 @@
-import { dialog } from 'electron';
+import { dialog, type BrowserWindow } from 'electron';
 import { InputError } from '../../core/base/errors';
 import type { FormQuestion } from '../../core/model/form';
 import { acceptEntry } from '../../core/play/variables/form-answers';
 import { files } from '../../native/shared/storage/files';
 import type { Handlers } from '../ipc/contract';
 import type { Store } from '../shell/state';
-import type { MainWindow } from '../shell/window';
+import { secretHandlers } from './secret-handlers';
 
-/** The requests by which the dialog of a `form` step reaches the file system. */
-export function formHandlers(store: Store, window: MainWindow) {
+/** The requests by which a run's question reaches the file system and the keyring. */
+export function formHandlers(store: Store, browser: BrowserWindow) {
   function openForm(): FormQuestion {
     const { question } = store.state;
     if (question?.kind !== 'form') throw new InputError('The form is no longer open');
     return question;
   }
   return {
+    listSecrets: () => secretHandlers.listSecrets({ unlock: false }),
+    rememberSecret: secretHandlers.rememberSecret,
     checkForm(entries) {
       const { fields, source } = openForm();
       return Promise.all(fields.map((field, index) => acceptEntry(field, entries[index] ?? '', files, source)));
     },
     async choosePath({ kind, current }) {
-      const { filePaths } = await dialog.showOpenDialog(window.browser, {
+      const { filePaths } = await dialog.showOpenDialog(browser, {
         defaultPath: current === '' ? undefined : files.resolve(current, openForm().source),
         properties: kind === 'file' ? ['openFile'] : ['openDirectory', 'createDirectory'],
       });

@@ -1,6 +1,6 @@
 import { readFile } from 'node:fs/promises';
 import { clipboard } from 'electron';
-import type { Handlers } from '../ipc/contract';
+import type { EditorHandlers } from '../ipc/contract';
 import type { Macros } from '../library/macros';
 import { createScript, listScripts, readScript, removeScript, saveScript } from '../library/scripts';
 import { hideText } from '../library/secrets';
@@ -20,7 +20,6 @@ import type { FileWorker } from '../workers/file-worker';
 import { importExportHandlers } from './import-export';
 import { askForFile, editorHandlers } from './editor-handlers';
 import { choreHandlers } from './chore-handlers';
-import { formHandlers } from './form-handlers';
 import { libraryHandlers } from './library-handlers';
 import { secretHandlers } from './secret-handlers';
 import { shareHandlers } from './share-handlers';
@@ -40,11 +39,12 @@ interface AppParts {
   fileWorker: FileWorker;
   /** Shows the window, after opening `file` if one is given. */
   show(file?: string): Promise<void>;
+  togglePalette(): void;
   quit(): Promise<void>;
 }
 
 /** Connects each of the window's IPC requests to the part of the main process that carries it out. */
-export function createHandlers(parts: AppParts): Handlers {
+export function createHandlers(parts: AppParts): EditorHandlers {
   const { store, messages, window, macros, runController, testRunner, hotkeys, explorer, targetPicker } = parts;
   return {
     getState: () => store.state,
@@ -52,7 +52,6 @@ export function createHandlers(parts: AppParts): Handlers {
     ...editorHandlers(macros, messages, runController, window, parts.fileWorker),
     ...importExportHandlers(macros, messages, window, parts.fileWorker),
     ...shareHandlers(macros, window, parts.fileWorker),
-    ...formHandlers(store, window),
     ...choreHandlers(macros, window),
     ...secretHandlers,
     ...triggerHandlers(store, macros, hotkeys, window),
@@ -117,6 +116,7 @@ export function createHandlers(parts: AppParts): Handlers {
     inspect: (key) => explorer.call('inspect', key),
     searchDesktop: (query) => explorer.call('search', query),
     attempt: ({ key, attempt }) => explorer.call('attempt', key, attempt),
+    openPalette: () => parts.togglePalette(),
     quit: () => parts.quit(),
   };
 }

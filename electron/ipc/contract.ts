@@ -174,6 +174,11 @@ export const requests = {
       z.strictObject({ kind: z.literal('setValue'), value: text }),
     ]),
   }),
+  openPalette: nothing,
+  /** Closes the palette, and plays the macro if one is given. */
+  closePalette: id.nullable(),
+  /** Says how high the content of a small window is. */
+  fitPopup: z.int().min(0),
   quit: nothing,
 };
 
@@ -228,6 +233,9 @@ export type Result<Name extends RequestName> = Name extends keyof Results ? Resu
 export type Reply<Value> = { value: Value } | { error: string };
 
 export type Handlers = { [Name in RequestName]: (payload: Payload<Name>) => Result<Name> | Promise<Result<Name>> };
+
+/** The editor may send every request but those of the small windows. */
+export type EditorHandlers = Omit<Handlers, 'closePalette' | 'fitPopup' | 'checkForm' | 'choosePath'>;
 
 /** The events that the main process pushes to the window. */
 export interface Events {

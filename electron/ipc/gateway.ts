@@ -1,27 +1,35 @@
 import { ipcMain, type IpcMainInvokeEvent, type WebContents } from 'electron';
 import { messageOf } from '../../core/base/errors';
 import { firstIssue } from '../../core/macro/issues';
-import { PAGE_URL } from '../shell/page';
 import { requests, type Events, type Handlers, type Reply, type RequestName } from './contract';
 
-function isFromPage({ sender, senderFrame }: IpcMainInvokeEvent, page: WebContents): boolean {
-  return sender === page && senderFrame === page.mainFrame && senderFrame.url === PAGE_URL;
+const pages = new WeakMap<WebContents, { url: string; handlers: Partial<Handlers> }>();
+
+/** Lets the page at `url` send the requests that `handlers` has, and no others. */
+export function admitPage(page: WebContents, url: string, handlers: Partial<Handlers>): void {
+  pages.set(page, { url, handlers });
 }
 
-/** Registers a handler for every IPC request. Each request's sender and payload are validated first. */
-export function openGateway(page: WebContents, handlers: Handlers): void {
-  for (const name of Object.keys(requests) as RequestName[]) {
-    ipcMain.handle(name, async (event, payload: unknown): Promise<Reply<unknown>> => {
-      if (!isFromPage(event, page)) return { error: `Refused ${name}: it did not come from Pianola's window` };
-      const checked = requests[name].safeParse(payload);
-      if (!checked.success) return { error: `Refused ${name}: ${firstIssue(checked.error, payload).message}` };
-      try {
-        return { value: await handlers[name](checked.data as never) };
-      } catch (error) {
-        return { error: messageOf(error) };
-      }
-    });
+async function serve(name: RequestName, event: IpcMainInvokeEvent, payload: unknown): Promise<Reply<unknown>> {
+  const { sender, senderFrame } = event;
+  const page = pages.get(sender);
+  if (!page || senderFrame !== sender.mainFrame || senderFrame.url !== page.url)
+    return { error: `Refused ${name}: it did not come from Pianola's window` };
+  const handler = page.handlers[name];
+  if (!handler) return { error: `Refused ${name}: this window may not send it` };
+  const checked = requests[name].safeParse(payload);
+  if (!checked.success) return { error: `Refused ${name}: ${firstIssue(checked.error, payload).message}` };
+  try {
+    return { value: await handler(checked.data as never) };
+  } catch (error) {
+    return { error: messageOf(error) };
   }
+}
+
+/** Listens for every IPC request. Each request's sender and payload are validated first. */
+export function openGateway(): void {
+  for (const name of Object.keys(requests) as RequestName[])
+    ipcMain.handle(name, (event, payload: unknown) => serve(name, event, payload));
 }
 
 export function sendEvent<Name extends keyof Events>(page: WebContents, name: Name, payload: Events[Name]): void {

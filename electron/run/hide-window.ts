@@ -27,3 +27,11 @@ export function needsWindowHidden(steps: readonly Step[]): boolean {
   }
   return false;
 }
+
+/** Whether a macro has a step whose keys go to whichever window has the keyboard. */
+export function typesIntoActiveWindow(steps: readonly Step[]): boolean {
+  return [...enabledSteps(steps)].some((step) => {
+    const [target] = valuesOf<Target>(step, 'target');
+    return hasTrait(step, 'runsOtherSteps') || (hasTrait(step, 'usesFocus') && !(target && hasWindow(target)));
+  });
+}

@@ -2,7 +2,8 @@ import type { WebContents } from 'electron';
 import { JobQueue } from '../../core/base/async';
 import { ignoreError } from '../../core/base/debug';
 import { InputError, PianolaError } from '../../core/base/errors';
-import { DEFAULT_HOTKEYS, type HotkeyAction, type Hotkeys } from '../../core/settings/settings';
+import { withPaletteHotkey } from '../../core/settings/palette-hotkey';
+import { DEFAULT_HOTKEYS, type Hotkeys } from '../../core/settings/settings';
 import { formatChord, parseHotkey } from '../../core/model/keys/chord';
 import { readSettings, updateSettings } from '../../native/shared/storage/settings-file';
 import type { Messages } from '../shell/messages';
@@ -10,11 +11,12 @@ import { ACTIONS, type Action, type Store } from '../shell/state';
 import type { EngineProcess } from '../workers/supervisor';
 import { watchForChord } from './window-chord';
 
-const PURPOSES: Record<HotkeyAction, string> = {
+const PURPOSES: Record<Action, string> = {
   record: 'the hotkey for recording',
   play: 'the hotkey for playing',
   pause: 'the hotkey for pausing',
   pick: 'the hotkey for picking',
+  palette: 'the hotkey for the macro palette',
 };
 
 interface Capture {
@@ -31,25 +33,35 @@ interface Capture {
 /** The user's hotkeys: stored in the settings, and registered by the engine. */
 export class HotkeySettings {
   private capture?: Capture;
+  /** As in the settings file. Undefined until that has been read. */
+  private stored?: Hotkeys;
   private readonly queue = new JobQueue();
 
   constructor(
     private readonly store: Store,
     private readonly messages: Messages,
     private readonly readyEngine: () => Promise<EngineProcess>,
-  ) {}
+  ) {
+    store.subscribe(({ entries, activity, desktop }) => {
+      // A macro may have gained or lost the keys that the palette has by default.
+      if ((entries ?? activity ?? desktop) && this.isPaletteOutdated())
+        this.edit(async () => undefined).catch(ignoreError('app'));
+    });
+  }
 
   /** Reads the stored hotkeys and registers them with a newly started engine. */
   async install(engine: EngineProcess, areAllowed: boolean): Promise<void> {
     const { settings, error } = await readSettings();
     if (error) this.messages.notify('error', error);
-    this.store.set({ hotkeys: settings.hotkeys });
+    this.stored = settings.hotkeys;
     await this.register(engine);
     // The window has its own explanation for a desktop that allows no hotkeys, or none yet.
     if (!areAllowed) return;
     for (const action of ACTIONS) {
       const problem = this.store.state.hotkeyProblems[action];
-      if (problem) this.messages.notify('warning', `${problem}. Choose another ${action} hotkey in Settings.`);
+      // Settings says so if a default that the user has never chosen is taken.
+      if (problem && settings.hotkeys[action])
+        this.messages.notify('warning', `${problem}. Choose another ${action} hotkey in Settings.`);
     }
   }
 
@@ -88,7 +100,7 @@ export class HotkeySettings {
 
   reset(): Promise<void> {
     this.cancel();
-    return this.edit(() => this.save({ ...this.store.state.hotkeys, ...DEFAULT_HOTKEYS }));
+    return this.edit(() => this.save(({ palette: _, ...others }) => ({ ...others, ...DEFAULT_HOTKEYS })));
   }
 
   /** Passes the next chord that the user presses to `use`. Pianola's hotkeys are unregistered meanwhile. */
@@ -124,19 +136,32 @@ export class HotkeySettings {
 
   private async assign(engine: EngineProcess, action: Action, hotkey: string): Promise<void> {
     const { hotkeys } = this.store.state;
-    const owner = (Object.keys(PURPOSES) as HotkeyAction[]).find((other) => hotkeys[other] === hotkey);
+    const owner = ACTIONS.find((other) => hotkeys[other] === hotkey);
     if (owner && owner !== action) throw new InputError(`${hotkey} is already ${PURPOSES[owner]}`);
     const { [action]: problem } = await engine.call('setHotkeys', { [action]: hotkey });
     if (problem) throw new PianolaError(problem);
-    await this.save({ ...hotkeys, [action]: hotkey });
+    await this.save((stored) => ({ ...stored, ...this.stored, [action]: hotkey }));
   }
 
-  private async save(hotkeys: Hotkeys): Promise<void> {
-    await updateSettings((settings) => ({ hotkeys: { ...settings.hotkeys, ...hotkeys } }));
-    this.store.set({ hotkeys });
+  private async save(change: (stored: Hotkeys) => Hotkeys): Promise<void> {
+    let hotkeys: Hotkeys | undefined;
+    await updateSettings((settings) => ({ hotkeys: (hotkeys = change(settings.hotkeys)) }));
+    this.stored = hotkeys;
+  }
+
+  private inForce(): Hotkeys {
+    const ofMacros = this.store.state.entries.map(({ triggers }) => triggers?.hotkey);
+    return withPaletteHotkey(this.stored ?? DEFAULT_HOTKEYS, ofMacros);
+  }
+
+  private isPaletteOutdated(): boolean {
+    const { activity, desktop, hotkeys } = this.store.state;
+    return activity.kind === 'idle' && desktop.kind === 'ready' && this.inForce().palette !== hotkeys.palette;
   }
 
   private async register(engine: EngineProcess): Promise<void> {
-    this.store.set({ hotkeyProblems: await engine.call('setHotkeys', this.store.state.hotkeys) });
+    const hotkeys = this.inForce();
+    // The triggers follow this state, and can have a hotkey only once the engine has let go of it.
+    this.store.set({ hotkeyProblems: await engine.call('setHotkeys', hotkeys), hotkeys });
   }
 }

@@ -10,7 +10,7 @@ import type { MainWindow } from '../shell/window';
 import type { EngineEvent, StepQuestion, StopSource } from '../workers/engine/protocol';
 import { EngineGoneError, type EngineProcess, type Supervisor } from '../workers/supervisor';
 import { withEscapeWatcher } from './frozen-engine';
-import { needsWindowHidden } from './hide-window';
+import { needsWindowHidden, typesIntoActiveWindow } from './hide-window';
 import { preparePlayback, type PlayCommand } from './playback';
 import { deleteOldRuns } from './runs';
 
@@ -33,6 +33,8 @@ interface ActiveRun {
   engine?: EngineProcess;
   /** Whether Pianola's window must be minimised during playback. */
   hideWindow?: boolean;
+  /** Whether the run must stop if a question cannot give the keyboard back. */
+  needsKeyboardBack?: boolean;
   /** Set for a script, whose own process takes the run lock. */
   scripting?: boolean;
   /** Set while a finished recording waits for the user to mark passwords. */
@@ -80,17 +82,18 @@ export class RunController {
       if (trigger?.hotstring && !(await engine.call('eraseHotstring'))) return;
       const playback = await preparePlayback(this.parts, command);
       if (!playback || work.stopped) return;
-      const { id, request, steps, asked } = playback;
+      const { id, request, steps } = playback;
       if (!(await this.acquireRunLock(engine, work, macroRun(request.name))) || (await isStillDue?.()) === false)
         return;
       // A selection of steps may rely on a window that an earlier step named.
       work.hideWindow = request.selection !== undefined || needsWindowHidden(request.macro.steps);
-      // After a prompt, the window has only just been shown and may not have the focus yet.
-      if (work.hideWindow && (window.browser.isFocused() || asked)) await this.minimizeTemporarily(engine);
+      work.needsKeyboardBack = typesIntoActiveWindow(request.macro.steps);
+      if (work.hideWindow && window.browser.isFocused()) await this.minimizeTemporarily(engine);
       if (work.stopped) return;
 
       const { speed, repeat } = request;
       work.playing = { kind: 'playing', paused: false, id, index: 0, round: 1, steps, speed, repeat };
+      work.playing.endsByHotkey = trigger?.repeats;
       store.set({ lastRun: null });
       const trace = await this.withEscapeWatcher(engine, () => engine.call('play', request));
       store.set({ lastRun: { id, folder: request.traceFolder, trace } });
@@ -219,10 +222,9 @@ export class RunController {
     await engine.call(how).catch(ignoreEngineCrash);
   }
 
-  private async ask(question: StepQuestion, { engine, hideWindow }: ActiveRun): Promise<void> {
-    const answers = await this.parts.messages.ask(question);
+  private async ask(question: StepQuestion, { engine, needsKeyboardBack }: ActiveRun): Promise<void> {
+    const answers = await this.parts.messages.ask(question, { needsKeyboardBack });
     if (!answers?.length) return engine!.call('stop').catch(ignoreEngineCrash);
-    if (hideWindow) await this.minimizeTemporarily(engine!);
     await engine!.call('answer', answers).catch(ignoreEngineCrash);
   }
 

@@ -27,10 +27,12 @@ export async function findSecrets(
 
   const cancel = new AbortController();
   const { signal } = cancel;
-  void messages.ask({ kind: 'keyring', name }).then(() => cancel.abort());
+  const closed = messages.ask({ kind: 'keyring', name }).finally(() => cancel.abort());
   try {
     const found = await lookUpSecrets(wanted, values, { mayPrompt: true, signal });
-    return { values, missing: found.missing, asked: true };
+    // The run may begin only once the keyboard is back in the user's program.
+    if (!signal.aborted) messages.answer([]);
+    return (await closed) && { values, missing: found.missing, asked: true };
   } catch (error) {
     if (signal.aborted) return null;
     throw error;

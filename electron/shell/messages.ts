@@ -1,13 +1,25 @@
 import { messageOf } from '../../core/base/errors';
-import type { Notice, Question, Store } from './state';
+import type { Notice, Question, RunQuestion, Store } from './state';
 import type { MainWindow } from './window';
 
 const MAX_NOTICES = 20;
+const RUN_QUESTIONS: Record<RunQuestion['kind'], true> = {
+  ask: true,
+  form: true,
+  variables: true,
+  keyring: true,
+  unfinished: true,
+};
+
+export const isRunQuestion = (question: Question | null): question is RunQuestion =>
+  question !== null && question.kind in RUN_QUESTIONS;
 
 /** Shows notices and prompts to the user. */
 export class Messages {
   /** If set, this function is called and awaited before the window is shown. */
   beforeShowing?: () => Promise<void>;
+  /** Shows a run's question until it is answered. Returns the reason if the keyboard is then not back where it was. */
+  showRunQuestion?: (question: RunQuestion, answered: Promise<unknown>) => Promise<string | undefined>;
   private nextId = 1;
   private resolveQuestion?: (answer: string[] | null) => void;
 
@@ -32,12 +44,29 @@ export class Messages {
     await work.catch((error: unknown) => this.notify('error', messageOf(error)));
   }
 
-  /** Resolves to the values given, or to null if the user declines or another question takes its place. */
-  ask(question: Question): Promise<string[] | null> {
+  /**
+   * Resolves to the values given, or to null if the user declines or another question takes its place. A run's question
+   * also counts as declined if the keyboard cannot be given back, unless the run does not need it.
+   */
+  async ask(question: Question, { needsKeyboardBack = true } = {}): Promise<string[] | null> {
     this.resolveQuestion?.(null);
     this.store.set({ question });
-    this.whenAllowed(() => this.window.show());
-    return new Promise((resolve) => (this.resolveQuestion = resolve));
+    const answered = new Promise<string[] | null>((resolve) => (this.resolveQuestion = resolve));
+    if (!isRunQuestion(question)) {
+      this.whenAllowed(() => this.window.show());
+      return answered;
+    }
+    const problem = await this.showRunQuestion?.(question, answered).catch(messageOf);
+    // A question that is still open could not be shown.
+    const wasShown = this.store.state.question !== question;
+    if (!wasShown) this.answer(null);
+    const values = await answered;
+    if (problem === undefined || (wasShown && !(values && needsKeyboardBack))) return values;
+    const why = wasShown
+      ? 'so that it would not type into the wrong window'
+      : 'because its question could not be shown';
+    this.notify('error', `The macro was stopped ${why}: ${problem}.`);
+    return null;
   }
 
   answer(values: string[] | null): void {

@@ -6,7 +6,8 @@ import { RENDERER_FOLDER } from './paths';
 
 const SCHEME = 'app';
 const ORIGIN = `${SCHEME}://pianola`;
-export const PAGE_URL = `${ORIGIN}/index.html`;
+export const pageUrl = (file: string): string => `${ORIGIN}/${file}`;
+export const PAGE_URL = pageUrl('index.html');
 
 const POLICY = [
   "default-src 'none'",

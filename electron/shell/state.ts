@@ -12,7 +12,7 @@ import type { Received } from '../../core/sharing/kinds';
 import type { SetupState } from '../../native/services/setup';
 
 /** The hotkeys that the app listens for. */
-export const ACTIONS = ['record', 'play', 'pause', 'pick'] as const;
+export const ACTIONS = ['record', 'play', 'pause', 'pick', 'palette'] as const;
 export type Action = (typeof ACTIONS)[number];
 export type HotkeyProblems = Partial<Record<Action, string>>;
 
@@ -30,6 +30,8 @@ export type Activity =
       steps: number;
       speed: number;
       repeat: number;
+      /** Set if the macro's own hotkey has started the run, and ends it. */
+      endsByHotkey?: true;
       partialTrace?: Trace;
     }
   | { kind: 'scripting' };
@@ -104,6 +106,9 @@ export type Question =
   | { kind: 'unsaved' }
   | { kind: 'variables'; name: string; variables: string[]; secrets: string[] }
   | { kind: 'close' };
+
+/** The questions that a run asks, in the small window. The others are about the editor, and are asked there. */
+export type RunQuestion = Extract<Question, { kind: 'ask' | 'form' | 'variables' | 'keyring' | 'unfinished' }>;
 
 /** All that the window and the tray show. The main process owns it, so it outlives the window. */
 export interface AppState {

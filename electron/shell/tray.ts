@@ -12,7 +12,7 @@ const TOOLTIPS = {
   waiting: 'Pianola: waiting for another run',
 };
 
-export type TrayCommand = 'record' | 'play' | 'togglePause' | 'stop' | 'toggleTriggers' | 'show' | 'quit';
+export type TrayCommand = 'record' | 'play' | 'palette' | 'togglePause' | 'stop' | 'toggleTriggers' | 'show' | 'quit';
 export type TrayCommands = Record<TrayCommand, () => void>;
 type Item = { label: string; command: TrayCommand; enabled?: boolean; checked?: boolean } | 'separator';
 
@@ -41,6 +41,7 @@ export function describeTray(state: AppState): { status: keyof typeof TOOLTIPS; 
   const items: Item[] = [
     { label: 'Record', command: 'record', enabled },
     { label: `Play${name}`, command: 'play', enabled: enabled && !!entry && !entry.error },
+    { label: 'Find and play a macro…', command: 'palette', enabled },
   ];
   return { status: 'idle', items: [...items, ...always] };
 }

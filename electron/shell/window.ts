@@ -1,7 +1,7 @@
 import { once } from 'node:events';
 import { watchFile } from 'node:fs';
 import path from 'node:path';
-import { BrowserWindow, nativeTheme, screen } from 'electron';
+import { BrowserWindow, nativeTheme, screen, type BrowserWindowConstructorOptions } from 'electron';
 import type { Preferences } from '../../core/settings/settings';
 import { system } from '../../native/platform/system';
 import { debugAreas, writeDebugLine } from '../../native/shared/process/debug-log';
@@ -13,15 +13,18 @@ const SIZE = { width: 1240, height: 720, minWidth: 1000, minHeight: 560 };
 const BACKGROUND = { light: '#ffffff', dark: '#1b1c21' };
 const RELOAD_POLL_MS = 200;
 
-export class MainWindow {
-  readonly browser = new BrowserWindow({
-    ...SIZE,
-    title: 'Pianola',
+/** What all of Pianola's windows have in common. */
+export function windowOptions(): BrowserWindowConstructorOptions {
+  return {
     icon: iconFile('256x256'),
     show: false,
     backgroundColor: nativeTheme.shouldUseDarkColors ? BACKGROUND.dark : BACKGROUND.light,
     webPreferences: { preload: PRELOAD_FILE, sandbox: true, contextIsolation: true, spellcheck: false },
-  });
+  };
+}
+
+export class MainWindow {
+  readonly browser = new BrowserWindow({ ...windowOptions(), ...SIZE, title: 'Pianola' });
   private temporarilyMinimized = false;
 
   /** Reloading a crashed page takes the keyboard focus, so `onCrash` resolves when that is acceptable. */

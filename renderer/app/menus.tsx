@@ -49,7 +49,7 @@ export const MENUS: Record<string, MenuItems> = {
   Run: [
     run.record, run.play, run.playFromHere, run.playSelection, run.step, run.pause, run.stop, null,
     run.toggleBreakpoint, run.clearBreakpoints, null,
-    app.triggers,
+    run.findAndPlay, app.triggers,
   ],
   View: [showPalette, null, ...app.VIEWS, null, app.json, app.roll, null, ...app.THEMES],
   Help: HELP,

@@ -1,4 +1,4 @@
-import { Circle, ListEnd, ListStart, OctagonPause, Pause, Play, RedoDot, Square } from 'lucide-react';
+import { Circle, ListEnd, ListStart, OctagonPause, Pause, Play, RedoDot, Search, Square } from 'lucide-react';
 import { outermost } from '../../core/macro/edit/outline';
 import type { Command } from '../ui/command';
 import { onDocument } from './on-document';
@@ -36,6 +36,13 @@ export const play: Command = {
   inFields: true,
   enabled: () => isPaused() || (script() ? isIdle() : canPlay()),
   run: () => (isPaused() ? api.togglePause() : script() ? api.runScript(script()!) : api.play()),
+};
+
+export const findAndPlay: Command = {
+  label: 'Find and play a macro…',
+  icon: Search,
+  enabled: isIdle,
+  run: () => api.openPalette(),
 };
 
 export const playFromHere: Command = {

@@ -8,10 +8,10 @@ import type { Hotkeys } from '../../../core/settings/settings';
 import { ACTIONS, type Action, type HotkeyProblems } from '../../shell/state';
 import type { Emit } from './protocol';
 
-/** Registers the app's own hotkeys (record, play, pause and pick), and reports their presses to the main process. */
+/** Registers the app's own hotkeys (record, play, pause, pick and the palette), and reports their presses to the main process. */
 export class AppHotkeys {
   current: Partial<Hotkeys> = {};
-  private readonly registrations: HotkeyRegistration[] = [];
+  private readonly registrations = new Map<Action, HotkeyRegistration>();
   private readonly queue = new JobQueue();
 
   /** `isForRecorder` says whether the recorder itself handles the press at that time. */
@@ -23,18 +23,35 @@ export class AppHotkeys {
   /** Replaces the hotkeys, and returns an error message for each that could not be registered. */
   set(desktop: Desktop, hotkeys: Partial<Hotkeys>): Promise<HotkeyProblems> {
     this.current = hotkeys;
-    return this.queue.run(() => this.register(desktop, hotkeys));
+    return this.queue.run(() => this.register(desktop, hotkeys, ACTIONS));
   }
 
-  private async register(desktop: Desktop, hotkeys: Partial<Hotkeys>): Promise<HotkeyProblems> {
-    await Promise.all(this.registrations.splice(0).map((registration) => registration.unregister()));
+  /** Runs `work` without the palette's hotkey, so that a macro can record, press or wait for the same keys. */
+  async withoutPalette<T>(desktop: Desktop, work: () => Promise<T>): Promise<T> {
+    if (!this.registrations.has('palette')) return work();
+    await this.queue.run(() => this.register(desktop, {}, ['palette'])).catch(ignoreError('app'));
+    try {
+      return await work();
+    } finally {
+      await this.queue.run(() => this.register(desktop, this.current, ['palette'])).catch(ignoreError('app'));
+    }
+  }
+
+  private async register(
+    desktop: Desktop,
+    hotkeys: Partial<Hotkeys>,
+    actions: readonly Action[],
+  ): Promise<HotkeyProblems> {
+    const old = actions.flatMap((action) => this.registrations.get(action) ?? []);
+    for (const action of actions) this.registrations.delete(action);
+    await Promise.all(old.map((registration) => registration.unregister()));
     const problems: HotkeyProblems = {};
     const port = userHotkeys(desktop, (error) => this.emit({ kind: 'triggerError', text: `${messageOf(error)}.` }));
-    for (const action of ACTIONS) {
+    for (const action of actions) {
       const hotkey = hotkeys[action];
       if (!hotkey) continue;
       try {
-        this.registrations.push(await port.register(hotkey, (time) => this.onPress(desktop, action, time)));
+        this.registrations.set(action, await port.register(hotkey, (time) => this.onPress(desktop, action, time)));
       } catch (error) {
         problems[action] = messageOf(error);
       }
@@ -43,6 +60,7 @@ export class AppHotkeys {
   }
 
   private onPress({ windows }: Desktop, action: Action, time: number): void {
+    if (action === 'palette') return this.emit({ kind: 'palette' });
     if (action !== 'play' && this.isForRecorder(time)) return;
     if (action !== 'pick') return this.emit({ kind: 'hotkey', action });
     // Read the pointer position here, because the pointer may move while the explorer process starts.

@@ -7,6 +7,8 @@ import type { LibraryEntry } from '../../../core/macro/library';
 import { newMacro } from '../../../core/macro/schema';
 import type { Hotkeys } from '../../../core/settings/settings';
 import type { Triggered } from '../../../core/macro/triggers';
+import type { LabelContent } from '../../../core/play/label/label-text';
+import { RunLabel } from '../../../core/play/label/run-label';
 import { play } from '../../../core/play/player';
 import type { Trace } from '../../../core/play/trace/trace';
 import type { Desktop } from '../../../core/ports/desktop';
@@ -21,6 +23,7 @@ import { AppHotkeys } from './app-hotkeys';
 import { captureJob } from './capture-job';
 import type { Job } from './job';
 import { PlayJob } from './play-job';
+import { PopupKeyboard, type PopupStage } from './popup-keyboard';
 import type { Emit, EngineCalls, PlayRequest, RecordRequest, StopSource } from './protocol';
 import { recordJob, type RecordJob } from './record-job';
 import { SaveRetrier } from './save-retrier';
@@ -28,6 +31,8 @@ import { scriptJob } from './script-job';
 import { AppRunLock } from './app-run-lock';
 
 const MINIMIZE_TIMEOUT_MS = 3000;
+/** Loading the label's fonts blocks this thread, so it is done after the start, at a time when nothing plays. */
+const WARM_UP_LABEL_MS = 3000;
 
 /**
  * The service in the engine process. It owns the desktop connection and runs one job at a time. `EngineCalls` come in
@@ -42,6 +47,8 @@ export class Engine implements EngineCalls {
   private triggers!: TriggerListener;
   private hotstrings!: Expander;
   private runLock!: AppRunLock;
+  private label?: RunLabel;
+  private readonly popupKeyboard = new PopupKeyboard(Number(process.argv[2]));
   private lastRecording?: RecordJob;
   private readonly hotkeys = new AppHotkeys(
     (event) => this.emit(event),
@@ -87,6 +94,7 @@ export class Engine implements EngineCalls {
     this.opened = { ...desktop, processes: { ...processes, launch } };
     lost.addEventListener('abort', () => this.emit({ kind: 'desktopLost', message: messageOf(lost.reason) }));
     this.warmUpInput();
+    const timer = setTimeout(() => (this.busy ? timer.refresh() : desktop.overlays.warmUp?.()), WARM_UP_LABEL_MS);
   }
 
   readAccess(): DesktopAccess {
@@ -144,10 +152,11 @@ export class Engine implements EngineCalls {
       if (event.kind === 'playing' && event.paused) void this.releaseKeys();
       this.emit(event);
     };
+    const label = (this.label = new RunLabel(this.desktop));
     return this.run(() => {
       const hotstring = this.hotstrings.erased;
       const job = new PlayJob(
-        releasingKeysWhenNeeded(this.desktop),
+        releasingKeysWhenNeeded(label.desktop),
         { ...request, hotstring },
         emit,
         this.runLock.current,
@@ -158,7 +167,17 @@ export class Engine implements EngineCalls {
       if (end?.aborted) job.stop();
       end?.addEventListener('abort', () => job.stop());
       return job;
-    }, request.id);
+    }, request.id).finally(() => label.close());
+  }
+
+  setLabel(content: LabelContent | null): void {
+    this.label?.set(content);
+  }
+
+  followPopup(stage: PopupStage): Promise<string | undefined> {
+    // The palette starts its macro as a trigger does.
+    if (stage.stage === 'opening') this.runLock.noteTrigger();
+    return this.popupKeyboard.follow(this.desktop, stage);
   }
 
   step(): void {
@@ -189,7 +208,9 @@ export class Engine implements EngineCalls {
     return this.desktop.keyHold.release();
   }
 
-  finishHotstring(): Promise<void> {
+  async finishHotstring(): Promise<void> {
+    // A run that is stopped during a question ends before the keyboard is back.
+    await this.popupKeyboard.returned;
     return this.hotstrings.finish();
   }
 
@@ -245,7 +266,7 @@ export class Engine implements EngineCalls {
       return job.done.finally(() => (this.job = undefined));
     };
     try {
-      return await this.triggers.during(work, macroId);
+      return await this.hotkeys.withoutPalette(this.desktop, () => this.triggers.during(work, macroId));
     } finally {
       this.busy = false;
       this.pendingStop = undefined;

@@ -4,11 +4,13 @@ import type { Macro } from '../../../core/macro/schema';
 import type { Hotkeys } from '../../../core/settings/settings';
 import type { Triggered } from '../../../core/macro/triggers';
 import type { FormQuestion } from '../../../core/model/form';
+import type { LabelContent } from '../../../core/play/label/label-text';
 import type { PlayOptions, Question } from '../../../core/play/state/options';
 import type { Trace } from '../../../core/play/trace/trace';
 import type { LockHolder, RunInfo } from '../../../core/ports/run-lock';
 import type { RunFiles } from '../../../core/triggers/own-output';
 import type { Action, DesktopAccess, HotkeyProblems, TypedText } from '../../shell/state';
+import type { PopupStage } from './popup-keyboard';
 
 export type StopSource = 'button' | 'tray';
 
@@ -80,13 +82,18 @@ export interface EngineCalls {
   finishRepeating(): Promise<void>;
   /** Waits until no window of the process is visible or focused. */
   waitUntilHidden(pid: number): Promise<void>;
+  /** Tells the engine what a small window is doing. Returns the reason if the keyboard could not be given back. */
+  followPopup(stage: PopupStage): Promise<string | undefined>;
+  /** Sets what the label of the current run says. Null takes the label away. */
+  setLabel(content: LabelContent | null): void;
   togglePause(): void;
   stop(source?: StopSource): void;
   close(): Promise<void>;
 }
 
 export type EngineEvent =
-  | { kind: 'hotkey'; action: Exclude<Action, 'pick'> }
+  | { kind: 'hotkey'; action: Exclude<Action, 'pick' | 'palette'> }
+  | { kind: 'palette' }
   | { kind: 'pick'; point: Point }
   /** With `inWindow`, the engine cannot see the chord, so the main process must read it and then call `stop`. */
   | { kind: 'capturingChord'; inWindow: boolean }

@@ -15,6 +15,11 @@ const ROWS: { action: Action; label: string; meaning: string }[] = [
   { action: 'play', label: 'Play', meaning: 'Plays the selected macro' },
   { action: 'pause', label: 'Pause', meaning: 'Pauses and resumes' },
   { action: 'pick', label: 'Pick', meaning: 'Shows what is under the pointer in the explorer' },
+  {
+    action: 'palette',
+    label: 'Macro palette',
+    meaning: 'Finds a macro by name, and plays it in the program that you are in',
+  },
 ];
 
 export const THEME_NAMES = [
@@ -22,6 +27,10 @@ export const THEME_NAMES = [
   ['light', 'Light'],
   ['dark', 'Dark'],
 ] as const;
+
+function Chord({ chord }: { chord?: string }): ReactNode {
+  return chord === undefined ? 'Choose keys…' : <Keys chord={chord} />;
+}
 
 export function SettingsDialog({ onClose }: { onClose: () => void }): ReactNode {
   const hotkeys = useApp((state) => state.hotkeys);
@@ -75,7 +84,7 @@ export function SettingsDialog({ onClose }: { onClose: () => void }): ReactNode 
                 <div className="caption">{meaning}</div>
               </div>
               <Button
-                aria-label={`${label} hotkey: ${capturing === action ? 'press the new keys' : hotkeys[action]}`}
+                aria-label={`${label} hotkey: ${capturing === action ? 'press the new keys' : (hotkeys[action] ?? 'none')}`}
                 aria-pressed={capturing === action}
                 onClick={() => attempt(capturing === action ? api.cancelCapture() : api.captureHotkey(action))}
                 onBlur={() => {
@@ -83,7 +92,7 @@ export function SettingsDialog({ onClose }: { onClose: () => void }): ReactNode 
                 }}
                 onKeyDown={onKeyDown}
               >
-                {capturing === action ? 'Press the new keys…' : <Keys chord={hotkeys[action]} />}
+                {capturing === action ? 'Press the new keys…' : <Chord chord={hotkeys[action]} />}
               </Button>
             </div>
             {problems[action] && <Banner tone="warning" className="inset" text={problems[action]} />}

@@ -1,7 +1,8 @@
-import { useId, useState, type ReactNode } from 'react';
+import { useEffect, useId, useState, type ReactNode } from 'react';
 import { checkAnswer, type AskedField, type FormQuestion } from '../../../core/model/form';
 import { api } from '../../state/app-state';
-import { attempt } from '../../ui/attempt';
+import { attempt, useOwnNotice } from '../../ui/attempt';
+import { Banner } from '../../ui/Banner';
 import { Button } from '../../ui/Button';
 import { Dialog } from '../../ui/Dialog';
 import { FormControl } from './FormControl';
@@ -23,6 +24,8 @@ export function FormQuestionDialog({ prompt, fields }: FormQuestion): ReactNode 
   const id = useId();
   const [values, setValues] = useState(() => fields.map(initialValue));
   const [problems, setProblems] = useState<(string | undefined)[]>([]);
+  const failure = useOwnNotice((state) => state.notice?.text);
+  useEffect(() => () => useOwnNotice.setState({ notice: undefined }), []);
   const hasSecrets = fields.some(({ type }) => type === 'secret');
   const remembering = useRemembering(hasSecrets);
 
@@ -91,6 +94,7 @@ export function FormQuestionDialog({ prompt, fields }: FormQuestion): ReactNode 
         })}
       </div>
       {hasSecrets && <RememberNote remembering={remembering} />}
+      {failure && <Banner tone="error" className="inset" text={failure} />}
     </Dialog>
   );
 }

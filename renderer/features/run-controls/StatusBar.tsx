@@ -16,7 +16,7 @@ interface Status {
 function statusOf({ activity, desktop, access, hotkeys, hotkeyProblems, lastRun }: AppState): Status {
   if (desktop.kind === 'unavailable') return { label: 'Cannot record or play', hints: [] };
   if (desktop.kind === 'opening') return { label: 'Starting', hints: [] };
-  const hint = (meaning: string, action: Action): Status['hints'] =>
+  const hint = (meaning: string, action: Exclude<Action, 'palette'>): Status['hints'] =>
     hotkeyProblems[action] ? [] : [[meaning, hotkeys[action]]];
   switch (activity.kind) {
     case 'idle':

@@ -1,0 +1,4 @@
+import { mountPopup } from './mount';
+import { RunQuestionDialog } from '../features/questions/RunQuestionDialog';
+
+mountPopup(<RunQuestionDialog />);
