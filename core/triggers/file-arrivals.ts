@@ -106,9 +106,13 @@ export class FileArrivals {
     return true;
   }
 
+  get queued(): string[] {
+    return [...this.waiting.keys()];
+  }
+
   /** Empties the queue, and returns the names that were in it. */
   clear(): string[] {
-    const names = [...this.waiting.keys()];
+    const names = this.queued;
     for (const [name, { file }] of this.waiting) this.known.set(name, { file, misses: 0 });
     this.waiting.clear();
     return names;

@@ -193,6 +193,8 @@ export class Application {
 
   private async quit(): Promise<void> {
     const { unsaved } = this.macros;
+    const files = this.folderWatcher.queued;
+    if (files.length > 0 && !(await this.messages.ask({ kind: 'queuedFiles', files }))) return;
     if (!(await unsaved.waitUntilSaved()) && !(await this.messages.ask({ kind: 'unsaved' }))) return;
     unsaved.set(false);
     app.quit();

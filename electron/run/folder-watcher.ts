@@ -78,6 +78,11 @@ export class FolderWatcher {
     for (const watch of this.watches) if (!before.includes(watch)) void this.poll(watch);
   }
 
+  /** The names of the files that have arrived, and have not been played yet. */
+  get queued(): string[] {
+    return this.watches.flatMap(({ arrivals }) => arrivals.queued);
+  }
+
   /** Starts no further run, because the app is quitting. */
   close(): void {
     for (const { timer } of this.watches.splice(0)) clearTimeout(timer);

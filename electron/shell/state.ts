@@ -104,6 +104,8 @@ export type Question =
   /** The answer is "withTriggers" if the macro may keep its triggers. */
   | ({ kind: 'package'; commands: string[]; incomplete: boolean } & Received)
   | { kind: 'unsaved' }
+  /** The user is quitting while these files wait for the macros that they trigger. */
+  | { kind: 'queuedFiles'; files: string[] }
   | { kind: 'variables'; name: string; variables: string[]; secrets: string[] }
   | { kind: 'close' };
 

@@ -1,4 +1,5 @@
 import type { ReactNode } from 'react';
+import { useRefusedInput } from '../state/refused-input';
 import type { FileStatus } from '../state/saved-file';
 
 const WORDS = {
@@ -11,5 +12,6 @@ const WORDS = {
 };
 
 export function SaveState({ status }: { status: FileStatus }): ReactNode {
-  return <span className="caption save-state">{WORDS[status.kind]}</span>;
+  const isRefused = useRefusedInput(({ count }) => count > 0);
+  return <span className="caption save-state">{WORDS[isRefused ? 'unwritable' : status.kind]}</span>;
 }

@@ -9,6 +9,7 @@ import { Commands } from './Commands';
 import { PackageDialog } from './PackageDialog';
 import { accept, Choice, decline } from './Choice';
 import { PasswordsDialog } from './PasswordsDialog';
+import { QueuedFilesDialog } from './QueuedFilesDialog';
 
 /** Shows the main process's open question, unless a run asks it in the small window. */
 export function QuestionDialog(): ReactNode {
@@ -22,6 +23,8 @@ export function QuestionDialog(): ReactNode {
       return <PasswordsDialog {...question} />;
     case 'unsaved':
       return <UnsavedDialog />;
+    case 'queuedFiles':
+      return <QueuedFilesDialog {...question} />;
     case 'close':
       return <CloseDialog />;
     default:

@@ -1,72 +1,52 @@
+import '../forms/forms.css';
 import './triggers.css';
-import { useState, type FormEvent, type ReactNode } from 'react';
-import { macroSchema, newMacro } from '../../../../core/macro/schema';
-import { TRIGGER_FIELDS, triggersOf, withoutClashes, type Triggers } from '../../../../core/macro/triggers';
-import { Fields } from '../forms/Fields';
-import { group, keys, settle, text, tool, type Spec, type Values } from '../forms/spec';
-import { window } from '../forms/target-specs';
-import { ProblemContext, problemIn } from '../forms/use-draft';
+import type { ReactNode } from 'react';
+import { triggersOf } from '../../../../core/macro/triggers';
+import { api, setPreferences, useApp } from '../../../state/app-state';
 import { useDocument, useDocumentState } from '../../../state/documents';
-import { attempt } from '../../../ui/attempt';
-import { setPreferences, useApp } from '../../../state/app-state';
 import { Banner } from '../../../ui/Banner';
-import { Button } from '../../../ui/Button';
+import { changeTriggers, type SectionProps } from './editing';
+import { FileSection } from './FileSection';
+import { HotkeySection } from './HotkeySection';
+import { HotstringSection } from './HotstringSection';
+import { ScheduleSection } from './ScheduleSection';
+import { Section } from './Section';
+import { WindowChoice } from './WindowChoice';
 
-const FILE_SPECS: Spec[] = [
-  text('folder', 'Folder', { required: true }),
-  text('pattern', 'Names like', { hint: '*.pdf' }),
-  text('variable', 'Keep its path in', { hint: 'file' }),
-  text('nameVariable', 'Keep its name in'),
-];
-
-const SECTIONS: Record<string, Spec[]> = {
-  Hotkey: [
-    keys('hotkey', 'Keys that play it', { hint: 'Ctrl+Alt+H' }),
-    window('hotkeyWindow', 'Only in one window', { when: ({ hotkey }) => hotkey !== undefined }),
-  ],
-  Hotstring: [text('hotstring', 'Play when this is typed, and erase it', { hint: ';sig' })],
-  Schedule: [tool('schedule'), text('schedule', 'Cron pattern', { advanced: true, hint: '30 9 * * 1-5' })],
-  Window: [window('onWindow', 'Play when a window appears')],
-  File: [group('onFile', 'Play when a file arrives', () => FILE_SPECS, { folder: '~/Downloads', variable: 'file' })],
-};
-
-const fieldsOf = (source: Triggers): Triggers => Object.fromEntries(TRIGGER_FIELDS.map((name) => [name, source[name]]));
-
-/** Unlike the other forms, this one waits for Apply: a half-typed hotstring or schedule must not start the macro. */
+/** Edits what starts the macro. Each change is saved and can be undone, like a change to the steps. */
 export function TriggersPanel(): ReactNode {
   const document = useDocument();
-  const { id } = document;
-  const stored = fieldsOf(useDocumentState((state) => state.macro));
-  const { entries, hotkeys, preferences, outside, triggerProblems, activeTriggers } = useApp();
-  const [draft, setDraft] = useState<{ of: string; values: Values }>();
-  const of = JSON.stringify(stored);
-  const values = draft?.of === of ? draft.values : stored;
-  const checked = macroSchema.safeParse({ ...newMacro([]), ...values });
-  const wanted = checked.data && fieldsOf(checked.data);
-  const problem = checked.error && problemIn(checked.error, values, Object.values(SECTIONS).flat());
-  const changed = JSON.stringify(wanted) !== of;
-
-  const others = entries.flatMap((entry) =>
-    entry.id !== id && entry.triggers ? [{ ...entry, ...entry.triggers }] : [],
-  );
-  const clashes = changed
-    ? withoutClashes([{ id, name: '', ...wanted }, ...others], hotkeys).problems[id]
-    : triggerProblems[id];
-
-  function apply(event: FormEvent): void {
-    event.preventDefault();
-    if (wanted && changed) attempt(() => document.setHead(wanted));
-  }
+  const { id, locked, ready } = document;
+  const triggers = useDocumentState((state) => state.macro);
+  const isSaved = useDocumentState((state) => state.status.kind === 'saved');
+  const { preferences, outside, triggerProblems, activeTriggers, typedTriggers } = useApp();
+  const isTyping = typedTriggers?.id === id;
+  // While the user types, the problems are those of the earlier triggers.
+  const problems = isTyping ? undefined : triggerProblems[id];
+  const section: SectionProps = { triggers, change: (change, key) => changeTriggers(document, change, key) };
 
   function status(): string {
-    if (changed) return 'Not applied yet';
-    return !triggersOf(stored) ? 'No triggers' : activeTriggers.includes(id) ? 'Listening' : 'Not listening';
+    if (isTyping) return 'Takes effect when you press Enter or leave the field';
+    if (!triggersOf(triggers)) return 'Nothing starts this macro by itself';
+    if (!isSaved) return 'Takes effect once it is saved';
+    if (!activeTriggers.includes(id)) return 'Not listening';
+    return problems ? 'A trigger needs your attention' : 'Listening';
   }
 
   return (
-    <form onSubmit={apply}>
+    <fieldset key={id} className="trigger-sections" aria-label="What starts this macro" disabled={locked || !ready}>
       {outside?.id === id && (
-        <Banner tone="info" text="Triggers work only in the library. Add this macro to it first." />
+        <Banner tone="info" text="Triggers work only for the macros in your library.">
+          <button
+            type="button"
+            className="link"
+            onClick={() => {
+              void api.addOutside();
+            }}
+          >
+            Add this one
+          </button>
+        </Banner>
       )}
       {!preferences.triggers && (
         <Banner tone="warning" text="All triggers are switched off.">
@@ -75,38 +55,21 @@ export function TriggersPanel(): ReactNode {
           </button>
         </Banner>
       )}
-      <ProblemContext value={problem}>
-        {Object.entries(SECTIONS).map(([name, specs]) => {
-          const clash = clashes?.[name.toLowerCase() as keyof typeof clashes];
-          return (
-            <fieldset key={name} className="form" aria-label={name}>
-              <h4>{name}</h4>
-              <Fields
-                specs={specs}
-                values={values}
-                owner={name}
-                onChange={(next) => setDraft({ of, values: settle(specs, next) })}
-              />
-              {clash && (
-                <Banner
-                  tone="warning"
-                  className="inset clash"
-                  text={`${clash}. It starts nothing until that is mended.`}
-                />
-              )}
-            </fieldset>
-          );
-        })}
-      </ProblemContext>
-      <footer className="form apply">
-        {problem && <Banner tone="error" className="inset" text={problem.message} />}
-        <span className="caption spacer" role="status" aria-label="State of the triggers">
-          {status()}
-        </span>
-        <Button type="submit" className="primary" disabled={!wanted || !changed}>
-          Apply
-        </Button>
-      </footer>
-    </form>
+      <HotkeySection {...section} problem={problems?.hotkey} />
+      <HotstringSection {...section} problem={problems?.hotstring} />
+      <ScheduleSection {...section} />
+      <Section title="When a window appears">
+        <WindowChoice
+          label="Plays for"
+          prompt="Point at the window…"
+          value={triggers.onWindow}
+          onChange={(onWindow, key) => section.change({ onWindow }, key)}
+        />
+      </Section>
+      <FileSection {...section} />
+      <p className="form caption trigger-state" role="status" aria-label="State of the triggers">
+        {status()}
+      </p>
+    </fieldset>
   );
 }

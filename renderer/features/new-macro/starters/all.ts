@@ -1,3 +1,4 @@
+import { autoClicker } from './auto-clicker';
 import { empty } from './empty';
 import { recording } from './recording';
 import type { Starter } from './starter';
@@ -7,4 +8,5 @@ export const STARTERS: Starter[] = [
   // The first has the focus, so Ctrl+N and Enter make an empty macro.
   empty,
   recording,
+  autoClicker,
 ];

@@ -1,0 +1,62 @@
+import { useEffect, useState, type ComponentProps, type ReactNode } from 'react';
+import { messageOf } from '../../../../core/base/errors';
+import { capitalised } from '../../../../core/macro/words/phrases';
+import { useDocument } from '../../../state/documents';
+import { useReportRefusal } from '../../../state/refused-input';
+import { Banner } from '../../../ui/Banner';
+import { finishTyping, startTyping } from './editing';
+
+interface TriggerInputProps extends Pick<
+  ComponentProps<'input'>,
+  'type' | 'placeholder' | 'maxLength' | 'min' | 'max'
+> {
+  label: string;
+  value: string | undefined;
+  /** Stores the text, or throws the reason why it cannot. */
+  onChange: (text: string) => void;
+  /** Buttons to follow the field. */
+  children?: ReactNode;
+}
+
+/** A field of a trigger. What is typed is saved at once, and takes effect at Enter or when the user leaves the field. */
+export function TriggerInput({ label, value = '', onChange, children, ...input }: TriggerInputProps): ReactNode {
+  const { id } = useDocument();
+  const [refused, setRefused] = useState<{ of: string; text: string; problem: string }>();
+  const draft = refused?.of === value ? refused : undefined;
+  useReportRefusal(draft !== undefined);
+  // A field that is removed while it has the focus gets no blur event.
+  useEffect(() => finishTyping, []);
+
+  function type(text: string): void {
+    startTyping(id);
+    try {
+      onChange(text);
+      setRefused(undefined);
+    } catch (error) {
+      setRefused({ of: value, text, problem: capitalised(messageOf(error)) });
+    }
+  }
+
+  return (
+    <div className="labelled">
+      <span className="caption" aria-hidden>
+        {label}
+      </span>
+      <div className="control">
+        <input
+          {...input}
+          className="field"
+          aria-label={label}
+          aria-invalid={draft !== undefined}
+          spellCheck={false}
+          value={draft?.text ?? value}
+          onChange={({ target }) => type(target.value)}
+          onBlur={finishTyping}
+          onKeyDown={({ key }) => key === 'Enter' && finishTyping()}
+        />
+        {children}
+      </div>
+      {draft && <Banner tone="error" className="inset" text={draft.problem} />}
+    </div>
+  );
+}
