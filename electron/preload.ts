@@ -105,6 +105,7 @@ const api: PianolaApi = {
   watchDesktop: method('watchDesktop'),
   readChildren: method('readChildren'),
   inspect: method('inspect'),
+  inspectReading: method('inspectReading'),
   searchDesktop: method('searchDesktop'),
   attempt: method('attempt'),
   openPalette: method('openPalette'),

@@ -114,6 +114,7 @@ export function createHandlers(parts: AppParts): EditorHandlers {
     watchDesktop: (watch) => explorer.watch(watch),
     readChildren: (key) => explorer.call('children', key),
     inspect: (key) => explorer.call('inspect', key),
+    inspectReading: ({ key, what }) => explorer.call('inspectReading', key, what),
     searchDesktop: (query) => explorer.call('search', query),
     attempt: ({ key, attempt }) => explorer.call('attempt', key, attempt),
     openPalette: () => parts.togglePalette(),

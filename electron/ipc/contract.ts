@@ -165,6 +165,7 @@ export const requests = {
     .nullable(),
   readChildren: nodeKey,
   inspect: nodeKey,
+  inspectReading: z.strictObject({ key: nodeKey, what: z.enum(['sentence', 'table']) }),
   searchDesktop: z.strictObject({ kind: z.enum(['text', 'selector']), text, own: z.boolean() }),
   attempt: z.strictObject({
     key: nodeKey,
@@ -224,6 +225,7 @@ interface Results extends LibraryResults {
   readClipboard: string;
   readChildren: TreeNode[];
   inspect: Inspection | null;
+  inspectReading: PickedReading;
   searchDesktop: Matches;
 }
 

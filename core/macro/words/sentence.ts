@@ -1,13 +1,11 @@
-import { parseTemplate } from '../../base/text/template';
-import { describeFormula } from '../../formula/write';
 import { actionInWords } from '../../model/elements/words';
+import { labelOf, piecesIn } from '../chips/pieces';
 import { describeCondition } from '../describe-target';
 import type { Condition } from '../condition';
 import type { TextValue } from '../fields';
 import { definitionOf, type Step } from '../steps/registry';
-import type { Wording } from '../steps/wording';
+import { sourceOf, type Wording } from '../steps/wording';
 import type { Target, WindowMatch } from '../target';
-import { isFormula } from '../text-value';
 import { VARIABLE_MARK, chip, quoted, textOfPhrase, wordsOfPattern, type Phrase } from './phrases';
 import { isSameWindow, pageNameOf, type Place } from './place';
 import { isBarePoint, targetPhrase, thingPhrase } from './target';
@@ -20,10 +18,9 @@ export function placeOfStep(step: Step): Place | undefined {
 }
 
 function valuePhrase(value: TextValue, most?: number): Phrase {
-  if (typeof value === 'string') return quoted(value.replaceAll(VARIABLE_MARK, '\uFFFD'), most);
-  if (isFormula(value)) return chip(describeFormula(value.formula, most));
-  const pieces = parseTemplate(value.template).map((part) =>
-    typeof part === 'string' ? part.replaceAll(VARIABLE_MARK, '\uFFFD') : VARIABLE_MARK + part.variable + VARIABLE_MARK,
+  const unmarked = (text: string): string => text.replaceAll(VARIABLE_MARK, '\uFFFD');
+  const pieces = (piecesIn(value) ?? [sourceOf(value)]).map((piece) =>
+    typeof piece === 'string' ? unmarked(piece) : VARIABLE_MARK + unmarked(labelOf(piece)) + VARIABLE_MARK,
   );
   return quoted(pieces.join(''), most);
 }

@@ -74,7 +74,7 @@ test.each([
     'Type [Name] in the Name field',
   ],
   [{ do: 'type', template: 'Dear ${Name},\n', target: { window: mousepad } }, 'Type "Dear [Name],↵"'],
-  [{ do: 'type', formula: 'UPPER(name)' }, 'Type [=UPPER(name)]'],
+  [{ do: 'type', formula: '"No. " & LEN(a) * b' }, 'Type "No. [=LEN(a) * b]"'],
   [{ do: 'click', target: { x: 4, y: 5, window: mousepad } }, 'Click at 4, 5'],
   [{ do: 'waitFor', target: { window: firefox, context } }, 'Wait for the page'],
   [

@@ -1,3 +1,5 @@
+import { quote } from '../../base/text/format';
+import type { ElementNode } from './node';
 import type { Role } from './roles';
 
 /** What a user calls each kind of element. */
@@ -50,6 +52,12 @@ export const ROLE_WORDS: Record<Role, string> = {
   image: 'picture',
   canvas: 'drawing area',
 };
+
+/** `field "Name"` */
+export function elementInWords({ role, name, label }: ElementNode): string {
+  const text = name || label;
+  return text ? `${ROLE_WORDS[role]} ${quote(text)}` : ROLE_WORDS[role];
+}
 
 /** The actions that toolkits offer, by their names in lower case and without separators. */
 const ACTION_WORDS = new Map([

@@ -26,7 +26,7 @@ import type {
   TreeNode,
   Watch,
 } from './protocol';
-import { pickToRead } from './reading';
+import { pickToRead, readingOfElement } from './reading';
 import { search } from './search';
 import { Highlighter } from './highlighter';
 
@@ -71,6 +71,12 @@ export class Explorer implements ExplorerCalls {
 
   async inspect(key: NodeKey): Promise<Inspection | null> {
     return inspect(await this.desktop, key);
+  }
+
+  async inspectReading(key: NodeKey, what: Readable): Promise<PickedReading> {
+    const { ref } = parseNodeKey(key);
+    if (ref === undefined) throw new PianolaError('Only an element can be read');
+    return readingOfElement(await this.desktop, ref, what);
   }
 
   async pick(point: Point): Promise<Inspection> {

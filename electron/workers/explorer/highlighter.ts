@@ -2,9 +2,9 @@ import { now, sleep } from '../../../core/base/async';
 import { ignoreError } from '../../../core/base/debug';
 import { samePoint, type Point, type Rect } from '../../../core/base/geometry';
 import { quote } from '../../../core/base/text/format';
-import { nameElement } from '../../../core/model/elements/describe';
 import type { ElementNode } from '../../../core/model/elements/node';
 import type { WindowInfo } from '../../../core/model/window';
+import { elementInWords } from '../../../core/model/elements/words';
 import type { Desktop } from '../../../core/ports/desktop';
 import type { Outline } from '../../../core/ports/overlays';
 import { ancestorPathAt, windowAt } from './inspect';
@@ -21,7 +21,9 @@ interface Highlight {
 }
 
 function elementHighlight(node: ElementNode): Highlight | undefined {
-  return node.bounds && node.states.includes('showing') ? { bounds: node.bounds, label: nameElement(node) } : undefined;
+  return node.bounds && node.states.includes('showing')
+    ? { bounds: node.bounds, label: elementInWords(node) }
+    : undefined;
 }
 
 function windowHighlight(window?: WindowInfo): Highlight | undefined {
@@ -84,7 +86,7 @@ export class Highlighter {
     await readLabels(this.desktop, [hit]);
     return {
       path: elementPath(ancestorPath),
-      highlight: { bounds: hit.bounds ?? window.bounds, label: nameElement(hit) },
+      highlight: { bounds: hit.bounds ?? window.bounds, label: elementInWords(hit) },
     };
   }
 

@@ -113,6 +113,8 @@ export interface ExplorerCalls {
   children(key: NodeKey): Promise<TreeNode[]>;
   /** Returns null if the element or window no longer exists. */
   inspect(key: NodeKey): Promise<Inspection | null>;
+  /** Reads the sentence or the table that an element is in. */
+  inspectReading(key: NodeKey, what: Readable): Promise<PickedReading>;
   pick(point: Point): Promise<Inspection>;
   pickToRead(point: Point, what: Readable): Promise<PickedReading>;
   /** Shows a hint and outlines the element under the pointer, until Escape is pressed or the signal aborts. */

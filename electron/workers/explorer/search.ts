@@ -2,6 +2,7 @@ import { messageOf } from '../../../core/base/errors';
 import { selectLive } from '../../../core/elements/find';
 import { DESKTOP_REF, type ElementNode } from '../../../core/model/elements/node';
 import { flatten, withoutHidden, parentsOf } from '../../../core/model/elements/tree';
+import { ROLE_WORDS } from '../../../core/model/elements/words';
 import type { Desktop } from '../../../core/ports/desktop';
 import { explainMiss } from '../../../core/selectors/match';
 import { parseSelector } from '../../../core/selectors/parse';
@@ -56,7 +57,7 @@ async function byText(desktop: Desktop, { text, own }: Query): Promise<Matches> 
   const tree = desktopOf(apps);
   const nodes = flatten(tree).slice(1);
   await readLabels(desktop, nodes);
-  const elements = nodes.filter(({ role, name, label = '' }) => fits(role, name, label));
+  const elements = nodes.filter(({ role, name, label = '' }) => fits(role, ROLE_WORDS[role], name, label));
   const windows = (await desktop.windows.list()).filter(
     (window) => (own || window.pid !== OWN_PID) && fits(window.title, windowNode(window).detail),
   );

@@ -2,13 +2,13 @@ import { useState, type ReactNode } from 'react';
 import { create, useStore } from 'zustand';
 import { insert } from '../../../core/macro/edit/structure';
 import { messageOf } from '../../../core/base/errors';
-import { describeStep } from '../../../core/macro/describe';
 import { firstIssue } from '../../../core/macro/issues';
 import { checkStep, newMacro } from '../../../core/macro/schema';
 import { secretName } from '../../../core/macro/secret';
 import type { Step } from '../../../core/macro/steps/registry';
 import type { Target } from '../../../core/macro/target';
-import type { Inspection } from '../../../electron/ipc/preload-api';
+import { stepInWords } from '../../../core/macro/words/sentence';
+import type { Inspection, TreePath } from '../../../electron/ipc/preload-api';
 import type { MacroDocument } from '../../state/document';
 import { documentOf, useDocuments } from '../../state/documents';
 import { api, select, selectedEntry, useApp } from '../../state/app-state';
@@ -16,6 +16,8 @@ import { Banner } from '../../ui/Banner';
 import { Button } from '../../ui/Button';
 import { Prompt } from '../../ui/Prompt';
 import { ExpectDialog } from './ExpectDialog';
+import { readingKindOf } from './read-steps';
+import { ReadDialog, type Reading } from './ReadDialog';
 
 /** Whether the next step starts a new macro, although one is open. */
 const useStartsNew = create(() => false);
@@ -37,11 +39,19 @@ async function addTo(destination: MacroDocument | undefined, step: Step): Promis
   return document.state.cursor;
 }
 
-export function AddStep({ target, element }: { target: Target; element: Inspection['element'] }): ReactNode {
+interface AddStepProps {
+  path: TreePath;
+  target: Target;
+  element: Inspection['element'];
+}
+
+export function AddStep({ path, target, element }: AddStepProps): ReactNode {
   const destination = useDestination();
   const [adding, setAdding] = useState(false);
-  const [asking, setAsking] = useState<'type' | 'expect'>();
+  const [asking, setAsking] = useState<'type' | 'expect' | Reading>();
   const [result, setResult] = useState<{ tone: 'info' | 'error'; text: string }>();
+  const reading = element && readingKindOf(element);
+  const isInTable = path.some(({ role }) => role === 'table' || role === 'tree' || role === 'list');
   // Only a click needs a point within the window.
   const { x, y, ...whole } = target;
 
@@ -51,7 +61,7 @@ export function AddStep({ target, element }: { target: Target; element: Inspecti
     setAdding(true);
     const index = await addTo(destination, checked.data).finally(() => setAdding(false));
     useStartsNew.setState(false, true);
-    setResult({ tone: 'info', text: `Added step ${index + 1}: ${describeStep(step)}` });
+    setResult({ tone: 'info', text: `Added step ${index + 1}: ${stepInWords(step)}` });
   }
   const adds = (step: Step) => (): void => {
     if (!adding) add(step).catch((error: unknown) => setResult({ tone: 'error', text: messageOf(error) }));
@@ -74,6 +84,8 @@ export function AddStep({ target, element }: { target: Target; element: Inspecti
               adds({ do: 'type', secret: secretName(element.name || (element.label ?? ''), []), target }),
             )
           : button('Type…', () => setAsking('type'))}
+        {reading && button('Read…', () => setAsking(reading))}
+        {isInTable && button('Read the table…', () => setAsking('table'))}
         {element && button('Expect…', () => setAsking('expect'))}
         {button('Wait for', adds({ do: 'waitFor', target: whole }))}
         {button('Wait until gone', adds({ do: 'waitFor', target: whole, gone: true }))}
@@ -86,6 +98,16 @@ export function AddStep({ target, element }: { target: Target; element: Inspecti
           label="Text"
           confirm="Add step"
           onSubmit={(text) => add({ do: 'type', text, target: whole })}
+          onClose={close}
+        />
+      )}
+      {asking && asking !== 'type' && asking !== 'expect' && element && (
+        <ReadDialog
+          what={asking}
+          nodeKey={path.at(-1)!.key}
+          element={element}
+          target={whole}
+          onSubmit={add}
           onClose={close}
         />
       )}

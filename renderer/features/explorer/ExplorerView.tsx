@@ -20,6 +20,7 @@ const PANES = [
 export function ExplorerView(): ReactNode {
   const pane = useExplorer((state) => state.pane);
   const own = useExplorer((state) => state.own);
+  const everything = useExplorer((state) => state.everything);
   const watchError = useExplorer((state) => state.watchError);
   const busy = useApp(({ activity }) => activity.kind !== 'idle');
   const { Content } = PANES.find(({ name }) => name === pane)!;
@@ -41,13 +42,23 @@ export function ExplorerView(): ReactNode {
             </Button>
           ))}
           <span className="spacer" />
-          <label className="check muted" title="Also search, point at and log Pianola's own window">
+          {(everything || own) && (
+            <label className="check muted" title="Also search, point at and log Pianola's own window">
+              <input
+                type="checkbox"
+                checked={own}
+                onChange={({ target }) => useExplorer.setState({ own: target.checked })}
+              />
+              Include Pianola
+            </label>
+          )}
+          <label className="check muted" title="Also show unnamed groups, hidden elements, roles and selectors">
             <input
               type="checkbox"
-              checked={own}
-              onChange={({ target }) => useExplorer.setState({ own: target.checked })}
+              checked={everything}
+              onChange={({ target }) => useExplorer.setState({ everything: target.checked })}
             />
-            Include Pianola
+            Show everything
           </label>
         </header>
         {busy && <Banner tone="info" text="The explorer waits while Pianola records or plays." />}

@@ -3,11 +3,11 @@ import './inspector.css';
 import { Check, Copy, ListTree, MousePointerSquareDashed, X } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
 import { FieldList } from './FieldList';
-import { api, useApp } from '../../state/app-state';
+import { TargetCard } from '../../components/TargetCard';
+import { api } from '../../state/app-state';
 import { Banner } from '../../ui/Banner';
 import { Button, IconButton } from '../../ui/Button';
 import { Empty } from '../../ui/Empty';
-import { Keys } from '../../ui/Keys';
 import { AddStep } from './AddStep';
 import { NodeLabel } from './NodeLabel';
 import { propertiesOf } from './properties';
@@ -19,7 +19,6 @@ import { TryActions } from './TryActions';
 export function Inspector(): ReactNode {
   // The two lists at the top of the tree have no properties.
   const selection = useExplorer(({ selection }) => (keyOf(selection?.path)?.includes(':') ? selection : null));
-  const pick = useApp((state) => state.hotkeys.pick);
   return (
     <aside
       className="details inspector"
@@ -31,9 +30,7 @@ export function Inspector(): ReactNode {
         <Selected key={keyOf(selection.path)} selection={selection} />
       ) : (
         <Empty icon={MousePointerSquareDashed} title="Nothing is selected">
-          <p>
-            Choose a row, or point at any program and press <Keys chord={pick} />
-          </p>
+          <p>Choose a button, field or table, to add a step that clicks, fills or reads it.</p>
         </Empty>
       )}
     </aside>
@@ -42,6 +39,7 @@ export function Inspector(): ReactNode {
 
 function Selected({ selection }: { selection: Selection }): ReactNode {
   const inTree = useExplorer(({ pane }) => pane === 'Tree');
+  const everything = useExplorer((state) => state.everything);
   const { path, element, target, contents, status } = selection;
   const node = path.at(-1)!;
   const problem = selection.error ?? selection.problem ?? node.problem?.text;
@@ -58,7 +56,14 @@ function Selected({ selection }: { selection: Selection }): ReactNode {
       </header>
       {status === 'past' && <Banner tone="info" text="It is no longer on show. This is how it was." />}
       {problem && <Banner tone="warning" text={problem} />}
-      {typeof target?.element === 'string' && <SelectorLine key={target.element} selector={target.element} />}
+      {target && !everything && (
+        <section>
+          <TargetCard target={target} />
+        </section>
+      )}
+      {everything && typeof target?.element === 'string' && (
+        <SelectorLine key={target.element} selector={target.element} />
+      )}
       {contents && (
         <section>
           <Button icon={ListTree} onClick={() => reveal(contents)}>
@@ -66,13 +71,11 @@ function Selected({ selection }: { selection: Selection }): ReactNode {
           </Button>
         </section>
       )}
-      {target && status !== 'reading' && <AddStep target={target} element={element} />}
+      {target && status !== 'reading' && <AddStep path={path} target={target} element={element} />}
       {element && element.role !== 'application' && status === 'live' && (
         <TryActions nodeKey={node.key} element={element} />
       )}
-      {propertiesOf(selection).map((group) => (
-        <FieldList key={group.heading} {...group} />
-      ))}
+      {everything && propertiesOf(selection).map((group) => <FieldList key={group.heading} {...group} />)}
     </>
   );
 }

@@ -1,5 +1,6 @@
 import { Code, Search } from 'lucide-react';
 import { useEffect, useRef, type KeyboardEvent, type ReactNode } from 'react';
+import { flushSync } from 'react-dom';
 import type { Query } from '../../../electron/ipc/preload-api';
 import { useShortcut } from '../../ui/shortcut';
 import { refreshSearch, search, useSearch } from './search';
@@ -7,7 +8,12 @@ import { keyOf, useExplorer } from './state';
 import { reveal } from './tree';
 
 const FIELDS = {
-  text: { label: 'Search the desktop', placeholder: 'Search names and roles', chord: 'Ctrl+F', Icon: Search },
+  text: {
+    label: 'Search the desktop',
+    placeholder: 'Search for a button, field or text',
+    chord: 'Ctrl+F',
+    Icon: Search,
+  },
   selector: { label: 'Selector', placeholder: 'Selector, such as button[name="Save"]', chord: 'Ctrl+L', Icon: Code },
 };
 
@@ -37,7 +43,12 @@ function SearchField({ kind }: { kind: Query['kind'] }): ReactNode {
   const text = useSearch((state) => (state.kind === kind ? state.text : ''));
   const invalid = useSearch((state) => state.kind === kind && !!state.outcome && 'position' in state.outcome);
   const field = useRef<HTMLInputElement>(null);
-  useShortcut(chord, () => field.current?.select());
+  const isShown = useExplorer(({ everything }) => everything || kind === 'text') || text !== '';
+  useShortcut(chord, () => {
+    if (!isShown) flushSync(() => useExplorer.setState({ everything: true }));
+    field.current?.select();
+  });
+  if (!isShown) return null;
   return (
     <div className={`search-field by-${kind}`}>
       <Icon aria-hidden />

@@ -1,5 +1,7 @@
 import { ChevronDown, ChevronRight } from 'lucide-react';
 import { useEffect, useMemo, type CSSProperties, type KeyboardEvent, type ReactNode } from 'react';
+import { useApp } from '../../state/app-state';
+import { Keys } from '../../ui/Keys';
 import { Rows } from '../../ui/Rows';
 import { NodeLabel } from './NodeLabel';
 import { useSearch } from './search';
@@ -8,16 +10,28 @@ import { SearchResults } from './SearchResults';
 import { deselect, select } from './selection';
 import { keyOf, useExplorer } from './state';
 import { refreshTree, setOpen, useTree } from './tree';
-import { pathOf, rowsOf, type TreeRow } from './tree-rows';
+import { layOutTree, type TreeRow } from './tree-rows';
 
 export function TreePane(): ReactNode {
-  useEffect(() => refreshTree('everything'), []);
+  const everything = useExplorer((state) => state.everything);
+  const own = useExplorer((state) => state.own);
+  useEffect(() => refreshTree('everything'), [everything, own]);
   return (
     <>
       <SearchBar />
       <SearchResults />
       <ElementTree />
+      <Hint />
     </>
+  );
+}
+
+function Hint(): ReactNode {
+  const pick = useApp((state) => state.hotkeys.pick);
+  return (
+    <p className="explorer-hint caption">
+      Open a window to see its buttons and fields, or point at one and press <Keys chord={pick} />
+    </p>
   );
 }
 
@@ -30,10 +44,14 @@ function ElementTree(): ReactNode {
   const path = useExplorer((state) => state.selection?.path);
   const picked = useExplorer((state) => state.selection?.picked);
   const outcome = useSearch((state) => state.outcome);
-  const rows = useMemo(() => rowsOf(tree, path ?? []), [tree, path]);
+  const everything = useExplorer((state) => state.everything);
+  const own = useExplorer((state) => state.own);
+  const { rows } = useMemo(() => layOutTree(tree, path ?? [], { everything, own }), [tree, path, everything, own]);
+  // A group that had a row only because it was selected is folded again.
+  useEffect(() => refreshTree('new'), [path]);
   const matches = useMemo(() => new Set(outcome && 'paths' in outcome ? outcome.paths.map(keyOf) : []), [outcome]);
   const at = rows.findIndex(({ node }) => node.key === keyOf(path));
-  const choose = (row?: TreeRow): void => row && select(pathOf(row));
+  const choose = (row?: TreeRow): void => row && select(row.path);
 
   function onKeyDown(event: KeyboardEvent): void {
     const { key, ctrlKey, altKey, metaKey } = event;
@@ -65,7 +83,8 @@ function ElementTree(): ReactNode {
       row={(index) => {
         const row = rows[index]!;
         const { node, open } = row;
-        const error = open ? tree.errors.get(node.key) : undefined;
+        const error = tree.errors.get(node.key);
+        const program = everything || row.path.length !== 3 ? undefined : row.path[1];
         const Twisty = open ? ChevronDown : ChevronRight;
         return {
           'aria-level': row.level,
@@ -81,6 +100,7 @@ function ElementTree(): ReactNode {
                 {open !== undefined && <Twisty aria-hidden />}
               </span>
               <NodeLabel node={node} />
+              {program && <span className="detail caption clipped">{program.name}</span>}
               {error && !node.problem && <span className="problem caption clipped">{error.split('\n')[0]}</span>}
               {open && !error && !tree.children.has(node.key) && <span className="caption">reading…</span>}
             </>

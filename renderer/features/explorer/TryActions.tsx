@@ -1,5 +1,6 @@
 import { useState, type ReactNode } from 'react';
 import type { Role } from '../../../core/model/elements/roles';
+import { actionInWords } from '../../../core/model/elements/words';
 import { messageOf } from '../../../core/base/errors';
 import type { ElementAction, Inspection, NodeKey } from '../../../electron/ipc/preload-api';
 import { api, useApp } from '../../state/app-state';
@@ -7,8 +8,12 @@ import { Banner } from '../../ui/Banner';
 import { Button } from '../../ui/Button';
 import { Prompt } from '../../ui/Prompt';
 import { refreshSelection } from './selection';
+import { useExplorer } from './state';
 
 const SETTABLE: Role[] = ['textbox', 'password', 'combobox', 'spinbutton', 'slider', 'scrollbar'];
+/** These repeat another button, or are offered by every element of a web page. */
+const NEEDLESS_ACTION =
+  /^(Click|Press|Select|Do its usual action|Give it the keyboard|Open its right-click menu)$|^(Scroll|Click what)/;
 
 interface TryActionsProps {
   nodeKey: NodeKey;
@@ -17,6 +22,12 @@ interface TryActionsProps {
 
 export function TryActions({ nodeKey, element: { role, states, value, actions = [] } }: TryActionsProps): ReactNode {
   const busy = useApp(({ activity }) => activity.kind !== 'idle');
+  const everything = useExplorer((state) => state.everything);
+  const ownActions = new Map(
+    actions
+      .map((name) => [actionInWords(name), name] as const)
+      .filter(([words]) => words && (everything || !NEEDLESS_ACTION.test(words))),
+  );
   const [asking, setAsking] = useState(false);
   const [error, setError] = useState<string>();
   const run = (attempt: ElementAction): Promise<void> =>
@@ -24,7 +35,6 @@ export function TryActions({ nodeKey, element: { role, states, value, actions = 
   const button = (label: string, attempt: ElementAction, name = `Try: ${label}`): ReactNode => (
     <Button
       key={name}
-      className={attempt.kind === 'action' ? 'named' : ''}
       aria-label={name}
       title={name}
       disabled={busy}
@@ -49,9 +59,7 @@ export function TryActions({ nodeKey, element: { role, states, value, actions = 
             Set value…
           </Button>
         )}
-        {[...new Set(actions)]
-          .filter(Boolean)
-          .map((name) => button(name, { kind: 'action', name }, `Try its action: ${name}`))}
+        {[...ownActions].map(([words, name]) => button(words, { kind: 'action', name }, `Try its action: ${words}`))}
       </div>
       {error && <Banner tone="error" className="inset" text={error} />}
       {asking && (

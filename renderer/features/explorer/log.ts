@@ -1,4 +1,5 @@
 import { create } from 'zustand';
+import { ROLE_WORDS } from '../../../core/model/elements/words';
 import type { AccessibilityEvent, EventKind } from '../../../core/ports/accessibility';
 import { plural, quote } from '../../../core/base/text/format';
 
@@ -50,7 +51,9 @@ export function filtered(entries: Entry[], { app, kind, text }: Filters): Entry[
   return entries.filter(({ event, text }) => {
     if (!event) return true;
     if ((app && event.app !== app) || (kind && event.kind !== kind)) return false;
-    const { role = '', name = '', label = '' } = event.element ?? {};
-    return words.every((word) => `${role} ${name} ${label} ${text}`.toLowerCase().includes(word));
+    const { role, name = '', label = '' } = event.element ?? {};
+    return words.every((word) =>
+      `${role ? `${role} ${ROLE_WORDS[role]}` : ''} ${name} ${label} ${text}`.toLowerCase().includes(word),
+    );
   });
 }

@@ -17,6 +17,8 @@ interface ExplorerState {
   pane: Pane;
   /** Whether Pianola's own window is searched, pointed at and logged. */
   own: boolean;
+  /** Shows every element with its role and properties, as a selector needs them. */
+  everything: boolean;
   selection: Selection | null;
   pointing: PointerHit | null;
   watchError: string | null;
@@ -25,6 +27,7 @@ interface ExplorerState {
 export const useExplorer = create<ExplorerState>(() => ({
   pane: 'Tree',
   own: false,
+  everything: false,
   selection: null,
   pointing: null,
   watchError: null,

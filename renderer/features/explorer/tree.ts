@@ -5,7 +5,10 @@ import { api } from '../../state/app-state';
 import { latest } from './latest';
 import { select } from './selection';
 import { canQueryDesktop, useExplorer } from './state';
-import { rowsOf, type Tree } from './tree-rows';
+import { layOutTree, type Tree } from './tree-rows';
+
+/** Answers that arrive this close together cause one pass over the tree. */
+const BATCH_MS = 10;
 
 export const useTree = create<Tree>(() => ({
   children: new Map(),
@@ -16,10 +19,21 @@ export const useTree = create<Tree>(() => ({
 /** Each node has its own reader, so that a slow program does not delay the others. */
 const readers = new Map<NodeKey, (key: NodeKey) => void>();
 
+let foldTimer: number | undefined;
+
+/** New children may be folded groups, whose own children are needed at once. */
+function readFoldedSoon(): void {
+  foldTimer ??= window.setTimeout(() => {
+    foldTimer = undefined;
+    refreshTree('new');
+  }, BATCH_MS);
+}
+
 function store(key: NodeKey, nodes?: TreeNode[], error?: string): void {
   const tree = useTree.getState();
   if (nodes && JSON.stringify(nodes) !== JSON.stringify(tree.children.get(key))) {
     useTree.setState({ children: new Map(tree.children).set(key, nodes) });
+    readFoldedSoon();
   }
   if (error === tree.errors.get(key)) return;
   const errors = new Map(tree.errors);
@@ -36,15 +50,20 @@ async function readChildren(key: NodeKey): Promise<void> {
   );
 }
 
-/** Reloads each expanded row that has changed or has a changed child. Drops the cached children of other rows. */
-export function refreshTree(changed: ReadonlySet<NodeKey> | 'everything'): void {
+/**
+ * Reloads each expanded or folded node that has changed or has a changed child, or with `new`, only those that were
+ * never asked for. Drops the cached children of other nodes.
+ */
+export function refreshTree(changed: ReadonlySet<NodeKey> | 'everything' | 'new'): void {
   const tree = useTree.getState();
-  const rows = rowsOf(tree, useExplorer.getState().selection?.path ?? []);
-  const open = new Set(rows.flatMap(({ node, open }) => (open ? [node.key] : [])));
+  const view = useExplorer.getState();
+  const { nodes } = layOutTree(tree, view.selection?.path ?? [], view);
+  const open = new Set(nodes.flatMap(({ key, open }) => (open ? [key] : [])));
   const stale = new Set<NodeKey | undefined>();
-  for (const { node, parent } of rows) {
-    if (changed === 'everything' || changed.has(node.key)) stale.add(node.key).add(parent?.node.key);
-    else if (!tree.children.has(node.key) || tree.errors.has(node.key)) stale.add(node.key);
+  for (const { key, parent } of nodes) {
+    if (changed === 'new') stale.add(readers.has(key) ? undefined : key);
+    else if (changed === 'everything' || changed.has(key)) stale.add(key).add(parent);
+    else if (!tree.children.has(key) || tree.errors.has(key)) stale.add(key);
   }
   for (const key of open) {
     if (!readers.has(key)) readers.set(key, latest(readChildren));

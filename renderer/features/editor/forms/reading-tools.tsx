@@ -1,12 +1,12 @@
 import { Braces, Crosshair } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
+import { markPart } from '../../../../core/base/text/mark-part';
 import { api, useApp } from '../../../state/app-state';
 import { openDialog } from '../../../state/dialogs';
 import { attempt } from '../../../ui/attempt';
 import { Banner } from '../../../ui/Banner';
 import { Button } from '../../../ui/Button';
 import { Prompt } from '../../../ui/Prompt';
-import { markPart } from './mark-part';
 import { attributesOf, type ControlProps } from './text-fields';
 import type { ToolProps } from './Tool';
 

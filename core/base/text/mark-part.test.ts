@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { findSentence, parseSentence } from '../../../../core/base/text/sentence';
+import { findSentence, parseSentence } from './sentence';
 import { markPart } from './mark-part';
 
 const mark = (sentence: string, selected: string, name = 'n') =>

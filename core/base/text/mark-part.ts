@@ -1,5 +1,5 @@
-import { InputError } from '../../../../core/base/errors';
-import { parseSentence } from '../../../../core/base/text/sentence';
+import { InputError } from '../errors';
+import { parseSentence } from './sentence';
 
 /** Puts a changing part in place of some of a sentence's text. Throws if the result would not be a valid sentence. */
 export function markPart(sentence: string, start: number, end: number, name: string): string {
