@@ -6,7 +6,7 @@ import { test } from './test';
 async function open(app: App, name: string, steps, variables = { Name: 'Ada', 'Net amount': '10' }) {
   app.home.write(name, steps, { version: 2, variables });
   await app.macro(name).click();
-  await expect(app.steps).toHaveCount(steps.length);
+  await expect(app.page.getByRole('heading', { name, exact: true })).toBeVisible();
   await app.tab('Step').click();
   return {
     stored: (index = 0) => expect.poll(() => app.home.read(name).steps[index]),

@@ -64,6 +64,13 @@ export function ChangeDialog({ subjects, first = 0, dateOnly, scope, onClose }: 
     return formula;
   }
 
+  function submit(): void {
+    const formula = write();
+    // The field can take the keyboard back only if the dialog closes in the same update.
+    onClose();
+    subject.apply(formula);
+  }
+
   function preview(): ReactNode {
     try {
       return <LiveResult value={{ formula: write() }} scope={scope} />;
@@ -104,7 +111,7 @@ export function ChangeDialog({ subjects, first = 0, dateOnly, scope, onClose }: 
         title={dateOnly ? 'Insert a date' : 'Change a value'}
         className="change-dialog"
         confirm={dateOnly ? 'Insert' : 'Apply'}
-        onSubmit={() => subject.apply(write())}
+        onSubmit={submit}
         onClose={onClose}
       >
         {!dateOnly && (
