@@ -1,6 +1,7 @@
 import { abortable, now, sleep, within } from './async';
 import { ChangeWaiter, type WakeSource } from './change-waiter';
 import { TimeoutError } from './errors';
+import { withProblem, type Problem } from './problem';
 import { formatDuration } from './text/format';
 
 /** The pauses between polls. They start short for a fast response, and grow to save CPU. */
@@ -19,6 +20,7 @@ export class Progress {
   /** Whether the action found something not ready, and waited for it. */
   waited = false;
   private log?: Map<string, number>;
+  private problem?: Problem;
 
   constructor(
     readonly timeout: number,
@@ -38,8 +40,9 @@ export class Progress {
     return new Progress(Math.min(this.timeout, BRIEF_MS), this.signal);
   }
 
-  /** Notes what was seen, for the error if the wait fails. */
-  note(line: string): void {
+  /** Notes what was seen, for the error if the wait fails. The last note's `problem` is that of the error. */
+  note(line: string, problem?: Problem): void {
+    this.problem = problem;
     this.log ??= new Map();
     const count = this.log.get(line) ?? 0;
     this.log.delete(line);
@@ -87,7 +90,10 @@ export class Progress {
     for (let round = 0; ; round++) {
       const started = now();
       const result = await abortable(attempt(), this.signal);
-      if (result !== undefined) return result;
+      if (result !== undefined) {
+        this.problem = undefined;
+        return result;
+      }
       const left = deadline - now();
       if (left <= 0) {
         this.tally.ms += now() - started;
@@ -104,6 +110,6 @@ export class Progress {
 
   timeoutError(): TimeoutError {
     const seen = [...(this.log ?? [])].map(([line, count]) => (count > 1 ? `${line} (seen ${count} times)` : line));
-    return new TimeoutError(`gave up after ${formatDuration(this.timeout)}`, seen);
+    return withProblem(new TimeoutError(`gave up after ${formatDuration(this.timeout)}`, seen), this.problem);
   }
 }

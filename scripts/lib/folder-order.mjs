@@ -1,7 +1,7 @@
 /** Within each of these folders, a subfolder may import only those that are listed before it. */
 const FOLDER_ORDER = {
   core: 'base formula model results selectors macro library settings ports capabilities processes elements run-lock vision targeting record triggers play consent sharing import export testing test-support',
-  'core/play': 'variables targets state guard preflight handlers programs trace label',
+  'core/play': 'variables targets state guard preflight handlers programs trace repair label',
   'core/record': 'build commands inspect typing',
   native: 'shared linux win32 platform services',
   'native/shared': 'fs process startup electron-runtime workbook table desktop storage results consent sharing',

@@ -1,5 +1,6 @@
 import { PianolaError } from '../../base/errors';
 import { intersect, type Rect } from '../../base/geometry';
+import { withProblem } from '../../base/problem';
 import { nameElement } from '../../model/elements/describe';
 import type { ElementNode } from '../../model/elements/node';
 import type { Role } from '../../model/elements/roles';
@@ -92,7 +93,10 @@ export class FieldCheck {
       .until(isComplete)
       .catch(() => {
         progress.signal.throwIfAborted();
-        throw new PianolaError(`${loss ?? 'the typing was interrupted'}, and the field does not hold all of the text`);
+        throw withProblem(
+          new PianolaError(`${loss ?? 'the typing was interrupted'}, and the field does not hold all of the text`),
+          { kind: 'keyboardLost' },
+        );
       });
   }
 

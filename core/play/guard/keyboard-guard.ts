@@ -1,5 +1,6 @@
 import { now } from '../../base/async';
 import { PianolaError } from '../../base/errors';
+import { withProblem } from '../../base/problem';
 import type { Progress } from '../../base/progress';
 import type { KeyGate } from '../../ports/input';
 import type { InputState } from '../../ports/input-monitor';
@@ -107,7 +108,8 @@ export class KeyboardGuard {
       await input.monitor.confirm(this.binding.window?.id, this.idleProgress());
       const obstacle = await this.obstacle(activator);
       if (obstacle) {
-        progress.note(this.tally.sent > 0 ? this.describeInterruption(obstacle) : obstacle);
+        if (this.tally.sent > 0) progress.note(this.describeInterruption(obstacle), { kind: 'keyboardLost' });
+        else progress.note(obstacle, { kind: 'noKeyboard' });
         return undefined;
       }
       if (fieldLoss) throw this.failure(fieldLoss, 'unconfirmed');
@@ -264,6 +266,7 @@ export class KeyboardGuard {
   }
 
   private failure(cause: string, certainty: Certainty): PianolaError {
-    return new PianolaError(this.describeInterruption(cause, certainty));
+    const kind = certainty === 'mixed' ? 'interfered' : 'keyboardLost';
+    return withProblem(new PianolaError(this.describeInterruption(cause, certainty)), { kind });
   }
 }

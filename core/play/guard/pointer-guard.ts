@@ -1,5 +1,6 @@
 import { PianolaError } from '../../base/errors';
 import { contains, distance, samePoint, type Point } from '../../base/geometry';
+import { withProblem } from '../../base/problem';
 import type { Button } from '../../macro/fields';
 import type { WindowInfo } from '../../model/window';
 import type { InputState } from '../../ports/input-monitor';
@@ -14,6 +15,8 @@ import { describeUserAction, hasUserActed } from './user-input';
 
 /** A hand resting on the mouse moves it by up to this many pixels, which is too little to start a drag. */
 const SLOP = 4;
+
+const interference = (message: string): PianolaError => withProblem(new PianolaError(message), { kind: 'interfered' });
 
 const keyOf = ({ x, y }: Point): string => `${x} ${y}`;
 
@@ -46,12 +49,11 @@ export class PointerGuard {
       if (window) await input.monitor.confirm(window.id, progress);
       const [state, top] = await Promise.all([input.monitor.read(), window && desktop.windows.at(this.place.point)]);
       const byUser = hasUserActed(this.run, state) && history.hasTyped && (await describeUserAction(this.run, state));
-      if (byUser)
-        throw new PianolaError(`${byUser} while the macro was entering text, which may have changed that text`);
+      if (byUser) throw interference(`${byUser} while the macro was entering text, which may have changed that text`);
       const obstacle =
         (await this.grabObstacle(state)) ?? (window && (await this.describeCover(state, window, top, activator)));
       if (obstacle) {
-        progress.note(obstacle);
+        progress.note(obstacle, { kind: 'covered' });
         return undefined;
       }
       this.state = state;
@@ -82,7 +84,7 @@ export class PointerGuard {
     // A window manager delays the release while it handles the press. The release then lands wherever the pointer is.
     const [{ pointer }] = await Promise.all([readPointerState(this.run), input.delivered(progress.signal)]);
     if (this.isOnTarget(pointer) || (await isPointerConfined(this.run, this.point, pointer))) return;
-    throw new PianolaError('something else moved the pointer during the click, which may have missed its target');
+    throw interference('something else moved the pointer during the click, which may have missed its target');
   }
 
   private isOnTarget(pointer: Point): boolean {
@@ -152,7 +154,7 @@ async function checkHold(run: StepRun): Promise<void> {
   if (!clicked && (isInPlace || (await isPointerConfined(run, wanted, pointer)))) return;
   input.move(hold.start);
   release(run, hold.button);
-  throw new PianolaError(
+  throw interference(
     `${clicked ? 'someone clicked' : 'something else moved the pointer'} while the button was down; ` +
       'it was released where it had been pressed',
   );

@@ -47,7 +47,7 @@ export async function observe(target: PlainTarget, run: ObserveContext): Promise
   if (!target.window) throw new PianolaError('a bare point is always there, so it cannot be checked');
   const all = await desktop.windows.list();
   const windows = matchWindows(all, target.window, targets?.usedWindowIds);
-  if (windows.length === 0) progress.note(describeMissingWindow(target.window, all));
+  if (windows.length === 0) progress.note(describeMissingWindow(target.window, all), { kind: 'windowMissing' });
   return { matches: windows.map(({ title }) => placeholderElement(title)) };
 }
 

@@ -47,7 +47,7 @@ async function awaitEffect(run: StepRun, obstacle: () => Promise<string | undefi
     ignoreTransientErrors(progress, async () => {
       const seen = await obstacle();
       if (seen === undefined) return true;
-      progress.note(seen);
+      progress.note(seen, { kind: 'noEffect' });
       return undefined;
     }),
   );
@@ -153,7 +153,9 @@ export async function expectNavigation(
     ignoreTransientErrors(progress, async () => {
       const pages = new Map([...(await pagesOf(run, browser))].filter(([, page]) => page));
       if (pages.size === 0)
-        progress.note(`the step leads to another page, but ${quote(browser.title)} shows no page that can be read`);
+        progress.note(`the step leads to another page, but ${quote(browser.title)} shows no page that can be read`, {
+          kind: 'unreadable',
+        });
       return pages.size > 0 ? pages : undefined;
     }),
   );

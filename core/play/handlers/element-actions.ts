@@ -35,7 +35,7 @@ async function elementOf(stored: Target, run: StepRun, mustBeEnabled = true): Pr
         progress,
       );
       if (!mustBeEnabled || !element?.states.includes('disabled')) return element;
-      progress.note(`${target.element} is there, but disabled`);
+      progress.note(`${target.element} is there, but disabled`, { kind: 'disabled' });
       return undefined;
     }),
   );

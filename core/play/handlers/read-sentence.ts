@@ -70,7 +70,7 @@ async function rootsOf(target: PlainTarget, run: Search): Promise<ElementRef[]> 
   }
   const all = await desktop.windows.list();
   const windows = candidatesFor(all, target.window!, usedWindowIds);
-  if (windows.length === 0) progress.note(describeMissingWindow(target.window!, all));
+  if (windows.length === 0) progress.note(describeMissingWindow(target.window!, all), { kind: 'windowMissing' });
   const roots: ElementRef[] = [];
   for (const window of windows) {
     const root = await desktop.accessibility.rootOf(window, callOptions(progress));
@@ -98,7 +98,10 @@ async function matchesIn(target: PlainTarget, text: string, run: Search): Promis
     const likeness = (line: string): number => words.filter((word) => line.toLowerCase().includes(word)).length;
     const closest = lines.reduce((best, line) => (likeness(line.text) > likeness(best) ? line.text : best), '');
     const hint = closest && `; the closest text is ${quote(closest, 200)}`;
-    run.progress.note([`the sentence is not there${hint}`, ...problems].join('\n    '));
+    run.progress.note([`the sentence is not there${hint}`, ...problems].join('\n    '), {
+      kind: 'sentenceMissing',
+      other: closest,
+    });
   }
   return [...matches.values()];
 }

@@ -22,7 +22,7 @@ function find({ window: match }: StepOf<'window'>, { desktop, progress, targets 
   return progress.watch(wakeOn(desktop, ['windows']), async () => {
     const all = await desktop.windows.list();
     const [window] = matchWindows(all, match, targets.usedWindowIds);
-    if (!window) progress.note(describeMissingWindow(match, all));
+    if (!window) progress.note(describeMissingWindow(match, all), { kind: 'windowMissing' });
     return window;
   });
 }

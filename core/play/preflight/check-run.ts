@@ -14,6 +14,7 @@ import { checkTable } from '../rows';
 import type { PlayOptions } from '../state/options';
 import { checkValues, typedVariables } from '../variables/variables';
 import { checkForms } from './check-forms';
+import { checkPictures } from './check-pictures';
 import { storedValuesOf } from './flow-reader';
 import { surveyRun, type Survey } from './survey';
 
@@ -43,7 +44,7 @@ function missingVariable(name: string, macro: Macro, tables: Table[]): InputErro
 }
 
 /**
- * Throws before the run starts if it would fail halfway: a value, column or called macro is missing, or a table is
+ * Throws before the run starts if it would fail halfway: a value, column, picture or called macro is missing, or a table is
  * invalid.
  */
 export async function checkRun(macro: Macro, { files }: Pick<Desktop, 'files'>, options: PlayOptions): Promise<Survey> {
@@ -64,5 +65,5 @@ export async function checkRun(macro: Macro, { files }: Pick<Desktop, 'files'>, 
   await checkForms(macro, steps, files, options);
   checkValues({ steps }, new Map([...storedValuesOf(macro), ...(options.variables ?? [])]));
   if (data) checkTable(data, typedVariables({ steps }), fromRow);
-  return survey;
+  return { ...survey, notes: [...survey.notes, ...(await checkPictures(macro, files, options))] };
 }

@@ -1,6 +1,7 @@
 import { now } from '../../base/async';
 import { ignoreUnlessAborted } from '../../base/debug';
 import { PianolaError, TimeoutError, messageOf } from '../../base/errors';
+import { withProblem } from '../../base/problem';
 import { formatDuration, printable, quote } from '../../base/text/format';
 import { nameOfProgramWith } from '../../macro/describe-target';
 import { commandOf, type RecordedProgram } from '../../macro/programs';
@@ -148,6 +149,7 @@ export class ProgramStart {
 
   private failure(cause: string): PianolaError {
     const command = printable(formatCommand(commandOf(this.program)));
-    return new PianolaError(`${cause}\n  Start ${this.name}, and play again. It was recorded as: ${command}`);
+    const message = `${cause}\n  Start ${this.name}, and play again. It was recorded as: ${command}`;
+    return withProblem(new PianolaError(message), { kind: 'notStarted' });
   }
 }

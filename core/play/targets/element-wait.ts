@@ -1,5 +1,6 @@
 import { now, sleep } from '../../base/async';
 import { centre, contains, sameRect, type Point, type Rect } from '../../base/geometry';
+import type { Problem } from '../../base/problem';
 import type { Progress } from '../../base/progress';
 import { can } from '../../capabilities/require';
 import { clipped, pointAtOffset, viewportsOf } from '../../elements/bounds';
@@ -93,7 +94,7 @@ export class ElementWait {
     const element = ancestorPath.at(-1)!;
     this.track(element);
     const acts = actionability === 'active' || actionability === 'keyboard';
-    if (acts && element.states.includes('disabled')) return this.noteObstacle('disabled');
+    if (acts && element.states.includes('disabled')) return this.noteObstacle('disabled', { kind: 'disabled' });
     if (!(await activator.ready(window))) return undefined;
     if (!can(parts.desktop, 'windows.geometry')) return this.checkWithinWindow(ancestorPath, window);
     if (actionability === 'keyboard') return { point: centre(element.bounds ?? window.bounds), window, element };
@@ -110,7 +111,7 @@ export class ElementWait {
     const clips = [screen, ...panes];
     const point = element.bounds && this.pointIn(element.bounds, clips, scale);
     if (!point && element.bounds && this.pointIn(element.bounds, panes, scale) && (await this.fit(window, screen)))
-      return this.noteObstacle('off the screen');
+      return this.noteObstacle('off the screen', { kind: 'outOfSight' });
     // Chromium reports no bounds for the options of a list that is long enough to scroll.
     const isLostOption =
       !element.bounds && window.type === 'popup' && ancestorPath.some(({ role }) => role === 'combobox');
@@ -124,9 +125,9 @@ export class ElementWait {
     const later = (await accessibility.ancestorPath(match.ref, options)).at(-1)!;
     this.track(later);
     const still = later.bounds && sameRect(later.bounds, element.bounds!) && later.states.includes('visible');
-    if (!still || later.name !== element.name) return this.noteObstacle('still moving');
+    if (!still || later.name !== element.name) return this.noteObstacle('still moving', { kind: 'moving' });
     const cover = contains(element.bounds!, point) ? await this.coveringElement(ancestorPath, point) : undefined;
-    if (cover) return this.noteObstacle(`covered by ${describeElement(cover)}`);
+    if (cover) return this.noteCover(cover);
     return (await activator.ready(window, point)) ? place : undefined;
   }
 
@@ -142,20 +143,21 @@ export class ElementWait {
     const element = ancestorPath.at(-1)!;
     const place = { window, element, bounds: element.bounds };
     if (this.actionability === 'exist' || this.actionability === 'keyboard') return place;
-    if (await screenLock.isLocked()) return this.noteObstacle('the screen is locked');
+    if (await screenLock.isLocked()) return this.noteObstacle('the screen is locked', { kind: 'screenLocked' });
     const dialog = (await windows.list()).find(
       (other) => other.visible && other.id !== window.id && isModalOver(other, window),
     );
-    if (dialog) return this.noteObstacle(`blocked by ${nameOfWindow(dialog)}`);
+    if (dialog)
+      return this.noteObstacle(`blocked by ${nameOfWindow(dialog)}`, { kind: 'windowBlocked', other: dialog.title });
     if (!element.bounds || window.type === 'popup') return place;
     const panes = [window.bounds, ...viewportsOf(ancestorPath, window.bounds).map(({ bounds }) => bounds!)];
     const visiblePart = clipped(element.bounds, panes);
     if (!visiblePart) {
       const scrolls = await accessibility.scrollIntoView(element.ref, callOptions(this.progress));
-      return scrolls ? this.noteObstacle('out of sight') : place;
+      return scrolls ? this.noteObstacle('out of sight', { kind: 'outOfSight' }) : place;
     }
     const cover = await this.coveringElement(ancestorPath, centre(visiblePart), window);
-    return cover ? this.noteObstacle(`covered by ${describeElement(cover)}`) : place;
+    return cover ? this.noteCover(cover) : place;
   }
 
   private track({ bounds }: ElementNode): void {
@@ -178,8 +180,12 @@ export class ElementWait {
     if (before.some((byte, i) => byte !== after[i])) await sleep(BROWSER_LAG_MS, signal);
   }
 
-  private noteObstacle(obstacle: string): undefined {
-    this.progress.note(`${this.target.element} is there, but ${obstacle}`);
+  private noteCover(cover: ElementNode): undefined {
+    return this.noteObstacle(`covered by ${describeElement(cover)}`, { kind: 'covered', other: cover.name });
+  }
+
+  private noteObstacle(obstacle: string, problem?: Problem): undefined {
+    this.progress.note(`${this.target.element} is there, but ${obstacle}`, problem);
     return undefined;
   }
 
@@ -217,7 +223,9 @@ export class ElementWait {
 
   private async scrollIntoView(element: ElementNode, viewports: ElementNode[], clips: Rect[], window: WindowInfo) {
     const { parts, progress } = this;
-    this.noteObstacle(element.bounds || viewports.length ? 'out of sight' : 'its program does not say where it is');
+    this.noteObstacle(element.bounds || viewports.length ? 'out of sight' : 'its program does not say where it is', {
+      kind: 'outOfSight',
+    });
     if (this.actionability === 'exist' || now() - parts.lastScroll < STILL_AFTER_SCROLL_MS) return undefined;
     parts.lastScroll = now();
     const first = !this.askedToScroll;

@@ -50,7 +50,7 @@ export class PointResolver {
     const { desktop, usedWindowIds, context } = this.parts;
     const all = await desktop.windows.list();
     const [window] = matchWindows(all, match, usedWindowIds);
-    if (!window) request.progress.note(describeMissingWindow(match, all));
+    if (!window) request.progress.note(describeMissingWindow(match, all), { kind: 'windowMissing' });
     if (!window?.visible || !target.context) return window;
     const fits = await ignoreTransientErrors(request.progress, () => isInContext(context, target, { window }, request));
     return fits ? window : undefined;

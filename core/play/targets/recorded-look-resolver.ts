@@ -1,16 +1,18 @@
 import { ignoreError } from '../../base/debug';
 import { DesktopError, InputError, TimeoutError } from '../../base/errors';
+import { problemOf, withProblem } from '../../base/problem';
 import { Progress } from '../../base/progress';
 import { quote } from '../../base/text/format';
 import { can, checkAvailable } from '../../capabilities/require';
 import type { Capability } from '../../model/capabilities';
 import type { PlainTarget } from '../../macro/target';
-import { isTerminalClass, positionKindOf } from '../../macro/target-position';
+import { positionKindOf } from '../../macro/target-position';
 import { parseSelector } from '../../selectors/parse';
 import { hasRelations } from '../../selectors/selector';
 import type { RecordedLook } from '../../targeting/screen/recorded-look';
 import type { Actionability } from '../../targeting/window/activator';
 import { ElementWait, type ResolverParts } from './element-wait';
+import { changesByNature, needsPicture } from './needed-picture';
 import { RecordedLookWait, type Position } from './recorded-look-wait';
 import type { PointResolver } from './point-resolver';
 import type { ResolvedTarget, ResolveContext } from './resolved-target';
@@ -45,15 +47,13 @@ export class RecordedLookResolver {
   ) {}
 
   /**
-   * Loads the recorded picture. If the file is missing, returns undefined, unless landmarks or `--strict` require it.
+   * Loads the recorded picture. If the file is missing, returns undefined, unless the step could then act wrongly.
    */
   async read(target: PlainTarget, request: ResolveContext): Promise<RecordedLook | undefined> {
     try {
       return await this.load(target, request);
     } catch (error) {
-      const isNeeded =
-        request.fallbackPolicy !== 'point' && (target.look || (request.fallbackPolicy === 'none' && !target.element));
-      if (!(error instanceof InputError) || isNeeded) throw error;
+      if (!(error instanceof InputError) || needsPicture(target, request.fallbackPolicy)) throw error;
       request.note(`${error.message}; using the recorded ${target.element ? 'position' : 'point'}`);
       return undefined;
     }
@@ -66,10 +66,10 @@ export class RecordedLookResolver {
     request: ResolveContext,
   ): Promise<ResolvedTarget> {
     checkAvailable(this.parts.desktop, NEEDS, 'A target that is known by its position and look');
-    const { element, window, x, y = 0 } = target;
-    const isOnTitle = window !== undefined && y < 0 && !look.isOnIcon;
-    const changesByNature = !element && (isOnTitle || isTerminalClass(window?.class));
-    const mayFallBack = request.fallbackPolicy === 'point' || (changesByNature && request.fallbackPolicy !== 'none');
+    const { element, x } = target;
+    const mayFallBack =
+      request.fallbackPolicy === 'point' ||
+      (changesByNature(target, look.isOnIcon) && request.fallbackPolicy !== 'none');
     if (!mayFallBack || x === undefined) return this.wait(target, look, actionability, request);
 
     await this.points.place(target, 'exist', request);
@@ -134,7 +134,7 @@ export class RecordedLookResolver {
       // OCR takes about a second, which is too slow for a brief wait that has a fallback.
       const seen =
         error instanceof TimeoutError && request.progress.timeout > BRIEF_MS && (await lookWait.describeSeen());
-      throw seen ? new TimeoutError(error.summary, [...error.seen, seen]) : error;
+      throw seen ? withProblem(new TimeoutError(error.summary, [...error.seen, seen]), problemOf(error)) : error;
     });
   }
 

@@ -58,7 +58,11 @@ export class RecordedLookWait {
     }
     const found = await this.search(position);
     if ('places' in found) {
-      request.progress.note(this.describeMiss(found.places, window));
+      const count = found.places;
+      request.progress.note(
+        this.describeMiss(count, window),
+        count > 1 ? { kind: 'several', count } : { kind: 'looksDifferent' },
+      );
       return this.tryHovering(window, expected);
     }
     const { point, atExpected } = found;
@@ -67,7 +71,7 @@ export class RecordedLookWait {
       await sleep(STILL_MS, request.progress.signal);
       const again = await this.search(position);
       if ('places' in again || !samePoint(again.point, point)) {
-        request.progress.note(`${this.name} is there, but still moving`);
+        request.progress.note(`${this.name} is there, but still moving`, { kind: 'moving' });
         return undefined;
       }
     }

@@ -161,7 +161,9 @@ export class TargetResolver {
         const fallback = allowed ? await this.fallback(target, wait, actionability, request) : undefined;
         if (fallback) return fallback;
         if (!ranking || ranking.candidates.length === 0) throw error;
-        progress.note(describeRanking(ranking, wait.last!.tree!));
+        progress.note(describeRanking(ranking, wait.last!.tree!), {
+          kind: wait.last!.miscounted ? 'miscounted' : 'missing',
+        });
         throw progress.timeoutError();
       }
     }

@@ -38,7 +38,7 @@ export async function windowFor(
 ): Promise<WindowInfo | undefined> {
   const all = await windows.list();
   const [window] = matchWindows(all, target.window!, usedWindowIds);
-  if (!window) progress.note(describeMissingWindow(target.window!, all));
+  if (!window) progress.note(describeMissingWindow(target.window!, all), { kind: 'windowMissing' });
   return window;
 }
 
@@ -75,7 +75,7 @@ export async function matchesIn(
     matches = matches.filter((_, i) => owners[i] === window.id);
   }
   const place = target.region ? `in that region of ${where}` : window ? `in what shows of ${where}` : 'on the screen';
-  if (matches.length === 0) request.progress.note(`${nameOfSought(target)} is not ${place}`);
+  if (matches.length === 0) request.progress.note(`${nameOfSought(target)} is not ${place}`, { kind: 'missing' });
   return matches;
 }
 
@@ -84,7 +84,8 @@ export async function findOnScreen(desktop: Desktop, target: Target, request: Re
   // Load the picture first, so that an unreadable file is an error and does not count as "absent".
   if (target.picture) await finderFor(desktop, target, request).picture();
   const window = target.window && (await windowFor(desktop, target, request));
-  if (window && !window.visible) request.progress.note(`${nameOfWindow(window)} is minimised or on another workspace`);
+  if (window && !window.visible)
+    request.progress.note(`${nameOfWindow(window)} is minimised or on another workspace`, { kind: 'windowHidden' });
   return target.window && !window?.visible ? [] : matchesIn(desktop, target, window, request);
 }
 

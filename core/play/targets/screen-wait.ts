@@ -73,7 +73,7 @@ export class ScreenWait {
       await sleep(STILL_MS, request.progress.signal);
       const still = await finderFor(desktop, target, request).stillThere(match);
       if (!still) {
-        request.progress.note(`${nameOfSought(target)} is there, but still moving`);
+        request.progress.note(`${nameOfSought(target)} is there, but still moving`, { kind: 'moving' });
         return undefined;
       }
       if (window && !(await activator.ready(window, point))) return undefined;
@@ -110,7 +110,7 @@ export class ScreenWait {
     const listed = equal.slice(0, MAX_LISTED).map(({ x, y, width, height }) => `at ${x},${y} ${width}x${height}`);
     const advice = 'give a "window" or "region" that holds only one, or an "x" and "y" near it';
     const head = `${nameOfSought(target)} is in several places (${equal.length}), and it must be one:`;
-    request.progress.note([head, ...listed, advice].join('\n    '));
+    request.progress.note([head, ...listed, advice].join('\n    '), { kind: 'several', count: equal.length });
     return undefined;
   }
 }

@@ -42,7 +42,7 @@ export async function ignoreTransientErrors<T>(
     return await attempt();
   } catch (error) {
     if (!(error instanceof ElementGoneError || error instanceof AppNotRespondingError)) throw error;
-    progress.note(error.message);
+    progress.note(error.message, { kind: error instanceof ElementGoneError ? 'missing' : 'notResponding' });
     return undefined;
   }
 }
@@ -84,17 +84,17 @@ export async function search(
       if (root)
         return { ...(await findElements(accessibility, root, selector, { ...options, visible: true })), window };
     }
-    progress.note(describeMissingWindow(target.window, all));
+    progress.note(describeMissingWindow(target.window, all), { kind: 'windowMissing' });
   }
   let first: QueryResult | undefined;
   for (const window of candidates) {
     const root = await accessibility.rootOf(window, options);
-    if (root === undefined) progress.note(await accessibility.explainAbsence(window));
+    if (root === undefined) progress.note(await accessibility.explainAbsence(window), { kind: 'unreadable' });
     const found =
       root === undefined ? undefined : await findElements(accessibility, root, selector, { ...options, visible: true });
     // A browser with accessibility turned off still exposes an empty frame.
     const empty = found && !found.tree.children?.length;
-    if (empty) progress.note(await accessibility.explainAbsence(window));
+    if (empty) progress.note(await accessibility.explainAbsence(window), { kind: 'unreadable' });
     if (found?.matches.length) return { ...found, window };
     first ??= found && !empty ? { ...found, window } : { matches: [], window, inaccessible: true };
   }
@@ -110,7 +110,7 @@ export async function isInContext(
 ): Promise<boolean> {
   const { progress, variables } = request;
   const mismatch = await check.mismatch(target, scene, variables?.values.values() ?? [], callOptions(progress));
-  if (mismatch !== undefined) progress.note(variables?.hide(mismatch) ?? mismatch);
+  if (mismatch) progress.note(variables?.hide(mismatch.text) ?? mismatch.text, mismatch.problem);
   return mismatch === undefined;
 }
 
@@ -133,7 +133,9 @@ export async function searchInContext(
   const seen =
     count === undefined || matches.length === 0 ? count : countBeforeNth(tree, parseSelector(target.element!));
   if (seen === count) return { ...result, inContext: true };
-  request.progress.note(`${target.element} was one of ${count} when it was recorded, and there are ${seen} now`);
+  request.progress.note(`${target.element} was one of ${count} when it was recorded, and there are ${seen} now`, {
+    kind: 'miscounted',
+  });
   return { window, tree, matches: [], inContext: true, miscounted: true };
 }
 
@@ -152,11 +154,12 @@ export function singleMatch(
       .map((match, i) => `\n    ${describeElement(match)}: ${tree ? generateSelector(tree, match) : `:nth(${i})`}`);
     progress.note(
       `several elements (${matches.length}) match ${target.element}, and it must be one:${listed.join('')}`,
+      { kind: 'several', count: matches.length },
     );
   } else if (tree) {
     const problems = flatten(tree).flatMap(({ problem }) => problem ?? []);
     const reasons = [...problems, ...explainMiss(tree, parseSelector(target.element!))];
-    progress.note([`no element on show matches ${target.element}`, ...reasons].join('\n    '));
+    progress.note([`no element on show matches ${target.element}`, ...reasons].join('\n    '), { kind: 'missing' });
   }
   return undefined;
 }

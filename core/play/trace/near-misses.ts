@@ -1,7 +1,10 @@
 import { fallBackTo, ignoreError } from '../../base/debug';
+import { intersect, type Rect } from '../../base/geometry';
 import { quote } from '../../base/text/format';
 import { similarity } from '../../base/text/match';
+import { can } from '../../capabilities/require';
 import type { Target } from '../../macro/target';
+import type { Bitmap } from '../../model/bitmap';
 import type { ElementNode } from '../../model/elements/node';
 import type { Desktop } from '../../ports/desktop';
 import { matchFor } from '../../record/build/window-match';
@@ -17,6 +20,8 @@ import type { NearMiss } from './trace';
 
 const LEAST_LIKE = 0.3;
 
+type AreaOf = (bounds: Rect | undefined) => Rect | undefined;
+
 function best<T>(items: T[], score: (item: T) => number): T[] {
   const scored = items.map((item) => ({ item, score: score(item) })).filter((each) => each.score >= 0);
   return scored
@@ -25,7 +30,25 @@ function best<T>(items: T[], score: (item: T) => number): T[] {
     .map(({ item }) => item);
 }
 
-async function nearWindows({ windows }: Desktop, target: Target): Promise<NearMiss[]> {
+/** Returns the function that tells where a part of the screen is in the screenshot. */
+async function areasIn(screenshot: Bitmap | undefined, desktop: Desktop): Promise<AreaOf> {
+  if (!screenshot || !can(desktop, 'windows.geometry')) return () => undefined;
+  const screen = await desktop.windows.screenBounds();
+  const pixels = (length: number): number => Math.round((length * screenshot.width) / screen.width);
+  return (bounds) => {
+    const shown = bounds && intersect(bounds, screen);
+    if (!shown) return undefined;
+    const { x, y, width, height } = shown;
+    return {
+      x: pixels(x - screen.x),
+      y: pixels(y - screen.y),
+      width: Math.max(1, pixels(width)),
+      height: Math.max(1, pixels(height)),
+    };
+  };
+}
+
+async function nearWindows({ windows }: Desktop, target: Target, areaOf: AreaOf): Promise<NearMiss[]> {
   const { like, title = '', class: kind = '' } = target.window!;
   const shown = (await windows.list()).filter(({ type }) => type === 'normal' || type === 'dialog');
   const likely = best(
@@ -35,6 +58,7 @@ async function nearWindows({ windows }: Desktop, target: Target): Promise<NearMi
   return likely.map((window) => ({
     description: `window ${quote(window.title)}`,
     target: { ...target, window: matchFor(window) },
+    area: areaOf(window.frame),
   }));
 }
 
@@ -43,11 +67,13 @@ export async function nearMisses(
   desktop: Desktop,
   stored: Target,
   request: ResolveContext,
+  screenshot?: Bitmap,
 ): Promise<{ misses: NearMiss[]; tree?: ElementNode }> {
   const { progress } = request;
   const target = plainTarget(stored, request.variables);
+  const areaOf = await areasIn(screenshot, desktop);
   if (target.window && !target.window.popup && matchWindows(await desktop.windows.list(), target.window).length === 0)
-    return { misses: await nearWindows(desktop, target) };
+    return { misses: await nearWindows(desktop, target, areaOf) };
   if (!target.element) return { misses: [] };
   const { matches, tree: searched, window } = await search(desktop, target, progress);
   if (!searched) return { misses: [] };
@@ -72,7 +98,10 @@ export async function nearMisses(
   for (const node of (matches.length > 1 ? matches : await rank()).slice(0, MAX_SUGGESTIONS)) {
     const found = await targetForElement(desktop, node.ref).catch(ignoreError('play'));
     const { offset, context } = target;
-    if (found) misses.push({ description: describeSelector(found.element!), target: { ...found, offset, context } });
+    if (!found) continue;
+    const path = await desktop.accessibility.ancestorPath(node.ref, options).catch(ignoreError('play'));
+    const area = areaOf(path?.at(-1)?.bounds);
+    misses.push({ description: describeSelector(found.element!), target: { ...found, offset, context }, area });
   }
   return { misses, tree };
 }

@@ -1,6 +1,7 @@
+import { PROBLEM_KINDS } from '../../base/problem';
 import * as z from 'zod';
 import type { FileFormat } from '../../base/file-format';
-import { targetSchema } from '../../macro/target';
+import { regionSchema, targetSchema } from '../../macro/target';
 
 export const TRACE_VERSION = 1;
 export const TRACE_FORMAT: FileFormat = { noun: 'trace', version: TRACE_VERSION, upgrades: {} };
@@ -21,7 +22,15 @@ const entrySchema = z.object({
   notes: z.array(z.string()),
 });
 
-const nearMissSchema = z.object({ description: z.string(), target: targetSchema });
+/** `area` is where it is in the screenshot. */
+const nearMissSchema = z.object({ description: z.string(), target: targetSchema, area: regionSchema.optional() });
+
+const problemSchema = z.object({
+  kind: z.enum(PROBLEM_KINDS),
+  other: z.string().optional(),
+  count: index.optional(),
+  step: index.optional(),
+});
 
 export const traceSchema = z.object({
   format: z.literal('pianola-trace'),
@@ -35,6 +44,8 @@ export const traceSchema = z.object({
     z.object({ kind: z.enum(['done', 'stopped']) }),
     z.object({ kind: z.literal('failed'), message: z.string(), index: index.optional() }),
   ]),
+  /** Why the run failed. A kind that a later release has added counts as no problem. */
+  problem: problemSchema.optional().catch(undefined),
   /** The most recent steps, and the number of earlier steps that were dropped. */
   entries: z.array(entrySchema),
   dropped: index,

@@ -17,6 +17,7 @@ import { Variables } from '../variables/variables';
 import { maskEvidence } from './masked-evidence';
 import { nearMisses } from './near-misses';
 import { OutputTail } from './output-tail';
+import { failedTargetOf, problemOfRun } from './problem-of-run';
 import { TRACE_VERSION, type Entry, type Outcome, type Trace } from './trace';
 
 const MAX_ENTRIES = 2000;
@@ -68,6 +69,7 @@ export class Tracer {
       if (error instanceof StoppedError) return { trace: this.traceSoFar({ kind: 'stopped' }, source), error };
       const index = error instanceof StepError ? error.index : undefined;
       const trace = this.traceSoFar({ kind: 'failed', message: messageOf(error), index }, source);
+      trace.problem = problemOfRun(error, this.variables);
       if (index === undefined) return { trace, error };
       return { trace, error, ...(await this.diagnose(desktop, trace, index)) };
     }
@@ -131,7 +133,7 @@ export class Tracer {
   /** Collects a screenshot, a tree and suggestions. Errors here are ignored, so that they cannot hide the failure. */
   private async diagnose(desktop: Desktop, trace: Trace, index: number): Promise<Partial<TracedRun>> {
     const step = this.stepAt(index);
-    const target = 'target' in step ? step.target : undefined;
+    const target = failedTargetOf(step);
     const screenshot = await desktop.screen.capture().catch(ignoreError('play'));
     const { variables } = this;
     const progress = new Progress(0, desktop.lost);
@@ -142,7 +144,7 @@ export class Tracer {
       fallbackPolicy: 'none',
       note: () => undefined,
     } as const;
-    const searching = target && nearMisses(desktop, target, request).catch(ignoreError('play'));
+    const searching = target && nearMisses(desktop, target, request, screenshot).catch(ignoreError('play'));
     const found = searching && (await within(DIAGNOSIS_MS, searching));
     if (found === LATE) return maskEvidence({ trace, screenshot }, desktop, variables.filter);
     const whole =

@@ -1,3 +1,4 @@
+import type { Problem } from '../../base/problem';
 import { quote } from '../../base/text/format';
 import type { PlainTarget } from '../../macro/target';
 import type { ElementNode } from '../../model/elements/node';
@@ -83,24 +84,35 @@ export class ContextCheck {
     return window?.like !== undefined && [...this.lastTitles.values()].some(({ recorded }) => recorded !== window.like);
   }
 
-  /** Why the step must not act here, as a sentence. Undefined if it may. */
+  /** Why the step must not act here, as a sentence and as facts. Undefined if it may. */
   async mismatch(
     target: PlainTarget,
     scene: ActionSite,
     variables: Iterable<string>,
     options: CallOptions,
-  ): Promise<string | undefined> {
+  ): Promise<{ text: string; problem: Problem } | undefined> {
     const { context } = target;
     const title = recordedTitle(target);
     if (!context && (title === undefined || !scene.tree)) return undefined;
     if (scene.tree) await fillAddresses(this.port, scene.tree, options);
     const tree = scene.tree ?? (await readWindow(this.port, scene.window, options));
-    if (!tree) return `its page or dialog cannot be checked: ${await this.port.explainAbsence(scene.window)}`;
+    if (!tree) {
+      const text = `its page or dialog cannot be checked: ${await this.port.explainAbsence(scene.window)}`;
+      return { text, problem: { kind: 'unreadable' } };
+    }
     const page = pageIn(tree, scene.element);
     if (!context && !page) return undefined;
     const values = this.valuesWith(variables);
-    if (context) return contextMismatch(context, { page, dialog: dialogMessageIn(tree, scene.element) }, values);
-    return this.titleMismatch(title!, scene.window, values);
+    const dialog = context && dialogMessageIn(tree, scene.element);
+    const text = context
+      ? contextMismatch(context, { page, dialog }, values)
+      : this.titleMismatch(title!, scene.window, values);
+    if (text === undefined) return undefined;
+    const isOnPage = context && contextMismatch({ ...context, dialog: undefined }, { page }, values) === undefined;
+    const problem: Problem = isOnPage
+      ? { kind: 'wrongDialog', other: dialog }
+      : { kind: 'wrongPage', other: page?.heading ?? page?.title };
+    return { text, problem };
   }
 
   /** The typed texts and variable values of this run, which may replace recorded text in a title or URL. */

@@ -1,6 +1,7 @@
 import { now } from '../../base/async';
 import type { TimeoutError } from '../../base/errors';
 import { contains, type Point } from '../../base/geometry';
+import type { Problem } from '../../base/problem';
 import type { Progress } from '../../base/progress';
 import { printable, quote } from '../../base/text/format';
 import { isRegexPattern } from '../../base/text/match';
@@ -59,6 +60,8 @@ export function describeMissingWindow(match: WindowMatch, windows: WindowInfo[])
   return `${describeAbsence(match, windows)}; ${open.length ? `open are ${names.join(', ')}` : 'none is open'}`;
 }
 
+type Obstacle = Problem & { text: string };
+
 /** Gets a window ready for one action, over the attempts of one wait. */
 export class WindowActivator {
   private firstActivatedAt = Infinity;
@@ -89,7 +92,8 @@ export class WindowActivator {
   async ready(window: WindowInfo, point?: Point): Promise<boolean> {
     const obstacle = await this.obstacle(window, point);
     if (!obstacle) return true;
-    this.progress.note(`${nameOfWindow(window)} is there, but ${obstacle}${this.refusal}`);
+    const { text, ...problem } = obstacle;
+    this.progress.note(`${nameOfWindow(window)} is there, but ${text}${this.refusal}`, problem);
     if (window.type !== 'popup' && now() - this.lastActivatedAt >= ACTIVATE_AGAIN_MS) {
       this.lastActivatedAt = now();
       this.firstActivatedAt = Math.min(this.firstActivatedAt, this.lastActivatedAt);
@@ -108,9 +112,9 @@ export class WindowActivator {
     }
   }
 
-  private async obstacle(window: WindowInfo, point?: Point): Promise<string | undefined> {
+  private async obstacle(window: WindowInfo, point?: Point): Promise<Obstacle | undefined> {
     const { need, windows } = this;
-    if (!window.visible) return 'minimised or on another workspace';
+    if (!window.visible) return { text: 'minimised or on another workspace', kind: 'windowHidden' };
     if (need === 'exist') return undefined;
     const read = async (id?: number): Promise<WindowInfo | undefined> =>
       id === undefined ? undefined : windows.get(id);
@@ -123,22 +127,25 @@ export class WindowActivator {
       const other = id === window.id ? undefined : await read(id);
       const inOwnMenu = other?.type === 'popup' && other.pid === window.pid;
       if (other && isModalOver(other, window)) {
-        return `${other.title ? `the dialog ${quote(other.title)}` : 'a dialog with no title'} blocks it`;
+        const text = `${other.title ? `the dialog ${quote(other.title)}` : 'a dialog with no title'} blocks it`;
+        return { text, kind: 'windowBlocked', other: other.title };
       }
       if (id !== window.id && !inOwnMenu && (wantsFocus || need === 'keyboard'))
-        return `${name(other)} has the keyboard`;
+        return { text: `${name(other)} has the keyboard`, kind: 'noKeyboard', other: other?.title };
     }
     if (need === 'keyboard' || !point) return undefined;
 
     const top = await windows.at(point);
     if (top === window.id) return undefined;
     const { width, height } = window.bounds;
-    if (!contains(window.frame, point)) return `the point lies outside its ${width}x${height} area`;
-    if (!contains(await windows.screenBounds(), point)) return 'the point lies off the screen';
+    if (!contains(window.frame, point))
+      return { text: `the point lies outside its ${width}x${height} area`, kind: 'outOfSight' };
+    if (!contains(await windows.screenBounds(), point))
+      return { text: 'the point lies off the screen', kind: 'outOfSight' };
     const cover = await read(top);
     // A tooltip goes away when the pointer moves.
     if (!cover) this.input.move(point);
-    return `${name(cover)} covers the point`;
+    return { text: `${name(cover)} covers the point`, kind: 'covered', other: cover?.title };
   }
 }
 
