@@ -1,8 +1,8 @@
-import { describeStep } from '../macro/describe';
 import { textsOf } from '../macro/edit/find';
 import type { LibraryEntry } from '../macro/library';
 import type { Macro } from '../macro/schema';
 import { flattenSteps } from '../macro/walk';
+import { stepInWords } from '../macro/words/sentence';
 
 export const MAX_SEARCH_LENGTH = 200;
 const MAX_LISTED_STEPS = 20;
@@ -33,7 +33,7 @@ export function wordsLeftFor({ name, folder, triggers }: LibraryEntry, words: re
 
 export function searchableSteps({ steps }: Macro): SearchableStep[] {
   return flattenSteps(steps).map(({ step }) => {
-    const sentence = describeStep(step);
+    const sentence = stepInWords(step);
     return { sentence, text: simplify([sentence, ...textsOf(step)].join('\n')) };
   });
 }

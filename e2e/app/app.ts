@@ -111,7 +111,7 @@ export class App {
   }
 
   get macros() {
-    return this.page.getByRole('listbox', { name: 'Macros' }).getByRole('option');
+    return this.page.getByRole('tree', { name: 'Macros' }).locator('[role=treeitem]:not([aria-expanded])');
   }
 
   get steps() {
@@ -156,7 +156,12 @@ export class App {
   }
 
   macro(name: string) {
-    return this.page.getByRole('listbox', { name: 'Macros' }).getByRole('option', { name, exact: true });
+    return this.macros.and(this.page.getByRole('treeitem', { name, exact: true }));
+  }
+
+  folder(name: string) {
+    const folders = this.page.getByRole('tree', { name: 'Macros' }).locator('[aria-expanded]');
+    return folders.and(this.page.getByRole('treeitem', { name, exact: true }));
   }
 
   async is(status: string): Promise<void> {

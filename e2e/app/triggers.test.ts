@@ -10,7 +10,7 @@ const test = base.extend<{ emptied: void }>({
     async ({ app }, provide) => {
       await provide();
       for (const file of app.home.files()) rmSync(join(app.home.library, file));
-      await expect(app.page.getByRole('listbox', { name: 'Macros', includeHidden: true })).toHaveCount(0);
+      await expect(app.page.getByRole('tree', { name: 'Macros', includeHidden: true })).toHaveCount(0);
     },
     { auto: true },
   ],

@@ -8,6 +8,7 @@ import { SidePane } from '../features/editor/details/SidePane';
 import { EditBar } from '../features/editor/EditBar';
 import { FindBar } from '../features/editor/FindBar';
 import { ExportPane } from '../features/export/ExportPane';
+import { showHistory } from '../commands/library-commands';
 import { SaveState } from '../components/SaveState';
 import { summaryOf } from '../features/library/LibraryRow';
 import { FoldingRoll } from '../features/editor/roll/FoldingRoll';
@@ -19,6 +20,7 @@ import { useView } from '../state/view';
 import { StepList } from '../features/editor/steps/StepList';
 import { Banner } from '../ui/Banner';
 import { Button } from '../ui/Button';
+import { CommandButton } from '../ui/CommandButton';
 import { Empty } from '../ui/Empty';
 import { Keys } from '../ui/Keys';
 import { DocumentContext, useDocument, useDocuments, useDocumentState } from '../state/documents';
@@ -60,7 +62,8 @@ function Editor({ entry }: { entry: LibraryEntry }): ReactNode {
       <main className="macro">
         <header className="macro-header">
           <h2 className="title clipped">{entry.name}</h2>
-          {ready && <Summary />}
+          {ready ? <Summary /> : <span className="spacer" />}
+          <CommandButton command={showHistory} />
           {ready &&
             PANES.map(({ name, icon }) => (
               <Button

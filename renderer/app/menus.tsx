@@ -2,6 +2,7 @@ import { Command as CommandIcon } from 'lucide-react';
 import * as cleanUp from '../commands/clean-up-commands';
 import * as edit from '../commands/edit-commands';
 import { HELP } from '../commands/help-commands';
+import * as folder from '../commands/folder-commands';
 import * as step from '../commands/step-commands';
 import * as library from '../commands/library-commands';
 import * as run from '../commands/run-commands';
@@ -32,7 +33,8 @@ export const MENUS: Record<string, MenuItems> = {
   File: [
     library.create, app.newScript, app.open, library.addExample, null,
     share, app.importFile, app.exportMacro, null,
-    library.rename, library.duplicate, library.remove, null,
+    library.rename, library.duplicate, library.showHistory, library.remove, null,
+    folder.newFolder, folder.moveToFolder, null,
     app.settings, app.quit,
   ],
   Edit: [
@@ -51,7 +53,7 @@ export const MENUS: Record<string, MenuItems> = {
     run.toggleBreakpoint, run.clearBreakpoints, null,
     run.findAndPlay, app.triggers,
   ],
-  View: [showPalette, null, ...app.VIEWS, null, app.json, app.roll, null, ...app.THEMES],
+  View: [showPalette, null, ...app.VIEWS, null, app.json, app.roll, null, ...folder.SORT_COMMANDS, null, ...app.THEMES],
   Help: HELP,
 };
 

@@ -1,4 +1,4 @@
-import { Copy, FilePlus, Pencil, Sparkles, Trash2 } from 'lucide-react';
+import { Copy, FilePlus, History, Pencil, Sparkles, Trash2 } from 'lucide-react';
 import type { ReactNode } from 'react';
 import type { LibraryEntry } from '../../core/macro/library';
 import tour from '../../resources/examples/tour.pianola.json?raw';
@@ -6,8 +6,11 @@ import { Prompt } from '../ui/Prompt';
 import type { Command } from '../ui/command';
 import { openAssistant } from '../state/assistants';
 import { openDialog } from '../state/dialogs';
-import { api, useApp } from '../state/app-state';
+import { api, selectedEntry, useApp } from '../state/app-state';
+import { useDocuments } from '../state/documents';
+import { chosenMacros } from '../state/library';
 import { showView, useView } from '../state/view';
+import { HistoryDialog } from './history/HistoryDialog';
 
 function RenameDialog({ id, name, onClose }: { id: string; name: string; onClose: () => void }): ReactNode {
   const rename = async (typed: string): Promise<void> => {
@@ -18,15 +21,16 @@ function RenameDialog({ id, name, onClose }: { id: string; name: string; onClose
   );
 }
 
-/** The selected macro, if the Macros view is open, and the macro is in the library and is not playing. */
-function selectedMacro(): LibraryEntry | undefined {
-  const { entries, selected, activity } = useApp.getState();
-  if (useView.getState().view !== 'Macros' || (activity.kind === 'playing' && activity.id === selected))
-    return undefined;
-  return entries.find(({ id }) => id === selected);
+/** The selected macros of the library, if the Macros view is open and none of them is playing. */
+function selectedMacros(): LibraryEntry[] {
+  const { activity } = useApp.getState();
+  const macros = useView.getState().view === 'Macros' ? chosenMacros() : [];
+  return macros.some(({ id }) => activity.kind === 'playing' && activity.id === id) ? [] : macros;
 }
 
-const isReadable = (): boolean => !!selectedMacro() && selectedMacro()!.error === undefined;
+const selectedIds = (): string[] => selectedMacros().map(({ id }) => id);
+const areReadable = (macros: LibraryEntry[]): boolean =>
+  macros.length > 0 && macros.every(({ error }) => error === undefined);
 const lastDeleted = (): string | undefined =>
   useApp.getState().notices.findLast(({ undo }) => undo !== undefined)?.undo;
 
@@ -49,21 +53,21 @@ export const rename: Command = {
   icon: Pencil,
   keys: ['F2'],
   inFields: true,
-  enabled: isReadable,
-  run: () => openDialog((close) => <RenameDialog {...selectedMacro()!} onClose={close} />),
+  enabled: () => selectedMacros().length === 1 && areReadable(selectedMacros()),
+  run: () => openDialog((close) => <RenameDialog {...selectedMacros()[0]!} onClose={close} />),
 };
 
 export const duplicate: Command = {
   label: 'Duplicate macro',
   icon: Copy,
-  enabled: isReadable,
-  run: () => api.duplicate([selectedMacro()!.id]),
+  enabled: () => areReadable(selectedMacros()),
+  run: () => api.duplicate(selectedIds()),
 };
 export const remove: Command = {
   label: 'Delete macro',
   icon: Trash2,
-  enabled: () => !!selectedMacro(),
-  run: () => api.remove([selectedMacro()!.id]),
+  enabled: () => selectedMacros().length > 0,
+  run: () => api.remove(selectedIds()),
 };
 
 export const restore: Command = {
@@ -71,4 +75,16 @@ export const restore: Command = {
   keys: ['Ctrl+Z'],
   enabled: () => lastDeleted() !== undefined,
   run: () => api.restore(lastDeleted()!),
+};
+
+export const showHistory: Command = {
+  label: 'History…',
+  icon: History,
+  keys: ['Ctrl+Shift+H'],
+  inFields: true,
+  enabled: () => useView.getState().view === 'Macros' && useDocuments.getState().current !== undefined,
+  run() {
+    const { name } = selectedEntry(useApp.getState())!;
+    openDialog((close) => <HistoryDialog document={useDocuments.getState().current!} name={name} onClose={close} />);
+  },
 };

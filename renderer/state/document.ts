@@ -1,8 +1,10 @@
 import { createStore } from 'zustand';
+import { placeBreakpoints, type KeptBreakpoint } from '../../core/library/breakpoints';
 import { ancestorsOf, outermost, outlineOf, range, type Outline } from '../../core/macro/edit/outline';
 import { identityOf, inheritIdentity, type Edit } from '../../core/macro/edit/rewrite';
 import { checkOutline, type InsertionPoint } from '../../core/macro/edit/structure';
 import { InputError } from '../../core/base/errors';
+import { matchSteps } from '../../core/macro/history/match-steps';
 import { newMacro, type Macro } from '../../core/macro/schema';
 import type { Step } from '../../core/macro/steps/registry';
 import { SavedFile, type FileStatus } from './saved-file';
@@ -46,10 +48,15 @@ export class MacroDocument {
   readonly file: SavedFile;
   /** Where a selection that is extended with Shift began. */
   private anchor = 0;
+  /** The stored breakpoints, until the steps that they belong to have been read. */
+  private kept?: KeptBreakpoint[];
 
   constructor(readonly id: string) {
     this.file = new SavedFile({
-      read: () => api.readMacro(id),
+      read: async () => {
+        this.kept ??= await api.readBreakpoints(id);
+        return api.readMacro(id);
+      },
       write: (text, modified) => api.saveMacro({ id, text, modified }),
       text: () => JSON.stringify(this.state.macro),
       onStatus: (status) => this.store.setState({ status }),
@@ -59,6 +66,8 @@ export class MacroDocument {
         const macro = JSON.parse(text) as Macro;
         const cursor = Math.max(0, this.state.cursor);
         this.show({ macro, cursor, selection: [cursor] }, this.outlineKeepingMarks(macro));
+        if (this.kept?.length) this.toggle('breakpoints', placeBreakpoints(this.state.outline.steps, this.kept));
+        this.kept = [];
       },
     });
   }
@@ -185,15 +194,13 @@ export class MacroDocument {
     });
   }
 
-  /**
-   * Parsed steps are new objects. If the step count is unchanged, each inherits the identity of the step at its index,
-   * which preserves folds and breakpoints.
-   */
+  /** Parsed steps are new objects. Each inherits the identity of the step that it was, with its fold and breakpoint. */
   private outlineKeepingMarks(macro: Macro): Outline {
     const { outline: old, folded, breakpoints } = this.state;
     const outline = outlineOf(macro.steps);
-    if (folded.size + breakpoints.size > 0 && old.steps.length === outline.steps.length)
-      for (const [index, step] of outline.steps.entries()) inheritIdentity(old.steps[index]!, step);
+    if (folded.size + breakpoints.size === 0) return outline;
+    for (const [index, match] of matchSteps(old.steps, outline.steps).entries())
+      if (match) inheritIdentity(old.steps[index]!, outline.steps[match.index]!);
     return outline;
   }
 

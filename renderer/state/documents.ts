@@ -1,12 +1,12 @@
 import { createContext, use } from 'react';
 import { create, useStore } from 'zustand';
-import { identityOf } from '../../core/macro/edit/rewrite';
 import type { AppState } from '../../electron/ipc/preload-api';
-import { api, selectedEntry, useApp } from './app-state';
+import { selectedEntry, useApp } from './app-state';
+import { sendBreakpoints, storeBreakpoints } from './breakpoints';
 import { showView } from './view';
 import { MacroDocument, type DocumentState } from './document';
 
-/** How many macros keep their undo history and breakpoints. */
+/** How many macros keep their undo history. */
 const MAX_OPEN = 20;
 
 /** The least recently shown comes first. */
@@ -22,16 +22,6 @@ export function useDocumentState<T>(selector: (state: DocumentState) => T): T {
   return useStore(useDocument().store, selector);
 }
 
-function sendBreakpoints({ id, state: { outline, breakpoints } }: MacroDocument): void {
-  const steps = breakpoints.size
-    ? outline.steps.flatMap((step, i) => (breakpoints.has(identityOf(step)) ? [i] : []))
-    : [];
-  if (steps.length > 0 || useApp.getState().breakpoints?.steps.length) {
-    useApp.setState({ breakpoints: { id, steps } });
-    void api.setBreakpoints({ id, steps });
-  }
-}
-
 export function documentOf(id: string): MacroDocument {
   const known = documents.get(id);
   const document = known ?? new MacroDocument(id);
@@ -40,8 +30,9 @@ export function documentOf(id: string): MacroDocument {
   if (known) return known;
   document.store.subscribe((state, before) => {
     const { current, troubled } = useDocuments.getState();
-    if (document === current && (state.breakpoints !== before.breakpoints || state.outline !== before.outline))
-      sendBreakpoints(document);
+    const mayHaveMoved = state.breakpoints !== before.breakpoints || state.outline !== before.outline;
+    if (document === current && mayHaveMoved) sendBreakpoints(document);
+    if (mayHaveMoved || state.status.kind !== before.status.kind) storeBreakpoints(document);
     // After a failed save, the document stays in `troubled` through further edits until it is saved.
     const isTroubled =
       ['conflict', 'unwritable'].includes(state.status.kind) || (troubled.includes(document) && document.file.dirty);

@@ -1,11 +1,11 @@
 // Two versions of a macro go in. Their differences come out as sentences, for the History dialog.
 
 import { plural } from '../../base/text/format';
-import { describeStep } from '../describe';
 import type { Macro } from '../schema';
 import { COMMON_FIELDS, type Fields } from '../steps/define';
 import { definitionOf, type Step } from '../steps/registry';
 import { flattenSteps, type Row } from '../walk';
+import { stepInWords } from '../words/sentence';
 import { contentKey, matchSteps, ownPart } from './match-steps';
 import { settingChanges, type SettingChange } from './setting-changes';
 
@@ -37,8 +37,8 @@ function changedFields(old: Step, step: Step): string[] {
 }
 
 function editOf(old: Step, step: Step, index: number): StepChange {
-  const change: StepChange = { kind: 'changed', index, sentence: describeStep(step) };
-  const before = describeStep(old);
+  const change: StepChange = { kind: 'changed', index, sentence: stepInWords(step) };
+  const before = stepInWords(old);
   return before === change.sentence ? { ...change, fields: changedFields(old, step) } : { ...change, before };
 }
 
@@ -59,7 +59,7 @@ function stepChanges(older: Row[], newer: Row[]): StepChange[] {
   for (const [old, row] of older.entries()) {
     const match = matches[old];
     if (!match) {
-      placed.push({ place: place + 0.5, change: { kind: 'removed', index: old, sentence: describeStep(row.step) } });
+      placed.push({ place: place + 0.5, change: { kind: 'removed', index: old, sentence: stepInWords(row.step) } });
       continue;
     }
     const { kind, index } = match;
@@ -67,11 +67,11 @@ function stepChanges(older: Row[], newer: Row[]): StepChange[] {
     if (kind !== 'moved') place = index;
     if (kind === 'changed') placed.push({ place, change: editOf(row.step, step, index) });
     else if (kind === 'moved' || hasOtherParent(row, newer[index]!))
-      placed.push({ place: index, change: { kind: 'moved', index, sentence: describeStep(step) } });
+      placed.push({ place: index, change: { kind: 'moved', index, sentence: stepInWords(step) } });
   }
   for (const [index, row] of newer.entries())
     if (!kept.has(row))
-      placed.push({ place: index, change: { kind: 'added', index, sentence: describeStep(row.step) } });
+      placed.push({ place: index, change: { kind: 'added', index, sentence: stepInWords(row.step) } });
   return placed.sort((a, b) => a.place - b.place).map(({ change }) => change);
 }
 

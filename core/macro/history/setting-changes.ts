@@ -1,6 +1,9 @@
 import { quote } from '../../base/text/format';
-import { describeWindow } from '../describe';
+import { describeSchedule } from '../schedule-plan';
 import type { Macro } from '../schema';
+import type { WindowMatch } from '../target';
+import { textOfPhrase } from '../words/phrases';
+import { windowPhrase } from '../words/place';
 import { contentKey } from './match-steps';
 
 /** A difference outside the steps. `before` and `after` are the values in words, where words can say them. */
@@ -14,17 +17,20 @@ export interface SettingChange {
 type Setting = Exclude<keyof Macro, '$schema' | 'format' | 'version' | 'name' | 'variables' | 'steps'>;
 type Wording<Value> = [label: string, describe?: (value: Value) => string];
 
+const windowInWords = (match: WindowMatch): string => textOfPhrase(windowPhrase(match));
+
 const WORDINGS: { [Name in Setting]?: Wording<NonNullable<Macro[Name]>> } = {
   hotkey: ['Hotkey', (keys) => keys],
-  hotkeyWindow: ['Window of the hotkey', describeWindow],
+  hotkeyWindow: ['Window of the hotkey', windowInWords],
   hotkeyMode: ['Way the hotkey works', (mode) => (mode === 'hold' ? 'plays while held' : 'switches on and off')],
-  hotstringOptions: ['Options of the hotstring'],
-  hotstring: ['Hotstring', (text) => quote(text)],
-  schedule: ['Schedule'],
-  onWindow: ['Window that starts it', describeWindow],
+  hotstringOptions: ['Options of the abbreviation'],
+  hotstring: ['Abbreviation', (text) => quote(text)],
+  schedule: ['Schedule', describeSchedule],
+  onWindow: ['Window that starts it', windowInWords],
   onFile: ['Watched folder', ({ folder, pattern }) => (pattern ? `${folder} (${pattern})` : folder)],
   data: ['Spreadsheet', (file) => file],
   dataOptions: ['Way to read the spreadsheet'],
+  rowOptions: ['Options for rows'],
   outputs: ['Results', (names) => names.join(', ')],
   programs: ['Programs', (programs) => programs.map((program) => program.class).join(', ')],
   startPrograms: ['Starting of programs', (starts) => (starts ? 'on' : 'off')],

@@ -1,54 +1,65 @@
 import './library.css';
-import { Library as LibraryIcon, Search, SearchX } from 'lucide-react';
-import { useRef, useState, type KeyboardEvent, type ReactNode } from 'react';
+import { ArrowDownUp, Library as LibraryIcon, Search, SearchX } from 'lucide-react';
+import { useEffect, useMemo, useRef, useState, type KeyboardEvent, type ReactNode } from 'react';
 import { plural } from '../../../core/base/text/format';
+import { MAX_SEARCH_LENGTH } from '../../../core/library/search';
+import { SORT_COMMANDS, SORT_LABELS, newFolder } from '../../commands/folder-commands';
+import { create, duplicate, remove, rename, restore } from '../../commands/library-commands';
+import { useApp } from '../../state/app-state';
+import { useLayout } from '../../state/layout';
+import { chosenMacros, clearMarks, useMarked } from '../../state/library';
+import { Button } from '../../ui/Button';
 import { isEnabled, perform } from '../../ui/command';
 import { CommandButton } from '../../ui/CommandButton';
-import { openMenu } from '../../ui/Menu';
-import { useLayout } from '../../state/layout';
-import { select, useApp } from '../../state/app-state';
 import { Empty } from '../../ui/Empty';
-import { rowAfterKey } from '../../ui/list-keys';
+import { opening } from '../../ui/Menu';
 import { chordOf } from '../../ui/shortcut';
-import { create, duplicate, remove, rename, restore } from '../../commands/library-commands';
-import { LibraryRow } from './LibraryRow';
+import { LibraryList } from './LibraryList';
+import { macroIdsOf, rowsOf } from './rows';
+import { openRow } from './use-list-input';
+import { useStepSearch } from './use-step-search';
 
+/** The pane that lists, searches and organises the macros. */
 export function Library(): ReactNode {
   const entries = useApp((state) => state.entries);
   const outside = useApp((state) => state.outside);
-  const selected = useApp((state) => state.selected);
-  const playing = useApp(({ activity }) => (activity.kind === 'playing' ? activity.id : undefined));
-  const [search, setSearch] = useState('');
+  const folders = useApp((state) => state.folders);
+  const sort = useApp((state) => state.sort);
   const width = useLayout((layout) => layout.library);
+  const [typed, setTyped] = useState('');
   const searchField = useRef<HTMLInputElement>(null);
   const list = useRef<HTMLDivElement>(null);
 
-  const words = search.toLowerCase().split(/\s+/);
-  const shown = [...(outside ? [outside] : []), ...entries].filter(({ name }) =>
-    words.every((word) => name.toLowerCase().includes(word)),
+  const search = typed.trim();
+  const { found, isSearching } = useStepSearch(search);
+  const rows = useMemo(
+    () => rowsOf({ entries, outside, folders }, search, found),
+    [entries, outside, folders, search, found],
   );
-  const at = shown.findIndex(({ id }) => id === selected);
+
+  // Enter may be pressed before the steps have been searched. It then waits for the result.
+  const [wantsFirst, setWantsFirst] = useState(false);
+  useEffect(() => {
+    if (!wantsFirst || isSearching) return;
+    setWantsFirst(false);
+    const first = rows.find((row) => row.kind === 'macro');
+    if (first) openRow(first);
+    list.current?.focus();
+  }, [wantsFirst, isSearching, rows]);
 
   /** While the library has the focus, the shortcuts for steps act on macros instead. */
   function onKey(event: KeyboardEvent): void {
     const chord = chordOf(event);
-    const inList = event.target === list.current;
-    const row = inList ? rowAfterKey(event.key, at, shown.length) : undefined;
-    if (row !== undefined) select(shown[row]!.id);
-    else if (chord === 'Ctrl+F') searchField.current?.select();
-    else if (event.target === searchField.current) return;
-    else if (chord === 'Ctrl+D') perform(duplicate);
+    if (event.defaultPrevented) return;
+    if (chord === 'Ctrl+F') searchField.current?.select();
+    else if (event.target === searchField.current) {
+      if (chord !== 'Down' && chord !== 'Enter') return;
+      setWantsFirst(true);
+    } else if (chord === 'Ctrl+D') perform(duplicate);
     else if (chord === 'Ctrl+Z' && isEnabled(restore)) perform(restore);
+    else if (chord === 'Escape' && typed) setTyped('');
     else if (chord !== 'Delete') return;
-    else if (inList && !event.repeat) perform(remove);
     event.preventDefault();
-  }
-
-  function onSearchKey(event: KeyboardEvent): void {
-    if (!shown[0] || !['ArrowDown', 'Enter'].includes(event.key)) return;
-    event.preventDefault();
-    select(shown[0].id);
-    list.current?.focus();
   }
 
   return (
@@ -61,36 +72,36 @@ export function Library(): ReactNode {
           type="search"
           aria-label="Search macros"
           placeholder="Search macros"
-          value={search}
-          onChange={(event) => setSearch(event.target.value)}
-          onKeyDown={onSearchKey}
+          title="Searches names, folders and steps"
+          maxLength={MAX_SEARCH_LENGTH}
+          value={typed}
+          onChange={(event) => {
+            setTyped(event.target.value);
+            setWantsFirst(false);
+            clearMarks();
+          }}
         />
       </div>
-      {shown.length > 0 ? (
-        <div
-          ref={list}
-          className="library-list"
-          role="listbox"
-          aria-label="Macros"
-          aria-activedescendant={at < 0 ? undefined : `macro-${at}`}
-          tabIndex={0}
-          onContextMenu={({ clientX: x, clientY: y }) =>
-            openMenu({ label: 'Selected macro', items: [rename, duplicate, remove], at: { x, y } })
-          }
+      <div className="library-order">
+        <Button
+          icon={ArrowDownUp}
+          className="quiet"
+          title="Choose the order"
+          aria-label={`Sorted by ${SORT_LABELS[sort].toLowerCase()}`}
+          aria-haspopup="menu"
+          onClick={opening('Order', SORT_COMMANDS)}
         >
-          {shown.map((entry, row) => (
-            <LibraryRow
-              key={entry.id}
-              id={`macro-${row}`}
-              entry={entry}
-              outside={entry === outside}
-              playing={entry.id === playing}
-              selected={row === at}
-              onDoubleClick={() => perform(rename)}
-            />
-          ))}
-        </div>
-      ) : search.trim() ? (
+          {SORT_LABELS[sort]}
+        </Button>
+        <CommandButton command={newFolder} />
+      </div>
+      {rows.length > 0 ? (
+        <LibraryList ref={list} rows={rows} isFiltered={search !== ''} />
+      ) : isSearching ? (
+        <Empty icon={Search} title="Searching…">
+          <p>Looking through the steps.</p>
+        </Empty>
+      ) : search ? (
         <Empty icon={SearchX} title="No match">
           <p>Press Escape to clear the search.</p>
         </Empty>
@@ -99,12 +110,23 @@ export function Library(): ReactNode {
           <p>Recordings are saved here.</p>
         </Empty>
       )}
-      <div className="library-actions">
-        <span className="caption spacer clipped">{plural(entries.length, 'macro')}</span>
-        {[create, rename, duplicate, remove].map((command) => (
-          <CommandButton key={command.label} command={command} />
-        ))}
-      </div>
+      <Actions count={search ? `${macroIdsOf(rows).length} found` : plural(entries.length, 'macro')} />
     </nav>
+  );
+}
+
+function Actions({ count }: { count: string }): ReactNode {
+  // Whether the buttons are enabled depends on these.
+  useApp((state) => state.selected);
+  useApp(({ activity }) => activity.kind);
+  useMarked();
+  const chosen = chosenMacros().length;
+  return (
+    <div className="library-actions">
+      <span className="caption spacer clipped">{chosen > 1 ? `${chosen} selected` : count}</span>
+      {[create, rename, duplicate, remove].map((command) => (
+        <CommandButton key={command.label} command={command} />
+      ))}
+    </div>
   );
 }

@@ -1,54 +1,59 @@
 import { FileInput, Play, ScrollText, TriangleAlert, Zap, ZapOff } from 'lucide-react';
-import { useEffect, useRef, type ReactNode } from 'react';
+import type { ComponentProps, ReactNode } from 'react';
+import type { StepHits } from '../../../core/library/search';
+import { shortName } from '../../../core/library/short-name';
 import type { LibraryEntry } from '../../../core/macro/library';
 import { formatDuration, plural } from '../../../core/base/text/format';
-import { select, useApp } from '../../state/app-state';
+import { useApp } from '../../state/app-state';
+import type { MacroRow } from './rows';
 
-interface LibraryRowProps {
-  id: string;
-  entry: LibraryEntry;
+/** A name wraps, so that similar names can be told apart. Only one that is longer than this is shortened. */
+const SHOWN_NAME_LENGTH = 100;
+
+interface LibraryRowProps extends ComponentProps<'div'> {
+  row: MacroRow;
   outside: boolean;
   playing: boolean;
-  selected: boolean;
-  onDoubleClick: () => void;
 }
 
 export function summaryOf({ steps, duration }: Pick<LibraryEntry, 'steps' | 'duration'>): string {
   return `${plural(steps, 'step')}${duration ? ` · ${formatDuration(duration)}` : ''}`;
 }
 
-export function LibraryRow({ id, entry, outside, playing, selected, onDoubleClick }: LibraryRowProps): ReactNode {
-  const ref = useRef<HTMLDivElement>(null);
-  useEffect(() => {
-    if (selected) ref.current?.scrollIntoView({ block: 'nearest' });
-  }, [selected]);
-
+export function LibraryRow({ id, row: { entry, hits }, outside, playing, ...rest }: LibraryRowProps): ReactNode {
   // The row names the file already, and has little room.
   const cause = entry.error?.replace(`${entry.id}: `, '');
   const damaged = cause !== undefined;
   const Icon = damaged ? TriangleAlert : playing ? Play : outside ? FileInput : ScrollText;
   return (
     <div
-      ref={ref}
+      {...rest}
       id={id}
       className="library-row"
-      role="option"
+      role="treeitem"
+      aria-level={entry.folder === undefined ? 1 : 2}
       aria-label={entry.name}
       aria-describedby={`${id}-summary`}
-      aria-selected={selected}
+      data-folder={entry.folder}
       data-damaged={damaged || undefined}
       title={entry.name}
-      onClick={() => select(entry.id)}
-      onContextMenu={() => select(entry.id)}
-      onDoubleClick={onDoubleClick}
     >
       <Icon aria-hidden />
-      <span className="clipped">{entry.name}</span>
+      <span className="name">{shortName(entry.name, SHOWN_NAME_LENGTH)}</span>
       <span id={`${id}-summary`} className="caption">
-        {cause ?? (outside ? 'Not in the library' : summaryOf(entry))}
+        {cause ?? (hits ? <Hit hits={hits} /> : outside ? 'Not in the library' : summaryOf(entry))}
       </span>
       {entry.triggers && <TriggerLine id={entry.id} triggers={entry.triggers} />}
     </div>
+  );
+}
+
+function Hit({ hits: { total, steps } }: { hits: StepHits }): ReactNode {
+  const { index, sentence } = steps[0]!;
+  return (
+    <span title={total > 1 ? `${sentence}\nPress Enter for the next step that matches.` : sentence}>
+      <span className="hit">{`Step ${index + 1}${total > 1 ? ` and ${total - 1} more` : ''}:`}</span> {sentence}
+    </span>
   );
 }
 
