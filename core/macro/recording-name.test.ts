@@ -28,7 +28,7 @@ test.each([
 test.each([
   ['Fill in "City" in Mousepad', [click('textbox[name="City"]'), type('Leeds', 'textbox[name="City"]')]],
   ['Type in Mousepad', [type('Dear Ada', 'textbox')]],
-  ['Type in Mousepad', [type('carol', 'textbox'), click('button[name="Delete"]:row("Carol King")')]],
+  ['Click "Delete" in Chromium', [type('carol', 'textbox'), click('button[name="Delete"]:row("Carol King")')]],
   ['Delete "Carol" in Chromium', [click('button[name="Delete"]:row("Carol")')]],
 ])('without typed text: %s', (name, steps) => {
   expect(nameWithoutTypedText(steps)).toBe(name);

@@ -110,18 +110,21 @@ test('a macro from elsewhere shows the programs that it starts, and the user’s
   await notes.close();
 });
 
-test('a recording is named after its text, until that is marked as secret', FULL_RUN, async ({ app, probe, user }) => {
-  await app.page.evaluate(() => (globalThis as any).pianola.closeOutside());
-  await probe.window.activate();
-  await user.presses(HOTKEY.record);
-  await app.is('Recording');
-  await user.types('Dear Ada');
-  await user.presses(HOTKEY.record);
-  await expect(app.macro('Type "Dear Ada" in Probe')).toBeVisible();
-  await app.tab('Step').click();
-  await app.steps.first().click();
-  await app.button(/Mark as secret/).click();
-  await app.page.keyboard.press('Enter');
-  await expect(app.macro('Type in Probe')).toBeVisible();
-  expect(JSON.stringify([app.home.files(), app.home.macros()])).not.toContain('Dear');
-});
+test(
+  'a recording is not named after its text, which is gone once it is a secret',
+  FULL_RUN,
+  async ({ app, probe, user }) => {
+    await app.page.evaluate(() => (globalThis as any).pianola.closeOutside());
+    await probe.window.activate();
+    await user.presses(HOTKEY.record);
+    await app.is('Recording');
+    await user.types('Dear Ada');
+    await user.presses(HOTKEY.record);
+    await expect(app.field('Recorded as')).toHaveValue('Type in Probe');
+    await app.tab('Step').click();
+    await app.steps.first().click();
+    await app.button(/Mark as secret/).click();
+    await app.page.keyboard.press('Enter');
+    await expect.poll(() => JSON.stringify([app.home.files(), app.home.macros()])).not.toContain('Dear');
+  },
+);

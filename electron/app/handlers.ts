@@ -52,7 +52,7 @@ export function createHandlers(parts: AppParts): EditorHandlers {
     ...editorHandlers(macros, messages, runController, window, parts.fileWorker),
     ...importExportHandlers(macros, messages, window, parts.fileWorker),
     ...shareHandlers(macros, window, parts.fileWorker),
-    ...choreHandlers(macros, window),
+    ...choreHandlers(macros, window, parts.fileWorker),
     ...secretHandlers,
     ...triggerHandlers(store, macros, hotkeys, window),
     pickTarget: () => targetPicker.pickTarget(),

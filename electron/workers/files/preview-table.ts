@@ -12,13 +12,18 @@ interface TableRequest {
   page?: { from: number; count: number };
 }
 
+/** Reads a sheet, or returns the question if it can be read in several ways. */
+export function readOrAsk(file: string, source: string | undefined, options: TableOptions & { variables?: string[] }) {
+  return files.readTable(file, source, options).catch((error: Error) => {
+    if (!(error.cause instanceof AmbiguousTableError)) throw error;
+    return { problem: error.cause.problem, choices: error.cause.choices };
+  });
+}
+
 /** Reads a sheet as a run of the macro in `source` would, and returns its first rows. */
 export async function previewTable({ file, options, variables, page }: TableRequest, source: string) {
-  const table = await files.readTable(file, source, { ...options, variables }).catch((error: Error) => {
-    if (error.cause instanceof AmbiguousTableError) return error.cause;
-    throw error;
-  });
-  if (table instanceof AmbiguousTableError) return { problem: table.problem, choices: table.choices };
+  const table = await readOrAsk(file, source, { ...options, variables });
+  if ('problem' in table) return table;
   const { name, sheet, columns, rows, notes } = bindColumns(table, new Set(variables));
   const { from, count } = page ?? { from: 0, count: PREVIEW_ROWS };
   const width = page ? columns.length : PREVIEW_COLUMNS;

@@ -8,12 +8,15 @@ import type { Additions } from '../../../core/sharing/kinds';
 import { buildPackage, packToFile } from '../../../native/shared/sharing/pack';
 import { exportToFile } from '../../../native/shared/storage/export-file';
 import { files } from '../../../native/shared/storage/files';
+import { listFolder, sampleSheet } from './chore-previews';
 import { importCalls } from './imports';
 import { previewTable } from './preview-table';
 
 export const fileCalls = {
   ...importCalls,
   previewTable,
+  sampleSheet,
+  listFolder,
   previewExport: (text: string, language: Language, source: string, stem: string) =>
     exportMacro(parseMacro(text), language, files, { source, stem }),
   /** Returns the warnings. */

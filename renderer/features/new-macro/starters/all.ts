@@ -1,5 +1,6 @@
 import { autoClicker } from './auto-clicker';
 import { empty } from './empty';
+import { folderChore } from './folder-chore';
 import { recording } from './recording';
 import type { Starter } from './starter';
 
@@ -8,5 +9,6 @@ export const STARTERS: Starter[] = [
   // The first has the focus, so Ctrl+N and Enter make an empty macro.
   empty,
   recording,
+  folderChore,
   autoClicker,
 ];

@@ -1,0 +1,67 @@
+import { mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect, type App } from '../app/app';
+import { expectTidy } from '../app/look';
+import { test } from '../app/test';
+
+const FILES = ['Scan 1.pdf', 'Scan 2.PDF', 'Letter.pdf', 'Scan notes.txt'];
+
+function makeFolder(folder: string): string {
+  mkdirSync(folder);
+  for (const name of FILES) writeFileSync(join(folder, name), name);
+  return folder;
+}
+
+async function begin(app: App, folder: string): Promise<void> {
+  await app.willChoose(folder);
+  await app.pick('File', 'New macro');
+  await expectTidy(app.page);
+  await app.button('Folder chore').click();
+}
+
+async function createAndPlay(app: App, name: RegExp): Promise<void> {
+  await app.button('Create').click();
+  await expect(app.page.getByRole('heading', { name })).toBeVisible();
+  await app.button('Play').click();
+}
+
+test('every PDF of a folder is renamed as the preview says', async ({ app, desktop }) => {
+  const folder = makeFolder(desktop.newPath('-scans'));
+  await begin(app, folder);
+  await app.page.getByLabel('Which files').selectOption('PDF files');
+  await app.field('Replace this text').fill('Scan');
+  await app.field('With this text').fill('Invoice');
+  const preview = app.page.getByRole('table', { name: 'Files' }).getByRole('cell');
+  await expect(preview).toHaveText([
+    'Letter.pdf',
+    'Stays as it is',
+    'Scan 1.pdf',
+    'Invoice 1.pdf',
+    'Scan 2.PDF',
+    'Invoice 2.PDF',
+  ]);
+  await expectTidy(app.page);
+  await createAndPlay(app, /^Rename the files in/);
+
+  await expect
+    .poll(() => readdirSync(folder).sort())
+    .toEqual(['Invoice 1.pdf', 'Invoice 2.PDF', 'Letter.pdf', 'Scan notes.txt']);
+  expect(readFileSync(join(folder, 'Invoice 2.PDF'), 'utf8')).toBe('Scan 2.PDF');
+});
+
+test('the files with a word in their names are moved to another folder', async ({ app, desktop }) => {
+  const folder = makeFolder(desktop.newPath('-inbox'));
+  const archive = desktop.newPath('-archive');
+  await begin(app, folder);
+  await app.field('Only if the name has').fill('scan');
+  await app.page.getByLabel('What to do with each').selectOption('Move it to a folder');
+  await app.button('Create').click();
+  await expect(app.page.getByRole('dialog').getByRole('alert')).toContainText('Choose the folder to move the files to');
+  await app.willChoose(archive);
+  await app.button('Choose: To the folder').click();
+  await expect(app.field('To the folder')).toHaveValue(archive);
+  await createAndPlay(app, /^Move the files in/);
+
+  await expect.poll(() => readdirSync(folder)).toEqual(['Letter.pdf']);
+  expect(readdirSync(archive).sort()).toEqual(['Scan 1.pdf', 'Scan 2.PDF', 'Scan notes.txt']);
+});
