@@ -1,6 +1,6 @@
 import { mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { _electron, expect as baseExpect, type ElectronApplication, type Page } from '@playwright/test';
+import { _electron, expect as baseExpect, type ElectronApplication, type Locator, type Page } from '@playwright/test';
 import type { Macro } from '../../core/macro/schema';
 import type { Step } from '../../core/macro/steps/registry';
 import { ensureElectron } from '../../native/shared/electron-runtime/electron-runtime';
@@ -15,6 +15,7 @@ export const HOTKEY = {
   play: 'ctrl+shift+F10',
   pause: 'ctrl+shift+F11',
   pick: 'ctrl+shift+F8',
+  palette: 'ctrl+shift+F7',
 };
 
 export const runtime = (env?: NodeJS.ProcessEnv) => ensureElectron(process.cwd(), () => {}, env);
@@ -82,9 +83,13 @@ export class App {
   ) {
     this.pid = electron.process().pid!;
     this.exited = new Promise((resolve) => electron.process().once('exit', (code, signal) => resolve(code ?? signal)));
-    page.setDefaultTimeout(WAIT_TIMEOUT_MS);
-    page.on('pageerror', (error) => this.errors.push(error.message));
-    page.on('console', (message) => message.type() === 'error' && this.errors.push(message.text()));
+    const watch = (each: Page) => {
+      each.setDefaultTimeout(WAIT_TIMEOUT_MS);
+      each.on('pageerror', (error) => this.errors.push(error.message));
+      each.on('console', (message) => message.type() === 'error' && this.errors.push(message.text()));
+    };
+    watch(page);
+    electron.on('window', watch);
   }
 
   static async launch(
@@ -132,6 +137,33 @@ export class App {
 
   tab(name: string) {
     return this.page.getByRole('tab', { name, exact: true });
+  }
+
+  /** Waits until a run asks a question in its small window, and returns the dialog. */
+  question(): Promise<Locator> {
+    return this.popup('question.html');
+  }
+
+  /** Answers a run's question: fills in the fields with these labels, and presses Enter or else a button. */
+  async answer(values: Record<string, string>, button?: string): Promise<void> {
+    const dialog = await this.question();
+    for (const [label, value] of Object.entries(values)) await dialog.getByLabel(label, { exact: true }).fill(value);
+    if (button) await dialog.getByRole('button', { name: button, exact: true }).click();
+    else await dialog.page().keyboard.press('Enter');
+  }
+
+  /** Waits until the macro palette is open, and returns its dialog. */
+  palette(): Promise<Locator> {
+    return this.popup('palette.html');
+  }
+
+  private async popup(file: string): Promise<Locator> {
+    const page = await until(`the page ${file}`, () =>
+      this.electron.windows().find((each) => each.url().endsWith(file)),
+    );
+    const dialog = page.getByRole('dialog');
+    await expect(dialog).toBeVisible();
+    return dialog;
   }
 
   /** Chooses a command from the menu bar. */

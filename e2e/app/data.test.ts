@@ -28,8 +28,8 @@ test('a question is asked although its variable has a stored value', async ({ ap
   app.home.write('Asks', [{ do: 'ask', variable: 'who', prompt: 'Who is it for?' }], { variables: { who: 'Ann' } });
   await app.macro('Asks').click();
   await app.button('Play').click();
-  await expect(app.page.getByRole('dialog').getByRole('textbox')).toHaveValue('Ann');
-  await app.page.keyboard.press('Enter');
+  await expect((await app.question()).getByRole('textbox')).toHaveValue('Ann');
+  await app.answer({});
   await expect(app.page.getByRole('region', { name: 'Run', exact: true })).toContainText('Finished');
 });
 

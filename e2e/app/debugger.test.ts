@@ -15,8 +15,7 @@ test('a first run offers an example, which plays', async ({ app, desktop }) => {
   await app.button('Try an example').click();
   await expect(app.steps).toHaveCount(10);
   await app.button('Play').click();
-  await app.field('What shall Pianola call you?').fill('Ada');
-  await app.button('Go on').click();
+  await app.answer({ 'What shall Pianola call you?': 'Ada' }, 'Go on');
   await expect(app.page.locator('.playhead')).toBeAttached();
   await expect(dock(app)).toContainText('Finished');
   await expect(dock(app).getByRole('option').last()).toContainText('Notify');

@@ -27,7 +27,7 @@ const test = base.extend<{ scene: Scene }>({
 /** Asks the main process, because Playwright's handle to the page is invalid once the page has crashed. */
 const inPage = (app: App, code: string) =>
   app.inMain(({ webContents }, source) => {
-    const [page] = webContents.getAllWebContents();
+    const page = webContents.fromId(1);
     return page.isCrashed() || page.isLoading() ? undefined : page.executeJavaScript(source);
   }, code);
 const isDoing = (app: App, kind: string) =>
@@ -94,10 +94,10 @@ test('a trigger whose regular expression times out is switched off, and the othe
 
 test('a run and a recording go on when the renderer is killed, and the window comes back', async ({ scene }) => {
   const { app, keyboard, probe, user } = scene;
-  const renderer = () => app.inMain(({ webContents }) => webContents.getAllWebContents()[0].getOSProcessId());
+  const renderer = () => app.inMain(({ webContents }) => webContents.fromId(1).getOSProcessId());
   const killRenderer = async () => {
     process.kill(await renderer(), 'SIGKILL');
-    await expect.poll(() => app.inMain(({ webContents }) => webContents.getAllWebContents()[0].isCrashed())).toBe(true);
+    await expect.poll(() => app.inMain(({ webContents }) => webContents.fromId(1).isCrashed())).toBe(true);
   };
   const comesBack = () =>
     expect.poll(() => inPage(app, 'document.body.innerText')).toContain('window ended unexpectedly');

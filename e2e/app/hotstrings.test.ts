@@ -162,7 +162,10 @@ test('the pause hotkey pauses the run, and the buffered keys arrive', async ({ a
   await keyboardIsFree(fresh);
 });
 
-test("the buffered keys arrive before a question or a failure shows Pianola's window", async ({ app, fresh }) => {
+test("the buffered keys arrive after a question, and before a failure shows Pianola's window", async ({
+  app,
+  fresh,
+}) => {
   const { desktop, probe, user } = fresh;
   for (const [hotstring, start] of [
     [';ask', 'Dear '],
@@ -173,8 +176,8 @@ test("the buffered keys arrive before a question or a failure shows Pianola's wi
     await user.types(hotstring);
     await expect.poll(() => probe.text()).toBe(start);
     await typeInRhythm(desktop, 'ok', [{ gap: 2, hold: 1 }]);
+    if (hotstring === ';ask') await app.answer({}, 'Cancel');
     await expect.poll(() => probe.text()).toBe(`${start}ok`);
-    if (hotstring === ';ask') await app.button('Cancel').click();
     await app.is('Ready');
   }
 });

@@ -127,7 +127,7 @@ test('the page runs no code from markup, reads no other file, and cannot navigat
   const url = app.page.url();
   const saved = join(app.home.path, 'download.txt');
   await app.inMain(({ BrowserWindow }, saved) => {
-    const { webContents } = BrowserWindow.getAllWindows()[0];
+    const { webContents } = BrowserWindow.fromId(1);
     const stopped = ((globalThis as any).stopped = {} as Record<string, boolean>);
     webContents.once('will-navigate', (event) => (stopped.navigation = event.defaultPrevented));
     webContents.session.once('will-download', (event, item) => {

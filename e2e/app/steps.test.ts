@@ -33,9 +33,8 @@ test('a secret comes from the environment, and marking a text as secret removes 
   await expect(app.page.getByLabel('Step details')).toContainText('PIANOLA_SECRET_PASS');
 
   await app.button('Play').click();
-  await expect(app.page.getByRole('dialog').locator('input')).toHaveCount(1);
-  await app.page.getByLabel('pass', { exact: true }).fill('hunter2');
-  await app.page.keyboard.press('Enter');
+  await expect((await app.question()).locator('input')).toHaveCount(1);
+  await app.answer({ pass: 'hunter2' });
   await expect.poll(() => probe.text()).toBe('from-env hunter2');
   await app.quit();
   expect((await desktop.start('grep', ['-rlE', 'hunter2|from-env', app.home.path]).done).stdout).toBe('');

@@ -132,8 +132,7 @@ test('Play asks for variables, and a macro that names no window types into the w
   await app.load('Greeting', [{ do: 'type', template: 'Dear ${name}' }]);
   await app.window.activate();
   await user.clicks(await app.placeOf('Play'));
-  await app.page.getByRole('dialog').getByLabel('name').fill('Ada');
-  await user.presses('Return');
+  await app.answer({ name: 'Ada' });
   await expect.poll(() => probe.text()).toBe('Dear Ada');
   await expect.poll(() => app.isVisible()).toBe(true);
 });

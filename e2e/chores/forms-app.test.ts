@@ -24,9 +24,9 @@ test('a form is filled in by keyboard, and stays open until it is right', async 
     { do: 'type', template, target: probe.target() },
   ]);
   await app.button('Play').click();
-  const dialog = app.page.getByRole('dialog');
+  const dialog = await app.question();
   const field = (name) => dialog.getByLabel(name, { exact: true });
-  const { keyboard } = app.page;
+  const { keyboard } = dialog.page();
   await expect(field('Customer')).toBeFocused();
   await expect(field('Amount')).toHaveValue('119');
   await expect(dialog).toContainText('There is no keyring');
@@ -42,7 +42,7 @@ test('a form is filled in by keyboard, and stays open until it is right', async 
   await field('Due').fill('2030-02-28');
   await expect(dialog).toContainText('28 February 2030');
   await app.willChoose(file);
-  await app.button('Choose: List').press('Enter');
+  await field('Choose: List').press('Enter');
   await expect(field('List')).toHaveValue(file);
   await field('PIN').fill('4711');
   await keyboard.press('Enter');
@@ -82,15 +82,14 @@ test('a password is remembered, needs trust in a macro from elsewhere, and is fo
   };
   await app.load('Pin', steps);
   await app.button('Play').click();
-  await app.field('pin').fill('47');
-  await app.field('Remember “pin”').check();
-  await app.page.keyboard.press('Enter');
+  await (await app.question()).getByLabel('Remember “pin”').check();
+  await app.answer({ pin: '47' });
   await typed('47');
 
   await keyring.restart({ locked: true });
   await keyring.startPrompter();
   await app.button('Play').click();
-  await expect(app.page.getByRole('dialog', { name: 'The keyring is locked' })).toBeVisible();
+  await expect(await app.question()).toHaveAccessibleName('The keyring is locked');
   await keyring.answerPrompt('unlock');
   await typed('4747');
 
@@ -109,5 +108,5 @@ test('a password is remembered, needs trust in a macro from elsewhere, and is fo
   await expect(app.page.getByRole('region', { name: 'Remembered secrets' })).toContainText('There are none');
   await app.button('Done').click();
   await app.button('Play').click();
-  await expect(app.field('pin')).toBeVisible();
+  await expect((await app.question()).getByLabel('pin', { exact: true })).toBeVisible();
 });

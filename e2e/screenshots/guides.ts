@@ -83,9 +83,10 @@ async function firstMacro(desktop: Desktop, app: App, shot: Shot): Promise<void>
   await shot('make-variable', dialog);
   await app.button('Make the variable').click();
   await app.button('Play').click();
-  await dialog.getByLabel('name').fill('Grace');
-  await shot('ask-value', dialog);
-  await dialog.getByRole('button', { name: 'Play' }).click();
+  const question = await app.question();
+  await question.getByLabel('name').fill('Grace');
+  await shot('ask-value', question);
+  await question.getByRole('button', { name: 'Play' }).click();
   await finish(app);
   await desktop.run('wmctrl', '-i', '-c', String(window.id));
   expect(await editor.succeeded()).toBe('Dear Ada,\nDear Grace,\n');
@@ -169,7 +170,7 @@ async function password(desktop: Desktop, app: App, shot: Shot): Promise<void> {
     await user.types('4711');
   });
   await app.button('Play').click();
-  const dialog = app.page.getByRole('dialog');
+  const dialog = await app.question();
   await dialog.locator('input[type=password]').fill('4711');
   await shot('password', dialog);
   await dialog.getByRole('button', { name: 'Cancel' }).click();
