@@ -125,11 +125,11 @@ test(
     await app.button('Test').click();
     await expect(panel).toContainText('2 matches now');
 
-    await app.button('Pick').click();
+    await app.button('Pick again').click();
     await expect.poll(() => app.isVisible()).toBe(false);
     await user.movesTo(await form.middle('Delete'));
     await user.presses(HOTKEY.pick);
-    await expect(app.field('Element')).toHaveValue('button[name="Delete"]');
+    await expect(panel).toContainText('The Delete button, in the window "Order form"');
     await app.button('Show').click();
     const outline = async () => (await desktop.start('xwininfo', ['-name', 'Pianola outline']).done).stdout;
     await expect
@@ -202,7 +202,7 @@ test('a failure shows its step, screenshot and near misses, from --trace too, an
     await app.steps.first().click();
   }
   await dock(app).getByRole('list', { name: 'Near misses' }).getByRole('button').first().click();
-  await expect(app.steps.last()).toHaveText(/Click button "Save"/);
+  await expect(app.steps.last()).toHaveText(/Click the Save button/);
   await app.button('Play').click();
   await expect.poll(async () => (await form.state()).log).toEqual(['Save']);
 });

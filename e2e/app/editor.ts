@@ -42,6 +42,14 @@ export async function addStep({ page }: App, label: string): Promise<void> {
   await page.keyboard.press('Enter');
 }
 
+/** The headings of the step list, which name windows and pages. */
+export const placeHeadings = ({ page }: App) => page.locator('.step.place');
+
+/** Shows the fields behind a card, such as its selector and its window's title. */
+export async function showDetails(app: App, card = 'Target'): Promise<void> {
+  await app.button(`Details: ${card}`).click();
+}
+
 export const code = ({ page }: App) => page.locator('.monaco-editor .view-lines');
 
 /** Replaces the text in the code editor, as a paste does. */

@@ -246,7 +246,7 @@ test('steps that are added from the explorer play, with a secret for the passwor
   await added(2);
 
   await app.button('Macros').click();
-  await expect(app.steps).toHaveText([/Type "Ada"/, /secret/, /Expect/, /Wait/, /Click button "Save"/]);
+  await expect(app.steps).toHaveText([/Type "Ada"/, /secret/, /Expect/, /Wait/, /Click the Save button/]);
   await app.button('Play').click();
   await expect(explorer.field('pin')).toHaveAttribute('type', 'password');
   await explorer.field('pin').fill('s3same');

@@ -79,7 +79,7 @@ export class Explorer {
   }
 }
 
-/** One desktop and app for the file, and a new form for each test, which starts in the tree. */
+/** One desktop and app for the file, and a new form for each test, which starts in the tree with everything shown. */
 export const test = base.extend<{ shared: { desktop: Desktop; app: App }; explorer: Explorer }>({
   shared: [
     // eslint-disable-next-line no-empty-pattern -- Vitest reads a fixture's needs from this pattern.
@@ -96,6 +96,7 @@ export const test = base.extend<{ shared: { desktop: Desktop; app: App }; explor
   explorer: async ({ shared: { desktop, app } }, provide) => {
     const form = await openForm(desktop, 'GTK 3', { at: FORM_ORIGIN });
     await app.button('Explorer').click();
+    await app.field('Show everything').check();
     await provide(new Explorer(desktop, app, form));
     await withTimeout('the form to close', form.close());
     await app.page.reload();

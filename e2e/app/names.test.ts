@@ -1,5 +1,5 @@
 import { expect } from './app';
-import { code } from './editor';
+import { code, showDetails } from './editor';
 import { test } from './test';
 
 const CONTROLS =
@@ -63,7 +63,8 @@ test("Pianola's own explorer finds a name on every control of its window", async
   await app.button('Play').click();
   await expect(app.tab('Failure')).toBeVisible();
   await app.button('Find and replace').click();
-  for (const more of (await app.button(/^More options/).all()).reverse()) await more.click();
+  await app.button(/^More options/).click();
+  await showDetails(app);
   await check('Likeness, 0 to 1');
   for (const [row, name] of [
     [1, 'Colour palette'],
