@@ -30,6 +30,8 @@ export interface TrackerOptions extends RowChoice {
   maySet?: (name: string) => boolean;
   keepGoing?: boolean;
   tell: (text: string) => void;
+  /** Gets the error of each row after which the run goes on. The default is `tell`. */
+  onFailure?: (text: string) => void;
 }
 
 function cellReader(
@@ -146,7 +148,8 @@ export class RowTracker implements RowKeeper {
   }
 
   reportFailure(message: string): void {
-    this.options.tell(this.variables.hide(message));
+    const { tell, onFailure = tell } = this.options;
+    onFailure(this.variables.hide(message));
   }
 
   async flush(): Promise<void> {

@@ -32,6 +32,7 @@ const language = z.enum(LANGUAGES);
 const action = z.enum(ACTIONS);
 const text = z.string().max(MAX_VALUE_LENGTH);
 const index = z.int().min(0);
+const rowNumber = z.int().min(1);
 const nodeKey = id.regex(/^(applications|windows|element:.+|window:\d+)$/).transform((key) => key as NodeKey);
 const indices = z.array(index).max(MAX_STEPS);
 const document = z.string().max(MAX_MACRO_BYTES);
@@ -112,7 +113,19 @@ export const requests = {
     .partial(),
   record: nothing,
   play: z
-    .strictObject({ selection: z.strictObject({ steps: indices.min(1), onward: z.boolean() }), stepping: z.boolean() })
+    .strictObject({
+      /** The default is the selected macro. */
+      id,
+      selection: z.strictObject({ steps: indices.min(1), onward: z.boolean() }),
+      stepping: z.boolean(),
+      /** Goes on from the macro's last failure, with the values that it had. `selection` names the step if it has moved. */
+      fromFailure: z.boolean(),
+      rows: z.discriminatedUnion('do', [
+        z.strictObject({ do: z.enum(['all', 'tryOne']), skip: z.array(rowNumber).max(MAX_STEPS).optional() }),
+        z.strictObject({ do: z.literal('goOn') }),
+        z.strictObject({ do: z.literal('retry'), table: index, row: rowNumber }),
+      ]),
+    })
     .partial()
     .optional(),
   step: nothing,

@@ -29,7 +29,7 @@ async function planAfter(records: string[], unattended?: 'schedule' | 'file') {
   }
   const macro = newMacro(records.map((_, i) => ({ do: 'forEachRow', data: `${i}.csv`, steps: [] })));
   const plan = await planRowRun({ name: 'Send', macro, source, unattended }, messages);
-  return plan.records.tables.map(({ earlier }) => earlier);
+  return plan.records.map(({ earlier }) => earlier);
 }
 
 test('going on plays all of a table that the unfinished run did not reach', async () => {

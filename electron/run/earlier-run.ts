@@ -7,23 +7,33 @@ import { countSteps, flattenSteps } from '../../core/macro/walk';
 import type { Table } from '../../core/model/table/table';
 import { rowSitesOf, type RowSite } from '../../core/play/row-sites';
 import type { StepSelectionRequest } from '../../core/play/state/step-selection';
+import { holdsDoneRows } from '../../core/results/compare';
 import { pairRows } from '../../core/results/match';
 import { describeSummary, isSettled, isUnfinished, summarise, type RunRecord } from '../../core/results/record';
 import { readRun, resultsFileOf } from '../../native/shared/results/library-records';
+import type { Payload } from '../ipc/contract';
 import type { Messages } from '../shell/messages';
 import type { PlayRequest, RecordedTable } from '../workers/engine/protocol';
+import { askHowToGoOn, chooseRowToFinish, type RowToFinish } from './row-questions';
 
 export interface RowRun {
   name: string;
   macro: Macro;
   source: string;
   data?: Table;
+  /** The tables that could be read before the run. */
+  tables?: Table[];
   selection?: StepSelectionRequest;
+  /** Which rows the user has asked for with a button. */
+  rows?: NonNullable<Payload<'play'>>['rows'];
+  /** Set if the selected step is one of those that are played for each row. */
+  finish?: RowToFinish;
   /** What starts a run while nobody may be there. Such a run asks nothing. */
   unattended?: 'schedule' | 'file';
 }
 
 type RowPlan = Pick<PlayRequest, 'data' | 'records'> & { asked: boolean };
+type Choice = RecordedTable['choice'];
 
 function playsWholeRows({ at, steps }: RowSite, { macro, selection }: RowRun): boolean {
   if (!selection) return true;
@@ -34,10 +44,10 @@ function playsWholeRows({ at, steps }: RowSite, { macro, selection }: RowRun): b
 }
 
 /** Selected steps play with one row of the data: the first, or the first that an unfinished run has left to do. */
-function withOneRow(data: Table, name: string, unfinished?: RunRecord): Table {
-  if (!unfinished) return { ...data, rows: data.rows.slice(0, 1) };
+function withOneRow(data: Table, name: string, record?: RunRecord): Table {
+  if (!record || !isUnfinished(record)) return { ...data, rows: data.rows.slice(0, 1) };
   const cells = { columns: data.headers ?? data.columns, rows: data.rows.map(({ values }) => values) };
-  const row = data.rows[pairRows(unfinished, cells).found.findIndex((each) => each && !isSettled(each))];
+  const row = data.rows[pairRows(record, cells).found.findIndex((each) => each && !isSettled(each))];
   if (row) return { ...data, rows: [row] };
   throw new PianolaError(
     `${quote(name)} has an unfinished run, and no row that is known to be unplayed. Press Play first.`,
@@ -52,56 +62,72 @@ function needsUser(record: RunRecord, site: RowSite, unattended: RowRun['unatten
   return summarise(record).failed.length > 0 || (unattended === 'file' && isUnfinished(record));
 }
 
+/** A table that cannot be read before the run may hold the same rows as last time. */
+function mayRepeatRows(record: RunRecord, { data, tables = [], macro }: RowRun): boolean {
+  if (summarise(record).done.length === 0) return false;
+  if (data) return holdsDoneRows(record, data);
+  return tables.length < rowSitesOf(macro).length || tables.some((table) => holdsDoneRows(record, table));
+}
+
 /** Returns undefined if the user cancels. */
 export async function planRowRun(
   run: RowRun,
   messages: Pick<Messages, 'ask' | 'notify'>,
 ): Promise<RowPlan | undefined> {
-  const { name, macro, source, data, selection, unattended } = run;
+  const { name, macro, source, data, rows, finish, unattended } = run;
   const all = await Promise.all(
-    rowSitesOf(macro).map(async (site, i) => {
-      const results = resultsFileOf(source, i);
-      return { site, results, record: await readRun(results) };
+    rowSitesOf(macro).map(async (site, table) => {
+      const results = resultsFileOf(source, table);
+      return { site, table, results, record: await readRun(results) };
     }),
   );
   const played = all.filter(({ site }) => playsWholeRows(site, run));
-  const unfinished = (data ? all : played).flatMap(({ record }) => (record && isUnfinished(record) ? [record] : []));
-  // A table that the unfinished run did not reach still has the record of the run before that.
-  const tables = (goesOn: boolean): RecordedTable[] =>
-    played.map(({ site, results, record }) => ({
+  if (played.length === 0) return { data: data && withOneRow(data, name, all[0]?.record), asked: false };
+
+  const skip = rows && 'skip' in rows ? rows.skip : undefined;
+  const records = played.flatMap(({ record }) => record ?? []);
+  const open = records.filter((record) => !record.ended && record.rows.some(({ state }) => state !== 'waiting'));
+  const plan = (goesOn: boolean, asked: boolean, choose: (table: number) => Choice = () => ({})): RowPlan => ({
+    data,
+    asked,
+    records: played.map(({ site, table, results, record }) => ({
       at: site.at,
       results,
-      earlier: goesOn && !record?.ended ? 'resume' : 'replace',
-    }));
-  const fresh = (asked: boolean): RowPlan =>
-    data && selection
-      ? { data: withOneRow(data, name), asked }
-      : { data, records: played.length > 0 ? { tables: tables(false) } : undefined, asked };
+      // A table that the unfinished run did not reach still has the record of the run before that.
+      earlier: goesOn && (open.length === 0 || !record?.ended) ? 'resume' : 'replace',
+      choice: { ...choose(table), ...(rows?.do === 'tryOne' && { oneRow: true }), skip },
+    })),
+  });
 
-  const open = unattended && played.find(({ record, site }) => record && needsUser(record, site, unattended))?.record;
-  if (open) {
-    throw new PianolaError(
-      `${quote(name)} was not played, since its last run is unfinished: ${describeSummary(summarise(open))}. ` +
-        'Check those rows, and press Play.',
-    );
-  }
-  if (unfinished.length === 0) return fresh(false);
-  if (played.length === 0) return { data: withOneRow(data!, name, unfinished[0]), asked: false };
-
-  const summaries = unfinished.map(summarise);
   if (unattended) {
-    messages.notify(
-      'info',
-      `${quote(name)} goes on with its unfinished run: ${summaries.map(describeSummary).join('; ')}.`,
-    );
-    return { data, records: { tables: tables(true) }, asked: false };
+    const left = played.find(({ record, site }) => record && needsUser(record, site, unattended))?.record;
+    if (left) {
+      throw new PianolaError(
+        `${quote(name)} was not played, since its last run is unfinished: ${describeSummary(summarise(left))}. ` +
+          'Check those rows in Runs, and press Resume.',
+      );
+    }
+    const summaries = records.filter(isUnfinished).map((record) => describeSummary(summarise(record)));
+    if (summaries.length > 0)
+      messages.notify('info', `${quote(name)} goes on with its unfinished run: ${summaries.join('; ')}.`);
+    return plan(summaries.length > 0, false);
   }
-  const unsure = unfinished.flatMap(({ rows }, i) =>
-    summaries[i]!.unsure.map((row) => ({ row, text: rows[row - 1]!.values.join(', ') })),
-  );
-  const answer = await messages.ask({ kind: 'unfinished', name, summaries: summaries.map(describeSummary), unsure });
-  if (!answer) return undefined;
-  if (answer[0] === 'startAgain') return fresh(true);
-  const choice = answer[1] === 'retry' || answer[1] === 'skip' ? answer[1] : undefined;
-  return { data, records: { tables: tables(true), unsure: choice }, asked: true };
+
+  if (rows?.do === 'goOn') return plan(true, false);
+  if (rows?.do === 'retry') {
+    const earlierRow = { number: rows.row, play: 'alone' } as const;
+    const alone = plan(true, false, (table) => (table === rows.table ? { earlierRow } : { noRows: true }));
+    return { ...alone, records: alone.records?.map((each) => ({ ...each, earlier: 'resume' })) };
+  }
+  const begun = finish && (await chooseRowToFinish(name, all[finish.table]!.record, finish, messages));
+  if (begun === null) return undefined;
+  if (begun) {
+    const earlierRow = { number: begun.number, play: 'first' } as const;
+    return plan(true, begun.asked, (table) => (table === finish!.table ? { earlierRow } : {}));
+  }
+
+  const earlier = open.length > 0 ? open : records.filter((record) => mayRepeatRows(record, run));
+  if (earlier.length === 0) return plan(false, false);
+  const answer = await askHowToGoOn(name, earlier, messages);
+  return answer && plan(answer.goesOn, true, () => answer.choice);
 }

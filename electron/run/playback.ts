@@ -1,12 +1,14 @@
 import { PianolaError } from '../../core/base/errors';
 import { quote } from '../../core/base/text/format';
 import { countSteps } from '../../core/macro/walk';
+import type { StartedBy } from '../../core/runs/run-note';
 import type { Payload } from '../ipc/contract';
 import type { Macros } from '../library/macros';
 import type { Messages } from '../shell/messages';
 import type { Store } from '../shell/state';
 import type { PlayRequest } from '../workers/engine/protocol';
 import { planRowRun } from './earlier-run';
+import { selectionFor, startOf, type LastFailure } from './going-on';
 import { newRunFolder } from './runs';
 import { gatherValues } from './values';
 
@@ -17,6 +19,8 @@ export type PlayCommand = NonNullable<Payload<'play'>> & {
   trigger?: { id: string; hotstring?: true; repeats?: true; variables?: [string, string][] };
   /** Set for a run that a schedule or a file starts, which waits for the run lock. It is called once the lock is acquired. */
   isStillDue?: () => Promise<boolean>;
+  /** What Runs shows as the cause, if the other fields do not tell it. */
+  startedBy?: StartedBy;
 };
 
 export interface Playback {
@@ -30,11 +34,13 @@ export interface Playback {
 /** Reads the macro to play, and prompts for trust and missing values. Returns undefined if the user declines. */
 export async function preparePlayback(
   { store, messages, macros }: { store: Store; messages: Messages; macros: Macros },
-  { trigger, selection, stepping, isStillDue }: PlayCommand,
+  command: PlayCommand,
+  failures: ReadonlyMap<string, LastFailure>,
 ): Promise<Playback | undefined> {
+  const { trigger, stepping, isStillDue, fromFailure } = command;
   const saved = await macros.unsaved.waitUntilSaved();
   if (!trigger) await macros.refresh();
-  const entry = macros.find(trigger?.id ?? store.state.selected);
+  const entry = macros.find(trigger?.id ?? command.id ?? store.state.selected);
   if (!entry) {
     messages.notify('warning', `Nothing to play yet. Record with ${store.state.hotkeys.record}.`);
     return undefined;
@@ -45,26 +51,34 @@ export async function preparePlayback(
   const macro = await macros.read(id);
   const source = macros.fileOf(id);
   if (!(await macros.isTrusted(id, macro))) return undefined;
-  const values = await gatherValues(name, macro, source, messages, isStillDue !== undefined, trigger?.variables);
+  const failure = failures.get(id);
+  const start = startOf(name, macro, command, failure?.point);
+  const goesOn = start.selection?.checkpoint !== undefined || ['goOn', 'retry'].includes(command.rows?.do ?? '');
+  const given = trigger?.variables ?? (start.selection?.checkpoint && failure?.variables);
+  const values = await gatherValues(name, macro, source, messages, isStillDue !== undefined, given);
   if (!values) return undefined;
-  const { data, notes } = values;
+  const { data, tables, notes } = values;
   // The notes are also in the run's log, but a triggered macro may not be the one that the window shows.
   if (trigger && notes.length > 0) messages.notify('info', notes.map((note) => `Note: ${note}`).join('\n'));
   const unattended = isStillDue && (trigger?.variables ? 'file' : 'schedule');
-  const rows = await planRowRun({ name, macro, source, data, selection, unattended }, messages);
+  const rows = await planRowRun(
+    { name, macro, source, data, tables, rows: command.rows, unattended, ...start },
+    messages,
+  );
   if (!rows) return undefined;
   // Going through a sheet again would enter its rows twice.
   const repeatsForEver = trigger?.repeats && !rows.data && !rows.records;
   const { speed, repeat } = trigger ? { speed: 1, repeat: repeatsForEver ? Infinity : 1 } : store.state.options;
+  const isPart = goesOn || start.selection !== undefined || command.rows?.do === 'tryOne';
   const request = {
     id,
     name,
     macro,
     source,
     speed,
-    selection,
+    selection: selectionFor(start, rows.records),
     stepping,
-    repeat: selection ? 1 : repeat,
+    repeat: failure && fromFailure ? failure.repeat - failure.point.round + 1 : isPart ? 1 : repeat,
     data: rows.data,
     records: rows.records,
     variables: values.variables,

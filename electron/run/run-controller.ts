@@ -1,5 +1,6 @@
 import { LATE, within } from '../../core/base/async';
 import { ignoreError } from '../../core/base/debug';
+import type { FailurePoint } from '../../core/play/failure-point';
 import type { LockHolder, RunInfo } from '../../core/ports/run-lock';
 import { RECORDING, macroRun } from '../../core/run-lock/wait';
 import type { Macros } from '../library/macros';
@@ -11,6 +12,7 @@ import type { EngineEvent, StepQuestion, StopSource } from '../workers/engine/pr
 import { EngineGoneError, type EngineProcess, type Supervisor } from '../workers/supervisor';
 import { withEscapeWatcher } from './frozen-engine';
 import { needsWindowHidden, typesIntoActiveWindow } from './hide-window';
+import type { LastFailure } from './going-on';
 import { preparePlayback, type PlayCommand } from './playback';
 import { deleteOldRuns } from './runs';
 
@@ -43,6 +45,7 @@ interface ActiveRun {
   quitting?: boolean;
   /** The activity to show. It appears only from the first step on, because Escape is not detected before that. */
   playing?: Extract<Activity, { kind: 'playing' }>;
+  failedAt?: FailurePoint;
 }
 
 /**
@@ -51,6 +54,7 @@ interface ActiveRun {
  */
 export class RunController {
   private work?: ActiveRun;
+  private readonly failures = new Map<string, LastFailure>();
   private readonly warnings: string[] = [];
 
   constructor(private readonly parts: RunControllerParts) {}
@@ -80,7 +84,7 @@ export class RunController {
         if (!(await engine.call('tryRunLockForTrigger', macroRun(name)))) return;
       }
       if (trigger?.hotstring && !(await engine.call('eraseHotstring'))) return;
-      const playback = await preparePlayback(this.parts, command);
+      const playback = await preparePlayback(this.parts, command, this.failures);
       if (!playback || work.stopped) return;
       const { id, request, steps } = playback;
       if (!(await this.acquireRunLock(engine, work, macroRun(request.name))) || (await isStillDue?.()) === false)
@@ -95,8 +99,13 @@ export class RunController {
       work.playing = { kind: 'playing', paused: false, id, index: 0, round: 1, steps, speed, repeat };
       work.playing.endsByHotkey = trigger?.repeats;
       store.set({ lastRun: null });
+      // The user may try some mended steps, and then go on from the failure.
+      const isTrial = request.selection?.onward === false;
+      if (!isTrial) this.failures.delete(id);
       const trace = await this.withEscapeWatcher(engine, () => engine.call('play', request));
-      store.set({ lastRun: { id, folder: request.traceFolder, trace } });
+      const point = isTrial ? undefined : work.failedAt;
+      if (point) this.failures.set(id, { point, repeat, variables: request.variables });
+      store.set({ lastRun: { id, folder: request.traceFolder, trace, canGoOn: point !== undefined } });
       await deleteOldRuns();
       if (trace.outcome.kind !== 'failed') return;
       if (trigger?.hotstring) await engine.call('releaseKeys');
@@ -175,6 +184,7 @@ export class RunController {
     else if (event.kind === 'ask') void messages.report(this.ask(event.question, this.work));
     else if (event.kind === 'typedTexts') void messages.report(this.askAboutPasswords(event.texts, this.work));
     else if (event.kind === 'output' && scriptRun) store.set({ scriptRun: { ...scriptRun, output: event.output } });
+    else if (event.kind === 'failedAt') this.work.failedAt = event.point;
     else if (event.kind === 'warning') this.warnings.push(event.text);
     else if (event.kind === 'recording' || event.kind === 'saving') store.set({ activity: event });
     else if (event.kind === 'playing' && this.work.playing) store.set({ activity: { ...this.work.playing, ...event } });

@@ -17,6 +17,8 @@ import { findSecrets } from './secrets';
 interface RunValues {
   variables: PlayRequest['variables'];
   data?: Table;
+  /** All tables that could be read in advance. */
+  tables: Table[];
   /** The assumptions that were made in reading the macro's tables. */
   notes: string[];
   asked: boolean;
@@ -49,15 +51,16 @@ export async function gatherValues(
     isUnattended,
   );
   if (!found) return null;
-  const { missing: secrets, asked } = found;
+  const { asked } = found;
   const known = new Map([...found.values, ...given]);
-  const { missing, notes } = await surveyRun(macro, files, { source, data, variables: known }).catch(
+  const secrets = found.missing.filter((each) => !known.has(each));
+  const { missing, notes, tables } = await surveyRun(macro, files, { source, data, variables: known }).catch(
     rethrowWithAppAdvice,
   );
 
   const variables = missing.variables.filter((each) => !secrets.includes(each));
   const wanted = [...variables, ...secrets];
-  if (wanted.length === 0) return { variables: [...known], data, notes, asked };
+  if (wanted.length === 0) return { variables: [...known], data, tables, notes, asked };
 
   const values = await messages.ask({ kind: 'variables', name, variables, secrets });
   if (!values) return null;
@@ -65,6 +68,7 @@ export async function gatherValues(
   return {
     variables: [...known, ...wanted.map((each, index): [string, string] => [each, values[index]!])],
     data,
+    tables,
     notes,
     asked: true,
   };

@@ -9,6 +9,7 @@ const RUN_QUESTIONS: Record<RunQuestion['kind'], true> = {
   variables: true,
   keyring: true,
   unfinished: true,
+  finishRow: true,
 };
 
 export const isRunQuestion = (question: Question | null): question is RunQuestion =>

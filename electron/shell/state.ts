@@ -33,6 +33,9 @@ export type Activity =
       /** Set if the macro's own hotkey has started the run, and ends it. */
       endsByHotkey?: true;
       partialTrace?: Trace;
+      row?: { number: number; total: number };
+      /** An estimate, which is made again at each step. */
+      secondsLeft?: number;
     }
   | { kind: 'scripting' };
 
@@ -51,6 +54,8 @@ export interface Run {
   id: string | null;
   folder: string;
   trace: Trace;
+  /** Whether `play` with `fromFailure` can go on from the step at which this run failed. */
+  canGoOn?: boolean;
 }
 
 export interface ScriptRun {
@@ -92,6 +97,12 @@ export interface TypedText {
   window: string;
 }
 
+/** The first few of `count` rows, each with its cells as one text. */
+export interface ListedRows {
+  count: number;
+  rows: { row: number; text: string }[];
+}
+
 export type Question =
   | { kind: 'passwords'; texts: TypedText[] }
   | { kind: 'trust'; name: string; commands: string[]; incomplete: boolean }
@@ -99,8 +110,10 @@ export type Question =
   | ({ kind: 'form' } & FormQuestion)
   /** The keyring's own dialog is asking for its password, so that the macro called `name` can play. */
   | { kind: 'keyring'; name: string }
-  /** The answer is "startAgain", or "goOn" and what to do with the unsure rows: "leave", "retry" or "skip". */
-  | { kind: 'unfinished'; name: string; summaries: string[]; unsure: { row: number; text: string }[] }
+  /** The answer is "startAgain", or "goOn" and what to do with unsure and with failed rows: "leave", "retry" or "skip". */
+  | { kind: 'unfinished'; name: string; summaries: string[]; hasEnded: boolean; failed: ListedRows; unsure: ListedRows }
+  /** `step` counts from 1, and `waiting` is the number of rows that would follow. */
+  | { kind: 'finishRow'; row: number; text: string; step: number; waiting: number }
   /** The answer is "withTriggers" if the macro may keep its triggers. */
   | ({ kind: 'package'; commands: string[]; incomplete: boolean } & Received)
   | { kind: 'unsaved' }
@@ -110,7 +123,10 @@ export type Question =
   | { kind: 'close' };
 
 /** The questions that a run asks, in the small window. The others are about the editor, and are asked there. */
-export type RunQuestion = Extract<Question, { kind: 'ask' | 'form' | 'variables' | 'keyring' | 'unfinished' }>;
+export type RunQuestion = Extract<
+  Question,
+  { kind: 'ask' | 'form' | 'variables' | 'keyring' | 'unfinished' | 'finishRow' }
+>;
 
 /** All that the window and the tray show. The main process owns it, so it outlives the window. */
 export interface AppState {

@@ -1,19 +1,22 @@
-import { abortable } from '../../../core/base/async';
+import { abortable, now } from '../../../core/base/async';
 import { ignoreError } from '../../../core/base/debug';
 import { StoppedError, messageOf } from '../../../core/base/errors';
 import { Progress } from '../../../core/base/progress';
 import type { PlayOptions, RunEvent } from '../../../core/play/state/options';
 import { PauseGate } from '../../../core/play/state/pause';
+import { TimeLeft } from '../../../core/play/time-left';
 import type { Trace } from '../../../core/play/trace/trace';
 import { Tracer } from '../../../core/play/trace/tracer';
 import type { Desktop } from '../../../core/ports/desktop';
 import type { Turn } from '../../../core/ports/run-lock';
 import { environmentSecrets } from '../../../native/shared/process/secrets';
 import { writeTrace } from '../../../native/shared/storage/trace-folder';
+import { FailureKeeper } from './failure-keeper';
 import { FileLog } from './file-log';
 import type { Job } from './job';
 import { playWithRecords } from './play-records';
 import type { Emit, PlayRequest, StepQuestion } from './protocol';
+import { RowPictures } from './row-pictures';
 import { throttle } from './throttle';
 
 const REFOCUS_MS = 1000;
@@ -28,6 +31,9 @@ export class PlayJob implements Job<Trace> {
   /** The id of the window that had the keyboard focus when the run paused. */
   private focusAtPause: Promise<number | undefined> = Promise.resolve(undefined);
   private resuming = false;
+  private pausedAt?: number;
+  private pausedMs = 0;
+  private readonly timeLeft: TimeLeft;
   private readonly stopper = new AbortController();
   private readonly pause = new PauseGate();
   private readonly tracer: Tracer;
@@ -43,6 +49,7 @@ export class PlayJob implements Job<Trace> {
     this.breakpoints = new Set(request.breakpoints);
     this.stepping = request.stepping ?? false;
     this.tracer = new Tracer(request.macro, request.name);
+    this.timeLeft = new TimeLeft(request.macro, request);
     this.fileLog = request.macro.onFile && new FileLog(request.macro);
     this.done = this.fileLog ? this.runWatched(request, this.fileLog) : this.run(request);
   }
@@ -73,6 +80,7 @@ export class PlayJob implements Job<Trace> {
   private async run(request: PlayRequest): Promise<Trace> {
     const { variables, traceFolder, speed, repeat, source, data, selection } = request;
     const { signal } = this.stopper;
+    const failures = new FailureKeeper(request.macro, new RowPictures(this.desktop, traceFolder));
     const options: PlayOptions = {
       speed,
       repeat,
@@ -89,12 +97,20 @@ export class PlayJob implements Job<Trace> {
       evidence: traceFolder,
       ask: async (question, stop) => (await this.ask({ kind: 'ask', ...question }, stop))[0]!,
       askForm: (question, stop) => this.ask({ kind: 'form', ...question }, stop),
-      onStart: (filled) => this.fileLog?.listen(filled),
+      onStart: (filled) => {
+        failures.variables = filled;
+        this.fileLog?.listen(filled);
+      },
       onEvent: (event) => this.onRunEvent(event),
     };
-    const run = await playWithRecords(request, this.emit, (rowKeepers) =>
-      this.tracer.play(this.fileLog?.watch(this.desktop) ?? this.desktop, { ...options, rowKeepers }),
-    );
+    const run = await playWithRecords(request, this.emit, async (keepers) => {
+      const desktop = this.fileLog?.watch(this.desktop) ?? this.desktop;
+      const played = await this.tracer.play(desktop, { ...options, ...failures.optionsFor(keepers) });
+      await failures.noteEnd(played, this.at.round, keepers);
+      return played;
+    });
+    const point = failures.failurePoint();
+    if (point) this.emit({ kind: 'failedAt', point });
     this.progress.cancel();
     await writeTrace(traceFolder, run).catch((error: unknown) =>
       this.emit({ kind: 'warning', text: messageOf(error) }),
@@ -107,7 +123,13 @@ export class PlayJob implements Job<Trace> {
     return abortable(new Promise((resolve) => (this.answer = resolve)), signal);
   }
 
+  /** A clock that stands still while the run is paused. */
+  private get playedMs(): number {
+    return (this.pausedAt ?? now()) - this.pausedMs;
+  }
+
   private onRunEvent(event: RunEvent): void {
+    this.timeLeft.note(event, this.playedMs);
     if (event.kind !== 'step' || event.called) return;
     this.at = event;
     if (!this.pause.paused && (this.stepping || this.breakpoints.has(event.index))) {
@@ -118,6 +140,7 @@ export class PlayJob implements Job<Trace> {
 
   private halt(): void {
     this.pause.toggle();
+    this.pausedAt = now();
     this.focusAtPause = this.desktop.windows.focused().catch(ignoreError('app'));
     this.report();
   }
@@ -129,6 +152,8 @@ export class PlayJob implements Job<Trace> {
     await this.restoreFocus().catch(ignoreError('app'));
     this.resuming = false;
     this.stepping = stepping;
+    this.pausedMs = now() - this.playedMs;
+    this.pausedAt = undefined;
     this.pause.toggle();
     this.report();
   }
@@ -146,6 +171,7 @@ export class PlayJob implements Job<Trace> {
   private report(): void {
     const { paused } = this.pause;
     const partialTrace = paused ? this.tracer.traceSoFar({ kind: 'stopped' }) : undefined;
-    this.emit({ kind: 'playing', paused, index: this.at.index, round: this.at.round, partialTrace });
+    const { index, round } = this.at;
+    this.emit({ kind: 'playing', paused, index, round, partialTrace, ...this.timeLeft.at(this.playedMs) });
   }
 }

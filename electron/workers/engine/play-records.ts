@@ -4,33 +4,41 @@ import { mkdir } from 'node:fs/promises';
 import path from 'node:path';
 import { messageOf } from '../../../core/base/errors';
 import { rowSitesOf } from '../../../core/play/row-sites';
-import type { RowKeepers } from '../../../core/play/state/row-keeper';
 import type { TracedRun } from '../../../core/play/trace/tracer';
 import { ChangedRowsError } from '../../../core/results/plan';
+import { changeRun } from '../../../native/shared/results/library-records';
 import { RowsLeftError, RunRecords } from '../../../native/shared/results/run-records';
 import type { Emit, PlayRequest } from './protocol';
 
-const CHANGED_ADVICE = 'If it is the same row, undo the change or remove that row. Then press Play, and go on.';
-const UNSURE_ADVICE = 'Check whether the unsure rows were entered. Then press Play, and say what to do with them.';
+const CHANGED_ADVICE =
+  'If a column identifies each row, such as an order number, choose it in the Variables tab. ' +
+  'Otherwise undo the change or remove that row. Then press Play, and go on.';
+const ROWS_LEFT_ADVICE = 'Check whether those rows were entered. Then retry or skip them in Runs.';
 
 function failed(run: TracedRun, message: string): TracedRun {
   return { ...run, trace: { ...run.trace, outcome: { kind: 'failed', message } } };
 }
 
 export async function playWithRecords(
-  { macro, source, records: wanted }: PlayRequest,
+  { macro, source, records: tables }: PlayRequest,
   emit: Emit,
-  play: (keepers?: RowKeepers) => Promise<TracedRun>,
+  play: (keepers?: RunRecords['keepers']) => Promise<TracedRun>,
 ): Promise<TracedRun> {
-  if (!wanted) return play();
-  const { tables, unsure } = wanted;
+  if (!tables) return play();
   const sites = rowSitesOf(macro);
-  const requests = tables.map(({ at, results, earlier }) => {
+  const requests = tables.map(({ at, results, earlier, choice }) => {
     const site = sites.find((each) => each.at === at)!;
-    return { site, results, earlier, unsure, isAutomatic: true };
+    // Runs shows each failed row, so a notice for each would only be in the way.
+    return { ...choice, site, results, earlier, isAutomatic: true, onFailure: () => undefined };
   });
   const warn = (text: string): void => emit({ kind: 'warning', text });
   await mkdir(path.dirname(tables[0]!.results), { recursive: true });
+  // If this run stops before it reaches a later table, going on must still leave out that table's done rows.
+  for (const { results, earlier, choice } of tables.slice(1))
+    if (earlier === 'resume' && !choice.noRows)
+      await changeRun(results, (record) => {
+        record.ended = undefined;
+      });
   const records = await RunRecords.open(macro, source, requests, warn);
 
   let run: TracedRun | undefined;
@@ -46,8 +54,9 @@ export async function playWithRecords(
     if (error === records.refusal) return failed(run, messageOf(error));
     if (error === run.error) return run;
     if (!(error instanceof RowsLeftError)) warn(messageOf(error));
-    else if (error.summary.unsure.length > 0) return failed(run, `${error.message}\n${UNSURE_ADVICE}`);
-    // A row that failed in a run that reached its end was handled by the macro itself.
+    // Unless the run goes on after failed rows, one that failed before its end was handled by the macro itself.
+    else if (error.summary.unsure.length > 0 || macro.rowOptions?.keepGoing)
+      return failed(run, `${error.message}\n${ROWS_LEFT_ADVICE}`);
     return run;
   }
 }

@@ -5,9 +5,12 @@ import type { Hotkeys } from '../../../core/settings/settings';
 import type { Triggered } from '../../../core/macro/triggers';
 import type { FormQuestion } from '../../../core/model/form';
 import type { LabelContent } from '../../../core/play/label/label-text';
+import type { FailurePoint } from '../../../core/play/failure-point';
 import type { PlayOptions, Question } from '../../../core/play/state/options';
+import type { RunProgress } from '../../../core/play/time-left';
 import type { Trace } from '../../../core/play/trace/trace';
 import type { LockHolder, RunInfo } from '../../../core/ports/run-lock';
+import type { RowChoice } from '../../../core/results/plan';
 import type { RunFiles } from '../../../core/triggers/own-output';
 import type { Action, DesktopAccess, HotkeyProblems, TypedText } from '../../shell/state';
 import type { PopupStage } from './popup-keyboard';
@@ -31,7 +34,7 @@ export interface PlayRequest extends Pick<PlayOptions, 'source' | 'hotstring' | 
   speed: number;
   repeat: number;
   variables: [string, string][];
-  records?: { tables: RecordedTable[]; unsure?: 'retry' | 'skip' };
+  records?: RecordedTable[];
 }
 
 /** Where a run keeps the record of one table, and what becomes of the earlier record. */
@@ -39,6 +42,7 @@ export interface RecordedTable {
   at: number | 'data';
   results: string;
   earlier: 'resume' | 'replace';
+  choice: RowChoice;
 }
 
 /** What the main process can ask of the engine. */
@@ -107,7 +111,9 @@ export type EngineEvent =
   | { kind: 'saved'; entry: LibraryEntry }
   | { kind: 'triggerError'; text: string }
   | { kind: 'warning'; text: string }
-  | { kind: 'playing'; paused: boolean; index: number; round: number; partialTrace?: Trace }
+  | ({ kind: 'playing'; paused: boolean; index: number; round: number; partialTrace?: Trace } & RunProgress)
+  /** Precedes the end of a failed run that a later one can go on from. */
+  | { kind: 'failedAt'; point: FailurePoint }
   /** The run has paused by itself, at a breakpoint or after a single step. */
   | { kind: 'pausedByDebugger' }
   | { kind: 'ask'; question: StepQuestion }

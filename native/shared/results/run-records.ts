@@ -17,6 +17,7 @@ export interface RecordRequest
   extends RowChoice, Pick<StoreOptions, 'results' | 'writeBack' | 'earlier' | 'isAutomatic'> {
   site: RowSite;
   keepGoing?: boolean;
+  onFailure?: (text: string) => void;
 }
 
 /** The run reached its end, but some rows are failed or unsure. */

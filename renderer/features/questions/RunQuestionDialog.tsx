@@ -8,7 +8,7 @@ import { Dialog } from '../../ui/Dialog';
 import { Choice, decline } from './Choice';
 import { FormQuestionDialog } from './FormQuestionDialog';
 import { RememberBox, RememberNote, useRemembering } from './Remember';
-import { UnfinishedDialog } from './UnfinishedDialog';
+import { FinishRowDialog, UnfinishedDialog } from './UnfinishedDialog';
 
 /** Shows the question that a run asks, in the small window. */
 export function RunQuestionDialog(): ReactNode {
@@ -22,6 +22,8 @@ export function RunQuestionDialog(): ReactNode {
       return <FormQuestionDialog key={JSON.stringify(question)} {...question} />;
     case 'keyring':
       return <KeyringDialog {...question} />;
+    case 'finishRow':
+      return <FinishRowDialog {...question} />;
     case 'unfinished':
       return <UnfinishedDialog {...question} />;
     default:
