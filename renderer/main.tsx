@@ -6,6 +6,7 @@ import { createRoot } from 'react-dom/client';
 import { setDebugSink } from '../core/base/debug';
 import { connectExplorer } from './features/explorer/connect';
 import { connectDocuments } from './state/documents';
+import { watchRecordings } from './state/fresh-recording';
 import { App } from './app/App';
 import { loadLayout } from './state/layout';
 import { connect } from './state/app-state';
@@ -16,6 +17,7 @@ connectExplorer();
 void connect().then(() => {
   loadLayout();
   connectDocuments();
+  watchRecordings();
   createRoot(document.getElementById('root')!).render(
     <StrictMode>
       <App />

@@ -3,6 +3,7 @@ import { Braces, FileOutput, FileWarning, List, ListPlus } from 'lucide-react';
 import { useDeferredValue, useMemo, type ReactNode } from 'react';
 import type { LibraryEntry } from '../../core/macro/library';
 import { totalDuration } from '../../core/macro/duration';
+import { NextSteps } from '../features/chores/NextSteps';
 import { JsonPane } from '../features/editor/JsonPane';
 import { SidePane } from '../features/editor/details/SidePane';
 import { EditBar } from '../features/editor/EditBar';
@@ -79,6 +80,7 @@ function Editor({ entry }: { entry: LibraryEntry }): ReactNode {
               </Button>
             ))}
         </header>
+        {ready && <NextSteps entry={entry} />}
         {outside && (
           <Banner tone="info" text={`${entry.id} is not in your library.`}>
             {ready && (

@@ -6,6 +6,7 @@ import * as folder from '../commands/folder-commands';
 import * as step from '../commands/step-commands';
 import * as library from '../commands/library-commands';
 import * as run from '../commands/run-commands';
+import { forEachRow } from '../commands/sheet-commands';
 import * as app from '../commands/app-commands';
 import { share } from '../commands/share/share-command';
 import { openDialog } from '../state/dialogs';
@@ -50,6 +51,7 @@ export const MENUS: Record<string, MenuItems> = {
   ],
   Run: [
     run.record, run.play, run.playFromHere, run.playSelection, run.step, run.pause, run.stop, null,
+    forEachRow, null,
     run.toggleBreakpoint, run.clearBreakpoints, null,
     run.findAndPlay, app.triggers,
   ],

@@ -7,7 +7,10 @@ import type { Spec } from '../forms/spec';
 import { TABLE_SPECS } from '../forms/table-specs';
 import { ProblemContext, problemIn, useDraft } from '../forms/use-draft';
 import { useDocument, useDocumentState } from '../../../state/documents';
+import { matchToSheet, forEachRow } from '../../../commands/sheet-commands';
+import { attempt } from '../../../ui/attempt';
 import { Banner } from '../../../ui/Banner';
+import { Button } from '../../../ui/Button';
 
 const FILE: Spec = {
   kind: 'file',
@@ -23,6 +26,7 @@ const schema = z.object({ data: z.string().optional(), ...tableOptionFields });
 export function DataFile({ disabled }: { disabled: boolean }): ReactNode {
   const document = useDocument();
   const { data, dataOptions } = useDocumentState((state) => state.macro);
+  const isEmpty = useDocumentState(({ outline }) => outline.steps.length === 0);
   const stored = useMemo(() => ({ data, ...dataOptions }), [data, dataOptions]);
   const { values, problem, change } = useDraft(stored, (next, path) => {
     const parsed = schema.safeParse(next);
@@ -35,6 +39,11 @@ export function DataFile({ disabled }: { disabled: boolean }): ReactNode {
   return (
     <fieldset className="form" aria-label="Data file" disabled={disabled}>
       <h4>Data file</h4>
+      <div className="chips">
+        <Button icon={forEachRow.icon} disabled={isEmpty} onClick={() => attempt(() => matchToSheet(document))}>
+          {data === undefined ? 'Match the steps to a sheet' : 'Match the steps to its columns'}
+        </Button>
+      </div>
       <ProblemContext value={problem}>
         <Fields specs={data === undefined ? [FILE] : SPECS} values={values} owner="Data file" onChange={change} />
       </ProblemContext>

@@ -1,6 +1,7 @@
 import { autoClicker } from './auto-clicker';
 import { empty } from './empty';
 import { folderChore } from './folder-chore';
+import { formFiller } from './form-filler';
 import { recording } from './recording';
 import type { Starter } from './starter';
 
@@ -9,6 +10,7 @@ export const STARTERS: Starter[] = [
   // The first has the focus, so Ctrl+N and Enter make an empty macro.
   empty,
   recording,
+  formFiller,
   folderChore,
   autoClicker,
 ];

@@ -1,0 +1,61 @@
+import { writeFileSync } from 'node:fs';
+import { expect, HOTKEY } from './app';
+import { expectTidy } from './look';
+import { test } from './test';
+
+test('Ctrl+N and Enter make an empty macro', async ({ app }) => {
+  await app.page.keyboard.press('Control+n');
+  await expect(app.button('Empty macro')).toBeFocused();
+  await app.page.keyboard.press('Enter');
+  await expect(app.macro('Untitled')).toBeVisible();
+});
+
+test('a recording can be named, tried and given a hotkey', async ({ app, probe, user }) => {
+  await user.presses(HOTKEY.record);
+  await app.is('Recording');
+  await user.types('hello');
+  await user.presses(HOTKEY.record);
+  await expect(app.field('Recorded as')).toHaveValue(/ in Probe$/);
+  await app.field('Recorded as').fill('Greeting');
+  await app.button('Try it').click();
+  await expect(app.macro('Greeting')).toBeVisible();
+  await expect.poll(() => probe.text()).toBe('hellohello');
+  await app.is('Ready');
+  await app.button('Give it a hotkey').click();
+  await expect(app.button('Hotkey: none')).toBeFocused();
+  await app.button('Hide the next steps').click();
+  await expect(app.field('Recorded as')).toBeHidden();
+});
+
+test('a form filler matches its recording to the sheet, in one edit', async ({ app, desktop, probe, user }) => {
+  const file = desktop.newPath('.csv');
+  writeFileSync(file, 'Name,Town\nAda,Leeds\nBen,York\n');
+  await app.willChoose(file);
+  await app.pick('File', 'New macro');
+  await app.button('Form filler').click();
+  await expect(app.page.getByRole('table', { name: 'First rows of the sheet' })).toContainText('Leeds');
+  await expectTidy(app.page);
+  await app.button('Start recording').click();
+  await app.is('Recording');
+  await probe.window.activate();
+  await user.types('Leeds');
+  await user.presses(HOTKEY.record);
+
+  const dialog = app.page.getByRole('dialog', { name: 'Run it for each row of a sheet' });
+  await expect(dialog.locator('option:checked')).toHaveText(['Town']);
+  await expect(dialog.getByRole('alert')).toContainText('Nothing is saved or sent');
+  await app.button('Type its sentence').click();
+  await app.page.keyboard.type('Entry 17 is saved.');
+  await app.button('Save for later').click();
+  await expect(app.notices).toContainText('The recording has entered row 1');
+  const stored = () => app.home.macros().find(({ data }) => data === file);
+  await expect.poll(stored).toMatchObject({ outputs: ['Confirmation'] });
+  expect(stored()!.steps.slice(-2)).toMatchObject([
+    { template: '${Town}' },
+    { sentence: 'Entry ${Confirmation} is saved.' },
+  ]);
+
+  await app.pick('Edit', 'Undo');
+  await expect.poll(stored).toBeUndefined();
+  await expect(app.steps.last()).toContainText('Leeds');
+});

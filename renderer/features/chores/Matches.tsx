@@ -1,0 +1,77 @@
+import { ArrowRight, TextCursorInput } from 'lucide-react';
+import type { ReactNode } from 'react';
+import type { RecordedInput } from '../../../core/macro/sheet/inputs';
+import { variableFor, type Match } from '../../../core/macro/sheet/match';
+import type { SheetSample } from '../../../core/macro/sheet/sample';
+
+const UNLABELLED: Record<RecordedInput['kind'], string> = {
+  text: 'Typed text',
+  option: 'Chosen option',
+  box: 'Tick box',
+  row: 'Clicked row',
+  item: 'Clicked item',
+};
+
+function valueOf({ kind, value, variable }: RecordedInput): string {
+  if (variable !== undefined) return `the value of ${variable}`;
+  return kind === 'box' ? (value === 'checked' ? 'ticked' : 'not ticked') : `“${value}”`;
+}
+
+function reasonFor({ byValue, byLabel }: Match): string {
+  if (byValue) return byLabel ? 'Same name and value' : 'The column has this value';
+  return 'Similar name';
+}
+
+interface MatchesProps {
+  inputs: RecordedInput[];
+  matches: (Match | undefined)[];
+  columns: (number | undefined)[];
+  sample: SheetSample;
+  onChoose: (input: RecordedInput, column: number | undefined) => void;
+}
+
+/** Each value of the recording, with the column that will take its place. */
+export function Matches({ inputs, matches, columns, sample, onChoose }: MatchesProps): ReactNode {
+  // Most links and list items are the way to the form, so only those that the sheet names are listed.
+  const listed = inputs.flatMap((input, i) =>
+    input.kind === 'item' && !matches[i] ? [] : [{ input, match: matches[i], column: columns[i] }],
+  );
+  return (
+    <section className="assistant-section" aria-label="Values">
+      <header>
+        <TextCursorInput aria-hidden />
+        <h3>What you entered</h3>
+        <span className="muted">Check which column takes the place of each value.</span>
+      </header>
+      {listed.length === 0 && (
+        <p className="muted">This macro types and chooses nothing that a column could replace.</p>
+      )}
+      {listed.map(({ input, match, column }) => {
+        const label = input.label ?? UNLABELLED[input.kind];
+        const note = column === undefined ? 'No column is used' : match?.column === column ? reasonFor(match) : '';
+        return (
+          <div key={input.steps[0]} className="match" data-fixed={column === undefined || undefined}>
+            <span className="clipped" title={`${label}: ${valueOf(input)}`}>
+              <span className="muted">{label}</span> {valueOf(input)}
+            </span>
+            <ArrowRight aria-hidden />
+            <select
+              className="field"
+              aria-label={`Column for ${input.label ?? valueOf(input)}`}
+              value={column ?? ''}
+              onChange={({ target }) => onChoose(input, target.value === '' ? undefined : Number(target.value))}
+            >
+              <option value="">{input.variable === undefined ? 'The same in every row' : 'Leave it as it is'}</option>
+              {sample.columns.map((heading, i) => (
+                <option key={heading} value={i} disabled={variableFor(heading) === undefined}>
+                  {heading}
+                </option>
+              ))}
+            </select>
+            <span className="caption">{note}</span>
+          </div>
+        );
+      })}
+    </section>
+  );
+}

@@ -1,0 +1,140 @@
+import './chores.css';
+import { useMemo, useState, type ReactNode } from 'react';
+import { InputError, messageOf } from '../../../core/base/errors';
+import { outlineOf } from '../../../core/macro/edit/outline';
+import { inputsOf } from '../../../core/macro/sheet/inputs';
+import { matchColumns } from '../../../core/macro/sheet/match';
+import { variablesUsedBy } from '../../../core/macro/steps/inspect';
+import type { Step } from '../../../core/macro/steps/registry';
+import { flattenSteps } from '../../../core/macro/walk';
+import { looseKey } from '../../../core/model/table/columns';
+import { tableOptionsIn } from '../../../core/model/table/options';
+import { SheetChooser } from '../../components/sheet/SheetChooser';
+import { useSheet } from '../../components/sheet/use-sheet';
+import { api, useApp } from '../../state/app-state';
+import type { SheetSource } from '../../state/assistants';
+import { useDocument, useDocumentState } from '../../state/documents';
+import { forgetFreshRecording } from '../../state/fresh-recording';
+import { showNotice } from '../../ui/attempt';
+import { Banner } from '../../ui/Banner';
+import { Button } from '../../ui/Button';
+import { Dialog } from '../../ui/Dialog';
+import { KeepResult } from './KeepResult';
+import { Matches } from './Matches';
+import { mayKeepText, NextRow } from './NextRow';
+import { planOf, stepsOf, type Choices } from './plan';
+
+/** The dialog lists this many values. Those after them stay as they were recorded. */
+const MAX_INPUTS = 200;
+
+/** Makes the current macro play once for each row of a sheet, in one edit that can be undone. */
+export function SheetDialog({ initial, onClose }: { initial: SheetSource; onClose: () => void }): ReactNode {
+  const document = useDocument();
+  const macro = useDocumentState((state) => state.macro);
+  const isBusy = useApp(({ activity }) => activity.kind !== 'idle');
+  const [source, setSource] = useState(initial);
+  const [wayBack, setWayBack] = useState<Step[]>([]);
+  const [choices, setChoices] = useState<Choices>({ columns: new Map(), emptiesFields: false });
+  const [error, setError] = useState<string>();
+
+  const outline = useMemo(() => outlineOf([...macro.steps, ...wayBack]), [macro, wayBack]);
+  const all = useMemo(() => inputsOf(outline), [outline]);
+  const inputs = useMemo(() => all.slice(0, MAX_INPUTS), [all]);
+  const values = inputs.flatMap(({ kind, value }) => (kind === 'box' ? [] : [value.slice(0, 2000)]));
+  const reading = useSheet(source, values, document.id);
+  const { sample } = reading;
+  const matches = useMemo(() => (sample ? matchColumns(inputs, sample) : []), [inputs, sample]);
+  const plan = sample && planOf(outline, inputs, sample, matches, choices);
+
+  function choose(change: Partial<Choices>): void {
+    setError(undefined);
+    setChoices((before) => ({ ...before, ...change }));
+  }
+
+  function inDialog(work: () => unknown): void {
+    setError(undefined);
+    new Promise((resolve) => resolve(work())).catch((error: unknown) => setError(messageOf(error)));
+  }
+
+  async function recordWayBack(): Promise<void> {
+    const text = await api.recordMore(document.id);
+    if (text !== null) setWayBack([...wayBack, ...(JSON.parse(text) as Step[])]);
+  }
+
+  function finish(): void {
+    const steps = stepsOf(plan!, choices);
+    const used = new Set(flattenSteps(steps).flatMap(({ step }) => variablesUsedBy(step).map(looseKey)));
+    if (!sample!.columns.some((column) => used.has(looseKey(column))))
+      throw new InputError('Choose a column for at least one value. Otherwise every row would enter the same.');
+    const outputs = choices.result ? [...(macro.outputs ?? []), choices.result.name.trim()] : macro.outputs;
+    document.edit(() => ({ steps, head: { data: source.file, dataOptions: tableOptionsIn(source.options), outputs } }));
+    forgetFreshRecording();
+    onClose();
+    const skip = plan!.enteredRow !== undefined ? [plan!.enteredRow] : undefined;
+    if (skip)
+      showNotice(
+        'warning',
+        `The recording has entered row ${skip[0]}. Remove it from the sheet, or Play enters it again.`,
+      );
+  }
+
+  const buttons = (
+    <>
+      <Button disabled={isBusy} onClick={onClose}>
+        Cancel
+      </Button>
+      <Button disabled={!plan || isBusy} onClick={() => inDialog(() => finish())}>
+        Save for later
+      </Button>
+    </>
+  );
+  return (
+    // Enter in a field must not start a run, so the form has no action of its own.
+    <Dialog
+      title="Run it for each row of a sheet"
+      className="assistant"
+      onCancel={() => isBusy || onClose()}
+      onSubmit={() => undefined}
+      buttons={buttons}
+    >
+      <div className="assistant-body">
+        <SheetChooser
+          source={source}
+          reading={reading}
+          onChange={(next) => {
+            setSource(next);
+            choose({ columns: new Map() });
+          }}
+        />
+        {plan && (
+          <>
+            <Matches
+              {...plan}
+              matches={matches}
+              onChoose={({ steps }, column) => choose({ columns: new Map(choices.columns).set(steps[0]!, column) })}
+            />
+            {all.length > MAX_INPUTS && <p className="muted">Values after the first {MAX_INPUTS} stay as they are.</p>}
+            {mayKeepText(plan) && (
+              <label className="check">
+                <input
+                  type="checkbox"
+                  checked={choices.emptiesFields}
+                  onChange={({ target }) => choose({ emptiesFields: target.checked })}
+                />
+                Empty each field before typing, because the form keeps the last entry
+              </label>
+            )}
+            <KeepResult
+              plan={plan}
+              result={choices.result}
+              onChange={(result) => choose({ result })}
+              attempt={inDialog}
+            />
+          </>
+        )}
+      </div>
+      {plan && <NextRow plan={plan} onRecord={() => inDialog(recordWayBack)} />}
+      {error !== undefined && <Banner tone="error" className="inset" text={error} />}
+    </Dialog>
+  );
+}
