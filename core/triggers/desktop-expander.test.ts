@@ -73,3 +73,14 @@ test('a desktop with no way to watch for hotstrings says so, and its other trigg
   expect(await listener.set([MACRO, { id: 'key', name: 'Key', hotkey: 'Ctrl+F5' }])).toEqual({});
   expect(faults).toEqual(['Signature: this desktop does not let Pianola watch for hotstrings']);
 });
+
+test('a desktop that ignores whole words is reported for those alone', async () => {
+  const subscription = { wordsProblem: 'too old', hasInputSinceMatch: async () => false, stop: async () => undefined };
+  const desktop = { ...new FakeDesktop().desktop, hotstrings: { listen: async () => subscription } };
+  const expander = createExpander(desktop, { ...IGNORED, onHotstring: () => undefined, onSkip: () => undefined });
+  const faults: string[] = [];
+  const onFault = ({ name }: { name: string }, cause: string): number => faults.push(`${name}: ${cause}`);
+  const listener = new TriggerListener(desktop, expander, { ownPid: 0, onTrigger: () => undefined, onFault });
+  await listener.set([MACRO, { id: 'word', name: 'Word', hotstring: 'btw', hotstringOptions: { wholeWord: true } }]);
+  expect(faults).toEqual(['Word: too old']);
+});

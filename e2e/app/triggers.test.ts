@@ -4,6 +4,7 @@ import { Probe } from '../support/probe';
 import { expect } from './app';
 import { typing } from './editor';
 import { test as base } from './test';
+import { enterTrigger, setHotkey } from './triggers';
 
 const test = base.extend<{ emptied: void }>({
   emptied: [
@@ -29,18 +30,16 @@ test('a hotkey is set in the panel, which shows clashes, and can be limited to o
   await app.tab('Triggers').click();
   const panel = app.page.getByRole('tabpanel');
   for (const [keys, complaint] of [
-    ['h', 'Keys that play it:'],
-    ['Ctrl+Shift+F9', 'own record hotkey'],
-    ['ctrl+alt+h', 'also the hotkey of "Rival"'],
+    ['h', 'needed for typing'],
+    ['Control+Shift+F9', 'own record hotkey'],
+    ['Control+Alt+h', 'also the hotkey of "Rival"'],
   ]) {
-    await app.field('Keys that play it').fill(keys);
+    await setHotkey(app, keys);
     await expect(panel).toContainText(complaint);
   }
-  await app.button('Apply').click();
   await expect(triggers(app, 'clash')).toHaveCount(2);
-  await app.button('Add: Only in one window').click();
-  await app.field('Title').fill('Second');
-  await app.button('Apply').click();
+  await app.button('Details: Only in').click();
+  await enterTrigger(app, 'Title', 'Second');
   await expect(triggers(app, 'on')).toHaveCount(2);
 
   const second = await Probe.open(desktop, 'Second');

@@ -2,6 +2,7 @@ import { existsSync, mkdirSync, readFileSync, renameSync, writeFileSync } from '
 import { join } from 'node:path';
 import { expect } from '../app/app';
 import { test } from '../app/test';
+import { enterTrigger } from '../app/triggers';
 
 test('each file that arrives is played once, also during a run, and the output starts nothing', async ({
   app,
@@ -19,11 +20,11 @@ test('each file that arrives is played once, also during a run, and the output s
     { do: 'waitForFile', file: gate, unchangedFor: 0, timeout: 60_000 },
   ]);
   await app.tab('Triggers').click();
-  await app.button('Add: Play when a file arrives').click();
-  await app.field('Folder').fill(inbox);
+  await app.willChoose(inbox);
+  await app.button('Choose a folder…').click();
   await app.field('Names like').fill('*.txt');
-  await app.field('Keep its name in').fill('name');
-  await app.button('Apply').click();
+  await app.button('Details: When a file arrives').click();
+  await enterTrigger(app, 'Keep its name in', 'name');
   await expect(app.page.getByRole('status', { name: 'State of the triggers' })).toHaveText('Listening');
 
   writeFileSync(join(inbox, 'a.txt'), 'a');

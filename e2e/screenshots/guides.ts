@@ -95,12 +95,11 @@ async function firstMacro(desktop: Desktop, app: App, shot: Shot): Promise<void>
 /** docs/guides/triggers.md */
 async function triggers(app: App, shot: Shot): Promise<void> {
   await app.tab('Triggers').click();
-  await app.field('Keys that play it').fill('Ctrl+Alt+G');
-  await app.field('Play when this is typed, and erase it').fill(';dear');
-  await app.field('When to play').selectOption('Monday to Friday');
-  await app.button('Apply').click();
+  await setHotkey(app, 'Control+Alt+G');
+  await enterTrigger(app, 'Abbreviation', ';dear');
+  await app.field('When to play').selectOption('Every weekday');
   await expect(app.page.getByRole('status', { name: 'State of the triggers' })).toHaveText('Listening');
-  await shot('triggers', sidePane(app).locator('form'));
+  await shot('triggers', sidePane(app));
   await app.tab('Step').click();
 }
 

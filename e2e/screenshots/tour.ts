@@ -96,8 +96,8 @@ export async function tour(desktop: Desktop, app: App, shot: (name: string) => P
   await shot('palette');
   await escape();
   await app.tab('Triggers').click();
-  await app.field('When to play').selectOption('Monday to Friday');
-  await app.field('Play when this is typed, and erase it').fill(';sig');
+  await app.field('When to play').selectOption('Every weekday');
+  await app.field('Abbreviation').fill(';sig');
   await app.button('JSON').click();
   await expect(code(app)).toContainText('pianola');
   await shot('json');

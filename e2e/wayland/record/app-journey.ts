@@ -63,6 +63,35 @@ export function appJourney(kind: GnomeKind): void {
     await expect(app.macros).toHaveCount(0);
   });
 
+  test('a whole word carries its case and places the caret, and a hotkey toggles', FULL_RUN, async () => {
+    const { user } = desktop;
+    const hotstringOptions = { wholeWord: true, carryCase: true, caretMark: '|' };
+    app.home.write('Word', [{ do: 'type', text: 'by (|) way' }], { version: 2, hotstring: 'btw', hotstringOptions });
+    app.home.write('Toggle', [{ do: 'type', text: 'z', delay: 100 }], {
+      version: 2,
+      hotkey: 'F6',
+      hotkeyMode: 'toggle',
+    });
+    await expect(app.page.locator('.triggers[data-state=on]')).toHaveCount(2);
+    const subject = await openSubject(desktop);
+    await clickAt(desktop, subject.origin, PLACE.name);
+    await user.pauses(0.5);
+    await user.types('abtw ');
+    await user.does('keydown shift key b');
+    await expect.poll(() => subject.text('Name')).toBe('abtw B');
+    await user.does('keyup shift');
+    await user.types('tw,');
+    await expect.poll(() => subject.text('Name')).toBe('abtw By () way,');
+    await app.is('Ready');
+    await user.presses('F6');
+    await expect.poll(() => subject.text('Name')).toMatch(/^abtw By \(z{3,}\) way,$/);
+    await user.presses('F6');
+    await app.is('Ready');
+    await subject.close();
+    for (const file of app.home.files()) rmSync(join(app.home.library, file));
+    await expect(app.macros).toHaveCount(0);
+  });
+
   test('a chord is captured, and Escape cancels the picker, with no permission to record', FULL_RUN, async () => {
     const { user } = desktop;
     await app.window.activate();

@@ -1,0 +1,83 @@
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { findTyped, watchListOf, type WithHotstring } from '../macro/hotstring';
+import { clashBetween, spelt } from '../macro/hotstring-clash';
+import { newMacro } from '../macro/schema';
+import { play } from '../play/player';
+import { countCaretSteps } from '../play/state/expansion';
+import { element } from '../test-support/fake-desktop/element';
+import { FakeDesktop } from '../test-support/fake-desktop/fake-desktop';
+import { Hotstrings } from './hotstrings';
+
+const BTW = { hotstring: 'btw', hotstringOptions: { wholeWord: true, carryCase: true } };
+
+/** What each typed character completes. */
+function matches(macros: WithHotstring[], text: string) {
+  const { hotstrings, words } = watchListOf(macros);
+  const matcher = new Hotstrings(hotstrings, words);
+  return [...text].map((key) => matcher.handleEvent({ kind: 'keyDown', key, modifiers: [], text: key }));
+}
+
+test.for([
+  ['btw ', { letterCase: 'asWritten', ending: ' ' }],
+  ['so (Btw)', { letterCase: 'capitalised', ending: ')' }],
+  ["'BTW!", { letterCase: 'capitals', ending: '!' }],
+  ['btw', undefined],
+  ['bTw ', undefined],
+  ['btws ', undefined],
+  ['ébtw ', undefined],
+  ["it'btw ", undefined],
+] as const)('the whole word is found in %j as %j', ([text, typed]) => {
+  const found = matches([BTW], text).at(-1);
+  expect(found && findTyped([BTW], found)?.typed).toEqual(typed);
+});
+
+test('hotstrings that do not clash each start their own macro, and no earlier', () => {
+  const macro = fc.record({
+    hotstring: fc.string({ unit: fc.constantFrom(...'abA .'), minLength: 1, maxLength: 3 }),
+    hotstringOptions: fc.record({ wholeWord: fc.boolean(), carryCase: fc.boolean() }),
+  });
+  fc.assert(
+    fc.property(macro, macro, (own, rival) => {
+      fc.pre(!clashBetween(spelt(own), spelt(rival)));
+      const found = matches([rival, own], own.hotstring + (own.hotstringOptions.wholeWord ? ' ' : ''));
+      expect(found.findIndex(Boolean)).toBe(found.length - 1);
+      expect(findTyped([rival, own], found.at(-1)!)?.macro).toBe(own);
+    }),
+    { numRuns: 1000 },
+  );
+});
+
+test.for([
+  [{ hotstring: 'btwx', hotstringOptions: { wholeWord: true } }, undefined],
+  [{ hotstring: 'btw ok' }, 'earlier'],
+  [{ hotstring: 'Btw', hotstringOptions: { wholeWord: true } }, 'same'],
+] as const)('beside a whole word that carries its case, %j has the clash %s', ([own, clash]) => {
+  expect(clashBetween(spelt(own), spelt(BTW))).toBe(clash);
+});
+
+test('the caret takes one step for an emoji, a letter with its marks, or a line break', () => {
+  expect(['👨‍👩‍👧', '🇩🇪', 'e\u0301', '\r\n', 'a\nb'].map(countCaretSteps)).toEqual([1, 1, 1, 1, 3]);
+});
+
+test.for([
+  [
+    [
+      { do: 'type', text: '"by ' },
+      { do: 'type', text: 'the way"' },
+    ],
+    'capitalised',
+    '"By the way".X',
+  ],
+  [[{ do: 'type', template: '${bar}<|>|' }], 'capitals', 'A|B<X>|.'],
+  [[{ do: 'wait', ms: 1 }], 'asWritten', '.X'],
+] as const)('%j, started as %s, gives %s', async ([steps, letterCase, expected]) => {
+  const fake = new FakeDesktop({ realTime: true });
+  const field = element('textbox', 'Note');
+  fake.open('Form', field);
+  await fake.play([{ do: 'type', text: '', target: { element: 'textbox[name="Note"]' } }]);
+  const macro = { ...newMacro([...steps]), variables: { bar: 'a|b' }, hotstringOptions: { caretMark: '|' } };
+  await play(macro, fake.desktop, { hotstring: { letterCase, ending: '.' } });
+  await fake.play([{ do: 'type', text: 'X' }]);
+  expect(field.value).toBe(expected);
+});
