@@ -1,7 +1,10 @@
 // Lays pieces out as the text of an ordinary text box, in which a chip is its label in brackets, and turns an edit of
 // that text back into pieces. The box then needs no editing logic of its own, so input methods work as they do anywhere.
 
-import { labelOf, merged, type Piece } from './pieces';
+import { labelOf, merged, type Chip, type Piece } from './pieces';
+
+/** A computed chip up to this long is kept on one line, where its parts would otherwise look like two chips. */
+const MAX_UNBROKEN_LENGTH = 26;
 
 export interface Range {
   start: number;
@@ -12,11 +15,17 @@ export interface Span extends Range {
   shown: string;
 }
 
+function shownChip(chip: Chip): string {
+  const label = labelOf(chip);
+  const isUnbroken = 'formula' in chip && label.length <= MAX_UNBROKEN_LENGTH;
+  return `[${isUnbroken ? label.replaceAll(' ', '\u00A0') : label}]`;
+}
+
 export function spansOf(pieces: readonly Piece[]): Span[] {
   let end = 0;
   return pieces.map((piece) => {
     // A text box would drop a carriage return, so it gets a symbol of the same length.
-    const shown = typeof piece === 'string' ? piece.replaceAll('\r', '␍') : `[${labelOf(piece)}]`;
+    const shown = typeof piece === 'string' ? piece.replaceAll('\r', '␍') : shownChip(piece);
     const start = end;
     end += shown.length;
     return { piece, shown, start, end };

@@ -3,9 +3,12 @@ import { createPortal } from 'react-dom';
 import { messageOf } from '../../../core/base/errors';
 import { CHANGES, DATE_FORMATS, sampleDate, type Change, type ChangeSettings } from '../../../core/formula/changes';
 import { parseFormula } from '../../../core/formula/parse';
+import { sampleResult } from '../../../core/play/variables/sample';
 import { FormDialog } from '../../ui/FormDialog';
 import { LiveResult } from './LiveResult';
 import type { Scope } from './scope';
+
+const MAX_CURRENT_LENGTH = 300;
 
 /** A part of a field that a change can be applied to. */
 export interface Subject {
@@ -57,6 +60,8 @@ export function ChangeDialog({ subjects, first = 0, dateOnly, scope, onClose }: 
   const subject = subjects[chosen]!;
   const [change, setChange] = useState<Change>(dateOnly || subject.formula === '""' ? CHANGES.today : CHANGES.upper);
   const [settings, setSettings] = useState(START);
+
+  const current = sampleResult({ formula: subject.formula }, scope.variables);
 
   function write(): string {
     const formula = change.write(subject.formula, settings);
@@ -130,6 +135,9 @@ export function ChangeDialog({ subjects, first = 0, dateOnly, scope, onClose }: 
               ))}
             </select>
           </label>
+        )}
+        {!dateOnly && current.kind === 'value' && current.text !== '' && (
+          <p className="caption prose">It is now: {current.text.slice(0, MAX_CURRENT_LENGTH)}</p>
         )}
         <div className="change-columns">
           {!dateOnly && (

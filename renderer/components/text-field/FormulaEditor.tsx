@@ -1,6 +1,6 @@
 import './text-field.css';
 import { Plus } from 'lucide-react';
-import { useId, useState, type ComponentProps, type KeyboardEvent, type ReactNode } from 'react';
+import { useId, useState, type ComponentProps, type ReactNode } from 'react';
 import { placeOfCaret, splitSignature } from '../../../core/formula/caret';
 import { FUNCTIONS } from '../../../core/formula/functions/registry';
 import { variableReference } from '../../../core/formula/write';
@@ -53,20 +53,12 @@ export function FormulaEditor(props: FormulaEditorProps): ReactNode {
     const variables = variableSuggestions(scope.variables, (name) => insert(variableReference(name)));
     return matching(word?.bracketed ? variables : [...variables, ...functionSuggestions(insertFunction)], query);
   }
-  const suggestions = useSuggestions(offered(), query, () => setOpen(undefined));
+  const suggestions = useSuggestions(offered(), query, openSuggestions, () => setOpen(undefined));
 
   function openSuggestions(): void {
     box.current!.focus();
     setCaret(box.current!.selectionStart);
     setOpen('asked');
-  }
-
-  function onKeyDown(event: KeyboardEvent): void {
-    if (suggestions.handleKey(event)) return;
-    if (/^(Arrow|Home|End)/.test(event.key)) setOpen(undefined);
-    if (!event.ctrlKey || event.key !== ' ') return;
-    event.preventDefault();
-    openSuggestions();
   }
 
   const [before, parameter, after] = called ? splitSignature(called.signature, call.argument) : [];
@@ -87,10 +79,8 @@ export function FormulaEditor(props: FormulaEditorProps): ReactNode {
             onChange(target.value, true);
           }}
           onSelect={({ currentTarget }) => setCaret(currentTarget.selectionStart)}
-          onKeyDown={onKeyDown}
-          onClick={() => setOpen(undefined)}
-          onBlur={() => setOpen(undefined)}
-        >
+          onKeyDown={suggestions.handleKey}
+                            >
           {formula}
         </Box>
         {props.beside}

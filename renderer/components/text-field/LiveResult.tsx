@@ -33,7 +33,7 @@ export function LiveResult({ value, scope }: { value: TextValue; scope: Scope })
     (name) => [name, { name, origin: 'Example', value: examples?.get(name) || undefined }] as const,
   );
   const result = tried.length > 0 ? sampleResult(value, new Map([...scope.variables, ...tried])) : plain;
-  const { row } = scope;
+  const row = result.kind === 'value' || result.kind === 'error' ? scope.row : undefined;
   const isText = result.kind === 'value' && result.text !== '';
   return (
     <div className="live-result" data-kind={isText ? 'text' : result.kind}>

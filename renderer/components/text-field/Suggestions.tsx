@@ -34,16 +34,16 @@ export const functionSuggestions = (accept: (name: string) => void): Suggestion[
     accept: () => accept(name),
   }));
 
-interface Completion {
+export interface Completion {
   list: ReactNode;
-  /** The attributes that tell a screen reader about the list. */
+  /** The attributes that close the list, and tell a screen reader about it. */
   attributes: ComponentProps<'textarea'>;
   /** Returns whether the list has used the key. */
   handleKey: (event: KeyboardEvent) => boolean;
 }
 
 /** A list of suggestions under a text box, which keeps the keyboard. The list is closed while it is empty. */
-export function useSuggestions(suggestions: Suggestion[], query: string, close: () => void): Completion {
+export function useSuggestions(suggestions: Suggestion[], query: string, open: () => void, close: () => void): Completion {
   const id = useId();
   const [moved, setMoved] = useState({ query, to: 0 });
   const { length } = suggestions;
@@ -56,8 +56,11 @@ export function useSuggestions(suggestions: Suggestion[], query: string, close: 
 
   function handleKey(event: KeyboardEvent): boolean {
     const { key, shiftKey } = event;
-    if (length === 0 || event.nativeEvent.isComposing) return false;
-    if (key === 'ArrowDown') setMoved({ query, to: (active + 1) % length });
+    if (event.nativeEvent.isComposing) return false;
+    if (/^(ArrowLeft|ArrowRight|Home|End|Page)/.test(key)) close();
+    if (event.ctrlKey && key === ' ') open();
+    else if (length === 0) return false;
+    else if (key === 'ArrowDown') setMoved({ query, to: (active + 1) % length });
     else if (key === 'ArrowUp') setMoved({ query, to: (active + length - 1) % length });
     else if (key === 'Enter' || (key === 'Tab' && !shiftKey)) suggestions[active]!.accept();
     else if (key === 'Escape') close();
@@ -94,6 +97,6 @@ export function useSuggestions(suggestions: Suggestion[], query: string, close: 
       ))}
     </div>
   );
-  const open = length > 0 && { 'aria-controls': id, 'aria-activedescendant': `${id}-${active}` };
-  return { list, attributes: { 'aria-autocomplete': 'list', ...open }, handleKey };
+  const shown = length > 0 && { 'aria-controls': id, 'aria-activedescendant': `${id}-${active}` };
+  return { list, attributes: { 'aria-autocomplete': 'list', ...shown, onClick: close, onBlur: close }, handleKey };
 }

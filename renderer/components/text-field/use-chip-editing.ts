@@ -28,7 +28,7 @@ const CLIPBOARD_TYPE = 'application/x-pianola-text';
 /** `typing` marks a change that is undone together with those just before it. */
 export type OnPieces = (pieces: Piece[], typing?: boolean) => void;
 
-interface ChipEditing {
+export interface ChipEditing {
   box: RefObject<HTMLTextAreaElement | null>;
   spans: Span[];
   replace: (range: Range, inserted: Piece[]) => void;
