@@ -115,3 +115,20 @@ test('the paths of file steps are chosen in dialogs', async ({ app, desktop }) =
   await stored(2).toMatchObject({ folder });
   await expectTidy(app.page);
 });
+
+test("a column is put into an element's row, and the recorded place is dropped", async ({ app }) => {
+  const target = { element: 'button[name="Delete"]:row("Carol")', x: 5, y: 5, window: { title: 'Customers' } };
+  const { stored, press } = await open(app, 'Row', [{ do: 'click', target }]);
+  await app.button('Find it by a variable or other words').click();
+  await app.field('A text in its row').fill('');
+  await press('Control+Space', 'Enter');
+  await app.button('Change: A text in its row').click();
+  await press('Escape');
+  await app.button('Change: A text in its row').click();
+  await app.page.getByRole('dialog', { name: 'Change a value' }).getByRole('button', { name: 'Apply' }).click();
+  await expect(app.page.getByRole('status', { name: 'Result', exact: true })).toHaveText('ADA');
+  await expectTidy(app.page);
+  await press('Enter');
+  const element = { formula: '"button[name=""Delete""]:row(""" & UPPER(Name) & """)"' };
+  await stored().toEqual({ do: 'click', target: { element, window: target.window } });
+});

@@ -25,11 +25,15 @@ class Marks {
     if (!pieces) throw new InputError('Correct the formula first');
     if (pieces.some((piece) => typeof piece === 'string' && /[\uFDD0\uFDD1]/.test(piece)))
       throw new InputError('The text cannot hold U+FDD0 or U+FDD1');
-    return pieces.map((piece) => (typeof piece === 'string' ? piece : `\uFDD0${this.chips.push(piece) - 1}\uFDD1`)).join('');
+    return pieces
+      .map((piece) => (typeof piece === 'string' ? piece : `\uFDD0${this.chips.push(piece) - 1}\uFDD1`))
+      .join('');
   }
 
   read(text: string): TextValue {
-    return valueOfPieces(text.split(MARKED).map((part, index): Piece => (index % 2 ? this.chips[Number(part)]! : part)));
+    return valueOfPieces(
+      text.split(MARKED).map((part, index): Piece => (index % 2 ? this.chips[Number(part)]! : part)),
+    );
   }
 }
 

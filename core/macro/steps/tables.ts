@@ -15,7 +15,10 @@ export const TABLE_STEPS = {
       'Saves the table in a variable as an xlsx or CSV file, in which every value stays the text that it was. ' +
       'It refuses to write a secret.',
     fields: {
-      table: field.input('Table', 'The variable that holds a table, as a `readTable` step leaves it.'),
+      table: field.input(
+        'The table in the variable',
+        'The variable that holds a table, as a `readTable` step leaves it.',
+      ),
       file: field.file(
         'File',
         'The file to write. Its name ends in `.xlsx` or `.csv`. Missing folders are created.',

@@ -84,10 +84,10 @@ export function ChipEditor(props: ChipEditorProps): ReactNode {
             suggestions.followTyping(event.nativeEvent as InputEvent);
           }}
           onKeyDown={onKeyDown}
-                    onDoubleClick={({ currentTarget }) =>
+          onDoubleClick={({ currentTarget }) =>
             chips.some(({ start }) => start === currentTarget.selectionStart) && openChanges()
           }
-                  >
+        >
           {spans.map(({ piece, shown }, index) =>
             typeof piece === 'string' ? (
               shown

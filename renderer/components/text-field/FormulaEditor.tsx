@@ -80,7 +80,7 @@ export function FormulaEditor(props: FormulaEditorProps): ReactNode {
           }}
           onSelect={({ currentTarget }) => setCaret(currentTarget.selectionStart)}
           onKeyDown={suggestions.handleKey}
-                            >
+        >
           {formula}
         </Box>
         {props.beside}

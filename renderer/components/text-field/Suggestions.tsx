@@ -43,7 +43,12 @@ export interface Completion {
 }
 
 /** A list of suggestions under a text box, which keeps the keyboard. The list is closed while it is empty. */
-export function useSuggestions(suggestions: Suggestion[], query: string, open: () => void, close: () => void): Completion {
+export function useSuggestions(
+  suggestions: Suggestion[],
+  query: string,
+  open: () => void,
+  close: () => void,
+): Completion {
   const id = useId();
   const [moved, setMoved] = useState({ query, to: 0 });
   const { length } = suggestions;

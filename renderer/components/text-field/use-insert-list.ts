@@ -5,7 +5,14 @@ import { formulaOfPieces } from '../../../core/macro/chips/pieces';
 import { variable as variableName } from '../../../core/macro/fields';
 import type { KnownVariables } from '../../../core/play/variables/sample';
 import { selectionOf } from './Box';
-import { functionSuggestions, matching, useSuggestions, variableSuggestions, type Completion, type Suggestion } from './Suggestions';
+import {
+  functionSuggestions,
+  matching,
+  useSuggestions,
+  variableSuggestions,
+  type Completion,
+  type Suggestion,
+} from './Suggestions';
 import type { ChipEditing } from './use-chip-editing';
 
 /** The range that a suggestion replaces. The user's query starts at `from`, which is after a typed `${`. */
@@ -43,11 +50,22 @@ export function useInsertList(
       const tail = [')', formulaOfPieces(piecesBetween(spans, range.end))].filter(Boolean).join(' & ');
       onFormula(head + tail, head.length);
     }
-    const date = { label: 'Today’s date…', detail: 'Or some days before or after it', icon: CalendarDays, accept: insertDate };
+    const date = {
+      label: 'Today’s date…',
+      detail: 'Or some days before or after it',
+      icon: CalendarDays,
+      accept: insertDate,
+    };
     const found = matching([...variableSuggestions(known, insert), date], query);
-    if (query === '') found.push({ label: 'A new variable…', detail: 'Type its name, and press Enter', icon: Plus, accept: open });
+    if (query === '')
+      found.push({ label: 'A new variable…', detail: 'Type its name, and press Enter', icon: Plus, accept: open });
     else if (variableName.safeParse(query).success && !known.has(query))
-      found.push({ label: `New variable “${query}”`, detail: 'Asked for when it plays', icon: Plus, accept: () => insert(query) });
+      found.push({
+        label: `New variable “${query}”`,
+        detail: 'Asked for when it plays',
+        icon: Plus,
+        accept: () => insert(query),
+      });
     return [...found, ...matching(functionSuggestions(startFormula), query)];
   }
 

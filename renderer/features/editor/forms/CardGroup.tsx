@@ -7,6 +7,7 @@ import { Sentence } from '../../../components/Sentence';
 import { TargetCard } from '../../../components/TargetCard';
 import { DocumentContext } from '../../../state/documents';
 import { Button, IconButton } from '../../../ui/Button';
+import { ElementWordsLink } from './ElementWords';
 import { MoreContext } from './MoreOptions';
 import type { CardKind } from './spec';
 import { TargetTools, WindowTool } from './target-tools';
@@ -42,6 +43,7 @@ function Card({ kind, ...props }: ToolProps & { kind: CardKind }): ReactNode {
         INCOMPLETE
       )}
       {kind === 'window' ? <WindowTool {...props} /> : <TargetTools {...props} />}
+      {target && <ElementWordsLink target={target} onChange={props.onChange} />}
     </>
   );
 }

@@ -20,8 +20,9 @@ function fileSpec(name: string, label: string, { access, of, takesVariables, may
 function controlOf(name: string, { type, label, options = [], unsetLabel, file }: Field): FieldSpec {
   switch (type) {
     case 'text':
-    case 'output':
       return spec.text(name, label);
+    case 'output':
+      return spec.text(name, label, { hint: 'The name of a variable' });
     case 'input':
       return { kind: 'variable', name, label };
     case 'lines':
