@@ -11,7 +11,7 @@ import { api, useApp } from '../../state/app-state';
 import { Banner } from '../../ui/Banner';
 import { IconButton } from '../../ui/Button';
 import { Tabs } from '../../ui/Tabs';
-import { Failure } from './Failure';
+import { Failure } from './failure/Failure';
 import { Log } from './Log';
 import { Output } from '../../components/Output';
 

@@ -6,6 +6,7 @@ import { intersect, type Point, type Rect } from '../../../../core/base/geometry
 import type { Snapshot } from '../../../../electron/ipc/preload-api';
 import { attempt } from '../../../ui/attempt';
 import { api } from '../../../state/app-state';
+import { cutPicture } from '../../../ui/cut-picture';
 import { Button } from '../../../ui/Button';
 import { followDrag } from '../../../ui/drag';
 import { FormDialog } from '../../../ui/FormDialog';
@@ -30,17 +31,6 @@ interface SnapshotDialogProps {
   first: Snapshot;
   onCapture: (capture: Capture) => unknown;
   onClose: () => void;
-}
-
-function cut(image: HTMLImageElement, { x, y, width, height }: Rect): Pick<Capture, 'png' | 'color'> {
-  const canvas = Object.assign(document.createElement('canvas'), { width, height });
-  const context = canvas.getContext('2d', { willReadFrequently: true })!;
-  context.drawImage(image, -x, -y);
-  const channels = [...context.getImageData(0, 0, 1, 1).data.slice(0, 3)];
-  return {
-    png: canvas.toDataURL().split(',')[1]!,
-    color: `#${channels.map((each) => each.toString(16).padStart(2, '0')).join('')}`,
-  };
 }
 
 function drawLoupe(canvas: HTMLCanvasElement, image: HTMLImageElement, area: Rect): void {
@@ -109,7 +99,7 @@ export function SnapshotDialog({ mode, first, onCapture, onClose }: SnapshotDial
           ? `Drag over an area of at least ${MIN_SIDE} by ${MIN_SIDE} pixels`
           : 'That pixel is not on the screen',
       );
-    return onCapture({ snapshot, area: inside, ...cut(image.current!, inside) });
+    return onCapture({ snapshot, area: inside, ...cutPicture(image.current!, inside) });
   }
 
   const share = (length: number, of: number): string => `${(100 * length) / of}%`;
