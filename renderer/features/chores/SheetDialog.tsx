@@ -11,11 +11,11 @@ import { looseKey } from '../../../core/model/table/columns';
 import { tableOptionsIn } from '../../../core/model/table/options';
 import { SheetChooser } from '../../components/sheet/SheetChooser';
 import { useSheet } from '../../components/sheet/use-sheet';
-import { api, useApp } from '../../state/app-state';
+import { api, isIdle, useApp } from '../../state/app-state';
 import type { SheetSource } from '../../state/assistants';
 import { useDocument, useDocumentState } from '../../state/documents';
 import { forgetFreshRecording } from '../../state/fresh-recording';
-import { showNotice } from '../../ui/attempt';
+import { attempt, showNotice } from '../../ui/attempt';
 import { Banner } from '../../ui/Banner';
 import { Button } from '../../ui/Button';
 import { Dialog } from '../../ui/Dialog';
@@ -31,10 +31,12 @@ const MAX_INPUTS = 200;
 export function SheetDialog({ initial, onClose }: { initial: SheetSource; onClose: () => void }): ReactNode {
   const document = useDocument();
   const macro = useDocumentState((state) => state.macro);
+  const idle = useApp(isIdle);
   const isBusy = useApp(({ activity }) => activity.kind !== 'idle');
   const [source, setSource] = useState(initial);
   const [wayBack, setWayBack] = useState<Step[]>([]);
   const [choices, setChoices] = useState<Choices>({ columns: new Map(), emptiesFields: false });
+  const [skipsEntered, setSkipsEntered] = useState(true);
   const [error, setError] = useState<string>();
 
   const outline = useMemo(() => outlineOf([...macro.steps, ...wayBack]), [macro, wayBack]);
@@ -61,7 +63,7 @@ export function SheetDialog({ initial, onClose }: { initial: SheetSource; onClos
     if (text !== null) setWayBack([...wayBack, ...(JSON.parse(text) as Step[])]);
   }
 
-  function finish(): void {
+  function finish(play?: 'tryOne' | 'all'): void {
     const steps = stepsOf(plan!, choices);
     const used = new Set(flattenSteps(steps).flatMap(({ step }) => variablesUsedBy(step).map(looseKey)));
     if (!sample!.columns.some((column) => used.has(looseKey(column))))
@@ -70,8 +72,9 @@ export function SheetDialog({ initial, onClose }: { initial: SheetSource; onClos
     document.edit(() => ({ steps, head: { data: source.file, dataOptions: tableOptionsIn(source.options), outputs } }));
     forgetFreshRecording();
     onClose();
-    const skip = plan!.enteredRow !== undefined ? [plan!.enteredRow] : undefined;
-    if (skip)
+    const skip = skipsEntered && plan!.enteredRow !== undefined ? [plan!.enteredRow] : undefined;
+    if (play) attempt(() => api.play({ rows: { do: play, skip } }));
+    else if (skip)
       showNotice(
         'warning',
         `The recording has entered row ${skip[0]}. Remove it from the sheet, or Play enters it again.`,
@@ -85,6 +88,12 @@ export function SheetDialog({ initial, onClose }: { initial: SheetSource; onClos
       </Button>
       <Button disabled={!plan || isBusy} onClick={() => inDialog(() => finish())}>
         Save for later
+      </Button>
+      <Button disabled={!plan || !idle} onClick={() => inDialog(() => finish('all'))}>
+        Run all rows
+      </Button>
+      <Button className="primary" disabled={!plan || !idle} onClick={() => inDialog(() => finish('tryOne'))}>
+        Try one row first
       </Button>
     </>
   );
@@ -134,6 +143,12 @@ export function SheetDialog({ initial, onClose }: { initial: SheetSource; onClos
         )}
       </div>
       {plan && <NextRow plan={plan} onRecord={() => inDialog(recordWayBack)} />}
+      {plan?.enteredRow !== undefined && (
+        <label className="check">
+          <input type="checkbox" checked={skipsEntered} onChange={({ target }) => setSkipsEntered(target.checked)} />
+          Skip row {plan.enteredRow} this time, because you entered it while recording
+        </label>
+      )}
       {error !== undefined && <Banner tone="error" className="inset" text={error} />}
     </Dialog>
   );
