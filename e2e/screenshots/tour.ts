@@ -125,7 +125,7 @@ export async function tour(desktop: Desktop, app: App, shot: (name: string) => P
   await expect(page.getByRole('status', { name: 'Results' })).toContainText('1 passed · 1 failed');
   await shot('tests');
   await app.button('Explorer').click();
-  await page.getByLabel('Selector', { exact: true }).fill('button[name="Delete"]');
+  await app.field('Search the desktop').fill('button Delete');
   await page.getByRole('region', { name: 'Search results' }).getByRole('option').click();
   await expect(app.button('Add step: Click')).toBeVisible();
   await shot('explorer');

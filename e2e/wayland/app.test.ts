@@ -87,6 +87,7 @@ describe.each(['gnome48', 'kwin', 'sway'] as const)('the app on %s', (kind) => {
   test('the explorer shows a program, and its step clicks the right button', SLOW, async () => {
     const form = await openForm(desktop, 'GTK 3', { unattended: true });
     await app.button('Explorer').click();
+    await app.field('Show everything').check();
     await expect(app.page.getByRole('treeitem', { name: /^form-gtk3/ })).toBeVisible(PATIENT);
     await app.page.getByLabel('Selector', { exact: true }).fill('button[name="Delete"]');
     await app.page.getByRole('region', { name: 'Search results' }).getByRole('option').click();

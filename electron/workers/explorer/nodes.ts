@@ -32,11 +32,15 @@ function problemOf(text: string | undefined, otherwise = 'No accessibility'): Tr
   return { summary: text.includes('is not responding') ? 'Not responding' : otherwise, text };
 }
 
+const isUnnamedText = ({ role, name }: ElementNode): boolean => role === 'text' && name === '';
+
 function elementNode(node: ElementNode): TreeNode {
   return {
     key: elementKey(node.ref),
     role: node.role,
     name: (node.name || node.label || '').slice(0, MAX_NAME_LENGTH),
+    // U+FFFC stands for a child, such as a link.
+    text: isUnnamedText(node) ? node.value?.slice(0, MAX_NAME_LENGTH).replaceAll('\uFFFC', '…') : undefined,
     detail: [
       ...(node.role === 'generic' ? [node.nativeRole] : []),
       ...NOTABLE.filter((state) => node.states.includes(state)),
@@ -117,5 +121,8 @@ export async function childrenOf(desktop: Desktop, key: NodeKey): Promise<TreeNo
   if (ref === undefined) return [];
   const { children = [] } = await desktop.accessibility.snapshot(ref, { ...SHORT_TIMEOUT, depth: 1 });
   await readLabels(desktop, children);
+  const paragraphs = children.filter(isUnnamedText);
+  if (paragraphs.length > 0)
+    await desktop.accessibility.fill(paragraphs, ['value'], SHORT_TIMEOUT).catch(ignoreError('app'));
   return children.map(elementNode);
 }

@@ -13,6 +13,8 @@ export interface TreeNode {
   /** Absent for the top-level lists, and for the rows of the Windows list. */
   role?: Role;
   name: string;
+  /** The words of a paragraph, which has no name. */
+  text?: string;
   /** Secondary text, such as the element's notable states. */
   detail: string;
   hidden: boolean;

@@ -19,8 +19,10 @@ const detailInWords = (detail: string): string =>
     .join(', ');
 
 /** A node's label in any list: its role, name, notable states and problem. */
-export function NodeLabel({ node: { key, role, name, detail, problem } }: { node: TreeNode }): ReactNode {
+export function NodeLabel({ node }: { node: TreeNode }): ReactNode {
+  const { key, role, detail, problem } = node;
   const everything = useExplorer((state) => state.everything);
+  const name = everything ? node.name : node.name || node.text;
   const remark = everything ? detail : detailInWords(detail);
   const Icon = role === 'application' ? Box : role ? undefined : key.startsWith('window:') ? AppWindow : Layers;
   return (

@@ -6,7 +6,7 @@ const top = (key: NodeKey, name: string): TreeNode => ({ key, name, detail: '', 
 const TOP = [top('applications', 'Applications'), top('windows', 'Windows')];
 const SIMPLE_TOP = [top('applications', 'Open windows'), top('windows', 'Windows that do not describe their contents')];
 
-const WRAPPERS: Role[] = ['group', 'generic', 'scrollarea'];
+const WRAPPERS: Role[] = ['group', 'generic', 'scrollarea', 'label'];
 const DECORATION: Role[] = ['group', 'scrollarea', 'separator', 'scrollbar'];
 /** Each folded group has to be read before it is opened, so those after this many are left as rows. */
 const MAX_FOLDED = 400;
@@ -53,6 +53,8 @@ function treatmentOf(node: TreeNode, above: TreePath, own: boolean): 'keep' | 'f
   if (problem) return 'keep';
   if (role === 'application') return name === 'Pianola' && !own ? 'skip' : 'fold';
   if (hidden && role !== 'menu' && role !== 'menuitem') return 'skip';
+  // Chromium keeps untitled windows for its own use.
+  if (role === 'window' && !name) return 'skip';
   const isUnnamed = !name.trim() || isClassName(name) || above.some((each) => each.name === name);
   if (isUnnamed && hasChildren && WRAPPERS.includes(role)) return 'fold';
   return isUnnamed && DECORATION.includes(role) ? 'skip' : 'keep';

@@ -1,6 +1,7 @@
 import { ChevronDown, ChevronRight, CircleAlert, Info, Play, TriangleAlert } from 'lucide-react';
 import { memo, type ReactNode } from 'react';
 import type { Step } from '../../../../core/macro/steps/registry';
+import { textOfPhrase } from '../../../../core/macro/words/phrases';
 import { placeOfStep, stepPhrase } from '../../../../core/macro/words/sentence';
 import { fragilityOf } from '../../../../core/macro/words/sturdiness';
 import { describeTarget } from '../../../../core/macro/words/target';
@@ -40,6 +41,7 @@ export const StepRow = memo(function StepRow({
 }: StepRowProps): ReactNode {
   const Chevron = expanded ? ChevronDown : ChevronRight;
   const picture = pictureOf(step);
+  const phrase = stepPhrase(step, { underHeading: true });
   const place = placeOfStep(step);
   const fragility = is.disabled ? undefined : fragilityOf(step);
   const where = place && `In ${describeTarget({ window: place.window, context: place.context })}.`;
@@ -56,7 +58,7 @@ export const StepRow = memo(function StepRow({
       data-kind={step.do}
       data-off={is.disabled || undefined}
       data-failed={error !== undefined || undefined}
-      title={error ?? note}
+      title={error ?? note ?? textOfPhrase(phrase)}
       style={{ top }}
     >
       <span className="number caption" data-part="gutter" title="Breakpoint (F9)">
@@ -69,7 +71,7 @@ export const StepRow = memo(function StepRow({
       </span>
       <KindIcon step={step} />
       <span className="sentence clipped">
-        <Sentence phrase={stepPhrase(step, { underHeading: true })} />
+        <Sentence phrase={phrase} />
       </span>
       <span className="spacer caption clipped">
         {[step.disabled && 'Disabled', expanded === false && plural(inside, 'step'), step.comment?.replace(/\s+/g, ' ')]
