@@ -19,6 +19,7 @@ export class PaletteWindow {
     width: WIDTH,
     handlers: () => ({ closePalette: (id) => this.choose?.({ id: id ?? undefined, giveBack: true }) }),
     onDismiss: () => this.choose?.({ giveBack: true }),
+    onFocus: () => (this.hasKeyboard = this.choose !== undefined),
     onBlur: () => this.hasKeyboard && this.choose?.({ giveBack: false }),
   });
   /** Set while the palette is open. */
@@ -49,7 +50,6 @@ export class PaletteWindow {
         content: { entries: playable },
         empty: { entries: undefined },
         focus: true,
-        onShown: () => (this.hasKeyboard = true),
         closed,
       })
       .finally(() => {

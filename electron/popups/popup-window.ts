@@ -18,6 +18,7 @@ export interface PopupOptions {
   handlers(browser: BrowserWindow): Partial<Handlers>;
   /** Called when the user closes the window through the desktop, or its page crashes. */
   onDismiss(): void;
+  onFocus?(): void;
   onBlur?(): void;
 }
 
@@ -80,6 +81,7 @@ export class PopupWindow {
     const url = pageUrl(options.page);
     const fitPopup = (height: number): void => this.fit(browser, height);
     admitPage(browser.webContents, url, { ...options.handlers(browser), fitPopup });
+    browser.on('focus', () => options.onFocus?.());
     browser.on('blur', () => options.onBlur?.());
     browser.on('close', (event) => {
       event.preventDefault();

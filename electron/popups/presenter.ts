@@ -16,8 +16,6 @@ export interface Showing {
   content: Partial<AppState>;
   empty: Partial<AppState>;
   focus: boolean;
-  /** Called once the window has the keyboard. */
-  onShown?(): void;
   /** Closes the window. Without `giveBack`, the keyboard stays where the user has put it. */
   closed: Promise<{ giveBack: boolean }>;
 }
@@ -52,7 +50,6 @@ export class PopupPresenter {
       if (isWanted) {
         window.show({ focus });
         await tell({ stage: 'shown', focus });
-        showing.onShown?.();
       }
       ({ giveBack } = await closed);
       await tell({ stage: 'closing' });

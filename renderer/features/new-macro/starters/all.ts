@@ -3,6 +3,7 @@ import { empty } from './empty';
 import { folderChore } from './folder-chore';
 import { formFiller } from './form-filler';
 import { recording } from './recording';
+import { snippet } from './snippet';
 import type { Starter } from './starter';
 
 /** The starters, in the order in which the New dialog shows them. */
@@ -12,5 +13,6 @@ export const STARTERS: Starter[] = [
   recording,
   formFiller,
   folderChore,
+  snippet,
   autoClicker,
 ];
