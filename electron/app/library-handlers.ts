@@ -5,13 +5,15 @@ import type { Handlers } from '../ipc/contract';
 import type { Macros } from '../library/macros';
 import { fileOfVersion, listVersions } from '../library/versions';
 import type { Messages } from '../shell/messages';
+import { READER_FILE } from '../shell/paths';
 import type { Store } from '../shell/state';
-import { ReaderClient } from '../workers/reader-client';
+import { OnDemand } from '../workers/on-demand';
+import type { ReaderCalls } from '../workers/reader/protocol';
 
 /** The requests about the library's folders and search, and about a macro's history and breakpoints. */
 export function libraryHandlers(store: Store, macros: Macros, messages: Messages) {
   const { organiser } = macros;
-  const reader = new ReaderClient();
+  const reader = new OnDemand<ReaderCalls>(READER_FILE, 'Pianola reader', 'Reading the macros failed. Try again.');
   let searching = new AbortController();
 
   async function searchSteps(search: string): Promise<StepHits[] | null> {

@@ -3,10 +3,11 @@ import { ignoreError } from '../../core/base/debug';
 import { InputError } from '../../core/base/errors';
 import { listBackups } from '../../native/shared/storage/backups';
 import type { MacroVersion } from '../ipc/library-requests';
-import type { ReaderClient } from '../workers/reader-client';
+import type { OnDemand } from '../workers/on-demand';
+import type { ReaderCalls } from '../workers/reader/protocol';
 
 /** The history of a macro file: the present version, and then its backups, newest first. */
-export async function listVersions(reader: ReaderClient, file: string): Promise<MacroVersion[]> {
+export async function listVersions(reader: OnDemand<ReaderCalls>, file: string): Promise<MacroVersion[]> {
   const copies = [{ copy: file, time: null }, ...(await listBackups(file))];
   const files = copies.map(({ copy }) => copy);
   const summaries = await reader.use((process) => process.call('summarise', files));
