@@ -132,3 +132,18 @@ test("a column is put into an element's row, and the recorded place is dropped",
   const element = { formula: '"button[name=""Delete""]:row(""" & UPPER(Name) & """)"' };
   await stored().toEqual({ do: 'click', target: { element, window: target.window } });
 });
+
+test('Insert adds to the end of a field that was not clicked, and a double click changes a chip', async ({ app }) => {
+  const { stored, press } = await open(app, 'Mouse', [
+    { do: 'run', command: ['echo'], env: { WHO: { template: '${Name} owes ' } } },
+  ]);
+  await app.button('Insert into: Value 1').click();
+  await app.page.getByRole('option', { name: 'Net amount', exact: true }).click();
+  await stored().toMatchObject({ env: { WHO: { template: '${Name} owes ${Net amount}' } } });
+  await expectTidy(app.page);
+  await app.field('Value 1').dblclick({ position: { x: 25, y: 12 } });
+  await app.button('Apply').click();
+  await stored().toMatchObject({ env: { WHO: { formula: 'UPPER(Name) & " owes " & [Net amount]' } } });
+  await press('Control+z');
+  await stored().toMatchObject({ env: { WHO: { template: '${Name} owes ${Net amount}' } } });
+});

@@ -23,9 +23,10 @@ export function useCaret(initial?: number): [RefObject<HTMLTextAreaElement | nul
   const box = useRef<HTMLTextAreaElement>(null);
   const [wanted, setWanted] = useState({ at: initial });
   useLayoutEffect(() => {
-    if (wanted.at === undefined) return;
-    box.current!.focus();
-    box.current!.setSelectionRange(wanted.at, wanted.at);
+    if (wanted.at !== undefined) box.current!.focus();
+    // Until the user has placed the caret, Insert adds to the end.
+    const at = wanted.at ?? box.current!.value.length;
+    box.current!.setSelectionRange(at, at);
   }, [wanted]);
   return [box, (at) => setWanted({ at })];
 }
