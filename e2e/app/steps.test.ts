@@ -30,7 +30,7 @@ test('a secret comes from the environment, and marking a text as secret removes 
   await app.page.getByLabel('Name of the secret').fill('pass');
   await app.button('Remove the text').click();
   await expect(app.page.getByRole('dialog')).toHaveCount(0);
-  await expect(app.page.getByLabel('Step details')).toContainText('PIANOLA_SECRET_PASS');
+  await expect(app.page.getByLabel('Step details')).toContainText('Pianola asks for it');
 
   await app.button('Play').click();
   await expect((await app.question()).locator('input')).toHaveCount(1);
