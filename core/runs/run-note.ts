@@ -1,13 +1,16 @@
 // What the app notes about each of its runs, beside the trace, and which runs it keeps.
 
 import * as z from 'zod';
-import { ROW_STATES, type RowState } from '../results/record';
+import { ROW_STATES, type RowState, type RunRecord } from '../results/record';
 
 export const KEPT_RUNS = 200;
 /** A macro that plays every minute must not push out the others. */
 export const KEPT_RUNS_OF_A_MACRO = 50;
 /** Runs that a hotstring has started are counted apart from the rest. */
 export const KEPT_SNIPPET_RUNS = 20;
+
+/** The name of a run's folder, which is the time of its start. */
+export const RUN_NAME = /^\d{4}-[\dT.-]+Z$/;
 
 const CAUSES = ['play', 'hotkey', 'hotstring', 'schedule', 'window', 'file', 'trigger', 'palette', 'unknown'] as const;
 export type StartedBy = (typeof CAUSES)[number];
@@ -21,15 +24,34 @@ export const runNoteSchema = z.object({
   started: z.iso.datetime(),
   startedBy: z.enum(CAUSES).catch('unknown'),
   /** Missing while the run plays. It is `cutOff` if the app or its engine ended first. */
-  outcome: z.enum(['done', 'failed', 'stopped', 'cutOff']).optional(),
+  outcome: z.enum(['done', 'failed', 'stopped', 'cutOff', 'unknown']).optional(),
   duration: z.number().optional(),
+  /** While it plays, what its macro's records were like before. Those that change are this run's. */
+  stampsBefore: z.array(z.string()).optional(),
   /** The tables that the run has reached. `table` counts the macro's tables from 0. */
   tables: z.array(z.object({ table: z.int().min(0), counts: z.record(z.enum(ROW_STATES), z.number()) })),
 });
 export type RunNote = z.infer<typeof runNoteSchema>;
 
+export interface ListedRun extends RunNote {
+  /** The name of its folder. */
+  run: string;
+  /** Null if the macro is no longer there. */
+  id: string | null;
+  /** Whether the macro's next run would go on from this one's rows. */
+  isLatest: boolean;
+}
+
+const noRows = (): RowCounts => ({ waiting: 0, done: 0, failed: 0, unsure: 0, skipped: 0 });
+
+export function countRows({ rows }: RunRecord): RowCounts {
+  const counts = noRows();
+  for (const { state, gone } of rows) if (!gone) counts[state]++;
+  return counts;
+}
+
 export function totalCounts({ tables }: Pick<RunNote, 'tables'>): RowCounts {
-  const total = { waiting: 0, done: 0, failed: 0, unsure: 0, skipped: 0 };
+  const total = noRows();
   for (const { counts } of tables) for (const state of ROW_STATES) total[state] += counts[state];
   return total;
 }

@@ -10,6 +10,7 @@ import { DesktopAccessTracker } from '../run/desktop-access';
 import { FolderWatcher } from '../run/folder-watcher';
 import { HotkeySettings } from '../run/hotkeys';
 import { RunController } from '../run/run-controller';
+import { RunHistory } from '../run/run-history';
 import { cleanOldRuns, openTrace, traceFolderOf } from '../run/runs';
 import { Scheduler } from '../run/scheduler';
 import { TestRunner } from '../run/test-runner';
@@ -54,7 +55,9 @@ export class Application {
     onOpen: (engine) => this.access.install(engine),
     onCrash: () => this.macros.recover(),
   });
+  private readonly history = new RunHistory(this.store, this.macros, this.fileWorker);
   private readonly runController = new RunController({
+    history: this.history,
     store: this.store,
     messages: this.messages,
     macros: this.macros,
@@ -78,7 +81,7 @@ export class Application {
     supervisor: this.supervisor,
     window: this.window,
     questionHandlers: (browser) => formHandlers(this.store, browser),
-    play: (id) => this.runController.play({ trigger: { id } }),
+    play: (id) => this.runController.play({ trigger: { id }, startedBy: 'palette' }),
   });
   private gnomeTray?: GnomeTray;
   private firstLayout = '';
@@ -107,6 +110,7 @@ export class Application {
       explorer,
       targetPicker,
       fileWorker: this.fileWorker,
+      history: this.history,
       access,
       togglePalette: this.togglePalette,
     };
@@ -165,6 +169,7 @@ export class Application {
     this.explorer.close();
     this.gnomeTray?.close();
     await Promise.all([this.runController.stop(), this.testRunner.stop()]);
+    await this.history.flush();
     await this.macros.unsaved.waitUntilSaved();
     await Promise.all([this.macros.organiser.saveQuietly(), this.macros.copies.idle()]);
     const { layout } = this.window;

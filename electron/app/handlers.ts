@@ -7,6 +7,7 @@ import { hideText } from '../library/secrets';
 import type { DesktopAccessTracker } from '../run/desktop-access';
 import type { HotkeySettings } from '../run/hotkeys';
 import type { RunController } from '../run/run-controller';
+import type { RunHistory } from '../run/run-history';
 import { readRunPicture } from '../run/runs';
 import type { TestRunner } from '../run/test-runner';
 import type { Messages } from '../shell/messages';
@@ -21,6 +22,7 @@ import { importExportHandlers } from './import-export';
 import { askForFile, editorHandlers } from './editor-handlers';
 import { choreHandlers } from './chore-handlers';
 import { libraryHandlers } from './library-handlers';
+import { runHandlers } from './run-handlers';
 import { secretHandlers } from './secret-handlers';
 import { shareHandlers } from './share-handlers';
 import { triggerHandlers } from './trigger-handlers';
@@ -31,6 +33,7 @@ interface AppParts {
   window: MainWindow;
   macros: Macros;
   runController: RunController;
+  history: RunHistory;
   testRunner: TestRunner;
   hotkeys: HotkeySettings;
   access: DesktopAccessTracker;
@@ -54,6 +57,7 @@ export function createHandlers(parts: AppParts): EditorHandlers {
     ...shareHandlers(macros, window, parts.fileWorker),
     ...choreHandlers(macros, window, parts.fileWorker),
     ...secretHandlers,
+    ...runHandlers(parts),
     ...triggerHandlers(store, macros, hotkeys, window),
     pickTarget: () => targetPicker.pickTarget(),
     pickToRead: (what) => targetPicker.pickToRead(what),
@@ -77,7 +81,7 @@ export function createHandlers(parts: AppParts): EditorHandlers {
     markSecret: async (request) => {
       // The last run's error message may quote the secret text.
       store.set({ lastRun: null });
-      await hideText(macros, request);
+      await parts.history.change(() => hideText(macros, request));
     },
     rename: async ({ id, name }) => {
       await macros.rename(id, name);

@@ -13,7 +13,6 @@ import type { MainWindow } from '../shell/window';
 import type { FileWorker } from '../workers/file-worker';
 import { askForFile } from './editor-handlers';
 import { importInto } from './import-into';
-import { saveResults } from './save-results';
 
 function freeScriptPath(stem: string): string {
   for (let number = 1; ; number++) {
@@ -48,7 +47,6 @@ export function importExportHandlers(macros: Macros, messages: Messages, window:
         messages.notify('warning', warning);
       return path.basename(file);
     },
-    saveResults: (id) => messages.report(saveResults(id, macros, messages, window)),
     async importDialog() {
       const file = await askForFile(window, { name: 'Shared macros, and those of other tools', extensions: ['*'] });
       if (file) await importInto({ macros, messages, fileWorker }, file);

@@ -21,6 +21,7 @@ import type {
   TreeNode,
 } from '../workers/explorer/protocol';
 import { libraryRequests, type LibraryResults } from './library-requests';
+import { runRequests, type RunResults } from './run-requests';
 
 const MAX_ID_LENGTH = 4096;
 const MAX_VALUE_LENGTH = 1_000_000;
@@ -87,7 +88,6 @@ export const requests = {
   /** Asks where to save the package. */
   savePackage: z.strictObject({ id, additions: additionsSchema }),
   importDialog: nothing,
-  saveResults: id,
   pickTarget: nothing,
   pickToRead: z.enum(['sentence', 'table']),
   probeTarget: z.strictObject({ id, target: targetSchema, highlight: z.boolean() }),
@@ -101,6 +101,7 @@ export const requests = {
   markSecret: z.strictObject({ id, modified: z.number(), index, name: id }),
   rename: z.strictObject({ id, name: z.string().max(MAX_ID_LENGTH) }),
   ...libraryRequests,
+  ...runRequests,
   restore: id,
   addOutside: nothing,
   closeOutside: nothing,
@@ -196,7 +197,7 @@ export const requests = {
   quit: nothing,
 };
 
-interface Results extends LibraryResults {
+interface Results extends RunResults, LibraryResults {
   getState: AppState;
   readMacro: StoredFile;
   /** The new modification time, or null if the file had changed on disk and was not overwritten. */

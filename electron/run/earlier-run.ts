@@ -32,7 +32,7 @@ export interface RowRun {
   unattended?: 'schedule' | 'file';
 }
 
-type RowPlan = Pick<PlayRequest, 'data' | 'records'> & { asked: boolean };
+type RowPlan = Pick<PlayRequest, 'data' | 'records'>;
 type Choice = RecordedTable['choice'];
 
 function playsWholeRows({ at, steps }: RowSite, { macro, selection }: RowRun): boolean {
@@ -82,14 +82,13 @@ export async function planRowRun(
     }),
   );
   const played = all.filter(({ site }) => playsWholeRows(site, run));
-  if (played.length === 0) return { data: data && withOneRow(data, name, all[0]?.record), asked: false };
+  if (played.length === 0) return { data: data && withOneRow(data, name, all[0]?.record) };
 
   const skip = rows && 'skip' in rows ? rows.skip : undefined;
   const records = played.flatMap(({ record }) => record ?? []);
   const open = records.filter((record) => !record.ended && record.rows.some(({ state }) => state !== 'waiting'));
-  const plan = (goesOn: boolean, asked: boolean, choose: (table: number) => Choice = () => ({})): RowPlan => ({
+  const plan = (goesOn: boolean, choose: (table: number) => Choice = () => ({})): RowPlan => ({
     data,
-    asked,
     records: played.map(({ site, table, results, record }) => ({
       at: site.at,
       results,
@@ -110,24 +109,24 @@ export async function planRowRun(
     const summaries = records.filter(isUnfinished).map((record) => describeSummary(summarise(record)));
     if (summaries.length > 0)
       messages.notify('info', `${quote(name)} goes on with its unfinished run: ${summaries.join('; ')}.`);
-    return plan(summaries.length > 0, false);
+    return plan(summaries.length > 0);
   }
 
-  if (rows?.do === 'goOn') return plan(true, false);
+  if (rows?.do === 'goOn') return plan(true);
   if (rows?.do === 'retry') {
     const earlierRow = { number: rows.row, play: 'alone' } as const;
-    const alone = plan(true, false, (table) => (table === rows.table ? { earlierRow } : { noRows: true }));
+    const alone = plan(true, (table) => (table === rows.table ? { earlierRow } : { noRows: true }));
     return { ...alone, records: alone.records?.map((each) => ({ ...each, earlier: 'resume' })) };
   }
   const begun = finish && (await chooseRowToFinish(name, all[finish.table]!.record, finish, messages));
   if (begun === null) return undefined;
   if (begun) {
-    const earlierRow = { number: begun.number, play: 'first' } as const;
-    return plan(true, begun.asked, (table) => (table === finish!.table ? { earlierRow } : {}));
+    const earlierRow = { number: begun, play: 'first' } as const;
+    return plan(true, (table) => (table === finish!.table ? { earlierRow } : {}));
   }
 
   const earlier = open.length > 0 ? open : records.filter((record) => mayRepeatRows(record, run));
-  if (earlier.length === 0) return plan(false, false);
+  if (earlier.length === 0) return plan(false);
   const answer = await askHowToGoOn(name, earlier, messages);
-  return answer && plan(answer.goesOn, true, () => answer.choice);
+  return answer && plan(answer.goesOn, () => answer.choice);
 }

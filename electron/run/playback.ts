@@ -1,7 +1,9 @@
 import { PianolaError } from '../../core/base/errors';
 import { quote } from '../../core/base/text/format';
+import type { Macro } from '../../core/macro/schema';
 import { countSteps } from '../../core/macro/walk';
 import type { StartedBy } from '../../core/runs/run-note';
+import { folderOfRun, runNameAt } from '../../native/shared/results/run-notes';
 import type { Payload } from '../ipc/contract';
 import type { Macros } from '../library/macros';
 import type { Messages } from '../shell/messages';
@@ -9,7 +11,6 @@ import type { Store } from '../shell/state';
 import type { PlayRequest } from '../workers/engine/protocol';
 import { planRowRun } from './earlier-run';
 import { selectionFor, startOf, type LastFailure } from './going-on';
-import { newRunFolder } from './runs';
 import { gatherValues } from './values';
 
 /**
@@ -27,8 +28,15 @@ export interface Playback {
   id: string;
   request: PlayRequest;
   steps: number;
-  /** Whether the window was shown to ask for values. */
-  asked: boolean;
+  startedBy: StartedBy;
+}
+
+function causeOf({ trigger, isStillDue }: PlayCommand, { hotkey, onWindow }: Macro): StartedBy {
+  if (!trigger) return 'play';
+  if (trigger.hotstring) return 'hotstring';
+  if (isStillDue) return trigger.variables ? 'file' : 'schedule';
+  // The engine reports both of these in the same way.
+  return !onWindow || trigger.repeats ? 'hotkey' : hotkey ? 'trigger' : 'window';
 }
 
 /** Reads the macro to play, and prompts for trust and missing values. Returns undefined if the user declines. */
@@ -83,7 +91,7 @@ export async function preparePlayback(
     records: rows.records,
     variables: values.variables,
     breakpoints: !trigger && store.state.breakpoints?.id === id ? store.state.breakpoints.steps : [],
-    traceFolder: newRunFolder(),
+    traceFolder: folderOfRun(runNameAt(new Date())),
   };
-  return { id, request, steps: countSteps(macro.steps), asked: values.asked || rows.asked };
+  return { id, request, steps: countSteps(macro.steps), startedBy: command.startedBy ?? causeOf(command, macro) };
 }

@@ -54,14 +54,14 @@ export async function chooseRowToFinish(
   record: RunRecord | undefined,
   { step, failed, isFromFailure }: RowToFinish,
   messages: Pick<Messages, 'ask'>,
-): Promise<{ number: number; asked: boolean } | undefined | null> {
-  if (failed && isFromFailure) return { number: failed.row, asked: false };
+): Promise<number | undefined | null> {
+  if (failed && isFromFailure) return failed.row;
   if (!record) return undefined;
   const summary = summarise(record);
   const begun = [...summary.failed, ...summary.unsure].sort((a, b) => a - b);
   const isKnown = failed !== undefined && begun.includes(failed.row);
   // No step is played for a second time, so nothing can be entered twice.
-  if (isKnown && step >= failed.step) return { number: failed.row, asked: false };
+  if (isKnown && step >= failed.step) return failed.row;
   if (!isKnown && begun.length > 1) {
     throw new PianolaError(
       `${quote(name)} has left ${listRows(begun)} unfinished, so it is not clear which of them to finish. ` +
@@ -72,5 +72,5 @@ export async function chooseRowToFinish(
   if (row === undefined) return undefined;
   const text = record.rows[row - 1]!.values.join(', ');
   const answer = await messages.ask({ kind: 'finishRow', row, text, step: step + 1, waiting: summary.waiting.length });
-  return answer && { number: row, asked: true };
+  return answer && row;
 }

@@ -14,7 +14,7 @@ import { withEscapeWatcher } from './frozen-engine';
 import { needsWindowHidden, typesIntoActiveWindow } from './hide-window';
 import type { LastFailure } from './going-on';
 import { preparePlayback, type PlayCommand } from './playback';
-import { deleteOldRuns } from './runs';
+import type { RunHistory } from './run-history';
 
 /** The engine counts as frozen if it does not answer a ping within this time after Escape or a stop request. */
 const PING_MS = 1000;
@@ -25,6 +25,7 @@ export interface RunControllerParts {
   store: Store;
   messages: Messages;
   macros: Macros;
+  history: RunHistory;
   supervisor: Supervisor;
   window: MainWindow;
 }
@@ -86,7 +87,7 @@ export class RunController {
       if (trigger?.hotstring && !(await engine.call('eraseHotstring'))) return;
       const playback = await preparePlayback(this.parts, command, this.failures);
       if (!playback || work.stopped) return;
-      const { id, request, steps } = playback;
+      const { id, request, steps, startedBy } = playback;
       if (!(await this.acquireRunLock(engine, work, macroRun(request.name))) || (await isStillDue?.()) === false)
         return;
       // A selection of steps may rely on a window that an earlier step named.
@@ -102,11 +103,13 @@ export class RunController {
       // The user may try some mended steps, and then go on from the failure.
       const isTrial = request.selection?.onward === false;
       if (!isTrial) this.failures.delete(id);
-      const trace = await this.withEscapeWatcher(engine, () => engine.call('play', request));
+      const trace = await this.parts.history.during(request, startedBy, async () =>
+        work.stopped ? undefined : this.withEscapeWatcher(engine, () => engine.call('play', request)),
+      );
+      if (!trace) return;
       const point = isTrial ? undefined : work.failedAt;
       if (point) this.failures.set(id, { point, repeat, variables: request.variables });
       store.set({ lastRun: { id, folder: request.traceFolder, trace, canGoOn: point !== undefined } });
-      await deleteOldRuns();
       if (trace.outcome.kind !== 'failed') return;
       if (trigger?.hotstring) await engine.call('releaseKeys');
       macros.select(id);

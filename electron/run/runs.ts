@@ -1,7 +1,5 @@
 import { existsSync, statSync } from 'node:fs';
-import { readdir, rm } from 'node:fs/promises';
 import path from 'node:path';
-import { fallBackTo } from '../../core/base/debug';
 import { plural } from '../../core/base/text/format';
 import { runsFolder } from '../../native/shared/fs/paths';
 import { cleanOldTraces } from '../../native/shared/storage/trace-cleanup';
@@ -10,16 +8,6 @@ import type { Macros } from '../library/macros';
 import { asDataUrl, readPicture } from '../library/pictures';
 import type { Messages } from '../shell/messages';
 import type { Store } from '../shell/state';
-
-const KEPT_RUNS = 30;
-
-export const newRunFolder = (): string => path.join(runsFolder(), new Date().toISOString().replaceAll(':', '.'));
-
-export async function deleteOldRuns(): Promise<void> {
-  const names = (await readdir(runsFolder()).catch(fallBackTo([], 'app'))).filter((name) => /^\d{4}-.*Z$/.test(name));
-  for (const name of names.sort().slice(0, -KEPT_RUNS))
-    await rm(path.join(runsFolder(), name), { recursive: true, force: true });
-}
 
 /** Removes possible passwords from the traces of an earlier release, once per data folder, and notifies the user. */
 export async function cleanOldRuns(messages: Messages): Promise<void> {

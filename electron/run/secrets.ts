@@ -6,8 +6,6 @@ interface RunSecrets {
   values: Map<string, string>;
   /** The required secrets that the user must be asked for. */
   missing: string[];
-  /** Whether the window was shown. */
-  asked: boolean;
 }
 
 /**
@@ -22,7 +20,7 @@ export async function findSecrets(
 ): Promise<RunSecrets | null> {
   const values = new Map<string, string>();
   const { missing, keyringError } = await lookUpSecrets(wanted, values, {});
-  if (!(keyringError instanceof KeyringLockedError)) return { values, missing, asked: false };
+  if (!(keyringError instanceof KeyringLockedError)) return { values, missing };
   if (isUnattended) throw new KeyringLockedError(`"${name}" was not played. ${keyringError.lack}`, keyringError.remedy);
 
   const cancel = new AbortController();
@@ -32,7 +30,7 @@ export async function findSecrets(
     const found = await lookUpSecrets(wanted, values, { mayPrompt: true, signal });
     // The run may begin only once the keyboard is back in the user's program.
     if (!signal.aborted) messages.answer([]);
-    return (await closed) && { values, missing: found.missing, asked: true };
+    return (await closed) && { values, missing: found.missing };
   } catch (error) {
     if (signal.aborted) return null;
     throw error;

@@ -21,7 +21,6 @@ interface RunValues {
   tables: Table[];
   /** The assumptions that were made in reading the macro's tables. */
   notes: string[];
-  asked: boolean;
 }
 
 /** Replaces the error's advice about command-line options with advice about the app's controls. */
@@ -51,7 +50,6 @@ export async function gatherValues(
     isUnattended,
   );
   if (!found) return null;
-  const { asked } = found;
   const known = new Map([...found.values, ...given]);
   const secrets = found.missing.filter((each) => !known.has(each));
   const { missing, notes, tables } = await surveyRun(macro, files, { source, data, variables: known }).catch(
@@ -60,7 +58,7 @@ export async function gatherValues(
 
   const variables = missing.variables.filter((each) => !secrets.includes(each));
   const wanted = [...variables, ...secrets];
-  if (wanted.length === 0) return { variables: [...known], data, tables, notes, asked };
+  if (wanted.length === 0) return { variables: [...known], data, tables, notes };
 
   const values = await messages.ask({ kind: 'variables', name, variables, secrets });
   if (!values) return null;
@@ -70,6 +68,5 @@ export async function gatherValues(
     data,
     tables,
     notes,
-    asked: true,
   };
 }

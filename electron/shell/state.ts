@@ -143,6 +143,8 @@ export interface AppState {
   selected: string | null;
   options: Options;
   lastRun: Run | null;
+  /** Changes whenever the kept runs do. */
+  runsVersion: number;
   scriptRun: ScriptRun | null;
   tests: TestState[];
   breakpoints: { id: string; steps: number[] } | null;
@@ -178,6 +180,7 @@ export class Store {
     selected: null,
     options: { raw: false, speed: 1, repeat: 1 },
     lastRun: null,
+    runsVersion: 0,
     scriptRun: null,
     tests: [],
     breakpoints: null,

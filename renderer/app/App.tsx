@@ -15,6 +15,7 @@ import { UnsavedMacros } from './UnsavedMacros';
 import { attempt } from '../ui/attempt';
 import { Notices } from '../features/notices/Notices';
 import { QuestionDialog } from '../features/questions/QuestionDialog';
+import { RunsView } from '../features/runs/RunsView';
 import { ScriptsView } from '../features/scripts/ScriptsView';
 import { TestsView } from '../features/tests/TestsView';
 import { StatusBar } from '../features/run-controls/StatusBar';
@@ -78,6 +79,7 @@ export function App(): ReactNode {
             <MacroView />
           </>
         )}
+        {view === 'Runs' && <RunsView />}
         {view === 'Explorer' && <ExplorerView />}
         {view === 'Tests' && <TestsView />}
         {view === 'Scripts' && <ScriptsView />}

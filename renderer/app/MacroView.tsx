@@ -14,6 +14,7 @@ import { SaveState } from '../components/SaveState';
 import { summaryOf } from '../features/library/LibraryRow';
 import { FoldingRoll } from '../features/editor/roll/FoldingRoll';
 import { RunPane } from '../features/run/RunPane';
+import { ResultsBar } from '../features/runs/ResultsBar';
 import { useLayout } from '../state/layout';
 import { Splitter } from '../components/Splitter';
 import { api, selectedEntry, useApp } from '../state/app-state';
@@ -108,6 +109,7 @@ function Editor({ entry }: { entry: LibraryEntry }): ReactNode {
           </Empty>
         )}
         {ready && (pane === 'Steps' ? <StepsPane /> : pane === 'JSON' ? <JsonPane /> : <ExportPane />)}
+        {ready && <ResultsBar id={entry.id} />}
         {ready && <RunPane document={document} />}
       </main>
       {error === undefined && <Splitter label="Width of the details" pane="side" side="right" />}

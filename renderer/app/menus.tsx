@@ -51,7 +51,7 @@ export const MENUS: Record<string, MenuItems> = {
   ],
   Run: [
     run.record, run.play, run.playFromHere, run.playSelection, run.step, run.pause, run.stop, null,
-    forEachRow, null,
+    forEachRow, run.tryOneRow, null,
     run.toggleBreakpoint, run.clearBreakpoints, null,
     run.findAndPlay, app.triggers,
   ],

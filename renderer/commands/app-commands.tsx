@@ -5,6 +5,7 @@ import {
   FileOutput,
   FlaskConical,
   FolderOpen,
+  History,
   ListVideo,
   ScanSearch,
   Settings,
@@ -70,6 +71,7 @@ export const triggers: Command = {
 export const VIEWS = (
   [
     ['Macros', ListVideo],
+    ['Runs', History],
     ['Explorer', ScanSearch],
     ['Scripts', FileCode],
     ['Tests', FlaskConical],

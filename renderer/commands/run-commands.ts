@@ -1,5 +1,6 @@
 import { Circle, ListEnd, ListStart, OctagonPause, Pause, Play, RedoDot, Search, Square } from 'lucide-react';
 import { outermost } from '../../core/macro/edit/outline';
+import { rowSitesOf } from '../../core/play/row-sites';
 import type { Command } from '../ui/command';
 import { onDocument } from './on-document';
 import type { MacroDocument } from '../state/document';
@@ -43,6 +44,13 @@ export const findAndPlay: Command = {
   icon: Search,
   enabled: isIdle,
   run: () => api.openPalette(),
+};
+
+const hasRows = ({ state }: MacroDocument): boolean => rowSitesOf(state.macro).length > 0;
+
+export const tryOneRow: Command = {
+  label: 'Try one row',
+  ...onDocument({ when: (document) => canPlay() && hasRows(document) }, () => api.play({ rows: { do: 'tryOne' } })),
 };
 
 export const playFromHere: Command = {

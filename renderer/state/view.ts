@@ -1,6 +1,6 @@
 import { create } from 'zustand';
 
-export type View = 'Macros' | 'Scripts' | 'Explorer' | 'Tests' | 'Manual';
+export type View = 'Macros' | 'Runs' | 'Scripts' | 'Explorer' | 'Tests' | 'Manual';
 
 interface ViewState {
   view: View;

@@ -3,8 +3,7 @@ import { messageOf } from '../../core/base/errors';
 
 export type Loaded<T> = { value: T; error?: undefined } | { value?: undefined; error: string };
 
-/** Returns the result of `load`, which runs again whenever `key` changes. Undefined while loading. */
-export function useLoaded<T>(key: string, load: () => Promise<T>): Loaded<T> | undefined {
+function useLoading<T>(key: string, load: () => Promise<T>): { key: string; result: Loaded<T> } | undefined {
   const [loaded, setLoaded] = useState<{ key: string; result: Loaded<T> }>();
   const start = useEffectEvent(load);
   useEffect(() => {
@@ -19,5 +18,15 @@ export function useLoaded<T>(key: string, load: () => Promise<T>): Loaded<T> | u
       wanted = false;
     };
   }, [key]);
+  return loaded;
+}
+
+/** Returns the result of `load`, which runs again whenever `key` changes. Undefined while loading. */
+export function useLoaded<T>(key: string, load: () => Promise<T>): Loaded<T> | undefined {
+  const loaded = useLoading(key, load);
   return loaded?.key === key ? loaded.result : undefined;
 }
+
+/** Like `useLoaded`, but keeps the last result until the next one is there, so that a list does not flicker. */
+export const useLatest = <T>(key: string, load: () => Promise<T>): Loaded<T> | undefined =>
+  useLoading(key, load)?.result;

@@ -11,9 +11,11 @@ import { files } from '../../../native/shared/storage/files';
 import { listFolder, sampleSheet } from './chore-previews';
 import { importCalls } from './imports';
 import { previewTable } from './preview-table';
+import { runRowCalls } from './run-rows';
 
 export const fileCalls = {
   ...importCalls,
+  ...runRowCalls,
   previewTable,
   sampleSheet,
   listFolder,

@@ -9,6 +9,7 @@ import { errorCode } from '../fs/file-errors';
 import { dataFolder } from '../fs/paths';
 import { Journal, journalOf, readJournal } from './journal';
 import { lockResults } from './lock';
+import { moveNotes } from './run-notes';
 
 const rootFolder = (): string => path.join(dataFolder(), 'results');
 
@@ -41,9 +42,10 @@ export async function changeRun(results: string, change: (record: RunRecord) => 
   }
 }
 
-/** Lets the records follow a macro whose file has been renamed. */
+/** Lets the records and the kept runs follow a macro whose file has been renamed. */
 export async function moveRecords(from: string, to: string): Promise<void> {
   if (recordsFolderOf(from) === recordsFolderOf(to)) return;
+  await moveNotes(from, to);
   await rm(recordsFolderOf(to), { recursive: true, force: true });
   await rename(recordsFolderOf(from), recordsFolderOf(to)).catch((error: unknown) => {
     if (errorCode(error) !== 'ENOENT') throw error;

@@ -49,7 +49,7 @@ async function realFile(file: string): Promise<string> {
 }
 
 /** The path itself is not recorded, since it may hold a secret. */
-const idOf = ({ name }: Table): string => digestOf(Buffer.from(path.resolve(name))).slice(0, 16);
+export const tableIdOf = ({ name }: Table): string => digestOf(Buffer.from(path.resolve(name))).slice(0, 16);
 
 export class FileStore implements RecordStore {
   private readonly results?: ResultsFile;
@@ -91,7 +91,8 @@ export class FileStore implements RecordStore {
       (await import('./write-back')).checkCanWriteBack(table);
       await (results ? this.lock(table.name) : this.useJournalOf(table.name));
     }
-    if (options.isPerFile && !this.current && this.found?.record.tableId !== idOf(table)) await this.switchTo(table);
+    if (options.isPerFile && !this.current && this.found?.record.tableId !== tableIdOf(table))
+      await this.switchTo(table);
     const recorded = (this.current ?? this.found)?.record;
     const outputs = [...new Set([...(recorded?.outputs ?? []), ...options.outputs])];
     const ownColumns = await ownColumnsOf(table, outputs, recorded?.ownColumns ?? [], options.writeBack);
@@ -127,7 +128,7 @@ export class FileStore implements RecordStore {
       results.written = [digestOf(replaced)];
     }
     await this.current?.journal.close();
-    record.tableId = idOf(table);
+    record.tableId = tableIdOf(table);
     const journal = await Journal.create(this.journalFile!, { record, written: results?.written ?? [] });
     this.current = { record, journal, source };
     if (options.isPerFile) await rm(this.setAside(record.tableId), { force: true });
@@ -183,7 +184,7 @@ export class FileStore implements RecordStore {
     const other = this.found?.record;
     if (other?.tableId !== undefined && isUnfinished(other))
       await writeAtomically(this.setAside(other.tableId), await readFile(this.journalFile!));
-    this.found = await readJournal(this.setAside(idOf(table)));
+    this.found = await readJournal(this.setAside(tableIdOf(table)));
     this.earlier = this.found ? 'resume' : 'replace';
   }
 

@@ -5,10 +5,9 @@ import { fallBackTo } from '../../../core/base/debug';
 import { InputError } from '../../../core/base/errors';
 import { plural } from '../../../core/base/text/format';
 import type { Table } from '../../../core/model/table/table';
-import type { CellReader } from '../../../core/play/row-tracker';
 import type { TableRequest } from '../../../core/ports/files';
 import { resultCells, resultColumns } from '../../../core/results/layout';
-import { pairRows } from '../../../core/results/match';
+import { pairRows, type Cells } from '../../../core/results/match';
 import type { RunRecord } from '../../../core/results/record';
 import { addColumnsToFile } from '../storage/workbook-file';
 import { readTableBytes } from '../table/table';
@@ -19,7 +18,7 @@ export interface WriteBackSource {
   table: Table;
   /** How the table was read. */
   request: TableRequest;
-  readCells: CellReader;
+  readCells: (table: Table) => Cells;
 }
 
 export function checkCanWriteBack({ name, sheet, headerLine }: Table): void {
@@ -39,8 +38,12 @@ export async function markedColumns({ name, sheet, headerLine }: Table): Promise
     .catch(fallBackTo([], 'files'));
 }
 
-/** Returns what the user should be told. The rows are found again, since the sheet may have been sorted meanwhile. */
-export async function writeBack(record: RunRecord, source: WriteBackSource, dryRun = false): Promise<string[]> {
+/** The rows are found again, since the sheet may have been sorted meanwhile. */
+export async function writeResultColumns(
+  record: RunRecord,
+  source: WriteBackSource,
+  dryRun = false,
+): ReturnType<typeof addColumnsToFile> {
   const { name, sheet, headerLine } = source.table;
   let missed = 0;
   const columnsFor = async (bytes: Buffer) => {
@@ -52,11 +55,18 @@ export async function writeBack(record: RunRecord, source: WriteBackSource, dryR
     );
     return { sheet, headerLine: headerLine!, columns: resultColumns(record), rows };
   };
-  const { backup, notes } = await addColumnsToFile(name, columnsFor, { dryRun });
+  const written = await addColumnsToFile(name, columnsFor, { dryRun });
   if (missed > 0)
     throw new InputError(
       `${name} was changed during the run, and lacks the results of ${plural(missed, 'changed row')}`,
     );
+  return written;
+}
+
+/** Returns what the user should be told. */
+export async function writeBack(record: RunRecord, source: WriteBackSource, dryRun = false): Promise<string[]> {
+  const { name } = source.table;
+  const { backup, notes } = await writeResultColumns(record, source, dryRun);
   const kept = backup === undefined ? [] : [`"pianola restore ${name}" brings back the workbook as it was.`];
   return [...notes.map((note) => `Note: ${note}`), ...kept];
 }

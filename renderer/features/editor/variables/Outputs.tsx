@@ -1,5 +1,4 @@
 import type { ReactNode } from 'react';
-import { api } from '../../../state/app-state';
 import { useDocument, useDocumentState } from '../../../state/documents';
 
 /** Chooses the variables that are kept as the results of each row. `names` are those that the steps set. */
@@ -23,15 +22,11 @@ export function Outputs({ names, disabled }: { names: string[]; disabled: boolea
             <span className="clipped">Keep {name}</span>
           </label>
         ))}
-        <button
-          type="button"
-          className="link"
-          onClick={() => {
-            void api.saveResults(document.id);
-          }}
-        >
-          Save the results of the last run
-        </button>
+        {all.length === 0 && (
+          <p className="caption prose">
+            Add a step that reads a value, such as a confirmation number, to keep it for each row.
+          </p>
+        )}
       </div>
     </fieldset>
   );

@@ -14,6 +14,7 @@ import { openDialog } from '../../../state/dialogs';
 import { Prompt } from '../../../ui/Prompt';
 import { DataFile } from './DataFile';
 import { Outputs } from './Outputs';
+import { RowOptions } from './RowOptions';
 import { PlainNames } from './PlainNames';
 import { VariableRow } from './VariableRow';
 import './variables.css';
@@ -35,6 +36,8 @@ export function VariablesPanel(): ReactNode {
   const readsTable = firstLoop >= 0;
   const scope = useStepScope(data === undefined ? firstLoop + 1 : 0);
   const names = [...new Set([...used, ...set, ...Object.keys(variables)])].filter((name) => !secrets.includes(name));
+
+  const columns = [...scope.variables.values()].filter(({ origin }) => origin === FROM_SHEET).map(({ name }) => name);
 
   /** Where a variable gets its value, if that is not from the user. */
   function originOf(name: string): string | undefined {
@@ -117,6 +120,7 @@ export function VariablesPanel(): ReactNode {
       </section>
       <DataFile disabled={locked} />
       {(data !== undefined || readsTable) && <Outputs names={[...set]} disabled={locked} />}
+      {(data !== undefined || readsTable) && <RowOptions columns={columns} disabled={locked} />}
     </>
   );
 }
