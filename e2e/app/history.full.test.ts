@@ -50,8 +50,8 @@ test('the history has what other programs replaced, follows a rename, and mends 
   expect(home.read('Memo')).toMatchObject({ name: 'Memo', hotkey: 'Ctrl+Alt+N' });
 });
 
-test('text that is marked as a secret leaves the history', async ({ app, desktop }) => {
-  await app.load('Log in', [typing('tulip-4711'), typing('one')]);
+test('text that is marked as a secret leaves the history, also where it was half typed', async ({ app, desktop }) => {
+  await app.load('Log in', [typing('tulip-4'), typing('one')]);
   await app.button('History').click();
   await expect(app.page.getByRole('dialog')).toContainText('No earlier versions yet');
   await app.button('Close').click();

@@ -56,16 +56,30 @@ async function hideInTrash(text: string): Promise<void> {
 }
 
 /**
+ * Cleans an earlier version of the macro in which `text` was marked. It gets the same secret, so that it finds the
+ * remembered value if it is restored. It may have been saved while the text was half typed, so beginnings count too.
+ */
+function cleanVersion(version: Macro, present: Macro, text: string, name: string): Macro {
+  const typedIn = ({ steps }: Macro): string[] => flattenSteps(steps).flatMap(({ step }) => textOf(step) ?? []);
+  const stillTyped = new Set(typedIn(present));
+  const beginnings = typedIn(version).filter(
+    (each) => each.length >= MIN_SEARCHED_LENGTH && text.startsWith(each) && !stillTyped.has(each),
+  );
+  return [text, ...beginnings].reduce((result, each) => withoutText(result, each, name), version);
+}
+
+/**
  * Replaces the text with a secret in backups of macros. Any backup that still contains the text is deleted, such as
  * that of a script, or of a macro in which the text was part of a longer string.
  */
 async function hideInBackups(text: string, file: string, name: string): Promise<void> {
+  const present = await readMacroFile(file);
   const own = new Set((await listBackups(file)).map(({ copy }) => copy));
   const encodings = [text, JSON.stringify(text).slice(1, -1)];
   for (const backup of await listBackups()) {
     const macro = await readMacroFile(backup.copy).catch(ignoreError('app'));
-    // The macro's own history gets the same secret, so that a restored version finds its remembered value.
-    const cleaned = macro && withoutText(macro, text, own.has(backup.copy) ? name : undefined);
+    const cleaned =
+      macro && (own.has(backup.copy) ? cleanVersion(macro, present, text, name) : withoutText(macro, text));
     if (cleaned && cleaned !== macro) {
       const { atime, mtime } = await stat(backup.copy);
       await writeAtomically(backup.copy, serialiseMacro(cleaned));
