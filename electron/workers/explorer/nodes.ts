@@ -1,5 +1,7 @@
-import { ignoreError } from '../../../core/base/debug';
+import { fallBackTo, ignoreError } from '../../../core/base/debug';
 import { messageOf } from '../../../core/base/errors';
+import { readContent } from '../../../core/elements/reading/content';
+import { textOf } from '../../../core/elements/reading/lines';
 import type { ElementNode, ElementRef } from '../../../core/model/elements/node';
 import type { State } from '../../../core/model/elements/roles';
 import { isVisible } from '../../../core/model/elements/tree';
@@ -14,6 +16,8 @@ export const SHORT_TIMEOUT = { timeout: 1500 };
 export const OWN_PID = Number(process.argv[2]);
 
 const MAX_NAME_LENGTH = 300;
+/** Each paragraph takes several calls to read, so later ones are listed without their words. */
+const MAX_PARAGRAPHS = 50;
 const NOTABLE: State[] = ['disabled', 'focused', 'checked', 'mixed', 'pressed', 'selected', 'expanded', 'modal'];
 
 const list = (key: NodeKey, name: string): TreeNode => ({ key, name, detail: '', hidden: false, hasChildren: true });
@@ -32,15 +36,11 @@ function problemOf(text: string | undefined, otherwise = 'No accessibility'): Tr
   return { summary: text.includes('is not responding') ? 'Not responding' : otherwise, text };
 }
 
-const isUnnamedText = ({ role, name }: ElementNode): boolean => role === 'text' && name === '';
-
 function elementNode(node: ElementNode): TreeNode {
   return {
     key: elementKey(node.ref),
     role: node.role,
     name: (node.name || node.label || '').slice(0, MAX_NAME_LENGTH),
-    // U+FFFC stands for a child, such as a link.
-    text: isUnnamedText(node) ? node.value?.slice(0, MAX_NAME_LENGTH).replaceAll('\uFFFC', '…') : undefined,
     detail: [
       ...(node.role === 'generic' ? [node.nativeRole] : []),
       ...NOTABLE.filter((state) => node.states.includes(state)),
@@ -110,6 +110,11 @@ export async function readApplications(
   return (await Promise.all(nodes)).flat();
 }
 
+async function wordsIn({ accessibility }: Desktop, { ref }: ElementNode): Promise<string | undefined> {
+  const content = await readContent(accessibility, ref, SHORT_TIMEOUT).catch(fallBackTo(undefined, 'app'));
+  return content && textOf(content).slice(0, MAX_NAME_LENGTH);
+}
+
 export async function childrenOf(desktop: Desktop, key: NodeKey): Promise<TreeNode[]> {
   if (key === 'applications') return (await readApplications(desktop, true, 0)).map(elementNode);
   if (key === 'windows') {
@@ -121,8 +126,9 @@ export async function childrenOf(desktop: Desktop, key: NodeKey): Promise<TreeNo
   if (ref === undefined) return [];
   const { children = [] } = await desktop.accessibility.snapshot(ref, { ...SHORT_TIMEOUT, depth: 1 });
   await readLabels(desktop, children);
-  const paragraphs = children.filter(isUnnamedText);
-  if (paragraphs.length > 0)
-    await desktop.accessibility.fill(paragraphs, ['value'], SHORT_TIMEOUT).catch(ignoreError('app'));
-  return children.map(elementNode);
+  const paragraphs = children.filter(({ role, name }) => role === 'text' && name === '').slice(0, MAX_PARAGRAPHS);
+  const texts = new Map(
+    await Promise.all(paragraphs.map(async (node) => [node, await wordsIn(desktop, node)] as const)),
+  );
+  return children.map((node) => ({ ...elementNode(node), text: texts.get(node) }));
 }
