@@ -23,16 +23,16 @@ test.for(['before', 'during'])('a second press %s the run ends a toggled macro, 
   const fake = new FakeDesktop({ realTime: true });
   const { fired, listener } = listenerOn(fake);
   await listener.set([{ ...MACRO, hotkeyMode: 'toggle' }]);
-  fake.user.press('F6');
+  fake.user.presses('F6');
   await expect.poll(() => fired).toEqual(['repeating']);
   const end = listener.hotkeys.endOf(MACRO.id)!;
   expect(end.aborted).toBe(false);
-  const press = async () => fake.user.press('F6');
+  const press = async () => fake.user.presses('F6');
   await (when === 'before' ? press() : listener.during(press));
   expect([end.aborted, fired]).toEqual([true, ['repeating']]);
 
   await listener.finishRepeating();
-  fake.user.press('F6');
+  fake.user.presses('F6');
   await expect.poll(() => fired).toHaveLength(2);
 });
 

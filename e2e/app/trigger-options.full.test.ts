@@ -41,12 +41,12 @@ test('whole words, case and the caret take effect in Mousepad', async ({ app, de
     await expect.poll(() => desktop.x.isKeyboardHeld()).toBe(false);
   };
 
-  await types('Btw, abtw btws btw BTW! x');
+  await types('Btw, abtw btws btw BTW; x');
   // After an arrow key, only the field shows that the next letters continue a word.
   await user.presses('Left', 'Right');
   await types('btw tag.in');
   await user.presses('ctrl+s');
-  await expect.poll(() => mousepad.saved()).toBe(`By the way, abtw btws by the way BY THE WAY! xbtw <in${tail}.`);
+  await expect.poll(() => mousepad.saved()).toBe(`By the way, abtw btws by the way BY THE WAY; xbtw <in${tail}.`);
 });
 
 test('a macro that types is repeated while its hotkey is held, or until the next press', async ({
@@ -86,6 +86,7 @@ test('a half-typed hotstring is saved, but neither fires nor clashes, and can be
   await expect(app.page.getByRole('tabpanel')).toContainText('also the hotstring of "Rival"');
   await app.pick('Edit', 'Undo');
   await expect(app.field('Abbreviation')).not.toHaveValue(';s');
+  await expect.poll(() => app.home.read('Mine').hotstring).not.toBe(';s');
 });
 
 test('every trigger is set in plain words, and refused input is not called saved', async ({

@@ -3,6 +3,7 @@ import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Locator } from '@playwright/test';
 import { expect, HOTKEY, type App } from '../app/app';
+import { enterTrigger, setHotkey } from '../app/triggers';
 import type { Desktop } from '../support/desktop';
 import { openForm } from '../support/forms';
 import { fixture, SYSTEM_PYTHON } from '../support/paths';

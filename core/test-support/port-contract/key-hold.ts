@@ -61,6 +61,51 @@ export function keyHoldContract(rig: Rig): void {
     expect(await rig.run(({ kept }) => kept.skipped)).toBeUndefined();
   });
 
+  test('a whole word is erased with its ending, in the case in which it was typed', async ({ skip }) => {
+    skip(rig.lacks('input.keyboard') || (await lacksKeyHold()));
+    onTestFinished(() => rig.run(({ kept, keyHold }) => kept.expander.stopListening().then(() => keyHold.close())));
+    await rig.run(async ({ expander, kept, withInput, chord, pace, progress }) => {
+      const backspace = (count: number) =>
+        withInput((input) => input.press(chord('Backspace'), count, pace, progress()));
+      const typeHow = () =>
+        withInput((input) =>
+          input.type(kept.expander.erased.letterCase + kept.expander.erased.ending, pace, progress()),
+        );
+      kept.expander = expander({
+        ownPid: 0,
+        pauseHotkey: () => undefined,
+        onInterrupt: () => undefined,
+        onSkip: () => undefined,
+        onHotstring: async () => {
+          if (await kept.expander.erase(backspace)) await typeHow();
+          await kept.expander.finish();
+        },
+      });
+      const hotstringOptions = { wholeWord: true, carryCase: true };
+      await kept.expander.listen([{ id: 'btw', name: 'btw', hotstring: 'btw', hotstringOptions }], () => false);
+    });
+    await rig.user.types('abtw Btw, x', 'unevenly');
+    await typed().toBe('abtw capitalised, x');
+  });
+
+  test("a hotkey's key that is set aside stays down during a run, until the user releases it", async ({ skip }) => {
+    skip(await rig.run(({ input }) => input.setAside === undefined));
+    const isDown = () => expect.poll(() => rig.run(({ kept }) => kept.aside.isDown() as Promise<boolean>));
+    await rig.run(async ({ input, kept }) => {
+      kept.aside = await input.setAside!('Ctrl+Q');
+    });
+    onTestFinished(() => rig.run(({ kept }) => kept.aside.close() as Promise<void>));
+    await rig.user.holds('Q');
+    await isDown().toBe(true);
+    await rig.run(({ withInput, pace, progress }) =>
+      withInput((input) => input.prepare(progress()).then(() => input.type('hi', pace, progress()))),
+    );
+    await typed().toBe('hi');
+    await isDown().toBe(true);
+    await rig.user.releases('Q');
+    await isDown().toBe(false);
+  });
+
   test('reads the text before the caret or the selection, but not in a password field', async ({ skip }) => {
     skip(rig.lacks('elements'));
     const caret = () =>

@@ -5,7 +5,6 @@ import { CommandButton } from '../../../ui/CommandButton';
 import { SentencePicker, TablePicker } from './reading-tools';
 import { SecretTool } from './SecretTool';
 import { playSelection } from '../../../commands/run-commands';
-import { SchedulePresets } from './SchedulePresets';
 import { TablePreview } from './TablePreview';
 import type { Spec, Values } from './spec';
 
@@ -26,8 +25,6 @@ export function Tool({ tool, ...props }: ToolProps & Pick<Extract<Spec, { kind: 
       return <TablePicker {...props} />;
     case 'secret':
       return <SecretTool {...props} />;
-    case 'schedule':
-      return <SchedulePresets {...props} />;
     case 'table':
       return (
         typeof data === 'string' &&

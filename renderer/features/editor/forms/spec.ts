@@ -56,7 +56,7 @@ export type Spec =
   | (Common & { kind: 'either'; alternatives: Alternative[] })
   | (Common & {
       kind: 'tool';
-      tool: 'pixel' | 'table' | 'secret' | 'script' | 'schedule' | 'pickSentence' | 'pickTable';
+      tool: 'pixel' | 'table' | 'secret' | 'script' | 'pickSentence' | 'pickTable';
     });
 
 type Extra = Partial<Named>;

@@ -1,4 +1,4 @@
-import { useEffect, useState, type ComponentProps, type ReactNode } from 'react';
+import { useEffect, useRef, useState, type ComponentProps, type ReactNode } from 'react';
 import { messageOf } from '../../../../core/base/errors';
 import { capitalised } from '../../../../core/macro/words/phrases';
 import { useDocument } from '../../../state/documents';
@@ -24,10 +24,17 @@ export function TriggerInput({ label, value = '', onChange, children, ...input }
   const [refused, setRefused] = useState<{ of: string; text: string; problem: string }>();
   const draft = refused?.of === value ? refused : undefined;
   useReportRefusal(draft !== undefined);
+  const isTyping = useRef(false);
+
+  function finish(): void {
+    if (isTyping.current) finishTyping();
+    isTyping.current = false;
+  }
   // A field that is removed while it has the focus gets no blur event.
-  useEffect(() => finishTyping, []);
+  useEffect(() => finish, []);
 
   function type(text: string): void {
+    isTyping.current = true;
     startTyping(id);
     try {
       onChange(text);
@@ -51,8 +58,8 @@ export function TriggerInput({ label, value = '', onChange, children, ...input }
           spellCheck={false}
           value={draft?.text ?? value}
           onChange={({ target }) => type(target.value)}
-          onBlur={finishTyping}
-          onKeyDown={({ key }) => key === 'Enter' && finishTyping()}
+          onBlur={finish}
+          onKeyDown={({ key }) => key === 'Enter' && finish()}
         />
         {children}
       </div>
