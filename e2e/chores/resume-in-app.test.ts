@@ -25,27 +25,26 @@ test('Play asks before it repeats a done row, and leaves a stopped row to the us
   await app.page.getByLabel('Keep Code').check();
   await expect.poll(() => app.home.read('Items').outputs).toEqual(['Code']);
   await app.button('Play').click();
-  await expect(app.page.getByText(/Row 2 of 3 .*refused/).first()).toBeVisible();
+  await expect(app.page.getByRole('region', { name: 'Results' })).toContainText('1 of 3 rows done, 1 failed');
 
   writeRows('good', 'good', 'slow');
-  const question = app.page.getByRole('dialog', { name: 'Go on, or start again?' });
   await app.button('Play').click();
-  await expect(question).toContainText('1 row done, 1 failed (row 2), 1 not played');
-  await app.button('Go on').click();
+  await expect(await app.question()).toContainText('1 row done, 1 failed (row 2), 1 not played');
+  await app.answer({}, 'Go on');
   await expect.poll(() => probe.text()).toBe('Ink;Pen;Pad;');
   await user.presses('Escape');
+  await app.is('Ready');
 
   await app.button('Play').click();
+  const question = await app.question();
   await expect(question).toContainText('Row 3: Pad, slow');
   await question.getByRole('combobox').selectOption('skip');
-  await app.button('Go on').click();
+  await app.answer({}, 'Go on');
   const results = desktop.newPath('.csv');
   await app.inMain(({ dialog }, filePath) => {
     dialog.showSaveDialog = () => ({ filePath });
   }, results);
-  await expect(question).toBeHidden();
-  await app.tab('Variables').click();
-  await app.button('Save the results of the last run').click();
+  await app.button('Save results').click();
   await expect(app.page.getByText(/The results are saved as/)).toBeVisible();
   expect(readFileSync(results, 'utf8').split('\r\n').slice(1, 4)).toEqual([
     'Ink,good,INK,done,',
@@ -56,5 +55,6 @@ test('Play asks before it repeats a done row, and leaves a stopped row to the us
 
   writeRows('good', 'good', 'good');
   await app.button('Play').click();
+  await app.answer({}, 'Play every row');
   await expect.poll(() => probe.text()).toBe('Ink;Pen;Pad;Ink;Pen;Pad;');
 });
