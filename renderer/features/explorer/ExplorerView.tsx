@@ -9,6 +9,7 @@ import { Inspector } from './Inspector';
 import { useLog } from './log';
 import { PointerPane } from './PointerPane';
 import { keyOf, useExplorer } from './state';
+import { showEverything } from './tree';
 import { TreePane } from './TreePane';
 
 const PANES = [
@@ -56,7 +57,7 @@ export function ExplorerView(): ReactNode {
             <input
               type="checkbox"
               checked={everything}
-              onChange={({ target }) => useExplorer.setState({ everything: target.checked })}
+              onChange={({ target }) => showEverything(target.checked)}
             />
             Show everything
           </label>

@@ -5,7 +5,7 @@ import type { Query } from '../../../electron/ipc/preload-api';
 import { useShortcut } from '../../ui/shortcut';
 import { refreshSearch, search, useSearch } from './search';
 import { keyOf, useExplorer } from './state';
-import { reveal } from './tree';
+import { reveal, showEverything } from './tree';
 
 const FIELDS = {
   text: {
@@ -45,7 +45,7 @@ function SearchField({ kind }: { kind: Query['kind'] }): ReactNode {
   const field = useRef<HTMLInputElement>(null);
   const isShown = useExplorer(({ everything }) => everything || kind === 'text') || text !== '';
   useShortcut(chord, () => {
-    if (!isShown) flushSync(() => useExplorer.setState({ everything: true }));
+    if (!isShown) flushSync(() => showEverything(true));
     field.current?.select();
   });
   if (!isShown) return null;

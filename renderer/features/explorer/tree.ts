@@ -83,12 +83,20 @@ export function setOpen(keys: NodeKey[], isOpen: boolean): void {
   refreshTree(new Set());
 }
 
+function openAncestors(path: TreePath): void {
+  const keys = path.slice(0, -1).map(({ key }) => key);
+  setOpen(keys, true);
+}
+
 /** Selects a node, and shows it in the tree with all its ancestors open. */
 export function reveal(path: TreePath): void {
   useExplorer.setState({ pane: 'Tree' });
   select(path);
-  setOpen(
-    path.slice(0, -1).map(({ key }) => key),
-    true,
-  );
+  openAncestors(path);
+}
+
+/** Switches between the simple view and the whole tree. The groups that were folded above the selection are opened. */
+export function showEverything(everything: boolean): void {
+  useExplorer.setState({ everything });
+  openAncestors(useExplorer.getState().selection?.path ?? []);
 }
