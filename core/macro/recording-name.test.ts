@@ -27,6 +27,10 @@ test.each([
 
 test.each([
   ['Fill in "City" in Mousepad', [click('textbox[name="City"]'), type('Leeds', 'textbox[name="City"]')]],
+  [
+    'Fill in Order',
+    [{ do: 'type', text: 'x', target: { element: 'textbox[name="City"]', context: { title: 'Order' } } }],
+  ],
   ['Type in Mousepad', [type('Dear Ada', 'textbox')]],
   ['Click "Delete" in Chromium', [type('carol', 'textbox'), click('button[name="Delete"]:row("Carol King")')]],
   ['Delete "Carol" in Chromium', [click('button[name="Delete"]:row("Carol")')]],

@@ -51,10 +51,10 @@ const typing: Namer = (step, target) => {
   return text.length > MAX_TRIVIAL_TEXT ? `Type "${text}"` : undefined;
 };
 
-/** Names the first field that text went into. */
+/** A form on a page is known by that page, and any other by the first field that text went into. */
 const filling: Namer = (step, target) => {
   if (step.do !== 'type' || !nameOf(target)) return undefined;
-  return `Fill in "${nameOf(target)}"`;
+  return (target.context?.heading ?? target.context?.title) ? 'Fill' : `Fill in "${nameOf(target)}"`;
 };
 
 const namedClick: Namer = (step, target) =>

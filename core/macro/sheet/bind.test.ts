@@ -34,6 +34,11 @@ test('a value that was typed with pauses and a correction becomes one step', () 
   expect(bind(steps).map(({ template }) => template)).toEqual(['${Value}\t', '${Value}']);
 });
 
+test('an option has the label of the list that was opened', () => {
+  const steps = [click('combobox[name="Delivery"]'), click('menuitem[name="Post"]', { becomes: 'chosen' })];
+  expect(inputsOf(outlineOf(steps))).toEqual([{ kind: 'option', steps: [1], value: 'Post', label: 'Delivery' }]);
+});
+
 test('secrets, disabled steps, buttons and counted items are no inputs', () => {
   const steps = [
     { do: 'type', secret: 'pin' },

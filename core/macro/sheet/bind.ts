@@ -51,8 +51,8 @@ function tickByCell({ delay, ...click }: StepOf<'click'>, variable: string, cell
   const unticking = [...new Set([...(no.some(Boolean) ? no : ['no']), ''])];
   const isAmong = (words: string[]): Condition =>
     words.length === 1 ? { variable, is: words[0] } : { any: words.map((is) => ({ variable, is })) };
-  const advice = asTemplate(`in the column ${variable} is neither "${ticking[0]}" nor "${unticking.find(Boolean)}"`);
-  const stop: Step = { do: 'stop', error: { template: `"${reference(variable)}" ${advice}` } };
+  const advice = asTemplate(`The column ${variable} must say ${ticking[0]} or ${unticking.find(Boolean)}, and not `);
+  const stop: Step = { do: 'stop', error: { template: advice + reference(variable) } };
   const untick: Step = {
     do: 'if',
     condition: isAmong(unticking),
@@ -74,11 +74,11 @@ function boundSteps(outline: Outline, input: RecordedInput, column: number, cell
   }
   const click = step as StepOf<'click'>;
   if (input.kind === 'box') return [tickByCell(click, variable, cells, column)];
-  // An empty name would fit anything that has none.
+  // An empty name would fit anything that has none. Only a list may have an empty option.
   const error = `The column ${variable} is empty, so there is nothing to click`;
   const guard: Step = { do: 'if', condition: { variable, is: '' }, then: [{ do: 'stop', error }] };
   const bound = inheritIdentity(step, clickByText(click, input, variable));
-  return input.kind === 'option' ? [bound] : [guard, bound];
+  return click.becomes === 'chosen' ? [bound] : [guard, bound];
 }
 
 /** The steps of a recording, with columns in place of the recorded values. */

@@ -98,6 +98,7 @@ function clickedAt(
 /** The values that the enabled steps enter, in their order. Secrets are never among them. */
 export function inputsOf({ steps, parent, end }: Outline): RecordedInput[] {
   const inputs: RecordedInput[] = [];
+  let openedList: string | undefined;
   for (let index = 0; index < steps.length;) {
     const step = steps[index]!;
     const holder = parent[index]!;
@@ -105,6 +106,12 @@ export function inputsOf({ steps, parent, end }: Outline): RecordedInput[] {
     // Within a block, the next step may belong to another branch, so only top-level steps are joined.
     if (!step.disabled && step.do === 'type') input = typedAt(steps, index, holder < 0 ? steps.length : index + 1);
     if (!step.disabled && step.do === 'click') input = clickedAt(step, index, steps[holder]?.do === 'if');
+    // An open list is a window of its own, so an option's label is that of the box which was clicked before it.
+    if (input?.kind === 'option' && step.do === 'click' && step.becomes === 'chosen') input.label ??= openedList;
+    if (!step.disabled && step.do === 'click') {
+      const part = lastPartOf(step.target);
+      openedList = part?.role === 'combobox' ? labelOf(part) : undefined;
+    }
     if (input) inputs.push(input);
     index = step.disabled ? end[index]! : (input?.steps.at(-1) ?? index) + 1;
   }

@@ -1,6 +1,7 @@
 import { Crosshair, Hash, Pencil, X } from 'lucide-react';
 import { Fragment, type ReactNode } from 'react';
-import { stepInWords } from '../../../core/macro/words/sentence';
+import { textOfPhrase } from '../../../core/macro/words/phrases';
+import { stepPhrase } from '../../../core/macro/words/sentence';
 import { likelyResult, wordsIn } from '../../../core/macro/sheet/result-sentence';
 import { api, isIdle, useApp } from '../../state/app-state';
 import { Button, IconButton } from '../../ui/Button';
@@ -103,7 +104,7 @@ export function KeepResult({ plan, result, onChange, attempt }: KeepResultProps)
               >
                 {plan.places.map((index) => (
                   <option key={index} value={index}>
-                    {index + 1}. {stepInWords(plan.outline.steps[index]!)}
+                    {index + 1}. {textOfPhrase(stepPhrase(plan.outline.steps[index]!, { underHeading: true }))}
                   </option>
                 ))}
               </select>

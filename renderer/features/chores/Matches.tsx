@@ -18,8 +18,8 @@ function valueOf({ kind, value, variable }: RecordedInput): string {
 }
 
 function reasonFor({ byValue, byLabel }: Match): string {
-  if (byValue) return byLabel ? 'Same name and value' : 'The column has this value';
-  return 'Similar name';
+  if (byValue) return byLabel ? 'Name and value fit' : 'The column has this value';
+  return 'The name fits';
 }
 
 interface MatchesProps {

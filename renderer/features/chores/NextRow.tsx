@@ -21,7 +21,7 @@ function problemOf({ outline, sends, columns }: Plan): { text: string; remedy: s
   }
   if (sends || columns.every((column) => column === undefined)) return undefined;
   return {
-    text: 'Nothing is saved or sent after the last value, so row 2 would be entered on top of row 1.',
+    text: 'Nothing is saved or sent at the end, so row 2 would land on top of row 1.',
     remedy: 'Record the rest',
   };
 }
