@@ -1,4 +1,4 @@
-import { Copy, FilePlus, History, Pencil, Sparkles, Trash2 } from 'lucide-react';
+import { Copy, FileClock, FilePlus, Pencil, Sparkles, Trash2 } from 'lucide-react';
 import type { ReactNode } from 'react';
 import type { LibraryEntry } from '../../core/macro/library';
 import tour from '../../resources/examples/tour.pianola.json?raw';
@@ -79,7 +79,7 @@ export const restore: Command = {
 
 export const showHistory: Command = {
   label: 'History…',
-  icon: History,
+  icon: FileClock,
   keys: ['Ctrl+Shift+H'],
   inFields: true,
   enabled: () => useView.getState().view === 'Macros' && useDocuments.getState().current !== undefined,

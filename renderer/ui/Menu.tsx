@@ -49,6 +49,10 @@ function Menu({ label, items, at, beside }: OpenMenu): ReactNode {
     };
   }, [at]);
 
+  useLayoutEffect(() => {
+    ref.current!.querySelector('[data-active]')?.scrollIntoView({ block: 'nearest' });
+  }, [active]);
+
   function choose(index: number | undefined): void {
     const item = items[index ?? -1];
     if (!item || !isEnabled(item)) return;

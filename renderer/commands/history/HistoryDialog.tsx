@@ -1,5 +1,5 @@
 import './history.css';
-import { History } from 'lucide-react';
+import { FileClock } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
 import { flushSync } from 'react-dom';
 import { messageOf } from '../../../core/base/errors';
@@ -82,7 +82,7 @@ export function HistoryDialog({ document, name, onClose }: HistoryDialogProps): 
             <Comparison id={id} chosen={chosen} />
           </>
         ) : (
-          <Empty icon={History} title={loaded ? 'No earlier versions yet' : 'Reading the history…'}>
+          <Empty icon={FileClock} title={loaded ? 'No earlier versions yet' : 'Reading the history…'}>
             {loaded && <p>When you change this macro, Pianola keeps the version before the change here.</p>}
           </Empty>
         )}

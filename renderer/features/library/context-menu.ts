@@ -4,12 +4,16 @@ import { SORT_COMMANDS, moveToFolder, newFolder, removeFolder, renameFolder } fr
 import { create, duplicate, remove, rename, showHistory } from '../../commands/library-commands';
 import { play } from '../../commands/run-commands';
 import { share } from '../../commands/share/share-command';
+import { isIdle } from '../../state/app-state';
 import { chosenMacros } from '../../state/library';
-import type { MenuItems } from '../../ui/command';
+import { isEnabled, type Command, type MenuItems } from '../../ui/command';
 import { openMenu } from '../../ui/Menu';
 import type { Row } from './rows';
 
-const MACRO_MENU: MenuItems = [play, null, rename, duplicate, moveToFolder, null, showHistory, share, null, remove];
+/** During a pause, `play` would resume the paused macro, which may be another than the one that was clicked. */
+const playThis: Command = { ...play, label: 'Play', enabled: () => isIdle() && isEnabled(play) };
+
+const MACRO_MENU: MenuItems = [playThis, null, rename, duplicate, moveToFolder, null, showHistory, share, null, remove];
 
 function menuFor(row: Row | undefined): { label: string; items: MenuItems } {
   if (!row) return { label: 'Library', items: [create, newFolder, null, ...SORT_COMMANDS] };
