@@ -1,0 +1,153 @@
+import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { strFromU8, strToU8, unzipSync, zipSync } from 'fflate';
+import { onTestFinished } from 'vitest';
+import { expect, HOTKEY } from '../app/app';
+import { expectTidy } from '../app/look';
+import { test } from '../app/test';
+import { chromiumFlags } from '../support/receivers';
+import { until } from '../support/until';
+import { AppWindow } from '../support/windows';
+import type { Workplace } from '../support/workplace';
+import { BROWSER_SIZES, button, field, form, Visitor } from '../survival/browsing';
+import { Person } from '../survival/person';
+import { Shop } from '../survival/shop';
+
+const MAX_ACTIONS = 15;
+const SLOW = { timeout: 230_000 };
+const RUN = { timeout: 90_000 };
+const SHEET = 'xl/worksheets/sheet1.xml';
+/** From the middle of the closed list to the middle of its third option. */
+const THIRD_OPTION_BELOW = 78;
+const CUSTOMERS = [
+  ['Company', 'Postcode', 'Shipping', 'Newsletter'],
+  ['Harbour Books', '20457', 'Courier', 'yes'],
+  ['Bäckerei Sonne', '01067', 'Pickup', 'no'],
+  ['North Mill', '24937', 'Post', 'yes'],
+];
+const FORM = form(
+  '/order',
+  `${field('Customer')}${field('Postcode')}
+  <p><label>Delivery <select name="delivery" data-spot="Delivery">
+    <option>Post</option><option>Pickup</option><option>Courier</option></select></label></p>
+  <p><label><input type="checkbox" name="news" data-spot="Newsletter"> Newsletter</label></p>${button('Place order')}`,
+);
+
+function writeWorkbook(folder: string): string {
+  const parts = unzipSync(readFileSync('resources/examples/customers.xlsx'));
+  const cell = (text: string): string => `<c t="inlineStr"><is><t>${text}</t></is></c>`;
+  const rows = CUSTOMERS.map((row) => `<row>${row.map(cell).join('')}</row>`).join('');
+  const xml = strFromU8(parts[SHEET])
+    .replace(/<dimension[^>]*>/, '')
+    .replace(/(?<=<sheetData>).*(?=<\/sheetData>)/s, rows);
+  mkdirSync(folder);
+  writeFileSync(join(folder, 'customers.xlsx'), zipSync({ ...parts, [SHEET]: strToU8(xml) }));
+  return join(folder, 'customers.xlsx');
+}
+
+function readWorkbook(file: string): string[][] {
+  const rows = strFromU8(unzipSync(readFileSync(file))[SHEET]).match(/<row[^]*?<\/row>/g)!;
+  return rows.map((row) => [...row.matchAll(/<t\b[^>]*>([^<]*)<\/t>/g)].map(([, text]) => text));
+}
+
+/** Opens the form of a shop in Chromium. Each order is its row as the server received it, and then its number. */
+async function openShop({ desktop, pianola }: Pick<Workplace, 'desktop' | 'pianola'>) {
+  const orders: string[][] = [];
+  const shop = await Shop.open();
+  onTestFinished(() => shop.close());
+  shop.site = (path, sent) => {
+    if (sent) {
+      const values = ['customer', 'postcode', 'delivery'].map((name) => sent.get(name)!);
+      orders.push([...values, sent.has('news') ? 'yes' : 'no', `C-${46836 + 7 * orders.length}`]);
+      return '/thanks';
+    }
+    if (path !== '/thanks') return { title: 'New order', body: FORM };
+    const [customer, , , , number] = orders.at(-1)!;
+    const sentence = `<p data-spot="Sentence">The order of ${customer} has the number <b>${number}</b>.</p>`;
+    return { title: 'Thank you', body: `${sentence}<a href="/order" data-spot="Another">Enter another order</a>` };
+  };
+  const flags = chromiumFlags(desktop.newPath('-profile')).map((flag) =>
+    flag.replace('~NOTFOUND', '$&, EXCLUDE 127.0.0.1'),
+  );
+  const args = [...flags, '--force-renderer-accessibility', '--test-type', `--app=${shop.address('/order')}`];
+  const browser = desktop.start('chromium', args, { stdio: 'ignore', env: { ACCESSIBILITY_ENABLED: '1' } });
+  onTestFinished(() => browser.stop().then(() => undefined));
+  const window = await AppWindow.find(desktop, 'Corner Shop', 80_000);
+  await window.moveTo({ x: 0, y: 30 });
+  await window.resize(BROWSER_SIZES.recorded);
+  await pianola.play([{ do: 'waitFor', target: { element: 'button[name="Place order"]' }, timeout: 60_000 }]);
+  await until('the page to fill the window', () => (shop.layout?.height ?? 0) > BROWSER_SIZES.recorded.height - 100);
+  return { orders, window, visitor: new Visitor(new Person(desktop, window, 'x11'), shop) };
+}
+
+test(
+  'one recorded order becomes a run over customers.xlsx that keeps each number',
+  SLOW,
+  async ({ launch, desktop, pianola, user }) => {
+    const { orders, window, visitor } = await openShop({ desktop, pianola });
+    const app = await launch();
+    const workbook = writeWorkbook(desktop.newPath('-orders'));
+    const results = desktop.newPath('.xlsx');
+    await window.activate();
+    await user.presses(HOTKEY.record);
+    await app.is('Recording');
+    await visitor.fills('Customer', 'Harbour Books');
+    await visitor.fills('Postcode', '20457');
+    const list = await visitor.finds('Delivery');
+    await visitor.clicks('Delivery');
+    await visitor.person.reads();
+    await visitor.person.clicks({ x: list.x, y: list.y + THIRD_OPTION_BELOW });
+    await visitor.clicks('Newsletter');
+    await visitor.follows('Place order');
+    await user.presses(HOTKEY.record);
+    await expect(app.field('Recorded as')).toHaveValue('Fill in New order');
+    await expectTidy(app.page);
+
+    // From here on, each click, key press, choice of a file, aim of the pointer and change of window is counted.
+    let actions = 0;
+    function act<T>(action: () => Promise<T>): Promise<T> {
+      actions++;
+      return action();
+    }
+    const press = (name: string) => act(() => app.button(name).click());
+    const dialog = app.page.getByRole('dialog');
+
+    await act(() => app.window.activate());
+    await act(() => app.willChoose(workbook));
+    await press('Run it for each row of a sheet');
+    await expect(dialog.locator('option:checked')).toHaveText(CUSTOMERS[0]);
+
+    await press('Point at it');
+    await expect.poll(() => app.isVisible()).toBe(false);
+    const [origin, spot] = [await window.origin(), await visitor.finds('Sentence')];
+    await act(() => user.movesTo({ x: origin.x + spot.x, y: origin.y + spot.y }));
+    await act(() => user.presses(HOTKEY.pick));
+    await expect(dialog.getByRole('button', { pressed: true })).toHaveText('C-46836');
+    await expect(dialog.getByRole('alert')).toContainText('Row 2 could not begin');
+    await expectTidy(app.page);
+
+    await press('Record the way back');
+    await app.is('Recording');
+    await act(() => visitor.follows('Another'));
+    await act(() => user.presses(HOTKEY.record));
+    await app.is('Ready');
+    await expect(dialog.getByRole('alert')).toHaveCount(0);
+
+    await press('Try one row first');
+    await expect.poll(() => orders.length, RUN).toBe(2);
+    await app.is('Ready');
+    await press('Resume');
+    await expect.poll(() => orders.length, RUN).toBe(3);
+    await app.is('Ready');
+
+    await act(() => app.inMain(({ dialog }, filePath) => void (dialog.showSaveDialog = () => ({ filePath })), results));
+    await press('Save results');
+    await expect(app.notices).toContainText('The results are saved');
+
+    expect(actions).toBeLessThanOrEqual(MAX_ACTIONS);
+    expect(orders.map((order) => order.slice(0, -1))).toEqual(CUSTOMERS.slice(1));
+    const [headings, , ...played] = readWorkbook(results);
+    expect(headings).toEqual([...CUSTOMERS[0], 'Confirmation', 'Status', 'Error']);
+    expect(played).toEqual(orders.slice(1).map((order) => [...order, 'done']));
+  },
+);
