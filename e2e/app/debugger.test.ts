@@ -201,9 +201,8 @@ test('a failure shows its step, screenshot and near misses, from --trace too, an
     await app.tab('Failure').click();
     await app.steps.first().click();
   }
-  await dock(app).getByRole('list', { name: 'Near misses' }).getByRole('button').first().click();
+  await app.button('Use the Save button').click();
   await expect(app.steps.last()).toHaveText(/Click the Save button/);
-  await app.button('Play').click();
   await expect.poll(async () => (await form.state()).log).toEqual(['Save']);
 });
 

@@ -126,7 +126,7 @@ describe('a macro', () => {
   });
 
   test(
-    'uses the recorded point if the picture is hovered, plain or missing, and stops if it has changed',
+    'uses the recorded point if the picture is hovered or plain, and stops if it has changed or is missing',
     FULL_RUN,
     async ({ stage, canvas }) => {
       await canvas.show(['Button 18', 10, 10, 'lit'], ['Button 18', 200, 150], ['', 10, 100]);
@@ -137,11 +137,18 @@ describe('a macro', () => {
 
       await canvas.show(['Other', 10, 10]);
       const steps = [click({ window, x: 58, y: 26, picture }), click({ window, x: 9, y: 90, picture: 'lost.png' })];
-      expect(await play(stage, steps, '--timeout', '1000')).toMatchObject({
+      expect(await play(stage, steps)).toMatchObject({
+        code: 2,
+        stderr: expect.stringMatching(/Step 2 .*lost.png, which is missing/),
+      });
+      expect(await play(stage, [steps[0]], '--timeout', '1000')).toMatchObject({
         code: 1,
         stderr: expect.stringContaining('at the recorded place there is "Other"'),
       });
-      const noted = await play(stage, [{ ...steps[0], fallback: 'point' }, steps[1]]);
+      const noted = await play(
+        stage,
+        steps.map((step) => ({ ...step, fallback: 'point' })),
+      );
       expect(noted).toMatchObject({
         code: 0,
         stderr: expect.stringMatching(/18.png" was not found[^]*lost.png.*recorded point/),

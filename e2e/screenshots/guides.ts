@@ -125,7 +125,8 @@ async function orderForm(desktop: Desktop, app: App, shot: Shot): Promise<void> 
     timeout: RUN_TIMEOUT_MS,
   });
   await shot('failure');
-  await app.button('Use button "Save now"').click();
+  await app.button('Use the Save now button').click();
+  await expect(runPane(app)).toContainText('Finished', { timeout: RUN_TIMEOUT_MS });
   await app.button('Close the run').click();
   await app.notices.getByRole('button').click();
 

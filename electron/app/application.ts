@@ -43,7 +43,7 @@ export class Application {
   private readonly window = new MainWindow();
   readonly messages = new Messages(this.store, this.window);
   private readonly fileWorker = new FileWorker(this.store);
-  private readonly macros = new Macros(this.store, this.messages);
+  private readonly macros = new Macros(this.store, this.messages, this.fileWorker);
   private readonly hotkeys: HotkeySettings = new HotkeySettings(this.store, this.messages, () =>
     this.supervisor.ready(),
   );

@@ -12,18 +12,22 @@ import { libraryFolder } from '../../native/shared/fs/paths';
 import { moveRecords } from '../../native/shared/results/library-records';
 import { moveBackups } from '../../native/shared/storage/backups';
 import { LatestCopies } from '../../native/shared/storage/latest-copies';
-import { Library } from '../../native/shared/storage/library';
+import { Library, describeMacroFile } from '../../native/shared/storage/library';
 import { readMacroFile, updateMacroFile } from '../../native/shared/storage/macro-file';
 import { recoverRecordings } from '../../native/shared/storage/recovery';
 import type { StoredFile } from '../ipc/contract';
 import type { Messages } from '../shell/messages';
 import type { Store } from '../shell/state';
+import type { FileWorker } from '../workers/file-worker';
 import { Deletions, neighbourOf } from './deletions';
 import { Organiser } from './organiser';
 import { describeFile, watchFile } from './outside-file';
 import { relocate } from './relocate';
 import { confirmTrust } from './trust';
 import { UnsavedEdits } from './unsaved-edits';
+
+/** Parsing a macro of this size would hold up the main process noticeably. */
+const LONG_MACRO_BYTES = 2 ** 20;
 
 /**
  * Manages the listed macros (the library, and at most one file from outside it) and the selection. Changes are written
@@ -32,7 +36,11 @@ import { UnsavedEdits } from './unsaved-edits';
 export class Macros {
   readonly unsaved = new UnsavedEdits();
   private outsideWatcher?: FSWatcher;
-  private readonly library = new Library();
+  private readonly library = new Library(undefined, (file, bytes) =>
+    bytes < LONG_MACRO_BYTES
+      ? describeMacroFile(file)
+      : this.fileWorker.run('Reading a long macro', 'describeMacroFile', file),
+  );
   private readonly queue = new JobQueue();
   readonly copies = new LatestCopies(this.library.folder);
   readonly organiser: Organiser;
@@ -41,6 +49,7 @@ export class Macros {
   constructor(
     private readonly store: Store,
     private readonly messages: Messages,
+    private readonly fileWorker: FileWorker,
   ) {
     this.organiser = new Organiser(store, messages);
     this.deletions = new Deletions(this.library, this.organiser, messages);
@@ -68,8 +77,13 @@ export class Macros {
 
   /** Reads the modification time before the content, so that a write between the two reads is detected later. */
   async readStored(id: string): Promise<StoredFile> {
-    const modified = await this.modifiedOf(id);
-    return { modified: modified ?? 0, text: JSON.stringify(await this.read(id)) };
+    const file = this.fileOf(id);
+    const { mtimeMs = 0, size = 0 } = (await stat(file).catch(ignoreError('app'))) ?? {};
+    const text =
+      size < LONG_MACRO_BYTES
+        ? JSON.stringify(await this.read(id))
+        : await this.fileWorker.run('Reading a long macro', 'readMacroAsText', file, id);
+    return { modified: mtimeMs, text };
   }
 
   /**

@@ -9,6 +9,8 @@ import { buildPackage, packToFile } from '../../../native/shared/sharing/pack';
 import { exportToFile } from '../../../native/shared/storage/export-file';
 import { files } from '../../../native/shared/storage/files';
 import { listFolder, sampleSheet } from './chore-previews';
+import { describeMacroFile } from '../../../native/shared/storage/library';
+import { readMacroFile } from '../../../native/shared/storage/macro-file';
 import { importCalls } from './imports';
 import { previewTable } from './preview-table';
 import { runRowCalls } from './run-rows';
@@ -17,6 +19,8 @@ export const fileCalls = {
   ...importCalls,
   ...runRowCalls,
   previewTable,
+  describeMacroFile,
+  readMacroAsText: async (file: string, name: string) => JSON.stringify(await readMacroFile(file, name)),
   sampleSheet,
   listFolder,
   previewExport: (text: string, language: Language, source: string, stem: string) =>

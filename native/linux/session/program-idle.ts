@@ -54,7 +54,10 @@ function activityOf(pid: number): 'asleep' | 'working' | 'suspended' {
 }
 
 export function noteNotResponding(window: WindowInfo | undefined, progress: Progress): void {
-  if (window) progress.note(`${window.class || 'the program'} (window ${quote(window.title)}) is not responding`);
+  if (window)
+    progress.note(`${window.class || 'the program'} (window ${quote(window.title)}) is not responding`, {
+      kind: 'notResponding',
+    });
 }
 
 /** Tells from /proc when a program that cannot be pinged has handled the input that we sent it. */

@@ -21,13 +21,25 @@ const stemOf = (id: string): string => id.slice(0, -MACRO_EXTENSION.length);
 const isMacroId = (id: string): boolean =>
   id.endsWith(MACRO_EXTENSION) && id === path.basename(id) && !id.includes('\0');
 
+type MacroSummary = ReturnType<typeof summarise> & { name: string };
+
+export async function describeMacroFile(file: string): Promise<MacroSummary> {
+  const id = path.basename(file);
+  const macro = await readMacroFile(file, id);
+  return { name: macro.name || stemOf(id), ...summarise(macro) };
+}
+
 /** A folder of macro files. */
 export class Library {
   private readonly cache = new Map<string, { stamp: string; entry: LibraryEntry }>();
   /** Two changes at once could choose the same free name. */
   private readonly queue = new JobQueue();
 
-  constructor(readonly folder = libraryFolder()) {}
+  /** The app passes a `describe` that reads a long macro in another process. */
+  constructor(
+    readonly folder = libraryFolder(),
+    private readonly describe: (file: string, bytes: number) => Promise<MacroSummary> = describeMacroFile,
+  ) {}
 
   /** Newest first. A damaged file is listed with its error. */
   async list(): Promise<LibraryEntry[]> {
@@ -181,8 +193,7 @@ export class Library {
     const entry: LibraryEntry = { id, name: stemOf(id), modified: info.mtimeMs, steps: 0, duration: 0 };
     try {
       if (!info.isFile()) throw new InputError(`${id}: it is not a file`);
-      const macro = await this.read(id);
-      Object.assign(entry, { name: macro.name || entry.name, ...summarise(macro) });
+      Object.assign(entry, await this.describe(this.pathOf(id), info.size));
     } catch (error) {
       entry.error = messageOf(error);
     }

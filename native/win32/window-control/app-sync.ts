@@ -27,7 +27,7 @@ export class AppSync {
       while (left > 0 && !progress.signal.aborted && (await sendAsync(window, { id: WM_NULL }, PING_MS)) !== undefined)
         left--;
       if (left === 0 || !user32.IsWindow(window) || elevationError(ownerOf(window).pid)) return true;
-      progress.note(`window ${quote(titleOf(window))} is not responding`);
+      progress.note(`window ${quote(titleOf(window))} is not responding`, { kind: 'notResponding' });
       return undefined;
     });
     this.seen = sent;

@@ -47,7 +47,7 @@ function Report({ report: { contents, secrets, optional, warnings }, additions, 
         </FactList>
       )}
       {secrets.length > 0 && (
-        <FactList title="Never shared" icon={Lock} facts={[`What you have given as ${quotedList(secrets)}`]} />
+        <FactList title="Never shared" icon={Lock} facts={[`Your secrets: ${quotedList(secrets)}`]} />
       )}
       {warnings.length > 0 && <Banner tone="warning" className="inset" text={warnings.join('\n')} />}
       <Banner tone="info" className="inset" text={REMINDER} />

@@ -17,7 +17,7 @@ const LIMITS = {
 export async function waitForProgram(window: FakeWindow | undefined, progress: Progress): Promise<void> {
   await progress.until(async () => {
     if (!window?.isOpen || !window.program.isHung) return true;
-    progress.note(`window "${window.title}" is not responding`);
+    progress.note(`window "${window.title}" is not responding`, { kind: 'notResponding' });
     return undefined;
   });
 }

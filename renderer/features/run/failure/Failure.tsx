@@ -1,6 +1,7 @@
 import './failure.css';
 import { CircleAlert, Crosshair, RotateCw } from 'lucide-react';
 import { useMemo, type ReactNode } from 'react';
+import { plural } from '../../../../core/base/text/format';
 import { stepPhrase } from '../../../../core/macro/words/sentence';
 import { explainFailure } from '../../../../core/play/repair/explain';
 import { stepsChangedBy, targetMend, type Failed } from '../../../../core/play/repair/mend';
@@ -8,6 +9,7 @@ import { suggestionsFor } from '../../../../core/play/repair/suggestions';
 import { failedTargetOf } from '../../../../core/play/trace/problem-of-run';
 import type { Trace } from '../../../../core/play/trace/trace';
 import type { Run } from '../../../../electron/ipc/preload-api';
+import { Screenshot } from '../../../components/Screenshot';
 import { Sentence } from '../../../components/Sentence';
 import { TargetCard } from '../../../components/TargetCard';
 import { api, useApp } from '../../../state/app-state';
@@ -17,7 +19,7 @@ import { attempt } from '../../../ui/attempt';
 import { Button } from '../../../ui/Button';
 import { useLoaded } from '../../../ui/use-loaded';
 import { goOn, mendAndGoOn, pointAt } from './actions';
-import { SCREENSHOT_NAME, showDetails, showScreenshot } from './dialogs';
+import { showDetails } from './details';
 import { SuggestionCard } from './SuggestionCard';
 import { useFailedStep, type FailedStep } from './use-failed-step';
 
@@ -86,31 +88,25 @@ export function Failure({ run, document }: { run: Run; document?: MacroDocument 
           )}
           {(screenshot ?? suggestions[0]) && (
             <section aria-label="There now" className="failure-now">
-              <h3 className="caption">There now</h3>
-              <div className="failure-cards">
-                {suggestions.map(({ suggestion, count }, i) => (
-                  <SuggestionCard
-                    key={i}
-                    {...{ suggestion, count, screenshot }}
-                    goesOn={canGoOn}
-                    disabled={isBusy}
-                    onUse={() => attempt(() => mendAndGoOn(document!, run, step!.index, suggestion.mend))}
-                  />
-                ))}
-                {screenshot && (
-                  <button
-                    type="button"
-                    className="failure-card screenshot"
-                    aria-label="Enlarge the screenshot"
-                    onClick={() => showScreenshot(screenshot)}
-                  >
-                    <img src={screenshot} alt={SCREENSHOT_NAME} />
-                    <span>
-                      The whole screen <span className="effect">Enlarge</span>
-                    </span>
-                  </button>
-                )}
-              </div>
+              <h3 className="caption">
+                There now
+                {suggestions[0] &&
+                  `. Click one to mend ${plural(suggestions[0].count, 'step')}${canGoOn ? ' and go on' : ''}.`}
+              </h3>
+              {suggestions.length > 0 && (
+                <div className="failure-cards">
+                  {suggestions.map(({ suggestion }, i) => (
+                    <SuggestionCard
+                      key={i}
+                      suggestion={suggestion}
+                      screenshot={screenshot}
+                      disabled={isBusy}
+                      onUse={() => attempt(() => mendAndGoOn(document!, run, step!.index, suggestion.mend))}
+                    />
+                  ))}
+                </div>
+              )}
+              {screenshot && <Screenshot url={screenshot} />}
             </section>
           )}
         </div>
