@@ -1,7 +1,7 @@
 import type { BrowserWindow } from 'electron';
 import type { Handlers } from '../ipc/contract';
 import { isRunQuestion, type Messages } from '../shell/messages';
-import type { Question, Store } from '../shell/state';
+import { playingEntry, type RunQuestion, type Store } from '../shell/state';
 import { PopupWindow } from './popup-window';
 import type { PopupPresenter } from './presenter';
 
@@ -14,7 +14,7 @@ export class QuestionWindow {
   /** `handlers` are the requests that the questions' controls need. */
   constructor(
     private readonly presenter: PopupPresenter,
-    store: Store,
+    private readonly store: Store,
     messages: Messages,
     handlers: (browser: BrowserWindow) => Partial<Handlers>,
   ) {
@@ -32,10 +32,13 @@ export class QuestionWindow {
   }
 
   /** Shows the question until it is answered. Returns the reason if the keyboard is then not back where it was. */
-  show(question: Question, answered: Promise<unknown>): Promise<string | undefined> {
+  show(question: RunQuestion, answered: Promise<unknown>): Promise<string | undefined> {
+    // The window has no frame, and may appear over any program, so it says which macro is asking.
+    const isFromStep = question.kind === 'ask' || question.kind === 'form';
+    const named = isFromStep ? { ...question, name: playingEntry(this.store.state)?.name } : question;
     return this.presenter.present({
       window: this.window,
-      content: { question },
+      content: { question: named },
       empty: { question: null },
       // The keyring's own dialog needs the keyboard.
       focus: question.kind !== 'keyring',

@@ -106,8 +106,8 @@ export interface ListedRows {
 export type Question =
   | { kind: 'passwords'; texts: TypedText[] }
   | { kind: 'trust'; name: string; commands: string[]; incomplete: boolean }
-  | ({ kind: 'ask' } & StepQuestion)
-  | ({ kind: 'form' } & FormQuestion)
+  | ({ kind: 'ask'; name?: string } & StepQuestion)
+  | ({ kind: 'form'; name?: string } & FormQuestion)
   /** The keyring's own dialog is asking for its password, so that the macro called `name` can play. */
   | { kind: 'keyring'; name: string }
   /** The answer is "startAgain", or "goOn" and what to do with unsure and with failed rows: "leave", "retry" or "skip". */
@@ -165,6 +165,12 @@ export interface AppState {
   working: string | null;
   notices: Notice[];
   question: Question | null;
+}
+
+/** The entry of the macro that is playing. */
+export function playingEntry({ activity, entries, outside }: AppState): LibraryEntry | undefined {
+  if (activity.kind !== 'playing') return undefined;
+  return outside?.id === activity.id ? outside : entries.find(({ id }) => id === activity.id);
 }
 
 export class Store {

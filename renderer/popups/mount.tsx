@@ -24,8 +24,16 @@ function Fitted({ children }: { children: ReactNode }): ReactNode {
   return children;
 }
 
+/** An Enter that is still held from the palette, or from the last question, must not answer the next one. */
+function ignoreHeldEnter(event: KeyboardEvent): void {
+  if (event.key !== 'Enter' || !event.repeat) return;
+  event.preventDefault();
+  event.stopPropagation();
+}
+
 /** Starts the page of a small window. Its `useApp` holds only what the main process gives that window. */
 export function mountPopup(page: ReactNode): void {
+  window.addEventListener('keydown', ignoreHeldEnter, { capture: true });
   api.onStateChanged((change) => useApp.setState(change));
   createRoot(document.getElementById('root')!).render(<Fitted>{page}</Fitted>);
 }

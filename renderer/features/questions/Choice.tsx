@@ -1,4 +1,5 @@
 import type { ReactNode } from 'react';
+import { quote } from '../../../core/base/text/format';
 import { api } from '../../state/app-state';
 import { Button } from '../../ui/Button';
 
@@ -8,6 +9,8 @@ export const decline = (): void => {
 export const accept = (): void => {
   void api.answer([]);
 };
+
+export const askedBy = (name?: string): string => `${name ? quote(name) : 'The macro'} asks`;
 
 /** The buttons of a question. */
 export function Choice({ confirm, children }: { confirm: string; children?: ReactNode }): ReactNode {

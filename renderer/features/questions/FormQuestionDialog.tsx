@@ -3,8 +3,8 @@ import { checkAnswer, type AskedField, type FormQuestion } from '../../../core/m
 import { api } from '../../state/app-state';
 import { attempt, useOwnNotice } from '../../ui/attempt';
 import { Banner } from '../../ui/Banner';
-import { Button } from '../../ui/Button';
 import { Dialog } from '../../ui/Dialog';
+import { askedBy, Choice, decline } from './Choice';
 import { FormControl } from './FormControl';
 import { RememberBox, RememberNote, useRemembering } from './Remember';
 
@@ -15,12 +15,8 @@ function initialValue(field: AskedField): string {
   return field.type === 'choice' || field.type === 'date' ? (checkAnswer(field, suggested).value ?? '') : suggested;
 }
 
-const cancel = (): void => {
-  void api.answer(null);
-};
-
 /** The dialog of a `form` step. It stays open until every answer is valid. */
-export function FormQuestionDialog({ prompt, fields }: FormQuestion): ReactNode {
+export function FormQuestionDialog({ name, prompt, fields }: FormQuestion & { name?: string }): ReactNode {
   const id = useId();
   const [values, setValues] = useState(() => fields.map(initialValue));
   const [problems, setProblems] = useState<(string | undefined)[]>([]);
@@ -42,16 +38,9 @@ export function FormQuestionDialog({ prompt, fields }: FormQuestion): ReactNode 
     setProblems((before) => before.map((problem, place) => (place === index ? undefined : problem)));
   }
 
-  const buttons = (
-    <>
-      <Button onClick={cancel}>Cancel</Button>
-      <Button type="submit" className="primary">
-        Go on
-      </Button>
-    </>
-  );
+  const buttons = <Choice confirm="Go on" />;
   return (
-    <Dialog title="The macro asks" onCancel={cancel} onSubmit={() => attempt(submit)} buttons={buttons}>
+    <Dialog title={askedBy(name)} onCancel={decline} onSubmit={() => attempt(submit)} buttons={buttons}>
       {prompt && <p className="prose">{prompt}</p>}
       <div className="form-fields">
         {fields.map((field, index) => {

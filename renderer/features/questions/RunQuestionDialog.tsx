@@ -5,7 +5,7 @@ import type { Question } from '../../../electron/ipc/preload-api';
 import { useApp } from '../../state/app-state';
 import { Button } from '../../ui/Button';
 import { Dialog } from '../../ui/Dialog';
-import { Choice, decline } from './Choice';
+import { askedBy, Choice, decline } from './Choice';
 import { FormQuestionDialog } from './FormQuestionDialog';
 import { RememberBox, RememberNote, useRemembering } from './Remember';
 import { FinishRowDialog, UnfinishedDialog } from './UnfinishedDialog';
@@ -65,6 +65,7 @@ function VariablesDialog({ name, variables, secrets }: Extract<Question, { kind:
 }
 
 function AskDialog({
+  name,
   prompt,
   default: suggested = '',
   secret,
@@ -74,7 +75,7 @@ function AskDialog({
   const remembering = useRemembering(secret);
   return (
     <Dialog
-      title="The macro asks"
+      title={askedBy(name)}
       onCancel={decline}
       onSubmit={() => {
         void remembering.answer([[variable, answer]]);

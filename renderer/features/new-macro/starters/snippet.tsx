@@ -45,7 +45,7 @@ function SnippetDialog({ onClose }: { onClose: () => void }): ReactNode {
 
   return (
     <FormDialog title={TITLE} confirm="Create" onSubmit={create} onClose={onClose}>
-      <p className="muted">Type the abbreviation in any program, and Pianola replaces it with the text.</p>
+      <p className="muted">Type the abbreviation in any program, and it turns into the text.</p>
       <label className="labelled">
         <span className="caption">Abbreviation</span>
         <input
