@@ -12,11 +12,17 @@ const BEFORE_DOCUMENT = /^(.+) [-–—|] …$/;
 
 const withoutWildcards = (pattern: string): string => pattern.replace(/\{n\}|\*/g, '…');
 
+const pagePatternOf = (context?: Context): string | undefined => context?.heading ?? context?.title ?? context?.address;
+
 /** What a user calls a page: its heading, or else its title or address. */
-export function pageNameOf({ heading, title, address }: Context = {}): string | undefined {
-  const name = heading ?? title ?? address?.replace(/^https?:\/\//, '');
-  return name && withoutWildcards(name);
+export function pageNameOf(context?: Context): string | undefined {
+  const pattern = pagePatternOf(context);
+  return pattern && withoutWildcards(pattern.replace(/^https?:\/\//, ''));
 }
+
+/** Whether a user would call two pages or dialogs by the same name. */
+export const isSamePage = (a?: Context, b?: Context): boolean =>
+  a?.dialog === b?.dialog && pagePatternOf(a) === pagePatternOf(b);
 
 /** A window's own title, if the match asks for one, and the name of its program. */
 function namesOf(match: WindowMatch): { title?: string; program?: string } {

@@ -1,6 +1,6 @@
 import { hasTrait, type Step } from '../../../../core/macro/steps/registry';
-import type { Context, Target } from '../../../../core/macro/target';
-import { isSameWindow, pageNameOf, type Place } from '../../../../core/macro/words/place';
+import type { Target } from '../../../../core/macro/target';
+import { isSamePage, isSameWindow, type Place } from '../../../../core/macro/words/place';
 import { placeOfStep } from '../../../../core/macro/words/sentence';
 
 /** A heading row above the steps of one window or page. Without a `place`, they act in any window. */
@@ -9,8 +9,6 @@ export interface PlaceHeading {
   index: number;
   place?: Place;
 }
-
-const isSamePage = (a?: Context, b?: Context): boolean => a?.dialog === b?.dialog && pageNameOf(a) === pageNameOf(b);
 
 /** Decides, for steps in reading order, where a new window or page begins. */
 export class PlaceGroups {
