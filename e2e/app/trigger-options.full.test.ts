@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { onTestFinished } from 'vitest';
 import { openMousepad } from '../support/mousepad';
 import { typeInRhythm } from '../support/typist';
+import { CODE } from '../support/user';
 import { expect, HOTKEY, type App } from './app';
 import { typing } from './editor';
 import { expectTidy } from './look';
@@ -149,4 +150,23 @@ test('quitting says which files are still waiting', async ({ app, desktop }) => 
   await expectTidy(app.page);
   await app.button('Keep running').click();
   await app.page.evaluate(() => (globalThis as any).pianola.stop());
+});
+
+test("the repeats of a held key on a keyboard device neither reach the program nor swallow the macro's keys", async ({
+  app,
+  desktop,
+  probe,
+}) => {
+  const steps = [typing('aB'), { do: 'wait', ms: 30 } as const];
+  app.home.write('Held', steps, { version: 2, hotkey: 'Ctrl+H', hotkeyMode: 'hold' });
+  await expect(armed(app)).toHaveCount(1);
+  for (const code of [CODE.ctrl, CODE.h]) desktop.x.deviceKey(code, true);
+  try {
+    await expect.poll(async () => (await probe.text()).length).toBeGreaterThan(100);
+  } finally {
+    for (const code of [CODE.h, CODE.ctrl]) desktop.x.deviceKey(code, false);
+  }
+  await app.is('Ready');
+  expect(await outcome(app)).toMatchObject({ kind: 'stopped' });
+  expect(await probe.text()).toMatch(/^(aB)+a?$/);
 });

@@ -67,7 +67,7 @@ export function HotstringSection({ triggers, change, problem }: SectionProps & {
           />
           <Option
             label="Leave the text cursor at a mark"
-            about={`Put ${caretMark} into the macro's text, where you want to go on typing.`}
+            about="Put the mark into the macro's text, where you want to go on typing."
             checked={caretMark !== undefined}
             onChange={(on) => setOption({ caretMark: on ? USUAL_MARK : undefined })}
           />

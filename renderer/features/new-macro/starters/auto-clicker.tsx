@@ -45,7 +45,7 @@ function AutoClickerDialog({ onClose }: { onClose: () => void }): ReactNode {
 
   return (
     <FormDialog title={TITLE} confirm="Create" onSubmit={create} onClose={onClose}>
-      <p className="muted">It clicks wherever the pointer is, and you can move the mouse meanwhile.</p>
+      <p className="muted">It clicks wherever you move the pointer.</p>
       <label className="labelled">
         <span className="caption">Mouse button</span>
         <select
