@@ -59,3 +59,36 @@ test('a form filler matches its recording to the sheet, in one edit', async ({ a
   await expect.poll(stored).toBeUndefined();
   await expect(app.steps.last()).toContainText('Leeds');
 });
+
+test('the steps of a folder chore go into its loop', async ({ app }) => {
+  await app.willChoose(app.home.library);
+  await app.pick('File', 'New macro');
+  await app.button('Folder chore').click();
+  await app.page.getByLabel('What to do with each').selectOption('Steps of my own');
+  await app.button('Create').click();
+  await expect(app.page.getByRole('dialog')).toBeHidden();
+  await app.button('Add step').click();
+  await app.page.keyboard.type('Comment');
+  await app.page.keyboard.press('Enter');
+  await expect
+    .poll(() => app.home.read('Go through the files in macros').steps)
+    .toMatchObject([{ do: 'forEachFile', steps: [{ do: 'comment' }] }]);
+});
+
+test('the Variables tab opens the dialog, which asks about an unclear sheet', async ({ app, desktop }) => {
+  const file = desktop.newPath('.csv');
+  writeFileSync(file, 'Name,Amount\nAda,5\nTotal,5\n');
+  await app.load('Amounts', [{ do: 'type', text: 'nobody' }]);
+  await app.tab('Variables').click();
+  await expectTidy(app.page);
+  await app.willChoose(file);
+  await app.button('Match the steps to a sheet').click();
+  await app.button('Leave it out').click();
+  await app.button('Save for later').click();
+  await expect(app.page.getByRole('dialog')).toContainText('Choose a column for at least one value');
+  await app.page.getByLabel('Column for “nobody”').selectOption('Name');
+  await app.button('Save for later').click();
+  await expect
+    .poll(() => app.home.read('Amounts'))
+    .toMatchObject({ data: file, dataOptions: { skipLines: '3' }, steps: [{ template: '${Name}' }] });
+});

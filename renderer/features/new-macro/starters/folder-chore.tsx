@@ -1,8 +1,18 @@
 import { FolderCog } from 'lucide-react';
+import type { Macro } from '../../../../core/macro/schema';
 import { api } from '../../../state/app-state';
 import { openDialog } from '../../../state/dialogs';
+import { documentOf, showStep } from '../../../state/documents';
 import { FolderChoreDialog } from '../folder-chore/FolderChoreDialog';
 import { addMacro, type Starter } from './starter';
+
+/** The cursor is put inside an empty loop, so that the user's own steps go there and not after it. */
+async function create(name: string, macro: Macro): Promise<void> {
+  const id = await addMacro(name, macro);
+  await showStep(id, 0);
+  const { state, store } = documentOf(id);
+  if (state.outline.steps.length === 1) store.setState({ selection: [], cursor: 0, branch: 0 });
+}
 
 export const folderChore: Starter = {
   title: 'Folder chore',
@@ -11,6 +21,6 @@ export const folderChore: Starter = {
   async start() {
     const folder = await api.chooseFolder();
     if (folder !== null)
-      openDialog((close) => <FolderChoreDialog initial={folder} onCreate={addMacro} onClose={close} />);
+      openDialog((close) => <FolderChoreDialog initial={folder} onCreate={create} onClose={close} />);
   },
 };
