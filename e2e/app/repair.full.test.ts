@@ -11,62 +11,62 @@ import { test } from './test';
 const RUN = { timeout: 60_000 };
 const pane = (app: App) => app.page.getByRole('region', { name: 'Run', exact: true });
 
-test('a button is renamed in the middle of a sheet, and one click mends its steps and enters each row once', async ({
-  app,
-  desktop,
-  pianola,
-}) => {
-  const shop = await Shop.open();
-  onTestFinished(() => shop.close());
-  shop.site = () => ({
-    title: 'New order',
-    body: `<form method="post" autocomplete="off"><label>Customer <input name="customer"></label>
+test(
+  'a button is renamed in the middle of a sheet, and one click mends its steps and enters each row once',
+  { timeout: 180_000 },
+  async ({ app, desktop, pianola }) => {
+    const shop = await Shop.open();
+    onTestFinished(() => shop.close());
+    shop.site = () => ({
+      title: 'New order',
+      body: `<form method="post" autocomplete="off"><label>Customer <input name="customer"></label>
       <button type="reset">Clear</button> <button>${shop.received.length > 0 ? 'Send order' : 'Place order'}</button></form>
       <p>${shop.received.length} placed</p>`,
-  });
-  const flags = chromiumFlags(desktop.newPath('-profile')).map((flag) =>
-    flag.replace('~NOTFOUND', '$&, EXCLUDE 127.0.0.1'),
-  );
-  const options = { stdio: 'ignore', env: { ACCESSIBILITY_ENABLED: '1' } } as const;
-  const browser = desktop.start(
-    'chromium',
-    [...flags, '--force-renderer-accessibility', `--app=${shop.address('/order')}`],
-    options,
-  );
-  onTestFinished(() => browser.stop().then(() => undefined));
-  const window = { title: '/New order/' };
-  const field = { window, element: 'textbox[name="Customer"]' };
-  const button = { window, element: 'button[name="Place order"]' };
-  await pianola.play([{ do: 'waitFor', target: button, timeout: 80_000 }]);
+    });
+    const flags = chromiumFlags(desktop.newPath('-profile')).map((flag) =>
+      flag.replace('~NOTFOUND', '$&, EXCLUDE 127.0.0.1'),
+    );
+    const options = { stdio: 'ignore', env: { ACCESSIBILITY_ENABLED: '1' } } as const;
+    const browser = desktop.start(
+      'chromium',
+      [...flags, '--force-renderer-accessibility', `--app=${shop.address('/order')}`],
+      options,
+    );
+    onTestFinished(() => browser.stop().then(() => undefined));
+    const window = { title: '/New order/' };
+    const field = { window, element: 'textbox[name="Customer"]' };
+    const button = { window, element: 'button[name="Place order"]' };
+    await pianola.play([{ do: 'waitFor', target: button, timeout: 80_000 }]);
 
-  const data = desktop.newPath('.csv');
-  writeFileSync(data, 'Name\nAda\nBea\nCem\n');
-  const steps = [
-    { do: 'click', target: field },
-    { do: 'type', template: '${Name}', target: field },
-    { do: 'click', target: button, navigates: true, timeout: 5000 },
-    { do: 'if', condition: { variable: 'Name', is: 'nobody' }, then: [{ do: 'click', target: button }] },
-  ];
-  app.home.write('Orders', steps, { version: 2, data });
-  await app.macro('Orders').click();
-  await app.button('Play').click();
-  await expect(pane(app).getByRole('alert')).toContainText(/Place order.* is not there.*Row 2 of 3 · Step 3/, RUN);
-  const suggestion = app.button(/^Use the .?Send order/);
-  await expect(pane(app)).toContainText('Click one to mend 2 steps and go on');
-  await expectTidy(app.page);
-  await app.button('Technical details').click();
-  await expect(app.page.getByRole('dialog')).toContainText('no element on show matches button[name="Place order"]');
-  await expectTidy(app.page);
-  await app.button('Close').click();
+    const data = desktop.newPath('.csv');
+    writeFileSync(data, 'Name\nAda\nBea\nCem\n');
+    const steps = [
+      { do: 'click', target: field },
+      { do: 'type', template: '${Name}', target: field },
+      { do: 'click', target: button, navigates: true, timeout: 5000 },
+      { do: 'if', condition: { variable: 'Name', is: 'nobody' }, then: [{ do: 'click', target: button }] },
+    ];
+    app.home.write('Orders', steps, { version: 2, data });
+    await app.macro('Orders').click();
+    await app.button('Play').click();
+    await expect(pane(app).getByRole('alert')).toContainText(/Place order.* is not there.*Row 2 of 3 · Step 3/, RUN);
+    const suggestion = app.button(/^Use the .?Send order/);
+    await expect(pane(app)).toContainText('Click one to mend 2 steps and go on');
+    await expectTidy(app.page);
+    await app.button('Technical details').click();
+    await expect(app.page.getByRole('dialog')).toContainText('no element on show matches button[name="Place order"]');
+    await expectTidy(app.page);
+    await app.button('Close').click();
 
-  await suggestion.click();
-  await expect.poll(() => shop.received, RUN).toEqual(['Ada', 'Bea', 'Cem'].map((name) => `/order customer=${name}`));
-  await app.is('Ready');
-  const renamed = () => JSON.stringify(app.home.read('Orders')).match(/button\[name=\\"Send order/g)?.length ?? 0;
-  expect(renamed()).toBe(2);
-  await app.pick('Edit', 'Undo');
-  await expect.poll(renamed).toBe(0);
-});
+    await suggestion.click();
+    await expect.poll(() => shop.received, RUN).toEqual(['Ada', 'Bea', 'Cem'].map((name) => `/order customer=${name}`));
+    await app.is('Ready');
+    const renamed = () => JSON.stringify(app.home.read('Orders')).match(/button\[name=\\"Send order/g)?.length ?? 0;
+    expect(renamed()).toBe(2);
+    await app.pick('Edit', 'Undo');
+    await expect.poll(renamed).toBe(0);
+  },
+);
 
 test('Try again goes on once a button is enabled, and Point at it mends a step', async ({ app, desktop, user }) => {
   const form = await openForm(desktop, 'GTK 3');

@@ -99,7 +99,9 @@ export async function nearMisses(
     const found = await targetForElement(desktop, node.ref).catch(ignoreError('play'));
     const { offset, context } = target;
     if (!found) continue;
-    const path = await desktop.accessibility.ancestorPath(node.ref, options).catch(ignoreError('play'));
+    const path = node.bounds
+      ? [node]
+      : await desktop.accessibility.ancestorPath(node.ref, options).catch(ignoreError('play'));
     const area = areaOf(path?.at(-1)?.bounds);
     misses.push({ description: describeSelector(found.element!), target: { ...found, offset, context }, area });
   }

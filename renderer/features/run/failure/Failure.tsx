@@ -83,7 +83,11 @@ export function Failure({ run, document }: { run: Run; document?: MacroDocument 
           {failed && (
             <section aria-label="Recorded" className="failure-recorded">
               <h3 className="caption">Recorded</h3>
-              <TargetCard target={failed.target} macroId={document!.id} brief />
+              <TargetCard
+                target={failed.target}
+                macroId={trace.problem?.kind === 'pictureMissing' ? undefined : document!.id}
+                brief
+              />
             </section>
           )}
           {(screenshot ?? suggestions[0]) && (
