@@ -42,7 +42,7 @@ const api: PianolaApi = {
   listRuns: method('listRuns'),
   readRunDetails: method('readRunDetails'),
   readRowPage: method('readRowPage'),
-  readRowPicture: method('readRowPicture'),
+  readRowProblem: method('readRowProblem'),
   skipRow: method('skipRow'),
   showRun: method('showRun'),
   saveResults: method('saveResults'),

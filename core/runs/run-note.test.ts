@@ -20,7 +20,7 @@ test("a macro's latest run over rows is kept however old it is", () => {
 });
 
 test('counts, times and moments are put into words', () => {
-  expect(describeCounts({ done: 2, failed: 1, unsure: 0, skipped: 0, waiting: 2 })).toBe('2 of 5 rows done, 1 failed, 2 not played');
+  expect(describeCounts({ done: 2, failed: 1, unsure: 0, skipped: 0, waiting: 2 })).toBe('2 of 5 rows done, 1 failed');
   expect([1, 61, 3660].map(describeTimeLeft)).toEqual(['about 5 s left', 'about 2 min left', 'about 1 h 1 min left']);
   const now = new Date(2026, 2, 28, 23, 59);
   expect(describeMoment(new Date(2026, 2, 29, 9, 5), now)).toBe('Tomorrow at 9:05');

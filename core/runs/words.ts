@@ -17,11 +17,11 @@ export const STARTED_BY: Record<StartedBy, string> = {
   unknown: '',
 };
 
-/** "2 of 5 rows done, 1 failed, 2 not played". */
+/** "2 of 5 rows done, 1 failed". */
 export function describeCounts({ done, failed, unsure, skipped, waiting }: RowCounts): string {
   const total = done + failed + unsure + skipped + waiting;
   if (done === total) return `${plural(total, 'row')} done`;
-  const others = Object.entries({ failed, unsure, skipped, 'not played': waiting })
+  const others = Object.entries({ failed, unsure, skipped })
     .filter(([, count]) => count > 0)
     .map(([word, count]) => plural(count, word, word));
   return [`${done.toLocaleString('en-US')} of ${plural(total, 'row')} done`, ...others].join(', ');

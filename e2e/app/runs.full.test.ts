@@ -41,7 +41,7 @@ test('failed rows are retried and skipped one at a time, and the runs are there 
   await first.page.getByLabel('Column that identifies a row').selectOption('Item');
   await first.button('Try one row').click();
   const results = first.page.getByRole('region', { name: 'Results' });
-  await expect(results).toContainText('1 of 4 rows done, 3 not played');
+  await expect(results).toContainText('1 of 4 rows done');
   await expectTidy(first.page);
   await first.button('Resume').click();
   await expect(results).toContainText('2 of 4 rows done, 2 failed');
@@ -53,7 +53,7 @@ test('failed rows are retried and skipped one at a time, and the runs are there 
   await app.page.keyboard.press('Control+2');
   await expect(pastRuns(app)).toHaveText([/Failed/, /Partly done/, /Failed/]);
   await expect(app.page.getByRole('region', { name: 'Coming up' })).toContainText(/Waits for.*Invoice/);
-  await expect(app.page.getByRole('region', { name: 'What went wrong' })).toContainText(/Row 2: failed.*refused/);
+  await expect(app.page.getByRole('region', { name: 'What went wrong' })).toContainText(/Row 2: failed.*refused/i);
   await expect(app.page.getByRole('img', { name: 'The screen at the failure' })).toBeVisible();
   await expectTidy(app.page);
   await rowsOf(app).nth(3).click();
@@ -69,7 +69,7 @@ test('failed rows are retried and skipped one at a time, and the runs are there 
   await app.button('Open in spreadsheet').click();
   await expect(() => expect(readFileSync(opened, 'latin1')).toMatch(/^PK/)).toPass({ timeout: 20_000 });
   await pastRuns(app).nth(2).click();
-  await expect(countsOf(app)).toHaveText('1 of 4 rows done, 3 not played');
+  await expect(countsOf(app)).toHaveText('1 of 4 rows done');
   await expect(app.button('Resume')).toBeHidden();
   await pastRuns(app).last().click();
   await expectTidy(app.page);
@@ -93,7 +93,7 @@ test('a large run shows its row and the time left, and keeps its rows when the e
   await expectTidy(app.page);
   await app.button('Play').click();
   const playing = app.page.getByRole('region', { name: 'Playing now' });
-  await expect(playing).toContainText(/Row 3 of 20000, about .* left/);
+  await expect(playing).toContainText(/Row 3 of 20,000, about .* left/);
   await expect(rowsOf(app).nth(3)).toContainText('Playing');
   await expectTidy(app.page);
   await playing.getByRole('button', { name: 'Pause' }).click();
@@ -103,7 +103,7 @@ test('a large run shows its row and the time left, and keeps its rows when the e
   await app.is('Ready');
   await app.button('Runs').click();
   await expect(pastRuns(app)).toHaveText([/Cut off/]);
-  await expect(countsOf(app)).toHaveText('2 of 20,000 rows done, 1 unsure, 19,997 not played');
+  await expect(countsOf(app)).toHaveText('2 of 20,000 rows done, 1 unsure');
   await app.page.getByRole('grid').press('End');
   await expect(rowsOf(app).last()).toContainText(`Item ${LARGE}`);
   expect(await rowsOf(app).count()).toBeLessThan(60);
@@ -114,5 +114,5 @@ test('a large run shows its row and the time left, and keeps its rows when the e
   rmSync(join(home.path, 'runs'), { recursive: true });
   const next = await launch({ home });
   await next.button('Runs').click();
-  await expect(countsOf(next)).toHaveText('2 of 20,000 rows done, 1 unsure, 19,997 not played');
+  await expect(countsOf(next)).toHaveText('2 of 20,000 rows done, 1 unsure');
 });

@@ -43,7 +43,7 @@ test(
     const rows = app.page.getByRole('grid', { name: 'Rows of the run' }).getByRole('row');
 
     await app.button('Play').click();
-    await expect(results).toContainText('2 of 5 rows done, 1 failed, 2 not played', RUN);
+    await expect(results).toContainText('2 of 5 rows done, 1 failed', RUN);
     await expectTidy(app.page);
 
     await app.button('Play').click();
@@ -61,7 +61,7 @@ test(
     refusesThird = false;
     await app.button('Resume').click();
 
-    await expect(results).toContainText('3 of 5 rows done, 1 failed, 1 not played', RUN);
+    await expect(results).toContainText('3 of 5 rows done, 1 failed', RUN);
     isOpen = true;
     await app.steps.nth(SEND_STEP).click();
     await app.pick('Run', 'Play from here');

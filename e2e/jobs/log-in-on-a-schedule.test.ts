@@ -50,8 +50,9 @@ test(
     await question.locator('input[type=password]').fill(PASSWORD);
     await question.getByRole('checkbox', { name: /^Remember/ }).check();
     await app.answer({}, 'Play');
-    await expect.poll(() => logins.length, NEXT_MINUTE).toBe(2);
+    await expect(app.page.getByRole('region', { name: 'Run', exact: true })).toBeVisible({ timeout: 45_000 });
     await app.is('Ready');
+    expect(logins).toHaveLength(2);
     await logOut();
 
     await app.tab('Triggers').click();

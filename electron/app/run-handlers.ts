@@ -2,10 +2,14 @@ import { existsSync } from 'node:fs';
 import path from 'node:path';
 import { ignoreError } from '../../core/base/debug';
 import { InputError } from '../../core/base/errors';
+import type { Step } from '../../core/macro/steps/registry';
+import { explainFailure } from '../../core/play/repair/explain';
+import { plainError } from '../../core/runs/plain-error';
+import { rowPictureName } from '../../native/shared/results/row-picture';
 import { folderOfRun, listNotes, readNote, type StoredRun } from '../../native/shared/results/run-notes';
 import { SCREENSHOT_FILE, readTrace } from '../../native/shared/storage/trace-folder';
 import type { Handlers } from '../ipc/contract';
-import type { runRequests } from '../ipc/run-requests';
+import type { RunProblem, runRequests } from '../ipc/run-requests';
 import { asDataUrl, readPicture } from '../library/pictures';
 import type { RunHistory } from '../run/run-history';
 import type { Store } from '../shell/state';
@@ -25,6 +29,18 @@ async function firstPicture(runs: string[], name: string): Promise<string | null
   return folder ? asDataUrl(await readPicture(folder, name, MAX_SCREENSHOT_MEGABYTES)) : null;
 }
 
+/** Words the error of one of a run's rows, or else that of the run. */
+async function problemOf(note: StoredRun, picture: string | null, ofRow?: string): Promise<RunProblem | null> {
+  const { outcome, problem } = (await readTrace(folderOfRun(note.run)).catch(ignoreError('app'))) ?? {};
+  const ofRun = outcome?.kind === 'failed' ? outcome.message : undefined;
+  const message = ofRow ?? ofRun;
+  if (message === undefined) return null;
+  const macro = await macroOfRun(note).catch(ignoreError('app'));
+  // The trace knows the cause only of the failure that ended the run.
+  const explain = problem && ofRun?.endsWith(message) ? (step?: Step) => explainFailure(problem, step) : undefined;
+  return { ...plainError(message, macro?.steps ?? [], explain), picture };
+}
+
 export function runHandlers(
   parts: ResultParts & { store: Store; history: RunHistory },
 ): Pick<Handlers, keyof typeof runRequests> {
@@ -33,11 +49,9 @@ export function runHandlers(
     listRuns: () => history.list(),
     async readRunDetails(run) {
       const note = await noteOf(run);
-      const trace = note.outcome === 'failed' ? await readTrace(folderOfRun(run)).catch(ignoreError('app')) : undefined;
       const macro = note.tables.length > 0 ? await macroOfRun(note).catch(ignoreError('app')) : undefined;
       return {
-        error: trace?.outcome.kind === 'failed' ? trace.outcome.message : undefined,
-        picture: await firstPicture([run], SCREENSHOT_FILE),
+        problem: note.outcome === 'failed' ? await problemOf(note, await firstPicture([run], SCREENSHOT_FILE)) : null,
         workbooks: (macro ? tableFilesOf(macro) : []).map((file = '') =>
           /\.xls[xm]$/i.test(file) ? path.basename(file) : undefined,
         ),
@@ -45,17 +59,14 @@ export function runHandlers(
     },
     readRowPage: async ({ run, table, page, onlyProblems }) =>
       fileWorker.run('Reading the rows', 'readRowPage', await noteOf(run), table, page, onlyProblems),
-    async readRowPicture({ run, table, row }) {
+    async readRowProblem({ run, table, row: number }) {
       const note = await noteOf(run);
-      const name = await fileWorker.run('Reading the rows', 'nameRowPicture', note, table, row);
+      const row = await fileWorker.run('Reading the rows', 'readRow', note, table, number);
+      if (!row?.error) return null;
       // The row may have failed in an earlier run, which this one has gone on from.
-      const runs = (await listNotes()).filter((each) => each.source === note.source && each.run <= run);
-      return name
-        ? firstPicture(
-            runs.map((each) => each.run),
-            name,
-          )
-        : null;
+      const earlier = (await listNotes()).filter((each) => each.source === note.source && each.run <= run);
+      const runs = earlier.map((each) => each.run);
+      return problemOf(note, await firstPicture(runs, rowPictureName(row)), row.error);
     },
     skipRow: ({ run, table, row }) => history.skipRow(run, table, row),
     async showRun(run) {

@@ -1,6 +1,7 @@
 // The requests of the Runs view. `run` is the name of a run's folder, and `table` counts its macro's tables from 0.
 
 import * as z from 'zod';
+import type { PlainError } from '../../core/runs/plain-error';
 import type { RowPage } from '../../core/runs/row-page';
 import { RUN_NAME, type ListedRun } from '../../core/runs/run-note';
 
@@ -12,17 +13,18 @@ export const runRequests = {
   listRuns: z.undefined(),
   readRunDetails: run,
   readRowPage: z.strictObject({ run, table, page: z.int().min(0), onlyProblems: z.boolean() }),
-  readRowPicture: row,
+  readRowProblem: row,
   skipRow: row,
   /** Selects the run's macro, and shows the run's log below it. */
   showRun: run,
   saveResults: z.strictObject({ run, table, to: z.enum(['file', 'spreadsheet', 'workbook']) }),
 };
 
+/** `picture` is a data URL of the screen at the failure. */
+export type RunProblem = PlainError & { picture: string | null };
+
 export interface RunDetails {
-  error?: string;
-  /** A data URL of the screen at the failure. */
-  picture: string | null;
+  problem: RunProblem | null;
   /** For each of the macro's tables, the name of its file if results can be added to it. */
   workbooks: (string | undefined)[];
 }
@@ -31,5 +33,5 @@ export interface RunResults {
   listRuns: ListedRun[];
   readRunDetails: RunDetails;
   readRowPage: RowPage;
-  readRowPicture: string | null;
+  readRowProblem: RunProblem | null;
 }

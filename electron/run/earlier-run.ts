@@ -82,6 +82,8 @@ export async function planRowRun(
     }),
   );
   const played = all.filter(({ site }) => playsWholeRows(site, run));
+  if ((rows?.do === 'goOn' || rows?.do === 'retry') && !played.some(({ record }) => record))
+    throw new PianolaError(`${quote(name)} has no sheet with an earlier run any more, so no row was played.`);
   if (played.length === 0) return { data: data && withOneRow(data, name, all[0]?.record) };
 
   const skip = rows && 'skip' in rows ? rows.skip : undefined;

@@ -11,6 +11,13 @@ import type { Store } from '../shell/state';
 import type { PlayRequest } from '../workers/engine/protocol';
 import type { FileWorker } from '../workers/file-worker';
 
+/** The row that is being played is recorded as unsure, so unsure rows are counted only once a run has ended. */
+const withoutUnsure = (tables: RunNote['tables']): RunNote['tables'] =>
+  tables.map(({ table, counts }) => ({
+    table,
+    counts: { ...counts, unsure: 0, waiting: counts.waiting + counts.unsure },
+  }));
+
 /**
  * Keeps the app's runs on the disk. The start and end of each run come in, and the list of runs goes out. A run that
  * cannot be noted is played all the same, since its macro's own record is what keeps rows from being played twice.
@@ -68,7 +75,9 @@ export class RunHistory {
       return Promise.all(
         notes.map(async (note) => {
           const { id = null, name = note.name } = entries.get(note.source ?? '') ?? {};
-          const tables = note.outcome ? note.tables : await this.takeRows(note).catch(fallBackTo([], 'app'));
+          const tables = note.outcome
+            ? note.tables
+            : withoutUnsure(await this.takeRows(note).catch(fallBackTo([], 'app')));
           return { ...note, id, name, tables, isLatest: id !== null && latest.has(note) };
         }),
       );

@@ -14,7 +14,6 @@ import { writeAtomically } from '../../../native/shared/fs/atomic-file';
 import { withFileErrors } from '../../../native/shared/fs/file-errors';
 import { checkNotOpen } from '../../../native/shared/fs/lock-files';
 import { encodeResults } from '../../../native/shared/results/results-file';
-import { rowPictureName } from '../../../native/shared/results/row-picture';
 import type { StoredRun } from '../../../native/shared/results/run-notes';
 import { readRunRecord, skipRow, takeRows } from '../../../native/shared/results/run-rows';
 import { tableIdOf } from '../../../native/shared/results/store';
@@ -65,8 +64,6 @@ export const runRowCalls = {
   addResultsToWorkbook,
   readRowPage: async (note: StoredRun, table: number, page: number, onlyProblems: boolean) =>
     pageOf(await readRunRecord(note, table), page, onlyProblems),
-  async nameRowPicture(note: StoredRun, table: number, number: number): Promise<string | undefined> {
-    const row = (await readRunRecord(note, table)).rows[number - 1];
-    return row && rowPictureName(row);
-  },
+  readRow: async (note: StoredRun, table: number, number: number) =>
+    (await readRunRecord(note, table)).rows[number - 1],
 };

@@ -13,7 +13,9 @@ export function NowPlaying(): ReactNode {
   );
   if (activity.kind !== 'playing') return null;
   const { paused, row, index, steps, secondsLeft } = activity;
-  const place = row ? `Row ${row.number} of ${row.total}` : `Step ${index + 1} of ${steps}`;
+  const place = row
+    ? `Row ${row.number.toLocaleString('en-US')} of ${row.total.toLocaleString('en-US')}`
+    : `Step ${index + 1} of ${steps}`;
   const time = paused ? 'paused' : secondsLeft !== undefined && describeTimeLeft(secondsLeft);
   return (
     <section className="now-playing" aria-label="Playing now">

@@ -1,9 +1,9 @@
 import type { ReactNode } from 'react';
+import type { RunProblem } from '../../../electron/ipc/run-requests';
 import { Screenshot } from '../../components/Screenshot';
 
 interface ProblemProps {
-  error: string;
-  picture?: string | null;
+  problem?: RunProblem | null;
   /** Whether it has the view to itself. */
   large?: boolean;
   /** What comes before the error, and the buttons that come after it. */
@@ -11,19 +11,24 @@ interface ProblemProps {
   children?: ReactNode;
 }
 
-/** An error and the screen at that moment. The lines after the first say what was seen, and are one click away. */
-export function Problem({ error, picture, large, heading, children }: ProblemProps): ReactNode {
-  const [first, ...rest] = error.split('\n');
+/** An error and the screen at that moment. The technical message is one click away. */
+export function Problem({ problem, large, heading, children }: ProblemProps): ReactNode {
+  const { reason, place, details, picture } = problem ?? {};
   return (
     <section className="run-problem" data-large={large || undefined} aria-label="What went wrong">
       <div className="spacer">
         {heading}
-        {first && <p className="prose">{first}</p>}
+        {reason && (
+          <div>
+            <p className="prose">{reason}</p>
+            {place && <p className="prose caption">{place}</p>}
+          </div>
+        )}
         {children}
-        {rest.length > 0 && (
+        {details && (
           <details>
-            <summary className="caption">Details</summary>
-            <p className="prose caption">{rest.join('\n')}</p>
+            <summary className="caption">Technical details</summary>
+            <p className="prose caption">{details}</p>
           </details>
         )}
       </div>

@@ -1,9 +1,11 @@
 import './runs.css';
 import { Play, Save, Table } from 'lucide-react';
-import type { ReactNode } from 'react';
+import { useMemo, type ReactNode } from 'react';
+import { rowSitesOf } from '../../../core/play/row-sites';
 import { rowsLeft, totalCounts, type ListedRun } from '../../../core/runs/run-note';
 import { describeCounts } from '../../../core/runs/words';
 import { api, isIdle, useApp } from '../../state/app-state';
+import { useDocumentState } from '../../state/documents';
 import { showInRuns, useRuns } from '../../state/runs';
 import { attempt } from '../../ui/attempt';
 import { Button } from '../../ui/Button';
@@ -18,7 +20,9 @@ export function ResultsBar({ id }: { id: string }): ReactNode {
   const run = useRuns()?.value?.find((each) => each.id === id && each.tables.length > 0);
   const isFresh = useApp(({ lastRun }) => run !== undefined && lastRun?.folder.endsWith(run.run));
   const idle = useApp(isIdle);
-  if (!run?.isLatest || !idle) return null;
+  const macro = useDocumentState((state) => run && state.macro);
+  const hasSheet = useMemo(() => macro && rowSitesOf(macro).length > 0, [macro]);
+  if (!run?.isLatest || !idle || !hasSheet) return null;
   const counts = totalCounts(run);
   const isOpen = rowsLeft(counts) > 0;
   if (!isOpen && !isFresh) return null;

@@ -74,8 +74,8 @@ export function RunDetails({ run, now }: { run: ListedRun; now: Date }): ReactNo
           </Button>
         </Banner>
       )}
-      {details?.error && !(shown && hasProblems) && (
-        <Problem error={details.error} picture={details.picture} large={!shown} />
+      {details?.problem && !(hasProblems && details.problem.place) && (
+        <Problem problem={details.problem} large={!shown} />
       )}
       {!shown && outcome !== 'failed' && (
         <Empty icon={status.icon} title={status.word}>

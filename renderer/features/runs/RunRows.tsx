@@ -64,7 +64,7 @@ function SelectedRow({ run, table, row }: Omit<RunRowsProps, 'counts'> & { row: 
   const { number, state, error, gone } = row;
   const idle = useApp(isIdle);
   const place = { run: run.run, table, row: number };
-  const picture = useLoaded(`${number} ${error}`, async () => (error ? api.readRowPicture(place) : null))?.value;
+  const problem = useLoaded(`${number} ${error}`, () => api.readRowProblem(place))?.value;
 
   function retry(): void {
     showInRuns();
@@ -77,7 +77,7 @@ function SelectedRow({ run, table, row }: Omit<RunRowsProps, 'counts'> & { row: 
     </h3>
   );
   return (
-    <Problem error={error} picture={picture} heading={heading}>
+    <Problem problem={problem} heading={heading}>
       {run.isLatest && !gone && (
         <div className="row-actions">
           <Button icon={RotateCcw} title="Plays only this row, from its first step" disabled={!idle} onClick={retry}>
@@ -88,7 +88,7 @@ function SelectedRow({ run, table, row }: Omit<RunRowsProps, 'counts'> & { row: 
               Skip this row
             </Button>
           )}
-          {state !== 'waiting' && <span className="caption">It may already have been entered.</span>}
+          {state === 'skipped' && <span className="caption">It may already have been entered.</span>}
         </div>
       )}
     </Problem>
