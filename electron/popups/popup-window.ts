@@ -8,6 +8,8 @@ import { windowOptions } from '../shell/window';
 /** The share of the screen's height that stays free above the window, if its content allows that. */
 const TOP_SHARE = 0.22;
 const MIN_HEIGHT = 40;
+/** On Wayland, a window that is shown again loses the focus for a moment. A shorter loss than this is ignored. */
+const BLUR_MS = 150;
 
 export interface PopupOptions {
   /** The page's file. Its title must be `title`, by which the engine finds the window. */
@@ -81,8 +83,15 @@ export class PopupWindow {
     const url = pageUrl(options.page);
     const fitPopup = (height: number): void => this.fit(browser, height);
     admitPage(browser.webContents, url, { ...options.handlers(browser), fitPopup });
-    browser.on('focus', () => options.onFocus?.());
-    browser.on('blur', () => options.onBlur?.());
+    let blurTimer: NodeJS.Timeout | undefined;
+    browser.on('focus', () => {
+      clearTimeout(blurTimer);
+      options.onFocus?.();
+    });
+    browser.on('blur', () => {
+      clearTimeout(blurTimer);
+      blurTimer = setTimeout(() => options.onBlur?.(), BLUR_MS);
+    });
     browser.on('close', (event) => {
       event.preventDefault();
       options.onDismiss();
