@@ -95,6 +95,8 @@ test('Escape and the loss of the focus close the palette, and a menu opens it', 
   await app.window.activate();
   await app.pick('Run', 'Find and play a macro…');
   window = await focused(desktop, 'Play a macro');
+  await user.types('no such macro');
+  await expect(await app.palette()).toContainText('Nothing matches');
   await probe.window.activate();
   await window.gone();
   await user.types('x');
