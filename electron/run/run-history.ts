@@ -59,7 +59,7 @@ export class RunHistory {
       return trace;
     } finally {
       void this.change(async () => {
-        this.playing = undefined;
+        if (this.playing === note) this.playing = undefined;
         await this.close({ ...note, duration: trace?.duration }, outcome);
         for (const { run } of runsToDelete(await listNotes())) await deleteRun(run);
       }).catch(ignoreError('app'));

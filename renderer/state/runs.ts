@@ -1,4 +1,4 @@
-import { useEffect, useEffectEvent, useState } from 'react';
+import { useEffect, useState } from 'react';
 import { create } from 'zustand';
 import type { ListedRun } from '../../core/runs/run-note';
 import { useLatest, type Loaded } from '../ui/use-loaded';
@@ -16,9 +16,8 @@ export function showInRuns(run?: string): void {
 /** The time, which changes every `ms` milliseconds. It stands still while `ms` is undefined. */
 export function useClock(ms: number | undefined): Date {
   const [now, setNow] = useState(() => new Date());
-  const tick = useEffectEvent(() => setNow(new Date()));
   useEffect(() => {
-    const timer = ms === undefined ? undefined : setInterval(tick, ms);
+    const timer = ms === undefined ? undefined : setInterval(() => setNow(new Date()), ms);
     return () => clearInterval(timer);
   }, [ms]);
   return now;

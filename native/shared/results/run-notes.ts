@@ -2,7 +2,7 @@
 
 import { mkdir, readFile, readdir, rm } from 'node:fs/promises';
 import path from 'node:path';
-import { fallBackTo, ignoreError } from '../../../core/base/debug';
+import { fallBackTo, ignoreError, logIgnoredError } from '../../../core/base/debug';
 import { RUN_NAME, runNoteSchema, type RunNote } from '../../../core/runs/run-note';
 import { writeAtomically } from '../fs/atomic-file';
 import { withFileErrors } from '../fs/file-errors';
@@ -37,7 +37,10 @@ async function noteFromTrace(run: string): Promise<StoredRun> {
 export function readNote(run: string): Promise<StoredRun | undefined> {
   return readFile(path.join(folderOfRun(run), NOTE_FILE), 'utf8')
     .then((text) => ({ ...runNoteSchema.parse(JSON.parse(text)), run }))
-    .catch(() => noteFromTrace(run))
+    .catch((error: unknown) => {
+      logIgnoredError('files', error);
+      return noteFromTrace(run);
+    })
     .catch(ignoreError('files'));
 }
 
