@@ -1,12 +1,13 @@
 // An import has two calls, with the user's answer between them. The file is read only once, so what is added is what
 // the user was shown.
 
-import { mkdtemp, realpath, rm } from 'node:fs/promises';
+import { mkdtemp, readdir, realpath, rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import path from 'node:path';
 import { messageOf } from '../../../core/base/errors';
 import type { Imported } from '../../../core/import/import';
 import { UnsupportedFormatError } from '../../../core/import/unsupported';
+import { MACRO_EXTENSION } from '../../../core/macro/schema';
 import type { Package } from '../../../core/sharing/describe';
 import type { Received } from '../../../core/sharing/kinds';
 import { consentFor, type Consent } from '../../../native/shared/consent/consent';
@@ -39,8 +40,13 @@ async function consentForPackage(read: Package): Promise<Consent> {
   const inLibrary = (text: string): string => text.replaceAll(folder, () => libraryFolder());
   try {
     const file = await unpackInto(read, folder);
-    const consent = await consentFor(file, await readMacroFile(file));
-    return { ...consent, commands: consent.commands.map(inLibrary) };
+    // Every macro is added to the library, even one that no enabled step calls, so the user must see what each runs.
+    const names = (await readdir(folder)).filter((name) => name.endsWith(MACRO_EXTENSION));
+    const all: Consent[] = [];
+    for (const each of new Set([file, ...names.map((name) => path.join(folder, name))]))
+      all.push(await consentFor(each, await readMacroFile(each)));
+    const commands = [...new Set(all.flatMap((consent) => consent.commands))].map(inLibrary);
+    return { commands, fingerprint: [], complete: all.every(({ complete }) => complete) };
   } catch (cause) {
     throw new Error(`The package cannot be used. ${messageOf(cause).replaceAll(folder + path.sep, '')}`, { cause });
   } finally {
