@@ -45,6 +45,7 @@ export type RowSummary = Record<RowState, number[]>;
 
 export const WAITING: RowOutcome = { state: 'waiting', outputs: [], error: '' };
 export const SKIPPED_TEXT = 'Skipped, as asked.';
+export const ROWS_LEFT_TEXT = 'Not every row is done';
 export const CUT_OFF_TEXT = 'The row was started, and not finished. Check whether it was entered.';
 
 /** Whether a row must not be played unless the user says so. */

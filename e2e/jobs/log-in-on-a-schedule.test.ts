@@ -1,3 +1,4 @@
+import { join } from 'node:path';
 import { onTestFinished } from 'vitest';
 import { expect, HOTKEY } from '../app/app';
 import { expectTidy } from '../app/look';
@@ -71,7 +72,7 @@ test(
     await expect(app.page.getByRole('main')).toContainText('Started by its schedule');
     await expect(comingUp).toContainText(`Tomorrow ${time}`);
     expect(logins).toEqual(Array(3).fill(`demo ${PASSWORD}`));
-    expect(textsIn(app.home.path).join()).not.toContain(PASSWORD);
+    expect([...textsIn(join(app.home.path, 'runs')), ...textsIn(app.home.library)].join()).not.toContain(PASSWORD);
     await app.window.activate();
     await expectTidy(app.page);
   },

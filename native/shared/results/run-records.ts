@@ -9,7 +9,7 @@ import type { RowSite } from '../../../core/play/row-sites';
 import { RowTracker } from '../../../core/play/row-tracker';
 import { stepsWithCalls } from '../../../core/play/variables/secret-names';
 import type { RowChoice } from '../../../core/results/plan';
-import { describeSummary, summarise, type RowSummary } from '../../../core/results/record';
+import { ROWS_LEFT_TEXT, describeSummary, summarise, type RowSummary } from '../../../core/results/record';
 import { files } from '../storage/files';
 import { FileStore, type StoreOptions } from './store';
 
@@ -23,7 +23,7 @@ export interface RecordRequest
 /** The run reached its end, but some rows are failed or unsure. */
 export class RowsLeftError extends PianolaError {
   constructor(readonly summary: RowSummary) {
-    super(`Not every row is done: ${describeSummary(summary)}.`);
+    super(`${ROWS_LEFT_TEXT}: ${describeSummary(summary)}.`);
   }
 }
 

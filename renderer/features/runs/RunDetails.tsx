@@ -1,6 +1,7 @@
 import { ExternalLink, ListVideo, Play, Save, Sheet } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
 import { formatDuration } from '../../../core/base/text/format';
+import { ROWS_LEFT_TEXT } from '../../../core/results/record';
 import { rowsLeft, totalCounts, type ListedRun, type RowCounts } from '../../../core/runs/run-note';
 import { STARTED_BY, describeCounts, describeMoment } from '../../../core/runs/words';
 import { api, isIdle, useApp } from '../../state/app-state';
@@ -33,6 +34,9 @@ export function RunDetails({ run, now }: { run: ListedRun; now: Date }): ReactNo
   const shown = tables[Math.max(0, names.indexOf(tab))];
   const counts = totalCounts(run);
   const hasProblems = counts.failed + counts.unsure > 0;
+  const problem = details?.problem;
+  // The rows show their own errors. One that is no row's, such as a refused sheet, is shown above them.
+  const isOfRows = hasProblems && (problem?.place !== undefined || problem?.reason.startsWith(ROWS_LEFT_TEXT));
   const status = statusOfRun(run);
   const facts = [
     describeMoment(new Date(run.started), now),
@@ -74,9 +78,7 @@ export function RunDetails({ run, now }: { run: ListedRun; now: Date }): ReactNo
           </Button>
         </Banner>
       )}
-      {details?.problem && !(hasProblems && details.problem.place) && (
-        <Problem problem={details.problem} large={!shown} />
-      )}
+      {problem && !isOfRows && <Problem problem={problem} large={!shown} />}
       {!shown && outcome !== 'failed' && (
         <Empty icon={status.icon} title={status.word}>
           <p>
