@@ -18,7 +18,7 @@ const ROWS: { action: Action; label: string; meaning: string }[] = [
   {
     action: 'palette',
     label: 'Macro palette',
-    meaning: 'Finds a macro by name, and plays it in the program that you are in',
+    meaning: 'Finds a macro by name, and plays it',
   },
 ];
 
