@@ -3,7 +3,6 @@ import { isRegexPattern } from '../base/text/match';
 import { describeFormula } from '../formula/write';
 import { describeSelector } from '../selectors/describe';
 import type { Condition } from './condition';
-import type { Wording } from './steps/wording';
 import type { RecordedLook, Target, WindowMatch } from './target';
 import { positionKindOf } from './target-position';
 
@@ -46,7 +45,13 @@ export function nameOfTarget(target: Target): string {
   return point ? `${point} in ${describeWindow(window)}` : describeWindow(window);
 }
 
-type ConditionWording = Pick<Wording, 'target' | 'pattern' | 'variable'>;
+/** How a sentence names the parts of a condition. */
+export interface ConditionWording {
+  target: (target: Target) => string;
+  pattern: (pattern: string) => string;
+  variable: (name: string) => string;
+}
+
 const IN_LOGS: ConditionWording = { target: nameOfTarget, pattern: describePattern, variable: printable };
 
 /** A condition as a clause: `button "OK" is there`. */

@@ -2,7 +2,6 @@ import { definitionOf, type Step } from './steps/registry';
 import { LOG_WORDING } from './steps/wording';
 
 export { describeCondition, nameOfTarget, describeWindow } from './describe-target';
-export { describeTarget } from './words/target';
 
 /** A step as logs and errors word it. The app uses `stepPhrase`. */
 export const describeStep = (step: Step): string => definitionOf(step).describe(step, LOG_WORDING);

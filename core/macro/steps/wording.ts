@@ -3,7 +3,13 @@
 import { printable, quote } from '../../base/text/format';
 import { describeFormula, withoutEqualsSign } from '../../formula/write';
 import type { Condition } from '../condition';
-import { describeCondition, describePattern, describeWindow, nameOfTarget } from '../describe-target';
+import {
+  describeCondition,
+  describePattern,
+  describeWindow,
+  nameOfTarget,
+  type ConditionWording,
+} from '../describe-target';
 import type { TextValue } from '../fields';
 import type { Target, WindowMatch } from '../target';
 import { isFormula } from '../text-value';
@@ -21,8 +27,7 @@ export const quoteValue = (value: TextValue, most?: number): string =>
 export const times = (count = 1): string => (count > 1 ? ` ${count} times` : '');
 
 /** How a sentence names the parts of a step. Logs and errors have one wording, and the app has another. */
-export interface Wording {
-  target: (target: Target) => string;
+export interface Wording extends ConditionWording {
   /** Where a step acts: " in" an element or window, " at" a point, or nothing if it has no target. */
   at: (target?: Target) => string;
   /** What a step acts on. A step clicks a button, but clicks "at" a point. */
@@ -31,8 +36,6 @@ export interface Wording {
   value: (value: TextValue, most?: number) => string;
   /** A value without quotes. */
   inline: (value: TextValue) => string;
-  variable: (name: string) => string;
-  pattern: (pattern: string) => string;
   /** One of an element's actions, or its default one. */
   action: (name?: string) => string;
   condition: (condition: Condition) => string;
