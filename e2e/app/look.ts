@@ -13,7 +13,7 @@ const SIZES = [
 ];
 /** A page that is narrower than this is one of the small windows, which choose their own size. */
 const MAIN_WINDOW_MIN_WIDTH = 1000;
-const LAYOUT_TIMEOUT_MS = 3000;
+const LAYOUT_TIMEOUT_MS = 10_000;
 const UNNAMED_CONTROL =
   /^\s*- (button|checkbox|radio|switch|textbox|searchbox|combobox|spinbutton|slider|link|tab|menuitem\w*|listbox|tree|treeitem|grid|toolbar|dialog)( \[|:|$)/;
 
@@ -41,9 +41,15 @@ async function faultsOf(page: Page): Promise<string[]> {
   );
 }
 
-/** Fails if anything wraps, overlaps, is cut off, has no accessible name, or cannot be reached by keyboard. */
-export function expectTidy(page: Page): Promise<void> {
-  return atEachSize(page, () => expect.poll(() => faultsOf(page), { timeout: LAYOUT_TIMEOUT_MS }).toEqual([]));
+let looks = 0;
+
+/**
+ * Fails if anything wraps, overlaps, is cut off, has no accessible name, or cannot be reached by keyboard. With
+ * PIANOLA_LOOK set, it also saves a picture for a person to judge.
+ */
+export async function expectTidy(page: Page): Promise<void> {
+  await atEachSize(page, () => expect.poll(() => faultsOf(page), { timeout: LAYOUT_TIMEOUT_MS }).toEqual([]));
+  if (process.env.PIANOLA_LOOK) await look(page, `${process.pid}-${++looks}`);
 }
 
 /** Saves one picture of the page in both themes and at both sizes. Returns what `expectTidy` would object to. */

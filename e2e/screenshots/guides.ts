@@ -130,35 +130,25 @@ async function orderForm(desktop: Desktop, app: App, shot: Shot): Promise<void> 
   await app.button('Close the run').click();
   await app.notices.getByRole('button').click();
 
-  for (const [name, text] of Object.entries({ Name: 'Ada Lovelace', City: 'London' })) {
-    await startVariable(app, text, name);
-    await app.button('Make the variable').click();
-  }
-  writeFileSync(join(app.home.library, 'orders.csv'), 'Name,City\nGrace Hopper,New York\nEmmy Noether,Göttingen\n');
-  await app.tab('Variables').click();
-  await app.field('Play the macro once for each row of').fill('orders.csv');
-  await expect(app.page.getByRole('table', { name: 'First rows' })).toBeVisible();
-  await expect(app.page.getByText('Saved', { exact: true })).toBeVisible();
-  await shot('spreadsheet');
+  const sheet = join(app.home.library, 'orders.csv');
+  writeFileSync(sheet, 'Name,City\nAda Lovelace,London\nGrace Hopper,New York\nEmmy Noether,Göttingen\n');
   const saves = async () => (await form.state()).log.length;
   const savesBefore = await saves();
-  await app.button('Play').click();
-  await finish(app);
+  await app.willChoose(sheet);
+  await app.pick('Run', 'Run it for each row of a sheet');
+  await expect(app.button('Try one row first')).toBeEnabled();
+  await shot('spreadsheet', app.page.getByRole('dialog'));
+  await app.button('Try one row first').click();
+  await expect.poll(saves, { timeout: RUN_TIMEOUT_MS }).toBe(savesBefore + 1);
+  await app.is('Ready');
+  await app.page.getByRole('region', { name: 'Results' }).getByRole('button', { name: 'Resume' }).click();
+  await expect(app.button('Save results')).toBeVisible({ timeout: RUN_TIMEOUT_MS });
   expect(await form.state()).toMatchObject({ name: 'Emmy Noether', city: 'Göttingen' });
   expect(await saves()).toBe(savesBefore + 2);
-
-  await app.steps.first().click();
-  await app.page.keyboard.press('Control+a');
-  await app.page.keyboard.press('F6');
-  await finish(app);
-  expect(await form.state()).toMatchObject({ name: 'Grace Hopper' });
-
-  await app.button('More options: Data file').click();
-  await app.field('Skip lines').fill('2');
-  await app.button('Play').click();
-  await finish(app);
-  expect(await form.state()).toMatchObject({ name: 'Emmy Noether' });
-  expect(await saves()).toBe(savesBefore + 4);
+  await app.button('Runs').click();
+  await expect(app.page.getByText('Göttingen')).toBeVisible();
+  await shot('runs');
+  await app.button('Macros').click();
   await app.tab('Step').click();
   await form.close();
 }

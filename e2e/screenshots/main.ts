@@ -1,19 +1,17 @@
-// Takes every view of the app, in both themes and two sizes, into test-results/screenshots, and renews the manual's pictures.
+// Takes every view of the app, in both themes and two sizes, into test-results/looks, and renews the manual's pictures.
 import { execFileSync } from 'node:child_process';
-import { mkdirSync, writeFileSync } from 'node:fs';
+import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Page } from '@playwright/test';
 import { App } from '../app/app';
+import { look, LOOKS_FOLDER } from '../app/look';
 import { startDesktop, type Desktop } from '../support/desktop';
 import { followGuides } from './guides';
 import { tour } from './tour';
 
-const FOLDER = 'test-results/screenshots';
 const MANUAL_FOLDER = 'docs/pictures';
 const MANUAL_SIZE = { width: 1280, height: 720 };
-/** The manual's size comes last, so that the page stays at it between two screenshots. */
-const SIZES = [{ width: 1920, height: 1080 }, MANUAL_SIZE];
-const VIEWS_IN_MANUAL = ['editor', 'paused', 'capture', 'export', 'scripts', 'tests', 'explorer'];
+const VIEWS_IN_MANUAL = ['editor', 'paused', 'capture', 'export', 'scripts', 'tests', 'explorer', 'new-macro'];
 const PALETTE_COLORS = 128;
 
 /** Stores a picture with a palette, which takes about a third of the bytes. */
@@ -26,12 +24,9 @@ function saveForManual(name: string, png: Buffer): void {
 
 async function takeView(page: Page, name: string): Promise<void> {
   await page.mouse.move(0, 0);
-  for (const size of SIZES) {
-    await page.setViewportSize(size);
-    for (const colorScheme of ['dark', 'light'] as const) {
-      await page.emulateMedia({ colorScheme });
-      await page.screenshot({ path: join(FOLDER, `${name}-${colorScheme}-${size.width}.png`) });
-    }
+  for (const fault of await look(page, name)) {
+    console.error(`${name}: ${fault}`);
+    process.exitCode = 1;
   }
   if (!VIEWS_IN_MANUAL.includes(name)) return;
   const dialog = page.getByRole('dialog');
@@ -44,26 +39,30 @@ async function withApp(work: (desktop: Desktop, app: App) => Promise<void>): Pro
   const desktop = await startDesktop();
   try {
     const app = await App.launch(desktop);
+    await app.page.setViewportSize(MANUAL_SIZE);
     await work(desktop, app).finally(() => app.quit());
   } finally {
     await desktop.stop();
   }
 }
 
-async function main(): Promise<void> {
-  mkdirSync(FOLDER, { recursive: true });
-  await withApp(async (desktop, app) => {
-    await app.page.setViewportSize(MANUAL_SIZE);
-    await followGuides(desktop, app, async (name, part) => {
+const PARTS: Record<string, (desktop: Desktop, app: App) => Promise<void>> = {
+  guides: (desktop, app) =>
+    followGuides(desktop, app, async (name, part) => {
       await app.page.mouse.move(0, 0);
       saveForManual(name, await (part ?? app.page).screenshot());
-    });
-  });
-  await withApp((desktop, app) => tour(desktop, app, (name) => takeView(app.page, name)));
-  console.log(`The screenshots are in ${FOLDER}, and the manual's pictures in ${MANUAL_FOLDER}`);
+    }),
+  tour: (desktop, app) => tour(desktop, app, (name) => takeView(app.page, name)),
+};
+
+async function main(names: string[]): Promise<void> {
+  const unknown = names.find((name) => !(name in PARTS));
+  if (unknown) throw new Error(`There is no part called "${unknown}". The parts are guides and tour.`);
+  for (const name of names.length > 0 ? names : Object.keys(PARTS)) await withApp(PARTS[name]);
+  console.log(`The screenshots are in ${LOOKS_FOLDER}, and the manual's pictures in ${MANUAL_FOLDER}`);
 }
 
-main().catch((error) => {
+main(process.argv.slice(2)).catch((error) => {
   console.error(error);
   process.exitCode = 1;
 });

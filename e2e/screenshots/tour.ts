@@ -38,6 +38,9 @@ export async function tour(desktop: Desktop, app: App, shot: (name: string) => P
   const user = new User(desktop);
   const escape = () => page.keyboard.press('Escape');
   await shot('welcome');
+  await page.keyboard.press('Control+n');
+  await shot('new-macro');
+  await escape();
 
   const form = await openForm(desktop, 'GTK 3', { at: { x: 60, y: 60 } });
   await user.presses(HOTKEY.record);
@@ -48,6 +51,7 @@ export async function tour(desktop: Desktop, app: App, shot: (name: string) => P
   }
   await user.presses(HOTKEY.record);
   await expect(app.macros).toHaveCount(1);
+  await shot('next-steps');
   writeFileSync(join(home.library, 'orders.csv'), 'Name,City,News\nOrder 1,Köln,yes\nOrder 2,Lyon,no\n');
   home.write('Signature', [{ do: 'type', text: 'Kind regards' }], { hotstring: ';sig' });
   home.write(NAME, tidied(stepsOf(home.macros().find(({ name }) => name)!.steps, 'click')), { hotkey: 'Ctrl+Alt+O' });
@@ -70,6 +74,9 @@ export async function tour(desktop: Desktop, app: App, shot: (name: string) => P
   await app.steps.nth(1).click();
   await expect(page.getByRole('table')).toBeVisible();
   await shot('log');
+  await app.button('Runs').click();
+  await shot('runs');
+  await app.button('Macros').click();
   await app.button('Close the run').click();
 
   await app.steps.nth(6).click();
@@ -107,6 +114,8 @@ export async function tour(desktop: Desktop, app: App, shot: (name: string) => P
   await shot('export');
   await app.button('Steps').click();
   await shot('variables');
+  await app.tab('Programs').click();
+  await shot('programs');
   await addStep(app, 'Script');
   await expect(code(app)).toContainText('pointer');
   await shot('script-step');
