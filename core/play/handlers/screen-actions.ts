@@ -10,7 +10,7 @@ import { areaOf } from '../targets/screen-search';
 import { waitForFocusedProgram } from './conditions';
 
 /** A program repaints one frame after it handles the event that requires the repaint. */
-const DRAW_MS = 35;
+export const DRAW_MS = 35;
 
 /** Captures a target or the whole screen. `region` is relative to the target's top left corner. */
 export async function capture({ target, region }: { target?: Target; region?: Rect }, run: StepRun): Promise<Bitmap> {

@@ -1,11 +1,12 @@
 import { fallBackTo, ignoreError } from '../../base/debug';
-import { intersect, type Rect } from '../../base/geometry';
+import { centre, intersect, type Rect } from '../../base/geometry';
 import { quote } from '../../base/text/format';
 import { similarity } from '../../base/text/match';
 import { can } from '../../capabilities/require';
 import type { Target } from '../../macro/target';
 import type { Bitmap } from '../../model/bitmap';
 import type { ElementNode } from '../../model/elements/node';
+import type { WindowInfo } from '../../model/window';
 import type { Desktop } from '../../ports/desktop';
 import { matchFor } from '../../record/build/window-match';
 import { targetForElement } from '../../record/inspect/element-target';
@@ -20,7 +21,7 @@ import type { NearMiss } from './trace';
 
 const LEAST_LIKE = 0.3;
 
-type AreaOf = (bounds: Rect | undefined) => Rect | undefined;
+type AreaOf = (bounds: Rect | undefined, window: WindowInfo | undefined) => Promise<Rect | undefined>;
 
 function best<T>(items: T[], score: (item: T) => number): T[] {
   const scored = items.map((item) => ({ item, score: score(item) })).filter((each) => each.score >= 0);
@@ -30,14 +31,14 @@ function best<T>(items: T[], score: (item: T) => number): T[] {
     .map(({ item }) => item);
 }
 
-/** Returns the function that tells where a part of the screen is in the screenshot. */
+/** Returns the function that tells where a part of a window is in the screenshot, unless it is covered. */
 async function areasIn(screenshot: Bitmap | undefined, desktop: Desktop): Promise<AreaOf> {
-  if (!screenshot || !can(desktop, 'windows.geometry')) return () => undefined;
+  if (!screenshot || !can(desktop, 'windows.geometry')) return () => Promise.resolve(undefined);
   const screen = await desktop.windows.screenBounds();
   const pixels = (length: number): number => Math.round((length * screenshot.width) / screen.width);
-  return (bounds) => {
+  return async (bounds, window) => {
     const shown = bounds && intersect(bounds, screen);
-    if (!shown) return undefined;
+    if (!shown || (window && (await desktop.windows.at(centre(shown))) !== window.id)) return undefined;
     const { x, y, width, height } = shown;
     return {
       x: pixels(x - screen.x),
@@ -55,11 +56,13 @@ async function nearWindows({ windows }: Desktop, target: Target, areaOf: AreaOf)
     shown,
     (window) => Math.max(similarity(window.title, like ?? title), similarity(window.class, kind)) - LEAST_LIKE,
   );
-  return likely.map((window) => ({
-    description: `window ${quote(window.title)}`,
-    target: { ...target, window: matchFor(window) },
-    area: areaOf(window.frame),
-  }));
+  return Promise.all(
+    likely.map(async (window) => ({
+      description: `window ${quote(window.title)}`,
+      target: { ...target, window: matchFor(window) },
+      area: await areaOf(window.frame, window),
+    })),
+  );
 }
 
 /** Suggests replacements for a target that was not found, best first. Also returns the tree that was searched. */
@@ -102,7 +105,7 @@ export async function nearMisses(
     const path = node.bounds
       ? [node]
       : await desktop.accessibility.ancestorPath(node.ref, options).catch(ignoreError('play'));
-    const area = areaOf(path?.at(-1)?.bounds);
+    const area = await areaOf(path?.at(-1)?.bounds, window);
     misses.push({ description: describeSelector(found.element!), target: { ...found, offset, context }, area });
   }
   return { misses, tree };

@@ -19,6 +19,7 @@ import { nearMisses } from './near-misses';
 import { OutputTail } from './output-tail';
 import { failedTargetOf, problemOfRun } from './problem-of-run';
 import { TRACE_VERSION, type Entry, type Outcome, type Trace } from './trace';
+import { uncoverWindow } from './uncover';
 
 const MAX_ENTRIES = 2000;
 const MAX_NOTES = 20;
@@ -48,6 +49,8 @@ export class Tracer {
   constructor(
     private readonly macro: Macro,
     private readonly name: string,
+    /** The process of the app's windows, if the app plays the macro. */
+    private readonly appPid?: number,
   ) {}
 
   async play(desktop: Desktop, options: PlayOptions): Promise<TracedRun> {
@@ -134,6 +137,8 @@ export class Tracer {
   private async diagnose(desktop: Desktop, trace: Trace, index: number): Promise<Partial<TracedRun>> {
     const step = this.stepAt(index);
     const target = failedTargetOf(step);
+    if (target?.window && this.appPid !== undefined)
+      await uncoverWindow(desktop, target.window, this.appPid).catch(ignoreError('play'));
     const screenshot = await desktop.screen.capture().catch(ignoreError('play'));
     const { variables } = this;
     const progress = new Progress(0, desktop.lost);

@@ -21,7 +21,7 @@ import { openDesktop } from '../../../native/platform/desktop';
 import type { DesktopAccess, HotkeyProblems } from '../../shell/state';
 import { AppHotkeys } from './app-hotkeys';
 import { captureJob } from './capture-job';
-import type { Job } from './job';
+import { APP_PID, type Job } from './job';
 import { PlayJob } from './play-job';
 import { PopupKeyboard, type PopupStage } from './popup-keyboard';
 import type { Emit, EngineCalls, PlayRequest, RecordRequest, StopSource } from './protocol';
@@ -48,7 +48,7 @@ export class Engine implements EngineCalls {
   private hotstrings!: Expander;
   private runLock!: AppRunLock;
   private label?: RunLabel;
-  private readonly popupKeyboard = new PopupKeyboard(Number(process.argv[2]));
+  private readonly popupKeyboard = new PopupKeyboard(APP_PID);
   private lastRecording?: RecordJob;
   private readonly hotkeys = new AppHotkeys(
     (event) => this.emit(event),
@@ -71,9 +71,8 @@ export class Engine implements EngineCalls {
     };
     const onFault = ({ name }: Triggered, cause: string): void =>
       this.emit({ kind: 'triggerError', text: `A trigger of ${quote(name)} is off: ${cause}.` });
-    const ownPid = Number(process.argv[2]);
     this.hotstrings = createExpander(desktop, {
-      ownPid,
+      ownPid: APP_PID,
       pauseHotkey: () => this.hotkeys.current.pause,
       onHotstring: ({ id }) => onTrigger(id, 'hotstring'),
       onInterrupt: (by) => (by === 'escape' ? this.playing?.stop() : this.playing?.togglePause()),
@@ -84,7 +83,7 @@ export class Engine implements EngineCalls {
           .catch(ignoreError('app'));
       },
     });
-    this.triggers = new TriggerListener(desktop, this.hotstrings, { ownPid, onTrigger, onFault });
+    this.triggers = new TriggerListener(desktop, this.hotstrings, { ownPid: APP_PID, onTrigger, onFault });
     await this.runLock.pauseDuringOtherRuns(this.triggers);
     const launch: typeof processes.launch = async (program) => {
       const pid = await processes.launch(program);

@@ -6,3 +6,6 @@ export interface Job<Result> {
   stop(source?: StopSource): void;
   togglePause?(): void;
 }
+
+/** The app's main process, which passes its id when it starts the engine. */
+export const APP_PID = Number(process.argv[2]);

@@ -13,7 +13,7 @@ import { environmentSecrets } from '../../../native/shared/process/secrets';
 import { writeTrace } from '../../../native/shared/storage/trace-folder';
 import { FailureKeeper } from './failure-keeper';
 import { FileLog } from './file-log';
-import type { Job } from './job';
+import { APP_PID, type Job } from './job';
 import { playWithRecords } from './play-records';
 import type { Emit, PlayRequest, StepQuestion } from './protocol';
 import { RowPictures } from './row-pictures';
@@ -48,7 +48,7 @@ export class PlayJob implements Job<Trace> {
   ) {
     this.breakpoints = new Set(request.breakpoints);
     this.stepping = request.stepping ?? false;
-    this.tracer = new Tracer(request.macro, request.name);
+    this.tracer = new Tracer(request.macro, request.name, APP_PID);
     this.timeLeft = new TimeLeft(request.macro, request);
     this.fileLog = request.macro.onFile && new FileLog(request.macro);
     this.done = this.fileLog ? this.runWatched(request, this.fileLog) : this.run(request);
