@@ -95,7 +95,7 @@ export const json: Command = {
 };
 
 export const roll: Command = {
-  label: 'Show the roll',
+  label: 'Show the timeline',
   checked: () => useLayout.getState().roll,
   run: () => rememberLayout({ roll: !useLayout.getState().roll }),
 };

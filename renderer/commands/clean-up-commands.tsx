@@ -32,7 +32,7 @@ function clean(document: MacroDocument, make: (outline: Outline, among: number[]
     'info',
     dropped
       ? `Dropped ${plural(dropped, 'step')}.`
-      : `The roll was ${formatDuration(before.duration)} long, and is now ${formatDuration(duration)}.`,
+      : `The macro was ${formatDuration(before.duration)} long, and is now ${formatDuration(duration)}.`,
   );
 }
 

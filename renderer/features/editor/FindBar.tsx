@@ -79,7 +79,7 @@ export function FindBar({ opened }: { opened: number }): ReactNode {
       <input
         className="field"
         aria-label="Replace with"
-        placeholder="Replace with"
+        placeholder="With"
         value={replacement}
         onChange={({ target }) => setReplacement(target.value)}
       />

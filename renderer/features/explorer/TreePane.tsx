@@ -91,7 +91,7 @@ function ElementTree(): ReactNode {
           'aria-posinset': row.position,
           'aria-setsize': row.siblings,
           'aria-expanded': open,
-          className: `row ${node.hidden ? 'hidden' : ''} ${matches.has(node.key) ? 'match' : ''}`,
+          className: `row ${node.hidden ? 'hidden' : ''} ${matches.has(node.key) ? 'found' : ''}`,
           style: { '--level': row.level - 1 } as CSSProperties,
           onDoubleClick: () => toggle(row),
           children: (

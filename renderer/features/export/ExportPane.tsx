@@ -64,7 +64,7 @@ export function ExportPane(): ReactNode {
 
   return (
     <>
-      <div className="toolbar" role="toolbar" aria-label="Export">
+      <div className="toolbar edit-bar" role="toolbar" aria-label="Export">
         <select
           className="field"
           aria-label="Language"
@@ -79,8 +79,15 @@ export function ExportPane(): ReactNode {
         </select>
         <span className="spacer" />
         {language === 'ts' && (
-          <Button icon={FileCode} className="quiet" disabled={!exported} onClick={() => attempt(open)}>
-            Open as script
+          <Button
+            icon={FileCode}
+            className="quiet"
+            title="Open as script"
+            aria-label="Open as script"
+            disabled={!exported}
+            onClick={() => attempt(open)}
+          >
+            <span className="when-wide">Open as script</span>
           </Button>
         )}
         <Button icon={Copy} className="quiet" disabled={!exported} onClick={() => attempt(() => copy(exported!))}>

@@ -1,6 +1,8 @@
 import { useState, type ReactNode } from 'react';
 import { formatDuration } from '../../../core/base/text/format';
+import { stepPhrase } from '../../../core/macro/words/sentence';
 import type { Trace } from '../../../core/play/trace/trace';
+import { Sentence } from '../../components/Sentence';
 import type { MacroDocument } from '../../state/document';
 import { Rows } from '../../ui/Rows';
 import { failedEntry, describesStep } from '../../state/marks';
@@ -28,17 +30,24 @@ export function Log({ trace, document }: { trace: Trace; document?: MacroDocumen
       onSelect={onSelect}
       row={(row) => {
         const entry = entries[row]!;
+        const step = document?.state.outline.steps[entry.index];
         const notes = [
           ...(entry.waited >= NOTABLE_WAIT_MS ? [`waited ${formatDuration(entry.waited)}`] : []),
           ...entry.notes,
         ].join(' · ');
         return {
-          title: notes,
+          title: [entry.text, notes].filter(Boolean).join('\n'),
           children: (
             <>
               <span className="caption time">{(entry.at / 1000).toFixed(2)} s</span>
               <span className="caption index">{entry.index + 1}</span>
-              <span className={entry === failed ? 'clipped danger' : 'clipped'}>{entry.text}</span>
+              <span className={entry === failed ? 'clipped danger' : 'clipped'}>
+                {describesStep(entry, step) ? (
+                  <Sentence phrase={stepPhrase(step!, { underHeading: true })} />
+                ) : (
+                  entry.text
+                )}
+              </span>
               <span className="spacer clipped caption notes">{notes}</span>
               <span className="caption">{formatDuration(entry.took)}</span>
             </>

@@ -17,7 +17,7 @@ export function FoldingRoll(): ReactNode {
   return (
     <div className="roll folded">
       <Button icon={ChevronRight} className="quiet" aria-expanded={false} onClick={() => setWanted(true)}>
-        Show the roll
+        Show the timeline
       </Button>
     </div>
   );

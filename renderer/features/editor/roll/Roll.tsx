@@ -112,8 +112,8 @@ export function Roll(): ReactNode {
   const delay = selection.length === 1 && !preview ? (outline.steps[first!]!.delay ?? 0) : 0;
 
   return (
-    <section className="roll" aria-label="Roll">
-      <div className="toolbar" role="toolbar" aria-label="Roll tools">
+    <section className="roll" aria-label="Timeline">
+      <div className="toolbar" role="toolbar" aria-label="Timeline tools">
         {TOOLS.map(([name, icon, title]) => (
           <Button
             key={name}

@@ -64,13 +64,17 @@ export function Track({ lane, lanes, outline, scale, selection, shift }: TrackPr
 
   function block(index: number, place: number): ReactNode {
     const step = outline.steps[index]!;
-    const next = steps[from + place + 1];
+    const nextBlock =
+      lane === 'logic'
+        ? lanes.blocks[firstWhere(lanes.blocks.length, (each) => lanes.blocks[each]! > index)]
+        : undefined;
+    const next = Math.min(steps[from + place + 1] ?? Infinity, nextBlock ?? Infinity);
     const start = left(index);
     const end = right(index);
     const reach =
       step.do === 'wait'
         ? end
-        : Math.max(end, Math.min(start + LABEL_WIDTH, next === undefined ? scale.width - 1 : left(next) - 1));
+        : Math.max(end, Math.min(start + LABEL_WIDTH, next === Infinity ? scale.width - 1 : left(next) - 1));
     if (reach < 0) return null;
     const { left: x, width } = box(start, reach) as { left: number; width: number };
     const picture = width >= PICTURE_WIDTH && pictureOf(step);
@@ -129,8 +133,12 @@ export function Track({ lane, lanes, outline, scale, selection, shift }: TrackPr
         left(index) < scale.width &&
         right(index) - left(index) >= (lanes.blocks.length > MAX_SPANS ? ICON_WIDTH : 0),
     );
-    return shown.slice(0, MAX_SPANS).map((index) => {
+    return shown.slice(0, MAX_SPANS).map((index, place) => {
       const step = outline.steps[index]!;
+      // The label ends where the next thing in this lane is drawn over the block.
+      const over = [shown[place + 1], steps[firstWhere(steps.length, (each) => steps[each]! > index)]];
+      const labelEnd = Math.min(...over.map((other) => (other === undefined ? Infinity : left(other))), scale.width);
+      const labelWidth = Math.min(labelEnd, right(index) + ICON_WIDTH) - Math.max(0, left(index)) - ICON_WIDTH;
       const depth = Math.min(2, ancestorsOf(outline, index).length);
       return (
         <div
@@ -142,9 +150,11 @@ export function Track({ lane, lanes, outline, scale, selection, shift }: TrackPr
           style={{ ...box(left(index), right(index) + ICON_WIDTH), top: 2 + 2 * depth, bottom: 2 + 2 * depth }}
         >
           <KindIcon step={step} />
-          <span className="clipped">
-            <Sentence phrase={stepPhrase(step, { underHeading: true })} />
-          </span>
+          {labelWidth >= TEXT_WIDTH - ICON_WIDTH && (
+            <span className="clipped" style={{ maxWidth: labelWidth }}>
+              <Sentence phrase={stepPhrase(step, { underHeading: true })} />
+            </span>
+          )}
         </div>
       );
     });
