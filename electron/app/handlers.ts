@@ -83,9 +83,7 @@ export function createHandlers(parts: AppParts): EditorHandlers {
       store.set({ lastRun: null });
       await parts.history.change(() => hideText(macros, request));
     },
-    rename: async ({ id, name }) => {
-      await macros.rename(id, name);
-    },
+    rename: ({ id, name }) => macros.rename(id, name),
     ...libraryHandlers(store, macros, messages),
     restore: (token) => messages.report(macros.restore(token)),
     addOutside: () => messages.report(macros.addOutside()),

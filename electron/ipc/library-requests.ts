@@ -42,6 +42,8 @@ export const libraryRequests = {
 };
 
 export interface LibraryResults {
+  /** The macro's new id. */
+  rename: string;
   /** Null if a later search has taken this one's place. */
   searchSteps: StepHits[] | null;
   listVersions: MacroVersion[];

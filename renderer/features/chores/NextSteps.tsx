@@ -4,7 +4,7 @@ import { useState, type FocusEvent, type ReactNode } from 'react';
 import type { LibraryEntry } from '../../../core/macro/library';
 import { focusSteps } from '../../commands/on-document';
 import { matchToSheet } from '../../commands/sheet-commands';
-import { api, isIdle, selectedEntry, useApp } from '../../state/app-state';
+import { api, isIdle, useApp } from '../../state/app-state';
 import type { MacroDocument } from '../../state/document';
 import { documentOf } from '../../state/documents';
 import { forgetFreshRecording, useFreshRecording } from '../../state/fresh-recording';
@@ -20,11 +20,12 @@ function showHotkey(): void {
 /** Renaming gives the macro another id, and so another document. */
 async function renameTo(name: string, { id, name: before }: LibraryEntry): Promise<MacroDocument> {
   if (name.trim() === before) return documentOf(id);
-  await api.rename({ id, name });
-  const renamed = selectedEntry(await api.getState())!;
-  useFreshRecording.setState({ id: renamed.id });
-  const document = documentOf(renamed.id);
-  await document.file.refresh(renamed.modified);
+  const newId = await api.rename({ id, name });
+  // The user may have selected another macro meanwhile.
+  useFreshRecording.setState({ id: newId });
+  const { entries } = await api.getState();
+  const document = documentOf(newId);
+  await document.file.refresh(entries.find((entry) => entry.id === newId)?.modified);
   return document;
 }
 
@@ -56,7 +57,7 @@ function Offers({ entry }: { entry: LibraryEntry }): ReactNode {
         <IconButton icon={X} label="Hide the next steps" onClick={afterNaming(forgetFreshRecording)} />
       </div>
       <div className="next-steps-offers">
-        <Button icon={Play} disabled={!canPlay} onClick={afterNaming(() => api.play())}>
+        <Button icon={Play} disabled={!canPlay} onClick={afterNaming(({ id }) => api.play({ id }))}>
           Try it
         </Button>
         <Button icon={Keyboard} onClick={afterNaming(showHotkey)}>
