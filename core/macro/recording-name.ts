@@ -78,16 +78,20 @@ function* namesFrom(steps: readonly Step[], namers: Namer[]): Generator<string, 
   }
 }
 
-/** A short name for recorded steps, such as `Delete "Carol" in Customers`. Undefined if no step suggests a name. */
-export function nameFromSteps(steps: Iterable<Step>): string | undefined {
+function firstOf(steps: Iterable<Step>): Step[] {
   const first: Step[] = [];
   for (const step of steps) if (first.push(step) === MAX_STEPS_READ) break;
-  return namesFrom(first, [actionOnRow, typing, namedClick, shortcut, anyAction]).next().value;
+  return first;
+}
+
+/** A short name for recorded steps, such as `Delete "Carol" in Customers`. Undefined if no step suggests a name. */
+export function nameFromSteps(steps: Iterable<Step>): string | undefined {
+  return namesFrom(firstOf(steps), [actionOnRow, typing, namedClick, shortcut, anyAction]).next().value;
 }
 
 /** The same, but with nothing in it that was typed, not even where a row or a button repeats it. */
-export function nameWithoutTypedText(steps: readonly Step[]): string | undefined {
-  const first = steps.slice(0, MAX_STEPS_READ);
+export function nameWithoutTypedText(steps: Iterable<Step>): string | undefined {
+  const first = firstOf(steps);
   const typed = first.flatMap((step) => (step.do === 'type' ? [shorten(step.text ?? '').replace(/…$/, '')] : []));
   const telling = typed.filter(({ length }) => length > MAX_TRIVIAL_TEXT).map((text) => text.toLowerCase());
   const isClean = (action = ''): boolean => {

@@ -2,7 +2,7 @@ import { readdir, rename, rm } from 'node:fs/promises';
 import path from 'node:path';
 import { fallBackTo } from '../../../core/base/debug';
 import { recordingName, type LibraryEntry } from '../../../core/macro/library';
-import { nameFromSteps } from '../../../core/macro/recording-name';
+import { nameWithoutTypedText } from '../../../core/macro/recording-name';
 import { Recorder } from '../../../core/record/recorder';
 import { withFileErrors } from '../fs/file-errors';
 import { journalFolder } from '../fs/paths';
@@ -32,7 +32,7 @@ async function recover(file: string, library: Library): Promise<Recovered | unde
   });
   const recorded = new RecordedMacro({ raw: header.raw, steps: recorder.finish(), pictures: recorder.pictures, notes });
   await recorded.savePictures(library.folder);
-  const derivedName = nameFromSteps(recorded.steps);
+  const derivedName = nameWithoutTypedText(recorded.steps);
   const name = derivedName ? `Recovered - ${derivedName}` : recordingName(new Date(header.started), 'Recovered');
   const entry = recorded.steps.length > 0 ? await library.add(recorded.whole(), name) : undefined;
   await rm(file);
