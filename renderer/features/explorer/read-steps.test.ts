@@ -26,3 +26,18 @@ test('a part that is missing, or that leaves nothing to find it by, is refused',
   expect(() => step('Total 5', ' ')).toThrow('exactly as the text has it');
   expect(() => step('Ada', 'Ada')).toThrow('words that stay the same');
 });
+
+test.each([
+  ['Qty 2, total 12', '2', 'Qty ${it}, total 12'],
+  ['Qty 2, total 4.2', '2', 'Qty ${it}, total 4.2'],
+  ['Ann met Anna', 'Ann', '${it} met Anna'],
+  ['Order C-46836', '46836', 'Order C-${it}'],
+  ['Weight 12kg', '12', 'Weight ${it}kg'],
+])('in %j, the part %j is never a piece of another word', (sentence, part, marked) => {
+  expect(step(sentence, part)).toMatchObject({ sentence: marked });
+});
+
+test('a part that occurs twice, or only inside a number, is refused', () => {
+  expect(() => step('Qty 2, total 2', '2')).toThrow('more than once');
+  expect(() => step('Total 12', '2')).toThrow('the whole part');
+});
