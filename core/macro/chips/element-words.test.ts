@@ -25,3 +25,7 @@ test('any words give a valid element, from which they are read back', () => {
     }),
   );
 });
+
+test('other words drop the position that was counted for the old ones', () => {
+  expect(elementWithWords('list:nth(0) >> link[name="Ada"]:nth(1)', { name: 'Ben' })).toBe('list >> link[name="Ben"]');
+});

@@ -3,7 +3,7 @@
 import { InputError } from '../../base/errors';
 import { formatSelector } from '../../selectors/format';
 import { parseSelector } from '../../selectors/parse';
-import type { Selector } from '../../selectors/selector';
+import { allParts, type Selector } from '../../selectors/selector';
 import type { TextValue } from '../fields';
 import { piecesIn, valueOfPieces, type Chip, type Piece } from './pieces';
 
@@ -50,11 +50,23 @@ export function wordsOfElement(element: TextValue): ElementWords {
   return { name: read(nameTestOf(selector)?.wanted), row: read(rowOf(selector)?.[0]) };
 }
 
-/** Replaces the words that `wordsOfElement` has given. Whatever the user has typed stays text. */
-export function elementWithWords(element: TextValue, { name, row }: ElementWords): TextValue {
+/** Lets `change` edit the parsed selector. `write` gives the text that stands for a value in it. */
+export function changeSelector(
+  element: TextValue,
+  change: (selector: Selector, write: (value: TextValue) => string) => void,
+): TextValue {
   const marks = new Marks();
   const selector = parseSelector(marks.write(element));
-  if (name !== undefined) nameTestOf(selector)!.wanted = marks.write(name);
-  if (row !== undefined) rowOf(selector)![0] = marks.write(row);
+  change(selector, (value) => marks.write(value));
   return marks.read(formatSelector(selector));
+}
+
+/** Replaces the words that `wordsOfElement` has given. Whatever the user has typed stays text. */
+export function elementWithWords(element: TextValue, { name, row }: ElementWords): TextValue {
+  return changeSelector(element, (selector, write) => {
+    if (name !== undefined) nameTestOf(selector)!.wanted = write(name);
+    if (row !== undefined) rowOf(selector)![0] = write(row);
+    // A position was counted for the old words, and only the recorded look could confirm it.
+    for (const part of allParts(selector)) part.nth = undefined;
+  });
 }

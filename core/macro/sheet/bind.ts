@@ -1,13 +1,13 @@
 import { InputError } from '../../base/errors';
 import { quote } from '../../base/text/format';
-import { formatSelector } from '../../selectors/format';
-import { parseSelector } from '../../selectors/parse';
+import { changeSelector } from '../chips/element-words';
 import type { Condition } from '../condition';
 import { asTemplate } from '../edit/clean-ups';
-import type { Outline } from '../edit/outline';
-import { inheritIdentity, rewrite, type Change } from '../edit/rewrite';
+import { outlineOf, type Outline } from '../edit/outline';
+import { inheritIdentity, rewrite, update, type Change } from '../edit/rewrite';
 import type { Step, StepOf } from '../steps/registry';
 import { withoutRecordedLook } from '../target';
+import { inBoundRows } from './bind-rows';
 import { CLOSING_KEYS, fieldKeyOf, type RecordedInput } from './inputs';
 import { boxWordsIn, variableFor, type Cells } from './match';
 
@@ -25,21 +25,25 @@ export interface Binding {
 const reference = (variable: string): string => `\${${variable}}`;
 
 /** Aims a click at a column's text. All that described the recorded thing is dropped, so no fallback can reach it. */
-function clickByText(step: StepOf<'click'>, { kind }: RecordedInput, variable: string): Step {
+function clickByText(step: StepOf<'click'>, variable: string): Step {
   const { x, y, offset, ...target } = withoutRecordedLook(step.target!);
-  const element = target.element as string;
-  const selector = parseSelector(element);
-  let mark = 'COLUMN';
-  while (formatSelector(selector).includes(mark)) mark += 'X';
-  const last = selector.parts.at(-1)!;
-  if (kind === 'row') selector.parts.find(({ row }) => row)!.row = [mark];
-  else last.attributes = [{ attribute: 'name', wanted: mark }];
-  const template = asTemplate(formatSelector(selector)).replace(`"${mark}"`, () => `"${reference(variable)}"`);
-  return {
-    ...step,
-    fallback: undefined,
-    target: { ...target, ...(kind === 'row' && offset && { offset }), element: { template } },
-  };
+  const element = changeSelector(target.element!, ({ parts }, write) => {
+    parts.at(-1)!.attributes = [{ attribute: 'name', wanted: write({ template: reference(variable) }) }];
+  });
+  return { ...step, fallback: undefined, target: { ...target, element } };
+}
+
+/** An empty name would fit anything that has none. */
+function stopIfEmpty(variable: string): Step {
+  const error = `The column ${variable} is empty, so there is nothing to click`;
+  return { do: 'if', condition: { variable, is: '' }, then: [{ do: 'stop', error }] };
+}
+
+function variableOf({ columns }: Cells, column: number): string {
+  const heading = columns[column]!;
+  const variable = variableFor(heading);
+  if (variable === undefined) throw new InputError(`Rename the column ${quote(heading)}, since its name has braces.`);
+  return variable;
 }
 
 /** Ticks or unticks a box as the cell says, and stops at a word that the sheet did not have when it was matched. */
@@ -63,9 +67,7 @@ function tickByCell({ delay, ...click }: StepOf<'click'>, variable: string, cell
 }
 
 function boundSteps(outline: Outline, input: RecordedInput, column: number, cells: Cells): Step[] {
-  const heading = cells.columns[column]!;
-  const variable = variableFor(heading);
-  if (variable === undefined) throw new InputError(`Rename the column ${quote(heading)}, since its name has braces.`);
+  const variable = variableOf(cells, column);
   const step = outline.steps[input.steps[0]!]!;
   if (step.do === 'type') {
     const last = outline.steps[input.steps.at(-1)!]!;
@@ -74,18 +76,25 @@ function boundSteps(outline: Outline, input: RecordedInput, column: number, cell
   }
   const click = step as StepOf<'click'>;
   if (input.kind === 'box') return [tickByCell(click, variable, cells, column)];
-  // An empty name would fit anything that has none. Only a list may have an empty option.
-  const error = `The column ${variable} is empty, so there is nothing to click`;
-  const guard: Step = { do: 'if', condition: { variable, is: '' }, then: [{ do: 'stop', error }] };
-  const bound = inheritIdentity(step, clickByText(click, input, variable));
-  return click.becomes === 'chosen' ? [bound] : [guard, bound];
+  const bound = inheritIdentity(step, clickByText(click, variable));
+  // Only a list may have an empty option.
+  return click.becomes === 'chosen' ? [bound] : [stopIfEmpty(variable), bound];
 }
 
 /** The steps of a recording, with columns in place of the recorded values. */
-export function bindSteps(outline: Outline, { inputs, columns, cells, emptiesFields, reading }: Binding): Step[] {
+export function bindSteps(recorded: Outline, { inputs, columns, cells, emptiesFields, reading }: Binding): Step[] {
+  const boundRows = inputs.flatMap(({ kind, value, steps }, i) =>
+    kind === 'row' && columns[i] !== undefined
+      ? [{ value, first: steps[0]!, variable: variableOf(cells, columns[i]) }]
+      : [],
+  );
+  const rows = new Map(boundRows.map(({ value, variable }) => [value, variable]));
+  const moved = rows.size > 0 ? recorded.steps.keys() : [];
+  const outline = outlineOf(update(recorded, moved, (step, index) => inBoundRows(step, rows, index + 1)).steps);
   const replacements = new Map<number, Step[]>();
   const emptied = new Set<string>();
   for (const [i, input] of inputs.entries()) {
+    if (input.kind === 'row') continue;
     const column = columns[i];
     const [first, ...others] = input.steps as [number, ...number[]];
     const step = outline.steps[first]!;
@@ -98,6 +107,11 @@ export function bindSteps(outline: Outline, { inputs, columns, cells, emptiesFie
     replacements.set(first, steps);
   }
   const changes = new Map<number, Change>([...replacements].map(([index, steps]) => [index, () => steps]));
-  if (reading) changes.set(reading.after, (step) => [...(replacements.get(reading.after) ?? [step]), reading.step]);
+  function surround(index: number, before: Step[], after: Step[]): void {
+    const change = changes.get(index);
+    changes.set(index, (step) => [...before, ...(change?.(step) ?? [step]), ...after]);
+  }
+  for (const { first, variable } of boundRows) surround(first, [stopIfEmpty(variable)], []);
+  if (reading) surround(reading.after, [], [reading.step]);
   return rewrite(outline, changes);
 }

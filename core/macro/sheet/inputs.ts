@@ -5,11 +5,12 @@ import { parseTemplate } from '../../base/text/template';
 import { BOXES } from '../../model/elements/checked';
 import type { Role } from '../../model/elements/roles';
 import { parseSelector } from '../../selectors/parse';
-import type { Part } from '../../selectors/selector';
+import { allParts, type Part } from '../../selectors/selector';
 import { parseStoredSelector } from '../../selectors/template';
 import type { Outline } from '../edit/outline';
 import type { Step, StepOf } from '../steps/registry';
 import type { Target } from '../target';
+import { targetsOf } from '../walk';
 
 /** The things that are clicked by their own text, such as a customer in a list. */
 const ITEMS: Role[] = ['link', 'listitem', 'treeitem', 'cell'];
@@ -18,7 +19,7 @@ export const CLOSING_KEYS = /[\t\n]*$/;
 
 /** A value that the user entered while recording, and that a column could supply. */
 export interface RecordedInput {
-  /** `row` is a click in the row that holds `value`, and `item` is a click on `value` itself. */
+  /** `row` stands for all steps in the row that holds `value`, and `item` is a click on `value` itself. */
   kind: 'text' | 'option' | 'box' | 'row' | 'item';
   /** The indexes of its steps. A text has several if the user paused or corrected it. */
   steps: number[];
@@ -29,6 +30,10 @@ export interface RecordedInput {
   /** Set instead of a value if the step types a variable already. */
   variable?: string;
 }
+
+/** Tells an input from the others. One step may type a text, and have several row texts as well. */
+export const keyOfInput = ({ kind, steps, value }: RecordedInput): string =>
+  kind === 'row' ? `row ${value}` : `step ${steps[0]}`;
 
 const plain = (wanted?: string | RegExp): string | undefined => (typeof wanted === 'string' ? wanted : undefined);
 const attributeOf = ({ attributes }: Part, name: string): string | undefined =>
@@ -82,22 +87,30 @@ function clickedAt(
   const name = attributeOf(last, 'name');
   const steps = [index];
   const isRadio = last.role === 'radio';
-  const [row, ...otherRows] = parts.flatMap((part) => part.row ?? []);
-  if (row === undefined && !isRadio && last.role && BOXES.includes(last.role) && becomes && becomes !== 'chosen')
+  if (parts.some(({ row }) => row)) return undefined;
+  if (!isRadio && last.role && BOXES.includes(last.role) && becomes && becomes !== 'chosen')
     return isConditional ? undefined : { kind: 'box', steps, value: becomes, label: labelOf(last) };
   // A position that was counted for the recorded text would mean nothing for another.
   if (parts.some(({ nth }) => nth !== undefined)) return undefined;
-  if (row !== undefined)
-    return typeof row === 'string' && otherRows.length === 0 ? { kind: 'row', steps, value: row } : undefined;
   if (!name) return undefined;
   if (becomes === 'chosen' || isRadio)
     return { kind: 'option', steps, value: name, label: parts.slice(0, -1).map(labelOf).findLast(Boolean) };
   return last.role && ITEMS.includes(last.role) ? { kind: 'item', steps, value: name } : undefined;
 }
 
+/** The fixed texts by which a step finds rows of tables. */
+function rowTextsOf(step: Step): string[] {
+  const variable = '\uFDD0';
+  return targetsOf(step)
+    .flatMap(({ element }) => (element === undefined ? [] : allParts(parseStoredSelector(element, () => variable))))
+    .flatMap(({ row = [] }) => row.flatMap((text) => plain(text) ?? []))
+    .filter((text) => text !== '' && !text.includes(variable));
+}
+
 /** The values that the enabled steps enter, in their order. Secrets are never among them. */
 export function inputsOf({ steps, parent, end }: Outline): RecordedInput[] {
   const inputs: RecordedInput[] = [];
+  const rows = new Set<string>();
   let openedList: string | undefined;
   for (let index = 0; index < steps.length;) {
     const step = steps[index]!;
@@ -111,6 +124,10 @@ export function inputsOf({ steps, parent, end }: Outline): RecordedInput[] {
     if (!step.disabled && step.do === 'click') {
       const part = lastPartOf(step.target);
       openedList = part?.role === 'combobox' ? labelOf(part) : undefined;
+    }
+    for (const value of step.disabled ? [] : rowTextsOf(step)) {
+      if (!rows.has(value)) inputs.push({ kind: 'row', steps: [index], value });
+      rows.add(value);
     }
     if (input) inputs.push(input);
     index = step.disabled ? end[index]! : (input?.steps.at(-1) ?? index) + 1;

@@ -1,10 +1,9 @@
 import { looseKey } from '../../model/table/columns';
 import type { RecordedInput } from './inputs';
+import { comparable, MIN_TELLING_LENGTH } from './same-value';
 
 /** The score for each kind of evidence. An exact label outweighs a value, which may be in a column by chance. */
 const SCORE = { label: 8, valueInEnteredRow: 4, value: 2, partOfLabel: 1 };
-/** A value that is shorter than this, such as "1", is in many columns by chance. */
-const MIN_TELLING_LENGTH = 3;
 const YES = /^(y|yes|true|x|1|on|✓|✔|ja|wahr|oui|vrai|sí|si|sim|tak)$/i;
 const NO = /^(|n|no|false|0|off|-|nein|falsch|non|faux|não|nee|nie)$/i;
 
@@ -20,7 +19,6 @@ export interface Match {
   byLabel: boolean;
 }
 
-export const comparable = (text: string): string => text.normalize().trim().replace(/\s+/g, ' ').toLowerCase();
 const wordsOf = (text: string): string[] => comparable(text).match(/[\p{L}\p{N}]+/gu) ?? [];
 
 /** The variable that a column fills. Undefined if no variable can have its name. */

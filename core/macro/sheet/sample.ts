@@ -1,5 +1,5 @@
 import type { Table } from '../../model/table/table';
-import { comparable } from './match';
+import { valueKey } from './same-value';
 
 /** A sample has this many of the first rows, and as many again that hold a recorded value. */
 const SAMPLE_ROWS = 300;
@@ -15,11 +15,11 @@ export interface SheetSample extends Pick<Table, 'name' | 'sheet' | 'columns' | 
 }
 
 export function sampleOf({ name, sheet, columns, notes, rows }: Table, values: readonly string[]): SheetSample {
-  const wanted = new Set(values.map(comparable).filter(Boolean));
+  const wanted = new Set(values.map(valueKey).filter(Boolean));
   const indexes = rows.slice(0, SAMPLE_ROWS).map((_, i) => i);
   const further: { index: number; hits: number }[] = [];
   for (let index = SAMPLE_ROWS; index < rows.length && wanted.size > 0; index++) {
-    const hits = rows[index]!.values.filter((cell) => wanted.has(comparable(cell))).length;
+    const hits = rows[index]!.values.filter((cell) => wanted.has(valueKey(cell))).length;
     if (hits > 0) further.push({ index, hits });
   }
   const best = further.sort((a, b) => b.hits - a.hits).slice(0, SAMPLE_ROWS);

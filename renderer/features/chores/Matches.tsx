@@ -1,6 +1,6 @@
 import { ArrowRight, TextCursorInput } from 'lucide-react';
 import type { ReactNode } from 'react';
-import type { RecordedInput } from '../../../core/macro/sheet/inputs';
+import { keyOfInput, type RecordedInput } from '../../../core/macro/sheet/inputs';
 import { variableFor, type Match } from '../../../core/macro/sheet/match';
 import type { SheetSample } from '../../../core/macro/sheet/sample';
 
@@ -8,7 +8,7 @@ const UNLABELLED: Record<RecordedInput['kind'], string> = {
   text: 'Typed text',
   option: 'Chosen option',
   box: 'Tick box',
-  row: 'Clicked row',
+  row: 'In the row of',
   item: 'Clicked item',
 };
 
@@ -50,7 +50,7 @@ export function Matches({ inputs, matches, columns, sample, onChoose }: MatchesP
         const label = input.label ?? UNLABELLED[input.kind];
         const note = column === undefined ? 'No column is used' : match?.column === column ? reasonFor(match) : '';
         return (
-          <div key={input.steps[0]} className="match" data-fixed={column === undefined || undefined}>
+          <div key={keyOfInput(input)} className="match" data-fixed={column === undefined || undefined}>
             <span className="clipped" title={`${label}: ${valueOf(input)}`}>
               <span className="muted">{label}</span> {valueOf(input)}
             </span>

@@ -2,7 +2,7 @@ import './chores.css';
 import { useMemo, useState, type ReactNode } from 'react';
 import { InputError, messageOf } from '../../../core/base/errors';
 import { outlineOf } from '../../../core/macro/edit/outline';
-import { inputsOf } from '../../../core/macro/sheet/inputs';
+import { inputsOf, keyOfInput } from '../../../core/macro/sheet/inputs';
 import { matchColumns } from '../../../core/macro/sheet/match';
 import { variablesUsedBy } from '../../../core/macro/steps/inspect';
 import type { Step } from '../../../core/macro/steps/registry';
@@ -120,7 +120,7 @@ export function SheetDialog({ initial, onClose }: { initial: SheetSource; onClos
             <Matches
               {...plan}
               matches={matches}
-              onChoose={({ steps }, column) => choose({ columns: new Map(choices.columns).set(steps[0]!, column) })}
+              onChoose={(input, column) => choose({ columns: new Map(choices.columns).set(keyOfInput(input), column) })}
             />
             {all.length > MAX_INPUTS && <p className="muted">Values after the first {MAX_INPUTS} stay as they are.</p>}
             {mayKeepText(plan) && (

@@ -4,7 +4,7 @@ import { InputError } from '../../../core/base/errors';
 import type { Outline } from '../../../core/macro/edit/outline';
 import { bindSteps } from '../../../core/macro/sheet/bind';
 import { actionsAfter, resultStepOf } from '../../../core/macro/sheet/ending';
-import type { RecordedInput } from '../../../core/macro/sheet/inputs';
+import { keyOfInput, type RecordedInput } from '../../../core/macro/sheet/inputs';
 import { enteredRow, type Match } from '../../../core/macro/sheet/match';
 import { resultSentence, wordsIn, type WordRange } from '../../../core/macro/sheet/result-sentence';
 import type { SheetSample } from '../../../core/macro/sheet/sample';
@@ -28,8 +28,8 @@ export interface Result {
 }
 
 export interface Choices {
-  /** The columns that the user has chosen, by the first step of each input. Undefined keeps the recorded value. */
-  columns: ReadonlyMap<number, number | undefined>;
+  /** The columns that the user has chosen, by the key of each input. Undefined keeps the recorded value. */
+  columns: ReadonlyMap<string, number | undefined>;
   result?: Result;
   emptiesFields: boolean;
 }
@@ -60,7 +60,7 @@ export function planOf(
   matches: (Match | undefined)[],
   { columns: chosen, result }: Choices,
 ): Plan {
-  const columns = inputs.map(({ steps: [first] }, i) => (chosen.has(first!) ? chosen.get(first!) : matches[i]?.column));
+  const columns = inputs.map(keyOfInput).map((key, i) => (chosen.has(key) ? chosen.get(key) : matches[i]?.column));
   const bound = inputs.filter((_, i) => columns[i] !== undefined);
   // A click on a row may be the very action that has a result.
   const last = bound.at(-1);
