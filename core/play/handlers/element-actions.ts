@@ -7,7 +7,7 @@ import type { Target } from '../../macro/target';
 import type { ElementNode, ElementRef } from '../../model/elements/node';
 import type { StepRun } from '../state/run';
 import { liveRefOf, targetFromElement } from '../targets/from-element';
-import { plainTarget } from '../targets/plain-target';
+import { targetToActOn } from '../targets/plain-target';
 import { callOptions } from '../targets/resolved-target';
 import { searchInContext, singleMatch, ignoreTransientErrors } from '../targets/search';
 import { wakeOn } from '../targets/wake';
@@ -25,7 +25,7 @@ function inputActionsOf(run: StepRun): InputActions {
 /** Waits until the target matches exactly one element. It may be scrolled out of view, as the pointer is not used. */
 async function elementOf(stored: Target, run: StepRun, mustBeEnabled = true): Promise<ElementNode> {
   const { desktop, progress, targets } = run;
-  const target = plainTarget(stored, run.variables);
+  const target = targetToActOn(stored, run.variables);
   await waitForFocusedProgram(run);
   return progress.watch(wakeOn(desktop, ['windows', 'elements']), () =>
     ignoreTransientErrors(progress, async () => {

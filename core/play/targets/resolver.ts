@@ -19,7 +19,7 @@ import { WindowActivator, type Actionability } from '../../targeting/window/acti
 import { matchWindows } from '../../targeting/window/match';
 import { ElementWait, type ResolverParts } from './element-wait';
 import { targetFromElement } from './from-element';
-import { plainTarget } from './plain-target';
+import { plainTarget, targetToActOn } from './plain-target';
 import { PointResolver } from './point-resolver';
 import { RecordedLookResolver } from './recorded-look-resolver';
 import { callOptions, hasPoint, type PointedTarget, type ResolvedTarget, type ResolveContext } from './resolved-target';
@@ -55,7 +55,7 @@ export class TargetResolver {
   }
 
   async resolve(stored: Target, actionability: Actionability, request: ResolveContext): Promise<ResolvedTarget> {
-    const target = plainTarget(stored, request.variables);
+    const target = (actionability === 'exist' ? plainTarget : targetToActOn)(stored, request.variables);
     if (actionability !== 'exist') await this.awaitRecordedTitle(target, request);
     const place = await this.resolveByKind(target, actionability, request);
     if (!place.window) return place;
