@@ -4,12 +4,8 @@ import { formFieldsOf } from '../macro/steps/inspect';
 import type { Step } from '../macro/steps/registry';
 import { contentOf, variablesInValue } from '../macro/text-value';
 import { branchesOf, flattenSteps, withBranches } from '../macro/walk';
+import { withoutLogins } from './logins';
 import { mapTexts } from './personal';
-
-/** The name and password in an address such as `https://name:password@example.com/`. */
-const LOGIN_IN_ADDRESS = /(?<=:\/\/)[^\s/:@"'${}]+:[^\s/@"'${}]+@/g;
-
-export const withoutLogins = (text: string): string => text.replace(LOGIN_IN_ADDRESS, '');
 
 const isLiteral = (value: TextValue | undefined): boolean => variablesInValue(value).length === 0;
 

@@ -20,6 +20,7 @@ import { encodePng } from '../fs/png';
 import { readLimited } from '../fs/text-file';
 import { files } from '../storage/files';
 import { MAX_PACKAGE_BYTES } from './package-file';
+import type { PackedSheet } from './secret-columns';
 
 const MAX_STEM_LENGTH = 100;
 
@@ -38,6 +39,8 @@ export class Collector implements Pick<Package, 'macros' | 'files'> {
   readonly files = new Map<string, Uint8Array>();
   /** The names of the files of data, which are packed only `withData`. */
   readonly data = new Set<string>();
+  /** The sheets that are packed, once for each use, since two steps may read one file in different ways. */
+  readonly sheets: PackedSheet[] = [];
   readonly warnings = new Set<string>();
   /** The part that stands for each file that has been seen, by the file's kind and path. */
   readonly parts = new Map<string, string | undefined>();
@@ -72,7 +75,7 @@ export class Collector implements Pick<Package, 'macros' | 'files'> {
     return takeFreeName(kindOfPart(stem + MACRO_EXTENSION) ? stem : 'Macro', this.stems) + MACRO_EXTENSION;
   }
 
-  private async add({ kind, path: given }: Reference, source: string): Promise<string | undefined> {
+  private async add({ kind, path: given, options }: Reference, source: string): Promise<string | undefined> {
     if (kind === 'macro') return this.addCalled(given, source);
     const file = files.resolve(given, source);
     const key = `${kind} ${file}`;
@@ -81,7 +84,9 @@ export class Collector implements Pick<Package, 'macros' | 'files'> {
       if (kind === 'picture') this.parts.set(key, await this.addPicture(file));
       else this.parts.set(key, await (kind === 'script' ? this.addScript(file) : this.addSheet(file, kind)));
     }
-    return this.parts.get(key);
+    const part = this.parts.get(key);
+    if ((kind === 'data' || kind === 'table') && part && this.files.has(part)) this.sheets.push({ file, options });
+    return part;
   }
 
   private async addCalled(reference: string, source: string): Promise<string> {

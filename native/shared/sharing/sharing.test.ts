@@ -123,7 +123,7 @@ describe('a macro with personal things', () => {
     expect(report).toMatchObject({
       secrets: ['pin', 'raw'],
       optional: { data: ['people.csv'], values: ['city'] },
-      warnings: [],
+      warnings: ['The log-in is left out of a web address in its programs.'],
     });
     const read = await readPackage(file, BOB);
     expect(describePackage(read).needs.join('\n')).toMatch(
@@ -148,6 +148,31 @@ describe('a macro with personal things', () => {
     const macro = await readMacroFile(unpacked);
     expect(macro).toMatchObject({ hotkey: 'Ctrl+Alt+K', variables: { city: 'Oslo' }, programs: [{ cwd: ANN.home }] });
     expect(await files.readText(macro.data!, unpacked)).toContain('Carol');
+  });
+});
+
+describe('a sheet that supplies a secret', () => {
+  const typePin = { do: 'type', secret: 'pin_code' };
+  const copied = [{ do: 'set', variable: 'pin_code', template: '${Name}' }, typePin];
+  const loop = { do: 'forEachRow', data: 'staff.csv', steps: [{ do: 'call', macro: 'in.json' }] };
+
+  test.for([
+    ['Pin code', [typePin], { data: 'staff.csv' }],
+    ['Pin code', [loop], {}],
+    ['Name', copied, { data: 'staff.csv' }],
+    ['B', [{ do: 'type', secret: 'B' }], { data: 'staff.csv', dataOptions: { header: false } }],
+  ])('%# is refused for its column %s, and the macro goes without it', async ([column, steps, head]) => {
+    write('from/staff.csv', 'Name,Pin code\nCarol,hunter2\n');
+    write('from/in.json', macroText([typePin]));
+    const source = write('from/m.json', macroText(steps, head));
+    await expect(send(source, ALL)).rejects.toThrow(`The column "${column}" of "staff.csv" holds a secret`);
+    expect((await send(source)).text).not.toContain('hunter2');
+  });
+
+  test('may be one that cannot be read', async () => {
+    write('from/staff.csv', 'Name,Pin code\nCarol,"hunter2\n');
+    const source = write('from/m.json', macroText([typePin], { data: 'staff.csv' }));
+    await expect(send(source, ALL)).rejects.toThrow('cannot be checked for secrets');
   });
 });
 

@@ -63,9 +63,15 @@ export function ShareDialog({ id, onClose }: { id: string; onClose: () => void }
   if (loaded?.value && loaded.value !== report) setReport(loaded.value);
   const [saving, setSaving] = useState(false);
   const [failure, setFailure] = useState<string>();
+  const canSave = report !== undefined && loaded?.error === undefined;
+
+  function change(next: Additions): void {
+    setAdditions(next);
+    setFailure(undefined);
+  }
 
   async function save(): Promise<void> {
-    if (saving || !report) return;
+    if (saving || !canSave) return;
     setSaving(true);
     try {
       const name = await api.savePackage({ id, additions });
@@ -84,14 +90,14 @@ export function ShareDialog({ id, onClose }: { id: string; onClose: () => void }
     <>
       {(saving || !loaded) && <Working label={saving ? 'Saving' : 'Looking through the macro'} />}
       <Button onClick={onClose}>Cancel</Button>
-      <Button type="submit" className="primary" disabled={!report}>
+      <Button type="submit" className="primary" disabled={!canSave}>
         Save as one file…
       </Button>
     </>
   );
   return (
     <Dialog title="Share this macro" onCancel={onClose} onSubmit={() => void save()} buttons={buttons}>
-      {report && <Report report={report} additions={additions} onChange={setAdditions} />}
+      {report && <Report report={report} additions={additions} onChange={change} />}
       {error !== undefined && <Banner tone="error" className="inset" text={error} />}
     </Dialog>
   );
