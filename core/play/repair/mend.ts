@@ -8,9 +8,10 @@ import type { Outline } from '../../macro/edit/outline';
 import { update, type Edit } from '../../macro/edit/rewrite';
 import { targetsOf } from '../../macro/steps/inspect';
 import type { Step } from '../../macro/steps/registry';
-import { targetSchema, type Target, type WindowMatch } from '../../macro/target';
+import { targetSchema, type ElementFingerprint, type Target, type WindowMatch } from '../../macro/target';
 import { isSameWindow } from '../../macro/words/place';
 import { positionOfElement } from '../../macro/words/target';
+import { withoutMarks } from '../../model/window';
 
 /** Replaces one of a step's targets or windows. It returns its argument if that is not concerned. */
 export interface Mend {
@@ -21,13 +22,20 @@ export interface Mend {
 const isEqual = (a: unknown, b: unknown): boolean => JSON.stringify(a) === JSON.stringify(b);
 const isOneWindow = (a?: WindowMatch, b?: WindowMatch): boolean =>
   a && b ? isSameWindow(a, b) && a.popup === b.popup && isEqual(a.twin, b.twin) : a === b;
+/** One selector may have meant different elements, such as the first button of two panels. Neighbours come and go. */
+const isOneElement = (a: ElementFingerprint, b: ElementFingerprint): boolean =>
+  (['role', 'name', 'ancestors', 'count'] as const).every((field) => isEqual(a[field], b[field]));
 
 export function isSameTarget(a: Target, b: Target): boolean {
-  if (!isEqual(a.element, b.element) || !isOneWindow(a.window, b.window) || !isEqual(a.context, b.context))
-    return false;
+  const agreeOn = (...fields: (keyof Target)[]): boolean => fields.every((field) => isEqual(a[field], b[field]));
+  if (!agreeOn('element', 'context', 'text', 'region', 'threshold') || !isOneWindow(a.window, b.window)) return false;
+  // Without a context, only the recorded title tells two pages or documents apart.
+  const titles = [a, b].map(({ window }) => window?.like && withoutMarks(window.like));
+  if (!a.context && titles[0] !== titles[1]) return false;
+  if (a.kin && b.kin && !isOneElement(a.kin, b.kin)) return false;
   // Clicks at two places in a text field mean that field, but two places in a container mean two items.
   if (a.element !== undefined && positionOfElement(a) !== 'offset' && positionOfElement(b) !== 'offset') return true;
-  return (['picture', 'text', 'offset', 'x', 'y'] as const).every((field) => isEqual(a[field], b[field]));
+  return agreeOn('picture', 'look', 'offset', 'x', 'y');
 }
 
 /** Whether a window that has just been seen is one that `old` means. */
@@ -80,7 +88,10 @@ export function targetMend({ target: old, problem, values }: Failed, found: Targ
   return {
     target(each) {
       if (!isSameTarget(each, old)) return each;
-      const offset = isEqual(each.offset, old.offset) || !found.element ? found.offset : each.offset;
+      const isSamePlace = isEqual(each.offset, old.offset);
+      // A picture or a point is one place, so it cannot stand for another place in a canvas or a field.
+      if (!isSamePlace && !found.element) return each;
+      const offset = isSamePlace ? found.offset : each.offset;
       const fields = { ...general, ...look, offset, window: isInPlace ? each.window : found.window, context };
       return Object.fromEntries(Object.entries(fields).filter(([, value]) => value !== undefined));
     },

@@ -6,7 +6,7 @@ import { element } from '../../test-support/fake-desktop/element';
 import { FakeDesktop } from '../../test-support/fake-desktop/fake-desktop';
 import { Tracer } from '../trace/tracer';
 import { explainFailure } from './explain';
-import { applyMend, stepsChangedBy, targetMend } from './mend';
+import { applyMend, isSameTarget, stepsChangedBy, targetMend } from './mend';
 import { suggestionsFor } from './suggestions';
 
 const window = { title: 'Form' };
@@ -92,5 +92,35 @@ describe('a mend', () => {
       template: 'button[name="Remove"]:row("${Name}")',
     });
     expect(() => targetMend(failed, inRowOf('Dave'))).toThrow('changes from row to row');
+  });
+});
+
+describe('two targets', () => {
+  const area = { x: 0, y: 0, width: 50, height: 50 };
+  const look = { x: 5, y: 5, landmarks: [area] };
+  const kin = { role: 'button', name: 'Next' };
+
+  test.for([
+    [{ text: 'Edit', region: area }, { region: { ...area, y: 100 } }],
+    [{ picture: 'a.png', region: area }, { region: undefined }],
+    [{ picture: 'a.png', look }, { look: { ...look, x: 40 } }],
+    [{ picture: 'a.png' }, { threshold: 0.5 }],
+    [{ element: 'canvas', text: 'Edit' }, { text: 'Delete' }],
+    [{ element: 'button:nth(0)', kin }, { kin: { ...kin, name: 'Finish' } }],
+    [{ element: 'button[name="Next"]', kin }, { kin: { ...kin, ancestors: ['Delivery'] } }],
+    [{ ...target, window: { class: 'ed', like: 'a.txt' } }, { window: { class: 'ed', like: 'b.txt' } }],
+  ])('are different if %j changes by %j', ([one, change]) => {
+    expect([isSameTarget(one, { ...one }), isSameTarget(one, { ...one, ...change })]).toEqual([true, false]);
+  });
+
+  test('are the same if only what was seen around one element differs', () => {
+    const again = { ...target, x: 9, y: 9, picture: 'b.png', kin: { ...kin, after: 'Undo' } };
+    expect(isSameTarget({ ...target, x: 1, y: 1, picture: 'a.png', kin }, again)).toBe(true);
+  });
+
+  test('at different places in a canvas are not both pointed at one picture', () => {
+    const [failed, other] = [10, 90].map((x) => ({ window, element: 'canvas', offset: { x, y: 0 } }));
+    const mend = targetMend({ target: failed, values: new Map() }, { window, picture: 'a.png' });
+    expect([mend.target(failed).picture, mend.target(other)]).toEqual(['a.png', other]);
   });
 });
