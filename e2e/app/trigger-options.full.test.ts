@@ -90,6 +90,30 @@ test('a half-typed hotstring is saved, but neither fires nor clashes, and can be
   await expect.poll(() => app.home.read('Mine').hotstring).not.toBe(';s');
 });
 
+test('leaving the window puts an abbreviation into effect, but not a half-typed schedule', async ({ app, probe }) => {
+  const leaveWindow = async (label: string): Promise<void> => {
+    await probe.window.activate();
+    // Playwright makes a page believe that it has the focus, so the event that Chromium would send is sent here.
+    await app.field(label).dispatchEvent('focusout');
+  };
+  await app.load('Mine', [typing('mine')]);
+  await app.window.activate();
+  await app.tab('Triggers').click();
+  await app.field('Abbreviation').fill(';mine');
+  await leaveWindow('Abbreviation');
+  await expect(triggerState(app)).toHaveText('Listening');
+
+  await app.window.activate();
+  await app.field('When to play').selectOption('Every day');
+  await app.field('Time of day').fill('03:17');
+  await leaveWindow('Time of day');
+  await expect.poll(() => app.home.read('Mine').schedule).toBe('17 3 * * *');
+  await app.window.activate();
+  await expect(triggerState(app)).toContainText('when you press Enter');
+  await app.field('Time of day').press('Enter');
+  await expect(triggerState(app)).toHaveText('Listening');
+});
+
 test('every trigger is set in plain words, and refused input is not called saved', async ({
   app,
   desktop,

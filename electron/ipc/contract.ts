@@ -154,7 +154,7 @@ export const requests = {
   /** Returns the next chord that the user presses, or null after `cancelCapture`. */
   captureChord: nothing,
   /** The user is typing a trigger of this macro, which must not act yet. Null means that they have finished. */
-  typeTrigger: id.nullable(),
+  typeTrigger: z.strictObject({ id, isTriedElsewhere: z.boolean() }).nullable(),
   cancelCapture: nothing,
   resetHotkeys: nothing,
   /** Answers the open question with one value for each field. Null declines the question. */

@@ -42,6 +42,7 @@ export function HotstringSection({ triggers, change, problem }: SectionProps & {
     <Section title="When I type an abbreviation" problem={problem}>
       <TriggerInput
         label="Abbreviation"
+        isTriedElsewhere
         placeholder="Such as ;sig"
         maxLength={MAX_HOTSTRING_LENGTH}
         value={hotstring}
@@ -74,6 +75,7 @@ export function HotstringSection({ triggers, change, problem }: SectionProps & {
           {caretMark !== undefined && (
             <TriggerInput
               label="Mark"
+              isTriedElsewhere
               maxLength={MAX_HOTSTRING_LENGTH}
               value={caretMark}
               onChange={(text) => setOption({ caretMark: text }, 'caretMark')}

@@ -14,12 +14,15 @@ interface TriggerInputProps extends Pick<
   value: string | undefined;
   /** Stores the text, or throws the reason why it cannot. */
   onChange: (text: string) => void;
+  /** The user goes to another program to try this, so it also takes effect when the window loses the focus. */
+  isTriedElsewhere?: boolean;
   /** Buttons to follow the field. */
   children?: ReactNode;
 }
 
 /** A field of a trigger. What is typed is saved at once, and takes effect at Enter or when the user leaves the field. */
-export function TriggerInput({ label, value = '', onChange, children, ...input }: TriggerInputProps): ReactNode {
+export function TriggerInput(props: TriggerInputProps): ReactNode {
+  const { label, value = '', onChange, isTriedElsewhere = false, children, ...input } = props;
   const { id } = useDocument();
   const [refused, setRefused] = useState<{ of: string; text: string; problem: string }>();
   const draft = refused?.of === value ? refused : undefined;
@@ -35,7 +38,7 @@ export function TriggerInput({ label, value = '', onChange, children, ...input }
 
   function type(text: string): void {
     isTyping.current = true;
-    startTyping(id);
+    startTyping(id, isTriedElsewhere);
     try {
       onChange(text);
       setRefused(undefined);
@@ -58,7 +61,8 @@ export function TriggerInput({ label, value = '', onChange, children, ...input }
           spellCheck={false}
           value={draft?.text ?? value}
           onChange={({ target }) => type(target.value)}
-          onBlur={finish}
+          // A field stays the active element when only its window loses the focus.
+          onBlur={({ target }) => target !== document.activeElement && finish()}
           onKeyDown={({ key }) => key === 'Enter' && finish()}
         />
         {children}

@@ -21,8 +21,8 @@ export function changeTriggers(document: MacroDocument, triggers: Triggers, key?
 }
 
 /** Each character is saved like any other edit, but the macro's earlier triggers stay in force until `finishTyping`. */
-export function startTyping(id: string): void {
-  void api.typeTrigger(id);
+export function startTyping(id: string, isTriedElsewhere: boolean): void {
+  void api.typeTrigger({ id, isTriedElsewhere });
 }
 
 export function finishTyping(): void {
