@@ -125,6 +125,7 @@ async function playStep(step: Step, place: StepPlace, run: Run, scope: Scope, si
       await run.starter.prepare(step, stepRun);
       if (bringsSentence(step)) await noteSentencesBefore(step, run, signal);
       history.noteStep(step);
+      options.expansion?.noteStep(step);
       await runStep(step, stepRun);
       await run.input.delivered(signal);
       reportCheck();

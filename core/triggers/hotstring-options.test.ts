@@ -4,7 +4,8 @@ import { findTyped, watchListOf, type WithHotstring } from '../macro/hotstring';
 import { clashBetween, spelt } from '../macro/hotstring-clash';
 import { newMacro } from '../macro/schema';
 import { play } from '../play/player';
-import { countCaretSteps } from '../play/state/expansion';
+import { countCaretSteps, Expansion } from '../play/state/expansion';
+import { Variables } from '../play/variables/variables';
 import { element } from '../test-support/fake-desktop/element';
 import { FakeDesktop } from '../test-support/fake-desktop/fake-desktop';
 import { Hotstrings } from './hotstrings';
@@ -80,4 +81,38 @@ test.for([
   await play(macro, fake.desktop, { hotstring: { letterCase, ending: '.' } });
   await fake.play([{ do: 'type', text: 'X' }]);
   expect(field.value).toBe(expected);
+});
+
+const typing = (text: string) => ({ do: 'type', text });
+const key = (keys: string) => ({ do: 'key', keys });
+
+test.for([
+  [[typing('a'), key('Tab')], ''],
+  [[typing('a\tb')], ''],
+  [[typing('a|\t')], ''],
+  [[typing('a\n')], ''],
+  [[typing('a'), key('Enter')], ''],
+  [[typing('a'), key('Ctrl+L')], ''],
+  [[typing('a'), { do: 'sendKeys', keys: '{TAB}' }], ''],
+  [[{ ...typing('a'), target: { element: 'textbox' } }], ''],
+  [[typing('a\nb'), key('Enter'), typing('c')], ' '],
+  [[key('Ctrl+B'), typing('a'), key('Shift+Left'), { do: 'wait', ms: 1 }], ' '],
+  [[{ do: 'paste', text: 'a\tb\n' }], ' '],
+])('after %j, the ending is %j', ([steps, expected]) => {
+  const expansion = new Expansion('|', { letterCase: 'asWritten', ending: ' ' });
+  for (const step of steps) {
+    expansion.noteStep(step);
+    if ('text' in step) expect(expansion.shape(step, new Variables(), false).text).not.toContain(' ');
+  }
+  expect(expansion.takeEnding()).toBe(expected);
+});
+
+test('the ending does not go to a field that the macro has clicked', async () => {
+  const fake = new FakeDesktop({ realTime: true });
+  const fields = [element('textbox', 'Note'), element('textbox', 'Other')];
+  fake.open('Form', ...fields);
+  await fake.play([{ ...typing(''), target: { element: 'textbox[name="Note"]' } }]);
+  const macro = newMacro([typing('a'), { do: 'click', target: { element: 'textbox[name="Other"]' } }]);
+  await play(macro, fake.desktop, { hotstring: { letterCase: 'asWritten', ending: '.' } });
+  expect(fields.map(({ value }) => value ?? '')).toEqual(['a', '']);
 });
