@@ -1,5 +1,3 @@
-import { mkdirSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
 import { onTestFinished } from 'vitest';
 import { chromiumFlags } from '../support/receivers';
 import { until } from '../support/until';
@@ -15,9 +13,6 @@ export async function openSite({ desktop, pianola }: Pick<Workplace, 'desktop' |
   onTestFinished(() => shop.close());
   shop.site = site;
   const profile = desktop.newPath('-profile');
-  mkdirSync(join(profile, 'Default'), { recursive: true });
-  // Chromium's offer to save a password stays open over the page, and has a second field called Password.
-  writeFileSync(join(profile, 'Default', 'Preferences'), JSON.stringify({ credentials_enable_service: false }));
   const flags = chromiumFlags(profile).map((flag) => flag.replace('~NOTFOUND', '$&, EXCLUDE 127.0.0.1'));
   const args = [...flags, '--force-renderer-accessibility', '--test-type', `--app=${shop.address(path)}`];
   const browser = desktop.start('chromium', args, { stdio: 'ignore', env: { ACCESSIBILITY_ENABLED: '1' } });

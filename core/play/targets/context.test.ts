@@ -23,7 +23,7 @@ function openBrowser(profile, onContinue = () => undefined) {
     browser.root.children[0]?.remove();
     browser.root.append(webPage(`https://shop.example/${path}`, title, element('button', { name: button, onClick })));
   };
-  return { fake, load, clickedOn };
+  return { fake, browser, load, clickedOn };
 }
 
 describe.for(PROFILES)('on the %s desktop', (profile) => {
@@ -40,6 +40,21 @@ describe.for(PROFILES)('on the %s desktop', (profile) => {
       load('delivery', 'Delivery');
       fake.after(4000, () => load('billing', 'Billing'));
       expect([(await fake.play([clickContinue(BILLING)])).outcome, clickedOn]).toEqual(['done', ['Billing']]);
+    });
+
+    test("never means one of the browser's own controls, which a step without a page still does", async () => {
+      const { fake, browser, load, clickedOn } = openBrowser(profile);
+      load('billing', 'Billing');
+      const own = element('button', 'Continue');
+      browser.root.append(element('toolbar', 'Offer', own));
+      browser.root.append(webPage('chrome://panel', 'Panel', element('button', 'Continue')));
+      expect([(await fake.play([clickContinue(BILLING)])).outcome, clickedOn]).toEqual(['done', ['Billing']]);
+
+      browser.root.children[0].children[0].remove();
+      expect((await fake.play([clickContinue(BILLING)])).outcome).toContain('only outside the web page');
+      expect(own.clicks).toBe(0);
+      await fake.play([{ do: 'click', target: { window, element: 'toolbar >> button[name="Continue"]' } }]);
+      expect(own.clicks).toBe(1);
     });
 
     test('accepts another number in the address and the title', async () => {

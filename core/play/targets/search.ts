@@ -10,6 +10,7 @@ import type { Desktop } from '../../ports/desktop';
 import { generateSelector } from '../../selectors/generate';
 import { countBeforeNth, explainMiss } from '../../selectors/match';
 import { parseSelector } from '../../selectors/parse';
+import { keepInPage } from '../../targeting/context/in-page';
 import type { ContextCheck, ActionSite } from '../../targeting/context/check';
 import { describeMissingWindow, nameOfWindow } from '../../targeting/window/activator';
 import { matchWindows } from '../../targeting/window/match';
@@ -95,8 +96,10 @@ export async function search(
     // A browser with accessibility turned off still exposes an empty frame.
     const empty = found && !found.tree.children?.length;
     if (empty) progress.note(await accessibility.explainAbsence(window), { kind: 'unreadable' });
-    if (found?.matches.length) return { ...found, window };
-    first ??= found && !empty ? { ...found, window } : { matches: [], window, inaccessible: true };
+    const matches = found ? await keepInPage(accessibility, target, found, options) : [];
+    if (matches.length > 0) return { ...found, matches, window };
+    if (found?.matches.length) progress.note(`${target.element} matches only outside the web page`);
+    first ??= found && !empty ? { ...found, matches, window } : { matches: [], window, inaccessible: true };
   }
   return first ?? { matches: [] };
 }
