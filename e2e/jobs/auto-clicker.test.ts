@@ -6,6 +6,7 @@ import { test } from '../app/test';
 import { triggerState } from '../app/triggers';
 import { PLACE, type Probe } from '../support/probe';
 import { line } from '../support/user';
+import { indicatorInfo } from '../support/windows';
 
 const HERE = PLACE.canvas;
 const THERE = { x: HERE.x + 120, y: HERE.y + 40 };
@@ -28,6 +29,7 @@ async function expectCalmEnd(app: App): Promise<void> {
 
 test('an auto-clicker is switched on and off with its own hotkey, and follows the mouse', async ({
   app,
+  desktop,
   probe,
   user,
 }) => {
@@ -44,10 +46,12 @@ test('an auto-clicker is switched on and off with its own hotkey, and follows th
     await user.presses('F6');
     await expect.poll(() => clicksAt(probe, HERE)).toBeGreaterThan(2);
     await app.is('Playing');
+    await expect.poll(() => indicatorInfo(desktop)).toBeDefined();
     await user.movesTo(...line(probe.onScreen(HERE), probe.onScreen(THERE)));
     await expect.poll(() => clicksAt(probe, THERE)).toBeGreaterThan(2);
     await user.presses(stop);
     await expectCalmEnd(app);
+    await expect.poll(() => indicatorInfo(desktop)).toBeUndefined();
     expect((await probe.received('keyDown')).map(({ name }) => name)).not.toContain('F6');
   }
   rmSync(join(app.home.library, app.home.files()[0]!));
