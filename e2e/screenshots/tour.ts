@@ -11,8 +11,9 @@ import { User } from '../support/user';
 const NAME = 'Enter the orders';
 
 /** A macro as someone would tidy it, from real recorded clicks with their pictures. */
-function tidied([name, city, subscribe, save]: Step[]): Step[] {
+function tidied(clicks: Step[]): Step[] {
   const window = { title: 'Order form' };
+  const [name, city, subscribe, save] = clicks.map((step) => ({ ...step, target: { ...step.target, window } }));
   return [
     { do: 'window', action: 'activate', window },
     {
@@ -55,6 +56,9 @@ export async function tour(desktop: Desktop, app: App, shot: (name: string) => P
   writeFileSync(join(home.library, 'orders.csv'), 'Name,City,News\nOrder 1,Köln,yes\nOrder 2,Lyon,no\n');
   home.write('Signature', [{ do: 'type', text: 'Kind regards' }], { hotstring: ';sig' });
   home.write(NAME, tidied(stepsOf(home.macros().find(({ name }) => name)!.steps, 'click')), { hotkey: 'Ctrl+Alt+O' });
+  await app.field('Recorded as').fill('Subscribe a customer');
+  await page.keyboard.press('Enter');
+  await expect(app.macro('Subscribe a customer')).toBeVisible();
   await app.macro(NAME).click();
   await app.steps.nth(8).click();
   await page.keyboard.press('F9');
