@@ -34,3 +34,10 @@ export async function calledMacros(macro: Macro, files: FilesPort, source?: stri
   await visit(macro, [], source);
   return found;
 }
+
+/** Whether a macro, or one that it calls, goes through the rows of a table. */
+export async function reachesRows(macro: Macro, files: FilesPort, source?: string): Promise<boolean> {
+  return [macro, ...(await calledMacros(macro, files, source)).values()].some(
+    ({ data, steps }) => data !== undefined || [...enabledSteps(steps)].some((step) => step.do === 'forEachRow'),
+  );
+}

@@ -6,7 +6,7 @@ import { hasTrait, type Step } from '../macro/steps/registry';
 import { flattenSteps } from '../macro/walk';
 import { sentencesSeenIn } from './handlers/read-sentence';
 import { rowSitesOf } from './row-sites';
-import type { Checkpoint, LoopPlaces, SavedValue } from './state/checkpoint';
+import type { Checkpoint, LoopPlaces, RowCells, SavedValue } from './state/checkpoint';
 import type { StepSelectionRequest } from './state/step-selection';
 import type { Variables } from './variables/variables';
 
@@ -15,7 +15,7 @@ export interface FailurePoint {
   /** The round of a repeated run, from 1. */
   round: number;
   /** The failed row. `table` counts the macro's row sites from 0. */
-  row?: { table: number; number: number };
+  row?: { table: number; number: number; cells?: RowCells };
   loopKinds: string[];
   checkpoint: Checkpoint;
 }
@@ -55,7 +55,7 @@ export function failurePointOf(
   return {
     index,
     round,
-    row: place && { table, number: place.round },
+    row: place && { table, number: place.round, cells: place.cells },
     loopKinds: loops.map(({ step }) => step.do),
     checkpoint: {
       loops: loops.map(({ at }) => places.get(at) ?? { round: 1 }),

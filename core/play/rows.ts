@@ -3,6 +3,7 @@ import { plural, quote } from '../base/text/format';
 import { checkTypeable } from '../macro/fields';
 import type { Table } from '../model/table/table';
 import { CUT_OFF_TEXT } from '../results/record';
+import type { RowCells } from './state/checkpoint';
 import { ControlFlowExit } from './state/control-flow';
 import type { RowKeeper } from './state/row-keeper';
 import type { Run } from './state/run';
@@ -28,7 +29,7 @@ export interface RowLoop {
   fromRow: number;
   round: number;
   keeper?: RowKeeper;
-  onRow: (row: number) => void;
+  onRow: (row: number, cells: RowCells) => void;
   signal: AbortSignal;
 }
 
@@ -53,7 +54,7 @@ export async function eachRow(table: Table, run: Run, loop: RowLoop, play: () =>
   for (const [place, row] of due.entries()) {
     const { line, values } = rows[row - 1]!;
     for (const [i, column] of columns.entries()) variables.set(column, values[i]!);
-    loop.onRow(row);
+    loop.onRow(row, { name, columns, values });
     const left = due.length - place - 1;
     run.options.onEvent?.({ kind: 'row', ...(index !== undefined && { index }), row, rows: rows.length, left });
     // A stop or a pause between two rows takes effect here, before the row counts as started.

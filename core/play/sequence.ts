@@ -202,6 +202,7 @@ export async function playSteps(steps: Step[], run: Run, outer: Scope, signal: A
   if (first === 0 && awaitsSentences(steps) && !isSeeking(scope)) await noteOldSentences(steps, run, signal);
   let index = first;
   for (const [i, step] of steps.entries()) {
+    if (scope.reportAs === undefined && index > (run.options.lastStep ?? Infinity)) throw new ControlFlowExit('run');
     const next = steps[i + 1]?.disabled ? undefined : steps[i + 1];
     if (!step.disabled) {
       const playOrSeek = scope.selection ? seekToSelection : playStep;

@@ -15,6 +15,7 @@ import { restoreSeenSentences } from './handlers/read-sentence';
 import { ProgramStarter } from './programs/starter';
 import { eachRow } from './rows';
 import { playSteps } from './sequence';
+import type { RowCells } from './state/checkpoint';
 import { ClickSpacing } from './state/click-spacing';
 import { FileWaiter } from './state/file-waiter';
 import { InputHistory } from './state/input-history';
@@ -137,7 +138,8 @@ export class StepRunner {
           if (!data) await playRound(round);
           else {
             const fromRow = (round === 1 && options.fromRow) || 1;
-            const onRow = (row: number): unknown => options.loopPlaces?.set('data', { round: row });
+            const onRow = (row: number, cells: RowCells): unknown =>
+              options.loopPlaces?.set('data', { round: row, cells });
             const loop = { fromRow, round, keeper: options.rowKeepers?.get('data'), onRow, signal };
             await eachRow(data, run, loop, () => playRound(round));
             await schedule.pass(0);

@@ -149,7 +149,7 @@ export function planRows(
   if (choice.earlierRow) {
     const first = findEarlierRow(choice.earlierRow, record.rows, table, pairing);
     const others = due.filter((row) => row !== first && rows[row - 1]!.state === 'waiting');
-    toPlay = choice.earlierRow.play === 'first' ? [first, ...others] : [first];
+    toPlay = choice.earlierRow.play === 'first' && !choice.oneRow ? [first, ...others] : [first];
   }
 
   const gone = pairing.vanished

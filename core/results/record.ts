@@ -22,6 +22,14 @@ export interface RecordedRow extends RowOutcome {
   gone?: boolean;
 }
 
+/** Relates the records of a macro that goes through several tables. */
+export interface RecordOrigin {
+  /** Counts the macro's runs, so that a later run has a higher number. */
+  run: number;
+  /** The tables that this run was to play from their first row, counted from 0. */
+  replaces: number[];
+}
+
 export interface RunRecord {
   /** The table's columns, without `ownColumns`. */
   columns: string[];
@@ -38,6 +46,8 @@ export interface RunRecord {
   rows: RecordedRow[];
   /** The run reached its end, and left no failed or unsure row. */
   ended?: boolean;
+  /** The app's run that wrote this record. */
+  origin?: RecordOrigin;
 }
 
 /** The numbers, from 1, of the table's rows in each state. */
@@ -53,6 +63,16 @@ export const isSettled = ({ state }: RowOutcome): boolean => state !== 'waiting'
 
 /** Whether starting again could enter a row for a second time, although the run never reached its end. */
 export const isUnfinished = ({ ended, rows }: RunRecord): boolean => !ended && rows.some(isSettled);
+
+/** Whether the run that wrote `other` was to start a table again, and has not got to it, so that `record` is older. */
+export function supersedes(
+  other: Pick<RunRecord, 'origin'>,
+  record: Pick<RunRecord, 'origin'> | undefined,
+  table: number,
+): boolean {
+  const { run = 0, replaces = [] } = other.origin ?? {};
+  return replaces.includes(table) && run > (record?.origin?.run ?? 0);
+}
 
 export function summarise({ rows }: RunRecord): RowSummary {
   const summary: RowSummary = { waiting: [], done: [], failed: [], unsure: [], skipped: [] };

@@ -29,7 +29,7 @@ test('Play asks before it repeats a done row, and leaves a stopped row to the us
 
   writeRows('good', 'good', 'slow');
   await app.button('Play').click();
-  await expect(await app.question()).toContainText('1 row done, 1 failed (row 2), 1 not played');
+  await expect(await app.question()).toContainText('is unfinished: 1 of 3 rows done, 1 failed.');
   await app.answer({}, 'Go on');
   await expect.poll(() => probe.text()).toBe('Ink;Pen;Pad;');
   await user.presses('Escape');

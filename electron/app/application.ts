@@ -58,6 +58,7 @@ export class Application {
   private readonly history = new RunHistory(this.store, this.macros, this.fileWorker);
   private readonly runController = new RunController({
     history: this.history,
+    fileWorker: this.fileWorker,
     store: this.store,
     messages: this.messages,
     macros: this.macros,

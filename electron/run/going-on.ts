@@ -3,6 +3,7 @@
 import { PianolaError } from '../../core/base/errors';
 import { quote } from '../../core/base/text/format';
 import type { Macro } from '../../core/macro/schema';
+import { changedValueOf, mayRepeatSteps } from '../../core/play/edits-since-failure';
 import { isInSameLoops, selectionFrom, tableAround, type FailurePoint } from '../../core/play/failure-point';
 import type { StepSelectionRequest } from '../../core/play/state/step-selection';
 import type { Payload } from '../ipc/contract';
@@ -10,7 +11,22 @@ import type { PlayRequest } from '../workers/engine/protocol';
 import type { RowToFinish } from './row-questions';
 
 /** The last failure of a macro, with what that run was given. It holds secrets, so it stays out of the store. */
-export type LastFailure = Pick<PlayRequest, 'variables' | 'repeat'> & { point: FailurePoint };
+export type LastFailure = Pick<PlayRequest, 'macro' | 'variables' | 'repeat'> & {
+  point: FailurePoint;
+  time: number;
+  /** Set if that run was to play one row alone. Going on from its failure then plays no other. */
+  retry?: Retry;
+};
+
+export type Retry = Extract<NonNullable<Payload<'play'>>['rows'], { do: 'retry' }>;
+
+/** `what` is the subject of a sentence. */
+export function changedSinceFailure(what: string): PianolaError {
+  return new PianolaError(
+    `${what} has changed since the run failed, and going on from the middle would use the old value. ` +
+      'Press Play, which starts at the first step with the new one.',
+  );
+}
 
 export interface Start {
   selection?: StepSelectionRequest;
@@ -21,8 +37,9 @@ export function startOf(
   name: string,
   macro: Macro,
   { selection, fromFailure = false }: NonNullable<Payload<'play'>>,
-  point?: FailurePoint,
+  failure?: LastFailure,
 ): Start {
+  const point = failure?.point;
   if (fromFailure && !point) {
     throw new PianolaError(
       `${quote(name)} cannot go on from its failed step, since the values of that run are no longer known. Press Play.`,
@@ -32,9 +49,14 @@ export function startOf(
   if (step === undefined) return { selection };
   const table = tableAround(macro, step);
   const goesOn = point && (fromFailure || (point.row !== undefined && isInSameLoops(macro, step, point)));
-  const failed = point?.row?.table === table ? { row: point.row.number, step: point.index } : undefined;
+  const selected = goesOn ? selectionFrom(macro, point, step) : selection;
+  const edit = failure && { before: failure.macro, failedAt: failure.point.index, after: macro, startAt: step };
+  const changed = goesOn && changedValueOf(edit!);
+  if (changed) throw changedSinceFailure(`The value of ${quote(changed)}`);
+  const failed =
+    point?.row?.table === table ? { row: point.row.number, mayRepeatSteps: mayRepeatSteps(edit!) } : undefined;
   return {
-    selection: goesOn ? selectionFrom(macro, point, step) : selection,
+    selection: selected,
     finish: table < 0 ? undefined : { table, step, failed, isFromFailure: fromFailure },
   };
 }

@@ -2,15 +2,18 @@ import { PianolaError } from '../../core/base/errors';
 import { quote } from '../../core/base/text/format';
 import type { Macro } from '../../core/macro/schema';
 import { countSteps } from '../../core/macro/walk';
+import { reachesRows } from '../../core/play/calls';
 import type { StartedBy } from '../../core/runs/run-note';
 import { folderOfRun, runNameAt } from '../../native/shared/results/run-notes';
+import { files } from '../../native/shared/storage/files';
 import type { Payload } from '../ipc/contract';
 import type { Macros } from '../library/macros';
 import type { Messages } from '../shell/messages';
 import type { Store } from '../shell/state';
 import type { PlayRequest } from '../workers/engine/protocol';
+import type { FileWorker } from '../workers/file-worker';
 import { planRowRun } from './earlier-run';
-import { selectionFor, startOf, type LastFailure } from './going-on';
+import { selectionFor, startOf, type LastFailure, type Retry } from './going-on';
 import { gatherValues } from './values';
 
 /**
@@ -29,23 +32,26 @@ export interface Playback {
   request: PlayRequest;
   steps: number;
   startedBy: StartedBy;
+  retry?: Retry;
 }
 
-function causeOf({ trigger, isStillDue }: PlayCommand, { hotkey, onWindow }: Macro): StartedBy {
+export const unattendedCauseOf = ({ trigger, isStillDue }: PlayCommand): 'file' | 'schedule' | undefined =>
+  isStillDue && (trigger?.variables ? 'file' : 'schedule');
+
+function causeOf({ trigger }: PlayCommand, { hotkey, onWindow }: Macro): StartedBy {
   if (!trigger) return 'play';
   if (trigger.hotstring) return 'hotstring';
-  if (isStillDue) return trigger.variables ? 'file' : 'schedule';
   // The engine reports both of these in the same way.
   return !onWindow || trigger.repeats ? 'hotkey' : hotkey ? 'trigger' : 'window';
 }
 
 /** Reads the macro to play, and prompts for trust and missing values. Returns undefined if the user declines. */
 export async function preparePlayback(
-  { store, messages, macros }: { store: Store; messages: Messages; macros: Macros },
+  { store, messages, macros, fileWorker }: { store: Store; messages: Messages; macros: Macros; fileWorker: FileWorker },
   command: PlayCommand,
   failures: ReadonlyMap<string, LastFailure>,
 ): Promise<Playback | undefined> {
-  const { trigger, stepping, isStillDue, fromFailure } = command;
+  const { trigger, stepping, fromFailure } = command;
   const saved = await macros.unsaved.waitUntilSaved();
   if (!trigger) await macros.refresh();
   const entry = macros.find(trigger?.id ?? command.id ?? store.state.selected);
@@ -60,22 +66,28 @@ export async function preparePlayback(
   const source = macros.fileOf(id);
   if (!(await macros.isTrusted(id, macro))) return undefined;
   const failure = failures.get(id);
-  const start = startOf(name, macro, command, failure?.point);
+  const start = startOf(name, macro, command, failure);
   const goesOn = start.selection?.checkpoint !== undefined || ['goOn', 'retry'].includes(command.rows?.do ?? '');
-  const given = trigger?.variables ?? (start.selection?.checkpoint && failure?.variables);
-  const values = await gatherValues(name, macro, source, messages, isStillDue !== undefined, given);
-  if (!values) return undefined;
-  const { data, tables, notes } = values;
-  // The notes are also in the run's log, but a triggered macro may not be the one that the window shows.
-  if (trigger && notes.length > 0) messages.notify('info', notes.map((note) => `Note: ${note}`).join('\n'));
-  const unattended = isStillDue && (trigger?.variables ? 'file' : 'schedule');
-  const rows = await planRowRun(
-    { name, macro, source, data, tables, rows: command.rows, unattended, ...start },
+  const unattended = unattendedCauseOf(command);
+  const hasRows = await reachesRows(macro, files, source);
+  const run = { name, macro, source, unattended, ...start };
+  const values = await gatherValues(
+    { ...run, given: trigger?.variables, failure: start.selection?.checkpoint && failure },
     messages,
+    // A macro without rows, such as a snippet, must not wait for the worker to start.
+    hasRows ? fileWorker : undefined,
   );
+  if (!values) return undefined;
+  const { sheets } = values;
+  // The notes are also in the run's log, but a triggered macro may not be the one that the window shows.
+  if (trigger && sheets.notes.length > 0)
+    messages.notify('info', sheets.notes.map((note) => `Note: ${note}`).join('\n'));
+  const wanted = command.rows ?? (fromFailure ? failure?.retry : undefined);
+  const retry = wanted?.do === 'retry' ? wanted : undefined;
+  const rows = await planRowRun({ ...run, earlier: sheets.earlier, rows: wanted }, messages);
   if (!rows) return undefined;
   // Going through a sheet again would enter its rows twice.
-  const repeatsForEver = trigger?.repeats && !rows.data && !rows.records;
+  const repeatsForEver = trigger?.repeats && !hasRows;
   const { speed, repeat } = trigger ? { speed: 1, repeat: repeatsForEver ? Infinity : 1 } : store.state.options;
   const isPart = goesOn || start.selection !== undefined || command.rows?.do === 'tryOne';
   const request = {
@@ -87,11 +99,18 @@ export async function preparePlayback(
     selection: selectionFor(start, rows.records),
     stepping,
     repeat: failure && fromFailure ? failure.repeat - failure.point.round + 1 : isPart ? 1 : repeat,
-    data: rows.data,
+    lastStep: rows.lastStep,
+    data: sheets.data,
     records: rows.records,
     variables: values.variables,
     breakpoints: !trigger && store.state.breakpoints?.id === id ? store.state.breakpoints.steps : [],
     traceFolder: folderOfRun(runNameAt(new Date())),
   };
-  return { id, request, steps: countSteps(macro.steps), startedBy: command.startedBy ?? causeOf(command, macro) };
+  return {
+    id,
+    request,
+    steps: countSteps(macro.steps),
+    startedBy: command.startedBy ?? unattended ?? causeOf(command, macro),
+    retry,
+  };
 }

@@ -9,11 +9,12 @@ import type { Messages } from '../shell/messages';
 import type { Activity, Store, TypedText } from '../shell/state';
 import type { MainWindow } from '../shell/window';
 import type { EngineEvent, StepQuestion, StopSource } from '../workers/engine/protocol';
+import type { FileWorker } from '../workers/file-worker';
 import { EngineGoneError, type EngineProcess, type Supervisor } from '../workers/supervisor';
 import { withEscapeWatcher } from './frozen-engine';
 import { needsWindowHidden, typesIntoActiveWindow } from './hide-window';
 import type { LastFailure } from './going-on';
-import { preparePlayback, type PlayCommand } from './playback';
+import { preparePlayback, unattendedCauseOf, type PlayCommand } from './playback';
 import type { RunHistory } from './run-history';
 
 /** The engine counts as frozen if it does not answer a ping within this time after Escape or a stop request. */
@@ -26,6 +27,7 @@ export interface RunControllerParts {
   messages: Messages;
   macros: Macros;
   history: RunHistory;
+  fileWorker: FileWorker;
   supervisor: Supervisor;
   window: MainWindow;
 }
@@ -85,9 +87,13 @@ export class RunController {
         if (!(await engine.call('tryRunLockForTrigger', macroRun(name)))) return;
       }
       if (trigger?.hotstring && !(await engine.call('eraseHotstring'))) return;
-      const playback = await preparePlayback(this.parts, command, this.failures);
+      const playback = await preparePlayback(this.parts, command, this.failures).catch(async (error: unknown) => {
+        // Nobody may be there to see the notice.
+        if (trigger && isStillDue) await this.parts.history.noteRefusal(trigger.id, unattendedCauseOf(command)!, error);
+        throw error;
+      });
       if (!playback || work.stopped) return;
-      const { id, request, steps, startedBy } = playback;
+      const { id, request, steps, startedBy, retry } = playback;
       if (!(await this.acquireRunLock(engine, work, macroRun(request.name))) || (await isStillDue?.()) === false)
         return;
       // A selection of steps may rely on a window that an earlier step named.
@@ -96,7 +102,7 @@ export class RunController {
       if (work.hideWindow && window.browser.isFocused()) await this.minimizeTemporarily(engine);
       if (work.stopped) return;
 
-      const { speed, repeat } = request;
+      const { speed, repeat, macro, variables } = request;
       work.playing = { kind: 'playing', paused: false, id, index: 0, round: 1, steps, speed, repeat };
       work.playing.endsByHotkey = trigger?.repeats;
       store.set({ lastRun: null });
@@ -108,7 +114,7 @@ export class RunController {
       );
       if (!trace) return;
       const point = isTrial ? undefined : work.failedAt;
-      if (point) this.failures.set(id, { point, repeat, variables: request.variables });
+      if (point) this.failures.set(id, { point, repeat, retry, macro, variables, time: Date.now() });
       store.set({ lastRun: { id, folder: request.traceFolder, trace, canGoOn: point !== undefined } });
       if (trace.outcome.kind !== 'failed') return;
       if (trigger?.hotstring) await engine.call('releaseKeys');

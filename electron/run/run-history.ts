@@ -1,11 +1,21 @@
 import path from 'node:path';
 import { JobQueue } from '../../core/base/async';
 import { fallBackTo, ignoreError } from '../../core/base/debug';
-import { InputError } from '../../core/base/errors';
+import { InputError, messageOf } from '../../core/base/errors';
+import { newMacro } from '../../core/macro/schema';
 import type { Trace } from '../../core/play/trace/trace';
+import { Tracer } from '../../core/play/trace/tracer';
 import { latestWithRows, runsToDelete, type ListedRun, type RunNote, type StartedBy } from '../../core/runs/run-note';
-import { deleteRun, listNotes, runNameAt, writeNote, type StoredRun } from '../../native/shared/results/run-notes';
+import {
+  deleteRun,
+  folderOfRun,
+  listNotes,
+  runNameAt,
+  writeNote,
+  type StoredRun,
+} from '../../native/shared/results/run-notes';
 import { recordsOf } from '../../native/shared/results/run-rows';
+import { writeTrace } from '../../native/shared/storage/trace-folder';
 import type { Macros } from '../library/macros';
 import type { Store } from '../shell/state';
 import type { PlayRequest } from '../workers/engine/protocol';
@@ -61,9 +71,23 @@ export class RunHistory {
       void this.change(async () => {
         if (this.playing === note) this.playing = undefined;
         await this.close({ ...note, duration: trace?.duration }, outcome);
-        for (const { run } of runsToDelete(await listNotes())) await deleteRun(run);
+        await this.deleteOldRuns();
       }).catch(ignoreError('app'));
     }
+  }
+
+  /** Lists a run that was refused before its first step as failed. Its reason is kept as that of any run, in a trace. */
+  noteRefusal(id: string, startedBy: StartedBy, error: unknown): Promise<void> {
+    return this.change(async () => {
+      const name = this.macros.find(id)?.name ?? id;
+      const source = this.macros.fileOf(id);
+      const trace = new Tracer(newMacro([]), name).traceSoFar({ kind: 'failed', message: messageOf(error) }, source);
+      const { started } = trace;
+      const run = runNameAt(new Date(started));
+      await writeNote({ run, name, source, started, startedBy, outcome: 'failed', tables: [] });
+      await writeTrace(folderOfRun(run), { trace });
+      await this.deleteOldRuns();
+    }).catch(ignoreError('app'));
   }
 
   /** Newest first. */
@@ -103,6 +127,10 @@ export class RunHistory {
   /** Runs a job that changes the runs on the disk while no other does, and then has the window read them again. */
   change(job: () => Promise<void>): Promise<void> {
     return this.queue.run(job).finally(() => this.store.set({ runsVersion: this.store.state.runsVersion + 1 }));
+  }
+
+  private async deleteOldRuns(): Promise<void> {
+    for (const { run } of runsToDelete(await listNotes())) await deleteRun(run);
   }
 
   private entries(): { id: string; name: string; source: string }[] {

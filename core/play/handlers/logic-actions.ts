@@ -10,7 +10,7 @@ import type { Table } from '../../model/table/table';
 import { checkCall } from '../calls';
 import { storedValuesOf, variablesReadBy } from '../preflight/flow-reader';
 import { checkTable, eachRow } from '../rows';
-import type { LoopPlace } from '../state/checkpoint';
+import type { LoopPlace, RowCells } from '../state/checkpoint';
 import { ControlFlowExit } from '../state/control-flow';
 import type { StepRun } from '../state/run';
 import { Watchers } from '../state/watchers';
@@ -179,7 +179,8 @@ export async function forEachRow(step: StepOf<'forEachRow'>, run: StepRun): Prom
   const fromRow = resumed?.round ?? (options.data ? 1 : (options.fromRow ?? 1));
   if (!options.data) options.fromRow = undefined;
   checkTable(table, typedVariables({ steps }), fromRow);
-  const onRow = (round: number): void => noteLoopPlace(run, { round, table: keeper ? undefined : table });
+  const onRow = (round: number, cells: RowCells): void =>
+    noteLoopPlace(run, { round, cells, table: keeper ? undefined : table });
   const { signal } = run.progress;
   const loop = { index: scope.reportAs ?? run.index, fromRow, round: scope.round, keeper, onRow, signal };
   await untilExit('loop', () => eachRow(table, run, loop, () => run.play(steps)));

@@ -1,11 +1,19 @@
 import type { FileEntry } from '../../model/files/listing';
 import type { Table } from '../../model/table/table';
 
+/** A row as it was read from the table of that name. */
+export interface RowCells {
+  name: string;
+  columns: string[];
+  values: string[];
+}
+
 /** The round that a loop is in, from 1, and what it goes through. A folder or a table may have changed since. */
 export interface LoopPlace {
   round: number;
   files?: FileEntry[];
   table?: Table;
+  cells?: RowCells;
 }
 
 /** Where each loop of a run is, by the index of its step. The table of the whole run is at "data". */

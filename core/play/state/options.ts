@@ -98,6 +98,8 @@ export interface PlayOptions {
   pause?: PauseGate;
   /** Plays only this part of the macro. */
   selection?: StepSelectionRequest;
+  /** The run ends before any step that comes after the one with this index. */
+  lastStep?: number;
   /** Reports the output of scripts as events, instead of writing it to this process's output. */
   captureOutput?: boolean;
   /** Called with the run's variables, which keep changing during the run. */

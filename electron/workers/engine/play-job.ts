@@ -1,7 +1,9 @@
+import { deserialize } from 'node:v8';
 import { abortable, now } from '../../../core/base/async';
 import { ignoreError } from '../../../core/base/debug';
 import { StoppedError, messageOf } from '../../../core/base/errors';
 import { Progress } from '../../../core/base/progress';
+import type { Table } from '../../../core/model/table/table';
 import type { PlayOptions, RunEvent } from '../../../core/play/state/options';
 import { PauseGate } from '../../../core/play/state/pause';
 import { TimeLeft } from '../../../core/play/time-left';
@@ -33,6 +35,7 @@ export class PlayJob implements Job<Trace> {
   private resuming = false;
   private pausedAt?: number;
   private pausedMs = 0;
+  private readonly data?: Table;
   private readonly timeLeft: TimeLeft;
   private readonly stopper = new AbortController();
   private readonly pause = new PauseGate();
@@ -49,6 +52,7 @@ export class PlayJob implements Job<Trace> {
     this.breakpoints = new Set(request.breakpoints);
     this.stepping = request.stepping ?? false;
     this.tracer = new Tracer(request.macro, request.name, APP_PID);
+    this.data = request.data && (deserialize(request.data) as Table);
     this.timeLeft = new TimeLeft(request.macro, request);
     this.fileLog = request.macro.onFile && new FileLog(request.macro);
     this.done = this.fileLog ? this.runWatched(request, this.fileLog) : this.run(request);
@@ -78,15 +82,16 @@ export class PlayJob implements Job<Trace> {
   }
 
   private async run(request: PlayRequest): Promise<Trace> {
-    const { variables, traceFolder, speed, repeat, source, data, selection } = request;
+    const { variables, traceFolder, speed, repeat, source, selection, lastStep } = request;
     const { signal } = this.stopper;
     const failures = new FailureKeeper(request.macro, new RowPictures(this.desktop, traceFolder));
     const options: PlayOptions = {
       speed,
       repeat,
       source,
-      data,
+      data: this.data,
       selection,
+      lastStep,
       signal,
       hotstring: request.hotstring,
       variables: new Map(variables),

@@ -6,7 +6,9 @@ import { messageOf } from '../../../core/base/errors';
 import { rowSitesOf } from '../../../core/play/row-sites';
 import type { TracedRun } from '../../../core/play/trace/tracer';
 import { ChangedRowsError } from '../../../core/results/plan';
-import { changeRun } from '../../../native/shared/results/library-records';
+import { supersedes, type RunRecord } from '../../../core/results/record';
+import { countRows, rowsLeft } from '../../../core/runs/run-note';
+import { changeRun, readRun, resultsFileOf } from '../../../native/shared/results/library-records';
 import { RowsLeftError, RunRecords } from '../../../native/shared/results/run-records';
 import type { Emit, PlayRequest } from './protocol';
 
@@ -19,25 +21,49 @@ function failed(run: TracedRun, message: string): TracedRun {
   return { ...run, trace: { ...run.trace, outcome: { kind: 'failed', message } } };
 }
 
-export async function playWithRecords(
-  { macro, source, records: tables }: PlayRequest,
-  emit: Emit,
-  play: (keepers?: RunRecords['keepers']) => Promise<TracedRun>,
-): Promise<TracedRun> {
+type Play = (keepers?: RunRecords['keepers']) => Promise<TracedRun>;
+
+/** Ends the records that earlier runs have completed, once a run that goes on from those has finished the macro. */
+async function endRecords({ macro, source, lastStep }: PlayRequest): Promise<void> {
+  const files = rowSitesOf(macro).map((_, table) => resultsFileOf(source!, table));
+  const records = await Promise.all(files.map(readRun));
+  const isComplete = (record?: RunRecord): boolean => record !== undefined && rowsLeft(countRows(record)) === 0;
+  const isAwaited = (table: number): boolean =>
+    records.some((other) => other && !other.ended && supersedes(other, records[table], table));
+  // A retried row finishes the macro only if no table is still to be played.
+  if (lastStep !== undefined && !records.every((record, table) => isComplete(record) && !isAwaited(table))) return;
+  for (const [table, record] of records.entries()) {
+    if (!isComplete(record) || record!.ended) continue;
+    await changeRun(files[table]!, (each) => {
+      each.ended = true;
+    });
+  }
+}
+
+export async function playWithRecords(request: PlayRequest, emit: Emit, play: Play): Promise<TracedRun> {
+  const { source, selection, lastStep } = request;
+  const run = await playTables(request, emit, play);
+  const goesOn = selection ? selection.onward : lastStep !== undefined;
+  if (run.trace.outcome.kind === 'done' && source !== undefined && goesOn)
+    await endRecords(request).catch((error: unknown) => emit({ kind: 'warning', text: messageOf(error) }));
+  return run;
+}
+
+async function playTables({ macro, source, records: tables }: PlayRequest, emit: Emit, play: Play): Promise<TracedRun> {
   if (!tables) return play();
   const sites = rowSitesOf(macro);
-  const requests = tables.map(({ at, results, earlier, choice }) => {
+  const requests = tables.map(({ at, results, earlier, choice, origin }) => {
     const site = sites.find((each) => each.at === at)!;
     // Runs shows each failed row, so a notice for each would only be in the way.
-    return { ...choice, site, results, earlier, isAutomatic: true, onFailure: () => undefined };
+    return { ...choice, site, results, earlier, origin, isAutomatic: true, onFailure: () => undefined };
   });
   const warn = (text: string): void => emit({ kind: 'warning', text });
   await mkdir(path.dirname(tables[0]!.results), { recursive: true });
-  // If this run stops before it reaches a later table, going on must still leave out that table's done rows.
+  // A later table is a part of this run even if it is not reached. Runs lists the records that a run has rewritten.
   for (const { results, earlier, choice } of tables.slice(1))
-    if (earlier === 'resume' && !choice.noRows)
+    if (earlier === 'resume')
       await changeRun(results, (record) => {
-        record.ended = undefined;
+        if (!choice.noRows) record.ended = undefined;
       });
   const records = await RunRecords.open(macro, source, requests, warn);
 

@@ -11,6 +11,7 @@ import type { RunProgress } from '../../../core/play/time-left';
 import type { Trace } from '../../../core/play/trace/trace';
 import type { LockHolder, RunInfo } from '../../../core/ports/run-lock';
 import type { RowChoice } from '../../../core/results/plan';
+import type { RecordOrigin } from '../../../core/results/record';
 import type { RunFiles } from '../../../core/triggers/own-output';
 import type { Action, DesktopAccess, HotkeyProblems, TypedText } from '../../shell/state';
 import type { PopupStage } from './popup-keyboard';
@@ -23,7 +24,7 @@ export interface RecordRequest {
   ownPids: number[];
 }
 
-export interface PlayRequest extends Pick<PlayOptions, 'source' | 'hotstring' | 'data' | 'selection'> {
+export interface PlayRequest extends Pick<PlayOptions, 'source' | 'hotstring' | 'selection' | 'lastStep'> {
   id: string;
   name: string;
   macro: Macro;
@@ -34,6 +35,8 @@ export interface PlayRequest extends Pick<PlayOptions, 'source' | 'hotstring' | 
   speed: number;
   repeat: number;
   variables: [string, string][];
+  /** The macro's table, from `v8.serialize`, so that the main process passes it on without reading it. */
+  data?: Uint8Array;
   records?: RecordedTable[];
 }
 
@@ -43,6 +46,7 @@ export interface RecordedTable {
   results: string;
   earlier: 'resume' | 'replace';
   choice: RowChoice;
+  origin: RecordOrigin;
 }
 
 /** What the main process can ask of the engine. */

@@ -12,11 +12,13 @@ import { listFolder, sampleSheet } from './chore-previews';
 import { describeMacroFile } from '../../../native/shared/storage/library';
 import { readMacroFile } from '../../../native/shared/storage/macro-file';
 import { importCalls } from './imports';
+import { playSurveyCalls } from './play-survey';
 import { previewTable } from './preview-table';
 import { runRowCalls } from './run-rows';
 
 export const fileCalls = {
   ...importCalls,
+  ...playSurveyCalls,
   ...runRowCalls,
   previewTable,
   describeMacroFile,

@@ -26,7 +26,7 @@ export interface FoundSecrets {
 }
 
 export const suppliedBy =
-  (macro: Pick<Macro, 'variables'>, data?: Table) =>
+  (macro: Pick<Macro, 'variables'>, data?: Pick<Table, 'columns'>) =>
   (name: string): boolean =>
     Object.hasOwn(macro.variables ?? {}, name) || (data?.columns.includes(name) ?? false);
 

@@ -25,6 +25,7 @@ const headSchema = z.object({
   key: z.string().optional(),
   tableId: z.string().optional(),
   stamp: z.string().optional(),
+  origin: z.object({ run: z.number(), replaces: z.array(z.number()) }).optional(),
   count: z.number(),
   written: texts,
 });

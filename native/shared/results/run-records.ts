@@ -14,7 +14,7 @@ import { files } from '../storage/files';
 import { FileStore, type StoreOptions } from './store';
 
 export interface RecordRequest
-  extends RowChoice, Pick<StoreOptions, 'results' | 'writeBack' | 'earlier' | 'isAutomatic'> {
+  extends RowChoice, Pick<StoreOptions, 'results' | 'writeBack' | 'earlier' | 'isAutomatic' | 'origin'> {
   site: RowSite;
   keepGoing?: boolean;
   onFailure?: (text: string) => void;
@@ -89,7 +89,8 @@ export class RunRecords {
       throw this.refusal ?? error;
     });
     const left = this.summaries.find(hasRowsLeft);
-    const isWaiting = this.summaries.some(({ waiting }) => waiting.length > 0);
+    const isWaiting =
+      this.summaries.length < this.keepers.size || this.summaries.some(({ waiting }) => waiting.length > 0);
     const isPartial = this.requests.some(
       ({ oneRow, fromRow, earlierRow }) => oneRow ?? fromRow ?? (earlierRow?.play === 'alone' && isWaiting),
     );

@@ -10,7 +10,7 @@ import type { Table } from '../../../core/model/table/table';
 import type { CellReader, RecordStore } from '../../../core/play/row-tracker';
 import type { TableRequest } from '../../../core/ports/files';
 import { acceptDoneMarks, resultColumns } from '../../../core/results/layout';
-import { isSettled, isUnfinished, type RunRecord } from '../../../core/results/record';
+import { isSettled, isUnfinished, type RecordOrigin, type RunRecord } from '../../../core/results/record';
 import { writeAtomically } from '../fs/atomic-file';
 import { withFileErrors } from '../fs/file-errors';
 import { checkNotOpen } from '../fs/lock-files';
@@ -37,6 +37,7 @@ export interface StoreOptions {
   isAutomatic?: boolean;
   /** The rows of one file say nothing about those of another, so each file has its own unfinished record. */
   isPerFile?: boolean;
+  origin?: RecordOrigin;
   outputs: readonly string[];
   request: TableRequest;
   tell: (text: string) => void;
@@ -49,7 +50,8 @@ async function realFile(file: string): Promise<string> {
 }
 
 /** The path itself is not recorded, since it may hold a secret. */
-export const tableIdOf = ({ name }: Table): string => digestOf(Buffer.from(path.resolve(name))).slice(0, 16);
+export const tableIdOf = ({ name }: Pick<Table, 'name'>): string =>
+  digestOf(Buffer.from(path.resolve(name))).slice(0, 16);
 
 export class FileStore implements RecordStore {
   private readonly results?: ResultsFile;
@@ -129,6 +131,7 @@ export class FileStore implements RecordStore {
     }
     await this.current?.journal.close();
     record.tableId = tableIdOf(table);
+    record.origin = options.origin;
     const journal = await Journal.create(this.journalFile!, { record, written: results?.written ?? [] });
     this.current = { record, journal, source };
     if (options.isPerFile) await rm(this.setAside(record.tableId), { force: true });

@@ -80,7 +80,12 @@ function SelectedRow({ run, table, row }: Omit<RunRowsProps, 'counts'> & { row: 
     <Problem problem={problem} heading={heading}>
       {run.isLatest && !gone && (
         <div className="row-actions">
-          <Button icon={RotateCcw} title="Plays only this row, from its first step" disabled={!idle} onClick={retry}>
+          <Button
+            icon={RotateCcw}
+            title="Plays the steps before the rows, and then only this row. Later steps are not played."
+            disabled={!idle}
+            onClick={retry}
+          >
             {state === 'waiting' ? 'Play this row' : 'Retry this row'}
           </Button>
           {state !== 'skipped' && (
