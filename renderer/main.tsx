@@ -8,6 +8,8 @@ import { connectExplorer } from './features/explorer/connect';
 import { connectDocuments } from './state/documents';
 import { watchRecordings } from './state/fresh-recording';
 import { App } from './app/App';
+import { SHORTCUTS } from './app/menus';
+import { WindowShortcuts } from './ui/shortcut';
 import { loadLayout } from './state/layout';
 import { connect } from './state/app-state';
 
@@ -20,7 +22,9 @@ void connect().then(() => {
   watchRecordings();
   createRoot(document.getElementById('root')!).render(
     <StrictMode>
-      <App />
+      <WindowShortcuts value={SHORTCUTS}>
+        <App />
+      </WindowShortcuts>
     </StrictMode>,
   );
 });

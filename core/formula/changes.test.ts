@@ -1,12 +1,20 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { placeOfCaret, splitSignature } from './caret';
-import { CHANGES, describeChanges } from './changes';
+import { CHANGES, describeChanges, nameOfDateFormat } from './changes';
 import { evaluateFormula } from './evaluate';
 
 const USUAL = { percent: '19', places: '2', decimal: '.', days: '30', format: 'dd.mm.yyyy', after: '', before: '' };
 const write = (change, settings = {}, subject = 'x') => CHANGES[change].write(subject, { ...USUAL, ...settings });
 const result = (formula, x) => evaluateFormula(formula, { valueOf: () => x, now: new Date(2026, 11, 25) }).value;
+
+test('a date format is named by the chosen date, and says whether the day or the month is first', () => {
+  const name = (format, days) => nameOfDateFormat(format, days, new Date(2026, 4, 4));
+  expect(name('dd/mm/yyyy', '1')).toBe('05/05/2026 (day/month/year)');
+  expect(name('mm/dd/yyyy', '1')).toBe('05/05/2026 (month/day/year)');
+  expect(name('d mmmm yyyy', '-4')).toBe('30 April 2026');
+  for (const days of ['', '-', '1e9', '99999999']) expect(name('d mmmm yyyy', days)).toBe('4 May 2026');
+});
 
 test.for([
   ['upper', {}, 'köln', 'KÖLN', 'x in upper case'],

@@ -9,6 +9,7 @@ import { textLiteral } from './write';
 
 const MAX_PLACES = 10;
 const MAX_DAYS = 36_500;
+const WHOLE_NUMBER = /^\s*[-+]?\d+\s*$/;
 
 /** What the user has entered for a change. Each change reads only its own settings. */
 export interface ChangeSettings {
@@ -28,22 +29,26 @@ export interface Change {
   write: (subject: string, settings: ChangeSettings) => string;
 }
 
-export const DATE_FORMATS = [
-  'dd/mm/yyyy',
-  'dd.mm.yyyy',
-  'mm/dd/yyyy',
-  'yyyy-mm-dd',
-  'd mmmm yyyy',
-  'mmmm d, yyyy',
-  'dddd',
-];
+/** Each format has its order in words if the numbers alone might not tell the day from the month. */
+export const DATE_FORMATS: Record<string, string | undefined> = {
+  'dd/mm/yyyy': 'day/month/year',
+  'dd.mm.yyyy': 'day.month.year',
+  'mm/dd/yyyy': 'month/day/year',
+  'yyyy-mm-dd': 'year-month-day',
+  'd mmmm yyyy': undefined,
+  'mmmm d, yyyy': undefined,
+  dddd: undefined,
+};
 
-/** The last day of this year in a format. On that day, nobody can take the day for the month. */
-export const sampleDate = (format: string): string =>
-  evaluateFormula(`TEXT(DATE(YEAR(TODAY()), 12, 31), ${textLiteral(format)})`, { valueOf: () => '' }).value;
+/** Names a format by the chosen date. While the number of days is not valid, that is today. */
+export function nameOfDateFormat(format: string, days: string, now = new Date()): string {
+  const count = WHOLE_NUMBER.test(days) && Math.abs(Number(days)) <= MAX_DAYS ? Number(days) : 0;
+  const date = evaluateFormula(`TEXT(TODAY() + ${count}, ${textLiteral(format)})`, { valueOf: () => '', now }).value;
+  return DATE_FORMATS[format] ? `${date} (${DATE_FORMATS[format]})` : date;
+}
 
 function wholeNumber(text: string, what: string, least: number, most: number): number {
-  const number = /^\s*[-+]?\d+\s*$/.test(text) ? Number(text) : NaN;
+  const number = WHOLE_NUMBER.test(text) ? Number(text) : NaN;
   if (number >= least && number <= most) return number;
   throw new InputError(`The ${what} must be a whole number from ${least} to ${most}`);
 }

@@ -40,6 +40,7 @@ export function withoutTriggers(macro: Macro): Macro {
 /** Macros may share a hotkey if each is limited to a different window. A window's hotkey overrides a global one. */
 function hotkeyClash(own: Triggered, others: Triggered[], appHotkeys: AppHotkeys): string | undefined {
   const action = Object.entries(appHotkeys).find(([, hotkey]) => hotkey === own.hotkey)?.[0];
+  if (action === 'palette') return `${own.hotkey} is Pianola's own hotkey for "Find and play a macro"`;
   if (action) return `${own.hotkey} is Pianola's own ${action} hotkey`;
   const where = ({ hotkeyWindow = {} }: Triggered): string => JSON.stringify(Object.entries(hotkeyWindow).sort());
   const rival = others.find((other) => own.hotkey && other.hotkey === own.hotkey && where(other) === where(own));
@@ -51,7 +52,7 @@ function hotstringClash(own: Triggered, hotstrings: Map<Triggered, Spelt>): stri
   if (!mine) return undefined;
   for (const [rival, theirs] of hotstrings) {
     const clash = rival === own ? undefined : clashBetween(mine, theirs);
-    if (clash === 'same') return `${quote(own.hotstring!)} is also the hotstring of ${quote(rival.name)}`;
+    if (clash === 'same') return `${quote(own.hotstring!)} is also the abbreviation of ${quote(rival.name)}`;
     if (clash) return `${quote(rival.hotstring!)} starts ${quote(rival.name)} before this is typed to its end`;
   }
   return undefined;

@@ -46,16 +46,16 @@ test("a macro keeps the keys of the palette's default hotkey, and Settings gives
 
   await app.window.activate();
   await app.button('Settings').click();
-  await app.button('Macro palette hotkey: none').click();
-  await expect(app.button(/^Macro palette hotkey/)).toHaveText('Press the new keys…');
+  await app.button('Find and play a macro hotkey: none').click();
+  await expect(app.button(/^Find and play a macro hotkey/)).toHaveText('Press the new keys…');
   await user.presses('ctrl+alt+p');
-  await expect(app.button('Macro palette hotkey: Ctrl+Alt+P')).toBeVisible();
+  await expect(app.button('Find and play a macro hotkey: Ctrl+Alt+P')).toBeVisible();
   expect(JSON.parse(readFileSync(settings, 'utf8')).hotkeys).toMatchObject({
     record: 'Ctrl+Alt+R',
     palette: 'Ctrl+Alt+P',
   });
   await user.presses('ctrl+alt+p');
-  await focused(desktop, 'Play a macro');
+  await focused(desktop, 'Find and play a macro');
 });
 
 test('the palette finds a macro, and plays it in the window that had the keyboard', async ({
@@ -68,7 +68,7 @@ test('the palette finds a macro, and plays it in the window that had the keyboar
   app.home.write('Signature', [typing('Kind regards')]);
   await expect(app.macro('Signature')).toBeVisible();
   await user.presses(HOTKEY.palette);
-  await focused(desktop, 'Play a macro');
+  await focused(desktop, 'Find and play a macro');
   const palette = await app.palette();
   await expectTidy(palette.page());
   expect(await request(palette, 'getState')).toContain('this window may not send it');
@@ -87,14 +87,14 @@ test('Escape and the loss of the focus close the palette, and a menu opens it', 
   user,
 }) => {
   await user.presses(HOTKEY.palette);
-  let window = await focused(desktop, 'Play a macro');
+  let window = await focused(desktop, 'Find and play a macro');
   await user.presses('Escape');
   await window.gone();
   await until('the keyboard to come back', () => probe.window.isActive());
 
   await app.window.activate();
   await app.pick('Run', 'Find and play a macro…');
-  window = await focused(desktop, 'Play a macro');
+  window = await focused(desktop, 'Find and play a macro');
   await user.types('no such macro');
   await expect(await app.palette()).toContainText('Nothing matches');
   await probe.window.activate();

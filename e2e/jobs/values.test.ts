@@ -51,7 +51,7 @@ test('a value is put in upper case, given 19% more and cut from a sentence, besi
   await keyboard.type(' by ');
   await insert(app, 'Today’s date…');
   await app.field('Days from today').fill('30');
-  await app.field('Written as').selectOption({ label: `31.12.${new Date().getFullYear()}` });
+  await app.field('Written as').selectOption('dd.mm.yyyy');
   await expectTidy(app.page);
   await app.button('Insert').click();
   await keyboard.press('Enter');

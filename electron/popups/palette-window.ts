@@ -15,7 +15,7 @@ interface Choice {
 export class PaletteWindow {
   readonly window = new PopupWindow({
     page: 'palette.html',
-    title: 'Play a macro - Pianola',
+    title: 'Find and play a macro - Pianola',
     width: WIDTH,
     handlers: () => ({ closePalette: (id) => this.choose?.({ id: id ?? undefined, giveBack: true }) }),
     onDismiss: () => this.choose?.({ giveBack: true }),

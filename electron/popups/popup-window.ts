@@ -1,4 +1,5 @@
-import { BrowserWindow, screen, type Rectangle } from 'electron';
+import { BrowserWindow, screen, type Point, type Rectangle } from 'electron';
+import { contains, samePoint } from '../../core/base/geometry';
 import type { Handlers } from '../ipc/contract';
 import { admitPage, sendEvent } from '../ipc/gateway';
 import { pageUrl } from '../shell/page';
@@ -29,6 +30,9 @@ export class PopupWindow {
   private browser?: BrowserWindow;
   private loaded?: Promise<BrowserWindow>;
   private height = MIN_HEIGHT;
+  /** Where the window was last shown, and where the user has dragged it since. */
+  private shownAt?: Point;
+  private draggedTo?: Point;
   private onFit?: () => void;
 
   constructor(readonly options: PopupOptions) {}
@@ -47,13 +51,18 @@ export class PopupWindow {
     });
   }
 
-  /** Shows the window on the monitor that has the pointer. */
+  /** Shows the window on the monitor that has the pointer, where the user last dragged it on that monitor. */
   show({ focus }: { focus: boolean }): void {
     const { browser } = this;
     if (!browser) return;
     const { workArea } = screen.getDisplayNearestPoint(screen.getCursorScreenPoint());
-    const x = workArea.x + Math.round((workArea.width - this.options.width) / 2);
-    this.place(browser, x, workArea.y + Math.round(workArea.height * TOP_SHARE), workArea);
+    const usual = {
+      x: workArea.x + Math.round((workArea.width - this.options.width) / 2),
+      y: workArea.y + Math.round(workArea.height * TOP_SHARE),
+    };
+    const { x, y } = this.draggedTo && contains(workArea, this.draggedTo) ? this.draggedTo : usual;
+    this.place(browser, x, y, workArea);
+    this.shownAt = browser.getBounds();
     if (focus) browser.show();
     else browser.showInactive();
   }
@@ -61,6 +70,8 @@ export class PopupWindow {
   /** Hides the window. `content` replaces what it showed, so that nothing typed stays in the page. */
   hide(content: Partial<AppState>): void {
     if (!this.browser) return;
+    const bounds = this.browser.getBounds();
+    if (this.browser.isVisible() && this.shownAt && !samePoint(bounds, this.shownAt)) this.draggedTo = bounds;
     this.browser.hide();
     sendEvent(this.browser.webContents, 'stateChanged', content);
   }

@@ -16,7 +16,7 @@ const PURPOSES: Record<Action, string> = {
   play: 'the hotkey for playing',
   pause: 'the hotkey for pausing',
   pick: 'the hotkey for picking',
-  palette: 'the hotkey for the macro palette',
+  palette: 'the hotkey for finding and playing a macro',
 };
 
 interface Capture {

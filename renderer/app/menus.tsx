@@ -60,3 +60,8 @@ export const MENUS: Record<string, MenuItems> = {
 };
 
 export const COMMANDS = Object.values(MENUS).flatMap((items) => items.filter((item) => item !== null));
+
+export const SHORTCUTS = new Map([
+  ...COMMANDS.flatMap(({ keys = [], label }) => keys.map((chord) => [chord, label.replace('…', '')] as const)),
+  ...Object.keys(MENUS).map((name) => [`Alt+${name[0]}`, name] as const),
+]);

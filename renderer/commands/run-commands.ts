@@ -1,6 +1,7 @@
 import { Circle, ListEnd, ListStart, OctagonPause, Pause, Play, RedoDot, Search, Square } from 'lucide-react';
 import { outermost } from '../../core/macro/edit/outline';
 import { rowSitesOf } from '../../core/play/row-sites';
+import type { Action } from '../../electron/ipc/preload-api';
 import type { Command } from '../ui/command';
 import { onDocument } from './on-document';
 import type { MacroDocument } from '../state/document';
@@ -28,7 +29,18 @@ const playSelectedSteps = (onward: boolean): ReturnType<typeof onDocument> =>
     api.play({ selection: { steps: outermost(outline, onward ? selection.slice(0, 1) : selection), onward } }),
   );
 
-export const record: Command = { label: 'Record', icon: Circle, enabled: isIdle, run: () => api.record() };
+const hotkeyFor = (action: Action) => (): string | undefined => {
+  const { hotkeys, hotkeyProblems } = useApp.getState();
+  return hotkeyProblems[action] ? undefined : hotkeys[action];
+};
+
+export const record: Command = {
+  label: 'Record',
+  icon: Circle,
+  hotkey: hotkeyFor('record'),
+  enabled: isIdle,
+  run: () => api.record(),
+};
 
 export const play: Command = {
   label: 'Play or resume',
@@ -42,6 +54,7 @@ export const play: Command = {
 export const findAndPlay: Command = {
   label: 'Find and play a macro…',
   icon: Search,
+  hotkey: hotkeyFor('palette'),
   enabled: isIdle,
   run: () => api.openPalette(),
 };
@@ -78,6 +91,7 @@ export const step: Command = {
 export const pause: Command = {
   label: 'Pause',
   icon: Pause,
+  hotkey: hotkeyFor('pause'),
   enabled: () => ['playing', 'recording'].includes(kind()) && !isPaused(),
   run: () => api.togglePause(),
 };

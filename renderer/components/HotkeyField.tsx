@@ -1,6 +1,6 @@
 import './hotkey-field.css';
 import { Keyboard, X } from 'lucide-react';
-import { useEffect, useRef, useState, type KeyboardEvent, type ReactNode } from 'react';
+import { use, useEffect, useRef, useState, type KeyboardEvent, type ReactNode } from 'react';
 import { messageOf } from '../../core/base/errors';
 import { withoutClashes, type Triggers } from '../../core/macro/triggers';
 import { formatChord, parseHotkey } from '../../core/model/keys/chord';
@@ -8,7 +8,7 @@ import { api, useApp } from '../state/app-state';
 import { Banner } from '../ui/Banner';
 import { Button, IconButton } from '../ui/Button';
 import { Keys } from '../ui/Keys';
-import { chordOf } from '../ui/shortcut';
+import { chordOf, WindowShortcuts } from '../ui/shortcut';
 
 const MODIFIER_KEYS = ['Control', 'Alt', 'AltGraph', 'Shift', 'Meta'];
 
@@ -24,12 +24,14 @@ interface HotkeyFieldProps {
   /** The accessible name is this label, a colon, and the keys. */
   label?: string;
   value: string | undefined;
+  /** The hotkey works in one window only, so it leaves Pianola's shortcuts alone. */
+  inOneWindow?: boolean;
   /** Gets only valid hotkeys, or undefined when the user removes the hotkey. */
   onChange: (hotkey: string | undefined) => void;
 }
 
 /** A button that takes the keys that the user presses next as a hotkey. No trigger fires meanwhile. */
-export function HotkeyField({ label = 'Hotkey', value, onChange }: HotkeyFieldProps): ReactNode {
+export function HotkeyField({ label = 'Hotkey', value, inOneWindow, onChange }: HotkeyFieldProps): ReactNode {
   const [listening, setListening] = useState(false);
   const [problem, setProblem] = useState<string>();
   /** Set while listening. It has the chord that the page has seen, in case the engine was not listening yet. */
@@ -70,6 +72,7 @@ export function HotkeyField({ label = 'Hotkey', value, onChange }: HotkeyFieldPr
     stop();
   }
 
+  const hidden = use(WindowShortcuts).get(value ?? '');
   const prompt = listening ? 'Press the keys now…' : 'Set a hotkey…';
   return (
     <div className="hotkey-field">
@@ -88,6 +91,11 @@ export function HotkeyField({ label = 'Hotkey', value, onChange }: HotkeyFieldPr
         {value && !listening ? <Keys chord={value} /> : prompt}
       </Button>
       {value && <IconButton icon={X} label={`Remove: ${label}`} onClick={() => onChange(undefined)} />}
+      {hidden && !inOneWindow && (
+        <p className="caption" role="note">
+          In Pianola’s window, {value} will play this macro instead of “{hidden}”.
+        </p>
+      )}
       {problem && <Banner tone="error" className="inset" text={problem} />}
     </div>
   );

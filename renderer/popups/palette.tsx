@@ -25,7 +25,7 @@ function MacroPalette(): ReactNode {
   // The list shows each group in one piece, and a folder may have the name of the group for macros without one.
   const groups = [...new Set(choices.map(({ group }) => group))];
   choices.sort((a, b) => groups.indexOf(a.group) - groups.indexOf(b.group));
-  return <Palette title="Play a macro" choices={choices} onClose={onClose} />;
+  return <Palette title="Find and play a macro" choices={choices} onClose={onClose} />;
 }
 
 mountPopup(<MacroPalette />);

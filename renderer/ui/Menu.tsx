@@ -3,7 +3,7 @@ import { Check } from 'lucide-react';
 import { useLayoutEffect, useRef, useState, type KeyboardEvent, type MouseEvent, type ReactNode } from 'react';
 import { create } from 'zustand';
 import type { Point } from '../../core/base/geometry';
-import { isEnabled, perform, type MenuItems } from './command';
+import { isEnabled, perform, shownKeys, type MenuItems } from './command';
 
 interface OpenMenu {
   label: string;
@@ -109,7 +109,7 @@ function Menu({ label, items, at, beside }: OpenMenu): ReactNode {
           >
             {Icon ? <Icon aria-hidden /> : <span className="lucide" />}
             <span className="spacer">{item.label}</span>
-            <span className="caption">{item.keys?.[0]}</span>
+            <span className="caption">{shownKeys(item)}</span>
           </div>
         );
       })}

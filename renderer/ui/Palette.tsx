@@ -1,7 +1,7 @@
 import { useEffect, useLayoutEffect, useRef, useState, type KeyboardEvent, type ReactNode } from 'react';
 import { Button } from './Button';
 import { rowAfterKey } from './list-keys';
-import { perform } from './command';
+import { perform, shownKeys } from './command';
 import { findChoices, type Choice } from './find-choices';
 
 interface PaletteProps {
@@ -52,7 +52,7 @@ export function Palette({ title, choices, onClose }: PaletteProps): ReactNode {
   }
 
   function row(choice: Choice): ReactNode {
-    const { label, icon: Icon, keys } = choice.command;
+    const { label, icon: Icon } = choice.command;
     const index = shown.indexOf(choice);
     return (
       <div
@@ -68,7 +68,7 @@ export function Palette({ title, choices, onClose }: PaletteProps): ReactNode {
         {Icon ? <Icon aria-hidden color={choice.color} /> : <span className="lucide" />}
         <span>{label}</span>
         <span className="caption spacer clipped">{choice.about}</span>
-        <span className="caption">{keys?.[0] ?? (isSearching && choice.group)}</span>
+        <span className="caption">{shownKeys(choice.command) ?? (isSearching && choice.group)}</span>
       </div>
     );
   }

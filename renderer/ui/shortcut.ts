@@ -1,6 +1,9 @@
-import { useEffect, useEffectEvent } from 'react';
+import { createContext, useEffect, useEffectEvent } from 'react';
 
 type KeyPress = Pick<KeyboardEvent, 'ctrlKey' | 'altKey' | 'shiftKey' | 'metaKey' | 'key' | 'code'>;
+
+/** The name of what each shortcut of the main window does. */
+export const WindowShortcuts = createContext<ReadonlyMap<string, string>>(new Map());
 
 export function chordOf({ ctrlKey, altKey, shiftKey, metaKey, key, code }: KeyPress): string {
   // Use the physical key on layouts without Latin letters, and for digits, which may need Shift.

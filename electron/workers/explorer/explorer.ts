@@ -124,7 +124,7 @@ export class Explorer implements ExplorerCalls {
     const { outline, own } = this.wanted;
     const { signal } = (this.highlighter = new AbortController());
     const highlighter = new Highlighter(desktop, signal);
-    (outline === 'pointer' ? highlighter.follow(own, this.emit) : highlighter.stayOn(outline)).catch(
+    (outline === 'pointer' ? highlighter.follow(own, this.emit) : highlighter.stayOn(outline, own)).catch(
       (error: unknown) => {
         if (!signal.aborted) this.emit({ kind: 'watchError', message: messageOf(error) });
       },

@@ -47,7 +47,8 @@ export class Highlighter {
     });
   }
 
-  async stayOn(key: NodeKey): Promise<void> {
+  /** `own` says that Pianola's own windows are being explored too. */
+  async stayOn(key: NodeKey, own: boolean): Promise<void> {
     const { accessibility, windows } = this.desktop;
     const { ref, windowId } = parseNodeKey(key);
     const locate = async (): Promise<Highlight | undefined> => {
@@ -56,9 +57,17 @@ export class Highlighter {
       return elementHighlight(node);
     };
     for (;;) {
-      await this.draw(await locate().catch(ignoreError('app')));
+      const highlight = await locate().catch(ignoreError('app'));
+      const isCovered = highlight && !own && (await this.isBehindPianola(highlight.bounds));
+      await this.draw(isCovered ? undefined : highlight);
       await sleep(RECHECK_MS, this.signal);
     }
+  }
+
+  /** An outline there would seem to mark a part of Pianola's window. */
+  private async isBehindPianola({ x, y, width, height }: Rect): Promise<boolean> {
+    const middle = { x: Math.round(x + width / 2), y: Math.round(y + height / 2) };
+    return (await windowAt(this.desktop, middle).catch(ignoreError('app')))?.pid === OWN_PID;
   }
 
   /** Each hit test uses the current pointer position, so positions never queue up. */

@@ -4,6 +4,7 @@ import { printable } from '../../../core/base/text/format';
 import { api } from '../../state/app-state';
 import { Banner } from '../../ui/Banner';
 import { Button } from '../../ui/Button';
+import { Details } from '../../ui/Details';
 import { useLoaded } from '../../ui/use-loaded';
 
 /** Lists the names of the secrets in the keyring, and forgets them. */
@@ -24,10 +25,20 @@ export function RememberedSecrets(): ReactNode {
   return (
     <section ref={section} className="remembered" aria-label="Remembered secrets" tabIndex={-1}>
       <div>Remembered secrets</div>
-      {listed && 'problem' in listed && (
+      {listed && 'problem' in listed && !listed.locked && (
+        <div className="explained">
+          <p className="caption spacer">
+            Passwords cannot be remembered, because this computer has no working password store.
+          </p>
+          <Details of="Remembered secrets">
+            <p className="caption prose">{listed.problem}</p>
+          </Details>
+        </div>
+      )}
+      {listed && 'problem' in listed && listed.locked && (
         <div className="remembered-secret">
           <p className="caption prose spacer">{listed.problem}</p>
-          {listed.locked && <Button onClick={() => change(api.listSecrets({ unlock: true }))}>Unlock</Button>}
+          <Button onClick={() => change(api.listSecrets({ unlock: true }))}>Unlock</Button>
         </div>
       )}
       {listed && 'names' in listed && listed.names.length === 0 && (

@@ -5,6 +5,7 @@ import type { Action } from '../../../electron/ipc/preload-api';
 import { api, setPreferences, useApp } from '../../state/app-state';
 import { Banner } from '../../ui/Banner';
 import { Button } from '../../ui/Button';
+import { Details } from '../../ui/Details';
 import { Dialog } from '../../ui/Dialog';
 import { Keys } from '../../ui/Keys';
 import { DesktopLimits } from './DesktopLimits';
@@ -14,13 +15,16 @@ const ROWS: { action: Action; label: string; meaning: string }[] = [
   { action: 'record', label: 'Record', meaning: 'Starts and stops recording' },
   { action: 'play', label: 'Play', meaning: 'Plays the selected macro' },
   { action: 'pause', label: 'Pause', meaning: 'Pauses and resumes' },
-  { action: 'pick', label: 'Pick', meaning: 'Shows what is under the pointer in the explorer' },
+  { action: 'pick', label: 'Pick a button or field', meaning: 'Shows what is under the pointer in the explorer' },
   {
     action: 'palette',
-    label: 'Macro palette',
-    meaning: 'Finds a macro by name, and plays it',
+    label: 'Find and play a macro',
+    meaning: 'Asks for its name, and plays it in the program that you are in',
   },
 ];
+
+const OLD_RUNTIME =
+  'Pianola is running on older software that gets no security updates, because the current version could not be downloaded.';
 
 export const THEME_NAMES = [
   ['system', 'As the desktop'],
@@ -70,7 +74,7 @@ export function SettingsDialog({ onClose }: { onClose: () => void }): ReactNode 
     </>
   );
   return (
-    <Dialog title="Settings" onCancel={onClose} onSubmit={onClose} buttons={buttons}>
+    <Dialog title="Settings" className="settings" onCancel={onClose} onSubmit={onClose} buttons={buttons}>
       <p className="muted">
         Hotkeys work in every program. To change one, choose it and press the new keys. To stop playback, use {stopName}
         .
@@ -99,40 +103,48 @@ export function SettingsDialog({ onClose }: { onClose: () => void }): ReactNode 
           </Fragment>
         ))}
       </div>
-      <label className="check">
-        <input
-          type="checkbox"
-          checked={triggers}
-          onChange={({ target }) => setPreferences({ triggers: target.checked })}
-        />
-        Let triggers start macros
-      </label>
-      <label className="check">
-        <input
-          type="checkbox"
-          checked={startsAtLogin}
-          onChange={({ target }) => attempt(api.setStartAtLogin(target.checked))}
-        />
-        Start in the tray at login
-      </label>
-      <label className="check">
-        Theme
-        <select
-          className="field"
-          aria-label="Theme"
-          value={theme}
-          onChange={({ target }) => setPreferences({ theme: THEME_NAMES[target.selectedIndex]![0] })}
-        >
-          {THEME_NAMES.map(([value, name]) => (
-            <option key={value} value={value}>
-              {name}
-            </option>
-          ))}
-        </select>
-      </label>
+      <div className="settings-options">
+        <label className="check">
+          <input
+            type="checkbox"
+            checked={triggers}
+            onChange={({ target }) => setPreferences({ triggers: target.checked })}
+          />
+          Let triggers start macros
+        </label>
+        <label className="check">
+          <input
+            type="checkbox"
+            checked={startsAtLogin}
+            onChange={({ target }) => attempt(api.setStartAtLogin(target.checked))}
+          />
+          Start in the tray at login
+        </label>
+        <label className="check">
+          Theme
+          <select
+            className="field"
+            aria-label="Theme"
+            value={theme}
+            onChange={({ target }) => setPreferences({ theme: THEME_NAMES[target.selectedIndex]![0] })}
+          >
+            {THEME_NAMES.map(([value, name]) => (
+              <option key={value} value={value}>
+                {name}
+              </option>
+            ))}
+          </select>
+        </label>
+      </div>
       <RememberedSecrets />
       <DesktopLimits />
-      {runtimeWarning && <Banner tone="info" className="inset" text={runtimeWarning} />}
+      {runtimeWarning && (
+        <Banner tone="info" className="inset explained" text={OLD_RUNTIME}>
+          <Details of="Security updates">
+            <p className="caption prose">{runtimeWarning}</p>
+          </Details>
+        </Banner>
+      )}
       {error && <Banner tone="error" className="inset" text={error} />}
     </Dialog>
   );

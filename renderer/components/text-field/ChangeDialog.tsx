@@ -1,7 +1,13 @@
 import { useState, type ReactNode, type SyntheticEvent } from 'react';
 import { createPortal } from 'react-dom';
 import { messageOf } from '../../../core/base/errors';
-import { CHANGES, DATE_FORMATS, sampleDate, type Change, type ChangeSettings } from '../../../core/formula/changes';
+import {
+  CHANGES,
+  DATE_FORMATS,
+  nameOfDateFormat,
+  type Change,
+  type ChangeSettings,
+} from '../../../core/formula/changes';
 import { parseFormula } from '../../../core/formula/parse';
 import { sampleResult } from '../../../core/play/variables/sample';
 import { FormDialog } from '../../ui/FormDialog';
@@ -31,11 +37,14 @@ const START: ChangeSettings = {
   places: '2',
   decimal: '.',
   days: '0',
-  format: DATE_FORMATS[0]!,
+  format: 'dd/mm/yyyy',
   after: '',
   before: '',
 };
-const SETTINGS: Record<keyof ChangeSettings, { label: string; hint?: string; options?: () => string[][] }> = {
+const SETTINGS: Record<
+  keyof ChangeSettings,
+  { label: string; hint?: string; options?: (given: ChangeSettings) => string[][] }
+> = {
   percent: { label: 'Percentage', hint: '19, or -10 to take some off' },
   places: { label: 'Decimal places' },
   decimal: {
@@ -46,7 +55,10 @@ const SETTINGS: Record<keyof ChangeSettings, { label: string; hint?: string; opt
     ],
   },
   days: { label: 'Days from today', hint: '30, or -1 for yesterday' },
-  format: { label: 'Written as', options: () => DATE_FORMATS.map((format) => [format, sampleDate(format)]) },
+  format: {
+    label: 'Written as',
+    options: ({ days }) => Object.keys(DATE_FORMATS).map((format) => [format, nameOfDateFormat(format, days)]),
+  },
   after: { label: 'It comes after the words', hint: 'Empty: from the start' },
   before: { label: 'It comes before the words', hint: 'Empty: to the end' },
 };
@@ -97,7 +109,7 @@ export function ChangeDialog({ subjects, first = 0, dateOnly, scope, onClose }: 
         <span className="caption">{label}</span>
         {options ? (
           <select {...shared}>
-            {options().map(([value, shown]) => (
+            {options(settings).map(([value, shown]) => (
               <option key={value} value={value}>
                 {shown}
               </option>

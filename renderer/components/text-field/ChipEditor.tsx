@@ -43,7 +43,7 @@ export function ChipEditor(props: ChipEditorProps): ReactNode {
   });
 
   const insertDate = (range: Range): void => setChanging({ subjects: [subject('', range)], dateOnly: true });
-  const suggestions = useInsertList(editing, scope.variables, insertDate, onFormula);
+  const suggestions = useInsertList(editing, scope, insertDate, onFormula);
 
   function openChanges(): void {
     const { start, end } = selectionOf(box.current!);
@@ -108,7 +108,7 @@ export function ChipEditor(props: ChipEditorProps): ReactNode {
           icon={Plus}
           className="quiet"
           aria-label={`Insert into: ${label}`}
-          title="Insert a variable, a column or a date (Ctrl+Space)"
+          title={`Insert ${scope.fillIns ? 'a fill-in field' : 'a variable, a column'} or a date (Ctrl+Space)`}
           onClick={suggestions.open}
         >
           Insert

@@ -2,6 +2,7 @@ import { Braces, KeyRound, SquareFunction, type LucideIcon } from 'lucide-react'
 import { useEffect, useId, useRef, useState, type ComponentProps, type KeyboardEvent, type ReactNode } from 'react';
 import { listFunctions } from '../../../core/formula/functions/registry';
 import type { KnownVariables } from '../../../core/play/variables/sample';
+import { useFloating } from './use-floating';
 
 const MAX_DETAIL_LENGTH = 120;
 
@@ -54,6 +55,7 @@ export function useSuggestions(
   const { length } = suggestions;
   if (length === 0 && moved.to !== 0) setMoved({ query, to: 0 });
   const active = moved.query === query && moved.to < length ? moved.to : 0;
+  const floating = useFloating(length > 0);
   const activeRow = useRef<HTMLDivElement>(null);
   useEffect(() => {
     activeRow.current?.scrollIntoView({ block: 'nearest' });
@@ -77,6 +79,8 @@ export function useSuggestions(
   const list = length > 0 && (
     <div
       id={id}
+      ref={floating}
+      popover="manual"
       className="suggestions"
       role="listbox"
       aria-label="Suggestions"

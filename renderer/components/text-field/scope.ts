@@ -13,6 +13,8 @@ const PAGE_ROWS = 100;
 /** What a text field can insert, and the values from which it computes its result. */
 export interface Scope {
   variables: KnownVariables;
+  /** The variables are a snippet's fill-in fields, and are called that. */
+  fillIns?: boolean;
   /** The row of the sheet that the values come from, counted from 1. */
   row?: { number: number; total: number; show: (number: number) => void };
 }

@@ -3,8 +3,8 @@ import { useState } from 'react';
 import { piecesBetween, textOf, type Range } from '../../../core/macro/chips/layout';
 import { formulaOfPieces } from '../../../core/macro/chips/pieces';
 import { variable as variableName } from '../../../core/macro/fields';
-import type { KnownVariables } from '../../../core/play/variables/sample';
 import { selectionOf } from './Box';
+import type { Scope } from './scope';
 import {
   functionSuggestions,
   matching,
@@ -16,7 +16,7 @@ import {
 import type { ChipEditing } from './use-chip-editing';
 
 /** The range that a suggestion replaces. The user's query starts at `from`, which is after a typed `${`. */
-type Search = Range & { from: number };
+type Search = Range & { from: number; awaitsName?: boolean };
 
 interface InsertList extends Completion {
   open: () => void;
@@ -27,7 +27,7 @@ interface InsertList extends Completion {
 /** The list of what can be inserted into text with chips. A date and a function need more than one click. */
 export function useInsertList(
   { box, spans, replace }: ChipEditing,
-  known: KnownVariables,
+  { variables: known, fillIns }: Scope,
   onDate: (range: Range) => void,
   onFormula: (formula: string, caret: number) => void,
 ): InsertList {
@@ -36,7 +36,7 @@ export function useInsertList(
   const query = search ? text.slice(search.from, search.end).trim() : '';
   const close = (): void => setSearch(undefined);
 
-  function suggestionsFor(range: Range): Suggestion[] {
+  function suggestionsFor(range: Search): Suggestion[] {
     function insert(variable: string): void {
       close();
       replace(range, [{ variable }]);
@@ -57,11 +57,16 @@ export function useInsertList(
       accept: insertDate,
     };
     const found = matching([...variableSuggestions(known, insert), date], query);
-    if (query === '')
-      found.push({ label: 'A new variable…', detail: 'Type its name, and press Enter', icon: Plus, accept: open });
-    else if (variableName.safeParse(query).success && !known.has(query))
+    if (range.awaitsName) return [{ label: 'Type its name now', detail: 'Then press Enter', icon: Plus, accept: open }];
+    // Functions appear only once the user types, because their names mean nothing to most people.
+    if (query === '') {
+      const label = fillIns ? 'Another fill-in field…' : 'A new variable…';
+      const accept = (): void => setSearch({ ...range, awaitsName: true });
+      return [...found, { label, detail: 'Under a name that you choose', icon: Plus, accept }];
+    }
+    if (variableName.safeParse(query).success && !known.has(query))
       found.push({
-        label: `New variable “${query}”`,
+        label: `New ${fillIns ? 'fill-in field' : 'variable'} “${query}”`,
         detail: 'Asked for when it plays',
         icon: Plus,
         accept: () => insert(query),

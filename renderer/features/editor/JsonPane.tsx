@@ -52,7 +52,7 @@ export function JsonPane(): ReactNode {
         <CodeEditor label="Macro as JSON" kind="macro" text={shown.text} readOnly={locked} onChange={onChange} />
       </Suspense>
       {draft && (
-        <Banner tone="error" text={`The macro keeps its last valid form until this is mended: ${draft.problem}`}>
+        <Banner tone="error" text={`The macro keeps its last valid form until this is corrected: ${draft.problem}`}>
           <Button onClick={discard}>Discard this text</Button>
         </Banner>
       )}

@@ -64,6 +64,7 @@ export function Library(): ReactNode {
 
   return (
     <nav className="library" aria-label="Library" style={{ width }} onKeyDown={onKey}>
+      <CommandButton command={create} text="New macro" />
       <div className="library-search">
         <Search aria-hidden />
         <input
@@ -124,7 +125,7 @@ function Actions({ count }: { count: string }): ReactNode {
   return (
     <div className="library-actions">
       <span className="caption spacer clipped">{chosen > 1 ? `${chosen} selected` : count}</span>
-      {[create, rename, duplicate, remove].map((command) => (
+      {[rename, duplicate, remove].map((command) => (
         <CommandButton key={command.label} command={command} />
       ))}
     </div>

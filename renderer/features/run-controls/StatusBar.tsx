@@ -3,6 +3,7 @@ import { plural } from '../../../core/base/text/format';
 import type { Action, AppState } from '../../../electron/ipc/preload-api';
 import { Working } from '../../components/Working';
 import { useApp } from '../../state/app-state';
+import { useView } from '../../state/view';
 import { Keys } from '../../ui/Keys';
 
 const OUTCOMES = { done: 'The last run finished', stopped: 'The last run was stopped', failed: 'The last run failed' };
@@ -13,17 +14,26 @@ interface Status {
   hints: [meaning: string, chord: string][];
 }
 
-function statusOf({ activity, desktop, access, hotkeys, hotkeyProblems, lastRun }: AppState): Status {
+function statusOf(
+  { activity, desktop, access, hotkeys, hotkeyProblems, lastRun }: AppState,
+  isExploring: boolean,
+): Status {
   if (desktop.kind === 'unavailable') return { label: 'Cannot record or play', hints: [] };
   if (desktop.kind === 'opening') return { label: 'Starting', hints: [] };
-  const hint = (meaning: string, action: Exclude<Action, 'palette'>): Status['hints'] =>
-    hotkeyProblems[action] ? [] : [[meaning, hotkeys[action]]];
+  const hint = (meaning: string, action: Action): Status['hints'] => {
+    const chord = hotkeys[action];
+    return chord === undefined || hotkeyProblems[action] ? [] : [[meaning, chord]];
+  };
   switch (activity.kind) {
     case 'idle':
       return {
         label: 'Ready',
         detail: lastRun ? OUTCOMES[lastRun.trace.outcome.kind] : undefined,
-        hints: [...hint('Pick', 'pick'), ...hint('Record', 'record'), ...hint('Play', 'play')],
+        hints: [
+          ...(isExploring ? hint('Pick a button or field', 'pick') : hint('Find and play a macro', 'palette')),
+          ...hint('Record', 'record'),
+          ...hint('Play', 'play'),
+        ],
       };
     case 'starting':
       return { label: 'Starting', hints: [] };
@@ -63,7 +73,8 @@ function statusOf({ activity, desktop, access, hotkeys, hotkeyProblems, lastRun 
 }
 
 export function StatusBar(): ReactNode {
-  const { label, detail, hints } = statusOf(useApp());
+  const isExploring = useView(({ view }) => view === 'Explorer');
+  const { label, detail, hints } = statusOf(useApp(), isExploring);
   const working = useApp((state) => state.working);
   return (
     <footer className="status-bar caption" data-status={label}>

@@ -31,13 +31,7 @@ function WordsDialog({ document, element, onChange, onClose }: WordsDialogProps)
     onChange(elementWithWords(element, words));
   }
   return (
-    <FormDialog
-      title="Find it by other words"
-      className="words-dialog"
-      confirm="Apply"
-      onSubmit={submit}
-      onClose={onClose}
-    >
+    <FormDialog title="Find it by other words" confirm="Apply" onSubmit={submit} onClose={onClose}>
       <p className="muted">Insert a variable or a column, and the step can work on something else each time.</p>
       {(['name', 'row'] as const).map(
         (key) =>

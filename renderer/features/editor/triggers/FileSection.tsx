@@ -6,7 +6,8 @@ import { api } from '../../../state/app-state';
 import { attempt } from '../../../ui/attempt';
 import { Button, IconButton } from '../../../ui/Button';
 import type { SectionProps } from './editing';
-import { Details, Section } from './Section';
+import { Details } from '../../../ui/Details';
+import { Section } from './Section';
 import { TriggerInput } from './TriggerInput';
 
 export function FileSection({ triggers: { onFile }, change }: SectionProps): ReactNode {

@@ -11,7 +11,11 @@ export function HotkeySection({ triggers, change, problem }: SectionProps & { pr
   const { hotkey, hotkeyMode, hotkeyWindow } = triggers;
   return (
     <Section title="When I press keys" problem={problem}>
-      <HotkeyField value={hotkey} onChange={(keys) => change(keys ? { hotkey: keys } : NO_HOTKEY)} />
+      <HotkeyField
+        value={hotkey}
+        inOneWindow={!!hotkeyWindow}
+        onChange={(keys) => change(keys ? { hotkey: keys } : NO_HOTKEY)}
+      />
       {hotkey && (
         <>
           <HotkeyModeField value={hotkeyMode} onChange={(mode) => change({ hotkeyMode: mode })} />

@@ -5,7 +5,8 @@ import { capitalised } from '../../../../core/macro/words/phrases';
 import type { SectionProps } from './editing';
 import { PlanFields } from './PlanFields';
 import { CHOICES, choiceOf, timeOf, type Choice } from './schedule-choices';
-import { Details, Section } from './Section';
+import { Details } from '../../../ui/Details';
+import { Section } from './Section';
 import { TriggerInput } from './TriggerInput';
 
 const NEVER = 'Never';

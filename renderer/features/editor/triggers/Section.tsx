@@ -1,4 +1,4 @@
-import { useState, type ReactNode } from 'react';
+import type { ReactNode } from 'react';
 import { Banner } from '../../../ui/Banner';
 
 interface SectionProps {
@@ -14,27 +14,8 @@ export function Section({ title, problem, children }: SectionProps): ReactNode {
       <h4>{title}</h4>
       {children}
       {problem && (
-        <Banner tone="warning" className="inset" text={`${problem}. It starts nothing until that is mended.`} />
+        <Banner tone="warning" className="inset" text={`${problem}. It starts nothing until that is corrected.`} />
       )}
     </div>
-  );
-}
-
-/** Keeps the fields that few users need one click away. */
-export function Details({ of, children }: { of: string; children: ReactNode }): ReactNode {
-  const [isOpen, setOpen] = useState(false);
-  return (
-    <>
-      <button
-        type="button"
-        className="link"
-        aria-label={`Details: ${of}`}
-        aria-expanded={isOpen}
-        onClick={() => setOpen(!isOpen)}
-      >
-        {isOpen ? 'Hide details' : 'Details'}
-      </button>
-      {isOpen && children}
-    </>
   );
 }

@@ -8,7 +8,7 @@ import { PATTERN_HINT } from '../../../../core/macro/steps/field';
 import { api } from '../../../state/app-state';
 import { attempt } from '../../../ui/attempt';
 import { Button, IconButton } from '../../../ui/Button';
-import { Details } from './Section';
+import { Details } from '../../../ui/Details';
 import { TriggerInput } from './TriggerInput';
 
 const DETAILS = [

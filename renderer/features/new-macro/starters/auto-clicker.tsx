@@ -27,8 +27,8 @@ const PACES = {
 function AutoClickerDialog({ onClose }: { onClose: () => void }): ReactNode {
   const [button, setButton] = useState<keyof typeof BUTTONS>('left');
   const [ms, setMs] = useState(PACES['5 times a second']);
-  // A key without modifiers cannot turn the last clicks into Ctrl-clicks.
-  const [hotkey, setHotkey] = useState<string | undefined>('F6');
+  // A key without modifiers cannot turn the last clicks into Ctrl-clicks. Pianola's window does not use this one.
+  const [hotkey, setHotkey] = useState<string | undefined>('F8');
   const [hotkeyMode, setHotkeyMode] = useState<Macro['hotkeyMode']>('toggle');
   const clash = useClashes({ hotkey }).hotkey;
 

@@ -61,7 +61,7 @@ function SnippetDialog({ onClose }: { onClose: () => void }): ReactNode {
         <span className="caption" aria-hidden>
           Text
         </span>
-        <TextField multiline label="Text" value={text} onChange={setText} scope={{ variables }} />
+        <TextField multiline label="Text" value={text} onChange={setText} scope={{ variables, fillIns: true }} />
       </div>
       {fillIns.length === 0 ? (
         <p className="caption">For a part that you fill in each time, click Insert, and choose or type its name.</p>
