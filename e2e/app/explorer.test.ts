@@ -4,7 +4,7 @@ import { FULL_RUN } from '../support/full-run';
 import { fixture, SYSTEM_PYTHON } from '../support/paths';
 import { AppWindow } from '../support/windows';
 import { expect, HOTKEY } from './app';
-import { test } from './explorer';
+import { test, APP_ORIGIN } from './explorer';
 
 test('the tree can be navigated by keyboard, searched and outlined, and updates live', async ({ explorer }) => {
   const { app, form, selected, properties } = explorer;
@@ -42,6 +42,12 @@ test('the tree can be navigated by keyboard, searched and outlined, and updates 
   await form.change('remove');
   await expect(explorer.row('Save now')).toHaveCount(0);
 
+  await explorer.outlines('Delete');
+  // No outline is drawn across Pianola's window while that covers the element.
+  await app.window.moveTo({ x: 0, y: 30 });
+  await app.window.activate();
+  await expect.poll(() => explorer.outline()).toBeUndefined();
+  await app.window.moveTo(APP_ORIGIN);
   await explorer.outlines('Delete');
   await app.button('Macros').click();
   await expect.poll(() => explorer.outline()).toBeUndefined();

@@ -8,7 +8,7 @@ import { App, expect, HOTKEY } from './app';
 
 /** Wide enough for the app beside the form. */
 const DESKTOP = { width: 1920, height: 900 };
-const APP_ORIGIN = { x: 720, y: 40 };
+export const APP_ORIGIN = { x: 720, y: 40 };
 const FORM_ORIGIN = { x: 20, y: 40 };
 
 /** The explorer of a running app, beside a GTK 3 form. */
