@@ -84,7 +84,7 @@ test('a half-typed hotstring is saved, but neither fires nor clashes, and can be
   await expect(armed(app)).toHaveCount(1);
   await expect(app.page.getByRole('tabpanel')).not.toContainText('Rival');
   await app.field('Abbreviation').press('Enter');
-  await expect(app.page.getByRole('tabpanel')).toContainText('also the hotstring of "Rival"');
+  await expect(app.page.getByRole('tabpanel')).toContainText('also the abbreviation of "Rival"');
   await app.pick('Edit', 'Undo');
   await expect(app.field('Abbreviation')).not.toHaveValue(';s');
   await expect.poll(() => app.home.read('Mine').hotstring).not.toBe(';s');

@@ -40,10 +40,10 @@ test('an auto-clicker is switched on and off with its own hotkey, and follows th
   await probe.window.activate();
   await user.movesTo(probe.onScreen(HERE));
 
-  for (const stop of ['F6', 'Escape']) {
+  for (const stop of ['F8', 'Escape']) {
     await probe.reset();
     await user.movesTo(probe.onScreen(HERE));
-    await user.presses('F6');
+    await user.presses('F8');
     await expect.poll(() => clicksAt(probe, HERE)).toBeGreaterThan(2);
     await app.is('Playing');
     await expect.poll(() => indicatorInfo(desktop)).toBeDefined();
@@ -52,7 +52,7 @@ test('an auto-clicker is switched on and off with its own hotkey, and follows th
     await user.presses(stop);
     await expectCalmEnd(app);
     await expect.poll(() => indicatorInfo(desktop)).toBeUndefined();
-    expect((await probe.received('keyDown')).map(({ name }) => name)).not.toContain('F6');
+    expect((await probe.received('keyDown')).map(({ name }) => name)).not.toContain('F8');
   }
   rmSync(join(app.home.library, app.home.files()[0]!));
   await expect(app.macros).toHaveCount(0);
@@ -60,7 +60,7 @@ test('an auto-clicker is switched on and off with its own hotkey, and follows th
 
 test('an auto-clicker clicks while its hotkey is held, without the held modifiers', async ({ app, probe, user }) => {
   await openStarter(app);
-  await app.button('Hotkey: F6').click();
+  await app.button('Hotkey: F8').click();
   await expect(app.button('Hotkey: press the keys now')).toBeVisible();
   await user.presses('ctrl+alt+k');
   await expect(app.button('Hotkey: Ctrl+Alt+K')).toBeVisible();
