@@ -30,6 +30,10 @@ test('a hotstring is kept when the user chooses another macro, or quits in the m
   const mousepad = await openMousepad(desktop);
   onTestFinished(() => mousepad.close());
   await user.types(';sig, ;adr');
+  // A shortcut that arrives before the keyboard is held makes Pianola leave the hotstring alone.
+  const lastRun = () =>
+    app.page.evaluate(async () => JSON.stringify((await (globalThis as any).pianola.getState()).lastRun));
+  await expect.poll(lastRun).toContain('Address');
   await expect
     .poll(async () => {
       if (!(await desktop.x.isKeyboardHeld())) await user.presses('ctrl+s');
