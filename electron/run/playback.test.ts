@@ -31,6 +31,9 @@ function setUp(steps, head = {}) {
   mkdirSync(path.join(home, 'accepted'));
   for (const sheet of ['a', 'b']) write(`${sheet}.csv`, `Item,Note\n${sheet}1,one\n${sheet}2,two\n`);
   for (const item of ['a1', 'a2', 'b1', 'b2']) accept(item);
+  const fake = new FakeDesktop({ realTime: true }).desktop;
+  // Encoding a screenshot of each failure would take most of the time.
+  const desktop = { ...fake, files, screen: { ...fake.screen, capture: () => Promise.reject(new Error('no screen')) } };
   const failures = new Map();
   const app = {
     home,
@@ -62,7 +65,7 @@ function setUp(steps, head = {}) {
       const emit = ({ kind, point }: any) => {
         if (kind === 'failedAt') failures.set('send', { ...request, point, retry: retried, time: Date.now() });
       };
-      await new PlayJob({ ...new FakeDesktop({ realTime: true }).desktop, files }, request, emit).done;
+      await new PlayJob(desktop, request, emit).done;
       return readFileSync(path.join(home, 'log'), 'utf8').trim();
     },
   };
@@ -142,6 +145,14 @@ test.for([
   correct(app);
   for (const command of [TRY_AGAIN, from(2)]) await expect(app.play(command)).rejects.toThrow(/old value. Press Play/);
   expect(await app.play()).toBe(played);
+});
+
+test('a corrected secret is not replaced by the old one', async () => {
+  vi.stubEnv('PIANOLA_SECRET_PIN', 'first secret');
+  const app = await failAt('a1', [check('a1'), { do: 'type', secret: 'PIN' }]);
+  await app.prepare(TRY_AGAIN);
+  vi.stubEnv('PIANOLA_SECRET_PIN', 'second secret');
+  await expect(app.prepare(TRY_AGAIN)).rejects.toThrow('The secret "PIN" has changed');
 });
 
 test('a corrected sheet inside another loop is not played as it was', async () => {
