@@ -4,6 +4,7 @@
 import { InputError } from '../base/errors';
 import { plural } from '../base/text/format';
 import { evaluateFormula } from './evaluate';
+import { describeFileFormula } from './file-words';
 import { parseFormula, type Expression } from './parse';
 import { textLiteral } from './write';
 
@@ -141,7 +142,8 @@ export function describeChanges(source: string): string | undefined {
     const { name } = expression.callee;
     if (name === 'TEXT') return describeNumberOrDate(expression.args[0]);
     if (name === 'TRIM') return describePart(expression.args[0]);
-    return CASE_WORDS[name] && sentence(expression.args[0], CASE_WORDS[name]);
+    if (CASE_WORDS[name]) return sentence(expression.args[0], CASE_WORDS[name]);
+    return describeFileFormula(source, expression, describe);
   }
 
   return describe(parseFormula(source));

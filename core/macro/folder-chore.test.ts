@@ -1,7 +1,9 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { labelOf, piecesIn } from './chips/pieces';
 import { firstClash, folderChore, renamed } from './folder-chore';
 import { stepSchema } from './schema';
+import type { StepOf } from './steps/registry';
 
 const same = { before: '', after: '', find: '', replacement: '', dated: false };
 
@@ -27,4 +29,21 @@ test('a chore that could do nothing, or leave the folder, is refused', () => {
   expect(() => folderChore('/a', undefined, { do: 'rename', ...same, before: '../' })).toThrow('cannot hold /');
   expect(() => folderChore('/a', undefined, { do: 'move', to: '' })).toThrow('Choose the folder');
   expect(() => folderChore('/a', undefined, { do: 'copy', to: '/a' })).toThrow('already');
+});
+
+test('in another folder, a file clashes with one of its own name', () => {
+  expect(firstClash(['a.txt'], ['a.txt'], same, false)).toBe('a.txt');
+});
+
+test('the steps read as words', () => {
+  const action = { do: 'rename', ...same, dated: true, find: 'a', replacement: 'b' } as const;
+  const { steps } = folderChore('/a', undefined, action) as StepOf<'forEachFile'>;
+  const [set, move] = steps as [StepOf<'set'>, StepOf<'moveFile'>];
+  const words = [{ formula: set.formula! }, move.to].map((value) =>
+    piecesIn(value)!.map((piece) => (typeof piece === 'string' ? piece : labelOf(piece))),
+  );
+  expect(words).toEqual([
+    ['Today', ' ', 'name with "a" changed to "b"', 'the ending of file'],
+    ['the folder of file', '/', 'new name'],
+  ]);
 });

@@ -17,6 +17,8 @@ async function begin(app: App, folder: string): Promise<void> {
   await app.pick('File', 'New macro');
   await expectTidy(app.page);
   await app.button('Folder chore').click();
+  await app.button('Choose: Folder').click();
+  await expect(app.field('Folder')).toHaveValue(folder);
 }
 
 async function createAndPlay(app: App, name: RegExp): Promise<void> {
@@ -64,4 +66,31 @@ test('the files with a word in their names are moved to another folder', async (
 
   await expect.poll(() => readdirSync(folder)).toEqual(['Letter.pdf']);
   expect(readdirSync(archive).sort()).toEqual(['Scan 1.pdf', 'Scan 2.PDF', 'Scan notes.txt']);
+});
+
+test('the PDFs are moved to Archive with the date in front, and Runs lists them', async ({ app, desktop }) => {
+  const folder = makeFolder(desktop.newPath('-scans'));
+  const archive = join(desktop.newPath('-documents'), 'Archive');
+  await begin(app, folder);
+  await app.page.getByLabel('Which files').selectOption('PDF files');
+  await app.page.getByLabel('What to do with each').selectOption('Move it to a folder');
+  await app.willChoose(desktop.newPath('-wrong'));
+  await app.button('Choose: To the folder').click();
+  await app.page.getByLabel('Begin with the date of the run').check();
+  await expect(app.page.getByRole('table', { name: 'Files' })).toContainText(/\d{4}-\d\d-\d\d Letter.pdf/);
+  await expectTidy(app.page);
+  await app.button('Create').click();
+
+  await expect(app.steps.nth(1)).toContainText('the ending of file');
+  await app.steps.nth(2).click();
+  await app.willChoose(archive);
+  await app.button('Choose: To').click();
+  await expect(app.field('To')).toHaveValue(/Archive.\[new\sname\]$/);
+  await app.button('Play').click();
+
+  await expect.poll(() => readdirSync(folder)).toEqual(['Scan notes.txt']);
+  const today = new Date().toLocaleDateString('sv');
+  expect(readdirSync(archive).sort()).toEqual(
+    ['Letter.pdf', 'Scan 1.pdf', 'Scan 2.PDF'].map((name) => `${today} ${name}`),
+  );
 });

@@ -1,20 +1,20 @@
 import path from 'node:path';
-import { dialog, type FileFilter } from 'electron';
+import type { FileFilter } from 'electron';
 import { InputError } from '../../core/base/errors';
 import { parseMacro } from '../../core/macro/parse';
 import { newMacro, stepSchema, type Macro } from '../../core/macro/schema';
-import { libraryFolder } from '../../native/shared/fs/paths';
+import { libraryFolder, scriptsFolder } from '../../native/shared/fs/paths';
 import { decodePng } from '../../native/shared/fs/png';
 import type { Handlers, Payload } from '../ipc/contract';
 import type { Macros } from '../library/macros';
 import { asDataUrl, readPicture, storePicture } from '../library/pictures';
 import { relocate } from '../library/relocate';
 import type { RunController } from '../run/run-controller';
+import { ALL_FILES, askForFile, askForFolder, askWhereToSave } from '../shell/choosers';
 import type { Messages } from '../shell/messages';
 import type { MainWindow } from '../shell/window';
 import type { FileWorker } from '../workers/file-worker';
 
-const ALL_FILES: FileFilter = { name: 'All files', extensions: ['*'] };
 export const FILTERS: Record<'table' | 'macro' | 'script' | 'any', FileFilter> = {
   table: { name: 'Spreadsheets', extensions: ['xlsx', 'xlsm', 'ods', 'csv', 'tsv', 'txt'] },
   macro: { name: 'Macros', extensions: ['json'] },
@@ -22,24 +22,25 @@ export const FILTERS: Record<'table' | 'macro' | 'script' | 'any', FileFilter> =
   any: ALL_FILES,
 };
 
-export async function askForFile(
-  window: MainWindow,
-  filter: FileFilter,
-  defaultPath?: string,
-): Promise<string | undefined> {
-  const filters = filter === ALL_FILES ? [filter] : [filter, ALL_FILES];
-  return (await dialog.showOpenDialog(window.browser, { filters, defaultPath, properties: ['openFile'] })).filePaths[0];
-}
+type PathKind = Payload<'chooseFile'>['kind'];
+
+export const TITLES: Record<PathKind, string> = {
+  table: 'Choose a spreadsheet',
+  macro: 'Choose the macro to play',
+  script: 'Choose a script',
+  any: 'Choose a file',
+  new: 'Choose the file to write',
+  folder: 'Choose the folder that holds the files',
+  destination: 'Choose the folder that the files go to',
+};
 
 /** A `new` file need not exist. */
-async function askForPath(window: MainWindow, kind: Payload<'chooseFile'>['kind']): Promise<string | undefined> {
-  if (kind === 'new')
-    return (await dialog.showSaveDialog(window.browser, { buttonLabel: 'Choose' })).filePath || undefined;
-  if (kind !== 'folder' && kind !== 'destination') return askForFile(window, FILTERS[kind]);
-  const { filePaths } = await dialog.showOpenDialog(window.browser, {
-    properties: ['openDirectory', 'createDirectory'],
-  });
-  return filePaths[0];
+function askForPath({ browser }: MainWindow, kind: PathKind, macroFolder: string): Promise<string | undefined> {
+  const title = TITLES[kind];
+  if (kind === 'new') return askWhereToSave(browser, { title, buttonLabel: 'Choose' });
+  if (kind === 'folder' || kind === 'destination') return askForFolder(browser, { title });
+  const start = kind === 'macro' ? macroFolder : kind === 'script' ? scriptsFolder() : undefined;
+  return askForFile(browser, { title, start }, FILTERS[kind]);
 }
 
 /** The requests by which the editor reads and changes macros and their files. */
@@ -85,7 +86,7 @@ export function editorHandlers(
     },
     async chooseFile({ id, kind }) {
       const folder = macros.folderOf(id);
-      const chosen = await askForPath(window, kind);
+      const chosen = await askForPath(window, kind, folder);
       if (chosen === undefined) return null;
       const stored = chosen.startsWith(path.join(folder, path.sep)) ? path.relative(folder, chosen) : chosen;
       // The separator at its end tells a step that the destination is a folder, even once that has been removed.

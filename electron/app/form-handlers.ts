@@ -1,9 +1,10 @@
-import { dialog, type BrowserWindow } from 'electron';
+import type { BrowserWindow } from 'electron';
 import { InputError } from '../../core/base/errors';
 import type { FormQuestion } from '../../core/model/form';
 import { acceptEntry } from '../../core/play/variables/form-answers';
 import { files } from '../../native/shared/storage/files';
 import type { Handlers } from '../ipc/contract';
+import { askForFile, askForFolder } from '../shell/choosers';
 import type { Store } from '../shell/state';
 import { secretHandlers } from './secret-handlers';
 
@@ -22,11 +23,9 @@ export function formHandlers(store: Store, browser: BrowserWindow) {
       return Promise.all(fields.map((field, index) => acceptEntry(field, entries[index] ?? '', files, source)));
     },
     async choosePath({ kind, current }) {
-      const { filePaths } = await dialog.showOpenDialog(browser, {
-        defaultPath: current === '' ? undefined : files.resolve(current, openForm().source),
-        properties: kind === 'file' ? ['openFile'] : ['openDirectory', 'createDirectory'],
-      });
-      return filePaths[0] ?? null;
+      const start = current === '' ? undefined : files.resolve(current, openForm().source);
+      const ask = kind === 'file' ? askForFile : askForFolder;
+      return (await ask(browser, { title: `Choose a ${kind}`, start })) ?? null;
     },
   } satisfies Partial<Handlers>;
 }

@@ -10,6 +10,7 @@ import type { RunController } from '../run/run-controller';
 import type { RunHistory } from '../run/run-history';
 import { readRunPicture } from '../run/runs';
 import type { TestRunner } from '../run/test-runner';
+import { askForFile } from '../shell/choosers';
 import type { Messages } from '../shell/messages';
 import { TYPES_FILE } from '../shell/paths';
 import { changePreferences, setStartAtLogin } from '../shell/preferences';
@@ -19,7 +20,7 @@ import type { TargetPicker } from '../workers/target-picker';
 import type { ExplorerClient } from '../workers/explorer-client';
 import type { FileWorker } from '../workers/file-worker';
 import { importExportHandlers } from './import-export';
-import { askForFile, editorHandlers } from './editor-handlers';
+import { editorHandlers } from './editor-handlers';
 import { choreHandlers } from './chore-handlers';
 import { libraryHandlers } from './library-handlers';
 import { runHandlers } from './run-handlers';
@@ -64,7 +65,13 @@ export function createHandlers(parts: AppParts): EditorHandlers {
     probeTarget: ({ id, target, highlight }) => targetPicker.probe(target, macros.fileOf(id), highlight),
     snapshotScreen: (delay) => targetPicker.snapshot(delay),
     openDialog: async () =>
-      parts.show(await askForFile(window, { name: 'Macros and traces', extensions: ['pianola', 'json'] })),
+      parts.show(
+        await askForFile(
+          window.browser,
+          { title: 'Open your own macro file or trace' },
+          { name: 'Macros and traces', extensions: ['pianola', 'json'] },
+        ),
+      ),
     openPath: (file) => parts.show(file),
     listScripts,
     readScript,

@@ -1,17 +1,16 @@
 import { existsSync } from 'node:fs';
 import { mkdir } from 'node:fs/promises';
 import path from 'node:path';
-import { dialog } from 'electron';
 import { LANGUAGE_INFO } from '../../core/export/kinds';
 import { fileStem } from '../../core/macro/library';
 import { parseMacro } from '../../core/macro/parse';
 import { scriptsFolder } from '../../native/shared/fs/paths';
 import type { Handlers } from '../ipc/contract';
 import type { Macros } from '../library/macros';
+import { askForFile, askWhereToSave, usualFolder } from '../shell/choosers';
 import type { Messages } from '../shell/messages';
 import type { MainWindow } from '../shell/window';
 import type { FileWorker } from '../workers/file-worker';
-import { askForFile } from './editor-handlers';
 import { importInto } from './import-into';
 
 function freeScriptPath(stem: string): string {
@@ -30,10 +29,10 @@ export function importExportHandlers(macros: Macros, messages: Messages, window:
     async saveExport({ id, text, language, asScript }) {
       if (asScript && !(await macros.isTrusted(id, parseMacro(text)))) return null;
       if (asScript) await mkdir(scriptsFolder(), { recursive: true });
-      const defaultPath = `${stemOf(id)}.${LANGUAGE_INFO[language].extension}`;
+      const name = `${stemOf(id)}.${LANGUAGE_INFO[language].extension}`;
       const file = asScript
         ? freeScriptPath(stemOf(id))
-        : (await dialog.showSaveDialog(window.browser, { defaultPath })).filePath;
+        : await askWhereToSave(window.browser, { title: 'Save the script', name });
       if (!file) return null;
       const warnings = await fileWorker.run(
         'Saving the script',
@@ -48,7 +47,10 @@ export function importExportHandlers(macros: Macros, messages: Messages, window:
       return path.basename(file);
     },
     async importDialog() {
-      const file = await askForFile(window, { name: 'Shared macros, and those of other tools', extensions: ['*'] });
+      const file = await askForFile(window.browser, {
+        title: 'Import a macro from a colleague or another tool',
+        start: usualFolder('downloads'),
+      });
       if (file) await importInto({ macros, messages, fileWorker }, file);
     },
   } satisfies Partial<Handlers>;

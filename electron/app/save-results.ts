@@ -1,5 +1,4 @@
 import path from 'node:path';
-import { dialog } from 'electron';
 import { ignoreError } from '../../core/base/debug';
 import { InputError } from '../../core/base/errors';
 import { fileStem } from '../../core/macro/library';
@@ -12,6 +11,7 @@ import { readMacroFile } from '../../native/shared/storage/macro-file';
 import { checkNotInput } from '../../native/shared/storage/replace-file';
 import type { Payload } from '../ipc/contract';
 import type { Macros } from '../library/macros';
+import { askWhereToSave } from '../shell/choosers';
 import type { Messages } from '../shell/messages';
 import type { MainWindow } from '../shell/window';
 import type { FileWorker } from '../workers/file-worker';
@@ -61,8 +61,8 @@ async function saveAsFile(note: StoredRun, table: number, name: string, parts: R
   const inputs = [macro?.data, ...ofLoops].flatMap((data) =>
     typeof data === 'string' ? resolveFrom(data, note.source) : [],
   );
-  const defaultPath = inputs[0] ? path.join(path.dirname(inputs[0]), name) : name;
-  const { filePath: file } = await dialog.showSaveDialog(parts.window.browser, { defaultPath, filters: FILTERS });
+  const start = inputs[0] && path.dirname(inputs[0]);
+  const file = await askWhereToSave(parts.window.browser, { title: 'Save the results', start, name, filters: FILTERS });
   if (!file) return;
   await checkNotInput(file, inputs, "the macro's data file");
   await parts.fileWorker.run('Saving the results', 'saveResults', note, table, file);

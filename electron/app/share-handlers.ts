@@ -1,10 +1,10 @@
 import path from 'node:path';
-import { dialog } from 'electron';
 import { InputError } from '../../core/base/errors';
 import { fileStem } from '../../core/macro/library';
 import { PACKAGE_EXTENSION } from '../../core/sharing/kinds';
 import type { Handlers } from '../ipc/contract';
 import type { Macros } from '../library/macros';
+import { askWhereToSave } from '../shell/choosers';
 import type { MainWindow } from '../shell/window';
 import type { FileWorker } from '../workers/file-worker';
 
@@ -21,8 +21,8 @@ export function shareHandlers(macros: Macros, window: MainWindow, fileWorker: Fi
       fileWorker.run('Looking through the macro', 'previewPackage', await savedFileOf(id), additions),
     async savePackage({ id, additions }) {
       const source = await savedFileOf(id);
-      const defaultPath = fileStem(macros.find(id)?.name ?? '') + PACKAGE_EXTENSION;
-      const { filePath: file } = await dialog.showSaveDialog(window.browser, { defaultPath, filters: FILTERS });
+      const name = fileStem(macros.find(id)?.name ?? '') + PACKAGE_EXTENSION;
+      const file = await askWhereToSave(window.browser, { title: 'Save the macro to share', name, filters: FILTERS });
       if (!file) return null;
       await fileWorker.run(`Writing ${path.basename(file)}`, 'savePackage', source, additions, file);
       return path.basename(file);

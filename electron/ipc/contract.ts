@@ -75,7 +75,7 @@ export const requests = {
   /** Asks where to save the script, or with `asScript` puts it among the user's scripts. */
   saveExport: z.strictObject({ id, text: document, language, asScript: z.boolean() }),
   chooseSheet: nothing,
-  chooseFolder: nothing,
+  chooseFolder: z.strictObject({ purpose: z.enum(['source', 'destination', 'watched']), current: text }),
   /** The sample includes the rows that hold one of `values`. A relative path starts at the folder of the macro `id`. */
   sampleSheet: z.strictObject({
     id: id.optional(),

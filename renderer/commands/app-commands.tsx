@@ -21,7 +21,7 @@ import { api, setPreferences, useApp } from '../state/app-state';
 import { showView, useView } from '../state/view';
 
 export const open: Command = {
-  label: 'Open a macro or trace…',
+  label: 'Open your own macro file or trace…',
   icon: FolderOpen,
   keys: ['Ctrl+O'],
   inFields: true,
@@ -29,7 +29,7 @@ export const open: Command = {
 };
 
 export const importFile: Command = {
-  label: 'Import a macro…',
+  label: 'Import from a colleague or another tool…',
   icon: FileInput,
   run: () => api.importDialog().then(() => showView('Macros')),
 };

@@ -3,7 +3,7 @@
 
 import { labelOf, merged, type Chip, type Piece } from './pieces';
 
-/** A computed chip up to this long is kept on one line, where its parts would otherwise look like two chips. */
+/** A chip up to this long is kept on one line, where its parts would otherwise look like two chips. */
 const MAX_UNBROKEN_LENGTH = 26;
 
 export interface Range {
@@ -17,7 +17,7 @@ export interface Span extends Range {
 
 function shownChip(chip: Chip): string {
   const label = labelOf(chip);
-  const isUnbroken = 'formula' in chip && label.length <= MAX_UNBROKEN_LENGTH;
+  const isUnbroken = label.length <= MAX_UNBROKEN_LENGTH;
   return `[${isUnbroken ? label.replaceAll(' ', '\u00A0') : label}]`;
 }
 

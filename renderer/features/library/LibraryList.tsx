@@ -1,4 +1,4 @@
-import { useEffect, type MouseEvent, type ReactNode, type RefObject } from 'react';
+import { Fragment, useEffect, type MouseEvent, type ReactNode, type RefObject } from 'react';
 import { rename } from '../../commands/library-commands';
 import { useApp } from '../../state/app-state';
 import { perform } from '../../ui/command';
@@ -47,7 +47,16 @@ export function LibraryList({ ref, rows, isFiltered }: LibraryListProps): ReactN
     if (row.kind === 'folder') {
       const hidesChosen = row.folded && row.ids.some((id) => chosen.has(id));
       const onClick = (): void => fold(row, !row.folded);
-      return <FolderHeading key={keyOf(row)} {...common} row={row} aria-selected={hidesChosen} onClick={onClick} />;
+      return (
+        <Fragment key={keyOf(row)}>
+          <FolderHeading {...common} row={row} aria-selected={hidesChosen} onClick={onClick} />
+          {!row.folded && row.ids.length === 0 && (
+            <p className="library-empty caption" aria-hidden data-folder={row.name} data-drop={common['data-drop']}>
+              Empty. Drag a macro here.
+            </p>
+          )}
+        </Fragment>
+      );
     }
     const { id } = row.entry;
     return (

@@ -2,6 +2,7 @@
 
 import { FolderOpen } from 'lucide-react';
 import { useId, type ReactNode } from 'react';
+import { withFolder } from '../../../../core/macro/chips/destination';
 import { asTemplate } from '../../../../core/macro/edit/clean-ups';
 import type { TextValue } from '../../../../core/macro/fields';
 import { FormulaField } from '../../../components/text-field/FormulaField';
@@ -69,9 +70,11 @@ export function VariableField(props: ControlProps): ReactNode {
 
 export function FileField(props: ControlProps & { spec: { kind: 'file' } }): ReactNode {
   const { id } = useDocument();
-  const { spec, onChange } = props;
+  const { spec, value, onChange } = props;
+  const take = (path: string): void =>
+    onChange(spec.of === 'destination' ? withFolder((value as TextValue | undefined) ?? '', path) : path);
   const browse = (): void =>
-    attempt(() => api.chooseFile({ id, kind: spec.of }).then((file) => file !== null && onChange(file)));
+    attempt(() => api.chooseFile({ id, kind: spec.of }).then((file) => file !== null && take(file)));
   const title = spec.of === 'folder' || spec.of === 'destination' ? 'Choose a folder' : 'Choose a file';
   const choose = (
     <IconButton icon={FolderOpen} className="" label={`Choose: ${spec.label}`} title={title} onClick={browse} />

@@ -13,7 +13,7 @@ import { TriggerInput } from './TriggerInput';
 export function FileSection({ triggers: { onFile }, change }: SectionProps): ReactNode {
   const choose = (): void =>
     attempt(async () => {
-      const folder = await api.chooseFolder();
+      const folder = await api.chooseFolder({ purpose: 'watched', current: onFile?.folder ?? '' });
       if (folder !== null) change({ onFile: { variable: 'file', ...onFile, folder } });
     });
   const setter = (name: keyof FileTrigger) => (text: string) =>

@@ -12,14 +12,19 @@ interface FilesPreviewProps {
   files: string[];
   /** The names of all that is in the folder. */
   names: string[];
+  /** The same for the folder that the files go to, if that is another. */
+  namesThere?: string[];
   isComplete: boolean;
   renaming?: Renaming;
 }
 
-function previewOf({ files, names, renaming }: FilesPreviewProps): { newNames?: string[]; problem?: string } {
+function previewOf({ files, names, namesThere, renaming }: FilesPreviewProps): {
+  newNames?: string[];
+  problem?: string;
+} {
   if (!renaming) return {};
   try {
-    const clash = firstClash(files.slice(0, CHECKED_FILES), names, renaming);
+    const clash = firstClash(files.slice(0, CHECKED_FILES), namesThere ?? names, renaming, !namesThere);
     return {
       newNames: files.slice(0, SHOWN_FILES).map((file) => renamed(file, renaming)),
       problem: clash && `The run would stop at “${clash}”, because the name “${renamed(clash, renaming)}” is taken.`,
@@ -51,7 +56,11 @@ export function FilesPreview(props: FilesPreviewProps): ReactNode {
                   <td title={file}>{file}</td>
                   {newNames && (
                     <td title={newNames[i]}>
-                      {newNames[i] === file ? <span className="muted">Stays as it is</span> : newNames[i]}
+                      {newNames[i] === file ? (
+                        <span className="muted">{props.namesThere ? 'The same' : 'Stays as it is'}</span>
+                      ) : (
+                        newNames[i]
+                      )}
                     </td>
                   )}
                 </tr>

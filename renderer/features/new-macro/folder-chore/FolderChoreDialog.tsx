@@ -1,17 +1,15 @@
 import '../../../components/sheet/sheet.css';
-import { FolderOpen } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
 import { folderChore, type FileAction, type Renaming } from '../../../../core/macro/folder-chore';
 import { newMacro, type Macro } from '../../../../core/macro/schema';
 import { nameOf, withoutExtension } from '../../../../core/model/files/names';
 import { compilePattern, escapePattern } from '../../../../core/model/files/pattern';
 import { api } from '../../../state/app-state';
-import { attempt } from '../../../ui/attempt';
 import { Banner } from '../../../ui/Banner';
-import { Button } from '../../../ui/Button';
 import { FormDialog } from '../../../ui/FormDialog';
 import { useLoaded } from '../../../ui/use-loaded';
 import { FilesPreview } from './FilesPreview';
+import { FolderField } from './FolderField';
 import { RenameFields } from './RenameFields';
 
 const ACTIONS: Record<FileAction['do'], { label: string; verb: string }> = {
@@ -22,35 +20,7 @@ const ACTIONS: Record<FileAction['do'], { label: string; verb: string }> = {
 };
 const UNCHANGED: Renaming = { before: '', after: '', find: '', replacement: '', dated: false };
 
-function FolderField({
-  label,
-  folder,
-  onChange,
-}: {
-  label: string;
-  folder: string;
-  onChange: (folder: string) => void;
-}): ReactNode {
-  const choose = async (): Promise<void> => onChange((await api.chooseFolder()) ?? folder);
-  return (
-    <div className="labelled wide">
-      <span className="muted">{label}</span>
-      <div className="assistant-line">
-        <input
-          className="field spacer"
-          aria-label={label}
-          title={folder}
-          placeholder="None chosen yet"
-          readOnly
-          value={folder}
-        />
-        <Button icon={FolderOpen} aria-label={`Choose: ${label}`} onClick={() => attempt(choose)}>
-          Choose
-        </Button>
-      </div>
-    </div>
-  );
-}
+const useListing = (folder: string) => useLoaded(folder, async () => (folder ? api.listFolder(folder) : undefined));
 
 function patternOf(ending: string, words: string): string | undefined {
   if (ending === '' && words === '') return undefined;
@@ -58,19 +28,19 @@ function patternOf(ending: string, words: string): string | undefined {
 }
 
 interface FolderChoreProps {
-  initial: string;
   onCreate: (name: string, macro: Macro) => Promise<unknown>;
   onClose: () => void;
 }
 
-export function FolderChoreDialog({ initial, onCreate, onClose }: FolderChoreProps): ReactNode {
-  const [folder, setFolder] = useState(initial);
+export function FolderChoreDialog({ onCreate, onClose }: FolderChoreProps): ReactNode {
+  const [folder, setFolder] = useState('');
   const [ending, setEnding] = useState('');
   const [words, setWords] = useState('');
   const [kind, setKind] = useState<FileAction['do']>('rename');
   const [renaming, setRenaming] = useState(UNCHANGED);
   const [to, setTo] = useState('');
-  const listing = useLoaded(folder, () => api.listFolder(folder));
+  const listing = useListing(folder);
+  const destination = useListing(to);
 
   const documents = listing?.value?.documents ?? [];
   const endings = new Set([
@@ -79,7 +49,7 @@ export function FolderChoreDialog({ initial, onCreate, onClose }: FolderChorePro
   ]);
   const pattern = patternOf(ending, words);
   const action: FileAction =
-    kind === 'rename' ? { do: kind, ...renaming } : kind === 'own' ? { do: kind } : { do: kind, to };
+    kind === 'rename' ? { do: kind, ...renaming } : kind === 'own' ? { do: kind } : { do: kind, to, renaming };
   const name = `${ACTIONS[kind].verb} the files in ${(nameOf(folder) || folder).slice(0, 100)}`;
 
   return (
@@ -92,7 +62,7 @@ export function FolderChoreDialog({ initial, onCreate, onClose }: FolderChorePro
     >
       <div className="assistant-body">
         <div className="folder-chore-fields">
-          <FolderField label="Folder" folder={folder} onChange={setFolder} />
+          <FolderField label="Folder" purpose="source" folder={folder} onChange={setFolder} />
           <label className="labelled">
             <span className="muted">Which files</span>
             <select className="field" value={ending} onChange={({ target }) => setEnding(target.value)}>
@@ -127,8 +97,8 @@ export function FolderChoreDialog({ initial, onCreate, onClose }: FolderChorePro
               ))}
             </select>
           </label>
-          {action.do === 'rename' && <RenameFields renaming={renaming} onChange={setRenaming} />}
-          {'to' in action && <FolderField label="To the folder" folder={to} onChange={setTo} />}
+          {'to' in action && <FolderField label="To the folder" purpose="destination" folder={to} onChange={setTo} />}
+          {action.do !== 'own' && <RenameFields renaming={renaming} onChange={setRenaming} />}
           {action.do === 'own' && (
             <p className="muted prose wide">
               You get an empty loop to add or record steps in. They can use the variables “file”, which is the whole
@@ -136,12 +106,14 @@ export function FolderChoreDialog({ initial, onCreate, onClose }: FolderChorePro
             </p>
           )}
         </div>
+        {folder === '' && <p className="muted">Choose the folder that holds the files, and they are listed here.</p>}
         {listing?.error !== undefined && <Banner tone="warning" className="inset" text={listing.error} />}
         {listing?.value && (
           <FilesPreview
             {...listing.value}
             files={documents.filter(compilePattern(pattern ?? '*'))}
-            renaming={action.do === 'rename' ? renaming : undefined}
+            renaming={action.do === 'own' ? undefined : renaming}
+            namesThere={'to' in action ? (destination?.value?.names ?? []) : undefined}
           />
         )}
       </div>

@@ -1,6 +1,5 @@
 import { FolderCog } from 'lucide-react';
 import type { Macro } from '../../../../core/macro/schema';
-import { api } from '../../../state/app-state';
 import { openDialog } from '../../../state/dialogs';
 import { documentOf, showStep } from '../../../state/documents';
 import { FolderChoreDialog } from '../folder-chore/FolderChoreDialog';
@@ -18,9 +17,7 @@ export const folderChore: Starter = {
   title: 'Folder chore',
   about: 'Rename, move or copy each file of a folder, or do your own steps.',
   icon: FolderCog,
-  async start() {
-    const folder = await api.chooseFolder();
-    if (folder !== null)
-      openDialog((close) => <FolderChoreDialog initial={folder} onCreate={create} onClose={close} />);
+  start() {
+    openDialog((close) => <FolderChoreDialog onCreate={create} onClose={close} />);
   },
 };
