@@ -50,7 +50,7 @@ test.for(['types on', 'types another hotstring', 'changes the window'])(
     else fake.open('Other');
     expect(await erase()).toBe(false);
     expect([field.value, state.matches]).toEqual(['Hi ;sig', 1]);
-    expect(state.skips.at(-1)).toContain('before the hotstring could be erased');
+    expect(state.skips.at(-1)).toContain('before the abbreviation could be erased');
   },
 );
 

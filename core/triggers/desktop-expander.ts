@@ -11,7 +11,7 @@ import { countToErase } from './erasure';
 import { HotstringExpander, type Expander, type ExpanderOptions } from './expander';
 import { readSettledField } from './field-reader';
 
-const TOO_LATE = 'The hotstring was erased, but a click or another key got to the program before the macro began.';
+const TOO_LATE = 'The abbreviation was erased, but a click or another key got to the program before the macro began.';
 /** Text that turns out to be no hotstring is left alone, and needs no explanation. */
 const NO_HOTSTRING = Symbol('no hotstring');
 

@@ -6,10 +6,10 @@ import { isHidden, showsAll, showsRemainder } from './erasure';
 import { readSettledField } from './field-reader';
 
 // The reasons for which a hotstring's macro is skipped.
-export const MOVED_ON = 'A click or another key got to the program before the hotstring could be erased.';
-export const UNCLEAR = 'The field does not show the hotstring as it was typed, so it is unclear what to erase.';
+export const MOVED_ON = 'A click or another key got to the program before the abbreviation could be erased.';
+export const UNCLEAR = 'The field does not show the abbreviation as it was typed, so it is unclear what to erase.';
 export const TOO_SLOW = 'The program took too long to tell what is in its field.';
-const NOT_ERASED = 'Part of the hotstring is still in the field.';
+const NOT_ERASED = 'Part of the abbreviation is still in the field.';
 
 export type PressBackspace = (count: number) => Promise<void>;
 
