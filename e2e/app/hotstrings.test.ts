@@ -93,7 +93,7 @@ test('keys that reach the program before buffering starts are undone, or else no
   await expect.poll(() => probe.text()).toBe('xKind regards AlZoë ✓\n');
 
   await typeUnheard(';sig\tx');
-  await expect.poll(() => service.stdout).toContain('another key got to the program before the hotstring');
+  await expect.poll(() => service.stdout).toContain('another key got to the program before the abbreviation');
   await typeInRhythm(desktop, 'yz', QUICKLY);
   await expect.poll(() => probe.text()).toBe(';sig\txyz');
   await service.stop();
