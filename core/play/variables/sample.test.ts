@@ -2,6 +2,7 @@ import { expect, test } from 'vitest';
 import { outlineOf } from '../../macro/edit/outline';
 import { newMacro } from '../../macro/schema';
 import { sampleResult, sheetAt, variablesAt } from './sample';
+import { bearsOnSecrets } from './secret-names';
 
 const knownAt = (index, steps, head = {}, row = {}) =>
   variablesAt({ ...newMacro(steps), ...head }, outlineOf(steps), index, new Map(Object.entries(row)));
@@ -52,4 +53,14 @@ test("the rows come from the loop around a step, and otherwise from the macro's 
   const macro = { ...newMacro(steps), data: 'outer.csv' };
   expect(sheetAt(macro, outlineOf(steps), 1)).toEqual({ file: 'inner.csv', options: { header: 2 } });
   expect(sheetAt(macro, outlineOf(steps), 0)).toEqual({ file: 'outer.csv', options: {} });
+});
+
+test('a column that a called macro types as a secret has no sample value, nor has any while that is not known', () => {
+  const steps = [{ do: 'call', macro: 'log in', variables: { pin: { template: '${Code}' } } }];
+  const row = new Map(Object.entries({ Code: 'tulip', Password: 'tulip', Name: 'Ada' }));
+  const valuesWith = (called) =>
+    [...variablesAt(newMacro(steps), outlineOf(steps), 0, row, called).values()].map(({ value }) => value);
+  const called = ['pin', 'Password'].map((secret) => ({ do: 'type', secret }));
+  expect(valuesWith(called.filter(bearsOnSecrets))).toEqual([undefined, undefined, 'Ada']);
+  expect(valuesWith(null)).toEqual([undefined, undefined, undefined]);
 });

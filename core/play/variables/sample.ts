@@ -10,6 +10,7 @@ import type { TextValue } from '../../macro/fields';
 import { variablesGivenBy } from '../../macro/file-trigger';
 import type { Macro } from '../../macro/schema';
 import { outputsOf, variablesUsedBy } from '../../macro/steps/inspect';
+import type { Step } from '../../macro/steps/registry';
 import { contentOf, isFormula, variablesInValue } from '../../macro/text-value';
 import { looseKey } from '../../model/table/columns';
 import { tableOptionsIn, type TableOptions } from '../../model/table/options';
@@ -82,18 +83,22 @@ export function sheetAt(
   return macro.data === undefined ? undefined : { file: macro.data, options: macro.dataOptions ?? {} };
 }
 
-/** The variables that the step at `index` can use. `row` has the sheet's columns, each with its sample cell. */
+/**
+ * The variables that the step at `index` can use. `row` has the sheet's columns, each with its sample cell. `called` are
+ * the steps of the macros that this one calls. While they are not known, any value may be a secret, and none is given.
+ */
 export function variablesAt(
   macro: Macro,
   { steps }: Outline,
   index: number,
   row: ReadonlyMap<string, string | undefined>,
+  called: readonly Step[] | null = [],
 ): KnownVariables {
   const known = new Map<string, KnownVariable>();
-  const { declared, sources } = secretNamesIn(steps);
+  const { declared, sources } = secretNamesIn([...steps, ...(called ?? [])]);
   const add = (name: string, origin: string, value?: string, inherited = false): void => {
     const secret = inherited || declared.has(name) || sources.has(name);
-    known.set(name, secret ? { name, origin, secret } : { name, origin, value });
+    known.set(name, secret ? { name, origin, secret } : { name, origin, value: called ? value : undefined });
   };
   for (const [name, cell] of row) add(name, FROM_SHEET, cell);
   for (const name of variablesGivenBy(macro.onFile)) add(name, 'From the file trigger');
@@ -105,7 +110,7 @@ export function variablesAt(
     for (const name of outputsOf(step))
       add(name, `From step ${at + 1}`, result?.kind === 'value' ? result.text : undefined, result?.kind === 'secret');
   }
-  for (const name of declared) if (!known.has(name)) add(name, 'Secret');
+  for (const name of secretNamesIn(steps).declared) if (!known.has(name)) add(name, 'Secret');
   // The step itself is left out, so that a half-typed name in its formula is not offered as a variable.
   for (const [at, step] of steps.entries())
     for (const name of at === index ? [] : variablesUsedBy(step))

@@ -37,6 +37,10 @@ export function secretNamesIn(steps: readonly Step[]): SecretNames {
   return { declared, sources: new Set([...reached].filter((name) => !declared.has(name))) };
 }
 
+/** Whether `secretNamesIn` could give another result without this step. */
+export const bearsOnSecrets = (step: Step): boolean =>
+  copiesOf(step).length > 0 || secretNamesIn([step]).declared.size > 0;
+
 /**
  * Every step of a macro and of all that it calls, the disabled ones too. `files` has the called macros' paths, and
  * `complete` is false if one of them could not be read.

@@ -1,11 +1,14 @@
 import { useEffect, useMemo, useState } from 'react';
 import { create, useStore } from 'zustand';
+import type { Outline } from '../../../core/macro/edit/outline';
+import type { Step } from '../../../core/macro/steps/registry';
 import { variablesUsedBy } from '../../../core/macro/steps/inspect';
 import { sheetAt, variablesAt, type KnownVariables } from '../../../core/play/variables/sample';
 import type { Payload, Result } from '../../../electron/ipc/contract';
 import { api } from '../../state/app-state';
 import type { MacroDocument } from '../../state/document';
 import { useDocument } from '../../state/documents';
+import { useLoaded } from '../../ui/use-loaded';
 
 /** How many rows are fetched at once, so that stepping through them seldom reads the file. */
 const PAGE_ROWS = 100;
@@ -40,6 +43,17 @@ function readPage(request: string, visits: number): Promise<Page | undefined> {
   return latest.page;
 }
 
+const NO_STEPS: Step[] = [];
+
+/** The steps of called macros that make a variable secret. Null while they are read, and if they cannot be. */
+function useCalledSecrets(id: string, { steps }: Outline): Step[] | null {
+  const calls = useMemo(() => [...new Set(steps.flatMap((step) => (step.do === 'call' ? [step.macro] : [])))], [steps]);
+  const loaded = useLoaded(JSON.stringify([id, calls]), async () =>
+    calls.length > 0 ? api.readCalledSecrets({ id, calls }) : NO_STEPS,
+  );
+  return calls.length > 0 ? (loaded?.value ?? null) : NO_STEPS;
+}
+
 /** The scope of the step at `index` in the open macro. The default is the selected step. */
 export const useStepScope = (index?: number): Scope => useScopeIn(useDocument(), index);
 
@@ -49,6 +63,7 @@ export function useScopeIn({ id, store }: MacroDocument, index?: number): Scope 
   const outline = useStore(store, (state) => state.outline);
   const at = useStore(store, (state) => index ?? state.selection[0] ?? -1);
   const sample = useSample();
+  const called = useCalledSecrets(id, outline);
   const sheet = useMemo(() => sheetAt(macro, outline, at), [macro, outline, at]);
   const file = sheet && `${id} ${sheet.file}`;
   const wanted = sample.file === file ? sample.row : 0;
@@ -73,9 +88,15 @@ export function useScopeIn({ id, store }: MacroDocument, index?: number): Scope 
   return useMemo(() => {
     const offset = page ? Math.max(0, Math.min(wanted - page.from, page.rows.length - 1)) : 0;
     const cells = page?.rows[offset]?.values;
-    const variables = variablesAt(macro, outline, at, new Map(page?.columns.map((name, i) => [name, cells?.[i]])));
+    const variables = variablesAt(
+      macro,
+      outline,
+      at,
+      new Map(page?.columns.map((name, i) => [name, cells?.[i]])),
+      called,
+    );
     if (!page?.total) return { variables };
     const show = (number: number): void => useSample.setState({ file, row: number - 1 });
     return { variables, row: { number: page.from + offset + 1, total: page.total, show } };
-  }, [macro, outline, at, page, wanted, file]);
+  }, [macro, outline, at, page, wanted, file, called]);
 }
