@@ -4,6 +4,7 @@ import { InputError } from '../base/errors';
 import { quote } from '../base/text/format';
 import { SECRET_MASK } from '../base/text/secret-filter';
 import type { Table } from '../model/table/table';
+import { findEnteredRow, type EnteredRow } from '../results/entered-row';
 import { planRows, type RowChoice } from '../results/plan';
 import { CUT_OFF_TEXT, listRows, type RowOutcome, type RunRecord } from '../results/record';
 import type { RowKeeper } from './state/row-keeper';
@@ -28,6 +29,8 @@ export interface TrackerOptions extends RowChoice {
   confirmations?: readonly string[];
   /** Whether a step may set a variable. */
   maySet?: (name: string) => boolean;
+  /** The row that the user entered while recording. */
+  entered?: EnteredRow;
   keepGoing?: boolean;
   tell: (text: string) => void;
   /** Gets the error of each row after which the run goes on. The default is `tell`. */
@@ -111,11 +114,15 @@ export class RowTracker implements RowKeeper {
     const secretColumns = new Set(headers.filter((_, i) => variables.isAlwaysSecret(columns[i]!)));
     const readCells = cellReader(variables, ownColumns, secretColumns);
     const cells = { ...readCells(table), name: variables.hide(table.name), stamp: loaded?.stamp };
+    const outputs = [...new Set([...(earlier?.outputs ?? []), ...options.outputs])];
+    const entered = this.record ? undefined : options.entered;
+    const row = entered && findEnteredRow(entered, { ...cells, rows: cells.unmasked });
+    const known = new Map(entered?.outputs);
     const { rows, key, toPlay } = planRows(cells, earlier && withoutColumns(earlier, ownColumns), {
       ...choice,
+      done: row === undefined ? undefined : { row, outputs: outputs.map((name) => known.get(name) ?? '') },
       fromRow,
     });
-    const outputs = [...new Set([...(earlier?.outputs ?? []), ...options.outputs])];
     const record = { columns: cells.columns, outputs, ownColumns, key, stamp: cells.stamp, rows };
     await this.store?.begin(record, table, readCells);
     this.record = record;

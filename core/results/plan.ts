@@ -21,6 +21,8 @@ export interface RowChoice {
   /** Skips every failed row, instead of playing it again. */
   skipFailed?: boolean;
   earlierRow?: EarlierRow;
+  /** A row that was entered by hand, with its outputs. It counts as done. */
+  done?: { row: number; outputs: string[] };
   /** Keeps the record as it is, while a row of another table is played alone. */
   noRows?: boolean;
   /** Plays only the first row that is due. */
@@ -114,7 +116,8 @@ export function planRows(
   const key = wantedKey === undefined ? undefined : keyColumn(table, wantedKey);
   const retry = new Set(choice.retry);
   const skip = new Set(choice.skip);
-  const isDecided = (index: number): boolean => retry.has(index + 1) || skip.has(index + 1);
+  const isDecided = (index: number): boolean =>
+    retry.has(index + 1) || skip.has(index + 1) || choice.done?.row === index + 1;
 
   const record = earlier ?? { columns: table.columns, rows: [] };
   const pairing = pairRows(record, table, key);
@@ -136,6 +139,8 @@ export function planRows(
 
   const rows = table.rows.map((values, i): RecordedRow => {
     const { state, outputs, error } = pairing.found[i] ?? WAITING;
+    if (choice.done?.row === i + 1 && state !== 'done')
+      return { values, state: 'done', outputs: choice.done.outputs, error: '' };
     if (state === 'unsure' && choice.unsure && !isDecided(i)) (choice.unsure === 'retry' ? retry : skip).add(i + 1);
     if (state === 'failed' && choice.skipFailed && !isDecided(i)) skip.add(i + 1);
     if (skip.has(i + 1) && state !== 'done') return { values, state: 'skipped', outputs, error: SKIPPED_TEXT };

@@ -115,7 +115,7 @@ test(
     await act(() => app.window.activate());
     await act(() => app.willChoose(workbook));
     await press('Run it for each row of a sheet');
-    await expect(dialog.locator('option:checked')).toHaveText(CUSTOMERS[0]);
+    await expect(dialog.locator('.match option:checked')).toHaveText(CUSTOMERS[0]);
 
     await press('Point at it');
     await expect.poll(() => app.isVisible()).toBe(false);
@@ -123,6 +123,8 @@ test(
     await act(() => user.movesTo({ x: origin.x + spot.x, y: origin.y + spot.y }));
     await act(() => user.presses(HOTKEY.pick));
     await expect(dialog.getByRole('button', { pressed: true })).toHaveText('C-46836');
+    await expect(dialog.locator('.entered-row option:checked')).toContainText('Skip row 1: Harbour Books');
+    await expect(dialog.getByLabel('Keep C-46836 as its result')).toBeChecked();
     await expect(dialog.getByRole('alert')).toContainText('Row 2 could not begin');
     await expectTidy(app.page);
 
@@ -146,8 +148,8 @@ test(
 
     expect(actions).toBeLessThanOrEqual(MAX_ACTIONS);
     expect(orders.map((order) => order.slice(0, -1))).toEqual(CUSTOMERS.slice(1));
-    const [headings, , ...played] = readWorkbook(results);
+    const [headings, ...rows] = readWorkbook(results);
     expect(headings).toEqual([...CUSTOMERS[0], 'Confirmation', 'Status', 'Error']);
-    expect(played).toEqual(orders.slice(1).map((order) => [...order, 'done']));
+    expect(rows).toEqual(orders.map((order) => [...order, 'done']));
   },
 );

@@ -26,6 +26,7 @@ import { libraryHandlers } from './library-handlers';
 import { runHandlers } from './run-handlers';
 import { secretHandlers } from './secret-handlers';
 import { shareHandlers } from './share-handlers';
+import { sheetHandlers } from './sheet-handlers';
 import { triggerHandlers } from './trigger-handlers';
 
 interface AppParts {
@@ -57,6 +58,7 @@ export function createHandlers(parts: AppParts): EditorHandlers {
     ...importExportHandlers(macros, messages, window, parts.fileWorker),
     ...shareHandlers(macros, window, parts.fileWorker),
     ...choreHandlers(macros, window, parts.fileWorker),
+    ...sheetHandlers(macros, parts.fileWorker),
     ...secretHandlers,
     ...runHandlers(parts),
     ...triggerHandlers(store, macros, hotkeys, window),

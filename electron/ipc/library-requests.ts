@@ -2,6 +2,8 @@ import * as z from 'zod';
 import { MAX_KEPT_BREAKPOINTS, keptBreakpointSchema, type KeptBreakpoint } from '../../core/library/breakpoints';
 import { SORTS } from '../../core/library/catalogue';
 import { MAX_SEARCH_LENGTH, type StepHits } from '../../core/library/search';
+import type { Step } from '../../core/macro/steps/registry';
+import { enteredRowSchema, type EnteredRow } from '../../core/results/entered-row';
 import type { ShownComparison, VersionSummary } from '../workers/reader/protocol';
 
 const MAX_NAME_LENGTH = 4096;
@@ -37,6 +39,11 @@ export const libraryRequests = {
   readVersion: version,
   /** Makes the next save keep the file's present content as a version, however recent it is. */
   keepVersion: id,
+  /** The row of its sheet that a macro's recording has entered. Null says that there is none. */
+  keepEnteredRow: z.strictObject({ id, row: enteredRowSchema.nullable() }),
+  readEnteredRow: id,
+  /** Of the macros that the macro `id` calls, the steps that decide which variables are secret. */
+  readCalledSecrets: z.strictObject({ id, calls: ids }),
   readBreakpoints: id,
   keepBreakpoints: z.strictObject({ id, breakpoints: z.array(keptBreakpointSchema).max(MAX_KEPT_BREAKPOINTS) }),
 };
@@ -49,5 +56,8 @@ export interface LibraryResults {
   listVersions: MacroVersion[];
   compareVersion: ShownComparison;
   readVersion: string;
+  readEnteredRow: EnteredRow | null;
+  /** Null if one of the macros cannot be read. */
+  readCalledSecrets: Step[] | null;
   readBreakpoints: KeptBreakpoint[];
 }

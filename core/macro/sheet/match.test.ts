@@ -1,7 +1,8 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import type { RecordedInput } from './inputs';
-import { enteredRow, matchColumns } from './match';
+import { enteredRow } from './entered';
+import { matchColumns } from './match';
 import { sampleOf } from './sample';
 
 const RUNS = { seed: 19, numRuns: 100 };

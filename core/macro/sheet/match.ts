@@ -35,6 +35,11 @@ export function boxWordsIn({ rows }: Cells, column: number): Record<'yes' | 'no'
   return { yes, no, unknown: cells.filter((cell) => !YES.test(cell.trim()) && !NO.test(cell.trim())) };
 }
 
+export function boxStateOf(cell: string): 'checked' | 'unchecked' | undefined {
+  if (YES.test(cell.trim())) return 'checked';
+  return NO.test(cell.trim()) ? 'unchecked' : undefined;
+}
+
 function labelScore(label: string, heading: string): number {
   const [ours, theirs] = [wordsOf(label), wordsOf(heading)];
   if (ours.length === 0 || theirs.length === 0) return 0;
@@ -92,18 +97,4 @@ export function matchColumns(inputs: readonly RecordedInput[], cells: Cells): (M
     const isContested = found.some((other, j) => j !== i && other?.column === match.column);
     return score === SCORE.partOfLabel && isContested ? undefined : match;
   });
-}
-
-/** The index of the first row that holds every recorded value in its column, which the recording has thus entered. */
-export function enteredRow(
-  inputs: readonly RecordedInput[],
-  columns: readonly (number | undefined)[],
-  { rows }: Cells,
-): number | undefined {
-  const pairs = inputs.flatMap((input, i) => {
-    const column = columns[i];
-    return column === undefined || searchable(input) === '' ? [] : [{ column, value: searchable(input) }];
-  });
-  const index = rows.findIndex((row) => pairs.every(({ column, value }) => comparable(row[column] ?? '') === value));
-  return pairs.length > 0 && index >= 0 ? index : undefined;
 }

@@ -1,10 +1,10 @@
 import type { Table } from '../../model/table/table';
+import { MAX_ENTERED_LENGTH } from '../../results/entered-row';
 import { valueKey } from './same-value';
 
 /** A sample has this many of the first rows, and as many again that hold a recorded value. */
 const SAMPLE_ROWS = 300;
 const MAX_COLUMNS = 300;
-const MAX_CELL_LENGTH = 2000;
 
 /** Enough of a sheet to show it and to match a recording to it, however long the sheet is. */
 export interface SheetSample extends Pick<Table, 'name' | 'sheet' | 'columns' | 'notes'> {
@@ -29,7 +29,7 @@ export function sampleOf({ name, sheet, columns, notes, rows }: Table, values: r
     sheet,
     notes,
     columns: columns.slice(0, MAX_COLUMNS),
-    rows: indexes.map((i) => rows[i]!.values.slice(0, MAX_COLUMNS).map((cell) => cell.slice(0, MAX_CELL_LENGTH))),
+    rows: indexes.map((i) => rows[i]!.values.slice(0, MAX_COLUMNS).map((cell) => cell.slice(0, MAX_ENTERED_LENGTH))),
     numbers: indexes.map((i) => i + 1),
     total: rows.length,
   };

@@ -55,7 +55,7 @@ export class TargetResolver {
   }
 
   async resolve(stored: Target, actionability: Actionability, request: ResolveContext): Promise<ResolvedTarget> {
-    const target = (actionability === 'exist' ? plainTarget : targetToActOn)(stored, request.variables);
+    const target = targetToActOn(stored, request.variables);
     if (actionability !== 'exist') await this.awaitRecordedTitle(target, request);
     const place = await this.resolveByKind(target, actionability, request);
     if (!place.window) return place;

@@ -6,8 +6,9 @@ import { messageOf } from '../../../core/base/errors';
 import { rowSitesOf } from '../../../core/play/row-sites';
 import type { TracedRun } from '../../../core/play/trace/tracer';
 import { ChangedRowsError } from '../../../core/results/plan';
-import { supersedes, type RunRecord } from '../../../core/results/record';
+import { supersedes, type RowSummary, type RunRecord } from '../../../core/results/record';
 import { countRows, rowsLeft } from '../../../core/runs/run-note';
+import { keepEnteredRow, readEnteredRow } from '../../../native/shared/results/entered-row';
 import { changeRun, readRun, resultsFileOf } from '../../../native/shared/results/library-records';
 import { RowsLeftError, RunRecords } from '../../../native/shared/results/run-records';
 import type { Emit, PlayRequest } from './protocol';
@@ -20,6 +21,10 @@ const ROWS_LEFT_ADVICE = 'Check whether those rows were entered. Then retry or s
 function failed(run: TracedRun, message: string): TracedRun {
   return { ...run, trace: { ...run.trace, outcome: { kind: 'failed', message } } };
 }
+
+/** Until then, even a run that starts again leaves out the row that the recording has entered. */
+const isPastEnteredRow = ({ done, waiting, failed, unsure }: RowSummary): boolean =>
+  done.length > 1 || waiting.length + failed.length + unsure.length === 0;
 
 type Play = (keepers?: RunRecords['keepers']) => Promise<TracedRun>;
 
@@ -52,10 +57,11 @@ export async function playWithRecords(request: PlayRequest, emit: Emit, play: Pl
 async function playTables({ macro, source, records: tables }: PlayRequest, emit: Emit, play: Play): Promise<TracedRun> {
   if (!tables) return play();
   const sites = rowSitesOf(macro);
+  const entered = source !== undefined && tables[0]!.at === 'data' ? await readEnteredRow(source) : undefined;
   const requests = tables.map(({ at, results, earlier, choice, origin }) => {
     const site = sites.find((each) => each.at === at)!;
     // Runs shows each failed row, so a notice for each would only be in the way.
-    return { ...choice, site, results, earlier, origin, isAutomatic: true, onFailure: () => undefined };
+    return { ...choice, site, results, earlier, origin, entered, isAutomatic: true, onFailure: () => undefined };
   });
   const warn = (text: string): void => emit({ kind: 'warning', text });
   await mkdir(path.dirname(tables[0]!.results), { recursive: true });
@@ -84,5 +90,8 @@ async function playTables({ macro, source, records: tables }: PlayRequest, emit:
     else if (error.summary.unsure.length > 0 || macro.rowOptions?.keepGoing)
       return failed(run, `${error.message}\n${ROWS_LEFT_ADVICE}`);
     return run;
+  } finally {
+    if (entered && records.summaries.some(isPastEnteredRow))
+      await keepEnteredRow(source!, null).catch((error: unknown) => warn(messageOf(error)));
   }
 }

@@ -13,8 +13,10 @@ import { readData } from '../../../core/play/data';
 import type { FailurePoint } from '../../../core/play/failure-point';
 import { surveyRun, type Survey } from '../../../core/play/preflight/survey';
 import type { RowCells } from '../../../core/play/state/checkpoint';
+import { findEnteredRow, type EnteredRow } from '../../../core/results/entered-row';
 import { pairRows } from '../../../core/results/match';
 import { isSettled, isUnfinished, type RunRecord } from '../../../core/results/record';
+import { readEnteredRow } from '../../../native/shared/results/entered-row';
 import { files } from '../../../native/shared/storage/files';
 import { factsOf, readRecords, type RecordFacts } from './record-facts';
 
@@ -44,9 +46,12 @@ function rethrowWithAppAdvice(error: Error): never {
 }
 
 /** Selected steps play with one row of the data: the first, or the first that an unfinished run has left to do. */
-function withOneRow(data: Table, name: string, record?: RunRecord): Table {
-  if (!record || !isUnfinished(record)) return { ...data, rows: data.rows.slice(0, 1) };
+function withOneRow(data: Table, name: string, record?: RunRecord, entered?: EnteredRow): Table {
   const cells = { columns: data.headers ?? data.columns, rows: data.rows.map(({ values }) => values) };
+  if (!record || !isUnfinished(record)) {
+    const first = entered && findEnteredRow(entered, { ...cells, name: data.name }) === 1 ? 1 : 0;
+    return { ...data, rows: data.rows.slice(first, first + 1) };
+  }
   const row = data.rows[pairRows(record, cells).found.findIndex((each) => each && !isSettled(each))];
   if (row) return { ...data, rows: [row] };
   throw new PianolaError(
@@ -83,7 +88,7 @@ async function surveySheets(request: SurveyRequest): Promise<SheetSurvey> {
   return {
     missing,
     notes,
-    data: data && serialize(playsOneRow ? withOneRow(data, name, records[0]) : data),
+    data: data && serialize(playsOneRow ? withOneRow(data, name, records[0], await readEnteredRow(source)) : data),
     earlier: factsOf(records, request, data ? [data] : tables),
     changed: failure && (await changedSheet(failure, tables)),
   };

@@ -8,7 +8,7 @@ import type { Additions } from '../../../core/sharing/kinds';
 import { buildPackage, packToFile } from '../../../native/shared/sharing/pack';
 import { exportToFile } from '../../../native/shared/storage/export-file';
 import { files } from '../../../native/shared/storage/files';
-import { listFolder, sampleSheet } from './chore-previews';
+import { listFolder, noteEnteredRow, readCalledSecrets, sampleSheet } from './chore-previews';
 import { describeMacroFile } from '../../../native/shared/storage/library';
 import { readMacroFile } from '../../../native/shared/storage/macro-file';
 import { importCalls } from './imports';
@@ -25,6 +25,8 @@ export const fileCalls = {
   readMacroAsText: async (file: string, name: string) => JSON.stringify(await readMacroFile(file, name)),
   sampleSheet,
   listFolder,
+  noteEnteredRow,
+  readCalledSecrets,
   previewExport: (text: string, language: Language, source: string, stem: string) =>
     exportMacro(parseMacro(text), language, files, { source, stem }),
   /** Returns the warnings. */

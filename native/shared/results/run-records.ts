@@ -6,7 +6,7 @@ import type { Macro } from '../../../core/macro/schema';
 import { outputsOf } from '../../../core/macro/steps/inspect';
 import { variablesReadBy } from '../../../core/play/preflight/flow-reader';
 import type { RowSite } from '../../../core/play/row-sites';
-import { RowTracker } from '../../../core/play/row-tracker';
+import { RowTracker, type TrackerOptions } from '../../../core/play/row-tracker';
 import { stepsWithCalls } from '../../../core/play/variables/secret-names';
 import type { RowChoice } from '../../../core/results/plan';
 import { ROWS_LEFT_TEXT, describeSummary, summarise, type RowSummary } from '../../../core/results/record';
@@ -16,6 +16,7 @@ import { FileStore, type StoreOptions } from './store';
 export interface RecordRequest
   extends RowChoice, Pick<StoreOptions, 'results' | 'writeBack' | 'earlier' | 'isAutomatic' | 'origin'> {
   site: RowSite;
+  entered?: TrackerOptions['entered'];
   keepGoing?: boolean;
   onFailure?: (text: string) => void;
 }

@@ -15,10 +15,13 @@ import { api, isIdle, useApp } from '../../state/app-state';
 import type { SheetSource } from '../../state/assistants';
 import { useDocument, useDocumentState } from '../../state/documents';
 import { forgetFreshRecording } from '../../state/fresh-recording';
-import { attempt, showNotice } from '../../ui/attempt';
+import { attempt } from '../../ui/attempt';
 import { Banner } from '../../ui/Banner';
 import { Button } from '../../ui/Button';
 import { Dialog } from '../../ui/Dialog';
+import { useLoaded } from '../../ui/use-loaded';
+import { enteredIn, rowToKeep } from './entered-plan';
+import { EnteredRowChoice } from './EnteredRow';
 import { KeepResult } from './KeepResult';
 import { Matches } from './Matches';
 import { mayKeepText, NextRow } from './NextRow';
@@ -36,17 +39,21 @@ export function SheetDialog({ initial, onClose }: { initial: SheetSource; onClos
   const [source, setSource] = useState(initial);
   const [wayBack, setWayBack] = useState<Step[]>([]);
   const [choices, setChoices] = useState<Choices>({ columns: new Map(), emptiesFields: false });
-  const [skipsEntered, setSkipsEntered] = useState(true);
+  const [isFinishing, setFinishing] = useState(false);
   const [error, setError] = useState<string>();
 
   const outline = useMemo(() => outlineOf([...macro.steps, ...wayBack]), [macro, wayBack]);
   const all = useMemo(() => inputsOf(outline), [outline]);
   const inputs = useMemo(() => all.slice(0, MAX_INPUTS), [all]);
   const values = inputs.flatMap(({ kind, value }) => (kind === 'box' ? [] : [value.slice(0, 2000)]));
-  const reading = useSheet(source, values, document.id);
+  const loaded = useLoaded(document.id, () => api.readEnteredRow(document.id));
+  const stored = loaded?.value ?? undefined;
+  const reading = useSheet(source, [...values, ...(stored?.cells.map(([, cell]) => cell) ?? [])], document.id);
   const { sample } = reading;
   const matches = useMemo(() => (sample ? matchColumns(inputs, sample) : []), [inputs, sample]);
-  const plan = sample && planOf(outline, inputs, sample, matches, choices);
+  const plan = loaded && sample && planOf(outline, inputs, sample, matches, choices);
+  const entered = plan && enteredIn(plan, choices, stored);
+  const canFinish = plan !== undefined && !isFinishing;
 
   function choose(change: Partial<Choices>): void {
     setError(undefined);
@@ -63,36 +70,34 @@ export function SheetDialog({ initial, onClose }: { initial: SheetSource; onClos
     if (text !== null) setWayBack([...wayBack, ...(JSON.parse(text) as Step[])]);
   }
 
-  function finish(play?: 'tryOne' | 'all'): void {
+  async function finish(play?: 'tryOne' | 'all'): Promise<void> {
     const steps = stepsOf(plan!, choices);
     const used = new Set(flattenSteps(steps).flatMap(({ step }) => variablesUsedBy(step).map(looseKey)));
-    if (!sample!.columns.some((column) => used.has(looseKey(column))))
+    const usedColumns = sample!.columns.flatMap((column, i) => (used.has(looseKey(column)) ? [i] : []));
+    if (usedColumns.length === 0)
       throw new InputError('Choose a column for at least one value. Otherwise every row would enter the same.');
+    const row = entered ? rowToKeep(plan!, entered, usedColumns) : null;
+    setFinishing(true);
+    await api.keepEnteredRow({ id: document.id, row }).finally(() => setFinishing(false));
     const outputs = choices.result ? [...(macro.outputs ?? []), choices.result.name.trim()] : macro.outputs;
     document.edit(() => ({ steps, head: { data: source.file, dataOptions: tableOptionsIn(source.options), outputs } }));
     forgetFreshRecording();
     onClose();
-    const skip = skipsEntered && plan!.enteredRow !== undefined ? [plan!.enteredRow] : undefined;
-    if (play) attempt(() => api.play({ rows: { do: play, skip } }));
-    else if (skip)
-      showNotice(
-        'warning',
-        `The recording has entered row ${skip[0]}. Remove it from the sheet, or Play enters it again.`,
-      );
+    if (play) attempt(() => api.play({ rows: { do: play } }));
   }
 
   const buttons = (
     <>
-      <Button disabled={isBusy} onClick={onClose}>
+      <Button disabled={isBusy || isFinishing} onClick={onClose}>
         Cancel
       </Button>
-      <Button disabled={!plan || isBusy} onClick={() => inDialog(() => finish())}>
+      <Button disabled={!canFinish || isBusy} onClick={() => inDialog(() => finish())}>
         Save for later
       </Button>
-      <Button disabled={!plan || !idle} onClick={() => inDialog(() => finish('all'))}>
+      <Button disabled={!canFinish || !idle} onClick={() => inDialog(() => finish('all'))}>
         Run all rows
       </Button>
-      <Button className="primary" disabled={!plan || !idle} onClick={() => inDialog(() => finish('tryOne'))}>
+      <Button className="primary" disabled={!canFinish || !idle} onClick={() => inDialog(() => finish('tryOne'))}>
         Try one row first
       </Button>
     </>
@@ -102,7 +107,7 @@ export function SheetDialog({ initial, onClose }: { initial: SheetSource; onClos
     <Dialog
       title="Run it for each row of a sheet"
       className="assistant"
-      onCancel={() => isBusy || onClose()}
+      onCancel={() => isBusy || isFinishing || onClose()}
       onSubmit={() => undefined}
       buttons={buttons}
     >
@@ -112,7 +117,7 @@ export function SheetDialog({ initial, onClose }: { initial: SheetSource; onClos
           reading={reading}
           onChange={(next) => {
             setSource(next);
-            choose({ columns: new Map() });
+            choose({ columns: new Map(), enteredRow: undefined, keepsResult: undefined });
           }}
         />
         {plan && (
@@ -143,12 +148,7 @@ export function SheetDialog({ initial, onClose }: { initial: SheetSource; onClos
         )}
       </div>
       {plan && <NextRow plan={plan} onRecord={() => inDialog(recordWayBack)} />}
-      {plan?.enteredRow !== undefined && (
-        <label className="check">
-          <input type="checkbox" checked={skipsEntered} onChange={({ target }) => setSkipsEntered(target.checked)} />
-          Skip row {plan.enteredRow} this time, because you entered it while recording
-        </label>
-      )}
+      {plan && <EnteredRowChoice sample={plan.sample} entered={entered} onChoose={choose} />}
       {error !== undefined && <Banner tone="error" className="inset" text={error} />}
     </Dialog>
   );

@@ -5,7 +5,7 @@ import type { Outline } from '../../../core/macro/edit/outline';
 import { bindSteps } from '../../../core/macro/sheet/bind';
 import { actionsAfter, resultStepOf } from '../../../core/macro/sheet/ending';
 import { keyOfInput, type RecordedInput } from '../../../core/macro/sheet/inputs';
-import { enteredRow, type Match } from '../../../core/macro/sheet/match';
+import type { Match } from '../../../core/macro/sheet/match';
 import { resultSentence, wordsIn, type WordRange } from '../../../core/macro/sheet/result-sentence';
 import type { SheetSample } from '../../../core/macro/sheet/sample';
 import { outputsOf } from '../../../core/macro/steps/inspect';
@@ -32,6 +32,10 @@ export interface Choices {
   columns: ReadonlyMap<string, number | undefined>;
   result?: Result;
   emptiesFields: boolean;
+  /** The index in the sample of the row that the recording has entered, or -1 for none. */
+  enteredRow?: number;
+  /** Whether the marked result is that row's. */
+  keepsResult?: boolean;
 }
 
 export interface Plan {
@@ -41,8 +45,6 @@ export interface Plan {
   columns: (number | undefined)[];
   /** The values that change from row to row, which the result's sentence may repeat. */
   entered: string[];
-  /** The number of the row that the recording itself has entered. */
-  enteredRow?: number;
   /** Whether anything is clicked or pressed after the last value, which could save the entry. */
   sends: boolean;
   /** The steps that the reading of the result could follow, and the one that it will follow. */
@@ -70,14 +72,12 @@ export function planOf(
   const takenNames = new Set([...sample.columns, ...outline.steps.flatMap(outputsOf)].map(looseKey));
   let freeName = RESULT_NAME;
   for (let n = 2; takenNames.has(looseKey(freeName)); n++) freeName = `${RESULT_NAME} ${n}`;
-  const row = enteredRow(inputs, columns, sample);
   return {
     outline,
     inputs,
     sample,
     columns,
     entered: bound.flatMap(({ kind, value }) => (kind === 'box' ? [] : [value])),
-    enteredRow: row === undefined ? undefined : sample.numbers[row],
     sends: actionsAfter(outline, lastInput).length > 0,
     places: [...new Set([...actionsAfter(outline, -1), suggested, readAfter])].sort((a, b) => a - b),
     readAfter,
