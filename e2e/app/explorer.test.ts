@@ -112,7 +112,7 @@ test('the outline follows the pointer and lets clicks through, and a pick works 
   await user.presses(HOTKEY.pick);
   await expect(explorer.selected).toHaveText(/menuitem New/);
   await user.clicks({ x: 5, y: 800 });
-  await expect(properties).toContainText('no longer on show');
+  await expect(properties).toContainText('no longer visible');
   await app.button('Add step: Click').click();
   await expect
     .poll(() => app.home.macros()[0]?.steps)

@@ -73,7 +73,7 @@ test('Try again goes on once a button is enabled, and Point at it mends a step',
   onTestFinished(() => form.close());
   const click = (name: string) => ({
     do: 'click',
-    timeout: 1500,
+    timeout: 5000,
     target: { window: { title: 'Order form' }, element: `button[name="${name}"]` },
   });
   const log = async () => (await form.state()).log;

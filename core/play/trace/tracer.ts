@@ -24,7 +24,9 @@ import { uncoverWindow } from './uncover';
 const MAX_ENTRIES = 2000;
 const MAX_NOTES = 20;
 const MAX_VALUE_LENGTH = 2000;
-const DIAGNOSIS_MS = 4000;
+/** Suggestions take several readings of the window, which are slow on a busy computer. */
+const SUGGESTIONS_MS = 15_000;
+const DESKTOP_TREE_MS = 4000;
 
 /** A run's log, and what the desktop looked like if it failed. */
 export interface TracedRun {
@@ -141,7 +143,7 @@ export class Tracer {
       await uncoverWindow(desktop, target.window, this.appPid).catch(ignoreError('play'));
     const screenshot = await desktop.screen.capture().catch(ignoreError('play'));
     const { variables } = this;
-    const progress = new Progress(0, desktop.lost);
+    const progress = new Progress(SUGGESTIONS_MS, desktop.lost);
     const request = {
       progress,
       variables,
@@ -150,12 +152,12 @@ export class Tracer {
       note: () => undefined,
     } as const;
     const searching = target && nearMisses(desktop, target, request, screenshot).catch(ignoreError('play'));
-    const found = searching && (await within(DIAGNOSIS_MS, searching));
+    const found = searching && (await within(SUGGESTIONS_MS, searching));
     if (found === LATE) return maskEvidence({ trace, screenshot }, desktop, variables.filter);
     const whole =
       found?.tree ??
       (await within(
-        DIAGNOSIS_MS,
+        DESKTOP_TREE_MS,
         desktop.accessibility.snapshot(DESKTOP_REF, { only: 'visible' }).catch(ignoreError('play')),
       ));
     const tree = whole === LATE ? undefined : whole;

@@ -54,7 +54,7 @@ function Selected({ selection }: { selection: Selection }): ReactNode {
         )}
         <IconButton icon={X} label="Clear the selection" onClick={deselect} />
       </header>
-      {status === 'past' && <Banner tone="info" text="It is no longer on show. This is how it was." />}
+      {status === 'past' && <Banner tone="info" text="It is no longer visible. This is how it was." />}
       {problem && <Banner tone="warning" text={problem} />}
       {target && !everything && (
         <section>

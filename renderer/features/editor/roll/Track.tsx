@@ -1,6 +1,5 @@
 import type { CSSProperties, ReactNode } from 'react';
 import { ancestorsOf, type Outline } from '../../../../core/macro/edit/outline';
-import type { Step } from '../../../../core/macro/steps/registry';
 import type { Family } from '../../../../core/macro/steps/define';
 import { headingOfPlace } from '../../../../core/macro/words/place';
 import { stepInWords, stepPhrase } from '../../../../core/macro/words/sentence';
