@@ -13,6 +13,8 @@ export interface Origin {
   description: string;
   /** The value, if a macro stores it. Otherwise a step gives it. */
   stored?: string;
+  /** The step that sets it as its own result. */
+  step?: Step;
   /** The variables that the value is made from. */
   uses: string[];
 }
@@ -47,6 +49,7 @@ function originsInStep(step: Step): Origin[] {
   return outputsOf(step).map((variable) => ({
     variable,
     description: describeValueFrom(step),
+    step,
     uses: variablesUsedBy(step),
   }));
 }

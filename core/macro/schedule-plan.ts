@@ -1,5 +1,7 @@
 // Translates between the cron pattern of a schedule and the choices that the app offers for one.
 
+import { formatTime } from '../base/text/time-of-day';
+
 /** `days` are those of the week, from 0 for Sunday. */
 export type SchedulePlan =
   | { every: 'minutes'; minutes: number }
@@ -66,7 +68,7 @@ export function describeSchedule(pattern: string): string {
   if (!plan) return 'on a custom schedule';
   if (plan.every === 'minutes') return plan.minutes === 1 ? 'every minute' : `every ${plan.minutes} minutes`;
   if (plan.every === 'hour') return plan.minute === 0 ? 'every hour' : `every hour at ${plan.minute} past`;
-  const time = `${plan.hour}:${String(plan.minute).padStart(2, '0')}`;
+  const time = formatTime(plan.hour, plan.minute);
   if (plan.every === 'week') return `every ${describeDays(plan.days)} at ${time}`;
   return `on ${plan.day === 'last' ? 'the last day' : `day ${plan.day}`} of every month at ${time}`;
 }

@@ -1,6 +1,7 @@
 // What the app notes about each of its runs, beside the trace, and which runs it keeps.
 
 import * as z from 'zod';
+import { fileCountsSchema } from '../play/trace/changed-files';
 import { ROW_STATES, type RowState, type RunRecord } from '../results/record';
 
 export const KEPT_RUNS = 200;
@@ -26,6 +27,7 @@ export const runNoteSchema = z.object({
   /** Missing while the run plays. It is `cutOff` if the app or its engine ended first. */
   outcome: z.enum(['done', 'failed', 'stopped', 'cutOff', 'unknown']).optional(),
   duration: z.number().optional(),
+  files: fileCountsSchema.optional().catch(undefined),
   /** While it plays, what its macro's records were like before. Those that change are this run's. */
   stampsBefore: z.array(z.string()).optional(),
   /** The tables that the run has reached. `table` counts the macro's tables from 0. */

@@ -1,6 +1,8 @@
 // How the app speaks of runs.
 
 import { plural } from '../base/text/format';
+import { timeOfDay } from '../base/text/time-of-day';
+import { FILE_CHANGES, type FileCounts } from '../play/trace/changed-files';
 import type { RowCounts, StartedBy } from './run-note';
 
 const DAY_MS = 86_400_000;
@@ -27,6 +29,12 @@ export function describeCounts({ done, failed, unsure, skipped, waiting }: RowCo
   return [`${done.toLocaleString('en-US')} of ${plural(total, 'row')} done`, ...others].join(', ');
 }
 
+/** "3 files moved, 1 file written". */
+export function describeFileCounts(counts: FileCounts): string {
+  const done = FILE_CHANGES.filter((change) => counts[change] > 0);
+  return done.map((change) => `${plural(counts[change], 'file')} ${change}`).join(', ') || 'No files changed';
+}
+
 /** An estimate is rounded up, and coarsely, so that it does not seem exact. */
 export function describeTimeLeft(seconds: number): string {
   if (seconds < 60) return `about ${Math.max(5, Math.ceil(seconds / 5) * 5)} s left`;
@@ -43,5 +51,5 @@ export function describeMoment(moment: Date, now: Date): string {
   const day =
     ['Yesterday', 'Today', 'Tomorrow'][days + 1] ??
     moment.toLocaleDateString('en-GB', { weekday: 'short', day: 'numeric', month: 'short', year }).replace(',', '');
-  return `${day} at ${moment.getHours()}:${String(moment.getMinutes()).padStart(2, '0')}`;
+  return `${day} at ${timeOfDay(moment)}`;
 }

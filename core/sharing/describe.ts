@@ -4,11 +4,12 @@ import { plural, quote } from '../base/text/format';
 import { describeSchedule } from '../macro/schedule-plan';
 import type { Macro } from '../macro/schema';
 import { fileFieldsOf } from '../macro/steps/inspect';
+import type { Step } from '../macro/steps/registry';
 import type { Triggers } from '../macro/triggers';
 import { countSteps, enabledSteps, flattenSteps } from '../macro/walk';
 import { nameOf } from '../model/files/names';
 import { secretNamesIn } from '../play/variables/secret-names';
-import type { Contents } from './kinds';
+import type { Contents, PackReport } from './kinds';
 import { kindOfPart, type PartKind } from './part-names';
 import { referencesOf } from './references';
 
@@ -102,4 +103,20 @@ export function describeTriggersOf({ hotkey, hotstring, schedule, onWindow, onFi
     onWindow && 'when a certain window opens',
     onFile && `when a file arrives in ${quote(onFile.folder, MAX_PATH_LENGTH)}`,
   ].filter((words) => typeof words === 'string');
+}
+
+/** Whether a step types, pastes or writes a text. */
+const entersText = (step: Step): boolean =>
+  step.do === 'sendKeys' ||
+  (step.do !== 'set' &&
+    step.do !== 'comment' &&
+    ['text', 'template', 'formula', 'value'].some((field) => field in step));
+
+export const hasTextIn = ({ macros }: Package): boolean =>
+  [...macros.values()].some(({ steps }) => flattenSteps(steps).some(({ step }) => entersText(step)));
+
+/** Reminds the sender of what a package gives away without naming it. Undefined if it has neither text nor pictures. */
+export function reminderOf({ hasText, contents: { pictures } }: PackReport): string | undefined {
+  if (!hasText) return pictures > 0 ? 'All that the pictures show goes in.' : undefined;
+  return `The text that the macro types goes in${pictures > 0 ? ', and so does all that its pictures show' : ''}.`;
 }

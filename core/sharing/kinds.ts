@@ -27,6 +27,9 @@ export interface PackReport {
   secrets: string[];
   /** For each addition, what it concerns, whether it was added or not: files, variables, and places in the macros. */
   optional: Record<keyof Additions, string[]>;
+  /** The triggers, in words, and whether a step types or writes a text that the macro holds. */
+  triggers: string[];
+  hasText: boolean;
   warnings: string[];
 }
 

@@ -93,4 +93,16 @@ test('the PDFs are moved to Archive with the date in front, and Runs lists them'
   expect(readdirSync(archive).sort()).toEqual(
     ['Letter.pdf', 'Scan 1.pdf', 'Scan 2.PDF'].map((name) => `${today} ${name}`),
   );
+
+  await expect(app.button('Play')).toBeEnabled();
+  await app.page.keyboard.press('Control+2');
+  const runs = app.page.getByRole('listbox', { name: 'Past runs' }).getByRole('option');
+  await expect(runs).toContainText(['3 files moved']);
+  await expect(app.page.getByRole('table', { name: 'Changed files' })).toContainText(`${today} Scan 1.pdf`);
+  await expectTidy(app.page);
+  await app.page.keyboard.press('Control+1');
+  await app.button('Play').click();
+  await app.page.keyboard.press('Control+2');
+  await expect(runs).toContainText(['No files changed', '3 files moved']);
+  await expect(app.page.getByText('There were no files')).toBeVisible();
 });

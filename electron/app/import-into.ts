@@ -17,8 +17,14 @@ async function ask(file: string, examined: Examined, messages: Messages): Promis
   const { consent } = examined;
   if (examined.kind === 'otherTool')
     return (await confirmConsent(file, () => Promise.resolve(consent), messages)) ? { triggers: false } : undefined;
-  const { commands, complete } = consent;
-  const answer = await messages.ask({ kind: 'package', ...examined.received, commands, incomplete: !complete });
+  const { commands, inWords, complete } = consent;
+  const answer = await messages.ask({
+    kind: 'package',
+    ...examined.received,
+    commands,
+    inWords,
+    incomplete: !complete,
+  });
   return answer ? { triggers: answer[0] === 'withTriggers' } : undefined;
 }
 

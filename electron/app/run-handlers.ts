@@ -52,6 +52,7 @@ export function runHandlers(
       const macro = note.tables.length > 0 ? await macroOfRun(note).catch(ignoreError('app')) : undefined;
       return {
         problem: note.outcome === 'failed' ? await problemOf(note, await firstPicture([run], SCREENSHOT_FILE)) : null,
+        files: note.files && (await readTrace(folderOfRun(run)).catch(ignoreError('app')))?.files,
         workbooks: (macro ? tableFilesOf(macro) : []).map((file = '') =>
           /\.xls[xm]$/i.test(file) ? path.basename(file) : undefined,
         ),

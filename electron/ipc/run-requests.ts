@@ -1,6 +1,7 @@
 // The requests of the Runs view. `run` is the name of a run's folder, and `table` counts its macro's tables from 0.
 
 import * as z from 'zod';
+import type { ChangedFiles } from '../../core/play/trace/changed-files';
 import type { PlainError } from '../../core/runs/plain-error';
 import type { RowPage } from '../../core/runs/row-page';
 import { RUN_NAME, type ListedRun } from '../../core/runs/run-note';
@@ -25,6 +26,7 @@ export type RunProblem = PlainError & { picture: string | null };
 
 export interface RunDetails {
   problem: RunProblem | null;
+  files?: ChangedFiles;
   /** For each of the macro's tables, the name of its file if results can be added to it. */
   workbooks: (string | undefined)[];
 }

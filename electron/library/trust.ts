@@ -14,14 +14,14 @@ export function confirmTrust(file: string, macro: Macro, messages: Messages): Pr
 export async function confirmConsent(file: string, read: () => Promise<Consent>, messages: Messages): Promise<boolean> {
   let accepted: string | undefined;
   for (;;) {
-    const { commands, fingerprint, complete } = await read();
+    const { commands, inWords, fingerprint, complete } = await read();
     const all = [...commands, ...fingerprint];
     if (commands.length === 0 || (complete && isTrusted(file, all))) return true;
     if (accepted === JSON.stringify(all)) {
       if (complete) await markTrusted(file, all);
       return true;
     }
-    if (!(await messages.ask({ kind: 'trust', name: file, commands, incomplete: !complete }))) return false;
+    if (!(await messages.ask({ kind: 'trust', name: file, commands, inWords, incomplete: !complete }))) return false;
     accepted = JSON.stringify(all);
   }
 }

@@ -70,7 +70,7 @@ export class RunHistory {
     } finally {
       void this.change(async () => {
         if (this.playing === note) this.playing = undefined;
-        await this.close({ ...note, duration: trace?.duration }, outcome);
+        await this.close({ ...note, duration: trace?.duration, files: trace?.files?.counts }, outcome);
         await this.deleteOldRuns();
       }).catch(ignoreError('app'));
     }

@@ -1,4 +1,5 @@
 import { capabilitiesWith } from '../../core/capabilities/availability';
+import type { InWords } from '../../core/consent/in-words';
 import type { Folder, Sort } from '../../core/library/catalogue';
 import type { LibraryEntry } from '../../core/macro/library';
 import { DEFAULT_HOTKEYS, DEFAULT_PREFERENCES, type Hotkeys, type Preferences } from '../../core/settings/settings';
@@ -105,7 +106,7 @@ export interface ListedRows {
 
 export type Question =
   | { kind: 'passwords'; texts: TypedText[] }
-  | { kind: 'trust'; name: string; commands: string[]; incomplete: boolean }
+  | { kind: 'trust'; name: string; commands: string[]; inWords?: InWords; incomplete: boolean }
   | ({ kind: 'ask'; name?: string } & StepQuestion)
   | ({ kind: 'form'; name?: string } & FormQuestion)
   /** The keyring's own dialog is asking for its password, so that the macro called `name` can play. */
@@ -115,7 +116,7 @@ export type Question =
   /** `step` counts from 1, and `waiting` is the number of rows that would follow. */
   | { kind: 'finishRow'; row: number; text: string; step: number; waiting: number }
   /** The answer is "withTriggers" if the macro may keep its triggers. */
-  | ({ kind: 'package'; commands: string[]; incomplete: boolean } & Received)
+  | ({ kind: 'package'; commands: string[]; inWords?: InWords; incomplete: boolean } & Received)
   | { kind: 'unsaved' }
   /** The user is quitting while these files wait for the macros that they trigger. */
   | { kind: 'queuedFiles'; files: string[] }

@@ -2,6 +2,7 @@ import { PROBLEM_KINDS } from '../../base/problem';
 import * as z from 'zod';
 import type { FileFormat } from '../../base/file-format';
 import { regionSchema, targetSchema } from '../../macro/target';
+import { changedFilesSchema } from './changed-files';
 
 export const TRACE_VERSION = 1;
 export const TRACE_FORMAT: FileFormat = { noun: 'trace', version: TRACE_VERSION, upgrades: {} };
@@ -51,6 +52,8 @@ export const traceSchema = z.object({
   dropped: index,
   /** The assumptions that were made in reading the run's tables. */
   tableNotes: z.array(z.string()).optional(),
+  /** Only the app notes these, and only for a macro that works on files. */
+  files: changedFilesSchema.optional().catch(undefined),
   variables: z.array(z.tuple([z.string(), z.string()])),
   /** The end of the scripts' output, unless it went to a terminal. */
   output: z.string(),

@@ -9,6 +9,7 @@ import type { Variables } from '../../../core/play/variables/variables';
 import type { Desktop } from '../../../core/ports/desktop';
 import type { FilesPort } from '../../../core/ports/files';
 import type { RunFiles } from '../../../core/triggers/own-output';
+import { FileTally } from './file-tally';
 
 const MAX_NAME_LENGTH = 255;
 const MAX_NAMES = 10_000;
@@ -23,6 +24,7 @@ async function withRealFolder(file: string): Promise<string> {
 
 /** Notes what one run does with files, so that the macro's file trigger can tell its output from new arrivals. */
 export class FileLog {
+  readonly tally = new FileTally();
   private readonly wrote = new Set<string>();
   private readonly removed = new Set<string>();
   private readonly named = new Set<string>();
@@ -32,28 +34,43 @@ export class FileLog {
   /** Returns the desktop on which to play. */
   watch(desktop: Desktop): Desktop {
     const { files: port, trash } = desktop;
-    const writing = async (file: string, from: string | undefined, work: Promise<void>): Promise<void> => {
+    const writing = async (
+      file: string,
+      from: string | undefined,
+      work: Promise<void>,
+      isTold = true,
+    ): Promise<void> => {
       await work;
-      this.wrote.add(await withRealFolder(port.resolve(file, from)));
+      const real = await withRealFolder(port.resolve(file, from));
+      if (isTold && !this.wrote.has(real)) this.tally.add('written', real);
+      this.wrote.add(real);
     };
     const files: FilesPort = {
       ...port,
-      writePicture: (file, bitmap, from) => writing(file, from, port.writePicture(file, bitmap, from)),
+      writePicture: (file, bitmap, from) => writing(file, from, port.writePicture(file, bitmap, from), false),
       writeTable: (file, table, options, from) => writing(file, from, port.writeTable(file, table, options, from)),
       writeDocument: (file, text, options, from) => writing(file, from, port.writeDocument(file, text, options, from)),
       copy: async (file, to, options, from) => {
         const copy = await port.copy(file, to, options, from);
+        this.tally.add('copied', port.resolve(file, from), copy);
         this.wrote.add(await withRealFolder(copy));
         return copy;
       },
       move: async (file, to, options, from) => {
         const moved = await port.move(file, to, options, from);
-        await this.noteRemoved(port.resolve(file, from));
+        const old = port.resolve(file, from);
+        this.tally.add(path.relative(path.dirname(old), path.dirname(moved)) ? 'moved' : 'renamed', old, moved);
+        await this.noteRemoved(old);
         this.wrote.add(await withRealFolder(moved));
         return moved;
       },
     };
-    return { ...desktop, files, trash: { put: (file) => trash.put(file).then(() => this.noteRemoved(file)) } };
+    const put = async (file: string): Promise<void> => {
+      await trash.put(file);
+      this.tally.add('deleted', file);
+      await this.noteRemoved(file);
+    };
+    return { ...desktop, files, trash: { put } };
   }
 
   /** Notes the texts that steps type or pass to programs, since one of them may be the name to save a file under. */

@@ -15,6 +15,7 @@ import { environmentSecrets } from '../../../native/shared/process/secrets';
 import { writeTrace } from '../../../native/shared/storage/trace-folder';
 import { FailureKeeper } from './failure-keeper';
 import { FileLog } from './file-log';
+import { mayWorkOnFiles } from './file-tally';
 import { APP_PID, type Job } from './job';
 import { playWithRecords } from './play-records';
 import type { Emit, PlayRequest, StepQuestion } from './protocol';
@@ -54,8 +55,8 @@ export class PlayJob implements Job<Trace> {
     this.tracer = new Tracer(request.macro, request.name, APP_PID);
     this.data = request.data && (deserialize(request.data) as Table);
     this.timeLeft = new TimeLeft(request.macro, request);
-    this.fileLog = request.macro.onFile && new FileLog(request.macro);
-    this.done = this.fileLog ? this.runWatched(request, this.fileLog) : this.run(request);
+    this.fileLog = request.macro.onFile || mayWorkOnFiles(request.macro) ? new FileLog(request.macro) : undefined;
+    this.done = this.fileLog && request.macro.onFile ? this.runWatched(request, this.fileLog) : this.run(request);
   }
 
   stop(): void {
@@ -104,7 +105,7 @@ export class PlayJob implements Job<Trace> {
       askForm: (question, stop) => this.ask({ kind: 'form', ...question }, stop),
       onStart: (filled) => {
         failures.variables = filled;
-        this.fileLog?.listen(filled);
+        if (request.macro.onFile) this.fileLog?.listen(filled);
       },
       onEvent: (event) => this.onRunEvent(event),
     };
@@ -117,6 +118,7 @@ export class PlayJob implements Job<Trace> {
     const point = failures.failurePoint();
     if (point) this.emit({ kind: 'failedAt', point });
     this.progress.cancel();
+    run.trace.files = this.fileLog?.tally.report(request.macro, run.trace, (text) => failures.variables.hide(text));
     await writeTrace(traceFolder, run).catch((error: unknown) =>
       this.emit({ kind: 'warning', text: messageOf(error) }),
     );

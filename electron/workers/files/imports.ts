@@ -45,8 +45,12 @@ async function consentForPackage(read: Package): Promise<Consent> {
     const all: Consent[] = [];
     for (const each of new Set([file, ...names.map((name) => path.join(folder, name))]))
       all.push(await consentFor(each, await readMacroFile(each)));
-    const commands = [...new Set(all.flatMap((consent) => consent.commands))].map(inLibrary);
-    return { commands, fingerprint: [], complete: all.every(({ complete }) => complete) };
+    const joined = (of: (consent: Consent) => string[]): string[] => [...new Set(all.flatMap(of))].map(inLibrary);
+    const commands = joined((consent) => consent.commands);
+    const sentences = joined((consent) => consent.inWords?.sentences ?? []);
+    const rest = joined((consent) => consent.inWords?.rest ?? consent.commands);
+    const inWords = sentences.length > 0 ? { sentences, rest } : undefined;
+    return { commands, inWords, fingerprint: [], complete: all.every(({ complete }) => complete) };
   } catch (cause) {
     throw new Error(`The package cannot be used. ${messageOf(cause).replaceAll(folder + path.sep, '')}`, { cause });
   } finally {

@@ -1,15 +1,15 @@
 import { stat } from 'node:fs/promises';
 import path from 'node:path';
 import { ignoreError } from '../../../core/base/debug';
+import { fileSentencesOf, isWorded, variablesToAllow, type InWords } from '../../../core/consent/in-words';
 import { originsIn, withSources, type Origin } from '../../../core/consent/origins';
-import { describePermission, shellWord, textOf, valuesIn } from '../../../core/consent/permissions';
+import { describePermission, shellWord, textOf } from '../../../core/consent/permissions';
 import type { TextValue } from '../../../core/macro/fields';
 import { commandOf, describeStart } from '../../../core/macro/programs';
 import type { Macro } from '../../../core/macro/schema';
 import type { Permission } from '../../../core/macro/steps/define';
 import { permissionsOf } from '../../../core/macro/steps/inspect';
 import type { Step } from '../../../core/macro/steps/registry';
-import { variablesInValue } from '../../../core/macro/text-value';
 import { flattenSteps } from '../../../core/macro/walk';
 import { calledMacros } from '../../../core/play/calls';
 import { secretNamesOf } from '../../../core/play/variables/secret-names';
@@ -26,6 +26,8 @@ const SHELL_SEPARATORS = /[\s;&|<>()'"`]+/;
 export interface Consent {
   /** What to show: each command and piece of code, where the values in them come from, and each secret. */
   commands: string[];
+  /** The same for a macro with file steps, with those in sentences. It is no part of what is stored. */
+  inWords?: InWords;
   /** Other data that the approval covers: file hashes, and anything too long or too indirect to show. */
   fingerprint: string[];
   /** False if the macro may run code that was not found. The user's approval then applies to one run only. */
@@ -89,7 +91,8 @@ export async function consentFor(file: string, macro: Macro): Promise<Consent> {
   });
   const permissions = parts.flatMap((part) => part.permissions);
   const hasCode = permissions.some(({ kind }) => kind === 'code' || kind === 'script');
-  const inCommands = permissions.flatMap(valuesIn).flatMap(variablesInValue);
+  const steps = parts.flatMap((part) => part.steps);
+  const inCommands = variablesToAllow(steps);
   const usesValues = hasCode || inCommands.length > 0;
   const origins = usesValues ? parts.flatMap((part) => originsIn(part.macro)) : [];
   const tables = usesValues ? await tablesOf(parts) : [];
@@ -101,31 +104,40 @@ export async function consentFor(file: string, macro: Macro): Promise<Consent> {
   const known = hasCode ? new Map<string, string>() : constants;
   const names = new Set([...origins.map(({ variable }) => variable), ...tables.flatMap(({ columns }) => columns)]);
   const inCode = [...names].filter((name) => code.sources.some((source) => source.includes(name)));
-  const direct = [...inCommands.filter((name) => !known.has(name)), ...inCode];
-  const used = withSources(direct, origins);
+  const usedBy = (given: string[]) => withSources([...given.filter((name) => !known.has(name)), ...inCode], origins);
+  const used = usedBy(inCommands);
   const usedOrigins = origins.filter(({ variable }) => used.has(variable));
   const usedTables = tables.filter((table) => [...used].some((name) => table.mayGive(name)));
   // A secret counts even if it is not remembered yet, because it may be once the macro is in the library.
   const secrets = [...(await secretNamesOf(macro, files, file)).declared];
   const codeReadsSecrets = code.sources.some((source) => READS_SECRETS.test(source));
-  const commands = [
+  const listed = (isListed: (step: Step) => boolean, variables: Set<string>): string[] => [
     ...(macro.onFile ? [`play by itself for each file that arrives in ${shellWord(macro.onFile.folder)}`] : []),
     ...parts.flatMap((part) => [
       // Programs are listed even while starting them is switched off, since one click switches it on.
       ...(part.macro.programs ?? []).map(describeStart),
-      ...part.permissions.flatMap((permission) => describePermission(permission, known)),
+      ...part.steps
+        .filter(isListed)
+        .flatMap(permissionsOf)
+        .flatMap((permission) => describePermission(permission, known)),
     ]),
     ...code.shown,
-    ...usedOrigins.map(({ variable, description }) => `The variable ${shellWord(variable)} ${description}.`),
+    ...origins
+      .filter(({ variable }) => variables.has(variable))
+      .map(({ variable, description }) => `The variable ${shellWord(variable)} ${description}.`),
     ...usedTables.flatMap((table) => table.describe(used)),
     ...secrets.map(
       (name) => `It gets the secret ${JSON.stringify(name)}, without asking if you let Pianola remember it.`,
     ),
     ...(codeReadsSecrets ? ['Its code can read every secret that you let Pianola remember.'] : []),
   ];
+  const commands = [...new Set(listed(() => true, used))];
+  const sentences = fileSentencesOf(steps, origins);
+  const isExact = (step: Step): boolean => !isWorded(step);
+  const rest = [...new Set(listed(isExact, usedBy(variablesToAllow(steps.filter(isExact)))))];
   // A value that steps compute depends on their order, their conditions and what they put on the screen.
   // The steps also decide where a secret or a file's text goes, and what is written into a file.
-  const movesText = parts.some(({ steps }) => steps.some((step) => step.do === 'readFile' || step.do === 'writeFile'));
+  const movesText = steps.some((step) => step.do === 'readFile' || step.do === 'writeFile');
   const dependsOnSteps = secrets.length > 0 || movesText || usedOrigins.some(({ stored }) => stored === undefined);
   const fingerprint = [
     ...code.hashes,
@@ -134,5 +146,5 @@ export async function consentFor(file: string, macro: Macro): Promise<Consent> {
     ...(dependsOnSteps ? parts.map((part) => JSON.stringify(part.macro.steps)) : []),
   ];
   const complete = code.complete && usedTables.every((table) => table.isKnown);
-  return { commands: [...new Set(commands)], fingerprint, complete };
+  return { commands, ...(sentences.length > 0 && { inWords: { sentences, rest } }), fingerprint, complete };
 }

@@ -3,7 +3,14 @@ import { quote } from '../../../core/base/text/format';
 import { withoutTriggers } from '../../../core/macro/triggers';
 import { flattenSteps } from '../../../core/macro/walk';
 import { secretNamesIn } from '../../../core/play/variables/secret-names';
-import { contentsOf, listOf, type Package } from '../../../core/sharing/describe';
+import {
+  contentsOf,
+  describeTriggersOf,
+  hasTextIn,
+  mainOf,
+  listOf,
+  type Package,
+} from '../../../core/sharing/describe';
 import type { Additions, PackReport } from '../../../core/sharing/kinds';
 import { mayKeepLogin, withoutLogins } from '../../../core/sharing/logins';
 import { kindOfPart } from '../../../core/sharing/part-names';
@@ -75,7 +82,14 @@ export async function buildPackage(
   return {
     built,
     sources,
-    report: { contents: contentsOf(built), secrets: [...secrets], optional, warnings: [...warnings] },
+    report: {
+      contents: contentsOf(built),
+      secrets: [...secrets],
+      optional,
+      triggers: describeTriggersOf(mainOf(built)),
+      hasText: hasTextIn(built),
+      warnings: [...warnings],
+    },
   };
 }
 

@@ -1,7 +1,7 @@
 import { Check, Lock } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
 import { messageOf } from '../../../core/base/errors';
-import { describeContents, listOf, quotedList } from '../../../core/sharing/describe';
+import { describeContents, listOf, quotedList, reminderOf } from '../../../core/sharing/describe';
 import { NO_ADDITIONS, type Additions, type PackReport } from '../../../core/sharing/kinds';
 import { FactList } from '../../components/FactList';
 import { Working } from '../../components/Working';
@@ -17,7 +17,6 @@ const OPTIONS: [keyof Additions, label: string, describe: (items: string[]) => s
   ['values', 'The stored values of variables', quotedList],
   ['paths', 'Your home folder and user name', (places) => `In ${listOf(places)}. Your colleague's are used instead.`],
 ];
-const REMINDER = 'The text that the macro types goes in, and so does all that its pictures show.';
 
 interface ReportProps {
   report: PackReport;
@@ -25,11 +24,14 @@ interface ReportProps {
   onChange: (additions: Additions) => void;
 }
 
-function Report({ report: { contents, secrets, optional, warnings }, additions, onChange }: ReportProps): ReactNode {
+function Report({ report, additions, onChange }: ReportProps): ReactNode {
+  const { contents, secrets, optional, triggers, warnings } = report;
+  const reminder = reminderOf(report);
+  const starts = triggers.map((words) => `A trigger that plays it ${words}, if your colleague wants that`);
   const options = OPTIONS.filter(([kind]) => optional[kind].length > 0);
   return (
     <div className="fact-lists">
-      <FactList title="What goes in" icon={Check} facts={describeContents(contents)} />
+      <FactList title="What goes in" icon={Check} facts={[...describeContents(contents), ...starts]} />
       {options.length > 0 && (
         <FactList title="Left out, unless you tick it" icon={Check} facts={[]}>
           {options.map(([kind, label, describe]) => (
@@ -50,7 +52,7 @@ function Report({ report: { contents, secrets, optional, warnings }, additions, 
         <FactList title="Never shared" icon={Lock} facts={[`Your secrets: ${quotedList(secrets)}`]} />
       )}
       {warnings.length > 0 && <Banner tone="warning" className="inset" text={warnings.join('\n')} />}
-      <Banner tone="info" className="inset" text={REMINDER} />
+      {reminder && <Banner tone="info" className="inset" text={reminder} />}
     </div>
   );
 }

@@ -1,5 +1,6 @@
-import type { ReactNode } from 'react';
+import { useState, type ReactNode } from 'react';
 import { printable } from '../../../core/base/text/format';
+import type { InWords } from '../../../core/consent/in-words';
 
 /** Escapes invisible and direction-changing characters, so that they cannot disguise the command. */
 function escapeInvisible(command: string): string {
@@ -10,15 +11,32 @@ function escapeInvisible(command: string): string {
     .replace(/\p{Cf}/gu, (char) => `\\u{${char.codePointAt(0)!.toString(16)}}`);
 }
 
-/** What a macro from elsewhere runs and uses. */
-export function Commands({ commands }: { commands: string[] }): ReactNode {
+function Lines({ label, lines, className }: { label: string; lines: string[]; className: string }): ReactNode {
   return (
-    <ul className="commands code" aria-label="Commands" tabIndex={0}>
-      {commands.map((command, index) => (
+    <ul className={`commands ${className}`} aria-label={label} tabIndex={0}>
+      {lines.map((line, index) => (
         <li key={index} className="prose">
-          {escapeInvisible(command)}
+          {escapeInvisible(line)}
         </li>
       ))}
     </ul>
+  );
+}
+
+/** What a macro from elsewhere runs and uses. Commands and code are always shown exactly. */
+export function Commands({ commands, inWords }: { commands: string[]; inWords?: InWords }): ReactNode {
+  const [isExact, setExact] = useState(false);
+  const words = isExact ? undefined : inWords;
+  const exact = words?.rest ?? commands;
+  return (
+    <div className="to-allow">
+      {exact.length > 0 && <Lines label="Commands" lines={exact} className="code" />}
+      {words && <Lines label="What it does with files" lines={words.sentences} className="in-words" />}
+      {inWords && (
+        <button type="button" className="link" onClick={() => setExact(!isExact)}>
+          {isExact ? 'Show it in words' : 'Show the exact text'}
+        </button>
+      )}
+    </div>
   );
 }

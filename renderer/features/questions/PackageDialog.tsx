@@ -11,7 +11,7 @@ import { Commands } from './Commands';
 
 /** Shows what a colleague's package holds, before any of it is added to the library. */
 export function PackageDialog(question: Extract<Question, { kind: 'package' }>): ReactNode {
-  const { contents, needs, triggers, commands, incomplete } = question;
+  const { contents, needs, triggers, commands, inWords, incomplete } = question;
   const [withTriggers, setWithTriggers] = useState(false);
   const decline = (): void => {
     void api.answer(null);
@@ -36,7 +36,7 @@ export function PackageDialog(question: Extract<Question, { kind: 'package' }>):
         {(commands.length > 0 || incomplete) && (
           <FactList title="What it runs and uses" icon={Check} facts={[]}>
             <div>
-              <Commands commands={commands} />
+              <Commands commands={commands} inWords={inWords} />
             </div>
             {incomplete && <p>It may also run code or use values that are not listed, which it chooses as it plays.</p>}
           </FactList>

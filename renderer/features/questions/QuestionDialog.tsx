@@ -32,12 +32,12 @@ export function QuestionDialog(): ReactNode {
   }
 }
 
-function TrustDialog({ name, commands, incomplete }: Extract<Question, { kind: 'trust' }>): ReactNode {
+function TrustDialog({ name, commands, inWords, incomplete }: Extract<Question, { kind: 'trust' }>): ReactNode {
   const buttons = <Choice confirm="Trust this macro" />;
   return (
     <Dialog title="Do you trust this macro?" onCancel={decline} onSubmit={accept} buttons={buttons}>
       <p className="prose">{name} comes from outside your library. This is what it runs and uses:</p>
-      <Commands commands={commands} />
+      <Commands commands={commands} inWords={inWords} />
       {incomplete && (
         <p className="prose">
           It may also run code or use values that are not listed here, because it chooses them as it plays. Pianola will

@@ -1,6 +1,6 @@
 import { useEffect, useId, type KeyboardEvent, type ReactNode } from 'react';
 import { KEPT_RUNS, KEPT_RUNS_OF_A_MACRO, totalCounts, type ListedRun } from '../../../core/runs/run-note';
-import { describeCounts, describeMoment } from '../../../core/runs/words';
+import { describeCounts, describeFileCounts, describeMoment } from '../../../core/runs/words';
 import { useChosenRun } from '../../state/runs';
 import { rowAfterKey } from '../../ui/list-keys';
 import { statusOfRun } from './status';
@@ -55,6 +55,7 @@ export function PastRuns({ runs, selected, now }: PastRunsProps): ReactNode {
                 {describeMoment(new Date(run.started), now)} · {word}
               </span>
               {run.tables.length > 0 && <span className="caption clipped">{describeCounts(totalCounts(run))}</span>}
+              {run.files && <span className="caption clipped">{describeFileCounts(run.files)}</span>}
             </div>
           );
         })}

@@ -14,6 +14,7 @@ import { Empty } from '../../ui/Empty';
 import { Tabs } from '../../ui/Tabs';
 import { useLatest } from '../../ui/use-loaded';
 import { Problem } from './Problem';
+import { RunFiles } from './RunFiles';
 import { RunRows } from './RunRows';
 import { statusOfRun } from './status';
 
@@ -35,6 +36,8 @@ export function RunDetails({ run, now }: { run: ListedRun; now: Date }): ReactNo
   const counts = totalCounts(run);
   const hasProblems = counts.failed + counts.unsure > 0;
   const problem = details?.problem;
+  // Beside rows or a failure, files are shown only if there are some.
+  const files = details?.files?.listed.length || (!shown && outcome === 'done') ? details?.files : undefined;
   // The rows show their own errors. One that is no row's, such as a refused sheet, is shown above them.
   const isOfRows = hasProblems && (problem?.place !== undefined || problem?.reason.startsWith(ROWS_LEFT_TEXT));
   const status = statusOfRun(run);
@@ -78,8 +81,8 @@ export function RunDetails({ run, now }: { run: ListedRun; now: Date }): ReactNo
           </Button>
         </Banner>
       )}
-      {problem && !isOfRows && <Problem problem={problem} large={!shown} />}
-      {!shown && outcome !== 'failed' && (
+      {problem && !isOfRows && <Problem problem={problem} large={!shown && !files} />}
+      {!shown && !files && outcome !== 'failed' && (
         <Empty icon={status.icon} title={status.word}>
           <p>
             {outcome === 'cutOff' && 'Pianola ended before this run did. Check how far it got. '}
@@ -117,6 +120,7 @@ export function RunDetails({ run, now }: { run: ListedRun; now: Date }): ReactNo
           <RunRows key={shown.table} run={run} table={shown.table} counts={shown.counts} />
         </>
       )}
+      {files && <RunFiles files={files} />}
     </>
   );
 }

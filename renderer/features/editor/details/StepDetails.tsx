@@ -13,6 +13,7 @@ import { COMMON_SPECS, STEP_SPECS } from '../forms/step-specs';
 import { ProblemContext, problemIn, useDraft } from '../forms/use-draft';
 import { useDocument, useDocumentState } from '../../../state/documents';
 import { useMarks, useRunningStep } from '../../../state/marks';
+import { describeUnset, useUnsetVariables } from '../../../state/unset-variables';
 import { KindIcon, titleOf } from '../../../components/step-kinds';
 import { Banner } from '../../../ui/Banner';
 import { Empty } from '../../../ui/Empty';
@@ -63,6 +64,7 @@ function StepForm({ step, index, locked }: { step: Step; index: number; locked: 
     if (at >= 0) document.edit((outline) => update(outline, [at], () => checked.data), `${keyOf(step)} ${path}`);
     return { stored: checked.data };
   });
+  const unset = useUnsetVariables().get(index);
   const label = titleOf(step);
   return (
     <ProblemContext value={problem}>
@@ -72,6 +74,7 @@ function StepForm({ step, index, locked }: { step: Step; index: number; locked: 
         <span className="caption">Step {index + 1}</span>
       </header>
       {note && <Banner tone="warning" text={`Last run: ${note}`} />}
+      {unset && <Banner tone="warning" text={describeUnset(unset)} />}
       <MoreOptions owner={label} hasMore>
         {STEP_SPECS[step.do].length > 0 && (
           <fieldset className="form" aria-label={label} disabled={locked}>

@@ -15,6 +15,7 @@ import { move } from '../../../../core/macro/edit/structure';
 import { useDocument, useDocumentState } from '../../../state/documents';
 import { attempt } from '../../../ui/attempt';
 import { useMarks, useRunningStep } from '../../../state/marks';
+import { describeUnset, useUnsetVariables } from '../../../state/unset-variables';
 import { followDrag } from '../../../ui/drag';
 import { openStepMenu } from './context-menu';
 import { BranchRow, PlaceRow } from './HeadingRow';
@@ -35,6 +36,7 @@ export function StepList(): ReactNode {
   const { height, from, to, topOf, rowAt, reveal, onScroll } = useScrolling(scroller, lines.length);
   const [dropLine, setDropLine] = useState<number>();
   const marksOf = useMarks();
+  const unset = useUnsetVariables();
   const running = useRunningStep();
   const at = useMemo(() => lineOf(lines, outline, cursor, branch), [lines, outline, cursor, branch]);
   const runningLine = useMemo(() => lineOf(lines, outline, running ?? -1), [lines, outline, running]);
@@ -118,6 +120,7 @@ export function StepList(): ReactNode {
         depth={around.length}
         inside={outline.end[index]! - index - 1}
         {...marksOf(index, step)}
+        unset={unset.has(index) ? describeUnset(unset.get(index)!) : undefined}
         expanded={isExpanded({ state }, index)}
         selected={includes(selection, index)}
         disabled={[index, ...around].some((each) => outline.steps[each]!.disabled)}

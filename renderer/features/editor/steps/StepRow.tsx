@@ -1,4 +1,4 @@
-import { ChevronDown, ChevronRight, CircleAlert, Info, Play, TriangleAlert } from 'lucide-react';
+import { ChevronDown, ChevronRight, CircleAlert, CircleHelp, Info, Play, TriangleAlert } from 'lucide-react';
 import { memo, type ReactNode } from 'react';
 import type { Step } from '../../../../core/macro/steps/registry';
 import { textOfPhrase } from '../../../../core/macro/words/phrases';
@@ -26,6 +26,8 @@ interface StepRowProps {
   running: boolean;
   error?: string;
   note?: string;
+  /** Says which of the step's variables nothing gives. */
+  unset?: string;
 }
 
 export const StepRow = memo(function StepRow({
@@ -37,6 +39,7 @@ export const StepRow = memo(function StepRow({
   expanded,
   error,
   note,
+  unset,
   ...is
 }: StepRowProps): ReactNode {
   const Chevron = expanded ? ChevronDown : ChevronRight;
@@ -54,7 +57,7 @@ export const StepRow = memo(function StepRow({
       aria-expanded={expanded}
       aria-selected={is.selected}
       aria-current={is.running ? 'step' : undefined}
-      aria-description={[where, fragility].filter(Boolean).join(' ') || undefined}
+      aria-description={[where, fragility, unset].filter(Boolean).join(' ') || undefined}
       data-kind={step.do}
       data-off={is.disabled || undefined}
       data-failed={error !== undefined || undefined}
@@ -81,6 +84,11 @@ export const StepRow = memo(function StepRow({
       {fragility !== undefined && (
         <span className="fragile caption" title={fragility}>
           <TriangleAlert aria-hidden /> Fragile
+        </span>
+      )}
+      {unset !== undefined && (
+        <span className="fragile caption" title={unset}>
+          <CircleHelp aria-hidden /> Will ask
         </span>
       )}
       {note !== undefined && (

@@ -1,13 +1,12 @@
 import type { ReactNode } from 'react';
 import { InputError } from '../../../../core/base/errors';
+import { formatTime, parseTime } from '../../../../core/base/text/time-of-day';
 import { ALL_DAYS, DAY_NAMES, MINUTE_STEPS, type SchedulePlan } from '../../../../core/macro/schedule-plan';
 import { TriggerInput } from './TriggerInput';
 
 const MINUTES = Array.from({ length: 60 }, (_, minute) => minute);
 const DAYS_OF_MONTH = [...Array.from({ length: 31 }, (_, day) => day + 1), 'last' as const];
 const SHORTEST_MONTH = 28;
-
-const twoDigits = (value: number): string => String(value).padStart(2, '0');
 
 interface ChoiceProps<Value> {
   label: string;
@@ -74,9 +73,9 @@ export function PlanFields({
     return <Choice label="Minutes past the hour" options={MINUTES} value={plan.minute} onChange={setMinute} />;
   }
   const setTime = (text: string): void => {
-    const [hour, minute] = text.split(':').map(Number);
-    if (hour === undefined || minute === undefined) throw new InputError('Enter both the hour and the minute');
-    onChange({ ...plan, hour, minute });
+    const time = parseTime(text);
+    if (!time) throw new InputError('Enter a time such as 17:30 or 5:30 pm');
+    onChange({ ...plan, ...time });
   };
   return (
     <>
@@ -93,12 +92,7 @@ export function PlanFields({
       {plan.every === 'month' && plan.day !== 'last' && plan.day > SHORTEST_MONTH && (
         <p className="caption">A month without that day is skipped.</p>
       )}
-      <TriggerInput
-        type="time"
-        label="Time of day"
-        value={`${twoDigits(plan.hour)}:${twoDigits(plan.minute)}`}
-        onChange={setTime}
-      />
+      <TriggerInput label="Time of day" value={formatTime(plan.hour, plan.minute)} onChange={setTime} />
     </>
   );
 }

@@ -1,4 +1,5 @@
 import { useEffect, useState, type ReactNode } from 'react';
+import { timeOfDay } from '../../../../core/base/text/time-of-day';
 import { nextRun } from '../../../../core/macro/schedule';
 import { describeSchedule, patternOf, planOfPattern } from '../../../../core/macro/schedule-plan';
 import { capitalised } from '../../../../core/macro/words/phrases';
@@ -12,12 +13,10 @@ import { TriggerInput } from './TriggerInput';
 const NEVER = 'Never';
 const CUSTOM = 'Custom';
 const REFRESH_MS = 10_000;
-const TIME_FORMAT = new Intl.DateTimeFormat('en-GB', {
+const DAY_FORMAT = new Intl.DateTimeFormat('en-GB', {
   weekday: 'long',
   day: 'numeric',
   month: 'long',
-  hour: 'numeric',
-  minute: '2-digit',
 });
 
 function Summary({ pattern }: { pattern: string }): ReactNode {
@@ -31,7 +30,7 @@ function Summary({ pattern }: { pattern: string }): ReactNode {
     <p className="caption">
       {capitalised(describeSchedule(pattern))}.
       <br />
-      {next ? `Next: ${TIME_FORMAT.format(next)}` : 'That time never comes.'}
+      {next ? `Next: ${DAY_FORMAT.format(next)} at ${timeOfDay(next)}` : 'That time never comes.'}
     </p>
   );
 }

@@ -4,6 +4,7 @@ import type { ReactNode } from 'react';
 import { triggersOf } from '../../../../core/macro/triggers';
 import { api, setPreferences, useApp } from '../../../state/app-state';
 import { useDocument, useDocumentState } from '../../../state/documents';
+import { describeUnset, useUnsetVariables } from '../../../state/unset-variables';
 import { Banner } from '../../../ui/Banner';
 import { changeTriggers, type SectionProps } from './editing';
 import { FileSection } from './FileSection';
@@ -23,6 +24,8 @@ export function TriggersPanel(): ReactNode {
   const isTyping = typedTriggers?.id === id;
   // While the user types, the problems are those of the earlier triggers.
   const problems = isTyping ? undefined : triggerProblems[id];
+  const unset = [...useUnsetVariables().values()].flat();
+  const isUnattended = (triggers.schedule ?? triggers.onWindow ?? triggers.onFile) !== undefined;
   const section: SectionProps = { triggers, change: (change, key) => changeTriggers(document, change, key) };
 
   function status(): string {
@@ -54,6 +57,12 @@ export function TriggersPanel(): ReactNode {
             Switch on
           </button>
         </Banner>
+      )}
+      {isUnattended && unset.length > 0 && (
+        <Banner
+          tone="warning"
+          text={`${describeUnset(unset)} A run that starts by itself will wait until someone answers.`}
+        />
       )}
       <HotkeySection {...section} problem={problems?.hotkey} />
       <HotstringSection {...section} problem={problems?.hotstring} />
