@@ -60,6 +60,57 @@ test('a form filler matches its recording to the sheet, in one edit', async ({ a
   await expect(app.steps.last()).toContainText('Leeds');
 });
 
+test('a form filler makes way, adds a percentage, and shows its work when reopened', async ({
+  app,
+  desktop,
+  probe,
+  user,
+}) => {
+  const file = desktop.newPath('.csv');
+  writeFileSync(
+    file,
+    'Company,Net amount\nHarbour Books,100\nNorth Mill,42.50\nCorner Café,18\nOld Forge,7\nTop Hats,9\n',
+  );
+  await app.willChoose(file);
+  await app.pick('File', 'New macro');
+  await app.button('Form filler').click();
+  await app.button('Start recording').click();
+  await app.is('Recording');
+  await expect.poll(() => app.isVisible()).toBe(false);
+  expect(await desktop.run('xwininfo', '-name', 'Pianola guide')).toContain('IsViewable');
+  await probe.window.activate();
+  await user.types('Harbour Books\n119');
+  await user.presses('Enter');
+  await user.presses(HOTKEY.record);
+  await expect.poll(async () => Number(await desktop.run('xdotool', 'getactivewindow'))).toBe(app.window.id);
+
+  const dialog = app.page.getByRole('dialog', { name: 'Run it for each row of a sheet' });
+  await app.page
+    .getByLabel(/^Column for/)
+    .last()
+    .selectOption('Net amount');
+  await expect(dialog).toContainText('Row 1 would type "100", but you typed "119".');
+  await app.page
+    .getByRole('button', { name: /^Change the value/ })
+    .last()
+    .click();
+  await app.page.getByLabel('Add a percentage', { exact: true }).check();
+  await app.page.getByLabel('Percentage', { exact: true }).fill('19');
+  await app.button('Apply').click();
+  await expect(dialog).toContainText('Net amount plus 19% Row 1 would type "119.00".');
+  await expectTidy(app.page);
+  await app.button('Type its sentence').click();
+  await app.page.keyboard.type('Entry 17 is saved.');
+  await app.button('Save for later').click();
+  await expect(app.steps.filter({ hasText: 'Net amount plus 19%' })).toHaveCount(1);
+
+  await app.tab('Variables').click();
+  await app.button('Match the steps to its columns').click();
+  await expect(dialog.getByRole('region', { name: 'Values' })).toContainText('Net amount plus 19%');
+  await expect(dialog.getByRole('region', { name: 'Result' })).toContainText('Entry Confirmation is saved.');
+  await expectTidy(app.page);
+});
+
 test('the steps of a folder chore go into its loop', async ({ app }) => {
   await app.willChoose(app.home.library);
   await app.pick('File', 'New macro');

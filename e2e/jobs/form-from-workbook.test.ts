@@ -125,7 +125,7 @@ test(
     await expect(dialog.getByRole('button', { pressed: true })).toHaveText('C-46836');
     await expect(dialog.locator('.entered-row option:checked')).toContainText('Skip row 1: Harbour Books');
     await expect(dialog.getByLabel('Keep C-46836 as its result')).toBeChecked();
-    await expect(dialog.getByRole('alert')).toContainText('Row 2 could not begin');
+    await expect(dialog).toContainText('Last step: show Pianola the way back');
     await expectTidy(app.page);
 
     await press('Record the way back');
@@ -133,7 +133,7 @@ test(
     await act(() => visitor.follows('Another'));
     await act(() => user.presses(HOTKEY.record));
     await app.is('Ready');
-    await expect(dialog.getByRole('alert')).toHaveCount(0);
+    await expect(app.button('Record the way back')).toBeHidden();
 
     await press('Try one row first');
     await expect.poll(() => orders.length, RUN).toBe(2);

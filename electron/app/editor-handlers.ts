@@ -71,8 +71,8 @@ export function editorHandlers(
     setUnsaved: (unsaved) => macros.unsaved.set(unsaved),
     relocateSteps: ({ to, from, text }) => stepsFor(to, from, JSON.parse(text)),
     // The recording is first saved to the library, so that it never exists only in the window's memory.
-    async recordMore(id) {
-      const recorded = await runController.record(id);
+    async recordMore({ id, guide }) {
+      const recorded = await runController.record({ forId: id, guide });
       if (recorded === undefined) return null;
       const text = await stepsFor(id, recorded, (await macros.read(recorded)).steps);
       await macros.remove([recorded], { quietly: true });

@@ -103,8 +103,8 @@ export function createHandlers(parts: AppParts): EditorHandlers {
         options: { raw: change.raw ?? raw, speed: change.speed ?? speed, repeat: change.repeat ?? repeat },
       });
     },
-    record: async () => {
-      await runController.record();
+    record: async (request) => {
+      await runController.record({ ...request, fromWindow: true });
     },
     play: (command) => runController.play(command),
     step: () => messages.report(runController.step()),

@@ -2,6 +2,7 @@ import * as z from 'zod';
 import { LANGUAGES, type Exported } from '../../core/export/kinds';
 import { MAX_MACRO_BYTES, MAX_STEPS } from '../../core/macro/schema';
 import { preferencesSchema } from '../../core/settings/settings';
+import { MAX_GUIDE_LENGTH, MAX_GUIDE_LINES } from '../../core/macro/sheet/row-guide';
 import type { SheetSample } from '../../core/macro/sheet/sample';
 import { tableOptionFields } from '../../core/macro/table-options';
 import { targetSchema, type Target } from '../../core/macro/target';
@@ -36,6 +37,15 @@ const index = z.int().min(0);
 const rowNumber = z.int().min(1);
 const nodeKey = id.regex(/^(applications|windows|element:.+|window:\d+)$/).transform((key) => key as NodeKey);
 const indices = z.array(index).max(MAX_STEPS);
+/** The lines under the recording label. */
+const guide = z
+  .array(
+    z
+      .string()
+      .max(MAX_GUIDE_LENGTH)
+      .regex(/^\P{Cc}+$/u),
+  )
+  .max(MAX_GUIDE_LINES);
 const document = z.string().max(MAX_MACRO_BYTES);
 /** `modified` is the modification time of the file version that was edited. Null overwrites any version. */
 const saving = z.strictObject({ id, modified: z.number().nullable(), text: document });
@@ -59,7 +69,7 @@ export const requests = {
   /** Adjusts the paths and pictures of steps that are copied to another macro, which may be in another folder. */
   relocateSteps: z.strictObject({ from: id, to: id, text: document }),
   /** Records, and returns the steps to insert into the given macro, or null if nothing was recorded. */
-  recordMore: id,
+  recordMore: z.strictObject({ id, guide: guide.optional() }),
   savePicture: z.strictObject({ id, png: document }),
   chooseFile: z.strictObject({ id, kind: z.enum(['table', 'macro', 'script', 'any', 'new', 'folder', 'destination']) }),
   previewTable: z.strictObject({
@@ -112,7 +122,7 @@ export const requests = {
       repeat: z.union([z.int().min(1), endless]),
     })
     .partial(),
-  record: nothing,
+  record: z.strictObject({ guide }).optional(),
   play: z
     .strictObject({
       /** The default is the selected macro. */

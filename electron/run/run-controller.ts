@@ -32,6 +32,15 @@ export interface RunControllerParts {
   window: MainWindow;
 }
 
+interface RecordCommand {
+  /** The macro that the steps are inserted into. */
+  forId?: string;
+  /** Lines for the on-screen label, which take the place of the window while it records. */
+  guide?: string[];
+  /** Whether the user has started it in the window, and so goes on there. */
+  fromWindow?: boolean;
+}
+
 interface ActiveRun {
   done: Promise<void>;
   stopped: boolean;
@@ -63,16 +72,17 @@ export class RunController {
   constructor(private readonly parts: RunControllerParts) {}
 
   /** Returns the id of the new macro. That macro is selected, unless it is recorded for insertion into `forId`. */
-  async record(forId?: string): Promise<string | undefined> {
+  async record({ forId, guide, fromWindow }: RecordCommand = {}): Promise<string | undefined> {
     const { store, messages, macros, window } = this.parts;
     let id: string | undefined;
     await this.begin(async (engine, work) => {
       const { options, hotkeys } = store.state;
       if (!(await this.acquireRunLock(engine, work, RECORDING))) return;
-      if (forId !== undefined) window.minimizeTemporarily();
-      id = (await engine.call('record', { raw: options.raw, hotkeys, ownPids: [process.pid] }))?.id;
+      if (forId !== undefined || guide) window.minimizeTemporarily();
+      id = (await engine.call('record', { raw: options.raw, hotkeys, ownPids: [process.pid], guide }))?.id;
       if (id) await macros.refresh(forId ?? id);
       else if (!work.quitting) messages.notify('warning', 'Nothing was recorded, so no macro was saved.');
+      if (fromWindow && !work.quitting) window.show();
     });
     return id;
   }

@@ -28,6 +28,8 @@ export interface RecordingOptions {
   hotkeys: Hotkeys;
   /** Input to the windows of these processes is left out. */
   ownPids?: number[];
+  /** Lines under the indicator, which tell the user what to record. */
+  guide?: string[];
   /** Called once for each problem that degrades the recording, such as a desktop with no accessibility. */
   onWarning?: (text: string) => void;
   onChange?: (state: { paused: boolean; events: number }) => void;
@@ -54,7 +56,7 @@ export interface Recording {
  * Resolves once the input hook is listening.
  */
 export async function startRecording(desktop: Desktop, options: RecordingOptions): Promise<Recording> {
-  const { raw = false, hotkeys, ownPids = [], onChange, onWarning } = options;
+  const { raw = false, hotkeys, ownPids = [], guide = [], onChange, onWarning } = options;
   const journal = new Journal(raw);
   const recorder = new Recorder(raw);
   const indicator = desktop.overlays.indicator();
@@ -80,7 +82,7 @@ export async function startRecording(desktop: Desktop, options: RecordingOptions
   };
   const showState = (): Promise<void> => {
     label = labelOfState();
-    return indicator.show(label, filter.paused ? 'paused' : 'recording');
+    return indicator.show([label, ...guide].join('\n'), filter.paused ? 'paused' : 'recording');
   };
   const notes = (): RecordingNotes => ({ programs: programLog.programs, unreadable: unreadable.programs });
   const onNotesChanged = (): void => {

@@ -46,7 +46,7 @@ export const recordMore: Command = {
   icon: CircleDot,
   keys: ['Ctrl+R'],
   ...onDocument({ when: isIdle }, async (document) => {
-    const text = await api.recordMore(document.id);
+    const text = await api.recordMore({ id: document.id });
     if (text !== null) document.edit((outline) => structure.insert(outline, document.spot, JSON.parse(text) as Step[]));
   }),
 };

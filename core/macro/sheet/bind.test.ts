@@ -34,6 +34,11 @@ test('a value that was typed with pauses and a correction becomes one step', () 
   expect(bind(steps).map(({ template }) => template)).toEqual(['${Value}\t', '${Value}']);
 });
 
+test('a changed column is typed as a formula, with the key that closed the field', () => {
+  const bound = bind([type('ADA\t')], 'Value', ['Ada'], { formulas: ['UPPER(Value)'] });
+  expect(bound).toEqual([{ do: 'type', formula: 'UPPER(Value) & "\t"', target: field('Name') }]);
+});
+
 test('an option has the label of the list that was opened', () => {
   const steps = [click('combobox[name="Delivery"]'), click('menuitem[name="Post"]', { becomes: 'chosen' })];
   expect(inputsOf(outlineOf(steps))).toEqual([{ kind: 'option', steps: [1], value: 'Post', label: 'Delivery' }]);

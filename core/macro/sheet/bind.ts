@@ -1,6 +1,7 @@
 import { InputError } from '../../base/errors';
 import { quote } from '../../base/text/format';
 import { changeSelector } from '../chips/element-words';
+import { formulaOfPieces } from '../chips/pieces';
 import type { Condition } from '../condition';
 import { asTemplate } from '../edit/clean-ups';
 import { outlineOf, type Outline } from '../edit/outline';
@@ -15,6 +16,8 @@ export interface Binding {
   inputs: readonly RecordedInput[];
   /** For each input, the index of its column. Without one, the input stays as it was recorded. */
   columns: readonly (number | undefined)[];
+  /** For each typed input, the formula that it types in place of its column's cell. */
+  formulas?: readonly (string | undefined)[];
   cells: Cells;
   /** Whether each named field is emptied before the first text is typed into it. */
   emptiesFields?: boolean;
@@ -66,13 +69,17 @@ function tickByCell({ delay, ...click }: StepOf<'click'>, variable: string, cell
   return { do: 'if', delay, condition: isAmong(ticking), then: [{ ...click, becomes: 'checked' }], else: [untick] };
 }
 
-function boundSteps(outline: Outline, input: RecordedInput, column: number, cells: Cells): Step[] {
+function boundSteps(outline: Outline, input: RecordedInput, column: number, cells: Cells, formula?: string): Step[] {
   const variable = variableOf(cells, column);
   const step = outline.steps[input.steps[0]!]!;
   if (step.do === 'type') {
     const last = outline.steps[input.steps.at(-1)!]!;
     const closing = last.do === 'type' ? CLOSING_KEYS.exec(last.text ?? '')![0] : '';
-    return [inheritIdentity(step, { ...step, text: undefined, template: reference(variable) + closing })];
+    const content =
+      formula === undefined
+        ? { template: reference(variable) + closing }
+        : { template: undefined, formula: formulaOfPieces([{ formula }, closing]) };
+    return [inheritIdentity(step, { ...step, text: undefined, ...content })];
   }
   const click = step as StepOf<'click'>;
   if (input.kind === 'box') return [tickByCell(click, variable, cells, column)];
@@ -82,7 +89,8 @@ function boundSteps(outline: Outline, input: RecordedInput, column: number, cell
 }
 
 /** The steps of a recording, with columns in place of the recorded values. */
-export function bindSteps(recorded: Outline, { inputs, columns, cells, emptiesFields, reading }: Binding): Step[] {
+export function bindSteps(recorded: Outline, binding: Binding): Step[] {
+  const { inputs, columns, formulas, cells, emptiesFields, reading } = binding;
   const boundRows = inputs.flatMap(({ kind, value, steps }, i) =>
     kind === 'row' && columns[i] !== undefined
       ? [{ value, first: steps[0]!, variable: variableOf(cells, columns[i]) }]
@@ -98,7 +106,7 @@ export function bindSteps(recorded: Outline, { inputs, columns, cells, emptiesFi
     const column = columns[i];
     const [first, ...others] = input.steps as [number, ...number[]];
     const step = outline.steps[first]!;
-    const steps = column === undefined ? [step] : boundSteps(outline, input, column, cells);
+    const steps = column === undefined ? [step] : boundSteps(outline, input, column, cells, formulas?.[i]);
     if (column !== undefined) for (const index of others) replacements.set(index, []);
     if (emptiesFields && step.do === 'type' && input.label !== undefined && !emptied.has(fieldKeyOf(step.target))) {
       emptied.add(fieldKeyOf(step.target));

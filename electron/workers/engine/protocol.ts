@@ -22,6 +22,7 @@ export interface RecordRequest {
   raw: boolean;
   hotkeys: Hotkeys;
   ownPids: number[];
+  guide?: string[];
 }
 
 export interface PlayRequest extends Pick<PlayOptions, 'source' | 'hotstring' | 'selection' | 'lastStep'> {

@@ -25,6 +25,18 @@ test('the indicator is centred at the top of the primary monitor', async () => {
   expect(shown).toEqual({ 'Pianola indicator': { ...LABEL, x: 350, y: 6 } });
 });
 
+test('a further line stands below the indicator for as long as the text has it', async () => {
+  const { shown, overlays } = twoMonitors();
+  const indicator = overlays.indicator();
+  await indicator.show('Recording\nName: Ada', 'recording');
+  expect(shown['Pianola guide']).toEqual({ ...LABEL, x: 350, y: 30 });
+  await indicator.show('Recording', 'recording');
+  expect(Object.keys(shown)).toEqual(['Pianola indicator']);
+  await indicator.show('Recording\nName: Ada', 'recording');
+  await indicator.close();
+  expect(shown).toEqual({});
+});
+
 test.each([
   ['below the outline', { x: -50, y: 100, width: 40, height: 30 }, { x: -50, y: 134 }],
   ['above it, and left of the edge', { x: 780, y: 570, width: 40, height: 30 }, { x: 700, y: 546 }],

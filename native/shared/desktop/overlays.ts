@@ -39,8 +39,9 @@ function placeIndicator({ width, height }: Size, monitor: Rect): Rect {
   return { width, height, x: monitor.x + Math.round((monitor.width - width) / 2), y: monitor.y + TOP_MARGIN };
 }
 
+/** Each further line of the text is a label of its own, below the first. */
 function createIndicator(screen: OverlayScreen): Indicator {
-  const label = screen.createOverlay('Pianola indicator');
+  const lines = [screen.createOverlay('Pianola indicator')];
   const queue = new JobQueue();
   let bounds: Rect | undefined;
   return {
@@ -50,9 +51,19 @@ function createIndicator(screen: OverlayScreen): Indicator {
     show: (text, tone) =>
       queue.run(async () => {
         const monitor = await screen.primaryMonitor();
-        await label.showLabel(text, TONES[tone], (size) => (bounds = placeIndicator(size, monitor)));
+        const [first, ...others] = text.split('\n');
+        await lines[0]!.showLabel(first!, TONES[tone], (size) => (bounds = placeIndicator(size, monitor)));
+        let above = bounds!;
+        const below = (size: Size): Rect =>
+          (above = { ...placeIndicator(size, monitor), y: above.y + above.height + LABEL_GAP });
+        for (const [i, line] of others.entries())
+          await (lines[i + 1] ??= screen.createOverlay('Pianola guide')).showLabel(line, TONES.notice, below);
+        for (const unused of lines.splice(others.length + 1)) await unused.destroy();
       }),
-    close: () => queue.run(() => label.destroy()),
+    close: () =>
+      queue.run(async () => {
+        await Promise.all(lines.map((line) => line.destroy()));
+      }),
   };
 }
 

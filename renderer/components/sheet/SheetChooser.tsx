@@ -4,6 +4,7 @@ import type { ReactNode } from 'react';
 import { plural } from '../../../core/base/text/format';
 import type { SheetSample } from '../../../core/macro/sheet/sample';
 import { nameOf } from '../../../core/model/files/names';
+import { plainNote } from '../../../core/model/table/plain-note';
 import { api } from '../../state/app-state';
 import type { SheetSource } from '../../state/assistants';
 import { attempt } from '../../ui/attempt';
@@ -88,7 +89,7 @@ export function SheetChooser({
       )}
       {sample && <SheetTable sample={sample} />}
       {sample?.notes?.map((note) => (
-        <Banner key={note} tone="warning" className="inset" text={note} />
+        <Banner key={note} tone="warning" className="inset" text={plainNote(note)} />
       ))}
     </section>
   );

@@ -3,12 +3,16 @@ import { Fragment, type ReactNode } from 'react';
 import { textOfPhrase } from '../../../core/macro/words/phrases';
 import { stepPhrase } from '../../../core/macro/words/sentence';
 import { likelyResult, wordsIn } from '../../../core/macro/sheet/result-sentence';
+import type { SetUpStep } from '../../../core/macro/sheet/set-up';
 import { api, isIdle, useApp } from '../../state/app-state';
 import { Button, IconButton } from '../../ui/Button';
 import type { Plan, Result } from './plan';
+import { SetUpSteps } from './SetUpSteps';
 
 interface KeepResultProps {
   plan: Plan;
+  /** The steps that read a result already. */
+  kept: SetUpStep[];
   result: Result | undefined;
   onChange: (result: Result | undefined) => void;
   /** Runs an action, and shows its error in the dialog. */
@@ -16,7 +20,7 @@ interface KeepResultProps {
 }
 
 /** The sentence with a button for each word. A click marks a word, and with Shift it marks all up to that word. */
-function Words({ plan, result, onChange }: Omit<KeepResultProps, 'attempt'> & { result: Result }): ReactNode {
+function Words({ plan, result, onChange }: Omit<KeepResultProps, 'attempt' | 'kept'> & { result: Result }): ReactNode {
   const { sentence, kept } = result;
   const words = wordsIn(sentence, plan.entered);
   const endOf = (i: number): number => (words[i] ? words[i].start + words[i].text.length : 0);
@@ -43,7 +47,7 @@ function Words({ plan, result, onChange }: Omit<KeepResultProps, 'attempt'> & { 
 }
 
 /** Lets the user point at a sentence, and mark the part of it that is kept for each row. */
-export function KeepResult({ plan, result, onChange, attempt }: KeepResultProps): ReactNode {
+export function KeepResult({ plan, kept, result, onChange, attempt }: KeepResultProps): ReactNode {
   const canPick = useApp(isIdle);
   const withSentence = (sentence: string): Result => ({
     ...result,
@@ -60,7 +64,9 @@ export function KeepResult({ plan, result, onChange, attempt }: KeepResultProps)
       <header>
         <Hash aria-hidden />
         <h3>A result to keep</h3>
-        <span className="muted spacer">{!result && 'Such as a confirmation number.'}</span>
+        <span className="muted spacer">
+          {!result && (kept.length > 0 ? 'You can add another.' : 'Such as a confirmation number.')}
+        </span>
         <Button icon={Crosshair} disabled={!canPick} onClick={() => attempt(pick)}>
           Point at it
         </Button>
@@ -71,6 +77,7 @@ export function KeepResult({ plan, result, onChange, attempt }: KeepResultProps)
         )}
         {result && <IconButton icon={X} label="Keep no result" onClick={() => onChange(undefined)} />}
       </header>
+      <SetUpSteps steps={kept} />
       {result?.isTyped && (
         <input
           className="field"

@@ -9,29 +9,40 @@ import type { Plan } from './plan';
 
 const nameOf = ({ title, address }: Context): string => `“${(title ?? address!).replace(/\{n\}|\*/g, '…')}”`;
 
-function problemOf({ outline, sends, columns }: Plan): { text: string; remedy: string } | undefined {
+interface Gap {
+  tone: 'info' | 'warning';
+  text: string;
+  remedy: string;
+  /** What the on-screen label says during the recording. */
+  guide: string;
+}
+
+function gapIn({ outline, sends, columns }: Plan, hotkey: string): Gap | undefined {
   const ends = differentEnds(outline.roots);
   if (ends) {
-    const { first, last } = ends;
-    const where = nameOf(first) === nameOf(last) ? 'another page' : nameOf(last);
+    const page = nameOf(ends.first);
     return {
-      text: `Row 2 could not begin: the recording starts on the page ${nameOf(first)}, but ends on ${where}.`,
+      tone: 'info',
+      text: `Last step: show Pianola the way back to ${page}, where each row begins. This window hides while you go back there. Then press ${hotkey}.`,
+      guide: `Go back to ${page}, where each row begins`,
       remedy: 'Record the way back',
     };
   }
   if (sends || columns.every((column) => column === undefined)) return undefined;
   return {
-    text: 'Nothing is saved or sent at the end, so row 2 would land on top of row 1.',
+    tone: 'warning',
+    text: `Nothing is saved or sent at the end, so row 2 would land on top of row 1. This window hides while you record the rest. Then press ${hotkey}.`,
+    guide: 'Save or send the entry, and go back to where each row begins',
     remedy: 'Record the rest',
   };
 }
 
-/** Warns if the second row plainly cannot follow the first, and offers to record the steps that are missing. */
-export function NextRow({ plan, onRecord }: { plan: Plan; onRecord: () => void }): ReactNode {
+/** Says so if the second row plainly cannot follow the first, and offers to record the steps that are missing. */
+export function NextRow({ plan, onRecord }: { plan: Plan; onRecord: (guide: string) => void }): ReactNode {
   const isRecording = useApp(({ activity }) => activity.kind === 'recording');
   const canRecord = useApp(isIdle);
   const hotkey = useApp(({ hotkeys }) => hotkeys.record);
-  const problem = problemOf(plan);
+  const gap = gapIn(plan, hotkey);
   if (isRecording) {
     return (
       <Banner tone="info" className="inset" text={`Go back to where the next row begins, and press ${hotkey}.`}>
@@ -42,10 +53,10 @@ export function NextRow({ plan, onRecord }: { plan: Plan; onRecord: () => void }
     );
   }
   return (
-    problem && (
-      <Banner tone="warning" className="inset" text={problem.text}>
-        <Button icon={CircleDot} disabled={!canRecord} onClick={onRecord}>
-          {problem.remedy}
+    gap && (
+      <Banner tone={gap.tone} className="inset" text={gap.text}>
+        <Button icon={CircleDot} disabled={!canRecord} onClick={() => onRecord(gap.guide)}>
+          {gap.remedy}
         </Button>
       </Banner>
     )

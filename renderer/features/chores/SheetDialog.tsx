@@ -4,6 +4,8 @@ import { InputError, messageOf } from '../../../core/base/errors';
 import { outlineOf } from '../../../core/macro/edit/outline';
 import { inputsOf, keyOfInput } from '../../../core/macro/sheet/inputs';
 import { matchColumns } from '../../../core/macro/sheet/match';
+import { guideLine } from '../../../core/macro/sheet/row-guide';
+import { setUpResults } from '../../../core/macro/sheet/set-up';
 import { variablesUsedBy } from '../../../core/macro/steps/inspect';
 import type { Step } from '../../../core/macro/steps/registry';
 import { flattenSteps } from '../../../core/macro/walk';
@@ -65,8 +67,8 @@ export function SheetDialog({ initial, onClose }: { initial: SheetSource; onClos
     new Promise((resolve) => resolve(work())).catch((error: unknown) => setError(messageOf(error)));
   }
 
-  async function recordWayBack(): Promise<void> {
-    const text = await api.recordMore(document.id);
+  async function recordWayBack(guide: string): Promise<void> {
+    const text = await api.recordMore({ id: document.id, guide: [guideLine(guide)] });
     if (text !== null) setWayBack([...wayBack, ...(JSON.parse(text) as Step[])]);
   }
 
@@ -117,7 +119,7 @@ export function SheetDialog({ initial, onClose }: { initial: SheetSource; onClos
           reading={reading}
           onChange={(next) => {
             setSource(next);
-            choose({ columns: new Map(), enteredRow: undefined, keepsResult: undefined });
+            choose({ columns: new Map(), formulas: undefined, enteredRow: undefined, keepsResult: undefined });
           }}
         />
         {plan && (
@@ -125,7 +127,13 @@ export function SheetDialog({ initial, onClose }: { initial: SheetSource; onClos
             <Matches
               {...plan}
               matches={matches}
-              onChoose={(input, column) => choose({ columns: new Map(choices.columns).set(keyOfInput(input), column) })}
+              enteredIndex={entered?.index}
+              onChoose={(input, column, formula) =>
+                choose({
+                  columns: new Map(choices.columns).set(keyOfInput(input), column),
+                  formulas: new Map(choices.formulas).set(keyOfInput(input), formula),
+                })
+              }
             />
             {all.length > MAX_INPUTS && <p className="muted">Values after the first {MAX_INPUTS} stay as they are.</p>}
             {mayKeepText(plan) && (
@@ -140,6 +148,7 @@ export function SheetDialog({ initial, onClose }: { initial: SheetSource; onClos
             )}
             <KeepResult
               plan={plan}
+              kept={setUpResults(outline, macro.outputs)}
               result={choices.result}
               onChange={(result) => choose({ result })}
               attempt={inDialog}
@@ -147,7 +156,7 @@ export function SheetDialog({ initial, onClose }: { initial: SheetSource; onClos
           </>
         )}
       </div>
-      {plan && <NextRow plan={plan} onRecord={() => inDialog(recordWayBack)} />}
+      {plan && <NextRow plan={plan} onRecord={(guide) => inDialog(() => recordWayBack(guide))} />}
       {plan && <EnteredRowChoice sample={plan.sample} entered={entered} onChoose={choose} />}
       {error !== undefined && <Banner tone="error" className="inset" text={error} />}
     </Dialog>

@@ -30,6 +30,8 @@ export interface Result {
 export interface Choices {
   /** The columns that the user has chosen, by the key of each input. Undefined keeps the recorded value. */
   columns: ReadonlyMap<string, number | undefined>;
+  /** The ready-made changes to those columns, as formulas, by the same keys. */
+  formulas?: ReadonlyMap<string, string | undefined>;
   result?: Result;
   emptiesFields: boolean;
   /** The index in the sample of the row that the recording has entered, or -1 for none. */
@@ -43,6 +45,7 @@ export interface Plan {
   inputs: RecordedInput[];
   sample: SheetSample;
   columns: (number | undefined)[];
+  formulas: (string | undefined)[];
   /** The values that change from row to row, which the result's sentence may repeat. */
   entered: string[];
   /** Whether anything is clicked or pressed after the last value, which could save the entry. */
@@ -60,7 +63,7 @@ export function planOf(
   inputs: RecordedInput[],
   sample: SheetSample,
   matches: (Match | undefined)[],
-  { columns: chosen, result }: Choices,
+  { columns: chosen, formulas, result }: Choices,
 ): Plan {
   const columns = inputs.map(keyOfInput).map((key, i) => (chosen.has(key) ? chosen.get(key) : matches[i]?.column));
   const bound = inputs.filter((_, i) => columns[i] !== undefined);
@@ -77,6 +80,7 @@ export function planOf(
     inputs,
     sample,
     columns,
+    formulas: inputs.map((input) => formulas?.get(keyOfInput(input))),
     entered: bound.flatMap(({ kind, value }) => (kind === 'box' ? [] : [value])),
     sends: actionsAfter(outline, lastInput).length > 0,
     places: [...new Set([...actionsAfter(outline, -1), suggested, readAfter])].sort((a, b) => a - b),
@@ -100,7 +104,7 @@ function readingStep({ outline, entered, readAfter, takenNames }: Plan, result: 
 
 /** The macro's new steps. Throws an error for the user if something is still missing. */
 export function stepsOf(plan: Plan, { result, emptiesFields }: Choices): Step[] {
-  const { outline, inputs, columns, sample } = plan;
+  const { outline, inputs, columns, formulas, sample } = plan;
   const reading = result && { step: readingStep(plan, result), after: plan.readAfter };
-  return bindSteps(outline, { inputs, columns, cells: sample, emptiesFields, reading });
+  return bindSteps(outline, { inputs, columns, formulas, cells: sample, emptiesFields, reading });
 }

@@ -7,6 +7,7 @@ import type { Run } from '../../../electron/ipc/preload-api';
 import type { MacroDocument } from '../../state/document';
 import { useLayout } from '../../state/layout';
 import { Splitter } from '../../components/Splitter';
+import { plainNote } from '../../../core/model/table/plain-note';
 import { api, useApp } from '../../state/app-state';
 import { Banner } from '../../ui/Banner';
 import { IconButton } from '../../ui/Button';
@@ -80,7 +81,7 @@ function Pane({ trace, run, document }: { trace: Trace; run?: Run; document?: Ma
         </header>
         {tab === 'Failure' && run && <Failure run={run} document={document} />}
         {tab === 'Log' && trace.tableNotes && (
-          <Banner tone="info" text={trace.tableNotes.map((note) => `Note: ${note}`).join('\n')} />
+          <Banner tone="info" text={trace.tableNotes.map((note) => `Note: ${plainNote(note)}`).join('\n')} />
         )}
         {tab === 'Log' && <Log trace={trace} document={document} />}
         {tab === 'Output' && <Output text={trace.output} empty="What script steps print shows here." />}

@@ -3,6 +3,8 @@ const ENTITIES: Record<string, string> = { '&': '&amp;', '<': '&lt;', '>': '&gt;
 const NOT_IN_XML = String.raw`[\0-\x08\x0b-\x1f\ufffe\uffff\p{Cs}]`;
 /** A workbook writes them as _x0001_, so an underscore that would start such a code needs a code itself. */
 const ESCAPED = new RegExp(`[&<>]|${NOT_IN_XML}|_(?=[xX][0-9a-fA-F]{1,4}(?:_|${NOT_IN_XML}))`, 'gu');
+/** A width counts digits of Calibri. Bold letters are wider, and so is the font that stands in where Calibri is missing. */
+const LETTER_WIDTH = 1.3;
 const MIN_WIDTH = 10;
 const MAX_WIDTH = 60;
 
@@ -25,6 +27,6 @@ export function textCell(address: string, text: string, style: string | undefine
 export function widthFor(values: readonly string[]): number {
   return Math.min(
     MAX_WIDTH,
-    values.reduce((width, value) => Math.max(width, value.length + 2), MIN_WIDTH),
+    values.reduce((width, value) => Math.max(width, Math.ceil(value.length * LETTER_WIDTH) + 2), MIN_WIDTH),
   );
 }

@@ -2,6 +2,7 @@ import './table-preview.css';
 import { useMemo, useState, type ReactNode } from 'react';
 import { variablesUsedBy } from '../../../../core/macro/steps/inspect';
 import type { TableOptions } from '../../../../core/model/table/options';
+import { isAskedFor, plainNote } from '../../../../core/model/table/plain-note';
 import { plural, quote } from '../../../../core/base/text/format';
 import { useDocument, useDocumentState } from '../../../state/documents';
 import { api } from '../../../state/app-state';
@@ -76,12 +77,15 @@ export function TablePreview({ file, options, onChoose }: TablePreviewProps): Re
       </div>
       <p className="caption prose">
         {plural(total, 'row')}
-        {sheet !== undefined && ` in the sheet ${quote(sheet)}`}. To use a column in a step, click Insert under its
+        {sheet !== undefined && ` in the sheet ${quote(sheet)}`}
+        {notes.some(isAskedFor) && ', without the skipped lines'}. To use a column in a step, click Insert under its
         text. {again}
       </p>
-      {notes.map((note) => (
-        <Banner key={note} tone="warning" className="inset" text={note} />
-      ))}
+      {notes
+        .filter((note) => !isAskedFor(note))
+        .map((note) => (
+          <Banner key={note} tone="warning" className="inset" text={plainNote(note)} />
+        ))}
     </div>
   );
 }

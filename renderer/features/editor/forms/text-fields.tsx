@@ -1,5 +1,5 @@
 import { Keyboard } from 'lucide-react';
-import { useState, type ComponentProps, type KeyboardEvent, type ReactNode } from 'react';
+import { useEffect, useRef, useState, type ComponentProps, type KeyboardEvent, type ReactNode } from 'react';
 import { IconButton } from '../../../ui/Button';
 import { chordOf } from '../../../ui/shortcut';
 import type { FieldSpec } from './spec';
@@ -28,6 +28,29 @@ export function Text({
       value={text ?? ''}
       onChange={({ target }) => change(target.value)}
       {...rest}
+    />
+  );
+}
+
+/** Shows the end of a long path, where the file's name is, unless the user is editing it. */
+export function PathText(props: ControlProps): ReactNode {
+  const ref = useRef<HTMLInputElement>(null);
+  const [isEditing, setIsEditing] = useState(false);
+  useEffect(() => {
+    const input = ref.current!;
+    if (isEditing) return undefined;
+    // An observer reports once at its start, and again when a hidden field is shown.
+    const observer = new ResizeObserver(() => (input.scrollLeft = input.scrollWidth));
+    observer.observe(input);
+    return () => observer.disconnect();
+  }, [props.value, isEditing]);
+  return (
+    <Text
+      props={props}
+      ref={ref}
+      title={props.value as string | undefined}
+      onFocus={() => setIsEditing(true)}
+      onBlur={() => setIsEditing(false)}
     />
   );
 }

@@ -13,7 +13,7 @@ import { useDocument } from '../../../state/documents';
 import { attempt } from '../../../ui/attempt';
 import { IconButton } from '../../../ui/Button';
 import { isContent } from './spec';
-import { Text, type ControlProps } from './text-fields';
+import { PathText, Text, type ControlProps } from './text-fields';
 
 export function PhraseField({
   spec,
@@ -82,7 +82,7 @@ export function FileField(props: ControlProps & { spec: { kind: 'file' } }): Rea
   if (spec.phrase) return <PhraseField {...props} beside={choose} />;
   return (
     <>
-      <Text props={props} />
+      <PathText {...props} />
       {choose}
     </>
   );

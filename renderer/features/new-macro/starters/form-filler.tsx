@@ -1,5 +1,6 @@
 import { CircleDot, Square, Table2 } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
+import { rowGuide } from '../../../../core/macro/sheet/row-guide';
 import { SheetChooser } from '../../../components/sheet/SheetChooser';
 import { useSheet } from '../../../components/sheet/use-sheet';
 import { api, isIdle, useApp } from '../../../state/app-state';
@@ -12,7 +13,7 @@ import { Dialog } from '../../../ui/Dialog';
 import { Keys } from '../../../ui/Keys';
 import type { Starter } from './starter';
 
-/** It stays open during the recording, so that the user can read the values of the first row from it. */
+/** During the recording, the window makes way for the form, and the on-screen label shows the first row. */
 function FormFillerDialog({ file, onClose }: { file: string; onClose: () => void }): ReactNode {
   const [source, setSource] = useState<SheetSource>({ file, options: {} });
   const reading = useSheet(source);
@@ -22,7 +23,8 @@ function FormFillerDialog({ file, onClose }: { file: string; onClose: () => void
 
   async function record(): Promise<void> {
     const known = new Set(useApp.getState().entries.map(({ id }) => id));
-    await api.record();
+    const { columns, rows } = reading.sample!;
+    await api.record({ guide: rowGuide(columns, rows[0] ?? []) });
     const { selected } = await api.getState();
     if (selected === null || known.has(selected)) return;
     onClose();
@@ -62,8 +64,8 @@ function FormFillerDialog({ file, onClose }: { file: string; onClose: () => void
               <h3>Show Pianola the first row</h3>
             </header>
             <ol className="starter-steps">
-              <li>Open the empty form, and click Start recording.</li>
-              <li>Type the values of row 1 into the form, and send or save it.</li>
+              <li>Open the empty form, and click Start recording. This window then makes way.</li>
+              <li>Type row 1, which is shown at the top of the screen, into the form. Send or save it.</li>
               <li>
                 Press <Keys chord={hotkey} /> to stop. If a confirmation appears, leave it on the screen.
               </li>
