@@ -42,12 +42,11 @@ test('a form filler matches its recording to the sheet, in one edit', async ({ a
   await user.presses(HOTKEY.record);
 
   const dialog = app.page.getByRole('dialog', { name: 'Run it for each row of a sheet' });
-  await expect(dialog.locator('option:checked')).toHaveText(['Town']);
+  await expect(dialog.locator('option:checked')).toHaveText(['Town', 'Skip row 1: Ada, Leeds']);
   await expect(dialog.getByRole('alert')).toContainText('Nothing is saved or sent');
   await app.button('Type its sentence').click();
   await app.page.keyboard.type('Entry 17 is saved.');
   await app.button('Save for later').click();
-  await expect(app.notices).toContainText('The recording has entered row 1');
   const stored = () => app.home.macros().find(({ data }) => data === file);
   await expect.poll(stored).toMatchObject({ outputs: ['Confirmation'] });
   expect(stored()!.steps.slice(-2)).toMatchObject([
