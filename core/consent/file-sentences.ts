@@ -17,7 +17,11 @@ function formulaInWords(source: string): string {
   const describe = (expression: Expression): string | undefined => {
     if (expression.kind === 'variable') return named(expression.name);
     if (expression.kind === 'literal' && typeof expression.value === 'string') return quoted(expression.value);
-    return describeFileFormula(source, expression, describe);
+    // Brackets show which part of a nested formula each phrase applies to.
+    return describeFileFormula(source, expression, (inner) => {
+      const words = describe(inner);
+      return words && inner.kind === 'call' ? `(${words})` : words;
+    });
   };
   const format = /^TEXT\(TODAY\(\), "([^"]*)"\)$/.exec(source)?.[1];
   if (format !== undefined) return `the day's date as ${quoted(format)}`;

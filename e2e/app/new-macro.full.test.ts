@@ -114,8 +114,8 @@ test('the steps of a folder chore go into its loop', async ({ app }) => {
   await app.willChoose(app.home.library);
   await app.pick('File', 'New macro');
   await app.button('Folder chore').click();
-  await app.button('Choose: Folder').click();
-  await expect(app.field('Folder')).not.toHaveValue('');
+  await app.page.getByRole('dialog').getByLabel('Choose: Folder').click();
+  await expect(app.page.getByRole('dialog').getByLabel('Folder', { exact: true })).not.toHaveValue('');
   await app.page.getByLabel('What to do with each').selectOption('Steps of my own');
   await app.button('Create').click();
   await expect(app.page.getByRole('dialog')).toBeHidden();

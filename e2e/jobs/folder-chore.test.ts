@@ -17,8 +17,9 @@ async function begin(app: App, folder: string): Promise<void> {
   await app.pick('File', 'New macro');
   await expectTidy(app.page);
   await app.button('Folder chore').click();
-  await app.button('Choose: Folder').click();
-  await expect(app.field('Folder')).toHaveValue(folder);
+  const dialog = app.page.getByRole('dialog');
+  await dialog.getByLabel('Choose: Folder').click();
+  await expect(dialog.getByLabel('Folder', { exact: true })).toHaveValue(folder);
 }
 
 async function createAndPlay(app: App, name: RegExp): Promise<void> {
@@ -86,6 +87,7 @@ test('the PDFs are moved to Archive with the date in front, and Runs lists them'
   await app.willChoose(archive);
   await app.button('Choose: To').click();
   await expect(app.field('To')).toHaveValue(/Archive.\[new\sname\]$/);
+  await expect(app.steps.nth(2)).toContainText(/"….Archive.new name"/);
   await app.button('Play').click();
 
   await expect.poll(() => readdirSync(folder)).toEqual(['Scan notes.txt']);

@@ -84,7 +84,7 @@ test('what is personal stays with the sender, and the colleague is told what to 
   await colleague.pick('File', 'Import');
   const dialog = colleague.page.getByRole('dialog');
   await expect(dialog.getByRole('region', { name: 'What you must supply' })).toContainText(/orders.csv.*password/);
-  await expect(dialog.getByRole('list', { name: 'Commands' })).toContainText('done.txt');
+  await expect(dialog.getByRole('list', { name: 'What it does with files' })).toContainText('done.txt');
   await expectTidy(colleague.page);
   await colleague.button('Cancel').click();
   expect(readdirSync(colleague.home.library)).toEqual(['Sign in.pianola.json']);

@@ -3,6 +3,8 @@ import { withoutExtension } from '../../model/files/names';
 import type { TextValue } from '../fields';
 import { piecesIn, valueOfPieces, type Piece } from './pieces';
 
+const MAX_WHOLE_LENGTH = 24;
+
 const lastSlashIn = (piece: Piece): number =>
   typeof piece === 'string' ? Math.max(piece.lastIndexOf('/'), piece.lastIndexOf('\\')) : -1;
 
@@ -28,4 +30,12 @@ export function withFolder(destination: TextValue, folder: string): TextValue {
     .map((piece) => (typeof piece === 'string' ? piece.slice(lastSlashIn(piece) + 1) : piece));
   const isName = name.some((piece) => typeof piece !== 'string' || withoutExtension(piece) !== piece);
   return valueOfPieces([folder, ...(isName ? name : [])]);
+}
+
+/** A destination as a row of the list shows it. A long one starts at its last folder, so that the name stays in view. */
+export function shortDestination(destination: TextValue): TextValue {
+  const [first, ...rest] = piecesIn(destination) ?? [];
+  if (typeof first !== 'string' || first.length <= MAX_WHOLE_LENGTH) return destination;
+  const start = lastSlashIn(first.slice(0, Math.max(0, lastSlashIn(first))));
+  return start > 0 ? valueOfPieces([`…${first.slice(start)}`, ...rest]) : destination;
 }

@@ -1,5 +1,6 @@
 import { ChevronDown, ChevronRight, CircleAlert, CircleHelp, Info, Play, TriangleAlert } from 'lucide-react';
 import { memo, type ReactNode } from 'react';
+import { shortDestination } from '../../../../core/macro/chips/destination';
 import type { Step } from '../../../../core/macro/steps/registry';
 import { textOfPhrase } from '../../../../core/macro/words/phrases';
 import { placeOfStep, stepPhrase } from '../../../../core/macro/words/sentence';
@@ -45,6 +46,8 @@ export const StepRow = memo(function StepRow({
   const Chevron = expanded ? ChevronDown : ChevronRight;
   const picture = pictureOf(step);
   const phrase = stepPhrase(step, { underHeading: true });
+  const isTransfer = step.do === 'moveFile' || step.do === 'copyFile';
+  const short = isTransfer ? stepPhrase({ ...step, to: shortDestination(step.to) }) : phrase;
   const place = placeOfStep(step);
   const fragility = is.disabled ? undefined : fragilityOf(step);
   const where = place && `In ${describeTarget({ window: place.window, context: place.context })}.`;
@@ -74,7 +77,7 @@ export const StepRow = memo(function StepRow({
       </span>
       <KindIcon step={step} />
       <span className="sentence clipped">
-        <Sentence phrase={phrase} />
+        <Sentence phrase={short} />
       </span>
       <span className="spacer caption clipped">
         {[step.disabled && 'Disabled', expanded === false && plural(inside, 'step'), step.comment?.replace(/\s+/g, ' ')]
