@@ -88,7 +88,7 @@ test('a form filler makes way, adds a percentage, and shows its work when reopen
     .getByLabel(/^Column for/)
     .last()
     .selectOption('Net amount');
-  await expect(dialog).toContainText('Row 1 would type "100", but you typed "119".');
+  await expect(dialog).toContainText('Row 1 would type “100”, but you typed “119”.');
   await app.page
     .getByRole('button', { name: /^Change the value/ })
     .last()
@@ -96,7 +96,7 @@ test('a form filler makes way, adds a percentage, and shows its work when reopen
   await app.page.getByLabel('Add a percentage', { exact: true }).check();
   await app.page.getByLabel('Percentage', { exact: true }).fill('19');
   await app.button('Apply').click();
-  await expect(dialog).toContainText('Net amount plus 19% Row 1 would type "119.00".');
+  await expect(dialog).toContainText('Net amount plus 19% Row 1 would type “119.00”.');
   await expectTidy(app.page);
   await app.button('Type its sentence').click();
   await app.page.keyboard.type('Entry 17 is saved.');
@@ -108,6 +108,7 @@ test('a form filler makes way, adds a percentage, and shows its work when reopen
   await expect(dialog.getByRole('region', { name: 'Values' })).toContainText('Net amount plus 19%');
   await expect(dialog.getByRole('region', { name: 'Result' })).toContainText('Entry Confirmation is saved.');
   await expectTidy(app.page);
+  await app.button('Cancel').click();
 });
 
 test('the steps of a folder chore go into its loop', async ({ app }) => {

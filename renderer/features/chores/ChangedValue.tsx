@@ -4,7 +4,7 @@ import { variableReference } from '../../../core/formula/write';
 import { labelOf } from '../../../core/macro/chips/pieces';
 import type { RecordedInput } from '../../../core/macro/sheet/inputs';
 import { valueKey } from '../../../core/macro/sheet/same-value';
-import { chip, quoted } from '../../../core/macro/words/phrases';
+import { chip, shown } from '../../../core/macro/words/phrases';
 import { FROM_SHEET, sampleResult, type KnownVariables } from '../../../core/play/variables/sample';
 import { Sentence } from '../../components/Sentence';
 import { ChangeDialog } from '../../components/text-field/ChangeDialog';
@@ -19,6 +19,8 @@ export interface TypedColumn {
   formula: string | undefined;
   onFormula: (formula: string | undefined) => void;
 }
+
+const quoted = (text: string): string => `“${shown(text)}”`;
 
 const variablesOf = ({ variable: name, cell }: TypedColumn): KnownVariables =>
   new Map([[name, { name, origin: FROM_SHEET, value: cell }]]);
