@@ -26,7 +26,11 @@ async function failAndGoOn(steps, present: string[], missing: string, mend = (ma
 test('a run goes on in the round that failed, with its variables', async () => {
   const count = { do: 'set', variable: 'sum', formula: 'sum + i' };
   const body = [count, log('<${i}'), needs('${i}'), log('=${sum}>')];
-  const steps = [{ do: 'set', variable: 'sum', text: '0' }, log('start'), { do: 'repeat', times: 3, variable: 'i', steps: body }];
+  const steps = [
+    { do: 'set', variable: 'sum', text: '0' },
+    log('start'),
+    { do: 'repeat', times: 3, variable: 'i', steps: body },
+  ];
   expect(await failAndGoOn(steps, ['1', '3'], '2')).toEqual(['done', 'start<1=1><2=3><3=6>']);
 });
 

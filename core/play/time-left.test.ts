@@ -16,7 +16,10 @@ test('the estimate starts from the planned time, and then goes by the rows that 
 
 test('only the outer loop counts, and its row is gone once the loop is left', () => {
   const inner = { do: 'forEachRow', data: 'b.csv', steps: [wait] };
-  const time = new TimeLeft(newMacro([{ do: 'forEachRow', data: 'a.csv', steps: [inner] }, wait]), { speed: 1, repeat: 1 });
+  const time = new TimeLeft(newMacro([{ do: 'forEachRow', data: 'a.csv', steps: [inner] }, wait]), {
+    speed: 1,
+    repeat: 1,
+  });
   time.note(step(0), 0);
   time.note({ kind: 'row', index: 0, row: 1, rows: 2, left: 1 }, 0);
   time.note({ kind: 'row', index: 1, row: 1, rows: 9, left: 8 }, 0);

@@ -19,7 +19,7 @@ test('the roll retimes, reorders, selects a range, trims and zooms, in step with
   ]);
   const lane = (name: string) => app.page.locator(`[data-lane=${name}]`);
   await expect(lane('keys').locator('.block')).toHaveText(['"a"', '"b"']);
-  await expect(lane('window')).toHaveText('"Letter"');
+  await expect(lane('window')).toHaveText('Letter');
   await expect(lane('pointer')).toHaveText('Click');
   const stored = () => app.home.read('Roll').steps;
   const second = async () => (await within(block(app, 3), 0)).x - (await within(block(app, 2), 0)).x;

@@ -189,7 +189,9 @@ test(
     await app.button('Delete macro').click();
     await app.load('Missing', [{ do: 'click', timeout: 1, target: { window: { title: 'None' }, x: 1, y: 1 } }]);
     await app.button('Play').click();
-    await isText(app.page.getByText(/no window has/).first(), title);
+    await app.button('Technical details').click();
+    await isText(app.page.getByRole('dialog'), title);
+    await app.button('Close').click();
     await app.button('Delete macro').click();
     await program.stop();
   },
@@ -254,9 +256,9 @@ test('steps that are added from the explorer play, with a secret for the passwor
   await app.button('Macros').click();
   await expect(app.steps).toHaveText([/Type "Ada"/, /secret/, /Expect/, /Wait/, /Click the Save button/]);
   await app.button('Play').click();
-  await expect(explorer.field('pin')).toHaveAttribute('type', 'password');
-  await explorer.field('pin').fill('s3same');
-  await app.page.keyboard.press('Enter');
+  const pin = (await app.question()).getByLabel('pin', { exact: true });
+  await expect(pin).toHaveAttribute('type', 'password');
+  await app.answer({ pin: 's3same' });
   await expect.poll(() => form.state()).toMatchObject({ name: 'Ada', pin: 's3same', log: ['Save'] });
   await expect(app.page.getByText('The last run finished')).toBeVisible();
   const state = await app.page.evaluate(() => (globalThis as any).pianola.getState());

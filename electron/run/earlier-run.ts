@@ -71,7 +71,6 @@ export async function planRowRun(
     throw new PianolaError(`${quote(name)} has no sheet with an earlier run any more, so no row was played.`);
   if (played.length === 0) return {};
 
-  const skip = rows && 'skip' in rows ? rows.skip : undefined;
   const records = played.flatMap(({ record }) => record ?? []);
   const plan = (goesOn: boolean, choose: (table: number) => Choice = () => ({})): RowPlan => {
     if (goesOn && records.some(({ isOfOtherSheet }) => isOfOtherSheet))
@@ -86,7 +85,7 @@ export async function planRowRun(
         at: site.at,
         results: resultsFileOf(source, table),
         earlier: replaces.includes(table) ? 'replace' : 'resume',
-        choice: { ...choose(table), ...(rows?.do === 'tryOne' && { oneRow: true }), skip },
+        choice: { ...choose(table), ...(rows?.do === 'tryOne' && { oneRow: true }) },
         origin,
       })),
     };

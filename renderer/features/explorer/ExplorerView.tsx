@@ -54,11 +54,7 @@ export function ExplorerView(): ReactNode {
             </label>
           )}
           <label className="check muted" title="Also show unnamed groups, hidden elements, roles and selectors">
-            <input
-              type="checkbox"
-              checked={everything}
-              onChange={({ target }) => showEverything(target.checked)}
-            />
+            <input type="checkbox" checked={everything} onChange={({ target }) => showEverything(target.checked)} />
             Show everything
           </label>
         </header>

@@ -1,6 +1,5 @@
 import './questions.css';
 import type { ReactNode } from 'react';
-import { quote } from '../../../core/base/text/format';
 import type { Question } from '../../../electron/ipc/preload-api';
 import { api, useApp } from '../../state/app-state';
 import { Button } from '../../ui/Button';

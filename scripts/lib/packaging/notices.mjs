@@ -4,7 +4,7 @@ import { root } from '../files.mjs';
 
 /** These are bundled into the page, and so are no run-time dependencies. */
 const PAGE_PACKAGES =
-  /^node_modules\/(react|react-dom|scheduler|zustand|monaco-editor|lucide-react|@tanstack\/(react-virtual|virtual-core))$/;
+  /^node_modules\/(react|react-dom|scheduler|zustand|marked|monaco-editor|lucide-react|@tanstack\/(react-virtual|virtual-core))$/;
 const NOTICE_FILE = /^(licen[cs]e|notice|copying|thirdpartynotices)/i;
 
 const read = (...path) => readFileSync(join(root, ...path), 'utf8').trim();
