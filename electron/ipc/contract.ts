@@ -132,8 +132,8 @@ export const requests = {
       /** Goes on from the macro's last failure, with the values that it had. `selection` names the step if it has moved. */
       fromFailure: z.boolean(),
       rows: z.discriminatedUnion('do', [
-        z.strictObject({ do: z.enum(['all', 'tryOne']) }),
-        z.strictObject({ do: z.literal('goOn') }),
+        z.strictObject({ do: z.enum(['all', 'goOn']) }),
+        z.strictObject({ do: z.literal('tryOne') }),
         z.strictObject({ do: z.literal('retry'), table: index, row: rowNumber }),
       ]),
     })

@@ -15,10 +15,10 @@ export type LastFailure = Pick<PlayRequest, 'macro' | 'variables' | 'repeat'> & 
   point: FailurePoint;
   time: number;
   /** Set if that run was to play one row alone. Going on from its failure then plays no other. */
-  retry?: Retry;
+  oneRow?: OneRowRequest;
 };
 
-export type Retry = Extract<NonNullable<Payload<'play'>>['rows'], { do: 'retry' }>;
+export type OneRowRequest = Extract<NonNullable<Payload<'play'>>['rows'], { do: 'retry' | 'tryOne' }>;
 
 /** `what` is the subject of a sentence. */
 export function changedSinceFailure(what: string): PianolaError {

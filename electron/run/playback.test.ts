@@ -59,11 +59,11 @@ function setUp(steps, head = {}) {
     },
     /** Returns what the run has logged. */
     async play(command = {}, answer = ['goOn']) {
-      const { request, retry: retried } = await app.prepare(command, answer);
+      const { request, oneRow } = await app.prepare(command, answer);
       write('log');
       failures.clear();
       const emit = ({ kind, point }: any) => {
-        if (kind === 'failedAt') failures.set('send', { ...request, point, retry: retried, time: Date.now() });
+        if (kind === 'failedAt') failures.set('send', { ...request, point, oneRow, time: Date.now() });
       };
       await new PlayJob(desktop, request, emit).done;
       return readFileSync(path.join(home, 'log'), 'utf8').trim();
@@ -80,6 +80,15 @@ async function failAt(item, steps: object[] = [loop('a.csv'), loop('b.csv')], he
   app.accept(item);
   return app;
 }
+
+test('Try again after a failed try of one row plays no other row', async () => {
+  const app = setUp([loop('a.csv')]);
+  app.refuse('a1');
+  await app.play({ rows: { do: 'tryOne' } });
+  app.accept('a1');
+  expect(await app.play(TRY_AGAIN)).toBe('a1');
+  expect(await app.play({ rows: { do: 'goOn' } })).toBe('a2');
+});
 
 test('Try again in the second sheet finishes the run, and no done row is played again', async () => {
   const app = await failAt('b2');

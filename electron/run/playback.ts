@@ -13,7 +13,7 @@ import type { Store } from '../shell/state';
 import type { PlayRequest } from '../workers/engine/protocol';
 import type { FileWorker } from '../workers/file-worker';
 import { planRowRun } from './earlier-run';
-import { selectionFor, startOf, type LastFailure, type Retry } from './going-on';
+import { selectionFor, startOf, type LastFailure, type OneRowRequest } from './going-on';
 import { gatherValues } from './values';
 
 /**
@@ -32,7 +32,7 @@ export interface Playback {
   request: PlayRequest;
   steps: number;
   startedBy: StartedBy;
-  retry?: Retry;
+  oneRow?: OneRowRequest;
 }
 
 export const unattendedCauseOf = ({ trigger, isStillDue }: PlayCommand): 'file' | 'schedule' | undefined =>
@@ -82,8 +82,8 @@ export async function preparePlayback(
   // The notes are also in the run's log, but a triggered macro may not be the one that the window shows.
   if (trigger && sheets.notes.length > 0)
     messages.notify('info', sheets.notes.map((note) => `Note: ${note}`).join('\n'));
-  const wanted = command.rows ?? (fromFailure ? failure?.retry : undefined);
-  const retry = wanted?.do === 'retry' ? wanted : undefined;
+  const wanted = command.rows ?? (fromFailure ? failure?.oneRow : undefined);
+  const oneRow = wanted?.do === 'retry' || wanted?.do === 'tryOne' ? wanted : undefined;
   const rows = await planRowRun({ ...run, earlier: sheets.earlier, rows: wanted }, messages);
   if (!rows) return undefined;
   // Going through a sheet again would enter its rows twice.
@@ -111,6 +111,6 @@ export async function preparePlayback(
     request,
     steps: countSteps(macro.steps),
     startedBy: command.startedBy ?? unattended ?? causeOf(command, macro),
-    retry,
+    oneRow,
   };
 }

@@ -103,7 +103,7 @@ export class RunController {
         throw error;
       });
       if (!playback || work.stopped) return;
-      const { id, request, steps, startedBy, retry } = playback;
+      const { id, request, steps, startedBy, oneRow } = playback;
       if (!(await this.acquireRunLock(engine, work, macroRun(request.name))) || (await isStillDue?.()) === false)
         return;
       // A selection of steps may rely on a window that an earlier step named.
@@ -124,7 +124,7 @@ export class RunController {
       );
       if (!trace) return;
       const point = isTrial ? undefined : work.failedAt;
-      if (point) this.failures.set(id, { point, repeat, retry, macro, variables, time: Date.now() });
+      if (point) this.failures.set(id, { point, repeat, oneRow, macro, variables, time: Date.now() });
       store.set({ lastRun: { id, folder: request.traceFolder, trace, canGoOn: point !== undefined } });
       if (trace.outcome.kind !== 'failed') return;
       if (trigger?.hotstring) await engine.call('releaseKeys');
