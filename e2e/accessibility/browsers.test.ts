@@ -31,7 +31,6 @@ const BROWSERS = {
     ...chromiumFlags(profile),
     '--test-type',
     '--force-renderer-accessibility',
-    '--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1',
   ],
 };
 

@@ -23,9 +23,7 @@ test(
       <button type="reset">Clear</button> <button>${shop.received.length > 0 ? 'Send order' : 'Place order'}</button></form>
       <p>${shop.received.length} placed</p>`,
     });
-    const flags = chromiumFlags(desktop.newPath('-profile')).map((flag) =>
-      flag.replace('~NOTFOUND', '$&, EXCLUDE 127.0.0.1'),
-    );
+    const flags = chromiumFlags(desktop.newPath('-profile'));
     const options = { stdio: 'ignore', env: { ACCESSIBILITY_ENABLED: '1' } } as const;
     const browser = desktop.start(
       'chromium',

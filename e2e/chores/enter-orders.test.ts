@@ -1,10 +1,10 @@
-import { copyFileSync, existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { copyFileSync, existsSync, mkdirSync, readFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { pathToFileURL } from 'node:url';
 import fc from 'fast-check';
-import { strFromU8, strToU8, unzipSync, zipSync } from 'fflate';
 import { expect } from 'vitest';
+import { editSheet, readSheet } from '../support/first-sheet';
 import { chromiumFlags } from '../support/receivers';
 import type { Stage } from '../support/stage';
 import { test } from '../support/stage-test';
@@ -13,16 +13,13 @@ import { Shop } from '../survival/shop';
 const SEED = Number(process.env.PIANOLA_TEST_SEED ?? 1895);
 const KILLS = 50;
 const SLOW = { timeout: 280_000 };
-const SHEET = 'xl/worksheets/sheet1.xml';
 const FORM = `<form method="post" autocomplete="off"><label>Customer <input name="customer"></label>
   <label>Postcode <input name="postcode"></label> <button>Place order</button></form>`;
 
 const example = (name: string): string => resolve('resources/examples', name);
 
 async function openBrowser({ desktop, pianola, keep }: Stage, address: string): Promise<void> {
-  const flags = chromiumFlags(desktop.newPath('-profile')).map((flag) =>
-    flag.replace('~NOTFOUND', '$&, EXCLUDE 127.0.0.1'),
-  );
+  const flags = chromiumFlags(desktop.newPath('-profile'));
   const options = { stdio: 'ignore', env: { ACCESSIBILITY_ENABLED: '1' } } as const;
   const browser = desktop.start('chromium', [...flags, '--force-renderer-accessibility', `--app=${address}`], options);
   keep({ close: () => browser.stop() });
@@ -55,16 +52,6 @@ function copyExample({ desktop }: Stage): { macro: string; workbook: string; fol
     return join(folder, name);
   });
   return { macro, workbook, folder };
-}
-
-function editSheet(workbook: string, edit: (xml: string) => string): void {
-  const parts = unzipSync(readFileSync(workbook));
-  writeFileSync(workbook, zipSync({ ...parts, [SHEET]: strToU8(edit(strFromU8(parts[SHEET]))) }));
-}
-
-function readSheet(workbook: string): string[][] {
-  const rows = strFromU8(unzipSync(readFileSync(workbook))[SHEET]).match(/<row[^]*?<\/row>/g)!;
-  return rows.map((row) => [...row.matchAll(/<t\b[^>]*>([^<]*)<\/t>/g)].map(([, text]) => text));
 }
 
 test('row 3 fails, is mended and resumed, and each order is placed once', SLOW, async ({ stage }) => {

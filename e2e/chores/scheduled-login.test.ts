@@ -33,9 +33,7 @@ async function startPortal() {
 
 /** Makes Chromium the desktop's program for web pages. It can reach only this machine. */
 function chooseBrowser(desktop) {
-  const flags = chromiumFlags(desktop.newPath('-profile')).map((flag) =>
-    flag.startsWith('--host-resolver-rules') ? `${flag}, EXCLUDE 127.0.0.1` : flag,
-  );
+  const flags = chromiumFlags(desktop.newPath('-profile'));
   const script = desktop.newPath('.sh');
   const words = [...flags, '--force-renderer-accessibility'].map((flag) => `'${flag}'`).join(' ');
   writeFileSync(script, `#!/bin/sh\nACCESSIBILITY_ENABLED=1 exec chromium ${words} "$@"\n`, { mode: 0o755 });

@@ -1,22 +1,17 @@
-import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { copyFileSync, mkdirSync } from 'node:fs';
 import { join } from 'node:path';
-import { strFromU8, strToU8, unzipSync, zipSync } from 'fflate';
-import { onTestFinished } from 'vitest';
 import { expect, HOTKEY } from '../app/app';
 import { expectTidy } from '../app/look';
 import { test } from '../app/test';
-import { chromiumFlags } from '../support/receivers';
-import { until } from '../support/until';
-import { AppWindow } from '../support/windows';
+import { editSheet, readSheet } from '../support/first-sheet';
 import type { Workplace } from '../support/workplace';
-import { BROWSER_SIZES, button, field, form, Visitor } from '../survival/browsing';
-import { Person } from '../survival/person';
-import { Shop } from '../survival/shop';
+import { button, field, form } from '../survival/browsing';
+import type { Site } from '../survival/shop';
+import { openSite } from './shop-in-chromium';
 
 const MAX_ACTIONS = 15;
 const SLOW = { timeout: 230_000 };
 const RUN = { timeout: 90_000 };
-const SHEET = 'xl/worksheets/sheet1.xml';
 /** From the middle of the closed list to the middle of its third option. */
 const THIRD_OPTION_BELOW = 78;
 const CUSTOMERS = [
@@ -34,28 +29,21 @@ const FORM = form(
 );
 
 function writeWorkbook(folder: string): string {
-  const parts = unzipSync(readFileSync('resources/examples/customers.xlsx'));
+  const workbook = join(folder, 'customers.xlsx');
   const cell = (text: string): string => `<c t="inlineStr"><is><t>${text}</t></is></c>`;
   const rows = CUSTOMERS.map((row) => `<row>${row.map(cell).join('')}</row>`).join('');
-  const xml = strFromU8(parts[SHEET])
-    .replace(/<dimension[^>]*>/, '')
-    .replace(/(?<=<sheetData>).*(?=<\/sheetData>)/s, rows);
   mkdirSync(folder);
-  writeFileSync(join(folder, 'customers.xlsx'), zipSync({ ...parts, [SHEET]: strToU8(xml) }));
-  return join(folder, 'customers.xlsx');
-}
-
-function readWorkbook(file: string): string[][] {
-  const rows = strFromU8(unzipSync(readFileSync(file))[SHEET]).match(/<row[^]*?<\/row>/g)!;
-  return rows.map((row) => [...row.matchAll(/<t\b[^>]*>([^<]*)<\/t>/g)].map(([, text]) => text));
+  copyFileSync('resources/examples/customers.xlsx', workbook);
+  editSheet(workbook, (xml) =>
+    xml.replace(/<dimension[^>]*>/, '').replace(/(?<=<sheetData>).*(?=<\/sheetData>)/s, rows),
+  );
+  return workbook;
 }
 
 /** Opens the form of a shop in Chromium. Each order is its row as the server received it, and then its number. */
 async function openShop({ desktop, pianola }: Pick<Workplace, 'desktop' | 'pianola'>) {
   const orders: string[][] = [];
-  const shop = await Shop.open();
-  onTestFinished(() => shop.close());
-  shop.site = (path, sent) => {
+  const site: Site = (path, sent) => {
     if (sent) {
       const values = ['customer', 'postcode', 'delivery'].map((name) => sent.get(name)!);
       orders.push([...values, sent.has('news') ? 'yes' : 'no', `C-${46836 + 7 * orders.length}`]);
@@ -66,18 +54,7 @@ async function openShop({ desktop, pianola }: Pick<Workplace, 'desktop' | 'piano
     const sentence = `<p data-spot="Sentence">The order of ${customer} has the number <b>${number}</b>.</p>`;
     return { title: 'Thank you', body: `${sentence}<a href="/order" data-spot="Another">Enter another order</a>` };
   };
-  const flags = chromiumFlags(desktop.newPath('-profile')).map((flag) =>
-    flag.replace('~NOTFOUND', '$&, EXCLUDE 127.0.0.1'),
-  );
-  const args = [...flags, '--force-renderer-accessibility', '--test-type', `--app=${shop.address('/order')}`];
-  const browser = desktop.start('chromium', args, { stdio: 'ignore', env: { ACCESSIBILITY_ENABLED: '1' } });
-  onTestFinished(() => browser.stop().then(() => undefined));
-  const window = await AppWindow.find(desktop, 'Corner Shop', 80_000);
-  await window.moveTo({ x: 0, y: 30 });
-  await window.resize(BROWSER_SIZES.recorded);
-  await pianola.play([{ do: 'waitFor', target: { element: 'button[name="Place order"]' }, timeout: 60_000 }]);
-  await until('the page to fill the window', () => (shop.layout?.height ?? 0) > BROWSER_SIZES.recorded.height - 100);
-  return { orders, window, visitor: new Visitor(new Person(desktop, window, 'x11'), shop) };
+  return { orders, ...(await openSite({ desktop, pianola }, '/order', site)) };
 }
 
 test(
@@ -148,7 +125,7 @@ test(
 
     expect(actions).toBeLessThanOrEqual(MAX_ACTIONS);
     expect(orders.map((order) => order.slice(0, -1))).toEqual(CUSTOMERS.slice(1));
-    const [headings, ...rows] = readWorkbook(results);
+    const [headings, ...rows] = readSheet(results);
     expect(headings).toEqual([...CUSTOMERS[0], 'Confirmation', 'Status', 'Error']);
     expect(rows).toEqual(orders.map((order) => [...order, 'done']));
   },

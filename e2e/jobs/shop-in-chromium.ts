@@ -13,7 +13,7 @@ export async function openSite({ desktop, pianola }: Pick<Workplace, 'desktop' |
   onTestFinished(() => shop.close());
   shop.site = site;
   const profile = desktop.newPath('-profile');
-  const flags = chromiumFlags(profile).map((flag) => flag.replace('~NOTFOUND', '$&, EXCLUDE 127.0.0.1'));
+  const flags = chromiumFlags(profile);
   const args = [...flags, '--force-renderer-accessibility', '--test-type', `--app=${shop.address(path)}`];
   const browser = desktop.start('chromium', args, { stdio: 'ignore', env: { ACCESSIBILITY_ENABLED: '1' } });
   onTestFinished(() => browser.stop().then(() => undefined));

@@ -28,7 +28,7 @@ export function chromiumFlags(profile: string): string[] {
     '--disable-component-update',
     '--password-store=basic',
     '--no-proxy-server',
-    '--host-resolver-rules=MAP * ~NOTFOUND',
+    '--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1',
     // Fewer processes make it start sooner.
     '--in-process-gpu',
     '--disable-software-rasterizer',
