@@ -10,6 +10,7 @@ import {
 } from 'node:fs';
 import { tmpdir } from 'node:os';
 import path from 'node:path';
+import { fileURLToPath } from 'node:url';
 import fc from 'fast-check';
 import { afterEach, beforeEach, describe, expect, test } from 'vitest';
 import { NO_ADDITIONS } from '../../../core/sharing/kinds';
@@ -258,4 +259,13 @@ describe('opening a package', () => {
     await expect(unpackInto(read, path.join(root, 'to'))).rejects.toThrow('Cannot unpack');
     expect(everything(path.join(root, 'to'))).toEqual([]);
   });
+});
+
+test('a package of version 1 opens whole', async () => {
+  const read = await readPackage(fileURLToPath(new URL('fixtures/package-1.pianola', import.meta.url)), BOB);
+  const { hotkey, steps } = await readMacroFile(await unpackInto(read, root, { triggers: true }));
+  expect(hotkey).toBe('Ctrl+Alt+G');
+  expect(existsSync(path.join(root, steps[0].target.picture))).toBe(true);
+  expect((await readMacroFile(path.join(root, steps[1].macro))).steps).toEqual([{ do: 'type', text: 'Kind regards' }]);
+  expect(steps[2].file).toBe('/srv/people/bob/Documents/log.txt');
 });
