@@ -1,14 +1,24 @@
-import { folderChore } from '../../core/macro/folder-chore';
+import { mkdirSync } from 'node:fs';
 import { expect, type App } from './app';
 import { expectTidy } from './look';
 import { test } from './test';
-import { enterTrigger } from './triggers';
+import { enterTrigger, triggerState } from './triggers';
 
 async function createScheduled(app: App, folder: string): Promise<void> {
-  const renaming = { before: '', after: '', find: '', replacement: '', dated: true };
-  const steps = [folderChore(folder, '*.pdf', { do: 'move', to: `${folder}/Archive`, renaming })];
-  app.home.write('Archive', steps, { version: 2, schedule: '0 9 * * 1-5' });
-  await app.macro('Archive').click();
+  mkdirSync(folder);
+  await app.pick('File', 'New macro');
+  await app.button('Folder chore').click();
+  await app.field('Folder').fill(folder);
+  await app.page.getByLabel('Which files').selectOption('PDF files');
+  await app.page.getByLabel('What to do with each').selectOption('Move it to a folder');
+  await app.field('To the folder').fill(`${folder}/Archive`);
+  await app.page.getByLabel('Begin with the date of the run').check();
+  await app.button('Create').click();
+  await expect(app.page.getByRole('dialog')).toBeHidden();
+  await app.tab('Triggers').click();
+  await app.field('When to play').selectOption('Every weekday');
+  await expect(triggerState(app)).toHaveText('Listening');
+  await app.tab('Step').click();
 }
 
 test('a step whose variable nothing gives is marked, and the Triggers tab warns of it', async ({ app, desktop }) => {

@@ -101,7 +101,7 @@ test('the paths of file steps are chosen in dialogs', async ({ app, desktop }) =
   mkdirSync(folder);
   await app.willChoose(folder);
   await app.button('Choose: To').click();
-  await stored(0).toMatchObject({ to: `${folder}/` });
+  await stored(0).toMatchObject({ to: `${folder}/b.txt` });
   await expectTidy(app.page);
   await app.steps.nth(1).click();
   await app.inMain(({ dialog }, filePath) => {

@@ -121,7 +121,7 @@ export async function planRowRun(
   if (begun === null) return undefined;
   if (begun) {
     const earlierRow = { number: begun, play: 'first' } as const;
-    return plan(true, (table) => (table === finish!.table ? { earlierRow } : {}));
+    return plan(true, (table) => (table === finish.table ? { earlierRow } : {}));
   }
 
   const asked = records.filter(({ isOpen, mayRepeatRows }) => isOpen || mayRepeatRows);

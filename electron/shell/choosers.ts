@@ -3,6 +3,7 @@
 import { existsSync } from 'node:fs';
 import path from 'node:path';
 import { app, dialog, type BrowserWindow, type FileFilter } from 'electron';
+import { logIgnoredError } from '../../core/base/debug';
 
 interface Chooser {
   title: string;
@@ -19,7 +20,8 @@ export function usualFolder(name: 'documents' | 'downloads'): string {
   try {
     const folder = app.getPath(name);
     return existsSync(folder) ? folder : app.getPath('home');
-  } catch {
+  } catch (error) {
+    logIgnoredError('app', error);
     return app.getPath('home');
   }
 }

@@ -78,7 +78,7 @@ export function SheetDialog({ initial, onClose }: { initial: SheetSource; onClos
     const usedColumns = sample!.columns.flatMap((column, i) => (used.has(looseKey(column)) ? [i] : []));
     if (usedColumns.length === 0)
       throw new InputError('Choose a column for at least one value. Otherwise every row would enter the same.');
-    const row = entered ? rowToKeep(plan!, entered, usedColumns) : null;
+    const row = entered ? rowToKeep(plan, entered, usedColumns) : null;
     setFinishing(true);
     await api.keepEnteredRow({ id: document.id, row }).finally(() => setFinishing(false));
     const outputs = choices.result ? [...(macro.outputs ?? []), choices.result.name.trim()] : macro.outputs;

@@ -29,7 +29,7 @@ export function QueuedFilesDialog({ files }: { files: string[] }): ReactNode {
       buttons={buttons}
     >
       <p>A file that is still waiting for its macro is not played when Pianola starts again.</p>
-      <ul className="prose">
+      <ul className="commands in-words" aria-label="Waiting files" tabIndex={0}>
         {files.slice(0, MAX_LISTED).map((file, index) => (
           <li key={index}>{printable(file)}</li>
         ))}

@@ -22,7 +22,7 @@ function headingOf(step: Step, { field, steps }: Branch): string | undefined {
   if (field[0] === 'else')
     return step.do === 'try' ? 'If that fails' : step.do === 'first' ? 'If none comes' : 'Otherwise';
   if (step.do === 'first') return `When ${conditionPhrase(step.cases[field[1] as number]!.when)}`;
-  return steps.length === 0 ? 'No steps yet. Drag some here, or select this line and add one.' : undefined;
+  return steps.length === 0 ? 'No steps yet. Drag or add some here.' : undefined;
 }
 
 export function linesOf({ roots, blocks, end }: Outline, folded: ReadonlySet<object>): Line[] {
