@@ -12,7 +12,8 @@ const NAME = 'Enter the orders';
 
 /** A macro as someone would tidy it, from real recorded clicks with their pictures. */
 function tidied(clicks: Step[]): Step[] {
-  const window = { title: 'Order form' };
+  // The class of our test form is the name of its script.
+  const window = { ...clicks[0].target.window, class: undefined };
   const [name, city, subscribe, save] = clicks.map((step) => ({ ...step, target: { ...step.target, window } }));
   return [
     { do: 'window', action: 'activate', window },
