@@ -180,10 +180,13 @@ test("the buffered keys arrive after a question, and before a failure shows Pian
     await expect.poll(() => probe.text()).toBe(`${start}ok`);
     await app.is('Ready');
   }
-  // The window comes up after the run has ended, and must not do so in the middle of the next test.
   const topWindow = async () =>
     Number((await desktop.run('xprop', '-root', '_NET_CLIENT_LIST_STACKING')).split(' ').at(-1));
-  if (FULL) await expect.poll(topWindow).toBe(app.window.id);
+  if (!FULL) return;
+  await expect.poll(topWindow).toBe(app.window.id);
+  // The probe has kept the focus, so the next test would not wait for it to come up, and would click Pianola's window.
+  await probe.window.activate();
+  await expect.poll(topWindow).toBe(probe.window.id);
 });
 
 test('a step that waits for a hotkey ends the buffering, and characters outside the layout are still typed', async ({

@@ -29,7 +29,7 @@ test('a form is filled in by keyboard, and stays open until it is right', async 
   const { keyboard } = dialog.page();
   await expect(field('Customer')).toBeFocused();
   await expect(field('Amount')).toHaveValue('119');
-  await expect(dialog).toContainText('There is no keyring');
+  await expect(dialog).toContainText('no working password store');
   await keyboard.type('Ada');
   await keyboard.press('Tab');
   await keyboard.type('a\nb');

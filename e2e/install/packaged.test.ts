@@ -1,4 +1,4 @@
-import { mkdirSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdirSync, writeFileSync } from 'node:fs';
 import { basename, join, resolve } from 'node:path';
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import type { Step } from '../../core/macro/steps/registry';
@@ -33,6 +33,8 @@ test('away from the source its native modules load, and it exits 0 amid input', 
   save([{ do: 'waitFor', timeout: 1, target: { window: { title: 'None' } } }]);
   const app = await pianola.openApp();
   await pianola.user.presses(HOTKEY.play);
+  // The next command takes the run lock, so the app's run must have it first.
+  await expect.poll(() => existsSync(join(desktop.home, 'runs'))).toBe(true);
   await pianola.shows('text[name="The last run failed"]');
 
   save([

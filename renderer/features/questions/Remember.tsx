@@ -72,7 +72,8 @@ export function RememberNote({ remembering: { names, unavailable, error } }: { r
       <p className="caption prose">
         {names.length > 0 && unavailable === undefined
           ? "A remembered secret is kept in the system's keyring. Every macro that uses a secret of that name gets it."
-          : `Secrets are used for this run, and are not stored. ${unavailable ?? ''}`}
+          : 'Secrets are used for this run, and are not stored.'}
+        {unavailable !== undefined && ' This computer has no working password store that could remember them.'}
       </p>
       {error && <Banner tone="error" className="inset" text={error} />}
     </>
