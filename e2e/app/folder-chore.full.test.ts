@@ -1,4 +1,4 @@
-import { mkdirSync } from 'node:fs';
+import { mkdirSync, writeFileSync } from 'node:fs';
 import { expect, type App } from './app';
 import { expectTidy } from './look';
 import { test } from './test';
@@ -6,12 +6,17 @@ import { enterTrigger, triggerState } from './triggers';
 
 async function createScheduled(app: App, folder: string): Promise<void> {
   mkdirSync(folder);
+  writeFileSync(`${folder}/Scan.pdf`, '');
   await app.pick('File', 'New macro');
   await app.button('Folder chore').click();
-  await app.field('Folder').fill(folder);
+  await app.willChoose(folder);
+  await app.page.getByRole('dialog').getByLabel('Choose: Folder').click();
+  await expect(app.page.getByRole('dialog').getByLabel('Folder', { exact: true })).toHaveValue(folder);
   await app.page.getByLabel('Which files').selectOption('PDF files');
   await app.page.getByLabel('What to do with each').selectOption('Move it to a folder');
-  await app.field('To the folder').fill(`${folder}/Archive`);
+  await app.willChoose(`${folder}/Archive`);
+  await app.button('Choose: To the folder').click();
+  await expect(app.field('To the folder')).toHaveValue(`${folder}/Archive`);
   await app.page.getByLabel('Begin with the date of the run').check();
   await app.button('Create').click();
   await expect(app.page.getByRole('dialog')).toBeHidden();

@@ -1,7 +1,7 @@
 import { ChevronLeft, ChevronRight } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
 import type { TextValue } from '../../../core/macro/fields';
-import { sampleResult, type SampleResult } from '../../../core/play/variables/sample';
+import { sampleResult, type KnownVariable, type SampleResult } from '../../../core/play/variables/sample';
 import { IconButton } from '../../ui/Button';
 import type { Scope } from './scope';
 
@@ -32,7 +32,8 @@ export function LiveResult({ value, scope }: { value: TextValue; scope: Scope })
   const tried = unknown.map(
     (name) => [name, { name, origin: 'Example', value: examples?.get(name) || undefined }] as const,
   );
-  const result = tried.length > 0 ? sampleResult(value, new Map([...scope.variables, ...tried])) : plain;
+  const result =
+    tried.length > 0 ? sampleResult(value, new Map<string, KnownVariable>([...scope.variables, ...tried])) : plain;
   const row = result.kind === 'value' || result.kind === 'error' ? scope.row : undefined;
   const isText = result.kind === 'value' && result.text !== '';
   return (
