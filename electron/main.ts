@@ -60,6 +60,8 @@ function shutDownBeforeQuit(application: Application): void {
     event.preventDefault();
     quitting ??= application.shutDown().finally(() => app.exit(ExitCode.done));
   });
+  // An atomic write listens for these signals while it lasts, and leaves them without Chromium's handlers afterwards.
+  for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP'] as const) process.on(signal, () => app.quit());
 }
 
 run().catch(async (error: unknown) => {

@@ -68,7 +68,8 @@ test('away from the source its native modules load, and it exits 0 amid input', 
   try {
     await expect.poll(async () => (await probe.received('motion')).length).toBeGreaterThan(20);
     process.kill(app.pid, 'SIGTERM');
-    expect(await app.command.done).toMatchObject({ code: 0 });
+    const { code, stderr } = await app.command.done;
+    expect(code, stderr).toBe(0);
   } finally {
     clearInterval(stream);
   }
