@@ -211,7 +211,9 @@ test("scripts and script steps get the API's types, and show their output when r
   await app.load('Coded', [{ do: 'script', code: '' }]);
   await setCode(app, "console.log('step', 6 * 7); variables.");
   await page.keyboard.press('Control+Space');
-  await expect(page.locator('.suggest-widget')).toContainText('has');
+  // TypeScript's worker needs many seconds to start on a busy machine.
+  const typeChecked = { timeout: 60_000 };
+  await expect(page.locator('.suggest-widget')).toContainText('has', typeChecked);
   await setCode(app, "console.log('step', 6 * 7)");
   await app.button('Run this step').click();
   await expect(page.getByRole('log', { name: 'Output' })).toHaveText('step 42');
@@ -221,7 +223,7 @@ test("scripts and script steps get the API's types, and show their output when r
   await page.keyboard.press('Enter');
   await expect(code(app)).toContainText('windows.list');
   await setCode(app, "import { keyboard, windows } from 'pianola';\nawait keyboard.type(42);");
-  await expect(page.locator('.squiggly-error')).toHaveCount(1);
+  await expect(page.locator('.squiggly-error')).toHaveCount(1, typeChecked);
   const script =
     "import { keyboard, windows } from 'pianola';\nawait windows.find({ title: 'Probe' }).activate();\nawait keyboard.type('typed');\nconsole.log('done');";
   await setCode(app, script);
