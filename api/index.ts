@@ -54,7 +54,7 @@ export type { ActionOptions } from './runtime/chain';
 export type { AnswerType } from '../core/model/form';
 export type { FormField } from './flow/form';
 export type { Condition } from './flow/conditions';
-export type { Hotkey } from './input/hotkeys';
+export type { Hotkey, HotkeyWaitOptions } from './input/hotkeys';
 export type { Dialect, Keyboard, KeyboardChain, PressOptions, TypeOptions } from './input/keyboard';
 export type { PlayMacroOptions, VariableValue } from './flow/macros';
 export type {

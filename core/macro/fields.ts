@@ -4,7 +4,7 @@ import { quote } from '../base/text/format';
 import { compileMatcher } from '../base/text/match';
 import { parseTemplate } from '../base/text/template';
 import { parseFormula } from '../formula/parse';
-import { formatChord, readChord, readHotkey } from '../model/keys/chord';
+import { ANY_HOTKEY, formatChord, readChord, readHotkey } from '../model/keys/chord';
 import { normaliseKey, WRITTEN_MODIFIERS } from '../model/keys/names';
 import { parseSelector } from '../selectors/parse';
 import { checkSelectorFormula, checkSelectorTemplate } from '../selectors/template';
@@ -95,6 +95,9 @@ export const size = z.int().min(1).max(MAX_COORDINATE);
 export const key = checked(normaliseKey);
 export const chord = checked((keys) => formatChord(readChord(keys)));
 export const hotkey = checked((keys) => formatChord(readHotkey(keys)));
+/** A key that is needed for typing must have `allowTypingKey` beside it, which these two schemas do not check. */
+export const macroHotkey = checked((keys) => formatChord(readHotkey(keys, ANY_HOTKEY)));
+export const awaitedHotkey = checked((keys) => formatChord(readHotkey(keys, { typingKey: true })));
 export const hotstring = z.string().min(1).max(MAX_HOTSTRING_LENGTH);
 export const modifiers = z.array(z.enum(WRITTEN_MODIFIERS));
 export const button = z.union([z.enum(BUTTON_NAMES), z.int().min(1).max(255)], {

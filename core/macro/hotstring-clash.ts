@@ -1,4 +1,4 @@
-import { isEnding, spellingsOf, startsWord, type WithHotstring } from './hotstring';
+import { foldCase, isEnding, spellingsOf, startsWord, type WithHotstring } from './hotstring';
 import type { WindowMatch } from './target';
 
 type WithWindow = WithHotstring & { hotstringWindow?: WindowMatch };
@@ -8,6 +8,7 @@ export interface Spelt {
   spellings: string[];
   isWord: boolean;
   isAtStart: boolean;
+  isAnyCase: boolean;
   /** The window that it is limited to, as a text that can be compared, or else empty. */
   window: string;
 }
@@ -16,6 +17,7 @@ export const spelt = (macro: WithWindow): Spelt => ({
   spellings: [...spellingsOf(macro).keys()],
   isWord: macro.hotstringOptions?.wholeWord ?? false,
   isAtStart: macro.hotstringOptions?.atWordStart ?? false,
+  isAnyCase: macro.hotstringOptions?.anyCase ?? false,
   window: macro.hotstringWindow
     ? JSON.stringify(Object.entries({ ...macro.hotstringWindow, focused: undefined }).sort())
     : '',
@@ -35,17 +37,17 @@ function firstMatch(typed: string, spelling: string, { isWord, isAtStart }: Spel
 /**
  * Whether typing one's own hotstring starts the rival, either `earlier` or with the `same` text. A shorter hotstring
  * that ends at the same character is no clash, because the longer one wins. A window's own hotstring wins
- * over the same one for all windows.
+ * over the same one for all windows, and an unusual spelling such as bTw wins over one that takes any capitals.
  */
 export function clashBetween(own: Spelt, rival: Spelt): 'same' | 'earlier' | undefined {
   if (own.window && rival.window && own.window !== rival.window) return undefined;
   for (const mine of own.spellings) {
     const typed = own.isWord ? `${mine} ` : mine;
     for (const theirs of rival.spellings) {
-      const match = firstMatch(typed, theirs, rival);
+      const match = firstMatch(rival.isAnyCase ? foldCase(typed) : typed, theirs, rival);
       if (!match) continue;
       if (match[1] < typed.length) return 'earlier';
-      if (match[0] === 0 && own.window === rival.window) return 'same';
+      if (match[0] === 0 && own.window === rival.window && (!rival.isAnyCase || rival.spellings.includes(mine))) return 'same';
     }
   }
   return undefined;
@@ -81,7 +83,7 @@ export function findClashes<Macro extends WithWindow>(macros: readonly Macro[]):
   const clashes = new Map<Macro, Clash<Macro>>();
   for (const [index, own] of all.entries()) {
     const rivals = new Set<number>();
-    for (const spelling of own.spellings)
+    for (const spelling of new Set([...own.spellings, ...own.spellings.map(foldCase)]))
       for (const part of partsOf(`${spelling} `)) bySpelling.get(part)?.forEach((owner) => rivals.add(owner));
     for (const rival of [...rivals].sort((a, b) => a - b)) {
       const kind = rival === index ? undefined : clashBetween(own, all[rival]!);

@@ -1,7 +1,7 @@
 // The rules by which typed text counts as a hotstring. The GNOME Shell extension bundles this file, so it must not
 // import the macro schema.
 
-/** What the GNOME Shell extension watches for at most. A hotstring that carries its case has up to three spellings. */
+/** What the GNOME Shell extension watches for at most. A hotstring has up to four spellings. */
 export const MAX_SPELLINGS_ON_GNOME = 3000;
 
 export interface HotstringOptions {
@@ -9,6 +9,7 @@ export interface HotstringOptions {
   atWordStart?: boolean;
   dropEnding?: boolean;
   carryCase?: boolean;
+  anyCase?: boolean;
   caretMark?: string;
 }
 
@@ -39,14 +40,19 @@ export function inCase(text: string, letterCase: LetterCase): string {
   return letterCase === 'capitals' ? text.toUpperCase() : text;
 }
 
-/** Each spelling that starts the macro, without any ending character. */
+/** The text in small letters. It keeps its length, so İ stays as it is. */
+export const foldCase = (text: string): string => text.replace(/[^İ]/gu, (character) => character.toLowerCase());
+
+/** The usual spellings that start the macro, without any ending character. With `anyCase`, other mixtures do so too. */
 export function spellingsOf({ hotstring, hotstringOptions }: WithHotstring): Map<string, LetterCase> {
   const spellings = new Map<string, LetterCase>();
   if (!hotstring) return spellings;
-  const cases: LetterCase[] = hotstringOptions?.carryCase ? ['asWritten', 'capitalised', 'capitals'] : ['asWritten'];
-  for (const letterCase of cases) {
-    const spelling = inCase(hotstring, letterCase);
-    if (!spellings.has(spelling)) spellings.set(spelling, letterCase);
+  const { carryCase, anyCase } = hotstringOptions ?? {};
+  spellings.set(hotstring, 'asWritten');
+  if (!carryCase && !anyCase) return spellings;
+  for (const letterCase of ['asWritten', 'capitalised', 'capitals'] as const) {
+    const spelling = inCase(anyCase ? foldCase(hotstring) : hotstring, letterCase);
+    if (!spellings.has(spelling)) spellings.set(spelling, carryCase ? letterCase : 'asWritten');
   }
   return spellings;
 }
@@ -70,17 +76,36 @@ export function wordStartsOf(macros: WithHotstring[]): string[] {
   return watchListOf(macros).hotstrings.filter((spelling) => !anywhere.has(spelling));
 }
 
-/** Finds the macro for a matched text, which includes the ending character of a whole word. */
+/** The hotstrings that count in any mixture of capitals, in small letters. */
+export const anyCasesOf = (macros: WithHotstring[]): string[] =>
+  macros.flatMap(({ hotstring, hotstringOptions }) => (hotstring && hotstringOptions?.anyCase ? foldCase(hotstring) : []));
+
+type CaseReader = (macro: WithHotstring, spelling: string) => LetterCase | undefined;
+
+const usualCase: CaseReader = (macro, spelling) => spellingsOf(macro).get(spelling);
+
+/** In a mixture such as BtW, only the first letter decides. */
+const mixedCase: CaseReader = ({ hotstring = '', hotstringOptions }, spelling) => {
+  if (!hotstringOptions?.anyCase || foldCase(spelling) !== foldCase(hotstring)) return undefined;
+  return hotstringOptions.carryCase && /^\P{Ll}*\p{Lu}/u.test(spelling) ? 'capitalised' : 'asWritten';
+};
+
+/**
+ * Finds the macro for a matched text, which includes the ending character of a whole word. A macro that has exactly this
+ * spelling comes before one that takes any capitals.
+ */
 export function findTyped<Macro extends WithHotstring>(
   macros: Macro[],
   text: string,
 ): { macro: Macro; typed: TypedHotstring } | undefined {
-  for (const macro of macros) {
-    const ending = macro.hotstringOptions?.wholeWord ? text.slice(-1) : '';
-    const letterCase = spellingsOf(macro).get(text.slice(0, text.length - ending.length));
-    if (!letterCase || (ending !== '' && !isEnding(ending))) continue;
-    const atWordStart = macro.hotstringOptions?.atWordStart;
-    return { macro, typed: { letterCase, ending, ...(atWordStart ? { atWordStart } : {}) } };
+  for (const readCase of [usualCase, mixedCase]) {
+    for (const macro of macros) {
+      const ending = macro.hotstringOptions?.wholeWord ? text.slice(-1) : '';
+      const letterCase = readCase(macro, text.slice(0, text.length - ending.length));
+      if (!letterCase || (ending !== '' && !isEnding(ending))) continue;
+      const atWordStart = macro.hotstringOptions?.atWordStart;
+      return { macro, typed: { letterCase, ending, ...(atWordStart ? { atWordStart } : {}) } };
+    }
   }
   return undefined;
 }

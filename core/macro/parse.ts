@@ -5,6 +5,7 @@ import { lineOfPath, parseJson } from '../base/text/json';
 import { firstIssue, valueAt } from './issues';
 import { MAX_STEPS, checkStep, macroSchema, type Macro } from './schema';
 import type { Step } from './steps/registry';
+import { hotkeyProblem } from './triggers';
 import { checkKindIsNotNewer, mayBeNewer, upgradeMacro } from './upgrade';
 import { LOOP_KINDS, flattenSteps, type Row } from './walk';
 
@@ -63,6 +64,8 @@ export function parseMacro(text: string): Macro {
     const { path, message } = firstIssue(macro.error, head);
     return fail(path, path.length ? message : `the macro ${message}`);
   }
+  const unfitHotkey = hotkeyProblem(macro.data);
+  if (unfitHotkey) return fail(['hotkey'], `"hotkey": ${unfitHotkey}`);
   macro.data.steps = (steps as unknown[]).map((raw, index): Step => {
     const step = checkStep(raw);
     if (step.success) return step.data;

@@ -25,6 +25,7 @@ const hotstringOptionsSchema = z.strictObject({
     .optional()
     .describe('The character that ends a whole word is erased with it, and not typed again'),
   carryCase: z.boolean().optional().describe('Typing it as Btw or BTW gives the text in the same case'),
+  anyCase: z.boolean().optional().describe('It counts in any mixture of small and capital letters, such as bTw'),
   caretMark: field.hotstring.optional().describe('The text cursor is left where this stands in the typed text'),
 });
 
@@ -37,7 +38,11 @@ export const macroSchema = z.strictObject({
   format: z.literal('pianola'),
   version: z.literal([1, FORMAT_VERSION]),
   name: z.string().optional(),
-  hotkey: field.hotkey.optional(),
+  hotkey: field.macroHotkey.optional(),
+  allowTypingKey: z
+    .boolean()
+    .optional()
+    .describe('The hotkey may be a key that is needed for typing. That key then no longer types'),
   hotkeyWindow: triggerWindowSchema.optional().describe('The hotkey works only while this window has the focus'),
   hotkeyMode: z
     .enum(['toggle', 'hold'])

@@ -1,11 +1,14 @@
 import { quote } from '../base/text/format';
-import { resolveKeys } from '../model/keys/chord';
+import { isTypingHotkey, keyOfHotkey, resolveKeys } from '../model/keys/chord';
 import { showKeys } from '../model/keys/display';
+import { isWheelKey } from '../model/keys/mouse';
 import { findClashes, type Clash } from './hotstring-clash';
 import type { Macro } from './schema';
+import { typingKeyProblem } from './typing-key';
 
 export const TRIGGER_FIELDS = [
   'hotkey',
+  'allowTypingKey',
   'hotkeyWindow',
   'hotkeyMode',
   'hotstring',
@@ -40,6 +43,15 @@ export function withoutTriggers(macro: Macro): Macro {
   return { ...macro, ...Object.fromEntries(TRIGGER_FIELDS.map((name) => [name, undefined])), hotstringOptions };
 }
 
+/** Why a macro's hotkey does not go together with its other fields, if it does not. */
+export function hotkeyProblem({ hotkey, hotkeyMode, allowTypingKey }: Triggers): string | undefined {
+  if (hotkey === undefined) return undefined;
+  if (isTypingHotkey(hotkey) && !allowTypingKey) return typingKeyProblem(hotkey);
+  if (hotkeyMode && isWheelKey(keyOfHotkey(hotkey)))
+    return `${hotkey} cannot repeat a macro: the wheel cannot be held, and one turn gives several presses`;
+  return undefined;
+}
+
 /** Macros may share a hotkey if each is limited to a different window. A window's hotkey overrides a global one. */
 function hotkeyClash(own: Triggered, others: Triggered[], appHotkeys: AppHotkeys): string | undefined {
   if (own.hotkey === undefined) return undefined;
@@ -69,7 +81,7 @@ export function withoutClashes(
   const withHotkey = all.filter(({ hotkey }) => hotkey !== undefined);
   const usable = all.map((own) => {
     const others = withHotkey.filter((other) => other !== own);
-    const hotkey = hotkeyClash(own, others, appHotkeys);
+    const hotkey = hotkeyProblem(own) ?? hotkeyClash(own, others, appHotkeys);
     const clash = clashes.get(own);
     const hotstring = clash && describeClash(own, clash);
     if (hotkey ?? hotstring) problems[own.id] = { hotkey, hotstring };

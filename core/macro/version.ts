@@ -1,6 +1,7 @@
 // Chooses the format version with which a macro is saved. upgrade.ts reads the files of other versions.
 
-import { namesPortableModifier } from '../model/keys/chord';
+import { keyOfHotkey, namesPortableModifier } from '../model/keys/chord';
+import { isMouseKey } from '../model/keys/mouse';
 import { parseSelector } from '../selectors/parse';
 import { hasRelations } from '../selectors/selector';
 import { FORMAT_VERSION, type Macro } from './schema';
@@ -35,6 +36,7 @@ function hasVersion2Fields(step: Step): boolean {
     return (step.header ?? step.quotes ?? step.skipLines ?? step.keepLines ?? step.separator?.[1]) !== undefined;
   if (step.do === 'comment' && step.gap !== undefined) return true;
   if (step.do === 'read' && step.from === 'windows') return true;
+  if (step.do === 'waitForHotkey') return step.allowTypingKey !== undefined;
   if (step.do === 'wait') return typeof step.ms === 'object';
   if (step.do === 'read' && (isMeasure(step.from) || step.from === 'match' || step.from === 'frame')) return true;
   if ('window' in step && windowNeedsVersion2(step.window)) return true;
@@ -59,6 +61,7 @@ export function lowestVersion(macro: Macro, steps: Iterable<Step> = macro.steps)
   const hasVersion2Head =
     (macro.onFile ??
       macro.hotkeyMode ??
+      macro.allowTypingKey ??
       macro.hotstringOptions ??
       macro.hotstringWindow ??
       macro.programs ??
@@ -68,8 +71,10 @@ export function lowestVersion(macro: Macro, steps: Iterable<Step> = macro.steps)
       macro.rowOptions ??
       macro.outputs) !== undefined;
   const hasVersion2Window = [macro.hotkeyWindow, macro.onWindow].some(windowNeedsVersion2);
+  const { hotkey } = macro;
+  const hasVersion2Hotkey = hotkey !== undefined && (namesPortableModifier(hotkey) || isMouseKey(keyOfHotkey(hotkey)));
   return Math.max(
-    hasVersion2Head || hasVersion2Window || namesPortableModifier(macro.hotkey ?? '') ? 2 : 1,
+    hasVersion2Head || hasVersion2Window || hasVersion2Hotkey ? 2 : 1,
     versionOfSteps(steps),
   ) as Macro['version'];
 }

@@ -1,4 +1,5 @@
 import { PianolaError } from '../base/errors';
+import type { HotkeyAllowances } from '../model/keys/chord';
 
 export class HotkeyTakenError extends PianolaError {
   override readonly name = 'HotkeyTakenError';
@@ -16,6 +17,9 @@ export interface HotkeysPort {
   /**
    * Calls `onPress` once per press, even inside an open menu, and hides the key from other programs. `time` uses the
    * same clock as hook events. Throws HotkeyTakenError if another program has registered the hotkey.
+   *
+   * A mouse button or a typing key needs `allow`, and not every desktop has those. Pianola's own presses of one reach the
+   * program, and do not call `onPress`.
    */
-  register(hotkey: string, onPress: (time: number) => void): Promise<HotkeyRegistration>;
+  register(hotkey: string, onPress: (time: number) => void, allow?: HotkeyAllowances): Promise<HotkeyRegistration>;
 }

@@ -10,16 +10,14 @@ import type { HotkeyRegistration, HotkeysPort } from '../ports/hotkeys';
  */
 export function userHotkeys({ hotkeys, runLock, screenLock }: Desktop, onLost: (error: unknown) => void): HotkeysPort {
   return {
-    async register(hotkey, onPress) {
+    async register(hotkey, onPress, allow) {
       let paused = true;
       const handlePress = async (time: number): Promise<void> => {
         // `isLocked` fails only when the desktop is gone, which is reported elsewhere.
         if (!paused && !(await screenLock.isLocked().catch(fallBackTo(true, 'play')))) onPress(time);
       };
       const registerHotkey = (): Promise<HotkeyRegistration> =>
-        hotkeys.register(hotkey, (time) => {
-          void handlePress(time);
-        });
+        hotkeys.register(hotkey, (time) => void handlePress(time), allow);
       const queue = new JobQueue();
       // Register at once, even during another process's run, so that the caller learns whether the hotkey is free.
       let held: HotkeyRegistration | void = await registerHotkey();

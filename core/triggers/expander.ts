@@ -1,8 +1,9 @@
 import { LATE } from '../base/async';
 import { ignoreError } from '../base/debug';
 import { messageOf } from '../base/errors';
-import { findTyped, watchListOf, wordStartsOf, type TypedHotstring } from '../macro/hotstring';
+import { anyCasesOf, findTyped, watchListOf, wordStartsOf, type TypedHotstring } from '../macro/hotstring';
 import type { Triggered } from '../macro/triggers';
+import { formatChord } from '../model/keys/chord';
 import type { CaretText } from '../ports/accessibility';
 import type { Desktop } from '../ports/desktop';
 import type { HookEvent, HookSubscription } from '../ports/hook';
@@ -50,8 +51,11 @@ export interface Expander {
   readonly erased?: TypedHotstring & { window?: number };
   /** The stop or pause that the user has requested for the macro that is about to play. */
   readonly pendingInterruption?: Interruption;
-  /** Starts to watch for the macros' hotstrings. Nothing is expanded while `isPaused` returns true. */
-  listen(macros: Triggered[], isPaused: () => boolean, macrosIn?: MacrosIn): Promise<void>;
+  /**
+   * Starts to watch for the macros' hotstrings. Nothing is expanded while `isPaused` returns true. A chord for which
+   * `isHotkey` returns true has typed nothing.
+   */
+  listen(macros: Triggered[], isPaused: () => boolean, macrosIn?: MacrosIn, isHotkey?: (chord: string) => boolean): Promise<void>;
   stopListening(): Promise<void>;
   /** Erases the typed hotstring from the field. Returns false if its macro must not be played. */
   erase(pressBackspace: PressBackspace): Promise<boolean>;
@@ -86,15 +90,16 @@ export class HotstringExpander implements Expander {
     return match && this.isPlaying ? { ...match.typed, window: match.window } : undefined;
   }
 
-  async listen(macros: Triggered[], isPaused: () => boolean, macrosIn: MacrosIn = () => macros): Promise<void> {
+  async listen(macros: Triggered[], isPaused: () => boolean, macrosIn: MacrosIn = () => macros, isHotkey?: (chord: string) => boolean): Promise<void> {
     const { desktop, options } = this;
     const { hotstrings, words } = watchListOf(macros);
     if (hotstrings.length + words.length === 0) return desktop.keyHold.close();
     const wordStarts = wordStartsOf(macros);
+    const anyCases = anyCasesOf(macros);
     let matcher: Hotstrings;
     let readings: EarlyReadings;
     this.resetMatcher = () => {
-      matcher = new Hotstrings(hotstrings, words, wordStarts);
+      matcher = new Hotstrings(hotstrings, words, wordStarts, anyCases);
       readings = new EarlyReadings(desktop, [...hotstrings, ...words], () => this.flush());
     };
     this.resetMatcher();
@@ -103,6 +108,7 @@ export class HotstringExpander implements Expander {
         this.match.later?.push(event);
         return;
       }
+      if (event.kind === 'keyDown' && isHotkey?.(formatChord(event))) return this.resetMatcher?.();
       const hotstring = matcher.handleEvent(event);
       if (isPaused() || event.window?.pid === options.ownPid) return;
       readings.handleEvent(event);

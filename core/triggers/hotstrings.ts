@@ -1,6 +1,6 @@
 // The GNOME Shell extension bundles this file, so it must not import the macro schema.
 
-import { isEnding, startsWord } from '../macro/hotstring';
+import { foldCase, isEnding, startsWord } from '../macro/hotstring';
 import { isPlainPress, modifierOf } from '../model/keys/names';
 import type { HookEvent, KeyDownEvent } from '../ports/hook';
 
@@ -17,12 +17,14 @@ export class Hotstrings {
   private typed: string[] = [];
   private window?: number;
   private readonly longestFirst: { spelling: string; isWord: boolean; isAtStart: boolean; length: number }[];
+  private readonly anyCases: Set<string>;
 
   /**
    * `words` count only at the start of a word, and once an ending character follows. `wordStarts` are those of
-   * `hotstrings` that must start a word too.
+   * `hotstrings` that must start a word too. `anyCases` are the spellings, in small letters, that count with any capitals.
    */
-  constructor(hotstrings: string[], words: string[] = [], wordStarts: string[] = []) {
+  constructor(hotstrings: string[], words: string[] = [], wordStarts: string[] = [], anyCases: string[] = []) {
+    this.anyCases = new Set(anyCases);
     const starts = new Set(wordStarts);
     this.longestFirst = [
       ...hotstrings.map((spelling) => ({
@@ -54,10 +56,12 @@ export class Hotstrings {
     this.typed = [...this.typed, ...event.text].slice(-kept);
     const text = event.text && this.typed.join('');
     const beforeEnding = isEnding(text.at(-1)) ? text.slice(0, -1) : '';
-    const found = this.longestFirst.find(
-      ({ spelling, isWord, isAtStart, length }) =>
-        (isWord ? beforeEnding : text).endsWith(spelling) && (!isAtStart || startsWord(text.slice(0, -length))),
-    );
+    const folded = foldCase(text);
+    const found = this.longestFirst.find(({ spelling, isWord, isAtStart, length }) => {
+      const end = isWord ? beforeEnding.length : text.length;
+      const isTyped = (this.anyCases.has(spelling) ? folded : text).endsWith(spelling, end);
+      return isTyped && (!isAtStart || startsWord(text.slice(0, -length)));
+    });
     if (!found) return undefined;
     this.typed = [];
     return text.slice(-found.length);

@@ -130,6 +130,7 @@ export class TriggerListener {
       macros,
       () => this.isPaused,
       (window) => this.macrosIn(window),
+      (chord) => this.hotkeys.has(chord),
     );
     if (macros.some((macro) => macro.hotkeyWindow ?? macro.hotstringWindow ?? macro.onWindow))
       this.stopWatching = await desktop.windows.onChange(() => this.scheduleScan());

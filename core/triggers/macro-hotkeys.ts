@@ -1,6 +1,7 @@
 import { sleep } from '../base/async';
 import { ignoreError } from '../base/debug';
 import type { Triggered } from '../macro/triggers';
+import { ANY_HOTKEY } from '../model/keys/chord';
 import type { Desktop } from '../ports/desktop';
 import type { HotkeyRegistration } from '../ports/hotkeys';
 
@@ -22,12 +23,17 @@ export class MacroHotkeys {
     private readonly onPress: (hotkey: string) => void,
   ) {}
 
+  /** The caller has checked that the hotkey's macro allows it. */
   async register(hotkey: string): Promise<void> {
     if (this.grabs.has(hotkey)) return;
     const onPress = (): void => {
       if (!this.takesPress(hotkey)) this.onPress(hotkey);
     };
-    this.grabs.set(hotkey, await this.desktop.hotkeys.register(hotkey, onPress));
+    this.grabs.set(hotkey, await this.desktop.hotkeys.register(hotkey, onPress, ANY_HOTKEY));
+  }
+
+  has(hotkey: string): boolean {
+    return this.grabs.has(hotkey);
   }
 
   /** Registers exactly the `wanted` hotkeys, and keeps that of a repeating macro. */

@@ -9,9 +9,9 @@ export function releasingKeysWhenNeeded(desktop: Desktop): Desktop {
   return {
     ...desktop,
     hotkeys: {
-      async register(hotkey, onPress) {
+      async register(hotkey, onPress, allow) {
         // The hotkey may be among the held keys, so it is registered first.
-        const registration = await hotkeys.register(hotkey, onPress);
+        const registration = await hotkeys.register(hotkey, onPress, allow);
         await keyHold.release();
         return registration;
       },

@@ -21,6 +21,7 @@ const windowInWords = (match: WindowMatch): string => textOfPhrase(windowPhrase(
 
 const WORDINGS: { [Name in Setting]?: Wording<NonNullable<Macro[Name]>> } = {
   hotkey: ['Hotkey', (keys) => keys],
+  allowTypingKey: ['Typing key as the hotkey', (allowed) => (allowed ? 'allowed' : 'not allowed')],
   hotkeyWindow: ['Window of the hotkey', windowInWords],
   hotkeyMode: ['Way the hotkey works', (mode) => (mode === 'hold' ? 'plays while held' : 'switches on and off')],
   hotstringOptions: ['Options of the abbreviation'],

@@ -138,7 +138,7 @@ export const output = fieldType('output', () => schemas.variable);
 export const sentence = fieldType('sentence', () => schemas.satisfying(parseSentence));
 export const code = fieldType('code', () => z.string());
 export const keys = fieldType('keys', () => schemas.chord);
-export const hotkeys = fieldType('hotkeys', () => z.array(schemas.hotkey).min(1));
+export const hotkeys = fieldType('hotkeys', () => z.array(schemas.awaitedHotkey).min(1));
 export const colour = fieldType('colour', () => schemas.color);
 export const number = fieldType('number', () => z.number());
 export const duration = fieldType('duration', () => schemas.milliseconds);

@@ -1,8 +1,10 @@
 import { messageOf } from '../../base/errors';
 import { quote } from '../../base/text/format';
+import { isTypingHotkey } from '../../model/keys/chord';
 import { DIALECTS, parseSendKeys } from '../../model/keys/send-keys/parse';
 import * as schemas from '../fields';
 import { contentOf } from '../text-value';
+import { typingKeyProblem } from '../typing-key';
 import { defineStep } from './define';
 import * as field from './field';
 import { optional } from './field';
@@ -181,12 +183,22 @@ export const KEYBOARD_STEPS = {
     fields: {
       hotkeys: field.hotkeys('Any of', 'The hotkeys to wait for.'),
       variable: optional(field.output('Keep which one in', 'The variable that stores which hotkey was pressed.')),
+      allowTypingKey: optional(
+        field.flag(
+          'Allow keys that type',
+          'Allows a key that is needed for typing, such as `Q` or `Enter`. It types nothing during the wait. This works on X11 and Windows.',
+        ),
+      ),
+    },
+    validate({ hotkeys, allowTypingKey }) {
+      const typing = allowTypingKey ? undefined : hotkeys.find(isTypingHotkey);
+      return typing && { field: 'hotkeys', message: typingKeyProblem(typing) };
     },
     example: { hotkeys: ['Ctrl+Alt+N'] },
     describe: ({ hotkeys }, words) => `Wait for ${hotkeys.map(words.keys).join(' or ')}`,
     permissions: 'none',
     needs: ['hotkeys'],
     traits: ['passive', 'noDefaultTimeout', 'handsOver'],
-    api: { call: 'hotkeys.wait', args: ['hotkeys'], options: ['timeout'], result: 'variable' },
+    api: { call: 'hotkeys.wait', args: ['hotkeys'], options: ['allowTypingKey', 'timeout'], result: 'variable' },
   }),
 };

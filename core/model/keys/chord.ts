@@ -12,6 +12,7 @@ import {
   type Modifier,
   type WrittenModifier,
 } from './names';
+import { isMouseKey, needsModifier, normaliseMouseKey } from './mouse';
 import { keySystem, type KeySystem } from './system';
 
 /** A key pressed while modifiers are held, such as Ctrl+Shift+S. */
@@ -26,7 +27,9 @@ export interface WrittenChord {
   key: Key;
 }
 
-export function readChord(text: string): WrittenChord {
+const normaliseKeyOrMouse = (name: string): Key => normaliseMouseKey(name) ?? normaliseKey(name);
+
+export function readChord(text: string, normalise = normaliseKey): WrittenChord {
   // A plus sign is the key itself where it stands alone or follows a separator: "Ctrl++".
   const spelled = text.trim().replace(/(^|\+)\s*\+$/, '$1Plus');
   // A space is also the key itself if it stands alone, or if it has no key name, such as the no-break space.
@@ -35,7 +38,7 @@ export function readChord(text: string): WrittenChord {
     .split('+')
     .map((part, i, all) => (endsInSpace && i === all.length - 1 ? part : part.trim()));
   if (parts.includes('')) throw new InputError(`${JSON.stringify(text)} lacks a key; write it like "Ctrl+S"`);
-  const keys = parts.map(normaliseKey);
+  const keys = parts.map((part) => normalise(part));
   const key = keys.pop()!;
   const held = keys.map((each) => {
     const modifier = isPortableModifier(each) ? each : modifierOf(each);
@@ -62,32 +65,56 @@ export function formatChord({ modifiers, key }: WrittenChord): string {
 
 /** Spells a canonical chord by the keys of a system, so that two names for the same keys are equal. */
 export function resolveKeys(keys: string, system?: KeySystem): string {
-  return namesPortableModifier(keys) ? formatChord(resolveChord(readChord(keys), system)) : keys;
+  return namesPortableModifier(keys) ? formatChord(resolveChord(readChord(keys, normaliseKeyOrMouse), system)) : keys;
 }
 
 export const namesPortableModifier = (keys: string): boolean => /^(?!x11:)(.*\+)?(CmdOrCtrl|MacCtrl)(\+|$)/.test(keys);
 
-/** Reads a chord, and refuses it if it would interfere with ordinary typing on every system. */
-export function readHotkey(text: string): WrittenChord {
-  const chord = readChord(text);
-  const name = formatChord(chord);
-  if (modifierOf(resolveKey(chord.key)))
-    throw new InputError(`${name} cannot be a hotkey: it needs a key besides the modifiers`);
-  if (chord.modifiers.includes('AltGr')) throw new InputError(`${name} cannot be a hotkey: AltGr is for typing`);
-  const typing = characterOfKey(chord.key) ?? ['Enter', 'Tab', 'Backspace', 'Escape'].find((key) => key === chord.key);
-  if (typing && chord.modifiers.every((modifier) => modifier === 'Shift')) {
-    throw new InputError(`${name} cannot be a hotkey: it is needed for typing, so add Ctrl, Alt or Meta`);
-  }
+/** What a hotkey may be, besides the keys that nobody needs for typing. */
+export interface HotkeyAllowances {
+  mouse?: boolean;
+  typingKey?: boolean;
+}
+
+/** All that a macro's hotkey can be. */
+export const ANY_HOTKEY: HotkeyAllowances = { mouse: true, typingKey: true };
+
+/** Whether a chord types or erases text on every system. */
+export function isTypingChord({ modifiers, key }: WrittenChord): boolean {
+  const types = characterOfKey(key) !== undefined || ['Enter', 'Tab', 'Backspace'].includes(key);
+  return types && modifiers.every((modifier) => modifier === 'Shift');
+}
+
+/** Reads a chord, and refuses it if it would interfere with ordinary typing on every system, or with the mouse. */
+export function readHotkey(text: string, allow: HotkeyAllowances = {}): WrittenChord {
+  const chord = readChord(text, normaliseKeyOrMouse);
+  const { modifiers, key } = chord;
+  const refusal = (reason: string): Error => new InputError(`${formatChord(chord)} cannot be a hotkey: ${reason}`);
+  if (modifierOf(resolveKey(key))) throw refusal('it needs a key besides the modifiers');
+  if (modifiers.includes('AltGr')) throw refusal('AltGr is for typing');
+  if (isMouseKey(key) && !allow.mouse) throw refusal('only the hotkey that starts a macro can use the mouse');
+  if (needsModifier(key) && modifiers.length === 0)
+    throw refusal('you could no longer use the mouse, so add Ctrl, Alt, Shift or Meta');
+  if (key === 'Escape' && modifiers.every((modifier) => modifier === 'Shift'))
+    throw refusal('Escape stops a macro, so add Ctrl, Alt or Meta');
+  if (isTypingChord(chord) && !allow.typingKey) throw refusal('it is needed for typing, so add Ctrl, Alt or Meta');
   return chord;
 }
 
 /** Parses a chord, and refuses it if using it as a hotkey would interfere with ordinary typing on this system. */
-export function parseHotkey(text: string): Chord {
-  const chord = resolveChord(readHotkey(text));
-  if (chord.key !== 'Space' && characterOfKey(chord.key) && chord.modifiers.every(choosesCharacter)) {
+export function parseHotkey(text: string, allow?: HotkeyAllowances): Chord {
+  const chord = resolveChord(readHotkey(text, allow));
+  const { modifiers, key } = chord;
+  if (key !== 'Space' && characterOfKey(key) && !isTypingChord(chord) && modifiers.every(choosesCharacter)) {
     throw new InputError(
       `${formatChord(chord)} cannot be a hotkey on a Mac: Option types characters there, so add Control or Cmd`,
     );
   }
   return chord;
 }
+
+/** Whether a valid hotkey is needed for typing, and so must have `allowTypingKey` beside it. */
+export const isTypingHotkey = (hotkey: string): boolean => isTypingChord(readHotkey(hotkey, ANY_HOTKEY));
+
+/** The key, the mouse button or the direction of the wheel of a valid hotkey. */
+export const keyOfHotkey = (hotkey: string): Key => readHotkey(hotkey, ANY_HOTKEY).key;

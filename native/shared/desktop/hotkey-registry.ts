@@ -1,6 +1,7 @@
 import { JobQueue } from '../../../core/base/async';
 import { PianolaError } from '../../../core/base/errors';
-import { parseHotkey, type Chord } from '../../../core/model/keys/chord';
+import { isTypingChord, parseHotkey, type Chord, type HotkeyAllowances } from '../../../core/model/keys/chord';
+import { isMouseKey } from '../../../core/model/keys/mouse';
 import { HotkeyTakenError, type HotkeyRegistration, type HotkeysPort } from '../../../core/ports/hotkeys';
 
 export interface Binding<Position> {
@@ -17,6 +18,8 @@ export interface Binding<Position> {
 export abstract class HotkeyRegistry<Position> implements HotkeysPort {
   protected readonly bindings = new Set<Binding<Position>>();
   protected readonly queue = new JobQueue();
+  /** The further kinds of hotkey that this system can keep from other programs. */
+  protected readonly supports: HotkeyAllowances = {};
   private stopListening?: () => Promise<void>;
 
   /** Undefined if the current layout cannot produce the chord. */
@@ -29,9 +32,14 @@ export abstract class HotkeyRegistry<Position> implements HotkeysPort {
   /** Starts to pass presses to their bindings, and returns the function that stops that. */
   protected abstract listen(): Promise<() => Promise<void>>;
 
-  register(hotkey: string, onPress: (time: number) => void): Promise<HotkeyRegistration> {
+  register(hotkey: string, onPress: (time: number) => void, allow?: HotkeyAllowances): Promise<HotkeyRegistration> {
     return this.queue.run(async () => {
-      const chord = parseHotkey(hotkey);
+      const chord = parseHotkey(hotkey, allow);
+      const refusal = (reason: string): Error => new PianolaError(`${hotkey} cannot be a hotkey on this desktop: ${reason}`);
+      if (isMouseKey(chord.key) && !this.supports.mouse)
+        throw refusal('Pianola cannot take over the mouse here, so choose keys instead');
+      if (isTypingChord(chord) && !this.supports.typingKey)
+        throw refusal('Pianola cannot take over a key that types here, so add Ctrl, Alt or Meta');
       const position = await this.locate(chord);
       if (position === undefined) throw new PianolaError(`${hotkey} is not on this keyboard layout`);
       if (this.bindingAt(position)) throw new PianolaError(`${hotkey} is already in use`);

@@ -27,8 +27,8 @@ export function hotkeysPort(connection: Connection): HotkeysPort {
     for (const [chord, { owner }] of hotkeys) if (owner === connection) hotkeys.delete(chord);
   });
   return {
-    async register(hotkey, onPress) {
-      const chord = formatChord(parseHotkey(hotkey));
+    async register(hotkey, onPress, allow) {
+      const chord = formatChord(parseHotkey(hotkey, allow));
       const owner = hotkeys.get(chord)?.owner;
       if (owner)
         throw owner === connection ? new InputError(`${chord} is already in use`) : new HotkeyTakenError(chord);

@@ -31,7 +31,7 @@ function Option({ label, about, checked, onChange }: OptionProps): ReactNode {
 
 export function HotstringSection({ triggers, change, problem }: SectionProps & { problem?: string }): ReactNode {
   const { hotstring, hotstringOptions: options, hotstringWindow } = triggers;
-  const { wholeWord = false, atWordStart = false, dropEnding = false, carryCase = false, caretMark } = options ?? {};
+  const { wholeWord = false, atWordStart = false, dropEnding = false, carryCase = false, anyCase = false, caretMark } = options ?? {};
   const otherSpellings = [...spellingsOf(triggers).keys()].slice(1).map((each) => quote(each));
 
   function setOption(option: HotstringOptions, key?: string): void {
@@ -81,6 +81,12 @@ export function HotstringSection({ triggers, change, problem }: SectionProps & {
             }
             checked={carryCase}
             onChange={(on) => setOption({ carryCase: on || undefined })}
+          />
+          <Option
+            label="With any capital letters"
+            about="It plays however you mix small and capital letters. On GNOME with Wayland, only the first letter or all of them may be capitals."
+            checked={anyCase}
+            onChange={(on) => setOption({ anyCase: on || undefined })}
           />
           <Option
             label="Leave the text cursor at a mark"
