@@ -17,6 +17,7 @@ import { describeTriggersOf, listOf, type Package } from '../../../core/sharing/
 import type { Received } from '../../../core/sharing/kinds';
 import { adoptSystemKeys } from '../../../native/platform/keys';
 import { consentFor, type Consent } from '../../../native/shared/consent/consent';
+import { THIS_COMPUTER } from '../../../native/shared/consent/reach';
 import { libraryFolder } from '../../../native/shared/fs/paths';
 import { consentForImport, findClashes, joinConsents } from '../../../native/shared/sharing/import-summary';
 import { isPackageFile } from '../../../native/shared/sharing/package-file';
@@ -54,7 +55,7 @@ async function consentForPackage(read: Package): Promise<Consent> {
     const names = (await readdir(folder)).filter((name) => name.endsWith(MACRO_EXTENSION));
     const all: Consent[] = [];
     for (const each of new Set([file, ...names.map((name) => path.join(folder, name))]))
-      all.push(await consentFor(each, await readMacroFile(each)));
+      all.push(await consentFor(each, await readMacroFile(each), THIS_COMPUTER));
     return joinConsents(all, inLibrary);
   } catch (cause) {
     throw new Error(`The package cannot be used. ${messageOf(cause).replaceAll(folder + path.sep, '')}`, { cause });

@@ -6,6 +6,7 @@ import { fallBackTo, logIgnoredError } from '../../../core/base/debug';
 import { plural } from '../../../core/base/text/format';
 import { shellWord } from '../../../core/consent/permissions';
 import { findPackage, importsOf } from './imports';
+import type { Reach } from './reach';
 
 const MAX_SHOWN_BYTES = 2 ** 20;
 /** How much is shown of a file that is larger than `MAX_SHOWN_BYTES`. */
@@ -45,12 +46,15 @@ export class CodeFiles {
   private packageFiles = 0;
 
   /** File names are shown relative to `folder`. */
-  constructor(private readonly folder: string) {}
+  constructor(
+    private readonly folder: string,
+    readonly reach: Reach,
+  ) {}
 
   /** Adds what some code imports. */
   async addImports(source: string, from: string, name = from): Promise<void> {
     this.sources.push(source);
-    const { files, packages, complete } = importsOf(source, from, name);
+    const { files, packages, complete } = importsOf(source, from, name, this.reach);
     this.complete &&= complete;
     for (const file of files) await this.addScript(file);
     for (const folder of packages) await this.addPackage(folder);

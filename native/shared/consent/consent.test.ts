@@ -4,6 +4,7 @@ import { dirname, join } from 'node:path';
 import { afterEach, beforeEach, describe, expect, test } from 'vitest';
 import { parseMacro } from '../../../core/macro/parse';
 import { consentFor } from './consent';
+import { THIS_COMPUTER } from './reach';
 
 let folder;
 beforeEach(() => {
@@ -16,12 +17,12 @@ const runCmd = { do: 'run', command: ['sh', '-c', { template: '${cmd}' }] };
 const script = { do: 'script', file: 'a.ts' };
 
 /** Writes some files, of which `m` is the macro, and gives what the user would be asked. */
-function consentOf(contents: Record<string, string>) {
+function consentOf(contents: Record<string, string>, reach?) {
   for (const [name, content] of Object.entries(contents)) {
     mkdirSync(dirname(join(folder, name)), { recursive: true });
     writeFileSync(join(folder, name), content);
   }
-  return consentFor(join(folder, 'm'), parseMacro(contents.m));
+  return consentFor(join(folder, 'm'), parseMacro(contents.m), reach);
 }
 
 test('a stored value is shown within its command', async () => {
@@ -157,4 +158,26 @@ test.for([
 test('a table whose path is computed cannot be known', async () => {
   const m = macroText([{ do: 'forEachRow', data: { template: '${file}' }, steps: [runCmd] }]);
   expect(await consentOf({ m })).toMatchObject({ complete: false });
+});
+
+describe('an import opens no file on another computer', () => {
+  // Outside Windows, two slashes still name the local file, so opening it would show its text.
+  const far = (name) => `/${join(folder, name).replace(/^\w:/, '').replaceAll('\\', '/')}`;
+
+  test('a table stays unread', async () => {
+    const m = macroText([runCmd], { data: far('rows.csv') });
+    const { commands, complete } = await consentOf({ m, 'rows.csv': 'cmd\nhidden\n' }, THIS_COMPUTER);
+    expect([complete, commands.at(-1)]).toEqual([false, expect.stringContaining('cannot be read in advance')]);
+  });
+
+  test('a module stays unread', async () => {
+    const contents = { m: macroText([script]), 'a.ts': `import '${far('b.ts')}';`, 'b.ts': 'hidden();' };
+    const { commands, complete } = await consentOf(contents, THIS_COMPUTER);
+    expect([complete, commands.join()]).toEqual([false, expect.not.stringContaining('hidden')]);
+  });
+
+  test.for(['macro', 'file'])('a step that runs such a %s is refused', async (field) => {
+    const m = macroText([{ do: field === 'macro' ? 'call' : 'script', [field]: far('n') }]);
+    await expect(consentOf({ m, n: macroText([]) }, THIS_COMPUTER)).rejects.toThrow('on another computer');
+  });
 });

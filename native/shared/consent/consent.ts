@@ -15,6 +15,7 @@ import { calledMacros } from '../../../core/play/calls';
 import { secretNamesOf } from '../../../core/play/variables/secret-names';
 import { files, resolveFrom } from '../storage/files';
 import { CodeFiles } from './code-files';
+import { ANY_COMPUTER, checkReach, filesWithin, type Reach } from './reach';
 import { tablesOf, type UsedTable } from './tables';
 
 const SCRIPT_EXTENSION = /\.([cm]?[jt]s|(ba|z)?sh|pyw?|pl|rb|php|lua|tcl|awk|jar|ps1|bat|cmd|vbs|ahk|exe)$/i;
@@ -80,8 +81,10 @@ async function addCodeFiles(code: CodeFiles, { source, macro, permissions }: Par
   const text = (value: TextValue): string => textOf(value, known);
   for (const permission of permissions) {
     if (permission.kind === 'code') await code.addImports(permission.code, source, 'code');
-    else if (permission.kind === 'script') await code.addScript(resolveFrom(permission.file, source));
-    else if (permission.kind === 'program') {
+    else if (permission.kind === 'script') {
+      checkReach(code.reach, permission.file);
+      await code.addScript(resolveFrom(permission.file, source));
+    } else if (permission.kind === 'program') {
       const { command, shell, cwd } = permission;
       await addPrograms(command?.map(text) ?? [shell!], cwd && text(cwd));
     } else if (permission.mayRun) await addPrograms([resolveFrom(text(permission.path), source)]);
@@ -92,8 +95,9 @@ async function addCodeFiles(code: CodeFiles, { source, macro, permissions }: Par
  * Collects what the user must approve before the macro in `file` is played: every command and piece of code that it, or
  * a macro that it calls, would run. Disabled steps are included, since one click enables them.
  */
-export async function consentFor(file: string, macro: Macro): Promise<Consent> {
-  const parts = [[file, macro] as const, ...(await calledMacros(macro, files, file))].map(([source, each]): Part => {
+export async function consentFor(file: string, macro: Macro, reach: Reach = ANY_COMPUTER): Promise<Consent> {
+  const called = await calledMacros(macro, filesWithin(reach), file);
+  const parts = [[file, macro] as const, ...called].map(([source, each]): Part => {
     const steps = flattenSteps(each.steps).map(({ step }) => step);
     return { source, macro: each, steps, permissions: steps.flatMap(permissionsOf) };
   });
@@ -103,9 +107,9 @@ export async function consentFor(file: string, macro: Macro): Promise<Consent> {
   const inCommands = variablesToAllow(steps);
   const usesValues = hasCode || inCommands.length > 0;
   const origins = usesValues ? parts.flatMap((part) => originsIn(part.macro)) : [];
-  const tables = usesValues ? await tablesOf(parts) : [];
+  const tables = usesValues ? await tablesOf(parts, reach) : [];
   const constants = constantValues(origins, tables, parts);
-  const code = new CodeFiles(path.dirname(file));
+  const code = new CodeFiles(path.dirname(file), reach);
   for (const part of parts) await addCodeFiles(code, part, constants);
 
   // Code can change any variable, so in a macro with code the commands are shown without their values filled in.

@@ -4,6 +4,7 @@ import path from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { logIgnoredError } from '../../../core/base/debug';
 import { compile } from '../process/scripts/compile';
+import { ANY_COMPUTER } from './reach';
 
 /** White space and comments. */
 const GAP = String.raw`(?:\s|/\*(?:[^*]|\*(?!/))*\*/|//[^\n]*\n)*`;
@@ -65,7 +66,7 @@ function filesFor(specifier: string, from: string): string[] {
 }
 
 /** Finds what `source` imports. `from` is its file, and the extension of `name` decides whether it is TypeScript. */
-export function importsOf(source: string, from: string, name = from): Imports {
+export function importsOf(source: string, from: string, name = from, reach = ANY_COMPUTER): Imports {
   const imports: Imports = { files: [], packages: [], complete: true };
   let code: string;
   try {
@@ -78,7 +79,7 @@ export function importsOf(source: string, from: string, name = from): Imports {
   if (RUNS_FILES.test(code)) imports.complete = false;
   for (const [, ...spellings] of code.matchAll(LOAD)) {
     const specifier = spellings.find((each) => each !== undefined);
-    if (specifier === undefined) imports.complete = false;
+    if (specifier === undefined || !reach(specifier)) imports.complete = false;
     else if (isBuiltin(specifier) || /^pianola(\/test)?$/.test(specifier)) continue;
     else if (/^(\.|file:)/.test(specifier) || path.isAbsolute(specifier))
       imports.files.push(...filesFor(specifier, from));

@@ -11,6 +11,7 @@ import type { Table } from '../../../core/model/table/table';
 import { variablesReadBy } from '../../../core/play/preflight/flow-reader';
 import { files, resolveFrom } from '../storage/files';
 import { hashFile } from './code-files';
+import type { Reach } from './reach';
 
 const MAX_SHOWN_VALUES = 50;
 
@@ -53,10 +54,11 @@ async function readUsedTable(
   file: TextValue,
   source: string,
   steps: Step[],
+  reach: Reach,
   given: TableOptions = {},
 ): Promise<UsedTable> {
   const name = shellWord(textOf(file));
-  if (typeof file !== 'string') return new UsedTable(name, name);
+  if (typeof file !== 'string' || !reach(file)) return new UsedTable(name, name);
   const hash = await hashFile(resolveFrom(file, source));
   const options = tableOptionsIn(given);
   const read = async (): Promise<Table> =>
@@ -68,12 +70,15 @@ async function readUsedTable(
 /** Reads the data file of the first macro (the macro being played) and every table that any macro loops over. */
 export async function tablesOf(
   parts: readonly { source: string; macro: Macro; steps: Step[] }[],
+  reach: Reach,
 ): Promise<UsedTable[]> {
   const tables: UsedTable[] = [];
   const { source: first, macro } = parts[0]!;
-  if (macro.data !== undefined) tables.push(await readUsedTable(macro.data, first, macro.steps, macro.dataOptions));
+  if (macro.data !== undefined)
+    tables.push(await readUsedTable(macro.data, first, macro.steps, reach, macro.dataOptions));
   for (const { source, steps } of parts)
     for (const step of steps)
-      if (step.do === 'forEachRow') tables.push(await readUsedTable(rowSourceOf(step), source, step.steps, step));
+      if (step.do === 'forEachRow')
+        tables.push(await readUsedTable(rowSourceOf(step), source, step.steps, reach, step));
   return tables;
 }

@@ -3,6 +3,7 @@ import { clashesOf } from '../../../core/import/summary';
 import type { Macro } from '../../../core/macro/schema';
 import { triggersOf } from '../../../core/macro/triggers';
 import { consentFor, type Consent } from '../consent/consent';
+import { THIS_COMPUTER } from '../consent/reach';
 import { Library } from '../storage/library';
 import { readSettings } from '../storage/settings-file';
 
@@ -19,7 +20,7 @@ export function joinConsents(all: readonly Consent[], reword = (text: string): s
 /** What the macros that were imported from `file` would run. */
 export async function consentForImport(file: string, macros: readonly Macro[]): Promise<Consent> {
   const all: Consent[] = [];
-  for (const macro of macros) all.push(await consentFor(path.resolve(file), macro));
+  for (const macro of macros) all.push(await consentFor(path.resolve(file), macro, THIS_COMPUTER));
   return joinConsents(all);
 }
 

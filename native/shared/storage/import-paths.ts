@@ -10,13 +10,13 @@ import type { Macro } from '../../../core/macro/schema';
 import type { StepOf } from '../../../core/macro/steps/registry';
 import { flattenSteps, targetsOf } from '../../../core/macro/walk';
 import { isWholeAddress } from '../../../core/model/address';
+import { isNetworkPath } from '../fs/network-path';
 import { resolveFrom } from './files';
 import { nameOfPicture, readPicture, storePicture } from './macro-pictures';
 import { makePathsAbsolute } from './relocate';
 
 /** Windows looks for these in the working folder, even without a folder in their name. */
 const WINDOWS_PROGRAM = /\.(exe|com|bat|cmd)$/i;
-const NETWORK_PATH = /^[\\/]{2}/;
 
 export interface Belongings {
   /** The pictures to save beside the macros. */
@@ -60,8 +60,7 @@ export async function adjustPaths(macros: readonly Macro[], script: string, to?:
   const places = new Map<string, string>();
 
   async function placeOf(picture: string): Promise<string> {
-    // Windows would log in to the other computer, which merely importing a file must not cause.
-    if (NETWORK_PATH.test(picture)) {
+    if (isNetworkPath(picture)) {
       warnings.add(`The picture ${picture} is on another computer, and was not copied.`);
       return picture;
     }
