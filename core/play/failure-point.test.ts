@@ -9,13 +9,14 @@ const needs = (template) => ({ do: 'readFile', file: { template: `/needed/${temp
 /** Plays until a needed file is missing, puts it there, and goes on. Returns the log. */
 async function failAndGoOn(steps, present: string[], missing: string, mend = (macro) => macro) {
   const fake = new FakeDesktop();
+  fake.open('Form');
   for (const name of ['a', 'b', 'c']) fake.files.texts.set(`/in/${name}`, name);
   for (const name of present) fake.files.texts.set(`/needed/${name}`, '');
   const macro = newMacro(steps);
   const loopPlaces = new Map();
-  let variables;
-  const { error } = await fake.play(macro, { loopPlaces, onStart: (each) => (variables = each) });
-  const point = failurePointOf(macro, { index: (error as any).index, round: 1 }, variables, loopPlaces);
+  let variables, saved;
+  const { error } = await fake.play(macro, { loopPlaces, onStart: (...given) => ([variables, saved] = given) });
+  const point = failurePointOf(macro, { index: (error as any).index, round: 1 }, variables, loopPlaces, saved);
   fake.files.texts.set(`/needed/${missing}`, '');
   fake.files.texts.set('/in/z', 'a file that the first run has made');
   const mended = mend(macro);
@@ -38,6 +39,18 @@ test('nested loops go on where they were, with the files that were listed then',
   const inner = { do: 'repeat', times: 2, variable: 'i', steps: [needs('${name}${i}'), log('${name}${i} ')] };
   const steps = [{ do: 'forEachFile', folder: '/in', variable: 'file', nameVariable: 'name', steps: [inner] }];
   expect(await failAndGoOn(steps, ['a1', 'a2', 'b1', 'c1', 'c2'], 'b2')).toEqual(['done', 'a1 a2 b1 b2 c1 c2 ']);
+});
+
+test('a run goes on with the windows and pointer positions that were saved', async () => {
+  const steps = [
+    { do: 'saveWindow', name: 'first', window: { title: 'Form' } },
+    { do: 'savePointer' },
+    needs('x'),
+    { do: 'window', action: 'activate', window: { saved: 'first' } },
+    { do: 'restorePointer' },
+    log('end'),
+  ];
+  expect(await failAndGoOn(steps, [], 'x')).toEqual(['done', 'end']);
 });
 
 test('if the failed step is disabled meanwhile, the run goes on after it', async () => {

@@ -6,7 +6,7 @@ import { hasTrait, type Step } from '../macro/steps/registry';
 import { flattenSteps } from '../macro/walk';
 import { sentencesSeenIn } from './handlers/read-sentence';
 import { rowSitesOf } from './row-sites';
-import type { Checkpoint, LoopPlaces, RowCells, SavedValue } from './state/checkpoint';
+import type { Checkpoint, LoopPlaces, RowCells, SavedPlaces, SavedValue } from './state/checkpoint';
 import type { StepSelectionRequest } from './state/step-selection';
 import type { Variables } from './variables/variables';
 
@@ -46,6 +46,7 @@ export function failurePointOf(
   { index, round }: { index: number; round: number },
   variables: Variables,
   places: LoopPlaces,
+  saved: SavedPlaces,
 ): FailurePoint | undefined {
   if (pathTo(macro, index).some(({ step }) => step.do === 'call' || step.do === 'watch')) return undefined;
   const loops = loopsAround(macro, index);
@@ -62,6 +63,7 @@ export function failurePointOf(
       values,
       valuesBetweenRows: values,
       sentences: sentencesSeenIn(variables),
+      ...saved,
     },
   };
 }

@@ -35,7 +35,7 @@ export async function play(macro: Macro, desktop: Desktop, options: PlayOptions 
   try {
     runner.variables.declareSecrets(secretNames);
     for (const secret of options.secrets ?? []) runner.variables.filter.add(secret);
-    options.onStart?.(runner.variables);
+    options.onStart?.(runner.variables, { pointers: runner.pointers, savedWindows: runner.savedWindows });
     const startPrograms = options.startPrograms !== false && macro.startPrograms !== false;
     const inputMethod = inputMethodUseOf(macro);
     const { signal, pause, turn } = options;

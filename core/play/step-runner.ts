@@ -17,7 +17,7 @@ import { restoreSeenSentences } from './handlers/read-sentence';
 import { ProgramStarter } from './programs/starter';
 import { eachRow } from './rows';
 import { playSteps } from './sequence';
-import type { RowCells } from './state/checkpoint';
+import type { RowCells, SavedPlaces } from './state/checkpoint';
 import { ClickSpacing } from './state/click-spacing';
 import { FileWaiter } from './state/file-waiter';
 import { InputHistory } from './state/input-history';
@@ -29,10 +29,8 @@ import { TargetResolver } from './targets/resolver';
 import { Variables } from './variables/variables';
 
 /** State that can outlive a StepRunner and be passed to the next one. */
-export interface PersistentState {
+export interface PersistentState extends SavedPlaces {
   variables: Variables;
-  pointers: Map<string, Point>;
-  savedWindows: Map<string, WindowInfo>;
 }
 
 function masked(event: RunEvent, variables: Variables): RunEvent {
@@ -50,8 +48,8 @@ export class StepRunner {
   readonly variables: Variables;
   /** The keys and buttons that steps hold down. */
   readonly held = new Set<string>();
-  private readonly pointers: Map<string, Point>;
-  private readonly savedWindows: Map<string, WindowInfo>;
+  readonly pointers: Map<string, Point>;
+  readonly savedWindows: Map<string, WindowInfo>;
   private scripts?: Promise<ScriptHost>;
   private readonly targets: TargetResolver;
   private readonly history = new InputHistory();
@@ -99,6 +97,8 @@ export class StepRunner {
     if (checkpoint) {
       for (const { name, value, isSecret } of checkpoint.valuesBetweenRows) variables.set(name, value, isSecret);
       restoreSeenSentences(variables, checkpoint.sentences);
+      for (const [name, point] of checkpoint.pointers) pointers.set(name, point);
+      for (const [name, window] of checkpoint.savedWindows) this.savedWindows.set(name, window);
     }
     const controller = new AbortController();
     const { signal } = controller;

@@ -1,5 +1,7 @@
+import type { Point } from '../../base/geometry';
 import type { FileEntry } from '../../model/files/listing';
 import type { Table } from '../../model/table/table';
+import type { WindowInfo } from '../../model/window';
 
 /** A row as it was read from the table of that name. */
 export interface RowCells {
@@ -31,8 +33,14 @@ export interface SeenSentences {
   last?: string;
 }
 
+/** What `savePointer` and `saveWindow` steps have saved, by name. */
+export interface SavedPlaces {
+  pointers: Map<string, Point>;
+  savedWindows: Map<string, WindowInfo>;
+}
+
 /** What a run needs to go on from a step at which an earlier run failed. It holds secrets, so it is never stored. */
-export interface Checkpoint {
+export interface Checkpoint extends SavedPlaces {
   /** The loops that hold the step, from the outermost. `while` loops have no place. */
   loops: LoopPlace[];
   values: SavedValue[];

@@ -9,7 +9,7 @@ import type { Table } from '../../model/table/table';
 import type { ProgramResult } from '../../ports/processes';
 import type { Turn } from '../../ports/run-lock';
 import type { Variables } from '../variables/variables';
-import type { LoopPlaces } from './checkpoint';
+import type { LoopPlaces, SavedPlaces } from './checkpoint';
 import type { Expansion } from './expansion';
 import type { PauseGate } from './pause';
 import type { RowKeeper, RowKeepers } from './row-keeper';
@@ -105,8 +105,8 @@ export interface PlayOptions {
   lastStep?: number;
   /** Reports the output of scripts as events, instead of writing it to this process's output. */
   captureOutput?: boolean;
-  /** Called with the run's variables, which keep changing during the run. */
-  onStart?: (variables: Variables) => void;
+  /** Called with the run's variables and saved places, which keep changing during the run. */
+  onStart?: (variables: Variables, saved: SavedPlaces) => void;
   /** Overwrites each baseline picture with what the screen shows now. */
   updateBaselines?: boolean;
   /** The folder for the actual and diff pictures of a failed baseline check. By default they go beside the baseline. */

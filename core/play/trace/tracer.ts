@@ -62,9 +62,9 @@ export class Tracer {
     try {
       await play(this.macro, desktop, {
         ...options,
-        onStart: (variables) => {
+        onStart: (variables, saved) => {
           this.variables = variables;
-          options.onStart?.(variables);
+          options.onStart?.(variables, saved);
         },
         onTiming: (index, times) => {
           this.timing.add(index, times);

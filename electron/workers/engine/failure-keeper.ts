@@ -2,7 +2,7 @@
 
 import type { Macro } from '../../../core/macro/schema';
 import { failurePointOf, savedValuesOf, type FailurePoint } from '../../../core/play/failure-point';
-import type { LoopPlaces } from '../../../core/play/state/checkpoint';
+import type { LoopPlaces, SavedPlaces } from '../../../core/play/state/checkpoint';
 import type { PlayOptions } from '../../../core/play/state/options';
 import type { TracedRun } from '../../../core/play/trace/tracer';
 import { Variables } from '../../../core/play/variables/variables';
@@ -13,6 +13,7 @@ type Keepers = RunRecords['keepers'];
 
 export class FailureKeeper {
   variables = new Variables();
+  saved: SavedPlaces = { pointers: new Map(), savedWindows: new Map() };
   private readonly loopPlaces: LoopPlaces = new Map();
   private point?: FailurePoint;
 
@@ -32,7 +33,13 @@ export class FailureKeeper {
   /** Call this as the player returns, while the variables still hold the outputs of a failed row. */
   async noteEnd({ trace: { outcome }, screenshot }: TracedRun, round: number, keepers?: Keepers): Promise<void> {
     if (outcome.kind !== 'failed' || outcome.index === undefined) return;
-    this.point = failurePointOf(this.macro, { index: outcome.index, round }, this.variables, this.loopPlaces);
+    this.point = failurePointOf(
+      this.macro,
+      { index: outcome.index, round },
+      this.variables,
+      this.loopPlaces,
+      this.saved,
+    );
     const [at, place] = [...this.loopPlaces].findLast(([each]) => keepers?.has(each)) ?? [];
     const row = at === undefined ? undefined : keepers?.get(at)?.record?.rows[place!.round - 1];
     if (row && row.state !== 'done' && screenshot) await this.pictures.keep(row, screenshot);

@@ -104,8 +104,9 @@ export class PlayJob implements Job<Trace> {
       evidence: traceFolder,
       ask: async (question, stop) => (await this.ask({ kind: 'ask', ...question }, stop))[0]!,
       askForm: (question, stop) => this.ask({ kind: 'form', ...question }, stop),
-      onStart: (filled) => {
+      onStart: (filled, saved) => {
         failures.variables = filled;
+        failures.saved = saved;
         if (request.macro.onFile) this.fileLog?.listen(filled);
       },
       onEvent: (event) => this.onRunEvent(event),
