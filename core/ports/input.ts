@@ -24,6 +24,8 @@ export interface KeyGate {
 export interface InputSession {
   move(to: Point): void;
   button(button: Button, down: boolean): void;
+  /** Whether a button event just after a move repeats its position, so that nothing can move the pointer in between. */
+  clicksCarryPosition?: boolean;
   /** One notch: `by` is 1 for down or right, and -1 for up or left. */
   wheel(axis: 'x' | 'y', by: 1 | -1): void;
   /** Whether this system has a key of that name. */

@@ -106,6 +106,8 @@ export interface SystemPointer {
   reversedAxes?: readonly ('x' | 'y')[];
   /** Presses or releases a button in libnut's place, or returns false. libnut lacks Back and Forward. */
   button?(button: Button, down: boolean): boolean;
+  /** Whether `button` repeats the position of the last `move`. */
+  clicksCarryPosition?: boolean;
   /** Turns the wheel by one notch in libnut's place. `by` is 1 for down or right. */
   wheel?(axis: 'x' | 'y', by: 1 | -1): void;
   /** Moves the pointer in libnut's place, or returns false. */

@@ -82,7 +82,10 @@ export class PointerGuard {
     const { bounds, element } = this.place;
     this.press(button);
     release(this.run, button);
-    if (this.point) await checkRelease(this.run, this.point, element?.role === 'button' ? bounds : undefined);
+    const { input, progress } = this.run;
+    // Such a click cannot miss. The pointer may well leave afterwards, as when Windows moves it to a dialog's button.
+    if (input.clicksCarryPosition) await input.delivered(progress.signal);
+    else if (this.point) await checkRelease(this.run, this.point, element?.role === 'button' ? bounds : undefined);
   }
 
   private async grabObstacle(state: InputState): Promise<string | undefined> {

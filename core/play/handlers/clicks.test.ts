@@ -146,6 +146,15 @@ describe('with the pointer', () => {
     expect(outcome).toContain('something else moved the pointer during the click');
   });
 
+  test.for([false, true])('if clicks carry their position (%s), the pointer may leave after one', async (carries) => {
+    const { fake } = openForm('full', element('listitem'));
+    const { open } = fake.desktop.input;
+    fake.desktop.input.open = async () => Object.assign(await open(), { clicksCarryPosition: carries });
+    fake.devices.events.on(({ event }) => event.kind === 'buttonUp' && fake.user.movesTo({ x: 600, y: 400 }));
+    const { outcome } = await fake.play([click('listitem')]);
+    expect(outcome).toMatch(carries ? /^done$/ : /something else moved the pointer during the click/);
+  });
+
   test('a held button is released where it was pressed if the user moves the pointer', async () => {
     const { fake, form } = openForm('full', element('listitem', 'Parcel'), element('listitem', 'Trash'));
     fake.after(500, () => fake.user.movesTo({ x: 600, y: 400 }));

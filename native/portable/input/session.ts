@@ -89,6 +89,7 @@ async function openSession(parts: InputParts): Promise<InputSession> {
   return {
     move: (to) => pointer.move(to),
     button: (button, down) => (down ? pointer.press(button) : pointer.release(button)),
+    clicksCarryPosition: system.pointer.clicksCarryPosition,
     wheel: (axis, by) => pointer.wheel(axis, by),
     supportsKey: (key) => !/^(x11|code):/.test(key),
     keyDown: (key, progress) => keyboard.keyDown(key, progress),

@@ -40,6 +40,7 @@ export function createInput(thread: MessageThread, apps: AppSync): InputPort {
       return {
         move: (to) => pointer.move(to),
         button: (button, down) => pointer.button(button, down),
+        clicksCarryPosition: true,
         wheel: (axis, by) => pointer.wheel(axis, by),
         supportsKey: (key) => !key.startsWith('x11:'),
         keyDown: async (key, progress) => keyboard.keyDown(key, progress),

@@ -1,6 +1,5 @@
 // What Windows adds to the portable back end.
 
-import { contains } from '../../../core/base/geometry';
 import { capabilitiesWith, fixedCapabilities } from '../../../core/capabilities/availability';
 import { CTRL_SHORTCUTS } from '../../../core/ports/desktop';
 import type { PortableSystem, SystemDesktop, SystemPointer } from '../../portable/system';
@@ -30,22 +29,19 @@ import { colourDepth, readMonitors } from '../wm/monitors';
 import { focusedWindow, listWindows, windowAt } from '../wm/window-list';
 import { createKeyboard } from './keyboard';
 
-/** libnut knows only the primary monitor, three buttons, and a right-handed mouse. */
+/** libnut knows only the primary monitor, three buttons and a right-handed mouse, and clicks wherever the pointer is. */
 function createPointer(): SystemPointer {
   const own = new Pointer(() => undefined);
   return {
     notch: W.WHEEL_DELTA,
     // libnut would send a turn of 0 for the other axis too, which a program may take for a notch.
     wheel: (axis, by) => own.wheel(axis, by),
+    clicksCarryPosition: true,
     move(to) {
-      if (contains(readMonitors()[0]!, to)) return false;
-      // This one keeps no position, which `own` would repeat with a later click.
-      new Pointer(() => undefined).move(to);
+      own.move(to);
       return true;
     },
     button(button, down) {
-      const isSwapped = button !== 'middle' && user32.GetSystemMetrics(W.SM_SWAPBUTTON) !== 0;
-      if (!isSwapped && (button === 'left' || button === 'middle' || button === 'right')) return false;
       own.button(button, down);
       return true;
     },
