@@ -29,7 +29,8 @@ interface SharedHotkey {
 /** All handlers and waits for the same hotkey share one registration with the system. */
 const sharedHotkeys = new WeakMap<Session, Map<string, SharedHotkey>>();
 
-const normalise = (keys: string, typingKey?: boolean): string => parsed(keys, (text) => formatChord(readHotkey(text, { typingKey })));
+const normalise = (keys: string, typingKey?: boolean): string =>
+  parsed(keys, (text) => formatChord(readHotkey(text, { typingKey })));
 
 const reportLostHotkey = (error: unknown): void => {
   process.stderr.write(`${messageOf(error)}.\n`);
@@ -42,7 +43,9 @@ async function listen({ session, desktop }: Call, written: string, onPress: () =
   const listeners = all.get(keys)?.listeners ?? new Set();
   const registration =
     all.get(keys)?.registration ??
-    userHotkeys(desktop, reportLostHotkey).register(keys, () => listeners.forEach((each) => each()), { typingKey: true });
+    userHotkeys(desktop, reportLostHotkey).register(keys, () => listeners.forEach((each) => each()), {
+      typingKey: true,
+    });
   sharedHotkeys.set(session, all.set(keys, { listeners, registration }));
   listeners.add(onPress);
   const registered = await registration.catch((error: unknown) => {
@@ -82,9 +85,14 @@ export const hotkeys = {
   },
 
   /** Waits for any of the hotkeys, and returns the argument that matched. There is no default timeout. */
-  async wait<Given extends string | Hotkey>(wanted: Given | readonly Given[], options?: HotkeyWaitOptions): Promise<Given> {
+  async wait<Given extends string | Hotkey>(
+    wanted: Given | readonly Given[],
+    options?: HotkeyWaitOptions,
+  ): Promise<Given> {
     const given = [wanted].flat() as Given[];
-    const normalised = given.map((each) => normalise(typeof each === 'string' ? each : each?.keys, options?.allowTypingKey));
+    const normalised = given.map((each) =>
+      normalise(typeof each === 'string' ? each : each?.keys, options?.allowTypingKey),
+    );
     if (given.length === 0) throw new InputError('there is no hotkey to wait for');
     const pressed = await withCall({ ...options, timeout: options?.timeout ?? Infinity }, (call) =>
       awaitHotkey(normalised, (keys, onPress) => listen(call, keys, onPress), call.progress()),

@@ -47,7 +47,8 @@ export function clashBetween(own: Spelt, rival: Spelt): 'same' | 'earlier' | und
       const match = firstMatch(rival.isAnyCase ? foldCase(typed) : typed, theirs, rival);
       if (!match) continue;
       if (match[1] < typed.length) return 'earlier';
-      if (match[0] === 0 && own.window === rival.window && (!rival.isAnyCase || rival.spellings.includes(mine))) return 'same';
+      if (match[0] === 0 && own.window === rival.window && (!rival.isAnyCase || rival.spellings.includes(mine)))
+        return 'same';
     }
   }
   return undefined;

@@ -78,7 +78,9 @@ export function wordStartsOf(macros: WithHotstring[]): string[] {
 
 /** The hotstrings that count in any mixture of capitals, in small letters. */
 export const anyCasesOf = (macros: WithHotstring[]): string[] =>
-  macros.flatMap(({ hotstring, hotstringOptions }) => (hotstring && hotstringOptions?.anyCase ? foldCase(hotstring) : []));
+  macros.flatMap(({ hotstring, hotstringOptions }) =>
+    hotstring && hotstringOptions?.anyCase ? foldCase(hotstring) : [],
+  );
 
 type CaseReader = (macro: WithHotstring, spelling: string) => LetterCase | undefined;
 

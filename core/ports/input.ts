@@ -62,7 +62,7 @@ export interface ChildSession {
   end(): Promise<void>;
 }
 
-/** A key that the user holds in order to keep a macro playing. */
+/** A key or button that the user holds in order to keep a macro playing. */
 export interface SetAsideKey {
   isDown(): Promise<boolean>;
   close(): Promise<void>;
@@ -70,7 +70,7 @@ export interface SetAsideKey {
 
 export class HeldKeyError extends PianolaError {
   constructor(hotkey: string) {
-    super(`it needs the key that you hold for the hotkey ${hotkey}, so give the macro another hotkey`);
+    super(`it needs the key or button that you hold for the hotkey ${hotkey}, so give the macro another hotkey`);
   }
 }
 
@@ -84,7 +84,7 @@ export interface InputPort {
   isButtonDown(button: Button): Promise<boolean>;
   /**
    * Sets the key of a hotkey aside while the user holds it. Sessions neither wait for it, release it nor count it as the
-   * user's input, and its repeats reach no program. Playing it throws a HeldKeyError. Absent on a desktop that does not
+   * user's input, and its repeats reach no program. Playing it may throw a HeldKeyError, unless it is a typing key. Absent on a desktop that does not
    * tell when a key is released.
    */
   setAside?(hotkey: string): Promise<SetAsideKey>;

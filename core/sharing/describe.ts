@@ -8,6 +8,7 @@ import type { Step } from '../macro/steps/registry';
 import type { Triggers } from '../macro/triggers';
 import { countSteps, enabledSteps, flattenSteps } from '../macro/walk';
 import { nameOf } from '../model/files/names';
+import { isTypingHotkey } from '../model/keys/chord';
 import { showKeys } from '../model/keys/display';
 import { secretNamesIn } from '../play/variables/secret-names';
 import type { Contents, PackReport } from './kinds';
@@ -98,7 +99,7 @@ export function needsOf({ macros, files, omitted }: Package): string[] {
 
 export function describeTriggersOf({ hotkey, hotstring, schedule, onWindow, onFile }: Triggers): string[] {
   return [
-    hotkey && `when you press ${showKeys(hotkey)}`,
+    hotkey && `when you press ${showKeys(hotkey)}${isTypingHotkey(hotkey) ? ' (which then no longer types)' : ''}`,
     hotstring && `when you type ${quote(hotstring)}`,
     schedule && `on its schedule (${describeSchedule(schedule)})`,
     onWindow && 'when a certain window opens',

@@ -9,7 +9,9 @@ const macro = (hotstring: string, hotstringOptions: HotstringOptions = {}) => ({
 function started(text: string, ...macros: ReturnType<typeof macro>[]): string | undefined {
   const { hotstrings, words } = watchListOf(macros);
   const matcher = new Hotstrings(hotstrings, words, wordStartsOf(macros), anyCasesOf(macros));
-  const matched = [...text].map((key) => matcher.handleEvent({ kind: 'keyDown', key, modifiers: [], text: key })).at(-1);
+  const matched = [...text]
+    .map((key) => matcher.handleEvent({ kind: 'keyDown', key, modifiers: [], text: key }))
+    .at(-1);
   const found = matched && findTyped(macros, matched);
   return found && `${found.macro.hotstring} ${found.typed.letterCase}`;
 }
@@ -27,7 +29,8 @@ test.for([
 });
 
 test('without carryCase the text is as it is written, and without anyCase a mixture starts nothing', () => {
-  for (const text of [';SIG', ';sig', ';sIg']) expect(started(text, macro(';SiG', { anyCase: true }))).toBe(';SiG asWritten');
+  for (const text of [';SIG', ';sig', ';sIg'])
+    expect(started(text, macro(';SiG', { anyCase: true }))).toBe(';SiG asWritten');
   expect(started('bTw', macro('btw', { carryCase: true }))).toBeUndefined();
 });
 

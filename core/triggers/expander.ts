@@ -55,7 +55,12 @@ export interface Expander {
    * Starts to watch for the macros' hotstrings. Nothing is expanded while `isPaused` returns true. A chord for which
    * `isHotkey` returns true has typed nothing.
    */
-  listen(macros: Triggered[], isPaused: () => boolean, macrosIn?: MacrosIn, isHotkey?: (chord: string) => boolean): Promise<void>;
+  listen(
+    macros: Triggered[],
+    isPaused: () => boolean,
+    macrosIn?: MacrosIn,
+    isHotkey?: (chord: string) => boolean,
+  ): Promise<void>;
   stopListening(): Promise<void>;
   /** Erases the typed hotstring from the field. Returns false if its macro must not be played. */
   erase(pressBackspace: PressBackspace): Promise<boolean>;
@@ -90,7 +95,12 @@ export class HotstringExpander implements Expander {
     return match && this.isPlaying ? { ...match.typed, window: match.window } : undefined;
   }
 
-  async listen(macros: Triggered[], isPaused: () => boolean, macrosIn: MacrosIn = () => macros, isHotkey?: (chord: string) => boolean): Promise<void> {
+  async listen(
+    macros: Triggered[],
+    isPaused: () => boolean,
+    macrosIn: MacrosIn = () => macros,
+    isHotkey?: (chord: string) => boolean,
+  ): Promise<void> {
     const { desktop, options } = this;
     const { hotstrings, words } = watchListOf(macros);
     if (hotstrings.length + words.length === 0) return desktop.keyHold.close();

@@ -209,6 +209,7 @@ export class TriggerListener {
     if (candidates.some(({ hotkeyWindow }) => hotkeyWindow)) await this.readWindows();
     const owners = candidates.filter((macro) => this.applies(macro));
     const macro = owners.find(({ hotkeyWindow }) => hotkeyWindow) ?? owners[0];
+    if (macro && macro.hotkeyMode !== 'hold') await this.hotkeys.waitForButton(hotkey);
     // An earlier press may have begun a repetition during those waits.
     if (this.hotkeys.takesPress(hotkey) || !macro || this.isPaused) return;
     if (macro.hotkeyMode) await this.hotkeys.startRepeating(macro);

@@ -1,11 +1,17 @@
 import { sleep } from '../base/async';
 import { ignoreError } from '../base/debug';
 import type { Triggered } from '../macro/triggers';
-import { ANY_HOTKEY } from '../model/keys/chord';
+import { ANY_HOTKEY, keyOfHotkey } from '../model/keys/chord';
+import { isButtonKey } from '../model/keys/mouse';
 import type { Desktop } from '../ports/desktop';
 import type { HotkeyRegistration } from '../ports/hotkeys';
+import type { SetAsideKey } from '../ports/input';
 
 const RELEASE_POLL_MS = 15;
+
+async function waitForRelease(key: SetAsideKey): Promise<void> {
+  while (await key.isDown()) await sleep(RELEASE_POLL_MS);
+}
 
 /** A macro that its hotkey repeats. It lasts from the press on, so a stop that comes before the run is not lost. */
 interface Repetition {
@@ -52,6 +58,12 @@ export class MacroHotkeys {
     return repetition !== undefined;
   }
 
+  /** Waits until the user lets go of a hotkey's mouse button, which would otherwise take part in the macro's clicks. */
+  async waitForButton(hotkey: string): Promise<void> {
+    const button = isButtonKey(keyOfHotkey(hotkey)) && (await this.desktop.input.setAside?.(hotkey));
+    if (button) await waitForRelease(button).finally(() => button.close());
+  }
+
   /** Once this has resolved, the macro may play. Call `finishRepeating` afterwards, whether or not it has played. */
   async startRepeating(macro: Triggered): Promise<void> {
     const end = new AbortController();
@@ -60,10 +72,7 @@ export class MacroHotkeys {
     const key = await this.desktop.input.setAside?.(macro.hotkey!).catch(ignoreError('triggers'));
     if (!key) return end.abort();
     // The key stays set aside after a run that ends early, or its repeats would be typed into the program.
-    const waitForRelease = async (): Promise<void> => {
-      while (await key.isDown()) await sleep(RELEASE_POLL_MS);
-    };
-    waitForRelease()
+    waitForRelease(key)
       .finally(() => end.abort())
       .finally(() => key.close())
       .catch(ignoreError('triggers'));

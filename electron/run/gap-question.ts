@@ -10,15 +10,20 @@ interface WantedRun {
   macro: Macro;
   source: string;
   unattended?: 'schedule' | 'file';
+  /** If this is given, the user's consent is kept in it, and holds until the gaps change. */
+  acceptedGaps?: Set<string>;
 }
 
 /** Asks whether to play a macro that has gaps. Returns undefined if the user declines, and throws if nobody is there. */
 export async function askAboutGaps(
-  { name, macro, source, unattended }: WantedRun,
+  { name, macro, source, unattended, acceptedGaps }: WantedRun,
   messages: Messages,
 ): Promise<{ allowGaps: boolean } | undefined> {
   const gaps = gapsIn(macro, await calledMacros(macro, files, source));
   if (!gaps) return { allowGaps: false };
   if (unattended) throw refusalOfGaps(describeGaps(gaps, quote(name)), 'press Play yourself');
-  return (await messages.ask({ kind: 'gaps', name, ...gaps })) ? { allowGaps: true } : undefined;
+  const key = JSON.stringify([source, gaps]);
+  if (!acceptedGaps?.has(key) && !(await messages.ask({ kind: 'gaps', name, ...gaps }))) return undefined;
+  acceptedGaps?.add(key);
+  return { allowGaps: true };
 }

@@ -47,11 +47,20 @@ function causeOf({ trigger }: PlayCommand, { hotkey, onWindow }: Macro): Started
   return !onWindow || trigger.repeats ? 'hotkey' : hotkey ? 'trigger' : 'window';
 }
 
-/** Reads the macro to play, and asks about trust, gaps and missing values. Returns undefined if the user declines. */
+/** What to tell a user who has let go of a held hotkey in order to answer a question. */
+export const explainLetGo = ({ name, macro }: PlayRequest): string =>
+  `${quote(name)} was not played, because it plays only while you hold ${showKeys(macro.hotkey!)}, and you let go to answer. ` +
+  'Hold it again. If the macro asks each time, choose another way for its hotkey to play.';
+
+/**
+ * Reads the macro to play, and asks about trust, gaps and missing values. Returns undefined if the user declines. The
+ * user must let go of a held hotkey to answer, so `acceptedGaps` keeps that answer for the next time that it is held.
+ */
 export async function preparePlayback(
   { store, messages, macros, fileWorker }: { store: Store; messages: Messages; macros: Macros; fileWorker: FileWorker },
   command: PlayCommand,
   failures: ReadonlyMap<string, LastFailure>,
+  acceptedGaps?: Set<string>,
 ): Promise<Playback | undefined> {
   const { trigger, stepping, fromFailure } = command;
   const saved = await macros.unsaved.waitUntilSaved();
@@ -73,7 +82,8 @@ export async function preparePlayback(
   const unattended = unattendedCauseOf(command);
   const hasRows = await reachesRows(macro, files, source);
   const run = { name, macro, source, unattended, ...start };
-  const allowed = await askAboutGaps(run, messages);
+  const isHeld = trigger?.repeats && macro.hotkeyMode === 'hold';
+  const allowed = await askAboutGaps({ ...run, acceptedGaps: isHeld ? acceptedGaps : undefined }, messages);
   if (!allowed) return undefined;
   const values = await gatherValues(
     { ...run, given: trigger?.variables, failure: start.selection?.checkpoint && failure },

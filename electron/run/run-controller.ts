@@ -14,7 +14,7 @@ import { EngineGoneError, type EngineProcess, type Supervisor } from '../workers
 import { withEscapeWatcher } from './frozen-engine';
 import { needsWindowHidden, typesIntoActiveWindow } from './hide-window';
 import type { LastFailure } from './going-on';
-import { preparePlayback, unattendedCauseOf, type PlayCommand } from './playback';
+import { explainLetGo, preparePlayback, unattendedCauseOf, type PlayCommand } from './playback';
 import type { RunHistory } from './run-history';
 
 /** The engine counts as frozen if it does not answer a ping within this time after Escape or a stop request. */
@@ -67,6 +67,7 @@ interface ActiveRun {
 export class RunController {
   private work?: ActiveRun;
   private readonly failures = new Map<string, LastFailure>();
+  private readonly acceptedGaps = new Set<string>();
   private readonly warnings: string[] = [];
 
   constructor(private readonly parts: RunControllerParts) {}
@@ -89,21 +90,28 @@ export class RunController {
 
   /** Plays a triggered macro, or else the selected one, which is the newest until the user picks another. */
   play(command: PlayCommand = {}): Promise<void> {
-    const { store, macros, window } = this.parts;
+    const { store, messages, macros, window } = this.parts;
     return this.begin(async (engine, work) => {
       const { trigger, isStillDue } = command;
+      const { questionCount } = messages;
       if (trigger && !isStillDue) {
         const name = macros.find(trigger.id)?.name ?? trigger.id;
         if (!(await engine.call('tryRunLockForTrigger', macroRun(name)))) return;
       }
       if (trigger?.hotstring && !(await engine.call('eraseHotstring'))) return;
-      const playback = await preparePlayback(this.parts, command, this.failures).catch(async (error: unknown) => {
-        // Nobody may be there to see the notice.
-        if (trigger && isStillDue) await this.parts.history.noteRefusal(trigger.id, unattendedCauseOf(command)!, error);
-        throw error;
-      });
+      const playback = await preparePlayback(this.parts, command, this.failures, this.acceptedGaps).catch(
+        async (error: unknown) => {
+          // Nobody may be there to see the notice.
+          if (trigger && isStillDue)
+            await this.parts.history.noteRefusal(trigger.id, unattendedCauseOf(command)!, error);
+          throw error;
+        },
+      );
       if (!playback || work.stopped) return;
       const { id, request, steps, startedBy, oneRow } = playback;
+      const wasAskedWhileHeld = request.macro.hotkeyMode === 'hold' && messages.questionCount > questionCount;
+      if (wasAskedWhileHeld && (await engine.call('hasRepetitionEnded', id)))
+        return messages.notify('warning', explainLetGo(request));
       if (!(await this.acquireRunLock(engine, work, macroRun(request.name))) || (await isStillDue?.()) === false)
         return;
       // A selection of steps may rely on a window that an earlier step named.

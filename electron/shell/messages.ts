@@ -22,6 +22,8 @@ export class Messages {
   beforeShowing?: () => Promise<void>;
   /** Shows a run's question until it is answered. Returns the reason if the keyboard is then not back where it was. */
   showRunQuestion?: (question: RunQuestion, answered: Promise<unknown>) => Promise<string | undefined>;
+  /** How many questions have been asked so far. */
+  questionCount = 0;
   private nextId = 1;
   private resolveQuestion?: (answer: string[] | null) => void;
 
@@ -52,6 +54,7 @@ export class Messages {
    */
   async ask(question: Question, { needsKeyboardBack = true } = {}): Promise<string[] | null> {
     this.resolveQuestion?.(null);
+    this.questionCount++;
     this.store.set({ question });
     const answered = new Promise<string[] | null>((resolve) => (this.resolveQuestion = resolve));
     if (!isRunQuestion(question)) {

@@ -58,6 +58,9 @@ test('the character of a key maps back to that key', () => {
   );
 });
 
-test.each(['A', 'Shift+1', 'Escape', 'Ctrl+Shift', 'AltGr+Q', 'MouseBack', 'Ctrl+WheelUp'])('%s cannot be a hotkey', (text) => {
-  expect(() => parseHotkey(text)).toThrow('cannot be a hotkey');
-});
+test.each(['A', 'Shift+1', 'Escape', 'Ctrl+Shift', 'AltGr+Q', 'MouseBack', 'Ctrl+WheelUp'])(
+  '%s cannot be a hotkey',
+  (text) => {
+    expect(() => parseHotkey(text)).toThrow('cannot be a hotkey');
+  },
+);

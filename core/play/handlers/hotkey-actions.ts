@@ -27,7 +27,11 @@ export async function awaitHotkey(
 export async function waitForHotkey(step: StepOf<'waitForHotkey'>, run: StepRun): Promise<void> {
   const { hotkeys, variable, allowTypingKey: typingKey } = step;
   const { desktop, progress } = run;
-  const pressed = await awaitHotkey(hotkeys, (hotkey, onPress) => desktop.hotkeys.register(hotkey, onPress, { typingKey }), progress);
+  const pressed = await awaitHotkey(
+    hotkeys,
+    (hotkey, onPress) => desktop.hotkeys.register(hotkey, onPress, { typingKey }),
+    progress,
+  );
   if (variable) run.variables.set(variable, pressed);
   progress.waited = true;
 }

@@ -213,6 +213,10 @@ export class Engine implements EngineCalls {
     return this.hotstrings.finish();
   }
 
+  hasRepetitionEnded(id: string): boolean {
+    return this.triggers.hotkeys.endOf(id)?.aborted ?? false;
+  }
+
   finishRepeating(): Promise<void> {
     return this.triggers.finishRepeating();
   }

@@ -91,6 +91,8 @@ export interface EngineCalls {
   finishHotstring(): Promise<void>;
   /** Must follow each `repeating` event, once the app is idle again. */
   finishRepeating(): Promise<void>;
+  /** Whether the hotkey that repeats this macro has already been released, or pressed again. */
+  hasRepetitionEnded(id: string): boolean;
   /** Waits until no window of the process is visible or focused. */
   waitUntilHidden(pid: number): Promise<void>;
   /** Tells the engine what a small window is doing. Returns the reason if the keyboard could not be given back. */

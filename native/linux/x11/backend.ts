@@ -1,6 +1,8 @@
 // The X11 back end. It connects to the display in DISPLAY, and reads elements through AT-SPI.
 
 import { availabilityOf, capabilitiesWith, fixedCapabilities } from '../../../core/capabilities/availability';
+import { keyOfHotkey } from '../../../core/model/keys/chord';
+import { isMouseKey } from '../../../core/model/keys/mouse';
 import type { Backend } from '../../../core/ports/backend';
 import type { Capabilities } from '../../../core/ports/capabilities';
 import { CTRL_SHORTCUTS, type Desktop } from '../../../core/ports/desktop';
@@ -16,6 +18,7 @@ import { EscapeKey } from './input/escape-key';
 import { createInput } from './input/session';
 import { createStop } from './input/stop';
 import { createKeyHold } from './key-hold/key-hold';
+import { MouseHotkeys } from './mouse-hotkeys';
 import { createOverlays } from './overlay/overlays';
 import { createProcessList } from '../session/process-list';
 import { XConnection } from './protocol/connection';
@@ -85,6 +88,7 @@ async function open(): Promise<Desktop> {
     });
     const escape = new EscapeKey(x);
     const hotkeys = new Hotkeys(x, xkb);
+    const mouseHotkeys = new MouseHotkeys(x, xkb);
     const runLock = createRunLock(createSharedRecords(x));
     const keyHold = createKeyHold(x.name);
     const accessibility = lazyAccessibility(createWindowSystem(x, windows));
@@ -96,9 +100,16 @@ async function open(): Promise<Desktop> {
       windows,
       windowControl: new WindowControl(x, list),
       displays: { monitors: () => readMonitors(x), depth: x.depth, count: x.screenCount },
-      hotkeys,
+      hotkeys: {
+        register: async (hotkey, ...rest) =>
+          (isMouseKey(keyOfHotkey(hotkey)) ? mouseHotkeys : hotkeys).register(hotkey, ...rest),
+      },
       keyHold,
-      input: createInput(x, xkb, list, apps, escape, (hotkey) => hotkeys.grabBareKey(hotkey)),
+      input: createInput(x, xkb, list, apps, escape, {
+        grabBareKey: (hotkey) => hotkeys.grabBareKey(hotkey),
+        passKey: (code, press) => hotkeys.passKey(code, press),
+        passButton: (number, press) => mouseHotkeys.passButton(number, press),
+      }),
       stop: createStop(x, xkb, escape),
       runLock,
       hook: createHook(x, xkb, list),
@@ -114,6 +125,7 @@ async function open(): Promise<Desktop> {
         runLock.close();
         await accessibility.close();
         await hotkeys.close();
+        await mouseHotkeys.close();
         if (!x.lost.aborted) await notifications.close();
         await x.close();
       },

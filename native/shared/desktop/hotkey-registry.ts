@@ -35,7 +35,8 @@ export abstract class HotkeyRegistry<Position> implements HotkeysPort {
   register(hotkey: string, onPress: (time: number) => void, allow?: HotkeyAllowances): Promise<HotkeyRegistration> {
     return this.queue.run(async () => {
       const chord = parseHotkey(hotkey, allow);
-      const refusal = (reason: string): Error => new PianolaError(`${hotkey} cannot be a hotkey on this desktop: ${reason}`);
+      const refusal = (reason: string): Error =>
+        new PianolaError(`${hotkey} cannot be a hotkey on this desktop: ${reason}`);
       if (isMouseKey(chord.key) && !this.supports.mouse)
         throw refusal('Pianola cannot take over the mouse here, so choose keys instead');
       if (isTypingChord(chord) && !this.supports.typingKey)

@@ -83,15 +83,21 @@ export interface RawMouse {
 }
 
 /** MSLLHOOKSTRUCT: pt, the high half of mouseData at 10, time at 16, dwExtraInfo at 24. */
+const mouseOf = (event: Buffer, message: number): RawMouse => ({
+  message,
+  x: event.readInt32LE(0),
+  y: event.readInt32LE(4),
+  data: event.readInt16LE(10),
+  time: event.readUInt32LE(16),
+  mark: event.readUInt32LE(24),
+});
+
 export const mouseHook = (onEvent: (mouse: RawMouse) => void): Source =>
   lowLevelHook(W.WH_MOUSE_LL, 32, (event, message, passOn) => {
-    onEvent({
-      message,
-      x: event.readInt32LE(0),
-      y: event.readInt32LE(4),
-      data: event.readInt16LE(10),
-      time: event.readUInt32LE(16),
-      mark: event.readUInt32LE(24),
-    });
+    onEvent(mouseOf(event, message));
     return passOn();
   });
+
+/** Blocks the mouse events for which `takes` returns true, so that no program receives them. */
+export const holdingMouseHook = (takes: (mouse: RawMouse) => boolean): Source =>
+  lowLevelHook(W.WH_MOUSE_LL, 32, (event, message, passOn) => (takes(mouseOf(event, message)) ? HELD_BACK : passOn()));

@@ -7,6 +7,7 @@ import { user32 } from '../api/user32';
 import { OWN_MARK } from '../keyboard/input-records';
 import { VK } from '../keyboard/virtual-keys';
 import { watchMissedInput } from './hook-keeper';
+import { hookedHotkeys } from './hooked-hotkeys';
 import { inputSource } from './input-source';
 import { interceptingHook } from './key-hold-hook';
 import { keyboardHook, type Source } from './low-level';
@@ -47,6 +48,7 @@ const service = {
   unregisterHotkey: (id: number): void => {
     user32.UnregisterHotKey(0, id);
   },
+  ...hookedHotkeys((press) => report('hotkey', press)),
   ...interceptingHook((key) => report('intercepted', key)),
   writeRecord,
   wakeOthers,

@@ -12,7 +12,7 @@ export async function attachChildSession({
   xtest,
   xkb,
   escape,
-}: Omit<KeyboardParts, 'user' | 'setAside'>): Promise<ChildSession> {
+}: Omit<KeyboardParts, 'user' | 'setAside' | 'grabs'>): Promise<ChildSession> {
   const { channel } = await InputWatchdog.start(x.name);
   const escapesDown = new Set<number>();
   let undoLog: UndoLog | null = null;

@@ -5,7 +5,7 @@ import type { XConnection } from '../protocol/connection';
 import type { Locks, Xkb } from '../protocol/xkb';
 import { keysDown, type XTest } from '../protocol/xtest';
 import type { EscapeKey } from './escape-key';
-import type { SetAsideKeys } from './set-aside';
+import type { HotkeyGrabs, SetAsideKeys } from './set-aside';
 import type { UserPresses } from './user-presses';
 import type { InputWatchdog } from './watchdog';
 
@@ -24,6 +24,7 @@ export interface KeyboardParts {
   escape: EscapeKey;
   user: UserPresses;
   setAside: SetAsideKeys;
+  grabs: HotkeyGrabs;
 }
 
 /** Presses key codes and sets lock modifiers, and tracks both so that they can be restored. */
@@ -89,7 +90,8 @@ export class KeyDriver {
       this.down.add(code);
     } else this.down.delete(code);
     this.parts.escape.announce(code, down);
-    this.parts.xtest.key(code, down);
+    if (down) this.parts.grabs.passKey(code, () => this.parts.xtest.key(code, true));
+    else this.parts.xtest.key(code, false);
   }
 
   /** Presses the stroke's key and leaves it down. The modifiers that select its level are released after `then`. */

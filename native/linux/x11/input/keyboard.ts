@@ -153,12 +153,14 @@ export class Keyboard {
     const { keymap, userLocks } = this.driver;
     const symbol = symbols[index]!;
     const own = this.ownStroke(symbol);
-    if (own) return own;
+    const isUsable = (stroke?: Stroke): stroke is Stroke => !!stroke && !this.parts.setAside.hasTypingKey(stroke.code);
+    if (isUsable(own)) return own;
 
     if (!this.spare.slotOf(symbol)) {
       await this.awaitSpareKeys(progress);
       const lacking = function* (): Generator<KeySymbol> {
-        for (let i = index; i < symbols.length; i++) if (!keymap.findInGroup(symbols[i]!, userLocks)) yield symbols[i]!;
+        for (let i = index; i < symbols.length; i++)
+          if (!isUsable(keymap.findInGroup(symbols[i]!, userLocks))) yield symbols[i]!;
       };
       await this.spare.bind(
         keymap.spareCodes().filter((code) => !this.driver.down.has(code)),

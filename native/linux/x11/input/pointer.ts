@@ -4,6 +4,7 @@ import type { Button } from '../../../../core/macro/fields';
 import { WHEEL_BUTTONS, numberOfButton } from '../protocol/buttons';
 import type { XConnection } from '../protocol/connection';
 import { queryPointer, type XTest } from '../protocol/xtest';
+import type { HotkeyGrabs, SetAsideKeys } from './set-aside';
 import type { UserPresses } from './user-presses';
 import type { InputWatchdog } from './watchdog';
 
@@ -20,6 +21,8 @@ export class Pointer {
     private readonly watchdog: InputWatchdog,
     private readonly mapping: number[],
     private readonly user: UserPresses,
+    private readonly setAside: SetAsideKeys,
+    private readonly grabs: HotkeyGrabs,
   ) {}
 
   button(button: Button, down: boolean): void {
@@ -27,12 +30,14 @@ export class Pointer {
     const physical = this.mapping.indexOf(number) + 1;
     if (physical === 0) throw new PianolaError(`the pointer has no button ${number}`);
     if (down) {
+      this.setAside.beforeUsingPointer(number);
       this.watchdog.add('buttons', physical);
       if (!this.down.has(number)) this.user.expectButton(physical);
       this.down.add(number);
       this.released.delete(number);
     } else if (this.down.delete(number)) this.released.add(number);
-    this.xtest.button(physical, down);
+    if (down) this.grabs.passButton(number, () => this.xtest.button(physical, true));
+    else this.xtest.button(physical, false);
   }
 
   wheel(axis: 'x' | 'y', by: 1 | -1): void {

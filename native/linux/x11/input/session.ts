@@ -15,7 +15,7 @@ import { IBusSwitch } from './input-method-switch';
 import { Keyboard } from './keyboard';
 import { X11InputMonitor } from './monitor';
 import { Pointer } from './pointer';
-import { SetAsideKeys, type GrabBareKey } from './set-aside';
+import { SetAsideKeys, type HotkeyGrabs } from './set-aside';
 import { UserPresses } from './user-presses';
 import { InputWatchdog } from './watchdog';
 
@@ -29,9 +29,9 @@ export function createInput(
   windows: WindowList,
   apps: AppSync,
   escape: EscapeKey,
-  grabBareKey: GrabBareKey,
+  grabs: HotkeyGrabs,
 ): InputPort {
-  const setAside = new SetAsideKeys(x, grabBareKey);
+  const setAside = new SetAsideKeys(x, grabs);
   let prepared: Promise<InputWatchdog> | undefined;
   async function takeWatchdog(): Promise<InputWatchdog> {
     const taken = prepared;
@@ -49,9 +49,9 @@ export function createInput(
       const watchdog = await takeWatchdog();
       const user: UserPresses = new UserPresses(x, () => keyboard.keymap);
       const monitor = new X11InputMonitor(x, xtest, windows, apps, user);
-      const pointer = new Pointer(x, xtest, watchdog, mapping, user);
+      const pointer = new Pointer(x, xtest, watchdog, mapping, user, setAside, grabs);
       const inputMethod = new IBusSwitch(watchdog, apps);
-      const keyboard = new Keyboard({ x, xtest, xkb, watchdog, escape, user, setAside }, apps, inputMethod);
+      const keyboard = new Keyboard({ x, xtest, xkb, watchdog, escape, user, setAside, grabs }, apps, inputMethod);
 
       const close = async (): Promise<void> => {
         pointer.releaseAll();
@@ -70,7 +70,10 @@ export function createInput(
       }
 
       return {
-        move: (to) => xtest.move(to),
+        move(to) {
+          setAside.beforeUsingPointer();
+          xtest.move(to);
+        },
         button: (button, down) => pointer.button(button, down),
         wheel: (axis, by) => pointer.wheel(axis, by),
         supportsKey: (key) => !key.startsWith('x11:') || keysymOfName(key.slice('x11:'.length)) !== 0,

@@ -1,4 +1,5 @@
 import type { Button } from '../../../../core/macro/fields';
+import { HOTKEY_BUTTONS, HOTKEY_WHEELS, isButtonKey } from '../../../../core/model/keys/mouse';
 
 const NUMBERS = { left: 1, middle: 2, right: 3, back: 8, forward: 9 } as const;
 
@@ -16,4 +17,11 @@ export function numberOfButton(button: Button): number {
 
 export function buttonOfNumber(number: number): Button {
   return (Object.keys(NUMBERS) as (keyof typeof NUMBERS)[]).find((name) => NUMBERS[name] === number) ?? number;
+}
+
+/** The button of a hotkey such as MouseBack or WheelUp. */
+export function numberOfMouseKey(key: string): number {
+  if (isButtonKey(key)) return NUMBERS[HOTKEY_BUTTONS[key]];
+  const turn = HOTKEY_WHEELS[key as keyof typeof HOTKEY_WHEELS];
+  return WHEEL_BUTTONS.find(({ dx, dy }) => dx === turn.dx && dy === turn.dy)!.number;
 }

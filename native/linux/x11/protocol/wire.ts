@@ -47,6 +47,9 @@ export const Op = {
   ConvertSelection: 24,
   SendEvent: 25,
   GrabPointer: 26,
+  UngrabPointer: 27,
+  GrabButton: 28,
+  UngrabButton: 29,
   GrabKeyboard: 31,
   UngrabKeyboard: 32,
   GrabKey: 33,
@@ -93,6 +96,8 @@ export const EventCode = {
 } as const;
 
 export const EventMask = {
+  ButtonPress: 1 << 2,
+  ButtonRelease: 1 << 3,
   StructureNotify: 1 << 17,
   SubstructureNotify: 1 << 19,
   SubstructureRedirect: 1 << 20,

@@ -31,7 +31,14 @@ function Option({ label, about, checked, onChange }: OptionProps): ReactNode {
 
 export function HotstringSection({ triggers, change, problem }: SectionProps & { problem?: string }): ReactNode {
   const { hotstring, hotstringOptions: options, hotstringWindow } = triggers;
-  const { wholeWord = false, atWordStart = false, dropEnding = false, carryCase = false, anyCase = false, caretMark } = options ?? {};
+  const {
+    wholeWord = false,
+    atWordStart = false,
+    dropEnding = false,
+    carryCase = false,
+    anyCase = false,
+    caretMark,
+  } = options ?? {};
   const otherSpellings = [...spellingsOf(triggers).keys()].slice(1).map((each) => quote(each));
 
   function setOption(option: HotstringOptions, key?: string): void {
