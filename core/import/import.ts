@@ -28,6 +28,8 @@ export interface ImportOptions {
   fileName?: string;
   /** Keep key codes as `code:N`, in place of reading them as a US keyboard. */
   keyCodes?: boolean;
+  /** The user's region, such as "de-CH", for a script whose dates follow it. */
+  locale?: string;
   /** Reads a file that a script includes. Without it, each such line is a gap. */
   readBeside?: ReadBeside;
 }

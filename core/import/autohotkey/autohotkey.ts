@@ -1,29 +1,35 @@
 // Reads AutoHotkey v1 and v2 scripts. docs/guides/import-autohotkey.md says what is imported.
 
 import { quote } from '../../base/text/format';
+import { DEFAULT_LOCALE } from '../../formula/notation/locale';
 import type { Macro } from '../../macro/schema';
+import { enabledSteps } from '../../macro/walk';
 import type { Reading } from '../problem';
 import { Budget, checkScriptLength } from '../script/budget';
 import type { Builtin, Language } from '../script/language';
 import { lowerScript } from '../script/lower';
-import type { Lowering } from '../script/lowering';
 import { call, type Entry, type ScriptFunction, type Source } from '../script/syntax';
 import { contentFields, unknown, type Value } from '../script/values';
+import { BACKGROUND, splitAtLastLoop } from './background';
 import { builtinOf } from './builtins';
+import { applyChanges } from './changes';
 import { functionValue, isTimerBuiltin } from './control';
 import { MESSAGE_VARIABLE } from './dialogs';
+import { acts } from './effects';
 import { withHotkeyCommands } from './hotkey-command';
 import { withIncludes, type ReadBeside } from './includes';
 import { logicalLines, type Version } from './lines';
+import { notesOnMacros } from './macro-notes';
 import { withPrecedenceChecked } from './precedence';
 import { readProgram, type Program } from './program';
 import { isPuloverProject, readPuloverProject } from './pulover';
 import { defaultSettings } from './settings';
-import { HotkeyThread, finishThread } from './threads';
-import { checkOverlap, runThread, setAsideIdleTimers } from './timers';
+import { START, lowerStart } from './start';
+import { HotkeyThread } from './threads';
+import { checkOverlap } from './timers';
 import { evaluate, functionName } from './tree';
 import { hotkeysOpenToSend, withSidesChecked } from './triggers';
-import { isLocal, storesKeys, switchesOf, usageOf, type Usage } from './usage';
+import { changesBy, isLocal, seesLineEnds, storesKeys, switchesOf, usageOf, type Usage } from './usage';
 import { truthOf } from './values';
 import { detectVersion } from './version';
 
@@ -36,6 +42,7 @@ const ENVIRONMENT =
 
 interface Options {
   fileName?: string;
+  locale?: string;
   readBeside?: ReadBeside;
 }
 
@@ -62,15 +69,6 @@ function calling(name: string, defined: ScriptFunction | undefined): Builtin | u
       return result;
     })
   );
-}
-
-/** The variables that a hotkey may change while the start of the script is still in a loop, or its timers run. */
-function volatileNames(start: Usage, hotkeys: readonly Usage[]): string[] {
-  const names = new Set(hotkeys.flatMap(({ assignments }) => assignments.map(([name]) => name)));
-  const isCounter = new Set(
-    start.assignments.flatMap(([name, value]) => (value?.kind === 'call' && /:[-+]$/.test(value.name) ? [name] : [])),
-  );
-  return [...names].filter((name) => !isCounter.has(name));
 }
 
 /** Whether two hotkeys that repeat until they are pressed again set the same switch. */
@@ -109,42 +107,38 @@ export function readAutoHotkey(text: string, options: Options = {}): Reading {
   const startUsage = usageOf([...prelude, ...start], program, budget);
   const usages = hotkeys.map(({ body }) => usageOf(body, program, budget));
   const switches = switchesOf([...prelude, ...start], startUsage, usages);
-  const volatile = volatileNames(startUsage, usages);
-  const settings = defaultSettings(version).set(':storesKeys', storesKeys(program, budget));
+  const [head, lastLoop] = splitAtLastLoop(start);
+  const around = {
+    switches,
+    changesFor: changesBy(usages, switches),
+    backgroundReads: usageOf(lastLoop, program, budget).reads,
+  };
+  const settings = defaultSettings(version)
+    .set(':storesKeys', storesKeys(program, budget))
+    .set(':seesLineEnds', seesLineEnds(program))
+    .set(':locale', options.locale ?? DEFAULT_LOCALE);
   for (const chord of hotkeysOpenToSend(hotkeys.map(({ trigger }) => trigger))) settings.set(`:hotkey:${chord}`, true);
   const source: Source = start.find(({ kind }) => kind !== 'return')?.source ?? { line: 1, text: '' };
 
-  const forgetVolatile = (lowering: Lowering, names = volatile): void => {
-    if (lowering.get(':isStart') !== true) return;
-    lowering.budget.spend(volatile.length, lowering.source.line);
-    for (const name of names)
-      lowering.state.set(name, unknown(`a hotkey may change ${quote(lowering.names.plain(name))} at any time`));
-  };
   const own = new Map<string, Builtin>();
   own.set('operator:loopStarts', (_, lowering) => {
-    forgetVolatile(lowering);
+    applyChanges(lowering);
     checkOverlap(lowering);
   });
-  own.set('thread:start', (_, lowering) => {
-    lowering.set(':isStart', true);
-    const beforeTimers = (): void => {
-      forgetVolatile(
-        lowering,
-        volatile.filter((name) => !switches.has(name)),
-      );
-      setAsideIdleTimers(lowering);
-      forgetVolatile(lowering);
-    };
-    const path = lowering.path(() => runThread('lines:start', lowering, beforeTimers));
-    finishThread(path, lowering);
-  });
-  functions.set('lines:start', { kind: 'function', name: 'start', parameters: [], body: start });
+  own.set('thread:start', (_, lowering) => lowerStart(startUsage, usages, around, lowering));
+  functions.set(START, { kind: 'function', name: 'start', parameters: [], body: head });
+  functions.set(BACKGROUND, { kind: 'function', name: 'loop', parameters: [], body: lastLoop });
   const triggers = withPrecedenceChecked(withSidesChecked(hotkeys.map(({ trigger }) => trigger)));
   const entries = hotkeys.map(({ trigger, body }, i): Entry => {
-    const thread = new HotkeyThread(triggers[i]!, `lines:${i}`, usages[i]!, switches);
+    const thread = new HotkeyThread(triggers[i]!, `lines:${i}`, usages[i]!, around);
     own.set(`thread:${i}`, (_, lowering) => thread.lower(lowering));
     functions.set(`lines:${i}`, { kind: 'function', name: trigger.written, parameters: [], body });
-    return { source: trigger.source, head: thread.head, body: [evaluate(trigger.source, call(`thread:${i}`))] };
+    return {
+      source: trigger.source,
+      head: thread.head,
+      body: [evaluate(trigger.source, call(`thread:${i}`))],
+      isWanted: () => thread.isWanted,
+    };
   });
   const language: Language = {
     ignoresCapsLock: true,
@@ -161,5 +155,11 @@ export function readAutoHotkey(text: string, options: Options = {}): Reading {
   if (triggers.some(({ isCopy }) => isCopy)) notes.push('A hotstring that the script lists twice became one macro.');
   const toggles = usages.filter((_, i) => entries[i]!.head.hotkeyMode === 'toggle');
   if (sharesSwitch(toggles, switches)) notes.push(SHARED_SWITCH_NOTE);
-  return { macros: macros.map(withFinalNotice), problems, notes: detected ? notes : [VERSION_NOTE, ...notes] };
+  notes.push(...notesOnMacros(macros));
+  const hasInput = macros.some(({ steps }) => [...enabledSteps(steps)].some((step) => acts({ kind: 'step', step })));
+  return {
+    macros: hasInput ? macros.map(withFinalNotice) : [],
+    problems,
+    notes: detected ? notes : [VERSION_NOTE, ...notes],
+  };
 }

@@ -3,7 +3,7 @@
 import { quote } from '../../base/text/format';
 import type { Builtin } from '../script/language';
 import type { Lowering } from '../script/lowering';
-import { arithmetic } from '../script/operators';
+import { applyFunction, arithmetic } from '../script/operators';
 import { isKind, unknown, type Value } from '../script/values';
 import { SkippedLineError } from '../unread';
 import { CONTROL, functionValue, keyState } from './control';
@@ -19,6 +19,7 @@ import { centreOnPicture, imageSearch } from './pictures';
 import { PROGRAMS } from './programs';
 import { SEND, remap, replace } from './send';
 import { SETTINGS } from './settings';
+import { regexMatch } from './text-patterns';
 import { referencedName } from './tree';
 import { fill, float, isBlank, isFloat, numeric, outcome, wholeOr, wordOf, type Builtins } from './values';
 import { V2_WINDOWS, WINDOWS, WINDOW_TESTS, titleOf, winGet, windowNotFound } from './windows';
@@ -41,6 +42,16 @@ const filling =
 
 const calculating = (name: string, argsOf: (args: Value[]) => Value[]): Builtin =>
   filling((args, lowering, named) => CALCULATIONS[name]!(argsOf(args), lowering, named));
+
+function notNegative(count: Value): Value {
+  const number = isBlank(count) ? 0 : numeric(count);
+  return typeof number === 'number' ? Math.max(0, number) : applyFunction('number', 'MAX', 0, number);
+}
+
+const changingCase = (name: string): Builtin =>
+  filling(([text = '', option], lowering, named) =>
+    CALCULATIONS[wordOf(option) === 't' ? 'strtitle' : name]!([text], lowering, named),
+  );
 
 /** These only find something out, so they make a gap only where the answer is used. */
 const QUERIES = 'regread envget processexist wingetclass wingetprocessname wingetpid';
@@ -73,6 +84,7 @@ const FUNCTIONS: Builtins = {
   ...WINDOW_TESTS,
   ...FILE_TESTS,
   dllcall: dllCall,
+  regexmatch: regexMatch,
   getkeystate: ([key, mode], lowering) => keyState(key, mode, lowering),
   func: ([name]) => functionValue(wordOf(name)),
 };
@@ -103,22 +115,22 @@ const V1_COMMANDS: Builtins = {
   centerimgsrchcoords: centreOnPicture,
   wingettitle: filling(titleOf),
   wingetactivetitle: filling((_, lowering, named) => titleOf(['A'], lowering, named)),
-  stringupper: calculating('strupper', (args) => args),
-  stringlower: calculating('strlower', (args) => args),
+  stringupper: changingCase('strupper'),
+  stringlower: changingCase('strlower'),
   stringlen: calculating('strlen', (args) => args),
-  stringleft: calculating('substr', ([text = '', count = 0]) => [text, 1, count]),
-  stringtrimleft: calculating('substr', ([text = '', count = 0]) => [text, arithmetic('+', numeric(count), 1)]),
+  stringleft: calculating('substr', ([text = '', count = 0]) => [text, 1, notNegative(count)]),
+  stringtrimleft: calculating('substr', ([text = '', count = 0]) => [text, arithmetic('+', notNegative(count), 1)]),
   stringmid: filling(([text = '', start = 1, count, side], lowering, named) =>
     isBlank(side) && wholeOr(count, 0) >= 0
-      ? CALCULATIONS.substr!([text, Math.max(wholeOr(start, 1), 1), count ?? ''], lowering, named)
+      ? CALCULATIONS.substr!([text, Math.max(wholeOr(start, 1), 1), isBlank(count) ? null : count!], lowering, named)
       : unknown('this use of StringMid is not imported'),
   ),
   stringright: calculating('takeRight', (args) => args),
   stringtrimright: calculating('dropRight', (args) => args),
   stringreplace: filling(([text = '', old = '', replacement = '', all], lowering, named) => {
     lowering.set('errorlevel', unknown('the number of replacements is not imported'));
-    if (!/^(1|a|all)$/.test(wordOf(all))) return unknown('replacing only the first match is not imported');
-    return CALCULATIONS.strreplace!([text, old, replacement], lowering, named);
+    if (!/^(|1|a|all|useerrorlevel)$/.test(wordOf(all))) return unknown('this option is not imported');
+    return CALCULATIONS.strreplace!([text, old, replacement, null, isBlank(all) ? 1 : -1], lowering, named);
   }),
 
   process: ([action]) => {
@@ -152,6 +164,8 @@ const VARIABLES: Builtins = {
   a_screenheight: (_, { input }) => input.screenSize()[1],
   a_thishotkey: (_, lowering) => lowering.get(':ownLabel'),
   a_keydelay: (_, lowering) => lowering.get(':keyDelay'),
+  a_issuspended: (_, lowering) => lowering.state.get(':isPaused') ?? 0,
+  a_ispaused: (_, lowering) => lowering.state.get(':isPaused') ?? 0,
   a_isadmin: (_, lowering) => {
     lowering.note('The script wants the rights of an administrator. A macro has the rights that Pianola has.');
     return 1;

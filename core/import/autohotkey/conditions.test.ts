@@ -53,9 +53,9 @@ test.for(['d := 20230229 | d += 1, days', 'd := 2024 | d += 1, weeks', 'FormatTi
 
 test.for([
   'RegExReplace(Clipboard, "a\\Kb")',
-  'RegExReplace(Clipboard, "m)^a")',
+  'RegExReplace(Clipboard, "x)a b")',
   'RegExReplace(Clipboard, "(a)", "$U1")',
   'RegExReplace(Clipboard, "a", "{Enter}")',
   'Format("{:x}", 20)',
-  '["a", "{Tab}"][StrLen(Clipboard)]',
+  '[Clipboard, "{Tab}"][StrLen(Clipboard)]',
 ])('sending %s is a gap', (value) => expect(only(v1(`Send a | Send % ${value}`))).toContain('GAP'));

@@ -1,11 +1,21 @@
 // Pauses, timers, the state of keys, and the commands that end or pause a script. threads.ts acts on what they record.
 
-import { readHotkey } from '../../model/keys/chord';
+import { isTypingHotkey, readHotkey } from '../../model/keys/chord';
 import { modifierOf } from '../../model/keys/names';
 import type { Builtin } from '../script/language';
 import { lowerLoop } from '../script/loops';
 import type { Lowering } from '../script/lowering';
-import { isKind, isObject, knownNumber, knownText, list, object, unknown, type Value } from '../script/values';
+import {
+  computed,
+  isKind,
+  isObject,
+  knownNumber,
+  knownText,
+  list,
+  object,
+  unknown,
+  type Value,
+} from '../script/values';
 import { InputError } from '../../base/errors';
 import { SkippedLineError } from '../unread';
 import { keyOfName, mouseOfName } from './keys';
@@ -56,11 +66,13 @@ const keyWait: Builtin = ([written, options], lowering) => {
   checkOverlap(lowering);
   if (wordOf(options) === 'd' && key && !isOwnKey(name, lowering)) {
     try {
-      readHotkey(key);
+      readHotkey(key, { typingKey: true });
     } catch (error) {
       throw error instanceof InputError ? new SkippedLineError(error.message) : error;
     }
-    lowering.step({ do: 'waitForHotkey', hotkeys: [key] });
+    lowering.step({ do: 'waitForHotkey', hotkeys: [key], ...(isTypingHotkey(key) && { allowTypingKey: true }) });
+    lowering.note('The key that KeyWait waits for does not reach the program by itself, so the macro presses it.');
+    lowering.input.press([key]);
   } else if (!isBlank(options) || !(isOwnKey(name, lowering) || modifierOf(key ?? ''))) {
     throw new SkippedLineError('a macro cannot wait for this key');
   } else if (marked(lowering.state, ':held:').length === 0) {
@@ -96,8 +108,14 @@ const setTimer: Builtin = ([target, written], lowering) => {
 export const functionValue = (name: string): Value => object('function', { name });
 
 const pause: Builtin = ([mode], lowering) => {
-  if (wordOf(mode) !== 'permit') lowering.gap(PAUSE_CAUSE);
+  if (wordOf(mode) === 'permit') return;
+  lowering.gap(PAUSE_CAUSE);
+  // The lines for both states are kept, so that any input among them is reported.
+  lowering.state.set(':isPaused', computed('boolean', 'FALSE'));
 };
+
+const ownWindow: Builtin = (_, lowering) =>
+  lowering.note('Commands that show the script itself, such as Edit and ListVars, were left out.');
 
 export const CONTROL: Builtins = {
   sleep: ([written], lowering) => {
@@ -119,4 +137,7 @@ export const CONTROL: Builtins = {
   },
   pause,
   suspend: pause,
+  edit: ownWindow,
+  listvars: ownWindow,
+  listhotkeys: ownWindow,
 };

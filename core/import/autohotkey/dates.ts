@@ -2,13 +2,13 @@
 
 import type { Builtin } from '../script/language';
 import type { Lowering } from '../script/lowering';
-import { applyFunction, arithmetic, firstUnknown, isEqualText, join } from '../script/operators';
+import { applyFunction, arithmetic, compare, firstUnknown, isEqualText, join } from '../script/operators';
 import { computed, isKind, knownText, unknown, type Value } from '../script/values';
+import { checkedLocale, halvesOfDay, isRegional, regionalFormat } from './regional';
+import { setting } from './settings';
 import { isBlank, isFloat, numeric, piecesIn, textOf, versionOf, wordOf, type Builtins } from './values';
 
 const CODES = /'(?:[^']|'')*'?|d{1,4}|M{1,4}|y+|h{1,2}|H{1,2}|m{1,2}|s{1,2}|t{1,2}|g+|[^]/g;
-/** These follow the regional settings of Windows. */
-const NAMED_FORMAT = /^(|time|shortdate|longdate|yearmonth|yday0?|wday|yweek)$/i;
 /** A timestamp may end after any of its parts. The missing ones are taken from here. */
 const EARLIEST = '00000101000000';
 const STAMP_FORMAT = 'yyyymmddhhmmss';
@@ -18,10 +18,26 @@ const UNIT_SECONDS: Record<string, number> = { s: 1, m: 60, h: 3600, d: DAY_SECO
 const LONGEST_INLINE = 40;
 const MAX_FORMAT_LENGTH = 200;
 
+function regionOf(lowering: Lowering): string {
+  const locale = checkedLocale(setting(lowering, 'locale'));
+  lowering.note(
+    `Names of days and months, and regional formats, are the usual ones for this computer's region, ${locale}. Windows may write them otherwise, and they no longer follow its settings.`,
+  );
+  return locale;
+}
+
+function nameOf(code: string, now: Value, hasDay: boolean, lowering: Lowering): Value {
+  const locale = regionOf(lowering);
+  if (locale.startsWith('en')) return applyFunction('text', 'TEXT', now, code.toLowerCase());
+  // Some languages inflect the name of a month that stands with a day.
+  return hasDay && code === 'MMMM'
+    ? applyFunction('text', 'TEXTAFTER', applyFunction('text', 'TEXT', now, 'd mmmm', locale), ' ')
+    : applyFunction('text', 'TEXT', now, code.toLowerCase(), locale);
+}
+
 function field(code: string, now: Value, lowering: Lowering): Value {
   const padded = (number: Value): Value => applyFunction('text', 'TEXT', number, '0'.repeat(code.length));
   const hour = applyFunction('number', 'HOUR', now);
-  if (/^(ddd|MMM)/.test(code)) lowering.note('The names of days and months are written in English.');
   switch (code[0]) {
     case "'":
       return code === "''" ? "'" : code.replace(/^'|'$/g, '').replaceAll("''", "'");
@@ -38,8 +54,10 @@ function field(code: string, now: Value, lowering: Lowering): Value {
     case 'm':
     case 's':
       return padded(applyFunction('number', code.startsWith('m') ? 'MINUTE' : 'SECOND', now));
-    case 't':
-      return applyFunction('text', 'LEFT', applyFunction('text', 'TEXT', now, 'AM/PM'), code.length);
+    case 't': {
+      const halves = halvesOfDay(regionOf(lowering)).map((half) => (code === 't' ? half.charAt(0) : half));
+      return applyFunction('text', 'IF', compare('<', hour, 12), ...halves);
+    }
     case 'g':
       return unknown('the era is not imported');
     default:
@@ -97,18 +115,42 @@ export const dateDiff: Builtin = ([later, earlier, unit], lowering) => {
 };
 
 function formatMoment(now: Value, format: string, lowering: Lowering): Value {
-  const text = join((format.match(CODES) ?? []).map((code) => field(code, now, lowering)));
+  const codes: string[] = format.match(CODES) ?? [];
+  const hasDay = codes.some((code) => /^dd?$/.test(code));
+  const text = join(
+    codes.map((code) => (/^(ddd|MMM)/.test(code) ? nameOf(code, now, hasDay, lowering) : field(code, now, lowering))),
+  );
   // Under this name, Send knows that the text holds no keys.
   const isStored = isKind(text, 'computed') && text.formula.length > LONGEST_INLINE && !/[{}^+!#]/.test(format);
   return isStored ? lowering.compute('date text', 'text', text.formula) : text;
 }
 
+function dayOfYear(moment: Value): Value {
+  const start = applyFunction('text', 'DATE', applyFunction('number', 'YEAR', moment), 1, 0);
+  return applyFunction('number', 'INT', arithmetic('-', moment, start));
+}
+
+/** The year of a week is that of its Thursday. */
+function yearAndWeek(moment: Value): Value {
+  const thursday = arithmetic('+', moment, arithmetic('-', 4, applyFunction('number', 'WEEKDAY', moment, 2)));
+  const week = applyFunction('text', 'TEXT', applyFunction('number', 'ISOWEEKNUM', moment), '00');
+  return join([applyFunction('number', 'YEAR', thursday), week]);
+}
+
+const COUNTS = new Map<string, (moment: Value) => Value>([
+  ['yday', dayOfYear],
+  ['yday0', (moment) => applyFunction('text', 'TEXT', dayOfYear(moment), '000')],
+  ['wday', (moment) => applyFunction('number', 'WEEKDAY', moment)],
+  ['yweek', yearAndWeek],
+]);
+
 export const formatTime: Builtin = ([stamp, written], lowering) => {
   const format = isBlank(written) ? '' : knownText(written);
-  if (NAMED_FORMAT.test(format.trim())) return unknown('this format depends on the regional settings of Windows');
-  return format.length > MAX_FORMAT_LENGTH
-    ? unknown('the format is too long')
-    : formatMoment(momentOf(stamp, lowering), format, lowering);
+  if (format.length > MAX_FORMAT_LENGTH) return unknown('the format is too long');
+  const [moment, name] = [momentOf(stamp, lowering), format.trim().toLowerCase()];
+  if (isKind(moment, 'unknown')) return moment;
+  const codes = isRegional(name) ? regionalFormat(name, regionOf(lowering)) : format;
+  return COUNTS.get(name)?.(moment) ?? formatMoment(moment, codes, lowering);
 };
 
 const FORMATS = {
@@ -135,6 +177,7 @@ export const DATE_VARIABLES: Builtins = {
     ]),
   ),
   a_wday: (_, lowering) => applyFunction('number', 'WEEKDAY', present(lowering)),
+  a_yweek: (_, lowering) => yearAndWeek(present(lowering)),
   a_now: (_, lowering) => stampOf(present(lowering)),
   a_nowutc: (_, lowering) => stampOf(lowering.compute('now', 'text', 'NOW() - UTCOFFSET() / 1440')),
   a_yday: (_, lowering) => lowering.compute('date', 'number', 'TODAY() - DATE(YEAR(TODAY()), 1, 0)'),

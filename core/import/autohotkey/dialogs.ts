@@ -3,7 +3,7 @@
 import type { Builtin } from '../script/language';
 import { KEPT_CAUSE } from '../script/lower';
 import type { Lowering } from '../script/lowering';
-import { isEqualText, not } from '../script/operators';
+import { applyFunction, isEqualText, not } from '../script/operators';
 import { contentFields, isKind, knownNumber, numberOrComputed, object, textValueOf } from '../script/values';
 import type { Computed, Value } from '../script/values';
 import { SkippedLineError } from '../unread';
@@ -37,17 +37,28 @@ const BUTTONS = [
 /** The variable of an `ask` step that only shows a message. */
 export const MESSAGE_VARIABLE = 'message read';
 
-export const readClipboard = (lowering: Lowering): Computed =>
+const plainClipboard = (lowering: Lowering): Computed =>
   lowering.store('clipboard text', 'text', (variable) => ({ do: 'read', variable, from: 'clipboard' }));
 
+/** A script finds CR LF at the end of each line, and a macro finds LF. The CR is added where the script may notice it. */
+export function readClipboard(lowering: Lowering): Computed {
+  const text = plainClipboard(lowering);
+  if (lowering.get(':seesLineEnds') !== true) return text;
+  const formula = `REGEXREPLACE(${text.formula}, "\\r?\\n", CHAR(13) & CHAR(10))`;
+  return lowering.compute('clipboard text', 'text', formula);
+}
+
 export const writeClipboard: Builtin = ([value], lowering) => {
-  lowering.step({ do: 'copy', ...contentFields(outputOf(value, lowering)) });
+  const text = outputOf(value, lowering);
+  const hasReturns = typeof text !== 'string' && lowering.get(':seesLineEnds') === true;
+  const copied = hasReturns ? applyFunction('text', 'REGEXREPLACE', text, '\\r(?=\\n)', '') : text;
+  lowering.step({ do: 'copy', ...contentFields(copied) });
   return value;
 };
 
 export const readWholeClipboard: Builtin = (_, lowering) => {
   lowering.note('Only the text on the clipboard is saved and put back, and no picture or formatting.');
-  return readClipboard(lowering);
+  return plainClipboard(lowering);
 };
 
 /** A message is worth showing even if a value in it is not known. */
@@ -122,7 +133,7 @@ export const DIALOGS: Builtins = {
   soundplay: ([, waits], lowering) => lowering.gap('sounds are not played', { harmless: isBlank(waits) }),
   clipwait: ([seconds], lowering) => {
     lowering.step({ do: 'expect', clipboard: '/./s', ...limitOf(seconds, lowering) });
-    return outcome(isBlank(seconds) || not(isEqualText(readClipboard(lowering), '')), lowering);
+    return outcome(isBlank(seconds) || not(isEqualText(plainClipboard(lowering), '')), lowering);
   },
 };
 

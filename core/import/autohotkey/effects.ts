@@ -10,6 +10,9 @@ export const isRisky = (draft: Draft): boolean => draft.kind === 'gap' && !draft
 export const isRelease = (draft: Draft): boolean =>
   draft.kind === 'step' && (draft.step.do === 'keyUp' || draft.step.do === 'mouseUp');
 
+export const isMessage = (draft: Draft): boolean =>
+  draft.kind === 'step' && ['notify', 'ask', 'form'].includes(draft.step.do);
+
 /** Whether a draft sends input, or changes a window, a program or the clipboard. */
 export function acts(draft: Draft): boolean {
   if (draft.kind !== 'step') return false;

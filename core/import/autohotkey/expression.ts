@@ -2,7 +2,7 @@
 
 import { quote } from '../../base/text/format';
 import { MAX_NESTING, nestedTooDeeply } from '../script/budget';
-import { call, literal, type Expression, type Source, type Statement } from '../script/syntax';
+import { literal, type Expression, type Source, type Statement } from '../script/syntax';
 import { object, unknown } from '../script/values';
 import { SkippedLineError } from '../unread';
 import { checkParts, unescape, type Version } from './lines';
@@ -38,6 +38,8 @@ const LEVELS = [
 /** How tightly each operator binds. */
 const POWER = new Map(LEVELS.flatMap((level, i) => level.split(' ').map((name): [string, number] => [name, i + 1])));
 const ASSIGNMENTS = new Set([':=', '+=', '-=', '*=', '/=', '//=', '.=', '|=', '&=', '^=']);
+/** The functions of v1 that fill a variable, with the index of the argument that names it. */
+const OUTPUTS = new Map(Object.entries({ regexmatch: 2, regexreplace: 3, strreplace: 3 }));
 const OPERATOR_WORDS = /^(and|or|not|is|in|contains)$/i;
 
 function endOfText(text: string, start: number, version: Version): number {
@@ -233,7 +235,7 @@ export class ExpressionParser {
 
   private named(name: string): Expression {
     const { kind, text, isApart } = this.next;
-    if (!isApart && this.take('(')) return this.members(call(functionName(name), ...this.list(')')));
+    if (!isApart && this.take('(')) return this.members(this.call(name, this.list(')')));
     if (!isApart && (this.take('++') || this.take('--')))
       return operate(text === '++' ? '-' : '+', this.counted(name, text), literal(1));
     if (kind !== 'symbol' || !ASSIGNMENTS.has(text)) return this.members(read(name));
@@ -243,6 +245,12 @@ export class ExpressionParser {
     const value = this.expression(0);
     if (text === ':=') return write(name, value);
     return write(name, operate(text.slice(0, -1), text === '.=' ? read(name) : operate('orZero', read(name)), value));
+  }
+
+  private call(name: string, args: Expression[]): Expression {
+    const output = this.version === 1 ? OUTPUTS.get(name.toLowerCase()) : undefined;
+    const given = args.map((arg, i) => (i === output && arg.kind === 'variable' ? reference(arg.name) : arg));
+    return { kind: 'call', name: functionName(name), args: given };
   }
 
   private members(start: Expression): Expression {

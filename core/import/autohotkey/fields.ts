@@ -1,8 +1,10 @@
-// The parts of a text that is known only when the macro plays, for Loop Parse, Loop Read and StrSplit.
+// The parts of a text, for Loop Parse, Loop Read and StrSplit.
 
 import { escapeRegex } from '../../base/text/match';
+import type { Lowering } from '../script/lowering';
 import { applyFunction, arithmetic, isEqualText, join } from '../script/operators';
-import { object, unknown, type ScriptObject, type Value } from '../script/values';
+import { knownText, list, object, unknown, type ScriptObject, type Value } from '../script/values';
+import { COMPUTED, textOf } from './values';
 
 const anyOf = (characters: string): string => `(?:${[...characters].map(escapeRegex).join('|')})`;
 
@@ -20,7 +22,8 @@ export function computedFields(text: Value, separators: string, omitted: string)
 export function countOf({ fields }: ScriptObject): Value {
   const [text, separator] = [fields.get('value')!, fields.get('separator')!];
   const without = applyFunction('number', 'LEN', applyFunction('text', 'SUBSTITUTE', text, separator, ''));
-  const count = arithmetic('+', arithmetic('-', applyFunction('number', 'LEN', text), without), 1);
+  const removed = arithmetic('-', applyFunction('number', 'LEN', text), without);
+  const count = arithmetic('+', arithmetic('/', removed, [...knownText(separator)].length), 1);
   return applyFunction('number', 'IF', isEqualText(text, ''), 0, count);
 }
 
@@ -32,4 +35,31 @@ export function fieldAt({ fields }: ScriptObject, index: Value): Value {
   return omitted === ''
     ? part
     : applyFunction('text', 'REGEXREPLACE', part, `^${anyOf(omitted)}+|${anyOf(omitted)}+$`, '');
+}
+
+export function fields([text, delimiters, omitted]: Value[], lowering: Lowering): Value {
+  const all = textOf(text, lowering);
+  const [separators, skipped] = [knownText(delimiters ?? ''), knownText(omitted ?? '')];
+  if (/^csv$/i.test(separators)) return unknown('parsing CSV is not imported');
+  if (typeof all !== 'string') return computedFields(all, separators, skipped);
+  lowering.budget.spend(all.length, lowering.source.line);
+  const [splits, skips] = [new Set(separators), new Set(skipped)];
+  if (separators === '') return list([...all].filter((character) => !skips.has(character)));
+  const parts: string[][] = all === '' ? [] : [[]];
+  for (const character of all)
+    if (splits.has(character)) parts.push([]);
+    else parts.at(-1)!.push(character);
+  const isKept = (character: string): boolean => !skips.has(character);
+  return list(parts.map((part) => part.slice(part.findIndex(isKept), part.findLastIndex(isKept) + 1).join('')));
+}
+
+/** Unlike Loop Parse, StrSplit takes a separator of several characters as one. */
+export function split([text, separator = '', omitted, ...more]: Value[], lowering: Lowering): Value {
+  const [all, between] = [textOf(text, lowering), knownText(separator ?? '')];
+  if (more.length > 0) return unknown('a limit for the number of parts is not imported');
+  if (between.length <= 1) return fields([all, between, omitted ?? ''], lowering);
+  if (typeof all !== 'string')
+    return object('fields', { value: all, separator: between, omitted: knownText(omitted ?? '') });
+  if (all.includes(COMPUTED)) return unknown('this separator is not imported');
+  return fields([all.replaceAll(between, COMPUTED), COMPUTED, omitted ?? ''], lowering);
 }

@@ -13,7 +13,7 @@ const STARTS =
   F1:: a:: ::a:: :*:b:: a: x:= x= on:=!on f(x){ f( Clipboard:= { } ( ) /* */`.split(/\s+/);
 const PIECES = [
   ...`x on a f %x% A_Index A_Now Clipboard ErrorLevel 0 1 -1 2.5 0x1F 99999999999999999999 "a" "{Tab}" {a {Click down} up} {U+D800}
-  ahk_exe ahk_id GetKeyState("F1") WinActive("a") Random(1,5) SubStr( Format( StrSplit( Round( Chr( Max( Parse Off := ++ // ** &&
+  ahk_exe ahk_id GetKeyState("F1") WinActive("a") Random(1,5) SubStr( RegExMatch( InStr( StrReplace( Map( Format( StrSplit( Round( Chr( Max( Parse Off := ++ // ** &&
   => &x .Length constructor __proto__ \0 \ud800 \ufffc \ufff9`.split(/\s+/),
   ...' ,,,"\'`%;:?.()[]{}+-*/!^#=<&',
 ];

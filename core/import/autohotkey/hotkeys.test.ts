@@ -28,10 +28,41 @@ test('a hotkey keeps its window', () => {
 });
 
 test.for([
-  'a::',
-  '+a::',
-  'XButton1::',
-  '^WheelUp::',
+  ['a', { hotkey: 'A', allowTypingKey: true }],
+  ['+Space', { hotkey: 'Shift+Space', allowTypingKey: true }],
+  ['XButton1', { hotkey: 'MouseBack' }],
+  ['^WheelUp', { hotkey: 'Ctrl+WheelUp' }],
+  ['!RButton', { hotkey: 'Alt+MouseRight' }],
+] as const)('%s is a hotkey', ([label, fields]) => {
+  const reading = v1(`${label}::Send x`);
+  expect(reading).toMatchObject({ problems: [], macros: [fields] });
+  expect(reading.notes.join()).toContain('X11 and Windows only');
+});
+
+test('a button repeats a macro while it is held, but the wheel cannot', () => {
+  const holding = (keys: string): string => `XButton1:: | While GetKeyState("XButton1", "P") | Send ${keys}`;
+  expect(v1(holding('{LButton}'))).toMatchObject({ problems: [], macros: [{ hotkeyMode: 'hold' }] });
+  expect(only(v1(holding('{XButton1}')))).toContain('GAP');
+  expect(only(v1('^WheelUp:: | on := !on | While on | Click'))).toContain('GAP');
+});
+
+test('a hotkey that does nothing still keeps its key from other programs', () => {
+  for (const { macros, problems } of [v1('F1::return | F2::Click'), v2('F1:: { | } | F2::Click')])
+    expect([macros.map(({ hotkey }) => hotkey), problems]).toEqual([['F1', 'F2'], []]);
+  expect(v1('LWin::return | F2::Click').problems).toMatchObject([{ line: 2, harmless: true }]);
+  expect(v1('F1::return').macros).toEqual([]);
+});
+
+test('a hotkey that only shows a message or writes a file is a macro', () => {
+  const { macros } = v1('F1::MsgBox Help | F2::FileAppend, a, log.txt | F3::Click');
+  expect(macros.map(({ steps }) => steps[0]!.do)).toEqual(['notify', 'writeFile', 'click']);
+});
+
+test.for([
+  '~a::',
+  '~XButton1::',
+  'LButton::',
+  'WheelUp::',
   'F1 & F2::',
   'F1 up::',
   '>^F1::',
@@ -50,14 +81,14 @@ test.for([
 });
 
 test.for([
-  ['::btw::by the way{!}', { hotstringOptions: { wholeWord: true, carryCase: true } }, '"by the way!"'],
+  ['::btw::by the way{!}', { hotstringOptions: { wholeWord: true, carryCase: true, anyCase: true } }, '"by the way!"'],
   [':*?C:btw:: a`tb `', {}, '" a\tb "'],
   [':R*?C:btw::{a}!', {}, '"{a}!"'],
   ['#Hotstring * ? C | ::btw:: | ( | a! | b | )', {}, '"a!\nb"'],
-  [':*?B0:btw::{Left}', {}, '"btw", key Left'],
-  ['::btw:: | Send a | return', { hotstringOptions: { wholeWord: true, dropEnding: true } }, '"a"'],
+  [':*?B0:btw::{Left}', { hotstringOptions: { anyCase: true } }, '"btw", key Left'],
+  ['::btw:: | Send a | return', { hotstringOptions: { wholeWord: true, dropEnding: true, anyCase: true } }, '"a"'],
   [':OC:btw::a', { hotstringOptions: { wholeWord: true, dropEnding: true } }, '"a"'],
-  [':*:BTW::a', { hotstringOptions: { atWordStart: true, carryCase: true } }, '"a"'],
+  [':*:BTW::a', { hotstringOptions: { atWordStart: true, carryCase: true, anyCase: true } }, '"a"'],
 ] as const)('%s', ([script, options, expected]) => {
   const reading = v1(script);
   expect(reading.problems).toEqual([]);
@@ -142,6 +173,24 @@ test('a macro cannot press the hotkey that repeats it', () => {
   expect(only(v1('$F1:: | While GetKeyState("F1", "P") | Send {F1}'))).toContain('GAP');
 });
 
+test('a macro can type the key for typing that repeats it', () => {
+  const reading = v1('$e:: | While GetKeyState("e", "P") | Send e');
+  expect(reading).toMatchObject({ problems: [], macros: [{ hotkey: 'E', hotkeyMode: 'hold' }] });
+  expect(only(reading)).toBe('repeat forever ["e"]');
+});
+
+test.for([
+  ['that ended a hotstring', '::a::b{Tab}c', '::a::b c'],
+  [
+    'no longer decides',
+    '#IfWinActive a | F1::Click | #IfWinActive b | F1::Click',
+    '#IfWinActive a | F1::Click | #IfWinActive | F1::Click',
+  ],
+  ['One macro plays at a time', 'F1::Click | F2:: | Loop | Click', 'F2:: | Loop | Click'],
+])('the note "%s" is given only where it applies', ([note, applies, other]) => {
+  expect([applies, other].map((script) => v1(script!).notes.join().includes(note!))).toEqual([true, false]);
+});
+
 test('a timer that acts only in a later round is kept', () => {
   expect(only(v1('SetTimer, t, 500 | return | t: | if (++n > 3) | Click'))).toContain('if [click]');
 });
@@ -187,6 +236,8 @@ test('a brace after a hotstring shows v2, unless it is plain text', () => {
 test('keys that would start another hotkey of the script are a gap', () => {
   const first = (script: string): string => outline(v1(script).macros[0]!.steps);
   expect(first('F1:: | Click | Send ^j | return | ^j::Click')).toBe('click, GAP');
+  expect(first('F1:: | Click | Send ajar | return | j::Click')).toBe('click, GAP');
+  expect(first('F1::Send {Text}ajar | j::Click')).toBe('"ajar"');
   expect(first('F1::Send ^j | $^j::Click')).toBe('key Ctrl+J');
   expect(first('#UseHook | F1::Send ^j | ^j::Click')).toBe('key Ctrl+J');
 });

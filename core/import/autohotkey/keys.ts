@@ -36,26 +36,30 @@ const VIRTUAL_KEYS = new Map([
   ...run(0x30, '0123456789'),
   ...run(0x41, [...'ABCDEFGHIJKLMNOPQRSTUVWXYZ', 'Meta', 'RightMeta', 'Menu']),
   ...run(0x60, numbered('Numpad', 0, 10)),
+  ...run(0x6a, ['NumpadMultiply', 'NumpadAdd']),
+  ...run(0x6d, ['NumpadSubtract', 'NumpadDecimal', 'NumpadDivide']),
+  ...run(0x90, ['NumLock', 'ScrollLock']),
+  ...run(0xad, ['VolumeMute', 'VolumeDown', 'VolumeUp', 'MediaNext', 'MediaPrevious', 'MediaStop', 'MediaPlayPause']),
+  ...run(0xa6, ['BrowserBack', 'BrowserForward']),
+  ...run(0xbc, ',-.'),
   ...run(0x70, numbered('F', 1, 24)),
   ...run(0xa0, ['Shift', 'RightShift', 'Ctrl', 'RightCtrl', 'Alt', 'RightAlt']),
 ]);
 
 /** A scan code is a place on the keyboard. These are the keys at those places on a US keyboard. */
-const SCAN_CODES = new Map(
-  run(1, [
-    ...['Escape', ...'1234567890-=', 'Backspace', 'Tab', ...'QWERTYUIOP[]', 'Enter', 'Ctrl', ..."ASDFGHJKL;'`"],
-    ...[
-      'Shift',
-      ...'\\ZXCVBNM,./',
-      'RightShift',
-      'NumpadMultiply',
-      'Alt',
-      'Space',
-      'CapsLock',
-      ...numbered('F', 1, 10),
-    ],
-  ]),
-);
+const SCAN_CODES = new Map([
+  ...run(0x01, ['Escape', ...'1234567890-=', 'Backspace', 'Tab', ...'QWERTYUIOP[]', 'Enter', 'Ctrl']),
+  ...run(0x1e, [..."ASDFGHJKL;'`", 'Shift', ...'\\ZXCVBNM,./', 'RightShift', 'NumpadMultiply', 'Alt', 'Space']),
+  ...run(0x3a, ['CapsLock', ...numbered('F', 1, 10)]),
+  ...run(0x57, ['F11', 'F12']),
+  ...run(0x64, numbered('F', 13, 11)),
+  ...run(0x11c, ['NumpadEnter', 'RightCtrl']),
+  ...run(0x147, ['Home', 'Up', 'PageUp']),
+  ...run(0x14b, ['Left']),
+  ...run(0x14d, ['Right']),
+  ...run(0x14f, ['End', 'Down', 'PageDown', 'Insert', 'Delete']),
+  ...run(0x15b, ['Meta', 'RightMeta', 'Menu']),
+]);
 
 export const MODIFIER_SIGNS = new Map<string, Modifier>([
   ['^', 'Ctrl'],
@@ -91,6 +95,14 @@ const MICE: [keyName: string, shortNames: string[], mouse: Mouse][] = [
 
 /** By the name that hotkeys and Send use. */
 export const mouseOfName = (name: string): Mouse | undefined => MICE.find(([own]) => own === name.toLowerCase())?.[2];
+const BUTTON_KEYS = new Map(
+  pairs(
+    'LButton=MouseLeft RButton=MouseRight MButton=MouseMiddle XButton1=MouseBack XButton2=MouseForward WheelUp WheelDown WheelLeft WheelRight',
+  ),
+);
+/** The name of a button, or of a direction of the wheel, in a macro's hotkey. */
+export const mouseKeyOfName = (name: string): Key | undefined => BUTTON_KEYS.get(name.toLowerCase());
+
 /** By the word that Click and MouseClick use. */
 export const mouseOfWord = (word: string): Mouse | undefined =>
   MICE.find(([, words]) => words.includes(word.toLowerCase()))?.[2];

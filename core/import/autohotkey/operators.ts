@@ -1,30 +1,16 @@
 // Operators, and the functions that only compute.
 
-import { escapeRegex } from '../../base/text/match';
 import type { Builtin } from '../script/language';
 import type { Lowering } from '../script/lowering';
-import { applyFunction, arithmetic, compare, firstUnknown, isEqualText, join, not } from '../script/operators';
+import { applyFunction, arithmetic, compare, isEqualText, join, not } from '../script/operators';
 import type { Arithmetic, Comparison } from '../script/operators';
-import { BINDING, computed, formulaOf, isKind, isObject, itemsOf, knownNumber, knownText } from '../script/values';
-import { list, object, scalarOf, unknown, type Value } from '../script/values';
-import { SkippedLineError } from '../unread';
-import { computedFields, countOf, fieldAt } from './fields';
-import { trim } from './lines';
-import { format, regexReplace } from './text-patterns';
-import { float, isBlank, isFloat, numberIn, numeric, textOf, versionOf, whole, wholeOr, wordOf } from './values';
+import { isKind, isObject, itemsOf, knownNumber, knownText } from '../script/values';
+import { list, object, unknown, type Value } from '../script/values';
+import { countOf, fieldAt, fields } from './fields';
+import { TEXT_FUNCTIONS, TEXT_OPERATORS } from './strings';
+import { format, positionOfMatch, regexReplace } from './text-patterns';
+import { allPure, float, isBlank, isFloat, numberIn, numeric, textOf, whole, wholeOr, wordOf } from './values';
 import type { Builtins, Truth } from './values';
-
-/** A calculation that cannot be imported makes a gap only where its result is used. */
-const pure =
-  (builtin: Builtin): Builtin =>
-  (args, lowering, named) => {
-    try {
-      return firstUnknown(...args) ?? builtin(args, lowering, named);
-    } catch (error) {
-      if (error instanceof SkippedLineError) return unknown(error.message);
-      throw error;
-    }
-  };
 
 const calculate =
   (operator: Arithmetic): Builtin =>
@@ -79,33 +65,6 @@ const ofNumber =
     return typeof number === 'number' ? known(number) || 0 : applyFunction('number', name, number);
   };
 
-/** A function of one text. `formula` gets the formula of a text that is not known. */
-const ofText =
-  (known: (text: string) => Value, formula: (text: string) => string, type: 'text' | 'number' = 'text'): Builtin =>
-  ([value, ...more], lowering) => {
-    if (more.length > 0) return unknown('this option is not imported');
-    const text = textOf(value, lowering);
-    return typeof text === 'string' ? known(text) : computed(type, formula(formulaOf(scalarOf(text))), BINDING.atom);
-  };
-
-const trimming =
-  (...sides: ('start' | 'end')[]): Builtin =>
-  ([value, omitted = ' \t'], lowering) => {
-    const [text, characters] = [textOf(value, lowering), knownText(omitted)];
-    if (characters === '') return text;
-    if (typeof text === 'string') {
-      const all = [...text];
-      const isKept = (character: string): boolean => !characters.includes(character);
-      const start = sides.includes('start') ? all.findIndex(isKept) : 0;
-      return start < 0
-        ? ''
-        : all.slice(start, sides.includes('end') ? all.findLastIndex(isKept) + 1 : undefined).join('');
-    }
-    const run = `(?:${[...characters].map(escapeRegex).join('|')})+`;
-    const pattern = sides.map((side) => (side === 'start' ? `^${run}` : `${run}$`)).join('|');
-    return applyFunction('text', 'REGEXREPLACE', text, pattern, '');
-  };
-
 const extreme =
   (name: 'min' | 'max'): Builtin =>
   (args) => {
@@ -116,47 +75,6 @@ const extreme =
     return args.reduce((best, arg) => (Math[name](numberIn(best)!, numberIn(arg)!) === numberIn(best) ? best : arg));
   };
 
-function fields([text, delimiters, omitted]: Value[], lowering: Lowering): Value {
-  const all = textOf(text, lowering);
-  const [separators, skipped] = [knownText(delimiters ?? ''), knownText(omitted ?? '')];
-  if (/^csv$/i.test(separators)) return unknown('parsing CSV is not imported');
-  if (typeof all !== 'string') return computedFields(all, separators, skipped);
-  lowering.budget.spend(all.length, lowering.source.line);
-  const [splits, skips] = [new Set(separators), new Set(skipped)];
-  if (separators === '') return list([...all].filter((character) => !skips.has(character)));
-  const parts: string[][] = all === '' ? [] : [[]];
-  for (const character of all)
-    if (splits.has(character)) parts.push([]);
-    else parts.at(-1)!.push(character);
-  const isKept = (character: string): boolean => !skips.has(character);
-  return list(parts.map((part) => part.slice(part.findIndex(isKept), part.findLastIndex(isKept) + 1).join('')));
-}
-
-function contains(text: Value, wanted: Value, lowering: Lowering): Value {
-  const [all, part] = [textOf(text, lowering), textOf(wanted, lowering)];
-  if (typeof all === 'string' && typeof part === 'string') return all.toLowerCase().indexOf(part.toLowerCase()) + 1;
-  const position = applyFunction(
-    'number',
-    'FIND',
-    applyFunction('text', 'LOWER', part),
-    applyFunction('text', 'LOWER', all),
-  );
-  return applyFunction('number', 'IFERROR', position, 0);
-}
-
-function part([value, from, length]: Value[], lowering: Lowering): Value {
-  const text = textOf(value, lowering);
-  const start = wholeOr(from, 1);
-  const count = isBlank(length) ? undefined : wholeOr(length, 0);
-  // v1 counts 0 as the last character, and v2 counts -1.
-  const offset = start > 0 ? start - 1 : start - Number(versionOf(lowering) === 1);
-  if (start === 0 && offset === 0) return '';
-  if (typeof text === 'string') return text.slice(offset).slice(0, count);
-  if (offset < 0 || (count ?? 0) < 0)
-    return unknown('counting from the end of a text that is not known is not imported');
-  return applyFunction('text', 'MID', text, start, count ?? applyFunction('number', 'LEN', text));
-}
-
 /** An index that is outside the list when the macro plays stops the macro. */
 function itemAt(items: readonly Value[], index: Value): Value {
   if (!isKind(index, 'computed')) return items[knownNumber(index) - 1] ?? unknown('the list has no such item');
@@ -166,8 +84,8 @@ function itemAt(items: readonly Value[], index: Value): Value {
     : applyFunction(type, 'CHOOSE', index, ...items.map((item) => (typeof item === 'boolean' ? Number(item) : item)));
 }
 
-const allPure = (builtins: Builtins): Builtins =>
-  Object.fromEntries(Object.entries(builtins).map(([name, builtin]) => [name, pure(builtin)]));
+/** To a Map, the number 1 and the text "1" are different keys. */
+const mapKey = (key: Value | undefined): string => `${typeof key} ${knownText(key)}`;
 
 export const OPERATORS: Builtins = {
   ...allPure({
@@ -205,10 +123,8 @@ export const OPERATORS: Builtins = {
       return applyFunction('number', 'IF', isEqualText(value, ''), 0, applyFunction('number', 'VALUE', value));
     },
     whole: ([value]) => (isBlank(value) ? 0 : whole(value)),
-    autoTrim: ([value], lowering) => {
-      const text = typeof value === 'string' && lowering.get(':autoTrim') === 'on' ? trim(value) : value;
-      return typeof text === 'string' && /^(0|-?[1-9]\d{0,14})$/.test(text) ? Number(text) : text;
-    },
+    ...TEXT_OPERATORS,
+    '~=': ([text, pattern], lowering) => positionOfMatch(textOf(text, lowering), pattern),
     between: ([value, least, most], lowering) => {
       const isAbove = compare('>=', numeric(value), numeric(least));
       return lowering.choose(
@@ -217,9 +133,12 @@ export const OPERATORS: Builtins = {
         () => false,
       );
     },
-    in: ([value, options]) => wordOf(options).split(',').includes(knownText(value).toLowerCase()),
     item: ([items, index, ...more]) => {
       if (isObject(items, 'fields')) return fieldAt(items, numeric(index));
+      if (isObject(items, 'map') || isObject(items, 'match') || isObject(items, 'record')) {
+        const key = isObject(items, 'map') ? mapKey(index) : wordOf(index);
+        return (more.length === 0 ? items.fields.get(key) : undefined) ?? unknown('the object has no such item');
+      }
       return more.length === 0 ? itemAt(itemsOf(items), numeric(index)) : unknown('the list has no such item');
     },
     member: ([owner, name]) => {
@@ -264,8 +183,15 @@ export const CALCULATIONS: Builtins = allPure({
       ([value]) => float(arithmetic('+', Math[name](knownNumber(numeric(value))), 0)),
     ]),
   ),
+  ...TEXT_FUNCTIONS,
   format,
   regexreplace: regexReplace,
+  number: ([value]) => (isFloat(value ?? '') ? float(numeric(value)) : arithmetic('+', numeric(value), 0)),
+  float: ([value]) => float(arithmetic('+', numeric(value), 0)),
+  map: (args) =>
+    args.length % 2 === 1
+      ? unknown('a value of the map is missing')
+      : object('map', Object.fromEntries(args.flatMap((key, i) => (i % 2 === 0 ? [[mapKey(key), args[i + 1]!]] : [])))),
   integer: ofNumber('TRUNC', Math.trunc),
   string: ([value], lowering) => textOf(value, lowering),
   mod: calculate('remainder'),
@@ -275,56 +201,5 @@ export const CALCULATIONS: Builtins = allPure({
     const point = wholeOr(code, 0);
     return point > 0 && point <= 0x10ffff ? String.fromCodePoint(point) : unknown('there is no such character');
   },
-  strlen: ofText(
-    (text) => text.length,
-    (text) => `LEN(${text})`,
-    'number',
-  ),
-  strupper: ofText(
-    (text) => text.toUpperCase(),
-    (text) => `UPPER(${text})`,
-  ),
-  strlower: ofText(
-    (text) => text.toLowerCase(),
-    (text) => `LOWER(${text})`,
-  ),
-  trim: trimming('start', 'end'),
-  ltrim: trimming('start'),
-  rtrim: trimming('end'),
-  substr: part,
-  takeRight: ([value, count], lowering) => {
-    const [text, length] = [textOf(value, lowering), Math.max(0, wholeOr(count, 0))];
-    return typeof text === 'string'
-      ? text.slice(Math.max(0, text.length - length))
-      : applyFunction('text', 'RIGHT', text, length);
-  },
-  dropRight: ([value, count], lowering) => {
-    const [text, length] = [textOf(value, lowering), Math.max(0, wholeOr(count, 0))];
-    if (typeof text === 'string') return text.slice(0, Math.max(0, text.length - length));
-    return applyFunction(
-      'text',
-      'LEFT',
-      text,
-      applyFunction('number', 'MAX', 0, arithmetic('-', applyFunction('number', 'LEN', text), length)),
-    );
-  },
-  instr: ([text = '', wanted = '', ...more], lowering) =>
-    more.length > 0 ? unknown('this option is not imported') : contains(text, wanted, lowering),
-  strreplace: ([value, old, replacement, ...more], lowering) => {
-    const [text, wanted, given] = [textOf(value, lowering), knownText(old), textOf(replacement, lowering)];
-    if (more.length > 0 || wanted === '') return unknown('this replacement is not imported');
-    if (typeof text !== 'string') {
-      // AutoHotkey ignores case here, and SUBSTITUTE does not.
-      if (!/\p{L}/u.test(wanted)) return applyFunction('text', 'SUBSTITUTE', text, wanted, given);
-      const plain = knownText(given);
-      if (/[$\\]/.test(plain)) return unknown('this replacement is not imported');
-      return applyFunction('text', 'REGEXREPLACE', text, `(?i)${escapeRegex(wanted)}`, plain);
-    }
-    lowering.budget.spend(text.length / 10, lowering.source.line);
-    const pieces = text.split(new RegExp(escapeRegex(wanted), 'i'));
-    return join(pieces.flatMap((piece, i) => (i === 0 ? [piece] : [given, piece])));
-  },
-  strsplit: (args, lowering) =>
-    knownText(args[1] ?? '').length > 1 ? unknown('this separator is not imported') : fields(args, lowering),
   array: (args) => list(args),
 });

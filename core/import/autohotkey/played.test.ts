@@ -2,22 +2,8 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { element } from '../../test-support/fake-desktop/element';
 import { FakeDesktop } from '../../test-support/fake-desktop/fake-desktop';
-import type { Reading } from '../problem';
 import { v1, v2 } from '../test-support/autohotkey';
-
-/** Plays the first macro in a text field, and returns what that holds afterwards. */
-async function typed(
-  { macros, problems }: Reading,
-  variables: Record<string, string> = {},
-): Promise<string | undefined> {
-  expect(problems).toEqual([]);
-  const fake = new FakeDesktop();
-  const field = fake.open('Form', element('textbox', 'Name')).find('Name');
-  const steps = [{ do: 'click', target: { element: 'textbox' } } as const, ...macros[0]!.steps];
-  const { outcome } = await fake.play(steps, { variables: new Map(Object.entries(variables)) });
-  expect(outcome).toBe('done');
-  return field.value;
-}
+import { typed } from '../test-support/autohotkey-played';
 
 test.for([
   ['123', 'Loop 3 | Send %A_Index%'],

@@ -10,13 +10,14 @@ import { Gotos } from './goto';
 import { keyOfName, mouseOfName } from './keys';
 import { legacyText, splitArguments } from './legacy';
 import { matchHotkey, matchHotstring, trim, unescape, type Line, type Version } from './lines';
+import { LEVEL_CAUSE } from './settings';
 import { StatementParser, attempt, type Declarations } from './statements';
 import { assignmentsIn, evaluate, functionName, labelName, operate, rename, unsupported } from './tree';
 import { hotstringOptions, type Trigger } from './triggers';
 
 /** These change nothing about the input that a script sends. */
 const IDLE_DIRECTIVES =
-  /^(requires|noenv|singleinstance|persistent|warn|notrayicon|usehook|install\w+hook|max\w+|hotkey(interval|modifiertimeout)|keyhistory|winactivateforce|menumaskkey|errorstdout|clipboardtimeout|suspendexempt|inputlevel|(hot)?iftimeout)$/;
+  /^(requires|noenv|singleinstance|persistent|warn|notrayicon|usehook|install\w+hook|max\w+|hotkey(interval|modifiertimeout)|keyhistory|winactivateforce|menumaskkey|errorstdout|clipboardtimeout|suspendexempt|(hot)?iftimeout)$/;
 const MAX_HEAD_LENGTH = 10_000;
 const KEYWORDS = /^(if|while|loop|for|switch|until|return|catch|else|try)$/i;
 const DEFINITION = /^([\w#@$\u00a1-\uffff]+)\(/;
@@ -259,7 +260,9 @@ class ProgramReader {
         cause: 'Pianola has its own rules for where a word ends',
         harmless: true,
       });
-    else if (!IDLE_DIRECTIVES.test(name) && !/^#include\s+%A_ScriptDir%\\?$/i.test(source.text)) {
+    else if (name === 'inputlevel') {
+      if (Number(rest) !== 0) this.parser.strays.push({ kind: 'gap', source, cause: LEVEL_CAUSE });
+    } else if (!IDLE_DIRECTIVES.test(name) && !/^#include\s+%A_ScriptDir%\\?$/i.test(source.text)) {
       const isInclude = name.startsWith('include');
       this.hasHiddenVariables ||= isInclude;
       const cause = isInclude

@@ -72,7 +72,7 @@ export function readPuloverProject(text: string): Program {
     const [condition = '', window = ''] = context;
     const source = { line, text: name };
     add(line, /^(None)?$/.test(condition) ? '#If' : `#If${condition.replace(/^#If/, '')} ${window}`);
-    if (hotkey !== '') lines.push({ line, text: `${hotkey}::`, comment: name });
+    if (hotkey !== '' && body.length > 0) lines.push({ line, text: `${hotkey}::`, comment: name });
     else
       unbound.push({
         trigger: { source, written: name, isReplacement: false, isUnbound: true },

@@ -8,20 +8,29 @@ import { keysOfCharacter } from '../script/input';
 import type { Builtin } from '../script/language';
 import { repeat } from '../script/loops';
 import type { Lowering } from '../script/lowering';
-import { join } from '../script/operators';
+import { isEqualText, join } from '../script/operators';
 import { isKind, knownNumber, knownText, type Computed, type Value } from '../script/values';
 import { SkippedLineError } from '../unread';
 import { MODIFIER_SIGNS, SCAN_CODE_NOTE, isScanCode, keyOfName, mouseOfName } from './keys';
 import { Pointer } from './mouse';
 import { parseSend, type SendMode, type SendPart } from './send-notation';
 import { delayOf, marked, setHeld, setting } from './settings';
-import { COMPUTED, holdsNoKeys, outputOf, piecesIn, versionOf, type Builtins } from './values';
+import {
+  COMPUTED,
+  choicesOf,
+  holdsNoKeys,
+  isOutsideText,
+  outputOf,
+  piecesIn,
+  versionOf,
+  type Builtins,
+} from './values';
 
 /** A key that is down for less than this is an ordinary press. */
 const SHORTEST_HOLD_MS = 20;
 
-const isOutsideText = (value: Value): boolean =>
-  isKind(value, 'computed') && /clipboard text|file text|typed answer|window title/.test(value.formula);
+/** The characters of Windows-1252 from 128 on. A space stands for a code that has none. */
+const WESTERN_SIGNS = '€ ‚ƒ„…†‡ˆ‰Š‹Œ Ž  ‘’“”•–—˜™š›œ žŸ';
 
 interface Pace {
   mode: string;
@@ -35,13 +44,15 @@ function paceOf(lowering: Lowering, mode = setting(lowering, 'sendMode')): Pace 
   return { mode, delay: delayOf(lowering, `${prefix}Delay`), duration: delayOf(lowering, `${prefix}Duration`) };
 }
 
-/** The character for {U+20AC} and {ASC 065}. Other codes of ASC depend on the code page. */
-function characterOf(name: string, option: string): string | undefined {
+/** The character for {U+20AC} and {ASC 0233}. Other codes of ASC depend on the code page of the console. */
+function characterOf(name: string, option: string, lowering: Lowering): string | undefined {
   const code = /^u\+[\da-f]{1,6}$/i.test(name) ? parseInt(name.slice(2), 16) : undefined;
   if (code !== undefined) return code > 0 && code <= 0x10ffff ? String.fromCodePoint(code) : undefined;
   const number = /^asc$/i.test(name) && /^\d+$/.test(option) ? Number(option) : 0;
-  const isCertain = (number >= 32 && number < 127) || (option.startsWith('0') && number >= 160 && number < 256);
-  return isCertain ? String.fromCharCode(number) : undefined;
+  if (number >= 32 && number < 127) return String.fromCharCode(number);
+  if (!option.startsWith('0') || number < 128 || number > 255) return undefined;
+  lowering.note('The codes of {ASC} were read as those of Windows in Western Europe and the Americas.');
+  return (WESTERN_SIGNS[number - 128] ?? String.fromCharCode(number)).replace(' ', '') || undefined;
 }
 
 class Sender {
@@ -55,6 +66,7 @@ class Sender {
   send(value: Value | undefined, mode: SendMode): void {
     const { lowering } = this;
     const pieces = piecesIn(outputOf(value, lowering));
+    if (mode === 'keys' && this.sendEachChoice(pieces)) return;
     if (pieces.some((piece) => typeof piece === 'string' && piece.includes(COMPUTED)))
       throw new SkippedLineError('the text holds a character that cannot be typed');
     for (const piece of pieces) if (typeof piece !== 'string') this.pending.push(piece);
@@ -73,21 +85,44 @@ class Sender {
       lowering.note('{Blind} was left out: the modifier keys that you hold do not change what a macro presses.');
     // A line that fails halfway must leave no key down.
     const all = lowering.path(() => {
-      for (const part of parts) this.part(part);
+      for (const part of parts) this.part(part, mode !== 'text' && !/\{text\}/i.test(keys));
     });
     lowering.follow(all);
+  }
+
+  /** Where keys are chosen among known ones when the macro plays, sends each choice under its own condition. */
+  private sendEachChoice(pieces: readonly (string | Computed)[]): boolean {
+    const { lowering } = this;
+    const at = pieces.findIndex((piece, i) => {
+      const before = pieces[i - 1];
+      const isKey = typeof before === 'string' && /(\{[^{}]*|[#!^+])$/.test(before);
+      return typeof piece !== 'string' && (isKey || !holdsNoKeys(piece, lowering)) && choicesOf(piece) !== undefined;
+    });
+    if (at < 0) return false;
+    const from = ([choice, ...others]: string[]): void => {
+      const send = (): void => new Sender(lowering, this.pace).send(join(pieces.with(at, choice!)), 'keys');
+      if (others.length === 0) send();
+      else lowering.choose(isEqualText(pieces[at]!, choice!), send, () => from(others));
+    };
+    lowering.budget.nested(lowering.source.line, () => from(choicesOf(pieces[at] as Computed)!));
+    return true;
   }
 
   private restore(text: string): Value {
     return join(text.split(COMPUTED).flatMap((piece, i) => (i === 0 ? [piece] : [this.pending.shift()!, piece])));
   }
 
-  private part(part: SendPart): void {
-    if (part.kind === 'text') return this.type(part.text);
+  private part(part: SendPart, pressesKeys: boolean): void {
+    if (part.kind === 'text') {
+      if (pressesKeys)
+        for (const keys of [...new Set(part.text)].map(keysOfCharacter))
+          this.checkForHotkey(keys.slice(0, -1), keys.at(-1)!);
+      return this.type(part.text);
+    }
     const { name, option, modifiers } = part;
     const { lowering, pace } = this;
     if (name.includes(COMPUTED)) throw new SkippedLineError('the key must be known before the macro plays');
-    const character = characterOf(name, option);
+    const character = characterOf(name, option, lowering);
     if (character !== undefined && modifiers.length === 0 && (option === '' || /^asc$/i.test(name)))
       return this.type(character);
     if (/^click$/i.test(name))
@@ -105,9 +140,13 @@ class Sender {
     if (isScanCode(name)) lowering.note(SCAN_CODE_NOTE);
     const keys = named ? [named] : keysOfCharacter(name);
     const key = keys.pop()!;
+    if (/^down./i.test(option) && modifierOf(key))
+      throw new SkippedLineError('a modifier that a later Send may release is not imported');
     if (isDown === false) return this.key(key, false);
+    if (isDown && !modifierOf(key)) this.checkForHotkey([...modifiers, ...keys], key);
     if (isDown) return this.holding([...modifiers, ...keys], () => this.key(key, true));
-    if (isCharacter && modifiers.length === 0 && times === 1) return this.type(name === '\r' ? '\n' : name);
+    if (isCharacter && modifiers.length === 0 && times === 1)
+      return this.part({ kind: 'text', text: name === '\r' ? '\n' : name }, true);
     this.press([...modifiers, ...keys], key, times);
   }
 
@@ -128,12 +167,8 @@ class Sender {
     this.lowering.input.pace(this.pace.delay);
   }
 
-  private press(modifiers: Key[], key: Key, times: Value): void {
+  private checkForHotkey(modifiers: readonly Key[], key: Key): void {
     const { lowering } = this;
-    const { input } = lowering;
-    const { delay, duration } = this.pace;
-    if (typeof times === 'number' && times > MAX_COUNT) throw new SkippedLineError('the count is too large');
-    if (times === 0) return;
     const held = marked(lowering.state, ':held:').flatMap(([each]) => modifierOf(each) ?? []);
     const chord = formatChord({
       modifiers: sortModifiers([...new Set([...held, ...modifiers.flatMap((each) => modifierOf(each) ?? [])])]),
@@ -141,6 +176,15 @@ class Sender {
     });
     if (lowering.get(`:hotkey:${chord}`) === true && chord !== lowering.get(':ownChord'))
       throw new SkippedLineError(`pressing ${chord} would start another hotkey of the script, and a macro starts none`);
+  }
+
+  private press(modifiers: Key[], key: Key, times: Value): void {
+    const { lowering } = this;
+    const { input } = lowering;
+    const { delay, duration } = this.pace;
+    if (typeof times === 'number' && times > MAX_COUNT) throw new SkippedLineError('the count is too large');
+    if (times === 0) return;
+    this.checkForHotkey(modifiers, key);
     if (typeof times === 'number' && duration < SHORTEST_HOLD_MS && !this.isHeld(key)) {
       input.press([...modifiers.filter((each) => !this.isHeld(each)), key], {
         count: times,
@@ -203,11 +247,7 @@ export const REMAP_CAUSE = 'a remap holds one key for as long as you hold anothe
 /** Presses the key once, which is all that a macro can do for a remap. */
 export const remap: Builtin = ([target], lowering) => {
   const [, signs = '', name = ''] = /^([#!^+<>]*)(.+)$/su.exec(knownText(target))!;
-  if (
-    'button' in (mouseOfName(name) ?? {}) ||
-    modifierOf(keyOfName(name) ?? '') ||
-    lowering.get(':hasTrigger') !== true
-  )
+  if ('button' in (mouseOfName(name) ?? {}) || modifierOf(keyOfName(name) ?? '') || lowering.get(':canRemap') !== true)
     throw new SkippedLineError(REMAP_CAUSE);
   lowering.note(
     'A remapped key became a macro that presses the other key once. It does not hold that key, or pass on your modifier keys.',

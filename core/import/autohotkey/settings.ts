@@ -7,7 +7,7 @@ import type { Lowering } from '../script/lowering';
 import { isKind, isObject, knownNumber, knownText, type Value } from '../script/values';
 import { SkippedLineError } from '../unread';
 import type { Version } from './lines';
-import { isBlank, whole, wordOf, type Builtins } from './values';
+import { isBlank, numberIn, whole, wordOf, type Builtins } from './values';
 
 export function defaultSettings(version: Version): Map<string, Value> {
   const origin = version === 1 ? 'window' : 'client';
@@ -76,10 +76,12 @@ function setNumber(lowering: Lowering, name: string, value: Value | undefined): 
   if (!isBlank(value)) lowering.set(`:${name}`, whole(value));
 }
 
+export const LEVEL_CAUSE = 'keys at this level start hotkeys and hotstrings, and those of a macro start none';
+
 const idle: Builtin = () => null;
 const IDLE =
   'setbatchlines setcontroldelay listlines keyhistory persistent installkeybdhook installmousehook critical thread ' +
-  'detecthiddenwindows detecthiddentext sendlevel processsetpriority outputdebug trayseticon setstorecapslockmode';
+  'detecthiddenwindows detecthiddentext setregview processsetpriority outputdebug trayseticon setstorecapslockmode';
 
 export const SETTINGS: Builtins = {
   ...Object.fromEntries(IDLE.split(' ').map((name) => [name, idle])),
@@ -87,6 +89,7 @@ export const SETTINGS: Builtins = {
     if (!isObject(folder, 'path') || !/^\.\\?$/.test(knownText(folder.fields.get('value'))))
       lowering.gap('paths start at the folder of the macro');
   },
+  sendlevel: ([level], lowering) => (numberIn(level) === 0 ? null : lowering.gap(LEVEL_CAUSE)),
   fileencoding: ([name], lowering) => lowering.set(':encoding', wordOf(name)),
   sendmode: ([mode], lowering) =>
     choose(lowering, 'sendMode', wordOf(mode), {
@@ -115,6 +118,7 @@ export const SETTINGS: Builtins = {
   setmousedelay: ([delay, mode], lowering) => (isBlank(mode) ? setNumber(lowering, 'mouseDelay', delay) : null),
   setdefaultmousespeed: ([speed], lowering) => setNumber(lowering, 'mouseSpeed', speed),
   setwindelay: ([delay], lowering) => setNumber(lowering, 'winDelay', delay),
-  autotrim: ([mode], lowering) => choose(lowering, 'autoTrim', wordOf(mode), { on: 'on', off: 'off' }),
+  autotrim: ([mode], lowering) =>
+    choose(lowering, 'autoTrim', wordOf(mode), { on: 'on', off: 'off', 1: 'on', 0: 'off' }),
   blockinput: (_, lowering) => lowering.note('BlockInput was left out. Pianola never blocks your keyboard and mouse.'),
 };

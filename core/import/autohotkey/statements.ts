@@ -31,6 +31,8 @@ export interface Declarations {
   arrows: Statement[];
 }
 
+const isSplit = (value: Expression): boolean => value.kind === 'call' && value.name === functionName('strsplit');
+
 export const labelOf = (text: string): string | undefined => /^([^\s,`:(]+):$/.exec(text)?.[1];
 
 export class StatementParser {
@@ -39,6 +41,8 @@ export class StatementParser {
   readonly strays: Statement[] = [];
   /** The lines that are left, with the next one last. */
   private readonly lines: Line[];
+  /** The variables that have been given the result of StrSplit. */
+  private readonly splitNames = new Set<string>();
   private depth = 0;
   private count = 0;
 
@@ -147,6 +151,7 @@ export class StatementParser {
       if (items.some((item) => item.kind === 'call' && item.name === 'operator:='))
         throw new SkippedLineError('an assignment with "=" after a comma is not imported');
       const [first] = items;
+      if (first?.kind === 'assign' && isSplit(first.value)) this.splitNames.add(first.name);
       // At the start of a line, v1's /= gives a whole number for whole numbers.
       if (
         this.version === 1 &&
@@ -249,6 +254,10 @@ export class StatementParser {
 
   private over(list: Expression, source: Source, key: string | undefined, item: string): Statement[] {
     const { body, counter = `loop ${++this.count}:A_Index` } = this.rounds(source);
+    if (isSplit(list) || (list.kind === 'variable' && this.splitNames.has(list.name))) {
+      if (key !== undefined) body.unshift({ kind: 'assign', source, names: key, value: variable(counter) });
+      return this.overParts(list, source, item, counter, body);
+    }
     return [{ kind: 'each', source, names: [counter, key ?? counter, item], list: operate('numbered', list), body }];
   }
 
@@ -276,12 +285,18 @@ export class StatementParser {
       return operate('fields', legacyNumber(name, source), ...options.map((option) => legacyText(option, source)));
     });
     const own = isRead ? 'a_loopreadline' : 'a_loopfield';
-    const [all, field] = [`loop ${++this.count}:fields`, `loop ${this.count}:${own}`];
+    const field = `loop ${++this.count}:${own}`;
     const { body, counter = `loop ${++this.count}:A_Index` } = this.rounds(source);
     rename(body, (name) => (name === own ? field : name));
-    body.unshift({ kind: 'assign', source, names: field, value: operate('item', variable(all), variable(counter)) });
+    return this.overParts(fields, source, field, counter, body);
+  }
+
+  /** A counted loop, because the number of a text's parts may be known only when the macro plays. */
+  private overParts(parts: Expression, source: Source, item: string, counter: string, body: Statement[]): Statement[] {
+    const all = `loop ${++this.count}:fields`;
+    body.unshift({ kind: 'assign', source, names: item, value: operate('item', variable(all), variable(counter)) });
     return [
-      { kind: 'assign', source, names: all, value: fields },
+      { kind: 'assign', source, names: all, value: parts },
       { kind: 'loop', source, times: operate('member', variable(all), literal('length')), counter, body },
     ];
   }

@@ -1,15 +1,20 @@
-// RegExReplace and Format, for the patterns whose meaning a formula can keep.
+// RegExMatch, RegExReplace and Format, for the patterns whose meaning a formula can keep.
 
 import type { Builtin } from '../script/language';
 import type { Lowering } from '../script/lowering';
 import { applyFunction, arithmetic, join } from '../script/operators';
-import { isKind, knownText, unknown, type Value } from '../script/values';
+import { isKind, knownText, object, unknown, type Value } from '../script/values';
 import { SkippedLineError } from '../unread';
-import { isBlank, numeric, textOf, versionOf } from './values';
+import { titleCase } from './strings';
+import { referencedName } from './tree';
+import { fill, isBlank, madeOf, numeric, textOf, versionOf } from './values';
 
 const MAX_PATTERN_LENGTH = 1000;
 /** In JavaScript, \s takes in the spaces of Unicode too. */
 const SPACES = ' \\t-\\r';
+/** In formulas, \w takes in the letters of every alphabet. */
+const WORD = 'A-Za-z0-9_';
+const MAX_GROUPS = 8;
 /** Options, POSIX classes, groups with other signs, possessive repeats and empty alternatives. */
 const OWN_SYNTAX = /\[\^?\]|\[:|\(\?(?![:=!]|<[=!])|\(\*|(?<!\\)[*+?}]\+|(^|[(|])\|/;
 
@@ -21,7 +26,10 @@ function translateEscape(letter: string, isInClass: boolean): string {
   if (letter === 's') return isInClass ? SPACES : `[${SPACES}]`;
   if (letter === 'S' && !isInClass) return `[^${SPACES}]`;
   if (letter === 'R' && !isInClass) return '(?:\\r\\n|[\\n\\r])';
-  if (/[dDwWbBnrtf]/.test(letter)) return `\\${letter}`;
+  if (letter === 'w') return isInClass ? WORD : `[${WORD}]`;
+  if (letter === 'W' && !isInClass) return `[^${WORD}]`;
+  if (letter === 'b' && !isInClass) return `(?:(?<=[${WORD}])(?![${WORD}])|(?<![${WORD}])(?=[${WORD}]))`;
+  if (/[dDnrtf]/.test(letter)) return `\\${letter}`;
   return /[ -/:-@[-`{-~]/.test(letter) ? `\\x${letter.charCodeAt(0).toString(16)}` : refusePattern();
 }
 
@@ -29,12 +37,13 @@ function translateEscape(letter: string, isInClass: boolean): string {
 function translate(written: string): string {
   const [head = '', flags = ''] = /^([a-zA-Z\s]*)\)/.exec(written) ?? [];
   const pattern = written.slice(head.length);
-  if (written.length > MAX_PATTERN_LENGTH || !/^[is]*$/.test(flags) || OWN_SYNTAX.test(pattern)) refusePattern();
+  if (written.length > MAX_PATTERN_LENGTH || !/^[ims]*$/.test(flags) || OWN_SYNTAX.test(pattern)) refusePattern();
   let isInClass = false;
-  const source = pattern.replace(/\\[^]|[[\].$]/gu, (token) => {
+  const source = pattern.replace(/\\[^]|[[\].$^]/gu, (token) => {
     if (token.length > 1) return translateEscape(token.slice(1), isInClass);
     if (token === '[' || token === ']') isInClass = token === '[';
-    else if (!isInClass && token === '$') return '(?=(?:\\r?\\n)?$)';
+    else if (token === '^') return !isInClass && flags.includes('m') ? '(?:^|(?<=\\n)(?!$))' : token;
+    else if (!isInClass && token === '$') return flags.includes('m') ? '(?=\\r\\n|(?<!\\r)\\n|$)' : '(?=(?:\\r?\\n)?$)';
     else if (!isInClass) return flags.includes('s') ? '[^]' : '[^\\r\\n]';
     return token;
   });
@@ -56,21 +65,48 @@ export const regexReplace: Builtin = ([value, pattern, written, ...more], loweri
   );
   if (!more.every(isBlank) || !isPlain) return unknown('this replacement is not imported');
   // For v1, only CR LF ends a line.
-  if (versionOf(lowering) === 1 && typeof text === 'string' && /[\r\n]/.test(text) && /[.$]/.test(source))
+  if (versionOf(lowering) === 1 && typeof text === 'string' && /[\r\n]/.test(text) && /[.$^]/.test(source))
     return unknown('this replacement in a text of several lines is not imported');
   const result = applyFunction('text', 'REGEXREPLACE', text, translate(source), replacement.split('$$').join('\\$'));
-  const holdsKeys = /[{}^+!#]/.test(replacement + (typeof text === 'string' ? text : ''));
-  const isOutside =
-    isKind(text, 'computed') && /^\[(clipboard text|changed text|file text|typed answer)[ ()\d]*\]$/.test(text.formula);
-  // Under this name, Send knows that the text holds no keys of the script's own.
-  return isKind(result, 'computed') && !holdsKeys && (isOutside || typeof text === 'string')
-    ? lowering.compute('changed text', 'text', result.formula)
-    : result;
+  return madeOf(result, [text, replacement], lowering);
+};
+
+/** A pattern with `before` and `after` around it. Its options stay in front. */
+const within = (before: string, source: string, after: string): string =>
+  source.replace(/^(\(\?i\))?([^]*)$/, (_, flags = '', rest: string) => `${flags as string}${before}${rest}${after}`);
+
+/** Where a pattern first matches, or 0. */
+export function positionOfMatch(text: Value, pattern: Value | undefined): Value {
+  const before = applyFunction(
+    'text',
+    'REGEXEXTRACT',
+    text,
+    within('^(?:([^]*?)(?:', translate(knownText(pattern)), '))'),
+  );
+  return applyFunction('number', 'IFERROR', arithmetic('+', applyFunction('number', 'LEN', before), 1), 0);
+}
+
+/** v1 puts the groups into variables such as Match1, and v2 into an object. */
+export const regexMatch: Builtin = ([value, pattern, target, ...more], lowering) => {
+  const [text, source, name] = [textOf(value, lowering), translate(knownText(pattern)), referencedName(target)];
+  const groups = source.match(/\((?!\?)/g)?.length ?? 0;
+  if (more.length > 0 || groups > MAX_GROUPS || (name === undefined && !isBlank(target)))
+    throw new SkippedLineError('this use of RegExMatch is not imported');
+  const isTrue = applyFunction('boolean', 'REGEXMATCH', text, source);
+  const texts = Array.from({ length: name === undefined ? 0 : groups + 1 }, (_, i) => {
+    const group = applyFunction('text', 'REGEXREPLACE', text, within('^[^]*?(', source, ')[^]*$'), `$${i + 1}`);
+    return isKind(text, 'unknown') ? text : madeOf(applyFunction('text', 'IF', isTrue, group, ''), [text], lowering);
+  });
+  if (versionOf(lowering) === 2)
+    fill(target, object('match', { ...Object.fromEntries(texts.entries()), isTrue }), lowering);
+  else for (const [i, group] of texts.entries()) lowering.set(`${name}${i || ''}`, group);
+  return positionOfMatch(text, pattern);
 };
 
 function formatted(value: Value, format: string, lowering: Lowering): Value {
   if (/^s?$/.test(format)) return textOf(value, lowering);
   const text = textOf(value, lowering);
+  if (/^Ts?$/i.test(format)) return titleCase(text);
   if (/^[UL]s?$/i.test(format)) return applyFunction('text', /^u/i.test(format) ? 'UPPER' : 'LOWER', text);
   const width = Number(/^0([1-9]\d?)[di]?$/.exec(format)?.[1]);
   const number = numeric(value);

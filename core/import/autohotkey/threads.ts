@@ -3,27 +3,38 @@
 import { quote } from '../../base/text/format';
 
 import { macroSchema } from '../../macro/schema';
+import type { Step } from '../../macro/steps/registry';
 import type { WindowMatch } from '../../macro/target';
-import { readChord } from '../../model/keys/chord';
-import { allDrafts } from '../script/drafts';
+import { hotkeyProblem } from '../../macro/triggers';
+import { ANY_HOTKEY, readChord, readHotkey } from '../../model/keys/chord';
+import { HOTKEY_BUTTONS, isButtonKey } from '../../model/keys/mouse';
+import { allDrafts, type Draft } from '../script/drafts';
 import type { Lowering, Path } from '../script/lowering';
-import type { Entry, Expression } from '../script/syntax';
-import type { Value } from '../script/values';
+import type { Entry } from '../script/syntax';
 import { SkippedLineError } from '../unread';
+import { windowsWhere } from './contexts';
 import { KEY_WAIT_NOTE, PAUSE_CAUSE } from './control';
-import { acts, hasEndlessLoop, isRelease, isRisky, removeRepeatedNotices } from './effects';
+import { acts, hasEndlessLoop, isMessage, isRelease, isRisky, removeRepeatedNotices } from './effects';
 import { marked } from './settings';
-import { planHotkey, type Plan } from './repeating';
+import { planHotkey, type Plan, type Surroundings } from './repeating';
 import { macroName, readTrigger, type Trigger, type TriggerReading } from './triggers';
 import type { Usage } from './usage';
-import { allOf, anyOf, otherThan } from './window-sets';
-import { windowOf } from './windows';
 
 const STOP_NOTE =
   'A macro that its hotkey repeats stops at once, even in the middle of a round. A script goes on to its next test.';
 
+const ENDING_NOTE =
+  'The space or punctuation that ended a hotstring is not typed after a last Enter, or after Tab, a click or most shortcuts.';
+
 /** Whether it does more than one thing, so that it may be stopped between them. */
 const repeatsInput = ({ drafts }: Path): boolean => allDrafts(drafts).filter(acts).length > 1;
+
+/** Whether a hotstring keeps the character that ended it, and does something after which Pianola may not type that. */
+function mayLoseEnding({ hotstringOptions }: Entry['head'], { drafts }: Path): boolean {
+  const isPlain = (step: Step): boolean => step.do === 'type' && !/\t|\n$/.test(step.text ?? '');
+  const keepsEnding = hotstringOptions?.wholeWord === true && !hotstringOptions.dropEnding;
+  return keepsEnding && allDrafts(drafts).some((draft) => draft.kind === 'step' && !isPlain(draft.step));
+}
 
 /** Adds a thread's drafts, and says what is different about its end. */
 export function finishThread(path: Path, lowering: Lowering, isStoppedByHotkey = false): void {
@@ -44,38 +55,11 @@ function waitsBetweenActions({ drafts }: Path): boolean {
   return at >= 0 && all.slice(0, at).some(acts) && all.slice(at).some(acts);
 }
 
-/** The windows in which a condition holds, if it is made of WinActive, "and", "or" and "not". */
-function windowsWhere(condition: Expression, lowering: Lowering, isNegated = false): WindowMatch | undefined {
-  if (condition.kind === 'and' || condition.kind === 'or') {
-    const { kind } = condition;
-    const windows: WindowMatch[] = [];
-    for (const parts: Expression[] = [condition]; parts.length > 0;) {
-      const part = parts.pop()!;
-      if (part.kind === kind) parts.push(part.right, part.left);
-      else if (part.kind === 'call' && part.name === 'operator:truth') parts.push(...part.args);
-      else {
-        const window = windowsWhere(part, lowering, isNegated);
-        if (!window) return undefined;
-        windows.push(window);
-      }
-    }
-    return (kind === 'or') === isNegated ? allOf(windows) : anyOf(windows);
-  }
-  if (condition.kind !== 'call') return undefined;
-  const { name, args } = condition;
-  if (name === 'operator:truth' || name === 'operator:!')
-    return windowsWhere(args[0]!, lowering, isNegated !== (name === 'operator:!'));
-  const values = args.flatMap((arg): Value[] =>
-    arg.kind === 'variable' ? [lowering.get(arg.name)] : arg.kind === 'literal' ? [arg.value] : [],
-  );
-  if (name !== 'function:winactive' || values.length < args.length) return undefined;
-  const window = windowOf(lowering, values[0], ...values.slice(1));
-  return isNegated ? otherThan(window) : window;
-}
-
 export class HotkeyThread {
   /** `lower` fills it, because the window and the mode of a hotkey are known only then. */
   readonly head: Entry['head'];
+  /** It is worth a macro though it sends no input. */
+  isWanted = false;
   private readonly reading: TriggerReading;
 
   constructor(
@@ -83,7 +67,7 @@ export class HotkeyThread {
     /** The function that holds the hotkey's lines. */
     private readonly name: string,
     private readonly usage: Usage,
-    private readonly switches: ReadonlyMap<string, boolean>,
+    private readonly surroundings: Surroundings,
   ) {
     this.reading = readTrigger(trigger);
     this.head = { name: macroName(trigger, this.reading.label) };
@@ -94,17 +78,23 @@ export class HotkeyThread {
     for (const prefix of [':held:', ':timer:'] as const)
       for (const [name] of marked(lowering.state, prefix)) lowering.state.delete(prefix + name);
     lowering.state.delete(':ownTimer');
-    const { window, fault = reading.fault } = this.windowOf(lowering);
+    const { window, fault: ownFault = reading.fault } = this.windowOf(lowering);
     lowering.set(':isStart', false);
-    lowering.set(':hasTrigger', fault === undefined);
+    lowering.set(':canRemap', ownFault === undefined && !reading.fields.allowTypingKey);
     lowering.set(':lastWindow', window ? JSON.stringify(window) : '');
     if (reading.keyName !== undefined) {
       lowering.set(':ownKey', reading.keyName);
       lowering.set(':ownLabel', trigger.written);
     }
     lowering.set(':ownChord', reading.label);
-    const { path, mode } = planHotkey(this.name, this.usage, this.switches, lowering);
-    if (!mode && this.isIdle(path, lowering)) return;
+    const { path, mode } = planHotkey(this.name, this.usage, this.surroundings, lowering);
+    const fault = ownFault ?? hotkeyProblem({ ...reading.fields, hotkeyMode: mode });
+    const blocksKey = this.onlyBlocksKey(path);
+    this.isWanted = fault === undefined && (blocksKey || this.showsOrWrites(path));
+    if (blocksKey && fault === undefined)
+      lowering.step({ do: 'comment', text: 'The hotkey only keeps its key from other programs.' });
+    else if (blocksKey) lowering.gap(`the key is not kept from other programs, because ${fault}`, { harmless: true });
+    if (!mode && !this.isWanted && this.isIdle(path, lowering)) return;
     if (waitsBetweenActions(path))
       lowering.gap('a macro cannot do one thing when its hotkey is pressed, and another when it is released');
     for (const field of Object.keys(head)) if (field !== 'name') delete head[field as keyof Entry['head']];
@@ -121,6 +111,7 @@ export class HotkeyThread {
       );
       for (const note of reading.notes) lowering.note(note);
       if (mode && repeatsInput(path)) lowering.note(STOP_NOTE);
+      if (mayLoseEnding(reading.fields, path)) lowering.note(ENDING_NOTE);
       if (reading.passesThrough) this.passOn(lowering, mode);
       if (mode && trigger.options) lowering.gap('a hotstring cannot switch a macro on and off');
       else if (mode && this.pressesOwnKey(path, mode)) lowering.gap('a macro cannot press the hotkey that repeats it');
@@ -130,9 +121,16 @@ export class HotkeyThread {
 
   private pressesOwnKey({ drafts }: Path, mode: Plan['mode']): boolean {
     const { label } = this.reading;
-    const { key, modifiers } = readChord(label);
+    const { key, modifiers } = readHotkey(label, ANY_HOTKEY);
     return allDrafts(drafts).some((draft) => {
       const step = draft.kind === 'step' ? draft.step : undefined;
+      if (isButtonKey(key))
+        return (
+          mode === 'hold' &&
+          (step?.do === 'click' || step?.do === 'mouseDown') &&
+          (step.button ?? 'left') === HOTKEY_BUTTONS[key]
+        );
+      if (this.reading.fields.allowTypingKey) return step?.do === 'keyDown' && step.key === key;
       if (mode === 'toggle' && modifiers.length > 0) return step?.do === 'key' && step.keys === label;
       if (step?.do === 'type')
         return step.text?.toUpperCase().includes(key === 'Space' ? ' ' : key) && (key.length === 1 || key === 'Space');
@@ -164,14 +162,46 @@ export class HotkeyThread {
     }
   }
 
-  /** A hotkey that only stops, pauses or shows something needs no macro. */
+  /** Whether it sets a switch or a timer, which only the script's other hotkeys could notice. */
+  private get controlsOthers(): boolean {
+    const { usage, surroundings } = this;
+    return (
+      usage.assignments.some(([name]) => surroundings.switches.has(name)) ||
+      usage.calls.some(({ name }) => name.endsWith(':settimer'))
+    );
+  }
+
+  private onlyBlocksKey({ drafts }: Path): boolean {
+    const { trigger, usage } = this;
+    if (trigger.options || trigger.isUnbound || /~|\sup$/i.test(trigger.written.replace(/~$/, ''))) return false;
+    const isEmpty = allDrafts(drafts).every(({ kind }) => kind === 'block' || kind === 'leave');
+    return (
+      isEmpty &&
+      usage.assignments.length === 0 &&
+      usage.calls.every(({ name }) => /^(function:hotkey \d+|read:a_thishotkey|operator:label)$/.test(name))
+    );
+  }
+
+  /** Whether it shows a message or writes a file, whatever else it does. */
+  private showsOrWrites({ drafts }: Path): boolean {
+    const all = allDrafts(drafts);
+    const isPlain = (draft: Draft): boolean =>
+      draft.kind !== 'gap' && !(draft.kind === 'step' && draft.step.do === 'stop');
+    const writesFile = all.some((draft) => draft.kind === 'step' && draft.step.do === 'writeFile');
+    return writesFile || (all.some(isMessage) && all.every(isPlain) && !this.controlsOthers);
+  }
+
+  /** A hotkey that only stops or pauses the script, or sets its variables, needs no macro. */
   private isIdle({ drafts }: Path, lowering: Lowering): boolean {
     const all = allDrafts(drafts);
-    const isPause = (draft: (typeof all)[number]): boolean => draft.kind === 'gap' && draft.cause === PAUSE_CAUSE;
+    const isPause = (draft: Draft): boolean => draft.kind === 'gap' && draft.cause === PAUSE_CAUSE;
     const controls = all.some((draft) => isPause(draft) || (draft.kind === 'step' && draft.step.do === 'stop'));
     if (all.some((draft) => (acts(draft) && !(controls && isRelease(draft))) || (isRisky(draft) && !isPause(draft))))
       return false;
-    if (controls) lowering.note('Hotkeys that end, pause or reload the script are not needed: Escape stops a macro.');
+    if (controls)
+      lowering.note(
+        'Hotkeys that end, pause or reload the script are not needed: Escape stops a macro, and the Run menu turns all triggers off.',
+      );
     return true;
   }
 }

@@ -6,6 +6,7 @@ import { lowerLoop } from '../script/loops';
 import type { Lowering, Path } from '../script/lowering';
 import { isKind, isSameValue, knownNumber, unknown, type Value } from '../script/values';
 import { SkippedLineError } from '../unread';
+import { applyChanges } from './changes';
 import { acts, isRisky } from './effects';
 import { keepingSettings, marked } from './settings';
 import { isLocal } from './usage';
@@ -106,6 +107,7 @@ function repeatTimer(name: string, period: Value, lowering: Lowering): void {
   const first = isKind(period, 'computed') ? period : Math.max(knownNumber(period), SHORTEST_PERIOD_MS);
   input.sleep(first);
   lowering.set(':timerGoesOn', true);
+  if (lowering.get(':isStart') !== true) applyChanges(lowering);
   lowerLoop(lowering, {
     round: (_, exit) => {
       const before = lowering.state;
@@ -147,9 +149,9 @@ function playTimers(lowering: Lowering): void {
   }
 }
 
-/** Lowers a function as a thread, followed by its timers. */
-export function runThread(name: string, lowering: Lowering, beforeTimers?: () => void): void {
-  const run = (): void => void lowering.block({ name: 'thread' }, () => lowering.call(name, []));
+/** Lowers some lines as a thread, followed by its timers. */
+export function runThread(lines: () => void, lowering: Lowering, beforeTimers?: () => void): void {
+  const run = (): void => void lowering.block({ name: 'thread' }, lines);
   if (lowering.get(':isStart') === true) run();
   else keepingSettings(lowering, run);
   beforeTimers?.();

@@ -2,11 +2,11 @@
 
 import { InputError } from '../../base/errors';
 import * as field from '../../macro/fields';
-import { inCase } from '../../macro/hotstring';
-import { formatChord, readHotkey } from '../../model/keys/chord';
+import { ANY_HOTKEY, formatChord, isTypingHotkey, readHotkey } from '../../model/keys/chord';
+import { isButtonKey, isMouseKey } from '../../model/keys/mouse';
 import { sortModifiers } from '../../model/keys/names';
 import type { Entry, Expression, Source } from '../script/syntax';
-import { MODIFIER_SIGNS, SCAN_CODE_NOTE, isScanCode, keyOfName, mouseOfName } from './keys';
+import { MODIFIER_SIGNS, SCAN_CODE_NOTE, isScanCode, keyOfName, mouseKeyOfName } from './keys';
 
 const MAX_COMMENT_LENGTH = 60;
 const SIGN_BY_INITIAL: Record<string, string> = { c: '^', a: '!', s: '+', w: '#' };
@@ -99,22 +99,19 @@ function readHotstring(trigger: Trigger, options: HotstringOptions): TriggerRead
     return refused(`it would start where AutoHotkey starts the hotstring of line ${yieldsTo}`);
   // The capitals of the replacement follow what is typed, however the script writes the hotstring.
   const small = written.toLowerCase();
-  const isUsual = [small, inCase(small, 'capitalised'), inCase(small, 'capitals')].includes(written);
-  const carryCase = isReplacement && followsCase && erases && isUsual && small.toUpperCase() !== small;
+  const carryCase = isReplacement && followsCase && erases && small.toUpperCase() !== small;
   const notes = [
     needsEnding &&
       "A space, a closing bracket or punctuation ends a hotstring, but Enter, Tab, an opening bracket and - / \\ ' do not.",
     hasRivalElsewhere && 'Where typed text fits two hotstrings, the longer one now starts, and not the earlier one.',
     needsEnding && isInsideWords && 'A hotstring with the option ? now works only as a whole word.',
-    !carryCase &&
-      /\p{L}/u.test(written) &&
-      'A hotstring that does not follow your capitals must be typed exactly as it is written.',
   ].filter((note) => note !== false);
   const chosen = {
     ...(needsEnding && { wholeWord: true }),
     ...(needsEnding && (omitsEnding || !isReplacement) && { dropEnding: true }),
     ...(!needsEnding && !isInsideWords && { atWordStart: true }),
     ...(carryCase && { carryCase }),
+    ...(!options.isCaseSensitive && small.toUpperCase() !== small && { anyCase: true }),
   };
   const fields = {
     hotstring: carryCase ? small : written,
@@ -137,29 +134,36 @@ function readHotkeyLabel(written: string, needsSide = false): TriggerReading {
     .split(/\s&\s+~?/)
     .at(-1)!
     .replace(/\s+up$/i, '');
-  const key = keyOfName(keyName);
+  const key = keyOfName(keyName) ?? mouseKeyOfName(keyName);
   const modifiers = sortModifiers([...signs].flatMap((sign) => MODIFIER_SIGNS.get(sign) ?? []));
   const label = key && rest === keyName ? formatChord({ modifiers, key }) : [...modifiers, rest].join('+');
   const refused = (fault: string): TriggerReading => ({ label, fields: {}, notes: [], fault, keyName });
   if (/\s&\s/.test(rest)) return refused('a hotkey cannot be made of two ordinary keys');
-  if (mouseOfName(keyName)) return refused('a mouse button or the wheel cannot be a hotkey');
   if (rest !== keyName) return refused('releasing a key cannot start a macro');
   // A hotkey on the right modifier is there to leave the usual, left one to other programs.
   if (signs.includes('>') || (signs.includes('<') && needsSide))
     return refused('a hotkey cannot tell the left modifier key from the right one');
   if (!key) return refused('Pianola does not know this key');
   try {
-    readHotkey(label);
+    readHotkey(label, ANY_HOTKEY);
   } catch (error) {
     if (error instanceof InputError) return refused(error.message);
     throw error;
   }
+  const [types, passesThrough] = [isTypingHotkey(label), signs.includes('~')];
+  // A press by the macro cannot stand in for these, because people hold them down.
+  if (passesThrough && (types || isMouseKey(key))) return refused('a hotkey on this key cannot reach the program too');
   const notes = [
+    types &&
+      'A hotkey on a key for typing works on X11 and Windows only. That key types nothing while its trigger is on.',
+    isMouseKey(key) && 'A hotkey on a mouse button or the wheel works on X11 and Windows only.',
+    isButtonKey(key) &&
+      'A mouse button starts its macro when you release it, unless the macro repeats while you hold it.',
     signs.includes('*') && 'A hotkey with * or & no longer works while further modifier keys are held.',
     signs.includes('<') && 'A hotkey with the left modifier key now works with the right one too.',
     isScanCode(keyName) && SCAN_CODE_NOTE,
   ].filter((note) => note !== false);
-  return { label, fields: { hotkey: label }, notes, keyName, passesThrough: signs.includes('~') };
+  return { label, fields: { hotkey: label, ...(types && { allowTypingKey: true }) }, notes, keyName, passesThrough };
 }
 
 export const readTrigger = (trigger: Trigger): TriggerReading =>

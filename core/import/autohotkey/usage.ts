@@ -2,6 +2,7 @@
 
 import type { Budget } from '../script/budget';
 import type { Expression, Statement } from '../script/syntax';
+import type { Changes } from './changes';
 import type { Program } from './program';
 import { allNodes, assignmentsIn } from './tree';
 import { numberIn } from './values';
@@ -9,6 +10,7 @@ import { numberIn } from './values';
 export interface Usage {
   /** Each assignment to a variable that outlasts a call, with its value if that is an expression. */
   assignments: [name: string, value?: Expression][];
+  reads: Set<string>;
   calls: Extract<Expression, { kind: 'call' }>[];
 }
 
@@ -17,7 +19,7 @@ export const isLocal = (name: string): boolean =>
 
 /** Includes all that the statements call, and the timers that they start. */
 export function usageOf(statements: readonly Statement[], { functions }: Program, budget: Budget): Usage {
-  const usage: Usage = { assignments: [], calls: [] };
+  const usage: Usage = { assignments: [], reads: new Set(), calls: [] };
   const bodies = new Set([statements]);
   const visit = (name: string): void => {
     const body = functions.get(name)?.body;
@@ -28,6 +30,7 @@ export function usageOf(statements: readonly Statement[], { functions }: Program
     budget.spend(nodes.length / 4, body[0]?.source.line ?? 1);
     for (const assignment of assignmentsIn(body)) if (!isLocal(assignment[0])) usage.assignments.push(assignment);
     for (const node of nodes) {
+      if (node.kind === 'variable') usage.reads.add(node.name);
       if (node.kind !== 'call') continue;
       usage.calls.push(node);
       visit(node.name);
@@ -81,6 +84,37 @@ export function switchesOf(
   return switches;
 }
 
+const ACTS =
+  /:(send\w*|click|mouse(move|click\w*)|run(wait)?|dllcall|win(activate|close|move|m[a-z]+ize))$|^write:(a_)?clipboard$/;
+
+/**
+ * For a thread, the variables that it reads and that another hotkey may change meanwhile. Hotkeys that send input
+ * often use the same names for their own purposes, so of those only the switches count.
+ */
+export function changesBy(
+  hotkeys: readonly Usage[],
+  switches: ReadonlyMap<string, boolean>,
+): (reader: Usage, reads: ReadonlySet<string>) => Changes {
+  const setters = new Map<string, { usage: Usage; states: boolean[] }[]>();
+  for (const usage of hotkeys) {
+    const acts = usage.calls.some(({ name }) => ACTS.test(name));
+    for (const [name, value] of usage.assignments) {
+      if (acts && !switches.has(name)) continue;
+      const state = switchedTo(value);
+      const states = !switches.has(name) ? [] : state === undefined ? [true, false] : [state];
+      if (!setters.has(name)) setters.set(name, []);
+      setters.get(name)!.push({ usage, states });
+    }
+  }
+  return (reader, reads) =>
+    new Map(
+      [...reads].flatMap((name): [string, boolean[]][] => {
+        const others = setters.get(name)?.filter(({ usage }) => usage !== reader) ?? [];
+        return others.length === 0 ? [] : [[name, [...new Set(others.flatMap(({ states }) => states))]]];
+      }),
+    );
+}
+
 /** Whether the script puts any text that Send would take as keys into a variable, a parameter or a result. */
 export function storesKeys({ prelude, start, functions, hotkeys }: Program, budget: Budget): boolean {
   const defined = [...functions.values()];
@@ -88,6 +122,10 @@ export function storesKeys({ prelude, start, functions, hotkeys }: Program, budg
   const bodies = new Set([prelude, start, ...[...defined, ...hotkeys].map(({ body }) => body)]);
   const stored = [...bodies].flatMap(allNodes).flatMap((node) => {
     if (node.kind === 'call') return functions.has(node.name) ? node.args : [];
+    // Unless both are plain texts, the results of a choice may pass through a variable of the macro.
+    if (node.kind === 'choice')
+      return [node.then, node.else].every(({ kind }) => kind === 'literal') ? [] : [node.then, node.else];
+    if (node.kind === 'or') return [node.left, node.right].filter(({ kind }) => kind === 'literal');
     return node.kind === 'each'
       ? node.list
       : node.kind === 'assign' || node.kind === 'return'
@@ -104,4 +142,19 @@ export function storesKeys({ prelude, start, functions, hotkeys }: Program, budg
         : node.kind === 'call' && node.name === 'function:chr',
     );
   });
+}
+
+const COUNTS_CHARACTERS =
+  /^(function:(substr|strlen|instr|regex\w+)|operator:~=|command:string(len|left|right|mid|trim\w+))$/;
+
+/** Whether the script names a carriage return, or counts the characters of a text. */
+export function seesLineEnds({ prelude, start, functions, hotkeys }: Program): boolean {
+  const bodies = new Set([prelude, start, ...[...functions.values(), ...hotkeys].map(({ body }) => body)]);
+  return [...bodies]
+    .flatMap(allNodes)
+    .some((node) =>
+      node.kind === 'literal'
+        ? typeof node.value === 'string' && node.value.includes('\r')
+        : node.kind === 'call' && (COUNTS_CHARACTERS.test(node.name) || node.name === 'function:chr'),
+    );
 }

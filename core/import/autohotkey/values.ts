@@ -1,9 +1,10 @@
 // AutoHotkey's values. A text that looks like a number is one, and true and false are 1 and 0.
 
 import { piecesOf, variablesInFormula } from '../../formula/inspect';
+import { parseFormula, type Expression as FormulaPart } from '../../formula/parse';
 import type { Builtin } from '../script/language';
 import type { Lowering } from '../script/lowering';
-import { applyFunction, compare, isEqualText, join, not } from '../script/operators';
+import { applyFunction, compare, firstUnknown, isEqualText, join, not } from '../script/operators';
 import { BINDING, computed, isKind, isObject, knownNumber, knownText, object, refuse, unknown } from '../script/values';
 import type { Computed, Unknown, Value } from '../script/values';
 import { SkippedLineError } from '../unread';
@@ -20,6 +21,8 @@ export const COMPUTED = '\ufffc';
 /** The names of the variables whose values come from the user or the clock, and not from the script's own text. */
 const OUTSIDE_VARIABLE =
   /^(clipboard text|changed text|file text|typed answer|window title|random number|now|date|date text|milliseconds)( \(\d+\))?$/;
+
+const MAX_CHOICES = 30;
 
 export const versionOf = (lowering: Lowering): Version => lowering.get(':version') as Version;
 export const isBlank = (value: Value | undefined): boolean => value === undefined || value === null || value === '';
@@ -80,7 +83,7 @@ export function outputOf(value: Value | undefined, lowering: Lowering): string |
 }
 
 export function truthOf(value: Value): Truth {
-  if (isObject(value, 'attribute list')) return value.fields.get('isTrue') as Truth;
+  if (isObject(value, 'attribute list') || isObject(value, 'match')) return value.fields.get('isTrue') as Truth;
   if (isKind(value, 'computed') && value.type === 'text')
     return applyFunction('boolean', 'AND', not(isEqualText(value, '')), not(isEqualText(value, '0')));
   const number = numeric(value);
@@ -98,8 +101,10 @@ export function piecesIn(text: string | Computed): (string | Computed)[] {
 
 /** Whether a computed text is free of what the script may have meant as keys, such as "{Enter}". */
 export function holdsNoKeys({ formula }: Computed, lowering: Lowering): boolean {
-  // The patterns with which a text is trimmed or split are not typed.
-  const texts = [...formula.matchAll(/"[^"]*"/g)].map(([text]) => text).filter((text) => !/^"\^?\(\?:/.test(text));
+  // The patterns with which a text is trimmed, split or searched are not typed.
+  const texts = [...formula.matchAll(/"[^"]*"/g)]
+    .map(([text]) => text)
+    .filter((text) => !/^"(\(\?i\))?\^?\(\?:/.test(text));
   if (texts.some((text) => /[{}^+!#]/.test(text))) return false;
   const others = variablesInFormula(formula).filter((name) => !OUTSIDE_VARIABLE.test(name));
   if (others.length === 0 || lowering.get(':storesKeys') === false) return true;
@@ -121,3 +126,43 @@ export function outcome(succeeded: Truth, lowering: Lowering): Value {
   if (versionOf(lowering) === 1) lowering.set('errorlevel', not(succeeded));
   return succeeded;
 }
+
+/** A calculation that cannot be imported makes a gap only where its result is used. */
+const pure =
+  (builtin: Builtin): Builtin =>
+  (args, lowering, named) => {
+    try {
+      return firstUnknown(...args) ?? builtin(args, lowering, named);
+    } catch (error) {
+      if (error instanceof SkippedLineError) return unknown(error.message);
+      throw error;
+    }
+  };
+
+export const allPure = (builtins: Builtins): Builtins =>
+  Object.fromEntries(Object.entries(builtins).map(([name, builtin]) => [name, pure(builtin)]));
+
+/** Keeps a text that was made of `sources` under a name which tells Send that it holds no keys, if they hold none. */
+export function madeOf(result: Value, sources: readonly Value[], lowering: Lowering): Value {
+  const isPlain = (source: Value): boolean =>
+    isKind(source, 'computed') ? holdsNoKeys(source, lowering) : !/[{}^+!#]/.test(knownText(source));
+  return isKind(result, 'computed') && sources.every(isPlain)
+    ? lowering.compute('changed text', 'text', result.formula)
+    : result;
+}
+
+/** The texts that a value can be, if it only chooses among a few known ones. */
+export function choicesOf({ formula }: Computed): string[] | undefined {
+  // A loop that goes through a list reads better with its rounds written out.
+  if (/^CHOOSE\(\[?round[ ()\d]*\]?,/.test(formula)) return undefined;
+  const leavesOf = (part: FormulaPart | undefined): (string | undefined)[] => {
+    if (part?.kind === 'call' && /^(IF|CHOOSE)$/.test(part.callee.name)) return part.args.slice(1).flatMap(leavesOf);
+    return [part?.kind === 'literal' && typeof part.value !== 'boolean' ? String(part.value) : undefined];
+  };
+  const choices = [...new Set(leavesOf(parseFormula(formula)))];
+  return choices.length <= MAX_CHOICES && choices.every((choice) => choice !== undefined) ? choices : undefined;
+}
+
+/** Whether a text comes from the user or another program. */
+export const isOutsideText = (value: Value): boolean =>
+  isKind(value, 'computed') && /clipboard text|changed text|file text|typed answer|window title/.test(value.formula);

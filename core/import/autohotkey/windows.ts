@@ -156,8 +156,11 @@ function change(lowering: Lowering, step: Omit<StepOf<'window'>, 'do'>): void {
 
 const changing =
   (action: StepOf<'window'>['action']): Builtin =>
-  ([title, ...others], lowering) =>
+  ([title, ...others], lowering) => {
+    if (action !== 'activate' && typeof title === 'string' && /^ahk_group\s+\w+$/i.test(title))
+      throw new SkippedLineError('changing all windows of a group is not imported');
     change(lowering, { action, window: windowOf(lowering, title, ...others) });
+  };
 
 const kill: Builtin = ([title, text, , ...others], lowering) => {
   if (typeof title === 'string' && /ahk_group/i.test(title))
@@ -226,6 +229,8 @@ export const WINDOWS: Builtins = {
   winmaximize: changing('maximize'),
   winrestore: changing('restore'),
   winclose: changing('close'),
+  winminimizeall: (_, { input }) => input.press(['Meta', 'M']),
+  winminimizeallundo: (_, { input }) => input.press(['Shift', 'Meta', 'M']),
   winkill: kill,
   winmove: move,
   wingetpos: winGetPos,

@@ -100,7 +100,7 @@ function finish(part: Part, entry: Entry | undefined, findings: Findings, mayOnl
   const played = [...enabledSteps(steps)];
   const hasGap = played.some((step) => step.do === 'comment' && step.gap);
   const starts = mayOnlyStart && !hasGap && played.some((step) => STARTING_STEPS.includes(step.do));
-  if (!played.some(sendsInput) && !starts) {
+  if (!played.some(sendsInput) && !starts && !entry?.isWanted?.()) {
     if (entry && !hasGap) findings.notes.add(`Line ${entry.source.line} sends no input, so no macro was made of it.`);
     return undefined;
   }

@@ -60,6 +60,8 @@ export interface Entry {
   source: Source;
   head: Omit<Macro, 'format' | 'version' | 'steps'>;
   body: Statement[];
+  /** Whether it is worth a macro even without input. It is asked once the body has been lowered. */
+  isWanted?(): boolean;
 }
 
 export interface Script {

@@ -17,7 +17,8 @@ export function importFile(path: string, kind?: ImportKind, options: { keyCodes?
     // Old scripts from Windows come in the same encodings as its CSV files.
     const { text, guessed } = decodeTable(bytes);
     const { name, base: fileName } = parse(path);
-    const imported = importMacro(text, { ...options, kind, name, fileName, readBeside: readerBeside(path) });
+    const locale = new Intl.Locale(new Intl.DateTimeFormat().resolvedOptions().locale).baseName;
+    const imported = importMacro(text, { ...options, kind, name, fileName, locale, readBeside: readerBeside(path) });
     if (guessed)
       imported.notes.unshift(`The file is not in Unicode, and was read as ${guessed}. Check its accented letters.`);
     return imported;
