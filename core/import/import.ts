@@ -26,6 +26,8 @@ export interface ImportOptions {
   name?: string;
   /** Its extension helps to tell the kind. */
   fileName?: string;
+  /** The full path of the file's folder, for a script that asks where it is. The default is `.`. */
+  folder?: string;
   /** Keep key codes as `code:N`, in place of reading them as a US keyboard. */
   keyCodes?: boolean;
   /** The user's region, such as "de-CH", for a script whose dates follow it. */

@@ -46,8 +46,8 @@ export interface FilesPort {
    * refuses a file that is open.
    */
   writeTable(path: string, table: TableData, options?: WriteOptions, from?: string): Promise<void>;
-  /** Reads a user's text file. Each line end becomes "\n", and a final one is left out. */
-  readDocument(path: string, encoding?: string, from?: string): Promise<string>;
+  /** Reads a user's text file. Each line end becomes "\n", and a final one is left out unless it is to be kept. */
+  readDocument(path: string, encoding?: string, from?: string, keepLastBreak?: boolean): Promise<string>;
   writeDocument(path: string, text: string, options?: TextWriteOptions, from?: string): Promise<void>;
   list(folder: string, wanted: NameFilter, from?: string): Promise<Listing>;
   /** `to` may be a folder. Returns the absolute path of the copy. */

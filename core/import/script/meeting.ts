@@ -9,6 +9,17 @@ import type { Computed, Scalar, Value } from './values';
 /** A longer list that differs between paths is not followed item by item. */
 const MAX_MERGED_ITEMS = 16;
 
+const MAX_MERGED_CHOICES = 40;
+
+/** The items among which a computed value was chosen. A key must be one of a few that are known. */
+export const CHOICES = new WeakMap<Computed, readonly Value[]>();
+
+/** The texts that any of these values may be, if they are few and known. */
+function choicesOf(...values: Scalar[]): Value[] | undefined {
+  const all = new Set(values.flatMap((each) => (typeof each === 'object' && CHOICES.get(each)) || [each]));
+  return all.size <= MAX_MERGED_CHOICES && [...all].every((each) => typeof each === 'string') ? [...all] : undefined;
+}
+
 /** The lists and objects that a value has come from, where paths met. */
 const ORIGINS = new WeakMap<object, Set<Value>>();
 
@@ -134,9 +145,11 @@ export class Meeting {
       return unknown(`${quote(this.names.plain(name))} holds different kinds of value while the macro plays`);
     const type = types[0] === types[1] ? types[0]! : 'text';
     const own = typeof a === 'object' ? this.variables.get(a) : undefined;
-    if (own !== undefined && typeOf(a) === type) return a;
+    const choices = this.language.tracksChoices ? choicesOf(a, b) : undefined;
+    if (own !== undefined && typeOf(a) === type && CHOICES.get(a as Computed)?.length === choices?.length) return a;
     const variable = own ?? this.names.take(name);
     const merged = stored(type, variable);
+    if (choices) CHOICES.set(merged, choices);
     this.variables.set(merged, variable);
     return merged;
   }

@@ -76,11 +76,16 @@ export const FILE_STEPS = {
     summary: 'keep its text in a variable',
     description:
       'Reads a text file of up to 64 MiB into a variable. Every line end becomes a plain line break, and the one at ' +
-      'the end of the file is left out.',
+      'the end of the file is left out unless you keep it.',
     fields: {
       file: field.file('File', 'The text file to read.', { access: 'read' }),
       variable: field.output('Keep its text in', 'The variable that stores the text.'),
       encoding,
+      keepLastBreak: optional(
+        field.flag('Keep the last line break', 'Keeps the line break at the end of the file, if it has one.', {
+          advanced: true,
+        }),
+      ),
     },
     example: { file: 'notes.txt', variable: 'notes' },
     describe: ({ file, variable }, words) => `Read the file ${quotePath(file, words)} into ${words.variable(variable)}`,
@@ -90,7 +95,7 @@ export const FILE_STEPS = {
     },
     needs: [],
     traits: ['passive'],
-    api: { call: 'files.read', args: ['file'], options: ['encoding'], result: 'variable' },
+    api: { call: 'files.read', args: ['file'], options: ['encoding', 'keepLastBreak'], result: 'variable' },
   }),
 
   checkFile: defineStep({

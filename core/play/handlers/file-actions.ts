@@ -43,7 +43,8 @@ export async function forEachFile(step: StepOf<'forEachFile'>, run: StepRun): Pr
 }
 
 export async function readFile(step: StepOf<'readFile'>, { desktop, variables, scope }: StepRun): Promise<void> {
-  const text = await desktop.files.readDocument(fillPath(step.file, variables), step.encoding, scope.source);
+  const file = fillPath(step.file, variables);
+  const text = await desktop.files.readDocument(file, step.encoding, scope.source, step.keepLastBreak);
   variables.set(step.variable, text);
 }
 

@@ -46,8 +46,8 @@ export const files: FilesPort = {
     (await import('./picture-file')).writePictureFile(resolveFrom(file, from), bitmap),
   writeTable: async (file, table, options, from) =>
     (await import('./table-file')).writeTableFile(resolveFrom(file, from), table, options),
-  readDocument: async (file, encoding, from) =>
-    (await import('./text-document')).readDocument(resolveFrom(file, from), encoding),
+  readDocument: async (file, encoding, from, keepLastBreak) =>
+    (await import('./text-document')).readDocument(resolveFrom(file, from), encoding, keepLastBreak),
   writeDocument: async (file, text, options, from) =>
     (await import('./text-document')).writeDocument(resolveFrom(file, from), text, options),
   list: async (folder, wanted, from) => (await import('./list-folder')).listFolder(resolveFrom(folder, from), wanted),

@@ -1,4 +1,4 @@
-import { parse } from 'node:path';
+import { parse, resolve } from 'node:path';
 import { MAX_IMPORT_BYTES, importMacro, type ImportKind, type Imported } from '../../../core/import/import';
 import { refuseByExtension, refuseBinary } from '../../../core/import/unsupported';
 import { withFileErrors } from '../fs/file-errors';
@@ -16,9 +16,10 @@ export function importFile(path: string, kind?: ImportKind, options: { keyCodes?
     }
     // Old scripts from Windows come in the same encodings as its CSV files.
     const { text, guessed } = decodeTable(bytes);
-    const { name, base: fileName } = parse(path);
+    const { name, base: fileName, dir: folder } = parse(resolve(path));
     const locale = new Intl.Locale(new Intl.DateTimeFormat().resolvedOptions().locale).baseName;
-    const imported = importMacro(text, { ...options, kind, name, fileName, locale, readBeside: readerBeside(path) });
+    const readBeside = readerBeside(path);
+    const imported = importMacro(text, { ...options, kind, name, fileName, folder, locale, readBeside });
     if (guessed)
       imported.notes.unshift(`The file is not in Unicode, and was read as ${guessed}. Check its accented letters.`);
     return imported;

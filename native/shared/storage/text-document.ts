@@ -35,12 +35,13 @@ function decode(bytes: Buffer, label?: string): string {
   }
 }
 
-export function readDocument(file: string, encoding?: string): Promise<string> {
+export function readDocument(file: string, encoding?: string, keepLastBreak = false): Promise<string> {
   return withFileErrors(`Cannot read ${file}`, async () => {
     await checkIsFile(file);
     const text = decode(await readLimited(file, MAX_READ_BYTES), encoding);
     if (isBinary(text)) throw new Error(NOT_TEXT);
-    return text.replace(LINE_END, '\n').replace(/\n$/, '');
+    const plain = text.replace(LINE_END, '\n');
+    return keepLastBreak ? plain : plain.replace(/\n$/, '');
   });
 }
 
