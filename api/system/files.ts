@@ -73,8 +73,13 @@ export const files = {
     ),
 
   /** Returns a text file's content with plain line breaks, and without the one at its end unless it is to be kept. */
-  read: (file: string, { encoding, keepLastBreak }: { encoding?: string; keepLastBreak?: boolean } = {}): Promise<string> =>
-    asStep({ do: 'readFile', file, encoding, keepLastBreak, variable: 'text' }, () => port.readDocument(file, encoding, undefined, keepLastBreak)),
+  read: (
+    file: string,
+    { encoding, keepLastBreak }: { encoding?: string; keepLastBreak?: boolean } = {},
+  ): Promise<string> =>
+    asStep({ do: 'readFile', file, encoding, keepLastBreak, variable: 'text' }, () =>
+      port.readDocument(file, encoding, undefined, keepLastBreak),
+    ),
 
   /** Writes text to a file, and creates missing folders. It rejects text that holds a secret. */
   write(file: string, text: string, { append, asLine, overwrite, encoding }: WriteFileOptions = {}): Promise<void> {

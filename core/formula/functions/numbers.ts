@@ -149,7 +149,9 @@ export const NUMBER_FUNCTIONS = [
   define('LOG10(number)', 'The logarithm to the base 10.', ['LOG10(1000)', '3'], (number) =>
     divide(logarithm(number), Num.ln(10)),
   ),
-  define('SIN(angle)', 'The sine of an angle in radians.', ['SIN(PI() / 6)', '0.5'], (angle) => circular(Math.sin, angle)),
+  define('SIN(angle)', 'The sine of an angle in radians.', ['SIN(PI() / 6)', '0.5'], (angle) =>
+    circular(Math.sin, angle),
+  ),
   define('COS(angle)', 'The cosine of an angle in radians.', ['COS(0)', '1'], (angle) => circular(Math.cos, angle)),
   define('PI()', 'The number π.', ['PI()', '3.14159265358979'], () => new Num(PI)),
   define('RAND()', 'A random number from 0 up to 1. It is not fit for passwords.', ['RAND()'], function () {

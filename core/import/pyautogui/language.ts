@@ -5,15 +5,20 @@ import { unknown, type Value } from '../script/values';
 import { ARGPARSE } from './builtins/argparse';
 import { argumentsFrom } from './builtins/arguments';
 import { DATES } from './builtins/dates';
+import { DIALOGS } from './builtins/dialogs';
 import { DIRECT_INPUT, WIN32_CONSTANTS } from './builtins/direct-input';
-import { FILES, SCRIPT_FILE } from './builtins/files';
+import { FILES } from './builtins/files';
 import { KEYBOARD_MODULE } from './builtins/keyboard-module';
 import { KEY_CALLS } from './builtins/keys';
 import { MOUSE_MODULE } from './builtins/mouse-module';
 import { OBJECTS } from './builtins/objects';
+import { PATHS } from './builtins/paths';
 import { POINTER_CALLS } from './builtins/pointer';
+import { PROGRAMS } from './builtins/programs';
 import { PYNPUT } from './builtins/pynput';
 import { RAISING } from './builtins/raising';
+import { RANDOM } from './builtins/random';
+import { SCHEDULE } from './builtins/schedule';
 import { SCREEN_CALLS } from './builtins/screen';
 import { itemsOf } from './builtins/sequences';
 import { STANDARD, STANDARD_CONSTANTS } from './builtins/standard';
@@ -30,10 +35,14 @@ const CONSTANTS = new Map<string, Value>(
     ...STANDARD_CONSTANTS,
     ...WIN32_CONSTANTS,
     'pydirectinput.PAUSE': float(0.1),
-    __file__: SCRIPT_FILE,
     'sys.argv': argumentsFrom(0),
     'pyautogui.PAUSE': float(0.1),
     'pyautogui.MINIMUM_DURATION': float(0.1),
+    'pyautogui.FAILSAFE': true,
+    // PyAutoGUI imports these, so `from pyautogui import *` does too.
+    ...Object.fromEntries(
+      ['time', 'datetime', 'os', 'sys', 'platform'].map((name) => [`pyautogui.${name}`, imported(name)]),
+    ),
     'pyautogui.LEFT': 'left',
     'pyautogui.MIDDLE': 'middle',
     'pyautogui.RIGHT': 'right',
@@ -81,6 +90,11 @@ const BUILTINS = new Map<string, Builtin>(
     ARGPARSE,
     DATES,
     FILES,
+    PATHS,
+    PROGRAMS,
+    DIALOGS,
+    RANDOM,
+    SCHEDULE,
     TABLES,
     KEY_CALLS,
     KEYBOARD_MODULE,
@@ -98,6 +112,7 @@ const MODULES = new Set([...BUILTINS.keys()].filter((name) => name.includes('.')
 
 export const PYTHON: Language = {
   builtin: (name) => BUILTINS.get(name),
+  tracksChoices: true,
   truth: truthOf,
   items: itemsOf,
   restate,

@@ -141,6 +141,7 @@ test.for([
   ['type(sys.argv[1]) in (int, float)', 'n'],
   ['isinstance(True, int) and type(True) is not int', 'y'],
   ['isinstance(int(sys.argv[1]), (str, float)) or isinstance(None, str)', 'n'],
+  ['"3" in sys.argv and "4" not in sys.argv and "3" not in sys.argv[2:]', 'y'],
   ['2 in range(int(sys.argv[1]))', 'y'],
   ['3 in range(int(sys.argv[1])) or -1 in range(int(sys.argv[1]))', 'n'],
 ] as const)('%s gives %s', async ([condition, answer]) => {

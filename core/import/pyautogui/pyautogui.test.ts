@@ -113,6 +113,7 @@ test.for([
   ['p.scroll(500)', 'as on Windows'],
   ['print(1); p.click()', 'prints'],
   ['import keyboard\nwhile not keyboard.is_pressed("q"): p.click()', 'Escape'],
+  ['import keyboard\nn = 0\nwhile not keyboard.is_pressed("q") and n < 9: p.click(); n += 1', 'Escape'],
   ['import keyboard\nn = 0\nwhile n < 9 and not keyboard.is_pressed("q"): p.click(); n += 1', 'Escape'],
   [
     'import keyboard\nwhile 1:\n p.click()\n if (keyboard.is_pressed("q") or keyboard.is_pressed("x")): break\nif 1: pass',
@@ -133,7 +134,8 @@ test.for<[string, number]>([
   ['p.click(1, 2, 0.5)', 2],
   ['p.click("a.jpg")', 2],
   ['p.press("kana")', 2],
-  ['def f(): f()\nf()', 2],
+  ['def f(): f(); p.click()\nf()', 2],
+  ['import keyboard\nwhile keyboard.is_pressed("q") or input() == False: p.click()', 3],
   ['@wraps\ndef f(): pass', 2],
   ['def f():\n  yield\nf()', 4],
   ['import keyboard\nif keyboard.is_pressed("q"): p.click()', 3],
@@ -230,7 +232,7 @@ test.for([
   ],
 ] as const)('%j loops over rows', ([body, options, column]) => {
   const [loop, ...rest] = whole(body).macro.steps;
-  expect([loop, rest]).toMatchObject([{ do: 'forEachRow', data: 't.csv', ...options }, []]);
+  expect([loop, rest]).toMatchObject([{ do: 'forEachRow', data: 't.csv', keepLines: '1-', ...options }, []]);
   expect(JSON.stringify(loop)).toContain(`"\${${column}}"`);
 });
 

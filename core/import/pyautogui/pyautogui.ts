@@ -8,6 +8,7 @@ import { checkScriptLength } from '../script/budget';
 import type { Language } from '../script/language';
 import { lowerScript } from '../script/lower';
 import { call, literal, variable, type Statement } from '../script/syntax';
+import { FOLDER } from './builtins/paths';
 import { IS_FOR_WINDOWS } from './builtins/pointer';
 import { COLUMN_LETTERS } from './builtins/tables';
 import { PYTHON } from './language';
@@ -15,6 +16,7 @@ import { hotkeyEntries } from './translate/hotkeys';
 import { Scope } from './translate/scope';
 import { Statements } from './translate/statements';
 import { stopKeyTests } from './translate/stop-key';
+import { decideStopListeners } from './translate/stop-listener';
 import { descendants, parsePython, sourceOf, type Node } from './translate/tree';
 import { nameOf, needsArguments, uncalledFunctions } from './translate/uncalled';
 
@@ -49,11 +51,28 @@ function withSwitchingNote(reading: Reading): Reading {
   return switches ? { ...reading, notes: [...reading.notes, SWITCHING_NOTE] } : reading;
 }
 
-export function readPyAutoGui(text: string): Reading {
+/** A script can leave a key or a button down when it ends, and a macro cannot. */
+function withHoldingNote(reading: Reading): Reading {
+  const held = new Set<string>();
+  for (const { step } of reading.macros.flatMap((macro) => flattenSteps(macro.steps))) {
+    if (step.do === 'keyDown') held.add(step.key);
+    if (step.do === 'keyUp') held.delete(step.key);
+    if (step.do === 'mouseDown') held.add(`the ${step.button ?? 'left'} button`);
+    if (step.do === 'mouseUp') held.delete(`the ${step.button ?? 'left'} button`);
+  }
+  const note = `The script may leave these down when it ends, and the macro releases them: ${[...held].join(', ')}.`;
+  return held.size > 0 ? { ...reading, notes: [...reading.notes, note] } : reading;
+}
+
+export function readPyAutoGui(
+  text: string,
+  { folder = '.', fileName = 'script.py' }: { folder?: string; fileName?: string } = {},
+): Reading {
   checkScriptLength(text);
   const script = parsePython(text);
   const reserve: Statement = { kind: 'evaluate', expression: call(RESERVE), source: sourceOf(script) };
   const decided = stopKeyTests(script);
+  decideStopListeners(script, decided);
   const entries = hotkeyEntries(script, decided).map((entry) => ({ ...entry, body: [reserve, ...entry.body] }));
   const main = new Statements(new Scope(), decided).block(script);
   const code = descendants(script).flatMap((node) =>
@@ -63,13 +82,15 @@ export function readPyAutoGui(text: string): Reading {
   const start: Statement[] = [
     reserve,
     { kind: 'assign', names: IS_FOR_WINDOWS, value: isForWindows, source: reserve.source },
+    { kind: 'assign', names: FOLDER, value: literal(folder), source: reserve.source },
+    { kind: 'assign', names: '__file__', value: call('os.path.abspath', literal(fileName)), source: reserve.source },
     ...main,
   ];
   const language = withColumnsReserved(script);
   const reading = lowerScript({ main: start, entries }, language);
   const isIdle = reading.macros.length === 0 && reading.problems.length === 0 && entries.length === 0;
   const uncalled = isIdle ? uncalledFunctions(script) : [];
-  return withSwitchingNote(uncalled.length > 0 ? readFunctions(uncalled, start, language) : reading);
+  return withHoldingNote(withSwitchingNote(uncalled.length > 0 ? readFunctions(uncalled, start, language) : reading));
 }
 
 /** Makes a macro of each function that needs no arguments. */

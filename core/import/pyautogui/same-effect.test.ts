@@ -145,6 +145,54 @@ out(fs[0](), fs[1](), outer(), outer(), [x for x in range(2)][1], x)`,
   'mixed values': `out(-n // 2, -n % 3, n ** 2, str(n) + "0", str(n) * 2, int("007"))
 out(str(n) == "05", t.lower() == t, "5" == n, n == 5.0, str(n) in "15", bool("0"), bool(str(n - 5)), True + n)
 out(f"{n:.1f}", f"{n / 8:.2f}", int(round(n / 8, 2) * 1000), "%d" % (n / 2), t[::1], t[10:], int(" 5 "))`,
+  'more methods of texts': `for s in t, t.strip(), "AB1", "é", " ", "":
+    out(s.isalpha(), s.isalnum(), s.isspace(), s.isupper(), s.islower(), s.find("C"), s.count("b"), s.startswith((" ", "A")))
+out(t[1].isalpha(), t[1].islower(), *divmod(-n, 3), pow(n, 2), [1, 5].index(n))
+a, b = (t + ",e").split(",", 1)
+out(a, b)`,
+  'the order of texts': `for s in "", " ", " ab,Cd ", " ab,Cd !", " ab,c", " ab,B", "a":
+    out(t < s, t <= s, t > s, s <= t)`,
+  'keys that are looked up': `import random
+d = {1: "a", 5: "b"}
+out(d[n], d.get(n + 1, "z"), d.get(n + 1) is None, d.get(n), {" ab,Cd ": (1, 2), "x": (3, 4)}[t][1])
+try:
+    out({"a": 1, "b": 2}[str(random.randint(3, 4))])
+except KeyError:
+    out("none")
+def f(): out("f")
+def g(): out("g")
+[f, g][n % 2]()
+out([{"k": "p"}, {"k": "q"}][n % 2]["k"])`,
+  dates: `from datetime import datetime, date, time, timedelta
+a = datetime(2024, 2, 24 + n, 23, 30)
+b = a + timedelta(hours=n, minutes=2) * 2
+out(b.strftime("%d.%m.%Y %H:%M:%S"), b > a, a >= b, (b - a).seconds, (a - b).days, int((b - a).total_seconds()))
+out(b.replace(day=1, hour=n).strftime("%d %H"), a.time() > time(17, n), time(9).strftime("%H:%M"), a.date() == b.date())
+out(date(2024, 3, 1) - timedelta(hours=n), date(2024, 3, 1) - timedelta(weeks=n), b - a < timedelta(days=1))
+try:
+    out(a.replace(year=2018 + n).day)
+except ValueError:
+    out("no such day")`,
+  paths: `import os
+from pathlib import Path
+for p in "/a/b.c/d.tar.gz", "/x", ".rc", "a/", "/a/" + t:
+    out(os.path.dirname(p), os.path.basename(p), *os.path.splitext(p), os.path.join("/m", p))
+q = Path("/a/b") / "c.png"
+out(q, q.parent, q.name, q.stem, q.suffix, os.path.abspath("/a/./b/../c"))`,
+  'a function that starts itself again': `def again():
+    global n
+    n -= 1
+    out(n)
+    if n > 3:
+        again()
+        return
+    out("low")
+    try:
+        if n: raise ValueError()
+    except ValueError:
+        again()
+again()`,
+  circles: 'out(round(100 * math.sin(n)), round(100 * math.cos(math.radians(n * 10))))',
   exceptions: `def risky():
     try:
         if n > 1: raise RuntimeError("big")

@@ -79,6 +79,12 @@ test('a file reads the same in every encoding, and appending keeps its encoding 
   await fc.assert(property, { numRuns: 50 });
 });
 
+test('the last line break is kept on request', async () => {
+  const at = newFolder({ a: 'one\r\ntwo\r\n' });
+  expect(await files.readDocument(at('a'))).toBe('one\ntwo');
+  expect(await files.readDocument(at('a'), undefined, undefined, true)).toBe('one\ntwo\n');
+});
+
 test('a legacy code page must be named, and a binary file is refused', async () => {
   const at = newFolder({ a: Buffer.from('Grüße\r\n', 'latin1'), b: 'PK\x03\x04\0\0' });
   await expect(files.readDocument(at('a'))).rejects.toThrow('"encoding"');

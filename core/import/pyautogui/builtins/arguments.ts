@@ -4,7 +4,7 @@ import type { Lowering } from '../../script/lowering';
 import { applyFunction, arithmetic, isEqualText, not } from '../../script/operators';
 import { object, unknown, type Computed, type ScriptObject, type Value } from '../../script/values';
 import { raiseUnless } from './raising';
-import { field, known, notImported, wholeOf } from './types';
+import { either, field, fixedText, known, notImported, wholeOf, type Truth } from './types';
 
 const MAX_COUNTED = 9;
 
@@ -42,6 +42,12 @@ export function sliceArguments(list: ScriptObject, [from = null, ...rest]: Value
   const start = from === null ? 0 : known(wholeOf(from));
   if (start < 0 || rest.some((each) => each !== null)) notImported('this part of sys.argv');
   return argumentsFrom(firstOf(list) + start);
+}
+
+export function hasArgument(lowering: Lowering, list: ScriptObject, wanted: Value): Truth {
+  const text = fixedText(wanted) || notImported('an empty argument');
+  const given = allArguments(lowering).slice(Math.max(0, firstOf(list) - 1));
+  return given.map((each) => isEqualText(each, text)).reduce(either, false);
 }
 
 export function joinArguments(lowering: Lowering, list: ScriptObject, separator: Value): Value {

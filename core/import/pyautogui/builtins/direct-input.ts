@@ -6,8 +6,8 @@ import type { Builtin } from '../../script/language';
 import { repeat } from '../../script/loops';
 import type { Lowering } from '../../script/lowering';
 import { list, type Value } from '../../script/values';
-import { KEYS, namesIn, steady, withName } from './keys';
-import { pauseAfterCall } from './pause';
+import { KEYS, namesIn, withName } from './keys';
+import { milliseconds, pauseAfterCall, pauseFor } from './pause';
 import { buttonOf } from './pointer';
 import { itemsOf } from './sequences';
 import { inModule, known, notImported, taking, wholeOf, type Arguments, type Builtins } from './types';
@@ -59,7 +59,7 @@ function moveFirst(lowering: Lowering, given: Arguments): void {
 const click = (signature: string, fixed: Arguments = {}): Builtin =>
   action(`x y ${signature} duration tween`, (given, lowering) => {
     const { button, clicks = 1, interval } = { ...given, ...fixed };
-    const repeats = { count: Math.max(0, known(wholeOf(clicks))), interval: steady(lowering, interval) };
+    const repeats = { count: Math.max(0, known(wholeOf(clicks))), interval: milliseconds(interval) };
     const which = buttonOf(button);
     moveFirst(lowering, given);
     lowering.input.click(which, repeats);
@@ -79,7 +79,7 @@ const oneKey = (down: boolean): Builtin =>
 const write = action('message interval', ({ message, interval }, lowering) => {
   for (const key of itemsOf(message)) {
     tap(lowering, key);
-    lowering.input.pace(steady(lowering, interval));
+    pauseFor(lowering, interval);
   }
 });
 
@@ -108,7 +108,7 @@ export const DIRECT_INPUT: Builtins = {
     press: action('keys presses interval', ({ keys, presses = 1, interval }, lowering) =>
       repeat(lowering, wholeOf(presses), () => {
         for (const key of namesIn(keys)) tap(lowering, key);
-        lowering.input.pace(steady(lowering, interval));
+        pauseFor(lowering, interval);
       }),
     ),
     write,

@@ -1,20 +1,18 @@
-// Text files that the script reads, and paths.
+// Text files that the script reads, and files that it copies, moves or deletes.
 
 import { quote } from '../../../base/text/format';
 import type { Builtin } from '../../script/language';
 import type { Lowering } from '../../script/lowering';
-import { isEqualText, join, not } from '../../script/operators';
-import { isObject, object, textValueOf, type ScriptObject, type Value } from '../../script/values';
-import { FILE_TEXTS, partsOf } from './sequences';
-import { allPure, field, fixedText, notImported, taking, textOf, type Builtins } from './types';
+import { applyFunction, arithmetic, isEqualText, join, not } from '../../script/operators';
+import { object, textValueOf, type Computed, type ScriptObject, type Value } from '../../script/values';
+import { pathText } from './paths';
+import { lengthOf, partsOf } from './sequences';
+import { field, fixedText, notImported, taking, withFields, type Builtins } from './types';
 import { openForWriting } from './writing';
-
-/** The value of `__file__`. Only its folder is known, which is the one that relative paths start from. */
-export const SCRIPT_FILE = object('script', {});
 
 /** A relative path of Windows works on every system with forward slashes. */
 export function portablePath(value: Value | undefined): Value {
-  const path = textOf(value);
+  const path = pathText(value);
   return typeof path !== 'string' || /^([a-z]:|\\\\)/i.test(path)
     ? path
     : path.replaceAll('\\', '/').replace(/^(\.\/+)+/, '');
@@ -33,25 +31,29 @@ export const progressOf = (file: ScriptObject): string => fixedText(field(file, 
 function read(lowering: Lowering, file: ScriptObject): Value {
   if (lowering.get(progressOf(file)) !== 0) notImported('reading a file that has been read already');
   lowering.set(progressOf(file), -1);
-  lowering.note('The line break at the very end of a file is left out, so typing the last line presses no Enter.');
   const source = textValueOf(field(file, 'path'));
   const encoding = field(file, 'encoding');
   const coded =
     typeof encoding === 'string' && !/^utf/i.test(encoding)
       ? { encoding: encoding.replace(/^latin.1$/i, 'latin1') }
       : {};
-  const text = lowering.store('file text', 'text', (variable) => ({
+  return lowering.store('file text', 'text', (variable) => ({
     do: 'readFile',
     file: source,
     variable,
+    keepLastBreak: true,
     ...coded,
   }));
-  FILE_TEXTS.add(text);
-  return text;
 }
 
-export const linesOfFile = (lowering: Lowering, file: ScriptObject): Value =>
-  partsOf(read(lowering, file), '\n', { ending: '\n', mayBeEmpty: true });
+/** Each line has its line break, and the last break starts no further line. */
+export function linesOfFile(lowering: Lowering, file: ScriptObject): Value {
+  const text = read(lowering, file);
+  const parts = partsOf(text, '\n', { ending: '\n' }) as ScriptObject;
+  const isEnded = isEqualText(applyFunction('text', 'RIGHT', join(['\n', text])), '\n');
+  const count = arithmetic('-', lengthOf(parts), applyFunction('number', 'IF', isEnded, 1, 0)) as Computed;
+  return withFields(parts, { count: lowering.compute('lines', 'number', count.formula) });
+}
 
 export function fileMethod(lowering: Lowering, file: ScriptObject, name: string, args: Value[]): Value {
   if (name === 'close') return null;
@@ -59,14 +61,18 @@ export function fileMethod(lowering: Lowering, file: ScriptObject, name: string,
   return name === 'read' ? read(lowering, file) : linesOfFile(lowering, file);
 }
 
-const absolute: Builtin = ([path]) =>
-  isObject(path, 'script') || path === '.' ? path : notImported('the full path of a file');
-
 const exists = (kind?: 'file' | 'folder'): Builtin =>
   taking('path', ({ path }, lowering) => {
     const file = textValueOf(portablePath(path));
     const found = lowering.store('found', 'text', (variable) => ({ do: 'checkFile', file, variable }));
     return kind ? isEqualText(found, kind) : not(isEqualText(found, ''));
+  });
+
+const transfer = (action: 'copyFile' | 'moveFile', overwrite: boolean): Builtin =>
+  taking('src dst', ({ src, dst }, lowering) => {
+    const [from, to] = [textValueOf(portablePath(src)), textValueOf(portablePath(dst))];
+    lowering.step({ do: action, from, to, ...(overwrite ? { overwrite } : {}) });
+    return lowering.call('(unknown)', ['the new path of a file is not imported']);
   });
 
 export const FILES: Builtins = {
@@ -82,17 +88,14 @@ export const FILES: Builtins = {
     lowering.set(progress, 0);
     return object('file', { path, encoding, progress });
   }),
-  'os.chdir': ([path]) => (path === '.' ? null : notImported('changing to another folder than that of the script')),
-  ...allPure({
-    'os.getcwd': () => '.',
-    'os.path.abspath': absolute,
-    'os.path.realpath': absolute,
-    'os.path.dirname': ([path]) => (isObject(path, 'script') ? '.' : notImported('the folder of another file')),
-    'os.path.join': (parts) =>
-      parts.map(textOf).reduce((path, part) => {
-        if (path === '' || (typeof part === 'string' && /^([a-z]:|[/\\])/i.test(part))) return part;
-        const last = typeof path === 'string' ? path : '';
-        return textOf(join([path, /[/\\]$/.test(last) ? '' : last.includes('\\') ? '\\' : '/', part]));
-      }, ''),
+  'os.rename': transfer('moveFile', false),
+  'os.replace': transfer('moveFile', true),
+  'shutil.move': transfer('moveFile', true),
+  'shutil.copy': transfer('copyFile', true),
+  'shutil.copy2': transfer('copyFile', true),
+  'shutil.copyfile': transfer('copyFile', true),
+  'os.remove': taking('path', ({ path }, lowering) => {
+    lowering.note('A file that the script deletes goes to the trash.');
+    lowering.step({ do: 'deleteFile', file: textValueOf(portablePath(path)) });
   }),
 };

@@ -1,6 +1,7 @@
 // Turns values into text as str(), format() and % do.
 
 import { quote } from '../../../base/text/format';
+import { CHOICES } from '../../script/meeting';
 import { applyFunction, arithmetic, compare, isEqualText, join } from '../../script/operators';
 import { strftime } from '../../script/strftime';
 import { isKind, isObject, typeOf, isScalar, type Computed, type Value } from '../../script/values';
@@ -14,9 +15,21 @@ function floatText(value: number): string {
   return value.toExponential().replace(/e-(\d)$/, 'e-0$1');
 }
 
+const isDigit = ({ type, range }: Computed): boolean =>
+  type === 'number' && range !== undefined && range[0] >= 0 && range[1] <= 9;
+
+/** The text of a random digit can name a key. */
+function digitText(digit: Computed): Value {
+  const text = join([digit]) as Computed;
+  const [least, most] = digit.range!;
+  CHOICES.set(text, [...'0123456789'].slice(least, most + 1));
+  return text;
+}
+
 export function str(value: Value): Value {
   if (value === null) return 'None';
   if (typeof value === 'boolean') return value ? 'True' : 'False';
+  if (isKind(value, 'computed') && isDigit(value)) return digitText(value);
   if (isScalar(value))
     return typeOf(value) === 'boolean' ? applyFunction('text', 'IF', value, 'True', 'False') : join([value]);
   if (isObject(value, 'optional'))
@@ -26,6 +39,7 @@ export function str(value: Value): Value {
     return applyFunction('text', 'IF', isEqualText(text, ''), field(value, 'empty'), text);
   }
   if (isObject(value, 'date') && field(value, 'hasTime') === false) return field(value, 'moment');
+  if (isObject(value, 'path')) return field(value, 'text');
   if (isKind(value, 'unknown')) return value;
   const number = isObject(value, 'float') && field(value, 'isFloat') === true ? numberOf(value) : undefined;
   if (typeof number === 'number') return floatText(number);

@@ -4,12 +4,13 @@ import { quote } from '../../../base/text/format';
 import type { Key } from '../../../model/keys/names';
 import { keysOfCharacter } from '../../script/input';
 import type { Builtin } from '../../script/language';
-import { repeat } from '../../script/loops';
+import { lowerLoop, repeat } from '../../script/loops';
 import type { Lowering } from '../../script/lowering';
-import { isEqualText } from '../../script/operators';
+import { CHOICES } from '../../script/meeting';
+import { applyFunction, compare, isEqualText } from '../../script/operators';
 import { isKind, isObject, list, object, type Computed, type ScriptObject, type Value } from '../../script/values';
-import { action, milliseconds, pauseAfterCall } from './pause';
-import { CHARACTERS, CHOICES, itemsOf } from './sequences';
+import { action, pauseAfterCall, pauseFor } from './pause';
+import { CHARACTERS, itemsOf, lengthOf } from './sequences';
 import {
   field,
   fixedText,
@@ -84,55 +85,82 @@ export function holdKeys(lowering: Lowering, held: ScriptObject, down: boolean):
   for (const name of itemsOf(field(held, 'keys'))) withKeys(lowering, name, (keys) => send(lowering, keys, down));
 }
 
+/** Presses a key whose name may be any text at play time. A step needs a fixed key, so each has a condition. */
+function pressAny(lowering: Lowering, name: Computed): void {
+  const pressNamed = (): void => {
+    const small = lowering.compute('key name', 'text', `LOWER(${name.formula})`);
+    const isIn = (pattern: string): Value => applyFunction('boolean', 'REGEXMATCH', small, pattern);
+    // Caps Lock would change every text that is typed after this line.
+    lowering.choose(isIn(`${OTHER_KEYS.source}|^capslock$`), () =>
+      lowering.stop(`Line ${lowering.source.line} needs a key that the macro cannot press by its name`),
+    );
+    for (const key of new Set(KEYS.values())) {
+      if (key === 'CapsLock') continue;
+      const names = [...KEYS.keys()].filter((each) => each.length > 1 && KEYS.get(each) === key);
+      lowering.choose(isIn(`^(${names.join('|')})$`), () => lowering.input.press([key]));
+    }
+  };
+  lowering.choose(compare('=', lengthOf(name), 1), () => lowering.input.type(name), pressNamed);
+}
+
 const press = action('keys presses interval', ({ keys, presses = 1, interval = 0 }, lowering) => {
   const names = namesIn(keys);
   const count = wholeOf(presses);
   const seconds = numberOf(interval);
-  const isOneStep = names.length === 1 && typeof count === 'number' && typeof seconds === 'number' && count > 0;
+  const isOpen = (name: Value | undefined): name is Computed =>
+    isKind(name, 'computed') && isText(name) && !CHOICES.has(name);
+  const isOneStep =
+    names.length === 1 && !isOpen(names[0]) && typeof count === 'number' && typeof seconds === 'number' && count > 0;
   const repeats = isOneStep ? { count, interval: seconds * 1000 } : {};
   repeat(lowering, isOneStep ? 1 : count, () => {
     for (const name of names) {
-      if (count === 1 && isKind(name, 'computed') && CHARACTERS.has(name)) lowering.input.type(name);
+      if (isOpen(name) && CHARACTERS.has(name)) lowering.input.type(name);
+      else if (isOpen(name)) pressAny(lowering, name);
       else withKeys(lowering, name, (pressed) => lowering.input.press(pressed, repeats));
     }
-    if (typeof seconds === 'number') lowering.input.pace(seconds * 1000);
-    else lowering.input.sleepSeconds(seconds);
+    pauseFor(lowering, seconds);
   });
 });
 
-/** A random pause between keys is replaced by its mean, because a step needs a fixed one. */
-export function steady(lowering: Lowering, seconds: Value | undefined): number {
-  const number = numberOf(seconds ?? 0);
-  if (typeof number === 'number' || !number.range) return milliseconds(seconds);
-  lowering.note('A random "interval" or "duration" is replaced by the middle of its range.');
-  return (number.range[0] + number.range[1]) * 500;
+/** A `type` step needs a fixed interval, so with a computed one each character is a step. */
+function typeSlowly(lowering: Lowering, text: string | Computed, seconds: Computed): void {
+  lowerLoop(lowering, {
+    times: lengthOf(text),
+    isCounted: true,
+    round(place) {
+      lowering.input.type(applyFunction('text', 'MID', text, place, 1));
+      pauseFor(lowering, seconds);
+    },
+  });
 }
 
-/** Types a text, in which `\b` stands for Backspace. */
-export function typeText({ input }: Lowering, text: string | Computed, ms: number): void {
+/** Types a text, in which `\b` stands for Backspace, with a pause after each character. */
+export function typeText(lowering: Lowering, text: string | Computed, interval: Value | undefined): void {
+  const { input } = lowering;
+  const seconds = numberOf(interval ?? 0);
   // PyAutoGUI presses Enter for a carriage return and again for a line feed.
   const parts = typeof text === 'string' ? text.replaceAll('\r', '\n').split('\b') : [text];
   for (const [i, part] of parts.entries()) {
     if (i > 0) input.press(['Backspace']);
-    input.type(part, ms);
+    if (typeof seconds === 'number') input.type(part, seconds * 1000);
+    else typeSlowly(lowering, part, seconds);
   }
+  if (typeof seconds === 'number') input.pace(seconds * 1000);
 }
 
 const write = action('message interval', ({ message, interval }, lowering) => {
   const { input } = lowering;
-  const ms = steady(lowering, interval);
   if (!isText(message) && !isObject(message, 'cell')) {
     for (const name of itemsOf(message)) {
       withKeys(lowering, name, (keys) => input.press(keys));
-      input.pace(ms);
+      pauseFor(lowering, interval);
     }
     return;
   }
   const text = textOf(message);
   if (typeof text === 'string' && /[^\0-~]/.test(text)) lowering.note(BEYOND_ASCII);
   if (typeof text !== 'string') lowering.note(COMPUTED_TEXT);
-  typeText(lowering, text, ms);
-  input.pace(ms);
+  typeText(lowering, text, interval);
 });
 
 const hotkey: Builtin = (args, lowering, named) => {
@@ -141,15 +169,15 @@ const hotkey: Builtin = (args, lowering, named) => {
   if (open >= 0) return withName(lowering, given[open], (name) => void hotkey(given.with(open, name), lowering, named));
   const names = given.map(fixedText);
   const all = names.map((name) => keysFor(lowering, name)).filter((keys) => keys.length > 0);
-  const ms = steady(lowering, named.get('interval'));
+  const seconds = numberOf(named.get('interval') ?? 0);
   if (all.length > 1 && all.some((keys) => keys.length > 1))
     lowering.note('PyAutoGUI adds Shift to a capital letter in a shortcut, and so does the macro.');
   const isPlain = all.slice(0, -1).every((keys) => keys.length === 1) && new Set(all.flat()).size === all.flat().length;
-  if (ms === 0 && isPlain) lowering.input.press(all.flat());
+  if (seconds === 0 && isPlain) lowering.input.press(all.flat());
   else {
     for (const [i, keys] of [...all, ...all.toReversed()].entries()) {
       send(lowering, keys, i < all.length);
-      lowering.input.pace(ms);
+      pauseFor(lowering, seconds);
     }
   }
   if (named.get('_pause') !== false) pauseAfterCall(lowering);

@@ -6,8 +6,10 @@ import { applyFunction, arithmetic, compare, isEqualText, join } from '../../scr
 import { isKind, isObject, list, unknown, type Computed, type Value } from '../../script/values';
 import { joinArguments } from './arguments';
 import { formatFields, pad } from './format';
+import { isComputedKey, lookUp, placeOf } from './lookup';
+import { raiseUnless } from './raising';
 import {
-  FILE_TEXTS,
+  ITEM_END,
   areAllParts,
   change,
   itemsOf,
@@ -19,7 +21,18 @@ import {
   slice,
   subscript,
 } from './sequences';
-import { checkSize, field, fixedText, known, notImported, orUnknown, textOf, wholeOf } from './types';
+import {
+  checkSize,
+  either,
+  field,
+  fixedText,
+  known,
+  notImported,
+  orUnknown,
+  textOf,
+  wholeOf,
+  withFields,
+} from './types';
 
 type Text = string | Computed;
 
@@ -41,7 +54,16 @@ function strip(text: Text, characters: Value | undefined, side: string): Value {
     .join('');
 }
 
-function split(text: Text, separator: Value | undefined): Value {
+/** Splits at the first separator only. */
+function splitOnce(text: Text, mark: string): Value {
+  if (typeof text !== 'string') return partsOf(applyFunction('text', 'SUBSTITUTE', text, mark, ITEM_END, 1), ITEM_END);
+  const at = text.indexOf(mark);
+  return list(at < 0 ? [text] : [text.slice(0, at), text.slice(at + mark.length)]);
+}
+
+function split(text: Text, separator: Value | undefined, most?: Value): Value {
+  if (most !== undefined)
+    return most === 1 && separator ? splitOnce(text, fixedText(separator)) : notImported('this limit of "split"');
   if (separator === undefined || separator === null) {
     if (typeof text === 'string') return list(text.split(/\s+/).filter(Boolean));
     return partsOf(applyFunction('text', 'REGEXREPLACE', strip(text, null, ''), '\\s+', ' '), ' ', {
@@ -54,7 +76,6 @@ function split(text: Text, separator: Value | undefined): Value {
 
 function splitLines(text: Text): Value {
   if (typeof text === 'string') return list(text === '' ? [] : text.replace(/(\r\n?|\n)$/, '').split(/\r\n?|\n/));
-  if (FILE_TEXTS.has(text)) return partsOf(text, '\n', { mayBeEmpty: true });
   // With a line break after every line, the lines are all the parts but the last.
   const plain = applyFunction('text', 'REGEXREPLACE', text, '\\r\\n?', '\n');
   const ended = applyFunction('text', 'REGEXREPLACE', plain, '([^\\n])$', '$1\n');
@@ -62,18 +83,16 @@ function splitLines(text: Text): Value {
 }
 
 function joinItems(text: Text, items: Value): Value {
-  if (isObject(items, 'parts') && !areAllParts(items) && field(items, 'ending') === '') {
+  if (isObject(items, 'parts') && !areAllParts(items)) {
     const [separator, start, count] = [field(items, 'separator'), field(items, 'start'), field(items, 'count')];
     const whole = join([separator, field(items, 'text'), separator]);
     const rest = applyFunction('text', 'TEXTAFTER', whole, separator, arithmetic('+', start, 1));
     const kept = applyFunction('text', 'TEXTBEFORE', rest, separator, count);
-    return applyFunction(
-      'text',
-      'IF',
-      compare('=', count, 0),
-      '',
-      applyFunction('text', 'SUBSTITUTE', kept, separator, text),
-    );
+    const ending = field(items, 'ending');
+    const isFollowed = compare('<', arithmetic('+', start, count), lengthOf(withFields(items, { count: null })));
+    const joined = applyFunction('text', 'SUBSTITUTE', kept, separator, join([ending, text]));
+    const last = ending ? applyFunction('text', 'IF', isFollowed, ending, '') : '';
+    return applyFunction('text', 'IF', compare('=', count, 0), '', join([joined, last]));
   }
   if (!isObject(items, 'parts') || !areAllParts(items))
     return join(itemsOf(items).flatMap((item, i) => (i === 0 ? [textOf(item)] : [text, textOf(item)])));
@@ -92,10 +111,20 @@ const matching =
     typeof text === 'string' ? pattern.test(text) : applyFunction('boolean', 'REGEXMATCH', text, pattern.source);
 const affix =
   (name: string, method: 'startsWith' | 'endsWith') =>
-  (text: Text, part: Value): Value =>
-    typeof text === 'string' && typeof part === 'string'
-      ? text[method](part)
-      : isEqualText(applyFunction('text', name, text, lengthOf(textOf(part))), part);
+  (text: Text, parts: Value): Value =>
+    (isKind(parts, 'list') ? parts.items : [parts])
+      .map((part) =>
+        typeof text === 'string' && typeof part === 'string'
+          ? text[method](part)
+          : isEqualText(applyFunction('text', name, text, lengthOf(textOf(part))), part),
+      )
+      .reduce(either, false);
+
+function find(text: Text, given: Value): Value {
+  const part = fixedText(given) || notImported('searching for an empty text');
+  if (typeof text === 'string') return text.includes(part) ? lengthOf(text.slice(0, text.indexOf(part))) : -1;
+  return arithmetic('-', applyFunction('number', 'IFERROR', applyFunction('number', 'FIND', part, text), 0), 1);
+}
 
 /** Each takes no more arguments than it names. */
 const TEXT_METHODS: Record<string, (text: Text, ...args: Value[]) => Value> = {
@@ -125,6 +154,14 @@ const TEXT_METHODS: Record<string, (text: Text, ...args: Value[]) => Value> = {
   endswith: affix('RIGHT', 'endsWith'),
   isdigit: matching(/^\d+$/),
   isnumeric: matching(/^\d+$/),
+  isdecimal: matching(/^\d+$/),
+  isalpha: matching(/^\p{L}+$/u),
+  isalnum: matching(/^[\p{L}\p{N}]+$/u),
+  isspace: matching(/^\s+$/),
+  isupper: matching(/^(?=[^\p{Lu}]*\p{Lu})[^\p{Ll}\p{Lt}]*$/u),
+  islower: matching(/^(?=[^\p{Ll}]*\p{Ll})[^\p{Lu}\p{Lt}]*$/u),
+  find,
+  count: (text, part) => arithmetic('-', lengthOf(split(text, fixedText(part))), 1),
   rjust: (text, width, fill) => pad(text, known(wholeOf(width)), fixedText(fill ?? ' '), '>'),
   ljust: (text, width, fill) => pad(text, known(wholeOf(width)), fixedText(fill ?? ' '), '<'),
   zfill(text, width) {
@@ -162,6 +199,7 @@ export function collectionMethod(lowering: Lowering, owner: Value, name: string,
     if (name === 'keys') return list(keysOf(owner));
     if (name === 'values') return list(values);
     if (name === 'items') return list(keysOf(owner).map((key, i) => list([key, values[i]!])));
+    if (name === 'get' && isComputedKey(first)) return orUnknown(() => lookUp(lowering, owner, first, second));
     if (name === 'get') return orUnknown(() => (owner.fields.has(keyOf(first)) ? subscript(owner, first) : second));
   }
   const items = isKind(owner, 'list') ? owner.items : undefined;
@@ -180,6 +218,16 @@ export function collectionMethod(lowering: Lowering, owner: Value, name: string,
     const item = subscript(owner, index);
     become(() => items.toSpliced(index, 1));
     return item;
+  }
+  if (items && (name === 'index' || name === 'remove') && args.length === 1) {
+    const place = placeOf(lowering, items, first);
+    raiseUnless(
+      lowering,
+      compare('>', place, 0),
+      'ValueError',
+      `Line ${lowering.source.line} of the script needs an item that is missing`,
+    );
+    return name === 'index' ? arithmetic('-', place, 1) : become(() => items.toSpliced(known(place) - 1, 1));
   }
   if (name === 'index' || name === 'count') return unknown(`${quote(name)} is not imported`);
   if (typeof holder === 'string') lowering.set(holder, unknown(`the result of ${quote(name)} is not imported`));

@@ -1,7 +1,7 @@
 // The module mouse, which is the counterpart of the module keyboard.
 
 import { list } from '../../script/values';
-import { steady } from './keys';
+import { glide } from './glide';
 import { buttonOf } from './pointer';
 import { int } from './standard';
 import { inModule, known, notImported, taking, wholeOf, type Builtins } from './types';
@@ -16,8 +16,6 @@ export const MOUSE_MODULE: Builtins = inModule('mouse', {
   get_position: taking('', (_, { input }) => list(input.pointer())),
   move: taking('x y absolute duration', ({ x, y, absolute = true, duration }, lowering) => {
     if (typeof absolute !== 'boolean') notImported('this value of "absolute"');
-    const [left, top, ms] = [int(lowering, x), int(lowering, y), steady(lowering, duration)];
-    if (absolute) lowering.input.moveTo(left, top, {}, ms);
-    else lowering.input.moveBy(left, top, ms);
+    glide(lowering, { to: [int(lowering, x), int(lowering, y)], isRelative: !absolute, seconds: duration });
   }),
 });

@@ -5,14 +5,18 @@ import { allDrafts, type Draft } from '../../script/drafts';
 import type { Builtin } from '../../script/language';
 import type { Lowering } from '../../script/lowering';
 import { alternativesOf } from '../../script/meeting';
+import { compare } from '../../script/operators';
 import type { ScriptFunction } from '../../script/syntax';
-import { isKind, isObject, list, object, refuse, type Value } from '../../script/values';
+import { isKind, isObject, list, object, refuse, unknown, type Value } from '../../script/values';
 import { SkippedLineError } from '../../unread';
 import { parserMethod } from './argparse';
-import { dateAttribute, dateMethod } from './dates';
+import { dateAttribute, dateMethod, isTemporal } from './dates';
 import { fileMethod } from './files';
 import { collectionMethod, isTextMethod, textMethod } from './methods';
+import { pathAttribute, pathMethod } from './paths';
+import { browserMethod } from './programs';
 import { present } from './raising';
+import { jobAttribute, jobMethod } from './schedule';
 import { saveImage } from './screen';
 import { checkUnshared, holderOf, itemsOf } from './sequences';
 import { tableAttribute, tableMethod } from './tables';
@@ -51,6 +55,11 @@ function callFunction(lowering: Lowering, called: ScriptFunction, args: Value[],
 
 function invoke(lowering: Lowering, callee: Value, args: Value[], named: Named): Value {
   if (isKind(callee, 'function')) return callFunction(lowering, callee, args, named);
+  if (isObject(callee, 'chosen function')) {
+    for (const [i, each] of itemsOf(field(callee, 'items')).entries())
+      lowering.choose(compare('=', field(callee, 'index'), i), () => void invoke(lowering, each, args, named));
+    return unknown('the result of a function that is chosen at play time is not imported');
+  }
   if (isObject(callee, 'static')) return invoke(lowering, field(callee, 'function'), args, named);
   if (isObject(callee, 'method'))
     return invoke(lowering, field(callee, 'function'), [field(callee, 'self'), ...args], named);
@@ -94,7 +103,9 @@ function attribute(lowering: Lowering, owner: Value, name: string): Value {
   if (variable !== undefined) return lowering.get(variable);
   if (isKind(owner, 'unknown')) return owner;
   if ((isObject(owner, 'tuple') || isObject(owner, 'namespace')) && owner.fields.has(name)) return field(owner, name);
-  if (isObject(owner, 'date')) return dateAttribute(owner, name);
+  if (isTemporal(owner)) return dateAttribute(owner, name);
+  if (isObject(owner, 'path')) return pathAttribute(owner, name);
+  if (isObject(owner, 'job')) return jobAttribute(owner, name);
   return (isKind(owner, 'object') ? tableAttribute(lowering, owner, name) : undefined) ?? notImported(quote(name));
 }
 
@@ -113,11 +124,13 @@ function callMethod(lowering: Lowering, owner: Value, name: string, holder: Valu
   if (isText(owner) || isObject(owner, 'cell'))
     return orUnknown(() => textMethod(lowering, textOf(owner), name, args, named));
   if (isKind(owner, 'list') || isObject(owner, 'dict')) return collectionMethod(lowering, owner, name, holder, args);
-  if (isObject(owner, 'date')) return orUnknown(() => dateMethod(owner, name, args));
+  if (isTemporal(owner)) return orUnknown(() => dateMethod(lowering, owner, name, args, named));
+  if (isObject(owner, 'path')) return pathMethod(lowering, owner, name, args, named);
+  if (isObject(owner, 'job')) return jobMethod(lowering, owner, name, args, named.size > 0);
+  if (isObject(owner, 'browser')) return browserMethod(lowering, owner, name, args, named);
   if (isObject(owner, 'file')) return fileMethod(lowering, owner, name, args);
-  return (
-    (isKind(owner, 'object') ? tableMethod(lowering, owner, name, args, named) : undefined) ?? notImported(quote(name))
-  );
+  const result = isKind(owner, 'object') ? tableMethod(lowering, owner, name, args, named) : undefined;
+  return result === undefined ? notImported(quote(name)) : result;
 }
 
 const acts = (draft: Draft): boolean =>

@@ -4,8 +4,11 @@ import { quote } from '../../../base/text/format';
 import type { Lowering } from '../../script/lowering';
 import { applyFunction, arithmetic, compare, firstUnknown, isEqualText, join, not } from '../../script/operators';
 import type { Arithmetic, Comparison } from '../../script/operators';
-import { isKind, isObject, isScalar, object, typeOf, type Value } from '../../script/values';
+import { isKind, isObject, isScalar, object, typeOf, type Computed, type Value } from '../../script/values';
+import { hasArgument } from './arguments';
+import { calculateDate, isSameDay, isTemporal, secondsBetween } from './dates';
 import { formatPercent } from './format';
+import { joinPaths, pathOf } from './paths';
 import { itemsOf, newList } from './sequences';
 import { namedType } from './type-tests';
 import {
@@ -21,7 +24,7 @@ import {
   notImported,
   numberOf,
 } from './types';
-import { textOf, truthOf, wholeOf, withFields, type Truth } from './types';
+import { textOf, truthOf, wholeOf, type Truth } from './types';
 
 const ARITHMETIC = new Map<string, Arithmetic>([
   ['+', '+'],
@@ -78,10 +81,9 @@ export function operate(lowering: Lowering, symbol: string, left: Value, right: 
   if (symbol === '*' && (isText(left) || isTuple(left))) return repeated(lowering, left, right);
   if (symbol === '*' && (isText(right) || isTuple(right))) return repeated(lowering, right, left);
   if (symbol === '%' && isText(left)) return formatPercent(fixedText(left), right);
-  if ((symbol === '+' || symbol === '-') && isObject(left, 'date') && isObject(right, 'days')) {
-    const moved = arithmetic(operator, field(left, 'moment'), field(right, 'days'));
-    return withFields(left, { moment: isKind(moved, 'computed') ? { ...moved, type: 'text' } : moved });
-  }
+  if (isTemporal(left) || isTemporal(right)) return calculateDate(lowering, symbol, left, right);
+  if (symbol === '/' && (isObject(left, 'path') || isObject(right, 'path')))
+    return pathOf(joinPaths(lowering, [left, right]));
   return calculate(operator, left, right);
 }
 
@@ -105,10 +107,11 @@ function equals(lowering: Lowering, a: Value, b: Value): Truth {
   if (isObject(a, 'cell')) {
     const text = field(a, 'text');
     if (b === null) return field(a, 'empty') === 'None' && isEqualText(text, '');
-    if (isText(b)) return b !== '' && isEqualText(text, b);
+    if (isText(b)) return (b !== '' || field(a, 'empty') === '') && isEqualText(text, b);
     return applyFunction('boolean', 'IFERROR', compare('=', numberOf(a), numberOf(b)), false);
   }
   if (isObject(b, 'optional') || isObject(b, 'cell')) return equals(lowering, b, a);
+  if (isTemporal(a) && b !== null) return isSameDay(lowering, a, b);
   if (namedType(a) && namedType(b)) return namedType(a) === namedType(b);
   if (isText(a) && isText(b)) return isEqualText(a, b);
   if (isKind(a, 'computed') && a.type === 'boolean' && typeof b === 'boolean') return b ? a : not(a);
@@ -120,15 +123,34 @@ function equals(lowering: Lowering, a: Value, b: Value): Truth {
     return first.length === second.length && first.map(same).reduce(both, true);
   }
   const isOwn = [a, b].some(
-    (each) => isKind(each, 'function') || isObject(each, 'instance') || isObject(each, 'window'),
+    (each) => isKind(each, 'function') || isObject(each, 'instance') || isObject(each, 'window') || isTemporal(each),
   );
   if ((a === null || b === null) && isOwn) return false;
   if (!isPlain(a) || !isPlain(b) || (isObject(a, 'dict') && isObject(b, 'dict'))) notImported('comparing such values');
   return a === b;
 }
 
-function order(lowering: Lowering, operator: Comparison, a: Value, b: Value): Truth {
+/** Whether a computed text comes before a known one, or also equals it. Formulas order texts in another way. */
+function comesBefore(text: Computed, other: string, mayEqual: boolean): Truth {
+  if (!/^[ -~]{0,40}$/.test(other)) notImported('ordering by such a text');
+  const code = (at: number, less = 0): string => `\\x${(other.charCodeAt(at) - less).toString(16)}`;
+  const start = (length: number): string => Array.from({ length }, (_, at) => code(at)).join('');
+  const ways = [...other].map((_, at) => `${start(at)}([\\x00-${code(at, 1)}]|$)`);
+  if (mayEqual) ways.push(`${start(other.length)}$`);
+  return ways.length > 0 && applyFunction('boolean', 'REGEXMATCH', text, `^(${ways.join('|')})`);
+}
+
+function orderTexts(operator: Comparison, a: string | Computed, b: string | Computed): Truth {
   if (typeof a === 'string' && typeof b === 'string') return compare(operator, a < b ? -1 : Number(a > b), 0);
+  if (typeof a === 'string')
+    return orderTexts(operator.replace(/[<>]/, (sign) => (sign === '<' ? '>' : '<')) as Comparison, b, a);
+  const isBefore = comesBefore(a, fixedText(b), operator === '<=' || operator === '>');
+  return operator.startsWith('<') ? isBefore : not(isBefore);
+}
+
+function order(lowering: Lowering, operator: Comparison, a: Value, b: Value): Truth {
+  if (isText(a) && isText(b)) return orderTexts(operator, a, b);
+  if (isTemporal(a) && !isKind(b, 'unknown')) return compare(operator, secondsBetween(lowering, a, b), 0);
   const result = compare(operator, numberOf(a), numberOf(b));
   if (isKind(result, 'computed') && (isObject(a, 'float') || isObject(b, 'float')))
     lowering.note('The macro calculates fractions exactly, so 0.1 + 0.2 equals 0.3, which it does not in Python.');
@@ -136,6 +158,7 @@ function order(lowering: Lowering, operator: Comparison, a: Value, b: Value): Tr
 }
 
 function contains(lowering: Lowering, item: Value, whole: Value): Truth {
+  if (isObject(whole, 'arguments')) return hasArgument(lowering, whole, item);
   if (isKind(item, 'unknown') && isObject(whole, 'range')) return item;
   if (isObject(whole, 'range') && field(whole, 'step') === 1 && isScalar(item) && typeOf(item) === 'number')
     return both(compare('>=', item, field(whole, 'start')), compare('<', item, field(whole, 'stop')));

@@ -5,15 +5,14 @@ import type { Builtin } from '../../script/language';
 import { repeat } from '../../script/loops';
 import type { Lowering } from '../../script/lowering';
 import { applyFunction, arithmetic, compare } from '../../script/operators';
-import { isKind, isObject, type Computed, type Value } from '../../script/values';
-import { sleep } from './dates';
-import { steady } from './keys';
-import { action, milliseconds, pauseAfterCall } from './pause';
+import { isKind, isObject, type Value } from '../../script/values';
+import { glide, type Pair } from './glide';
+import { action, milliseconds, pauseAfterCall, pauseFor, sleep } from './pause';
 import { CATCHES_MISSING_PICTURE, present } from './raising';
 import { centreOf, locate, pictureTarget } from './screen';
 import { itemsOf } from './sequences';
 import { int } from './standard';
-import { both, fixedText, inModule, isText, namedTuple, notImported, pure, taking, wholeOf } from './types';
+import { both, fixedText, inModule, isText, namedTuple, notImported, numberOf, pure, taking, wholeOf } from './types';
 import type { Arguments, Builtins } from './types';
 
 const BUTTONS = new Map<string, Button>(
@@ -25,8 +24,6 @@ const WINDOWS_UNITS = 120;
 const LEAST_WINDOWS_SCROLL = 50;
 /** The variable that tells whether the script shows signs of being written for Windows. */
 export const IS_FOR_WINDOWS = '@:is for Windows';
-
-type Pair = [x: number | Computed, y: number | Computed];
 
 export const buttonOf = (name: Value = 'left'): Button =>
   BUTTONS.get(fixedText(name).toLowerCase()) ?? notImported('this button');
@@ -49,29 +46,32 @@ function pointOf(lowering: Lowering, x: Value | undefined, y: Value | undefined)
 
 /** A movement that is not longer than MINIMUM_DURATION is a jump. */
 function durationOf(lowering: Lowering, duration: Value | undefined): number {
-  const ms = steady(lowering, duration);
+  const ms = milliseconds(duration);
   return ms > milliseconds(lowering.get('pyautogui.MINIMUM_DURATION')) ? ms : 0;
 }
 
+const travel = (lowering: Lowering, to: Pair, seconds: Value | undefined, isRelative = false): void =>
+  glide(lowering, { to, isRelative, seconds, shortest: lowering.get('pyautogui.MINIMUM_DURATION') });
+
 function moveTo(lowering: Lowering, { x, y, duration }: Arguments): void {
-  const ms = durationOf(lowering, duration);
-  if (isText(x) && !lowering.isInside(CATCHES_MISSING_PICTURE))
-    return lowering.input.moveToTarget(pictureTarget(lowering, { image: x }), ms);
+  const isFixed = typeof numberOf(duration ?? 0) === 'number';
+  if (isText(x) && isFixed && !lowering.isInside(CATCHES_MISSING_PICTURE))
+    return lowering.input.moveToTarget(pictureTarget(lowering, { image: x }), durationOf(lowering, duration));
   const point = pointOf(lowering, x, y);
-  if (point) lowering.input.moveTo(...point, {}, ms);
-  else lowering.input.pace(ms);
+  if (point) travel(lowering, point, duration);
+  else pauseFor(lowering, isFixed ? durationOf(lowering, duration) / 1000 : duration);
 }
 
 function click(lowering: Lowering, given: Arguments): void {
   const { input } = lowering;
   const button = buttonOf(given.button);
   const count = wholeOf(given.clicks ?? 1);
-  const interval = steady(lowering, given.interval);
+  const interval = numberOf(given.interval ?? 0);
   moveTo(lowering, given);
-  const isOneStep = typeof count === 'number' && count > 0;
+  const isOneStep = typeof count === 'number' && count > 0 && typeof interval === 'number';
   repeat(lowering, isOneStep ? 1 : count, () => {
-    input.click(button, isOneStep ? { count, interval } : {});
-    input.pace(interval);
+    input.click(button, isOneStep ? { count, interval: interval * 1000 } : {});
+    pauseFor(lowering, interval);
   });
 }
 
@@ -101,29 +101,28 @@ function offsetOf(lowering: Lowering, x: Value | undefined, y: Value | undefined
   return pointOf(lowering, x, y) ?? lowering.input.pointer();
 }
 
-function dragging(lowering: Lowering, given: Arguments, move: (ms: number) => void): void {
+function dragging(lowering: Lowering, given: Arguments, move: () => void): void {
   const which = buttonOf(given.button);
-  const ms = durationOf(lowering, given.duration);
   if (given.mouseDownUp !== false) lowering.input.button(which, true);
-  move(ms);
+  move();
   if (given.mouseDownUp !== false) lowering.input.button(which, false);
 }
 
 const moveRel = action('xOffset yOffset duration tween', ({ xOffset, yOffset, duration }, lowering) => {
   const [x, y] = offsetOf(lowering, xOffset, yOffset);
-  if (x !== 0 || y !== 0) lowering.input.moveBy(x, y, durationOf(lowering, duration));
+  if (x !== 0 || y !== 0) travel(lowering, [x, y], duration, true);
 });
 
 function dragBy(given: Arguments, lowering: Lowering): void {
   const { xOffset = 0, yOffset = 0 } = given;
   const [x, y] = offsetOf(lowering, xOffset, isSequence(xOffset) ? undefined : yOffset);
-  const drag = (): void => dragging(lowering, given, (ms) => lowering.input.moveBy(x, y, ms));
+  const drag = (): void => dragging(lowering, given, () => travel(lowering, [x, y], given.duration, true));
   lowering.choose(both(compare('=', x, 0), compare('=', y, 0)), () => null, drag);
 }
 
 function dragTo(given: Arguments, lowering: Lowering): void {
   const point = pointOf(lowering, given.x, given.y);
-  dragging(lowering, given, (ms) => point && lowering.input.moveTo(...point, {}, ms));
+  dragging(lowering, given, () => point && travel(lowering, point, given.duration));
 }
 
 const scroll = (isVertical: boolean): Builtin =>
@@ -183,6 +182,11 @@ export const POINTER_CALLS: Builtins = inModule('pyautogui', {
   position: taking('x y', (given, lowering) => {
     const [x, y] = pointOf(lowering, given.x, given.y) ?? lowering.input.pointer();
     return namedTuple({ x, y });
+  }),
+  onScreen: taking('x y', (given, lowering) => {
+    const point = pointOf(lowering, given.x, given.y) ?? lowering.input.pointer();
+    const limits = lowering.input.screenSize();
+    return point.map((each, i) => both(compare('>=', each, 0), compare('<', each, limits[i]!))).reduce(both);
   }),
   size,
   resolution: size,

@@ -13,6 +13,7 @@ export const EXCEPTIONS = [
   'ValueError',
   'TypeError',
   'IndexError',
+  'KeyError',
   'RuntimeError',
   'TimeoutError',
   'AssertionError',
@@ -61,7 +62,7 @@ const leaving = taking('code', ({ code }, lowering) => exit(lowering, code, true
 export const RAISING: Builtins = {
   '(try)': (_, lowering) =>
     lowering.note(
-      '"except" is played for a missing picture, a text that is no number, an index past the end, and "raise". ' +
+      '"except" is played for a missing picture, a text that is no number, a missing item, and "raise". ' +
         'Any other failure, and Escape, end the macro without "except" or "finally".',
     ),
   '(raise)'([name], lowering) {

@@ -1,22 +1,32 @@
 // Lists, texts, ranges, dictionaries and the lines of a text: their length and their items.
 
 import type { Lowering } from '../../script/lowering';
-import { alternativesOf } from '../../script/meeting';
+import { CHOICES, alternativesOf } from '../../script/meeting';
 import { applyFunction, arithmetic, compare, join } from '../../script/operators';
 import { isKind, isObject, isSameValue, isScalar, list, object, typeOf } from '../../script/values';
 import type { Computed, ScriptObject, Value } from '../../script/values';
 import { SkippedLineError } from '../../unread';
-import { checkSize, field, isText, known, notImported, numberOf, reject, wholeOf, withFields } from './types';
+import {
+  checkSize,
+  field,
+  isText,
+  known,
+  notImported,
+  numberOf,
+  orUnknown,
+  reject,
+  wholeOf,
+  withFields,
+} from './types';
 
 /** A formula chooses among at most this many items. */
 const MAX_CHOICES = 2000;
 
-/** The items among which a computed value was chosen. A key must be one of a few that are known. */
-export const CHOICES = new WeakMap<Computed, readonly Value[]>();
+/** A list of texts that is built at play time is one text, with this after each item. Unicode keeps it for such use. */
+export const ITEM_END = '\uFDD0';
+
 /** The computed texts that are one character long. */
 export const CHARACTERS = new WeakSet<Computed>();
-/** The texts of whole files, which have lost their last line break. */
-export const FILE_TEXTS = new WeakSet<Computed>();
 
 /** Makes a list, and counts the work. */
 export function newList(lowering: Lowering, items: readonly Value[]): Value {
@@ -76,6 +86,18 @@ function choose(items: readonly Value[], index: Computed): Value {
         ),
       ),
     );
+  if (items.every((item) => isKind(item, 'function'))) return object('chosen function', { index, items: list(items) });
+  const keys = isObject(first, 'dict') ? [...first.fields.keys()] : undefined;
+  if (keys && items.every((item) => isObject(item, 'dict') && String([...item.fields.keys()]) === String(keys))) {
+    const chosen = (key: string): Value =>
+      orUnknown(() =>
+        choose(
+          items.map((item) => field(item as ScriptObject, key)),
+          index,
+        ),
+      );
+    return { kind: 'object', type: 'dict', fields: new Map(keys.map((key) => [key, chosen(key)])) };
+  }
   if (items.some((item) => isObject(item, 'float')))
     return object('float', { value: choose(items.map(numberOf), index), isFloat: false });
   if (!isScalar(first) || !items.every((item) => isScalar(item) && typeOf(item) === typeOf(first)))

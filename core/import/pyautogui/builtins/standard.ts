@@ -1,4 +1,4 @@
-// Python's own functions, and the modules math, random and string.
+// Python's own functions, and the modules math and string.
 
 import type { Builtin } from '../../script/language';
 import type { Lowering } from '../../script/lowering';
@@ -9,7 +9,7 @@ import { linesOfFile } from './files';
 import { fixed, format, roundedToEven, str } from './format';
 import { operate } from './operators';
 import { raise } from './raising';
-import { itemAt, itemsOf, lengthOf, newList, range } from './sequences';
+import { itemsOf, lengthOf, newList, range } from './sequences';
 import { giving } from './tables';
 import {
   allPure,
@@ -80,23 +80,18 @@ function numeric(value: Value | undefined, work: (number: number) => number, for
   return Number.isFinite(result) ? result || 0 : notImported('this calculation');
 }
 
-function rangeOf(args: Value[]): Value {
+export function rangeOf(args: Value[]): Value {
   const [first, second, third = 1] = args;
-  if (args.length === 1 && isObject(first, 'table') && field(first, 'gives') === 'length')
-    return giving(first, 'index');
+  const stop = args.length === 1 ? first : first === 0 && third === 1 ? second : undefined;
+  if (isObject(stop, 'table') && field(stop, 'gives') === 'length') return giving(stop, 'index');
   const step = known(wholeOf(third)) || notImported('a range with the step 0');
   return args.length === 1 ? range(0, wholeOf(first), 1) : range(wholeOf(first), wholeOf(second), step);
-}
-
-function pick(lowering: Lowering, items: Value): Value {
-  const index = lowering.random(0, arithmetic('-', lengthOf(items), 1), { whole: true });
-  return itemAt(items, numberOf(index));
 }
 
 const copy = taking('items', ({ items = list([]) }, lowering) =>
   isObject(items, 'file')
     ? linesOfFile(lowering, items)
-    : isObject(items, 'parts')
+    : isObject(items, 'parts') || (isObject(items, 'table') && field(items, 'gives') === 'column')
       ? items
       : newList(lowering, itemsOf(items)),
 );
@@ -110,7 +105,9 @@ const OWN: Builtins = {
   len([value], lowering) {
     if (isObject(value, 'arguments')) return countArguments(lowering, value);
     if (isObject(value, 'windows')) return object('window count', { isAny: field(value, 'isAny') });
-    return isObject(value, 'table') && field(value, 'gives') === 'frame' ? giving(value, 'length') : lengthOf(value);
+    return isObject(value, 'table') && ['frame', 'column', 'index'].includes(field(value, 'gives') as string)
+      ? giving(value, 'length')
+      : lengthOf(value);
   },
   repr: () => notImported('"repr"'),
   range: rangeOf,
@@ -152,6 +149,8 @@ const OWN: Builtins = {
       ? object('float', { value: result, isFloat: field(value, 'isFloat') === true })
       : result;
   },
+  divmod: ([a = null, b = null], lowering) => list([operate(lowering, '//', a, b), operate(lowering, '%', a, b)]),
+  pow: taking('base exp', ({ base = null, exp = null }, lowering) => operate(lowering, '**', base, exp)),
   round: taking('number ndigits', ({ number, ndigits }) => round(number, ndigits)),
   chr([value]) {
     const code = wholeOf(value);
@@ -165,33 +164,21 @@ const MATH: Builtins = {
   floor: ([value]) => numeric(value, Math.floor, 'INT'),
   ceil: ([value]) => arithmetic('-', 0, numeric(arithmetic('-', 0, numberOf(value)), Math.floor, 'INT')),
   sqrt: ([value]) => float(numeric(value, Math.sqrt, 'SQRT')),
-  sin: ([value]) => float(numeric(value, Math.sin)),
-  cos: ([value]) => float(numeric(value, Math.cos)),
+  sin: ([value]) => float(numeric(value, Math.sin, 'SIN')),
+  cos: ([value]) => float(numeric(value, Math.cos, 'COS')),
   radians: ([value]) => float(arithmetic('*', numberOf(value), Math.PI / 180)),
-};
-
-const RANDOM: Builtins = {
-  random: (_, lowering) => float(lowering.random(0, 1, { whole: false })),
-  uniform: taking('a b', ({ a, b }, lowering) => float(lowering.random(numberOf(a), numberOf(b), { whole: false }))),
-  randint: taking('a b', ({ a, b }, lowering) => lowering.random(wholeOf(a), wholeOf(b), { whole: true })),
-  randrange: (args, lowering) => pick(lowering, rangeOf(args)),
-  choices(args, lowering, named) {
-    const { items = null, k = 1 } = bind('items k', args.length > 1 ? notImported('a choice by weights') : args, named);
-    const length = known(wholeOf(k));
-    if (length > MAX_COMPARED) notImported('so many random choices');
-    return list(Array.from({ length }, () => pick(lowering, items)));
-  },
-  choice: ([items], lowering) => pick(lowering, items ?? null),
 };
 
 const SMALL = 'abcdefghijklmnopqrstuvwxyz';
 export const STANDARD_CONSTANTS: Record<string, Value> = {
   __name__: '__main__',
   'math.pi': float(Math.PI),
+  'math.tau': float(2 * Math.PI),
+  'string.punctuation': '!"#$%&\'()*+,-./:;<=>?@[\\]^_`{|}~',
   'string.digits': '0123456789',
   'string.ascii_lowercase': SMALL,
   'string.ascii_uppercase': SMALL.toUpperCase(),
   'string.ascii_letters': SMALL + SMALL.toUpperCase(),
 };
 
-export const STANDARD: Builtins = allPure({ ...OWN, ...inModule('math', MATH), ...inModule('random', RANDOM) });
+export const STANDARD: Builtins = allPure({ ...OWN, ...inModule('math', MATH) });

@@ -1,18 +1,20 @@
 // The built-ins that stand for Python's syntax: operators, brackets, loops and `with`.
 
 import type { Lowering } from '../../script/lowering';
+import { CHOICES } from '../../script/meeting';
 import { arithmetic, compare, join, not } from '../../script/operators';
 import { isKind, isObject, list, object, unknown, type Computed, type Value } from '../../script/values';
 import { argumentAt, sliceArguments } from './arguments';
 import { linesOfFile } from './files';
 import { format } from './format';
 import { holdKeys } from './keys';
+import { isComputedKey, lookUp } from './lookup';
 import { spreadOut } from './objects';
 import { compareValues, operate } from './operators';
 import { holdPressed } from './pynput';
 import { present, raiseUnless } from './raising';
 import {
-  CHOICES,
+  ITEM_END,
   change,
   itemAt,
   itemsOf,
@@ -39,9 +41,6 @@ import {
   type Builtins,
 } from './types';
 import { windowAt } from './windows';
-
-/** A list of texts that is built at play time is one text, with this after each item. Unicode keeps it for such use. */
-const ITEM_END = '\uFDD0';
 
 /** The table that a loop goes through, with or without `enumerate`. */
 function tableIn(items: Value | undefined): Extract<Value, { kind: 'object' }> | undefined {
@@ -76,13 +75,14 @@ function checkItem(lowering: Lowering, owner: Value, key: Value): void {
 export const SYNTAX: Builtins = {
   ...allPure({
     '(last)': (values) => values.at(-1),
+    '(note)': ([text], lowering) => lowering.note(text as string),
     '(unknown)': ([cause]) => unknown(cause as string),
     '(repr)': () => unknown('the text that describes this value is not imported'),
     '(list)': (items, lowering) => newList(lowering, spreadOut(items)),
     '(collect)': ([items, item], lowering) =>
       isText(items) ? join([items, textOf(item), ITEM_END]) : newList(lowering, [...itemsOf(items), item!]),
     '(collected)': ([text]) => slice(partsOf(textOf(text), ITEM_END), null, -1),
-    /** Where `a if … else b` gives one of two texts, they are remembered, so that it can name a key. */
+    /** Where `a if … else b` gives one of a few texts, they are remembered, so that it can name a key. */
     '(one of)'([chosen, ...choices]) {
       if (isKind(chosen, 'computed') && choices.every(isText)) CHOICES.set(chosen, choices);
       return chosen;
@@ -111,6 +111,7 @@ export const SYNTAX: Builtins = {
   '(item)'([given, key], lowering) {
     const owner = present(lowering, given!);
     if (isObject(owner, 'arguments')) return argumentAt(lowering, owner, key!);
+    if (isObject(owner, 'dict') && isComputedKey(key)) return orUnknown(() => lookUp(lowering, owner, key!));
     checkItem(lowering, owner, key!);
     return orUnknown(() => {
       if (isObject(owner, 'windows')) return windowAt(lowering, owner, key!);

@@ -1,14 +1,13 @@
-// The terminal, dialogs, the clipboard and other programs.
+// The terminal, the clipboard and the name of the system.
 
 import { quote } from '../../../base/text/format';
 import type { Builtin } from '../../script/language';
-import type { Lowering } from '../../script/lowering';
 import { applyFunction, isEqualText, join } from '../../script/operators';
-import { contentFields, isKind, isObject, textValueOf, unknown, type Computed, type Value } from '../../script/values';
-import { portablePath } from './files';
+import { contentFields, isKind, isObject, unknown, type Computed, type Value } from '../../script/values';
+import { notePrinted } from './dialogs';
 import { str } from './format';
-import { itemsOf } from './sequences';
-import { bind, fixedText, inModule, notImported, orUnknown, taking, textOf, type Builtins } from './types';
+import { raise } from './raising';
+import { field, fixedText, inModule, notImported, taking, textOf, type Builtins } from './types';
 import { append } from './writing';
 
 const printing: Builtin = (args, lowering, named) => {
@@ -19,109 +18,9 @@ const printing: Builtin = (args, lowering, named) => {
   }
   if (file !== undefined && !JSON.stringify(isKind(file, 'object') && [...file.fields]).includes('"sys.std'))
     notImported('printing to a file');
-  lowering.note('What the script prints or logs is left out.');
+  notePrinted(lowering, args.every((each) => typeof each === 'string') ? args.join(' ') : null);
   return null;
 };
-
-/** A question that cannot be worked out is still asked, with the line of the script in its place. */
-function promptOf(lowering: Lowering, text: Value | undefined): ReturnType<typeof textValueOf> {
-  const prompt = orUnknown(() => str(text ?? ''));
-  return prompt === '' || isKind(prompt, 'unknown') ? lowering.source.text : textValueOf(prompt);
-}
-
-function ask(lowering: Lowering, text: Value | undefined, options: { default?: string; secret?: true } = {}): Value {
-  const name = /^(\w+)\s*=/.exec(lowering.source.text)?.[1] ?? 'answer';
-  return lowering.store(name, 'text', (variable) => ({
-    do: 'ask',
-    variable,
-    prompt: promptOf(lowering, text),
-    ...options,
-  }));
-}
-
-function chooseButton(lowering: Lowering, text: Value | undefined, buttons: readonly Value[]): Value {
-  const options = buttons.map((each) => fixedText(str(each)));
-  const only = options.length === 1 ? { default: options[0] } : {};
-  return lowering.store('button', 'text', (variable) => ({
-    do: 'form',
-    prompt: promptOf(lowering, text),
-    fields: [{ variable, label: 'Answer', type: 'choice', options, ...only }],
-  }));
-}
-
-const prompt = (secret: { secret?: true }): Builtin =>
-  taking('text title default mask', ({ text, title, default: suggested }, lowering) => {
-    lowering.note('Cancelling a question ends the macro.');
-    return ask(lowering, text || title, { ...(suggested ? { default: fixedText(str(suggested)) } : {}), ...secret });
-  });
-
-const DIALOGS: Builtins = {
-  alert: taking('text title button', ({ text, title, button = 'OK' }, lowering) =>
-    chooseButton(lowering, text || title, [button]),
-  ),
-  confirm: taking('text title buttons', ({ text, title, buttons }, lowering) =>
-    chooseButton(lowering, text || title, buttons === undefined ? ['OK', 'Cancel'] : itemsOf(buttons)),
-  ),
-  prompt: prompt({}),
-  password: prompt({ secret: true }),
-};
-
-function commandOf(
-  args: Value | undefined,
-  isShell: boolean,
-): { shell: string } | { command: ReturnType<typeof textValueOf>[] } {
-  if (isShell && isKind(args, 'list')) {
-    // Windows joins the words, and other systems take only the first.
-    const words = args.items.map(fixedText);
-    return words.length === 1 || (/^start$/i.test(words[0] ?? '') && !/\s/.test(words.join('')))
-      ? { shell: words.join(' ') }
-      : notImported('a list of arguments for a shell');
-  }
-  if (isShell) return { shell: fixedText(args) };
-  if (isKind(args, 'list')) return { command: args.items.map((each) => textValueOf(textOf(each))) };
-  const program = fixedText(args);
-  return /\s/.test(program) && !/^[a-z]:(?!.*\.exe.).*\.exe$/i.test(program)
-    ? notImported('a command line of Windows')
-    : { command: [program] };
-}
-
-/** The formula for `'cls' if … else 'clear'`. */
-const CLEARING = /^IF\(.*, "(cls|clear)", "(cls|clear)"\)$/s;
-
-function run(lowering: Lowering, args: Value | undefined, isShell: boolean, isChecked = false): void {
-  if (
-    (isKind(args, 'computed') && CLEARING.test(args.formula)) ||
-    (typeof args === 'string' && /^(cls|clear|(title|color) [^&|;]*)$/i.test(args))
-  )
-    return void printing([], lowering, new Map());
-  if (typeof args === 'string' && /^pause$/i.test(args)) return void chooseButton(lowering, 'Go on?', ['OK']);
-  const command = commandOf(args, isShell);
-  if (isChecked) return lowering.step({ do: 'run', ...command });
-  lowering.store('exit code', 'number', (exitVariable) => ({ do: 'run', ...command, exitVariable }));
-}
-
-const subprocess =
-  (how: 'launch' | 'run' | 'check'): Builtin =>
-  (args, lowering, named) => {
-    const {
-      args: command,
-      shell,
-      check,
-    } = bind('args shell check', args.length > 1 ? notImported('this call') : args, named);
-    if (how === 'launch') lowering.step({ do: 'launch', ...commandOf(command, shell === true) });
-    else run(lowering, command, shell === true, how === 'check' || check === true);
-    return unknown('the result of a program is not imported');
-  };
-
-const browse = taking('url new autoraise', ({ url }, lowering) => {
-  const given = textOf(url);
-  const address =
-    typeof given === 'string' && /^www\.|^[\w.-]+\.(com|org|net)(\.\w+)?(\/|$)/.test(given)
-      ? `https://${given}`
-      : given;
-  lowering.step({ do: 'open', path: textValueOf(address) });
-  return true;
-});
 
 const copy = taking('text', ({ text = null }, lowering) => lowering.step({ do: 'copy', ...contentFields(str(text)) }));
 const paste: Builtin = (_, lowering) =>
@@ -139,8 +38,11 @@ const systemName =
     return lowering.compute('system name', 'text', name.formula);
   };
 
+const isPackingSign = (owner: Value | undefined, name: Value | undefined): boolean =>
+  isObject(owner, 'name') && field(owner, 'name') === 'sys' && (name === 'frozen' || name === '_MEIPASS');
+
 /** These do nothing but give a value, so they make a gap only where a step needs that. */
-const ONLY_VALUES = `divmod hex bin os.getlogin os.getenv os.path.basename os.path.expanduser os.path.splitext
+const ONLY_VALUES = `hex bin os.getlogin os.getenv os.environ.get os.path.expanduser
   platform.platform time.gmtime time.asctime time.time_ns termcolor.colored traceback.format_exc`;
 
 export const SYSTEM: Builtins = {
@@ -158,32 +60,18 @@ export const SYSTEM: Builtins = {
     lowering.note('The macro plays what cProfile would measure. If that exits, the whole macro ends.');
     lowering.call('(call)', [lowering.get(name)]);
   }),
+  // Scripts ask these to learn whether PyInstaller has packed them.
+  getattr: ([owner, name, standard]) =>
+    isPackingSign(owner, name) && standard !== undefined ? standard : notImported('this use of "getattr"'),
+  hasattr: ([owner, name]) => (isPackingSign(owner, name) ? false : notImported('this use of "hasattr"')),
+  'sys.(get _MEIPASS)': (_, lowering) => raise(lowering, 'TypeError', 'The script needs to be packed by PyInstaller'),
   'tqdm.tqdm': ([items]) => items ?? notImported('a progress bar without a list'),
   print: printing,
   'sys.stdout.write': printing,
   'sys.stdout.flush': printing,
   ...inModule('logging', Object.fromEntries(LOGGING.map((name) => [name, printing]))),
   'logging.getLogger': (_, lowering) => lowering.call('(import)', ['logging']),
-  input: ([text], lowering) => ask(lowering, text),
-  raw_input: ([text], lowering) => ask(lowering, text),
-  'getpass.getpass': taking('prompt', ({ prompt = 'Password' }, lowering) => ask(lowering, prompt, { secret: true })),
-  ...inModule('pyautogui', DIALOGS),
-  ...inModule('pymsgbox', DIALOGS),
   ...inModule('pyperclip', { copy, paste }),
   ...inModule('clipboard', { copy, paste }),
-  ...inModule('webbrowser', { open: browse, open_new: browse, open_new_tab: browse }),
   ...inModule('winsound', { Beep: beep, MessageBeep: beep }),
-  'os.startfile': taking('path', ({ path }, lowering) =>
-    lowering.step({ do: 'open', path: textValueOf(portablePath(path)) }),
-  ),
-  'os.system'([command], lowering) {
-    run(lowering, command, true);
-    return unknown('the result of a program is not imported');
-  },
-  ...inModule('subprocess', {
-    Popen: subprocess('launch'),
-    run: subprocess('run'),
-    call: subprocess('run'),
-    check_call: subprocess('check'),
-  }),
 };

@@ -1,11 +1,12 @@
 // Tables of csv, pandas and openpyxl. A loop over the rows becomes a `forEachRow` step, and one cell a `readCell`.
 
+import { quote } from '../../../base/text/format';
 import { variableReference } from '../../../formula/write';
 import type { Builtin } from '../../script/language';
 import { rowsOf } from '../../script/loops';
 import type { Lowering } from '../../script/lowering';
 import { applyFunction, arithmetic, isEqualText, not } from '../../script/operators';
-import { isObject, isSameValue, list, object, textValueOf } from '../../script/values';
+import { isObject, isSameValue, list, object, textValueOf, unknown } from '../../script/values';
 import type { ScriptObject, Value } from '../../script/values';
 import { dataPath, progressOf } from './files';
 import {
@@ -44,6 +45,9 @@ const identityOf = (source: ScriptObject): Value => list([field(source, 'data'),
 const hasHeader = (source: ScriptObject): boolean =>
   field(source, 'style') === 'pandas' || field(source, 'style') === 'dict';
 
+/** The text of an empty cell. After `fillna('')`, pandas has an empty text there. */
+const emptyOf = (source: ScriptObject): Value => field(source, 'filled') ?? (hasHeader(source) ? 'nan' : 'None');
+
 function optionsOf(source: ScriptObject): { sheet?: string; separator?: string; encoding?: string } {
   const text = (name: string): string | undefined =>
     field(source, name) === null ? undefined : fixedText(field(source, name));
@@ -68,7 +72,7 @@ function cellAt(lowering: Lowering, source: ScriptObject, number: Value, column:
     variable,
     ...optionsOf(source),
   }));
-  const value = object('cell', { text, empty: hasHeader(source) ? 'nan' : 'None' });
+  const value = object('cell', { text, empty: emptyOf(source) });
   return hasHeader(source) ? value : object('holder', { value });
 }
 
@@ -90,11 +94,15 @@ export function rowsOfTable(lowering: Lowering, source: ScriptObject): Value {
   const skip = known(wholeOf(typeof progress === 'string' ? lowering.get(progress) : field(source, 'skip')));
   if (skip < 0 || (skip > 0 && hasHeader(source))) notImported('reading a file that has been read already');
   if (typeof progress === 'string') lowering.set(progress, -1);
-  lowering.note('A cell is the text that the table shows, and empty rows and totals are not played.');
+  lowering.note('A cell is the text that the table shows, and empty or hidden rows are not played.');
+  const last = field(source, 'last') as number | null;
+  const skipped = [skip > 1 ? `1-${skip}` : skip === 1 ? '1' : [], last === null ? [] : `${last + 1}-`].flat();
   return rowsOf({
     data: textValueOf(field(source, 'data')),
     ...optionsOf(source),
-    ...(hasHeader(source) ? {} : { header: false, skipLines: skip > 1 ? `1-${skip}` : skip === 1 ? '1' : undefined }),
+    // Python also takes rows that look like totals or headings.
+    keepLines: '1-',
+    ...(hasHeader(source) ? {} : { header: false, skipLines: skipped.join(',') || undefined }),
   });
 }
 
@@ -105,6 +113,7 @@ function cell(lowering: Lowering, source: ScriptObject, index: Value, column: Va
     if (field(source, 'style') !== 'pandas') notImported('a cell outside the row of a loop');
     // A loop over rows passes over the empty ones, so its count is not the number of a row.
     if (lowering.isInside(ROW_LOOP)) notImported('a cell of another row inside a loop over rows');
+    if (typeof index === 'number' && index < 0) notImported('a row that counts from the end');
     return cellAt(lowering, source, arithmetic('+', wholeOf(index), 2), column);
   }
   const name = hasHeader(source) ? fixedText(column) : COLUMN_LETTERS[known(wholeOf(column))];
@@ -112,7 +121,7 @@ function cell(lowering: Lowering, source: ScriptObject, index: Value, column: Va
   const text = lowering.compute(`cell ${name}`, 'text', variableReference(name));
   const style = field(source, 'style');
   if (style === 'csv' || style === 'dict') return text;
-  const value = object('cell', { text, empty: style === 'pandas' ? 'nan' : 'None' });
+  const value = object('cell', { text, empty: emptyOf(source) });
   return style === 'cells' ? object('holder', { value }) : value;
 }
 
@@ -137,10 +146,22 @@ export function tableItem(lowering: Lowering, owner: ScriptObject, key: Value): 
   return column === undefined ? object('row', { source: owner, index: index! }) : cell(lowering, owner, index!, column);
 }
 
+/** Whether the rows are those of `itertuples`, which have their cells as attributes. */
+const isTuples = (source: Value): boolean => isObject(source, 'table') && field(source, 'isTuples') === true;
+
 export function tableAttribute(lowering: Lowering, owner: ScriptObject, name: string): Value | undefined {
   if (owner.type === 'holder' && name === 'value') return field(owner, 'value');
+  if (owner.type === 'row' && isTuples(field(owner, 'source')) && name === 'Index') return field(owner, 'index');
+  if (owner.type === 'row' && isTuples(field(owner, 'source')) && !/^(_|count$|index$)/.test(name))
+    return cell(lowering, field(owner, 'source') as ScriptObject, field(owner, 'index'), name);
+  if (gives(owner) === 'column' && (name === 'values' || name === 'iloc' || name === 'loc')) return owner;
+  if (gives(owner) === 'frame' && name === 'shape')
+    return list([giving(owner, 'length'), unknown('the number of columns is not imported')]);
+  // Only `iloc[row]['name']` can work, because a column has no number here.
+  if (gives(owner) === 'frame' && name === 'iloc') return giving(owner, 'loc');
   if (gives(owner) === 'frame' && name === 'index') return giving(owner, 'index');
   if (gives(owner) === 'frame' && (name === 'loc' || name === 'at')) return giving(owner, 'loc');
+  if (gives(owner) === 'sheet' && name === 'max_row') return object('last row', {});
   if (gives(owner) !== 'workbook' || name !== 'active') return undefined;
   lowering.note('If the workbook has several sheets, name the one to read in each step that reads it.');
   return giving(owner, 'sheet');
@@ -154,19 +175,28 @@ export function tableMethod(
   named: ReadonlyMap<string, Value>,
 ): Value | undefined {
   if (gives(owner) === 'frame' && name === 'iterrows') return giving(owner, 'pair');
+  const isPandas = gives(owner) === 'frame' || gives(owner) === 'column';
+  const only = args.length + named.size === 1 ? (args[0] ?? named.get('orient') ?? named.get('value')) : undefined;
+  if (isPandas && /^(head|tail|describe|info|to_string)$/.test(name))
+    return unknown(`${quote(name)} of a table is not imported`);
+  if (isPandas && name === 'fillna' && only === '') return withFields(owner, { filled: '' });
+  if (gives(owner) === 'column' && (name === 'tolist' || name === 'to_list')) return owner;
+  if (gives(owner) === 'frame' && name === 'to_dict' && only === 'records') return giving(owner, 'row');
+  if (gives(owner) === 'frame' && name === 'itertuples' && args.length === 0 && !named.has('name'))
+    return withFields(owner, { gives: 'row', isTuples: true });
+  if (gives(owner) === 'workbook' && name === 'close') return null;
   if (gives(owner) === 'sheet' && name === 'cell' && !lowering.isInside(ROW_LOOP)) {
     const { row = null, column } = bind('row column', args, named);
     return cellAt(lowering, owner, row, COLUMN_LETTERS[known(wholeOf(column)) - 1] ?? notImported('this column'));
   }
   if (gives(owner) !== 'sheet' || name !== 'iter_rows') return undefined;
-  const { min_row: first = 1, values_only: isPlain } = bind(
-    'min_row values_only',
-    args.length > 1 ? notImported('a last row') : args,
-    named,
-  );
+  const given = bind('min_row max_row min_col max_col values_only', args, named);
+  const { min_row: first = 1, max_row: last, min_col: left = 1, values_only: isPlain } = given;
+  if (left !== 1) notImported('rows that start after the first column');
   return withFields(owner, {
     gives: 'row',
     skip: known(wholeOf(first)) - 1,
+    last: last === undefined || isObject(last, 'last row') ? null : known(wholeOf(last)),
     style: isPlain === true ? 'values' : 'cells',
   });
 }
@@ -174,14 +204,18 @@ export function tableMethod(
 const reader =
   (style: string): Builtin =>
   (args, _, named) => {
-    const { f: file, delimiter = ',' } = bind('f delimiter', args.length > 1 ? notImported('a dialect') : args, named);
+    const given = bind('f delimiter quotechar', args.length > 1 ? notImported('a dialect') : args, named);
+    const { f: file, delimiter = ',', quotechar = '"' } = given;
+    if (quotechar !== '"') notImported('this quotation mark');
     if (!isObject(file, 'file')) return reject(file, 'a file');
     const options = { data: field(file, 'path'), encoding: field(file, 'encoding'), progress: progressOf(file) };
     return table(style, 'row', { ...options, separator: delimiter });
   };
 
 const isMissing: Builtin = ([value]) =>
-  isObject(value, 'cell') ? isEqualText(field(value, 'text'), '') : reject(value, 'a cell');
+  isObject(value, 'cell')
+    ? field(value, 'empty') !== '' && isEqualText(field(value, 'text'), '')
+    : reject(value, 'a cell');
 const isThere: Builtin = (...given) => not(given[1].truth(isMissing(...given)!));
 
 export const TABLES: Builtins = {

@@ -124,6 +124,17 @@ export function truthOf(value: Value): Truth {
   if (isKind(value, 'list')) return value.items.length > 0;
   if (isObject(value, 'optional')) return both(truthOf(field(value, 'isPresent')), truthOf(field(value, 'value')));
   if (isObject(value, 'tuple') || isObject(value, 'dict')) return value.fields.size > 0;
+  if (isObject(value, 'cell')) {
+    // pandas has NaN in an empty cell, and that counts as true.
+    const isNonZero = applyFunction('boolean', 'IFERROR', compare('<>', numberOf(value), 0), true);
+    return applyFunction(
+      'boolean',
+      'IF',
+      isEqualText(field(value, 'text'), ''),
+      field(value, 'empty') === 'nan',
+      isNonZero,
+    );
+  }
   if (isObject(value, 'parts')) {
     if (field(value, 'count') !== null) return truthOf(field(value, 'count'));
     return field(value, 'mayBeEmpty') ? truthOf(field(value, 'text')) : true;

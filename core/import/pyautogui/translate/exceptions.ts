@@ -16,6 +16,7 @@ function catches({ names }: Handler, exception: string): boolean {
     TypeError: 'AttributeError',
     TimeoutError: 'OSError',
     IndexError: 'LookupError',
+    KeyError: 'LookupError',
   };
   const accepted = [exception, 'BaseException', isError && 'Exception', others[exception as keyof typeof others]];
   return names.length === 0 || names.some((name) => accepted.includes(name));

@@ -13,6 +13,9 @@ const assign = (name: string, value: Expression): Expression => ({ kind: 'assign
 /** Evaluates all, and gives the last. */
 const inOrder = (...all: Expression[]): Expression => call('(last)', ...all);
 
+const choicesIn = (value: Expression): Expression[] =>
+  value.kind === 'call' && value.name === '(one of)' ? value.args.slice(1) : [value];
+
 /** The operands and operators of a condition, in the order in which they are written. */
 function flatten(node: Node): Node[] {
   const isLogic = /^(Binary|Unary)Expression$/.test(node.name) && node.children.some(({ name }) => LOGIC.test(name));
@@ -78,9 +81,8 @@ export class Expressions {
       case 'ConditionalExpression': {
         const [then, otherwise] = [this.one(first), this.one(fifth)];
         const choice: Expression = { kind: 'choice', condition: this.one(third), then, else: otherwise };
-        return then.kind === 'literal' && otherwise.kind === 'literal'
-          ? call('(one of)', choice, then, otherwise)
-          : choice;
+        const choices = [then, otherwise].flatMap(choicesIn);
+        return choices.every(({ kind }) => kind === 'literal') ? call('(one of)', choice, ...choices) : choice;
       }
       case 'NamedExpression':
         return assign(this.scope.resolve(first.text), this.one(third));

@@ -5,10 +5,17 @@ import { call, literal, variable, type Expression, type Statement } from '../../
 import { ROW_LOOP } from '../builtins/tables';
 import { tryExcept, tryFinally, type Handler } from './exceptions';
 import { Expressions, unsupported } from './expressions';
+import { matchStatement } from './match';
 import { Scope, importsOf, namesBoundIn, namesIn } from './scope';
 import { polledKeys } from './start-key';
 import { awaitedKey } from './stop-key';
+import { tailCalls } from './tail-calls';
 import { child, descendants, inner, sourceOf, split, statementsIn, type Node } from './tree';
+
+/** The block around the body of a function that starts itself again. */
+const RESTART = 'start again';
+const RESTART_NOTE =
+  'A function that calls itself as its last act is a loop. Python would fail after about 1,000 rounds, and the macro goes on.';
 
 /** What a jump passes on its way out: a loop, or statements that must be played first. */
 type Enclosure = { loop: string | undefined } | { cleanup: Statement[] };
@@ -40,6 +47,8 @@ const set = (node: Node, names: string | string[], value: Expression): Statement
 export class Statements {
   private readonly expressions: Expressions;
   private readonly enclosures: Enclosure[] = [];
+  /** The statements that start the function again. */
+  private restarts: Node[] = [];
 
   constructor(
     private readonly scope: Scope,
@@ -70,6 +79,11 @@ export class Statements {
     const { children } = node;
     const { all } = this.expressions;
     if (child(node, 'async') && node.name !== 'FunctionDefinition') return this.gap(node, '"async"');
+    if (this.restarts.includes(node))
+      return [
+        evaluate(node, call('(note)', literal(RESTART_NOTE))),
+        { kind: 'leave', label: RESTART, source: sourceOf(node) },
+      ];
     switch (node.name) {
       case 'PassStatement':
       case 'ScopeStatement':
@@ -98,6 +112,10 @@ export class Statements {
       }
       case 'IfStatement':
         return this.branches(node, clausesOf(node));
+      case 'MatchStatement':
+        return (
+          matchStatement(node, this.expressions, (body) => this.block(body)) ?? this.gap(node, 'this kind of pattern')
+        );
       case 'WhileStatement':
       case 'ForStatement':
         return this.loop(node);
@@ -309,6 +327,22 @@ export class Statements {
     ];
   }
 
+  private functionBody(definition: Node): Statement[] {
+    const name = child(definition, 'VariableName')!.text;
+    const isHidden = this.scope.resolve(name) === this.scope.prefix + name;
+    this.restarts = isHidden ? [] : tailCalls(definition);
+    const body = this.block(child(definition, 'Body'));
+    if (this.restarts.length === 0) return body;
+    const source = sourceOf(definition);
+    return [
+      {
+        kind: 'loop',
+        body: [{ kind: 'block', label: RESTART, body: [...body, { kind: 'return', source }], source }],
+        source,
+      },
+    ];
+  }
+
   private definition(node: Node): Statement[] {
     const name = child(node, 'VariableName')!.text;
     const body = child(node, 'Body')!;
@@ -327,7 +361,7 @@ export class Statements {
       name,
       child(node, 'ParamList'),
       (names) => new Scope(prefix, this.outer, names, body),
-      (scope) => new Statements(scope, this.decided).block(body),
+      (scope) => new Statements(scope, this.decided).functionBody(node),
     );
     return [set(node, target, defined)];
   }

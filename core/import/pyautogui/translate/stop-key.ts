@@ -3,14 +3,15 @@
 import { call, literal, type Expression } from '../../script/syntax';
 import { child, descendants, statementsIn, type Node } from './tree';
 
-const QUIET_CALL = /^(print|(\w+\.)?(sleep|keyUp|mouseUp))$/;
+const QUIET_CALL = /^(print|(\w+\.)?(sleep|keyUp|mouseUp|release)|logg(ing|er)\.\w+|listener\.stop)$/;
 const EXIT_CALL = /^(sys\.exit|os\._exit|exit|quit)$/;
 const ASKS_KEY = /^(\w+\.)?is_pressed$/;
 const MAX_CALL_DEPTH = 4;
 /** A script with more tests than this uses them for more than stopping. */
 const MAX_TESTS = 20;
 
-const calleeOf = (node: Node | undefined): string => (node?.name === 'CallExpression' ? node.children[0]!.text : '');
+export const calleeOf = (node: Node | undefined): string =>
+  node?.name === 'CallExpression' ? node.children[0]!.text : '';
 const isLoop = ({ name }: Node): boolean => name === 'WhileStatement' || name === 'ForStatement';
 const isExit = (node: Node): boolean =>
   node.name === 'ExpressionStatement' && EXIT_CALL.test(calleeOf(node.children[0]));
@@ -42,11 +43,11 @@ function endsLoop(statement: Node, loop: Node): boolean {
   return settings.length === 1 && only === statement && only.children[2]!.text === (negation ? 'True' : 'False');
 }
 
-class StopKeys {
+export class StopKeys {
   constructor(private readonly calls: readonly Node[]) {}
 
   /** Whether the script does nothing more after a statement. */
-  private isLast(node: Node | undefined, depth = 0): boolean {
+  isLast(node: Node | undefined, depth = 0): boolean {
     if (!node || depth > MAX_CALL_DEPTH) return false;
     const block = node.parent!;
     const siblings = statementsIn(block);
@@ -67,13 +68,26 @@ class StopKeys {
     return uses.length === 1 && use!.name === 'ExpressionStatement' && this.isLast(use, depth + 1);
   }
 
-  /** Whether pressing the key that `asking` tests can only end the script. */
-  onlyStops(asking: Node): boolean {
-    const isNegated = /^(not\s|.*(==|is)\s*False$|.*!=\s*True$)/s.test(asking.parent!.text);
-    const isWrapped = /^(Unary|Binary)Expression$/.test(asking.parent!.name);
-    const test = isWrapped && (isNegated || /==\s*True$/.test(asking.parent!.text)) ? asking.parent! : asking;
+  /** Whether pressing the key that `asking` tests can only end the script. With `isInverted`, the key makes it false. */
+  onlyStops(asking: Node, isInverted = false): boolean {
+    const { name, children, parent: outer } = asking.parent!;
+    // The parser reads `not pressed and other` as `not (pressed and other)`.
+    const isFirstOfAnd = children[0] === asking && children[1]?.name === 'and' && outer?.children[0]?.name === 'not';
+    const loopOfAnd = isFirstOfAnd && !isInverted && outer.parent!.name === 'WhileStatement' ? outer.parent : undefined;
+    if (loopOfAnd) return !child(loopOfAnd, 'else') && this.isLast(loopOfAnd);
+    const rest =
+      name === 'BinaryExpression' && children[0] === asking
+        ? children
+            .slice(1)
+            .map(({ text }) => text)
+            .join(' ')
+        : '';
+    const isOpposite =
+      (name === 'UnaryExpression' && children[0]!.name === 'not') || /^((==|is) False|!= True)$/.test(rest);
+    const test = isOpposite || /^(==|is) True$/.test(rest) ? asking.parent! : asking;
+    const isNegated = isOpposite !== isInverted;
     // The key also ends `if other or pressed` and `while other and not pressed`.
-    const joiner = test !== asking && isNegated ? 'and' : 'or';
+    const joiner = isNegated ? 'and' : 'or';
     let whole = test;
     while (
       whole.parent!.name === 'ParenthesizedExpression' ||
@@ -81,9 +95,8 @@ class StopKeys {
     )
       whole = whole.parent!;
     const statement = whole.parent!;
-    if (statement.name === 'WhileStatement')
-      return test !== asking && isNegated && !child(statement, 'else') && this.isLast(statement);
-    if (statement.name !== 'IfStatement' || (test !== asking && isNegated)) return false;
+    if (statement.name === 'WhileStatement') return isNegated && !child(statement, 'else') && this.isLast(statement);
+    if (statement.name !== 'IfStatement' || isNegated) return false;
     const body = statement.children[statement.children.indexOf(whole) + 1]!;
     const end = statementsIn(body).find((each) => !isQuiet(each));
     const loop = enclosing(statement, isLoop);
