@@ -168,7 +168,10 @@ export const windows = {
   /** Stores the focused window, or waits for `window` and stores that, so that `{ saved: name }` finds it later. */
   save(
     name: string,
-    { window, ...options }: WaitOptions & { window?: Omit<WindowFilter, 'id' | 'parent' | 'visible'> } = {},
+    {
+      window,
+      ...options
+    }: WaitOptions & { window?: Omit<WindowFilter, 'id' | 'parent' | 'visible'> & { visible?: true } } = {},
   ): Promise<void> {
     return playStep({ do: 'saveWindow', name, window }, options);
   },

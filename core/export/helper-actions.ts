@@ -373,7 +373,7 @@ export class HelperActions {
     const { emitter, targets } = this;
     if (isMeasure(from)) throw new Unsupported("it cannot read the pointer's position or the size of the screen");
     if (from === 'match') throw new Unsupported('it cannot read the place of a picture');
-    if (from === 'windows') throw new Unsupported('it cannot read the numbers of windows');
+    if (from === 'windows' || from === 'windowDetails') throw new Unsupported('it cannot read the numbers of windows');
     if (from === 'system') throw new Unsupported('it cannot read the operating system');
     if (from === 'screen') throw new Unsupported('it cannot read text on the screen');
     if (from === 'clipboard') return emitter.take(variable, 'get_clipboard', []);

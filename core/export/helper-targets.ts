@@ -33,6 +33,7 @@ export class HelperTargets {
     const { emitter } = this;
     if (!match) return emitter.syntax.nothing;
     if (match.focused) throw new Unsupported('it cannot find a window by its focus');
+    if (match.visible) throw new Unsupported('it cannot tell whether a window is visible');
     if (match.saved !== undefined) throw new Unsupported('it cannot find a saved window');
     const given = WINDOW_FIELDS.filter((field) => match[field] !== undefined);
     const lacking = given.filter((field) => !emitter.windowFields.includes(field));

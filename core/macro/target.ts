@@ -21,9 +21,10 @@ export const windowMatchSchema = z
       .describe('Which of several windows with one title it is, from 0 for the oldest, and how many there must be'),
     popup: z.int().min(1).max(32).optional().describe('The open menu at this depth, instead of the window itself'),
     focused: z.literal(true).optional().describe('The window that has the focus when the step is played'),
+    visible: z.literal(true).optional().describe('Only a window that is not minimised or on another workspace'),
     saved: field.windowName.optional().describe('The window that a "saveWindow" step saved under this name'),
   })
-  .refine(({ like, twin, ...match }) => Object.values(match).some((value) => value !== undefined), {
+  .refine(({ like, twin, visible, ...match }) => Object.values(match).some((value) => value !== undefined), {
     error: 'needs a "title", "class", "process", "pid", "type", "popup", "focused" or "saved"',
   });
 

@@ -15,8 +15,8 @@ import { branchesOf, targetsOf } from './walk';
 /** A selector without one of these words need not be parsed. */
 const RELATION = /:(?:has|row|beside)\b/;
 
-const windowNeedsVersion2 = ({ twin, focused, saved }: WindowMatch = {}): boolean =>
-  (twin ?? focused ?? saved) !== undefined;
+const windowNeedsVersion2 = ({ twin, focused, saved, visible }: WindowMatch = {}): boolean =>
+  (twin ?? focused ?? saved ?? visible) !== undefined;
 
 function targetNeedsVersion2({ element = '', context, look, kin, window, frame }: Target): boolean {
   if (windowNeedsVersion2(window)) return true;
@@ -35,7 +35,7 @@ function hasVersion2Fields(step: Step): boolean {
   if (step.do === 'forEachRow')
     return (step.header ?? step.quotes ?? step.skipLines ?? step.keepLines ?? step.separator?.[1]) !== undefined;
   if (step.do === 'comment' && step.gap !== undefined) return true;
-  if (step.do === 'read' && step.from === 'windows') return true;
+  if (step.do === 'read' && (step.from === 'windows' || step.from === 'windowDetails')) return true;
   if (step.do === 'waitForHotkey') return step.allowTypingKey !== undefined;
   if (step.do === 'wait') return typeof step.ms === 'object';
   if (step.do === 'read' && (isMeasure(step.from) || step.from === 'match' || step.from === 'frame')) return true;

@@ -166,7 +166,7 @@ export function writeAction(step: Action, emitter: ScriptEmitter): Lines {
     }
     case 'read': {
       const { from = 'value', region } = step;
-      if (from === 'match' || from === 'frame' || from === 'windows' || from === 'system')
+      if (from === 'match' || from === 'frame' || from === 'windows' || from === 'windowDetails' || from === 'system')
         return emitter.playAsMacro(step);
       if (isMeasure(from)) {
         const [callee, property] = MEASURE_CALLS[from];
@@ -200,6 +200,7 @@ export function writeAction(step: Action, emitter: ScriptEmitter): Lines {
       return emitter.script(step);
     default: {
       const { api } = definitionOf(step);
+      if (step.do === 'saveWindow' && step.number !== undefined) return emitter.playAsMacro(step);
       return api ? writeApiCall(step, api, emitter) : emitter.playAsMacro(step);
     }
   }

@@ -89,9 +89,15 @@ export const DESKTOP_STEPS = {
     fields: {
       name: field.text('Remember it as', 'The name by which later steps find it.', { schema: schemas.windowName }),
       window: optional(field.window('Window', 'Which window. Without it, the one that has the focus.')),
+      number: optional(
+        field.value('Window number', 'In place of a window: its number, such as one that a `read` step gave.'),
+      ),
     },
     example: { name: 'start' },
-    describe: ({ name, window = { focused: true } }, words) => `Remember ${words.window(window)} as ${quote(name)}`,
+    validate: ({ window, number }) =>
+      window && number !== undefined ? 'has no use for "window" with "number"' : undefined,
+    describe: ({ name, window = { focused: true }, number }, words) =>
+      `Remember ${number === undefined ? words.window(window) : `window number ${words.value(number)}`} as ${quote(name)}`,
     permissions: 'none',
     needs: ['windows.list'],
     traits: ['passive'],

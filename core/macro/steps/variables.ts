@@ -21,6 +21,7 @@ const SOURCES = [
   'title',
   'frame',
   'windows',
+  'windowDetails',
   'screen',
   'color',
   'clipboard',
@@ -42,6 +43,7 @@ const TARGET_PART: Partial<Record<Source, keyof Target>> = {
   title: 'window',
   frame: 'window',
   windows: 'window',
+  windowDetails: 'window',
   color: 'x',
   match: 'picture',
 };
@@ -51,6 +53,7 @@ function describeSource({ from = 'value', target }: { from?: Source; target?: Ta
   if (from === 'clipboard') return 'the clipboard';
   if (from === 'system') return 'the operating system';
   if (from === 'windows') return `the numbers of every ${words.target(target!)}`;
+  if (from === 'windowDetails') return `the details of every ${words.target(target!)}`;
   if (from === 'match') return `the place of ${words.target(target!)}`;
   if (from === 'screen') return `the text on ${target ? words.target(target) : 'the screen'}`;
   return `the ${from === 'color' ? 'colour at' : `${from} of`} ${words.target(target!)}`;
@@ -130,6 +133,7 @@ export const VARIABLE_STEPS = {
             '`match` looks once for a picture, and gives its place on the screen as `x,y,width,height`, or empty text. ' +
             '`frame` gives the place of a window with its frame in the same way. ' +
             '`windows` gives the numbers of all windows that fit, with spaces between them, or empty text. ' +
+            '`windowDetails` gives a line for each, with its number, process id, class and title, and tabs between them. ' +
             '`system` gives `windows`, `macos` or `linux`.',
           SOURCES,
         ),
@@ -156,7 +160,7 @@ export const VARIABLE_STEPS = {
       if (from === 'system') return [];
       if (from === 'clipboard') return ['clipboard'];
       if (from === 'frame') return toLocate(target);
-      if (from === 'title' || from === 'windows') return ['windows.list'];
+      if (from === 'title' || from === 'windows' || from === 'windowDetails') return ['windows.list'];
       return from === 'color' || from === 'screen' || from === 'match' ? toCapture(target) : toFind(target);
     },
     traits({ from }) {

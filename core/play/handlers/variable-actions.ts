@@ -3,6 +3,7 @@ import type { Point, Size } from '../../base/geometry';
 import { addExactly } from '../../base/text/decimal';
 import type { StepOf } from '../../macro/steps/registry';
 import { howToGive } from '../../model/secrets';
+import type { WindowInfo } from '../../model/window';
 import type { StepRun } from '../state/run';
 import { findWindows } from '../targets/find-windows';
 import { colourAt, findOnScreen } from '../targets/screen-search';
@@ -62,6 +63,10 @@ async function primaryScreenOf({ desktop }: StepRun): Promise<Size> {
   return primary;
 }
 
+function detailsOf({ id, pid, class: windowClass, title }: WindowInfo): string {
+  return [id, pid ?? '', windowClass, title].map((detail) => String(detail).replace(/[\t\r\n]/g, ' ')).join('\t');
+}
+
 export async function read(step: StepOf<'read'>, run: StepRun): Promise<void> {
   const { from = 'value', target } = step;
   const { targets, desktop, progress } = run;
@@ -76,6 +81,10 @@ export async function read(step: StepOf<'read'>, run: StepRun): Promise<void> {
     async windows() {
       const found = await findWindows(desktop, target!.window!, run);
       return found.map(({ id }) => id).join(' ');
+    },
+    async windowDetails() {
+      const found = await findWindows(desktop, target!.window!, run, targets.usedWindowIds);
+      return found.map(detailsOf).join('\n');
     },
     color: () => progress.watch(wakeOn(desktop, ['windows']), () => colourAt(desktop, target!, run)),
     screen: () => readScreenText(step, run),

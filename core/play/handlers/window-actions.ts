@@ -1,4 +1,7 @@
 import { ignoreUnlessAborted } from '../../base/debug';
+import { PianolaError } from '../../base/errors';
+import { quote } from '../../base/text/format';
+import type { TextValue } from '../../macro/fields';
 import type { StepOf } from '../../macro/steps/registry';
 import type { WindowMatch } from '../../macro/target';
 import type { WindowInfo } from '../../model/window';
@@ -24,11 +27,24 @@ function find(match: WindowMatch, run: StepRun): Promise<WindowInfo> {
   return progress.watch(wakeOn(desktop, ['windows']), attempt);
 }
 
+/** Waits for the window with a decimal or hexadecimal number. */
+function findByNumber(number: TextValue, { desktop, progress, variables }: StepRun): Promise<WindowInfo> {
+  const text = variables.fill(number).trim();
+  const shown = quote(variables.fillMasked(number));
+  if (!/^(0x0*[1-9a-f][\da-f]*|[1-9]\d*)$/i.test(text))
+    throw new PianolaError(`${shown} is not the number of exactly one window`);
+  return progress.watch(wakeOn(desktop, ['windows']), async () => {
+    const window = (await desktop.windows.list()).find(({ id, type }) => id === Number(text) && type !== 'popup');
+    if (!window) progress.note(`no window has the number ${shown}`);
+    return window;
+  });
+}
+
 export async function saveWindow(
-  { name, window = { focused: true } }: StepOf<'saveWindow'>,
+  { name, number, window = { focused: true } }: StepOf<'saveWindow'>,
   run: StepRun,
 ): Promise<void> {
-  run.savedWindows.set(name, await find(window, run));
+  run.savedWindows.set(name, await (number === undefined ? find(window, run) : findByNumber(number, run)));
 }
 
 function changeOf({ action, x, y, width, height, outer, title }: StepOf<'window'>, run: StepRun): WindowChange {

@@ -54,6 +54,8 @@ export async function lookUpWindows(
     if (match.focused && !focused) return 'no window has the focus';
     const [unfocused] = focused ? matchWindows(all, { ...match, focused: undefined }, known) : [];
     if (unfocused) return `${nameOfWindow(unfocused)} is there, but ${nameOfWindow(focused!)} has the focus`;
+    const [hidden] = match.visible ? matchWindows(all, { ...match, visible: undefined }, known) : [];
+    if (hidden) return `${nameOfWindow(hidden)} is minimised or on another workspace`;
     if (stillOpen && !match.popup) return `the saved ${nameOfWindow(stillOpen)} does not fit the rest of the match`;
     return describeMissingWindow(match, all);
   }

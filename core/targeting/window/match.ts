@@ -47,6 +47,7 @@ export function matchWindows(
       window.type !== 'popup' &&
       (!match.focused || window.id === focusedId) &&
       (match.saved === undefined || window.id === savedId) &&
+      (!match.visible || window.visible) &&
       titleFits(window.title) &&
       classFits(window.class) &&
       (match.pid ?? window.pid) === window.pid &&

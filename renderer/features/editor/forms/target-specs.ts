@@ -22,6 +22,7 @@ const WINDOW: Spec[] = [
   spec.text('class', 'Class'),
   spec.text('process', 'Program'),
   spec.check('focused', 'It has the focus'),
+  spec.check('visible', 'It is not minimised or on another workspace'),
   spec.text('saved', 'Remembered as', { hint: 'The name from "Remember a window"' }),
   spec.text('like', 'Among several, the title most like'),
   spec.choice('type', 'Kind of window', ['any', ...WINDOW_TYPES]),
