@@ -4,6 +4,7 @@ import { plural, quote } from '../../base/text/format';
 import { MAX_SPELLINGS_ON_GNOME, spellingsOf } from '../../macro/hotstring';
 import { findClashes } from '../../macro/hotstring-clash';
 import type { Macro } from '../../macro/schema';
+import type { ReadBeside } from '../autohotkey/includes';
 import { Findings, type Reading } from '../problem';
 import { checkScriptLength } from '../script/budget';
 import type { Builtin, Language } from '../script/language';
@@ -54,11 +55,11 @@ function remarkOnClashes(expansions: readonly Expansion[], remarks: Remarks): vo
   }
 }
 
-export function readEspanso(text: string): Reading {
+export function readEspanso(text: string, { readBeside }: { readBeside?: ReadBeside } = {}): Reading {
   checkScriptLength(text);
   const findings = new Findings();
   const remarks = new Remarks();
-  const file = readMatchFile(text, findings, remarks);
+  const file = readMatchFile(text, findings, remarks, readBeside);
   const expansions = expansionsOf(file.matches, findings, remarks);
   const builtin: Builtin = ([index], lowering) =>
     enter(expansions[knownNumber(index)]!, { file, extensions: EXTENSIONS, lowering, remarks });

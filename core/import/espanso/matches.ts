@@ -2,9 +2,11 @@
 
 import { InputError } from '../../base/errors';
 import { quote } from '../../base/text/format';
+import type { ReadBeside } from '../autohotkey/includes';
 import type { Findings } from '../problem';
 import type { Source } from '../script/syntax';
 import { SkippedLineError } from '../unread';
+import { globalsBeside } from './other-files';
 import type { Remarks } from './remarks';
 import { fieldsOf, flagIn, listIn, parseYaml, textIn, textOf, type Fields, type YamlNode } from './yaml';
 
@@ -23,6 +25,7 @@ export interface Variable {
   /** Whether `{{name}}` in its parameters stands for a variable. */
   injects: boolean;
   dependsOn: string[];
+  isFromOtherFile?: boolean;
 }
 
 export interface Match {
@@ -99,7 +102,7 @@ function readMatch(node: YamlNode, source: Source, remarks: Remarks): Match {
   };
 }
 
-export function readMatchFile(text: string, findings: Findings, remarks: Remarks): MatchFile {
+export function readMatchFile(text: string, findings: Findings, remarks: Remarks, readBeside?: ReadBeside): MatchFile {
   const root = parseYaml(text);
   if (root.kind !== 'map') throw new InputError('an espanso match file must have the key "matches"');
   if (root.repeated !== undefined) throw new InputError(`the file has the key ${quote(root.repeated)} twice`);
@@ -121,7 +124,7 @@ export function readMatchFile(text: string, findings: Findings, remarks: Remarks
   };
 
   readEach('imports', () => {
-    throw new SkippedLineError('other files are not read, so import this one too');
+    throw new SkippedLineError('the matches of other files are not read, so import this one too');
   });
   // Before version 2, a file held settings too.
   for (const [key, node] of root.fields) {
@@ -129,6 +132,14 @@ export function readMatchFile(text: string, findings: Findings, remarks: Remarks
       findings.report(node.line, sourceOf(node).text, 'a hotstring cannot be limited to one program');
   }
   const globals = new Map(readEach('global_vars', readVariable).map((variable) => [variable.name, variable]));
+  for (const node of readBeside ? globalsBeside(root, readBeside).toReversed() : []) {
+    try {
+      const variable = readVariable(node);
+      if (!globals.has(variable.name)) globals.set(variable.name, { ...variable, isFromOtherFile: true });
+    } catch (error) {
+      if (!(error instanceof SkippedLineError)) throw error;
+    }
+  }
   const matches = readEach('matches', (node) => readMatch(node, sourceOf(node), remarks));
   const byTrigger = new Map(matches.toReversed().flatMap((match) => match.triggers.map((each) => [each, match])));
   return { matches, globals, byTrigger };

@@ -105,6 +105,8 @@ export class Scope {
       );
     if (this.started.has(name)) throw new SkippedLineError(`the variable ${quote(name)} needs itself`);
     this.started.add(name);
+    if (variable.isFromOtherFile)
+      remarks.add(this.match.source.line, `The variable ${quote(name)} was taken from another file in this folder.`);
     const extension = extensions.get(variable.type);
     if (!extension) throw new SkippedLineError(`variables of the type ${quote(variable.type)} are not imported`);
     const output = lowering.budget.nested(lowering.source.line, () => {
