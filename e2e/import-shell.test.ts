@@ -60,18 +60,23 @@ xdotool mousemove --window $w ${PLACE.canvas.x} ${PLACE.canvas.y} click --repeat
     'a1a2a3/B 0',
   ));
 
-test('windows that only xdotool can find or measure get the same input', ({ fresh }) =>
+test('windows and keys that are known only at play time get the same input', ({ fresh }) =>
   expectSameEffect(
     fresh,
     `for w in $(xdotool search --onlyvisible --name '^probe$'); do
   eval $(xdotool getwindowgeometry --shell $w)
   [ $WINDOW = "$(xdotool search --onlyvisible --name "$(echo ^probe | sort)")" ] && xdotool type same
   xdotool windowactivate --sync $(echo $WINDOW | sort) type " $((WIDTH > 0))"
-  xdotool key $(echo z | sort)
-  xdotool mousemove $x $y click 1
+  xdotool key $(echo z | sort) $(echo exclam | sort)
+  [ "$(xdotool search --onlyvisible --all --pid $(xdotool getwindowpid $w) --name '^probe$')" = $w ] && xdotool type pid
+  xdotool search --onlyvisible --classname "$(xprop -id $w WM_CLASS | cut -d'"' -f2)" > /dev/null && xdotool type name
+  xdotool key --delay 200 y
+  xdotool mousemove $(echo $x $y | sort) click $(echo 3 | sort)
+  xdotool click 1 &
+  sleep 0.5
 done
 `,
-    'same 1z',
+    'same 1z!pidnamey',
   ));
 
 // GTK asks where the pointer is when it handles an event, so the script pauses before it moves on.

@@ -123,7 +123,7 @@ test.each(
     ['', /empty/],
     ['Dear diary,\n', /cannot tell.*xmacro/],
     ['{ "format": "pianola", "version": 1, "steps": [] }', /Pianola macro already/],
-    ['xdotool keydown "$1"', /nothing.*line 1/],
+    ['xdotool keydown "ctrl+$1"', /nothing.*line 1/],
     [`String ${'a'.repeat(600_000)}`, /limit of 1,000,000 events/],
     [`KeyStr a\n${'what\n'.repeat(10_001)}`, /more than 10,000 lines.*line 2/],
     [`xdotool key ${'a '.repeat(600_000)}`, /line 1: the command is longer/],

@@ -1,12 +1,21 @@
 import type { ArithmeticBinary, ArithmeticExpression, ArithmeticWord, Word } from 'unbash';
 import { quote } from '../../base/text/format';
-import { applyFunction, arithmetic, compare, not, type Arithmetic, type Comparison } from '../script/operators';
-import { isKind, unknown, type Value } from '../script/values';
+import {
+  applyFunction,
+  arithmetic,
+  compare,
+  isEqualText,
+  not,
+  type Arithmetic,
+  type Comparison,
+} from '../script/operators';
+import { isKind, knownNumber, unknown, type Value } from '../script/values';
 import { SkippedLineError } from '../unread';
+import { choicesOf, wholeNumbers, withChoices } from './choices';
 import { expandPart, expandText, substitute } from './expand';
 import { parsePart } from './parse';
 import type { Shell } from './shell';
-import { concat, flatten, piecesOf, type Truth } from './text';
+import { concat, flatten, isFreeText, piecesOf, type Truth } from './text';
 import { elementOf, setElement, valueOf } from './variables';
 
 const OPERATORS: Record<string, Arithmetic> = {
@@ -37,7 +46,20 @@ export function applyOperator(symbol: string, a: Value, b: Value): Value {
   if (symbol === '**' && typeof b === 'number' && b < 0) throw new SkippedLineError('the exponent is negative');
   // For $RANDOM % 10, the shorter formula gives the same.
   const isPositive = isKind(a, 'computed') && (a.range?.[0] ?? -1) >= 0 && typeof b === 'number' && b > 0;
-  return arithmetic(symbol === '%' && isPositive ? 'modulo' : OPERATORS[symbol]!, a, b);
+  if (symbol === '%' && isPositive) return withChoices(arithmetic('modulo', a, b), wholeNumbers(0, b - 1));
+  const result = arithmetic(OPERATORS[symbol]!, a, b);
+  // A small change to one of a few numbers gives one of a few numbers again.
+  const [known, other] = typeof a === 'number' ? [a, b] : [b, a];
+  const isSmall = (each: Value): boolean => Math.abs(Number(each)) < 1e6;
+  const isSimple = /^[-+*]$/.test(symbol) && typeof known === 'number' && isSmall(known) && isKind(other, 'computed');
+  const options = isSimple ? choicesOf(other) : undefined;
+  if (!options?.every((each) => /^(0|-?[1-9]\d*)$/.test(each) && isSmall(each))) return result;
+  const resultFor = (each: string): Value =>
+    arithmetic(OPERATORS[symbol]!, ...((other === a ? [each, b] : [a, each]) as [Value, Value]));
+  return withChoices(
+    result,
+    options.map((each) => String(knownNumber(resultFor(each)))),
+  );
 }
 
 function commandIn(text: string): ReturnType<typeof parsePart>['commands'][number]['command'] | undefined {
@@ -65,6 +87,9 @@ export function calculateText(shell: Shell, text: string): Value {
 export function numberIn(shell: Shell, value: Value): Value {
   const [first, ...rest] = piecesOf(value);
   const text = flatten(first === '10#' ? concat(rest) : value);
+  // A counter that the script has not set yet is empty in the first round of its loop.
+  const mayBeUnset = isFreeText(text) && !/argument-| output\b/.test(text.formula);
+  if (mayBeUnset) return applyFunction('text', 'IF', isEqualText(text, ''), 0, text);
   if (typeof text !== 'string') return text;
   const [, sign, digits = ''] = /^([-+]?)(.*)$/s.exec(text.trim())!;
   let number: number | undefined;

@@ -1,7 +1,7 @@
 // The commands that are part of the shell.
 
 import { quote } from '../../base/text/format';
-import { applyFunction, compare } from '../script/operators';
+import { applyFunction, arithmetic, compare } from '../script/operators';
 import { isKind, isObject, knownNumber, list, unknown, type Value } from '../script/values';
 import { SkippedLineError } from '../unread';
 import { theOnly } from './xdotool-windows';
@@ -12,7 +12,7 @@ import { echoed, printed } from './printing';
 import { exportKey, pathOf, runProgram, splitSudo } from './programs';
 import { read } from './read';
 import { SUBSHELL, SUCCESS, functionKey, status, variableKey, type Shell } from './shell';
-import { concat, flatten, isFreeText, joinWith, known, piecesOf, splitAt, type Piece } from './text';
+import { concat, flatten, isFreeText, joinWith, known, piecesOf, splitAt, textOf, type Piece } from './text';
 import { MESSAGES_NOTE, UTILITIES, type Utility } from './utilities';
 import { givenArguments, valueOf } from './variables';
 
@@ -25,6 +25,15 @@ function print(shell: Shell, text: () => Piece): Value {
   if (shell.get('output') === null) shell.lowering.note(MESSAGES_NOTE);
   else shell.write(text());
   return SUCCESS;
+}
+
+/** No formula pads a computed value, or writes it in another base, so `printf` itself does that. */
+function needsProgram(shell: Shell, [format, ...values]: readonly Piece[]): boolean {
+  if (shell.get('output') === null || shell.get('purpose') === 'message' || typeof format !== 'string') return false;
+  const pieces = values.flatMap(piecesOf);
+  const isComputed =
+    pieces.some((piece) => typeof piece !== 'string') && !pieces.some((piece) => isKind(piece, 'unknown'));
+  return isComputed && !format.startsWith('-') && /%(0?\d*[xXo]|-?[1-9]\d*[sd])/.test(format) && !/%[q(]/.test(format);
 }
 
 /** The status that `exit` or `return` gives. */
@@ -62,8 +71,16 @@ const set: Utility = (shell, words) => {
 const shift: Utility = (shell, [word = '1']) => {
   const count = knownNumber(known(word));
   const all = shell.get('arguments');
-  if (isObject(all, 'arguments'))
-    shell.set('arguments', givenArguments(knownNumber(all.fields.get('shifted')) + count));
+  if (isObject(all, 'arguments')) {
+    const shifted = all.fields.get('shifted')!;
+    const next = arithmetic('+', shifted, count);
+    // A shell drops none if there are too few.
+    const isEnough = count < 2 || compare('>=', valueOf(shell, '#'), count);
+    shell.set(
+      'arguments',
+      givenArguments(isEnough === true ? next : applyFunction('number', 'IF', isEnough, next, shifted)),
+    );
+  }
   if (!isKind(all, 'list')) return unknown('the number of arguments is not known before the macro plays');
   if (count <= all.items.length) shell.set('arguments', list(all.items.slice(count)));
   return status(count <= all.items.length);
@@ -183,6 +200,17 @@ const cd: Utility = (shell, [folder = concat([valueOf(shell, 'HOME')]), ...rest]
   return status(exists);
 };
 
+/** The jobs are not children of the shell that waits, so it can tell only whether they still run. */
+const WAIT_CODE = 'for id in $1; do while kill -0 "$id" 2>/dev/null; do sleep 0.1; done; done';
+
+const wait: Utility = (shell, words) => {
+  if (words.some((word) => typeof word === 'string') || (words.length > 0 && shell.get('errexit') !== null))
+    throw new SkippedLineError('this use of "wait" is not imported');
+  const ids = textOf(words.length > 0 ? joinWith(words, ' ') : shell.get('jobs'));
+  if (ids !== '') runProgram(shell, ['sh', '-c', WAIT_CODE, 'sh', ids], { mustSucceed: true });
+  return words.length > 0 ? unknown('the status of a background job is not known') : SUCCESS;
+};
+
 export const BUILTINS = new Map<string, Utility>(
   Object.entries({
     ':': () => SUCCESS,
@@ -191,6 +219,7 @@ export const BUILTINS = new Map<string, Utility>(
     disown: () => SUCCESS,
     echo: (shell, words) => print(shell, () => echoed(shell, words)),
     printf: (shell, words) => {
+      if (needsProgram(shell, words)) return undefined;
       if (words[0] !== '-v') return print(shell, () => printed(shell, words[0] === '--' ? words.slice(1) : words));
       shell.assign(known(words[1]), printed(shell, words.slice(2)));
       return SUCCESS;
@@ -230,5 +259,6 @@ export const BUILTINS = new Map<string, Utility>(
     unset,
     trap,
     xargs,
+    wait,
   } satisfies Record<string, Utility>),
 );

@@ -9,15 +9,17 @@ import { SkippedLineError } from '../unread';
 import { runXdotool } from './xdotool-script';
 import { runXte } from './xte';
 import { calculateText } from './arithmetic';
+import { IN_BACKGROUND } from './background';
 import { BUILTINS, argumentsFrom } from './builtins';
+import { choicesOf, forEachChoice, orForEachChoice } from './choices';
 import { checkNotSplit, expandText, expandWords } from './expand';
 import { exportKey, launchProgram, programName, readFile, runProgram } from './programs';
 import { readsExactly, redirected, streamsOf, type Streams } from './redirections';
 import { SUCCESS, functionKey, status, variableKey, type Shell, type StatusUse } from './shell';
 import { ENDING, known, type Piece } from './text';
-import { UTILITIES } from './utilities';
+import { UTILITIES, type Utility } from './utilities';
 import { SESSION_VARIABLE, integerKey, prepareAssignment } from './variables';
-import { watch } from './watch';
+import { otherShell, watch } from './watch';
 
 export interface Invocation {
   use: StatusUse;
@@ -25,8 +27,12 @@ export interface Invocation {
   /** The file that a background job writes to. */
   output?: NonNullable<Streams['output']>;
   skipsFunctions?: boolean;
+  /** Whether it drops its error messages, which shows that it is expected to fail at times. */
+  hidesErrors?: boolean;
   /** The function that the command stands in. */
   within?: ShellFunction;
+  /** What the commands just before it print, which is the question for `read`. */
+  printedBefore?: string;
 }
 
 /** `own` names the variables that the function declares as local. */
@@ -38,8 +44,7 @@ const isInstant = (name: Piece | undefined): boolean =>
   ['echo', 'printf', 'notify-send', 'xdg-open'].includes(name as string);
 /** These run the rest of their words. */
 const PREFIXES = ['nohup', 'command', 'exec'];
-const inBackground = (): Error =>
-  new SkippedLineError('a macro does one thing at a time, so this background job is not imported');
+const OTHER_SHELLS = new Map<string, Utility>(Object.entries({ watch, sh: otherShell, bash: otherShell }));
 
 /** Restores some variables after `work`. */
 function keeping(shell: Shell, names: Iterable<string>, work: () => Value): Value {
@@ -74,6 +79,9 @@ export function dispatch(shell: Shell, all: readonly Piece[], invocation: Invoca
   const [first, ...words] = all;
   const { use, isBackground, skipsFunctions } = invocation;
   if (first === undefined) return SUCCESS;
+  const chosen =
+    choicesOf(first) && forEachChoice(shell, [first], (start) => dispatch(shell, [...start, ...words], invocation));
+  if (chosen !== undefined) return chosen;
   const name =
     typeof first === 'string'
       ? /^\/(usr\/(local\/)?)?bin\/[^/]+$|\/(xdotool|xte)$/.test(first)
@@ -85,16 +93,16 @@ export function dispatch(shell: Shell, all: readonly Piece[], invocation: Invoca
   if (isBackground && called === undefined && PREFIXES.includes(name) && words.length > 0)
     return dispatch(shell, words, { ...invocation, skipsFunctions: true });
   if (isBackground && (!isInstant(name) || invocation.output)) {
-    if (called !== undefined || (own && name !== 'env' && name !== 'sudo')) throw inBackground();
+    if (called !== undefined || (own && name !== 'env' && name !== 'sudo')) throw new SkippedLineError(IN_BACKGROUND);
     return launchProgram(shell, all, invocation.output);
   }
   if (isKind(called, 'function')) return callFunction(shell, called as ShellFunction, words, use);
   if (called !== undefined) return refuse(called, 'a function');
-  if (name === 'xdotool') return runXdotool(shell, words, use);
-  if (name === 'xte') return runXte(shell, words);
+  if (name === 'xdotool') return orForEachChoice(shell, words, (each) => runXdotool(shell, each, use));
+  if (name === 'xte') return orForEachChoice(shell, words, (each) => runXte(shell, each));
   if ([...DECLARATIONS, 'let', 'return', 'break', 'continue'].includes(name))
     throw new SkippedLineError(`this use of ${quote(name)} is not imported`);
-  const utility = name === 'watch' ? watch : (BUILTINS.get(name) ?? UTILITIES.get(name));
+  const utility = OTHER_SHELLS.get(name) ?? BUILTINS.get(name) ?? UTILITIES.get(name);
   const result = utility && lowering.budget.nested(lowering.source.line, () => utility(shell, words, invocation));
   return result ?? runProgram(shell, all, { isUnchecked: use === 'ignored' });
 }
@@ -175,6 +183,13 @@ export function lowerCommand(shell: Shell, given: Command, invocation: Invocatio
   const written = [command.name, ...command.args].map((word): Word =>
     word.type === 'Word' ? word : refuse(known(word.text), 'a word'),
   );
+  const hidesErrors = command.redirects.some(
+    (each) =>
+      each.type === 'Redirect' &&
+      each.descriptor?.type === 'FileDescriptor' &&
+      each.descriptor.value === 2 &&
+      each.target?.value === '/dev/null',
+  );
   const words = shell.with('purpose', purpose, () => expandWords(shell, written));
   return keeping(
     shell,
@@ -185,7 +200,7 @@ export function lowerCommand(shell: Shell, given: Command, invocation: Invocatio
         const output = streams.output;
         return shell.with('output', null, () => dispatch(shell, words, { ...invocation, output }));
       }
-      return redirected(shell, streams, () => dispatch(shell, words, invocation));
+      return redirected(shell, streams, () => dispatch(shell, words, { ...invocation, hidesErrors }));
     },
   );
 }

@@ -4,7 +4,7 @@ import type { TestExpression } from 'unbash';
 import { quote } from '../../base/text/format';
 import { applyFunction, compare, isEqualText, not, type Comparison } from '../script/operators';
 import { isKind, isObject, unknown, type Value } from '../script/values';
-import { isSameWindow } from './xdotool-windows';
+import { isSameWindow, printedNumber } from './xdotool-windows';
 import { numberIn } from './arithmetic';
 import { expandText } from './expand';
 import { matches, patternOf, regexOfWord } from './patterns';
@@ -39,7 +39,8 @@ export function isEmpty(value: Value): Truth {
 function isEqual(shell: Shell, a: Piece, b: Piece): Truth {
   if (isObject(a, 'window') && isObject(b, 'window')) return isSameWindow(shell, a, b);
   if (a === '' || b === '') return isEmpty(a === '' ? b : a);
-  return isEqualText(flatten(a), flatten(b));
+  const [left, right] = [a, b].map((side) => flatten(isObject(side, 'window') ? printedNumber(shell, side) : side));
+  return isEqualText(left!, right!);
 }
 
 function unary(shell: Shell, operator: string, operand: Piece): Truth {
@@ -76,7 +77,7 @@ function simpleTest(shell: Shell, words: readonly Piece[]): Truth {
   if (second === undefined) return not(isEmpty(first));
   if (words.length === 3 && isBinary(second)) {
     const comparison = COMPARISONS.get(second);
-    if (isObject(first, 'window') && /^-(eq|ne)$/.test(second))
+    if ([first, third].some((side) => isObject(side, 'window')) && /^-(eq|ne)$/.test(second))
       return simpleTest(shell, [first, second === '-eq' ? '=' : '!=', third!]);
     if (comparison) return compareWhole(comparison, first, third!);
     // An empty variable outside quotes leaves the test without an operand, which makes it fail.

@@ -30,7 +30,7 @@ export function outputOf(shell: Shell, script: ParsedScript | undefined): Value 
 }
 
 export const substitute = (shell: Shell, script: ParsedScript | undefined): Piece =>
-  withoutLastBreaks(shell.with('exact', null, () => outputOf(shell, script)));
+  withoutLastBreaks(shell.with('exact', null, () => shell.with('streamed', null, () => outputOf(shell, script))));
 
 const separators = (shell: Shell): string => known(valueOf(shell, 'IFS'), 'IFS');
 

@@ -10,14 +10,27 @@ import { possibleArguments, valueOf } from './variables';
 export interface Extras {
   /** A dot is written after the output, so that its last line break is kept. */
   marksEnd?: boolean;
+  /** The program is started in the background, and its process id is written. */
+  givesId?: boolean;
   output?: { path: Piece; append: boolean };
 }
 
 /** The words that start a program. */
-export function commandFor(shell: Shell, words: readonly Piece[], { marksEnd, output }: Extras): readonly Piece[] {
+export function commandFor(
+  shell: Shell,
+  words: readonly Piece[],
+  { marksEnd, givesId, output }: Extras,
+): readonly Piece[] {
   const isSplit = words.flatMap(piecesOf).some(isUnquoted);
   const matchesFiles = words.some(hasStar);
-  if (!isSplit && !matchesFiles && !marksEnd && !output && !words.some((word) => isObject(word, 'arguments')))
+  if (
+    !isSplit &&
+    !matchesFiles &&
+    !marksEnd &&
+    !givesId &&
+    !output &&
+    !words.some((word) => isObject(word, 'arguments'))
+  )
     return words;
   if (isSplit && valueOf(shell, 'IFS') !== ' \t\n')
     throw new SkippedLineError('with this value of IFS, the words here must be known before the macro plays');
@@ -39,6 +52,7 @@ export function commandFor(shell: Shell, words: readonly Piece[], { marksEnd, ou
   const line = code.join(' ');
   // bash sorts the files that match by the user's language, and other shells may not.
   const program = matchesFiles && !shell.file.isPlainSh ? 'bash' : 'sh';
+  if (givesId) return [program, '-c', `(exec ${line}) </dev/null >/dev/null 2>&1 & echo $!`, 'sh', ...values];
   return [
     program,
     '-c',

@@ -12,6 +12,7 @@ import { patternOf, replacePattern } from './patterns';
 import { status, type Shell } from './shell';
 import { flatten, known } from './text';
 import { elementOf, elementsOf, valueOf } from './variables';
+import { countOf, joinedItems } from './words-array';
 
 function withDefault(
   shell: Shell,
@@ -82,6 +83,10 @@ export function expandParameter(shell: Shell, part: ParameterExpansionPart): Val
   const isArguments = name === '@' || name === '*';
   if (isArguments || index === '@' || index === '*') {
     if (isArguments && prefix === '#') return valueOf(shell, '#');
+    const array = shell.variable(name);
+    if (isObject(array, 'words') && !operation && prefix === '#') return countOf(array);
+    if (isObject(array, 'words') && !operation && !prefix && index === '*' && shell.variable('IFS') === undefined)
+      return joinedItems(array);
     const items = elementsOf(shell, name);
     const vague = items.find((item) => isKind(item, 'unknown') || isObject(item, 'arguments'));
     if (vague && (prefix ?? operation)) return flatten(vague);
@@ -91,6 +96,10 @@ export function expandParameter(shell: Shell, part: ParameterExpansionPart): Val
     const all = isArguments ? [valueOf(shell, '0'), ...items] : items;
     const { offset, length } = operation;
     return list(slice(all, calculateText(shell, offset.text), length && calculateText(shell, length.text)));
+  }
+  if (prefix === '!' && index === undefined && !operation && /^[A-Za-z_]\w*$/.test(name)) {
+    const other = flatten(valueOf(shell, name));
+    if (typeof other === 'string' && /^\w+$/.test(other)) return valueOf(shell, other);
   }
   if (prefix === '!' || !/^(\w+|[#?$!-])$/.test(name))
     throw new SkippedLineError(`${quote(part.text)} is not imported`);

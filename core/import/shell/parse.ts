@@ -16,19 +16,28 @@ export interface Facts {
   assigned: Set<string>;
   /** The values of each variable that is only ever given texts that are written out. It is null for the others. */
   constants: Map<string, Set<string> | null>;
+  /** The variables that get an argument or the output of a command somewhere. */
+  setFromOutside: Set<string>;
   functions: Set<string>;
+  /** Whether it uses `$!` or `wait`, which need the process ids of background jobs. */
+  usesJobs: boolean;
+  /** The variables that stand anywhere but as the window of an xdotool or wmctrl command. */
+  usedAsText: Set<string>;
   /** Whether its first line names plain `sh`. */
   isPlainSh: boolean;
   /** Another shell that the first line names. */
   dialect?: 'zsh' | 'ksh';
 }
 
+const AS_WINDOW = /(?:\bwindow[a-z]{0,12}(?: --sync)?| -i -[aR]| -i[aR]) +"?\$\{?\w+/g;
+
 function usesFocus(node: SyntaxNode): boolean {
   if (node.type !== 'Command' || ['echo', 'printf'].includes(node.name?.value ?? '')) return false;
   const words = [node.name?.value, ...node.args.map(({ text }) => text)].join(' ');
   const isAimed = /(^| )(--?window|search)\b/.test(words);
   return (
-    /\b(xte|getactivewindow|getwindowfocus)\b/.test(words) || (!isAimed && / (key|type|click|mousedown)/.test(words))
+    /\b(xte|getactivewindow|getwindowfocus|_NET_ACTIVE_WINDOW)\b/.test(words) ||
+    (!isAimed && / (key|type|click|mousedown)/.test(words))
   );
 }
 
@@ -51,11 +60,18 @@ function learn(node: SyntaxNode, facts: Facts): void {
       earlier !== null && value.type === 'Word' && !node.append && !node.index && !/[$`~]/.test(value.text);
     facts.constants.set(node.name, isConstant ? (earlier ?? new Set<string>()).add(value.value) : null);
     facts.assigned.add(node.name);
+    if (value.type === 'Word' && /\$\{?[1-9]|\$\((?!\()|`/.test(value.text)) facts.setFromOutside.add(node.name);
   }
-  const changes = node.type === 'For' ? [node.name.value] : node.type === 'ArithmeticWord' ? [node.value] : [];
+  const changes =
+    node.type === 'For' || node.type === 'Select'
+      ? [node.name.value]
+      : node.type === 'ArithmeticWord'
+        ? [node.value]
+        : [];
   if (node.type === 'Command' && ['read', 'let', 'printf'].includes(name ?? ''))
     for (const { text } of node.args) changes.push(/\w*/.exec(text.replace(/^\W+/, ''))![0]);
   for (const each of changes) facts.constants.set(each, null);
+  if (name === 'wait') facts.usesJobs = true;
   if (node.type === 'Function') facts.functions.add(node.name.value);
 }
 
@@ -86,7 +102,10 @@ export function parseScript(text: string): { script: ParsedScript; facts: Facts 
     countsArguments: /\$\{?[#@]/.test(text),
     assigned: new Set(),
     constants: new Map(),
+    setFromOutside: new Set(),
     functions: new Set(),
+    usesJobs: /\$\{?!(?![A-Za-z_])/.test(text),
+    usedAsText: new Set(),
     isPlainSh: /^#!.*\b(da)?sh\b/.test(text),
     dialect: /^#!.*\b([zk]sh)\b/.exec(text)?.[1] as Facts['dialect'],
   };
@@ -114,6 +133,8 @@ export function parseScript(text: string): { script: ParsedScript; facts: Facts 
   try {
     const script = parse(text);
     visit(script, 0);
+    const others = text.replace(AS_WINDOW, '');
+    for (const [, name] of others.matchAll(/\$\{?#?(\w+)/g)) facts.usedAsText.add(name!);
     if (lastFocusAt >= 0) facts.lastLineWithFocus = lineAt(text, lastFocusAt);
     return { script, facts };
   } catch (error) {

@@ -22,7 +22,22 @@ function setUp(): { fake: FakeDesktop; folder: string; play: (script: string, ar
   mkdirSync(path.join(folder, 'inner'));
   const fake = new FakeDesktop();
   for (const [name, text] of Object.entries(FILES)) writeFileSync(path.join(folder, name), text, { mode: 0o755 });
-  for (const name of ['sh', 'bash', 'cat', 'sort', 'test', 'pwd', 'wc', 'grep', 'head', 'tr', './show'])
+  for (const name of [
+    'sh',
+    'bash',
+    'cat',
+    'sort',
+    'test',
+    'pwd',
+    'wc',
+    'grep',
+    'head',
+    'tr',
+    'kill',
+    'cksum',
+    'printf',
+    './show',
+  ])
     fake.processes.install(name, ({ command = [], cwd = '', input }) => {
       const options = { cwd: path.resolve(folder, cwd), input, encoding: 'utf8' } as const;
       const { status, stdout } = spawnSync(command[0]!, command.slice(1), options);
@@ -63,6 +78,17 @@ describe.runIf(process.platform === 'linux')('with real programs', () => {
     'for f in *en* inner/*; do xdotool type "<$f>"; done',
     'cd inner; for f in ../b*; do xdotool type "<${f##*/}>"; done',
     'for f in $(ls *n*d); do xdotool type "<$f>"; done',
+    'a=($(sort ended)); a+=(d); for w in "${a[@]}"; do xdotool type "<$w>"; done; xdotool type "${#a[@]} ${a[*]}"',
+    'for f in open x y; do [ -e $f ] || m+=("$f"); done; ((${#m[@]} > 0)) && xdotool type "${#m[@]}: ${m[*]}"',
+    'm=(); for f in open x; do [ -e $f ] || m+=($f); done; xdotool type "${#m[@]}${m[0]}"',
+    'while [ $# -gt 0 ]; do case $1 in "a  b") v=$2; shift;; *) w=$1;; esac; shift; done; xdotool type "$v|$w|$#"',
+    'set -- "$@"; shift 2; xdotool type "$#$1"',
+    'n=$(sort ended | wc -c); xdotool type "$(printf "%x|%3d|%-3s|" $((n * 7)) $n "$n")"',
+    'xdotool type "$(head -c 2 open | cksum)"',
+    'xdotool type "$(cat absent 2>/dev/null)|$(cat absent || echo 0)|$(cat open 2>/dev/null)"',
+    'while read -r line; do ((n++)); done < <(sort ended); xdotool type $n',
+    'while IFS= read -r -n1 c; do xdotool type "<$c>"; done < <(sort ended); while read -rn 1 c; do xdotool type "<$c>"; done <<< "$1"',
+    'while read -r -N 1 c; do xdotool type "<$c>"; done <<< "a b"',
     'cd absent && xdotool type wrong; xdotool type end',
     'cd inner || exit; xdotool type "${PWD##*/}"',
   ])('%s', async (script) => {
@@ -108,6 +134,12 @@ describe.runIf(process.platform === 'linux')('with real programs', () => {
     'xdotool type a; [ -e absent ] && xdotool type b',
   ])('%j provides for the failure', async (script) => {
     expect(await setUp().play(script)).toBe('a');
+  });
+
+  test('the script can wait for a background job, and end one', async () => {
+    const { play } = setUp();
+    expect(await play(`sh -c 'sleep 0.2; echo late > log' & wait; xdotool type "$(sort log)"`)).toBe('late');
+    expect(await play('tail -f open & job=$!; kill $job && xdotool type ended; wait $job')).toBe('ended');
   });
 
   test('a file of the system is read with cat, even if a part of its path is computed', async () => {

@@ -1,6 +1,7 @@
 // Other programs, which become `run` and `launch` steps, and the files that a script reads and writes.
 
 import { quote } from '../../base/text/format';
+import { variablesInFormula } from '../../formula/inspect';
 import type { StepOf } from '../../macro/steps/registry';
 import { applyFunction, compare, isEqualText } from '../script/operators';
 import { contentFields, isKind, stored, textValueOf, unknown, type Value } from '../script/values';
@@ -25,21 +26,24 @@ import {
 
 const names = (text: string): Set<string> => new Set(text.split(/\s+/));
 
-/** These change the shell itself, or need its terminal. */
-const SHELL_ONLY = names(`. source alias unalias bg fg jobs wait bind builtin caller compgen complete dirs enable fc
+/** These change the shell itself, need its terminal, or join programs that must run at the same time. */
+const SHELL_ONLY = names(`. source alias unalias bg fg jobs bind builtin caller compgen complete dirs enable fc
   history logout mapfile readarray popd pushd shopt suspend times ulimit umask su dialog whiptail fzf less more nano
-  vi vim top htop ssh script screen`);
+  vi vim top htop ssh script screen mkfifo`);
 const OTHER_INPUT_TOOLS = names(
   'xmacroplay xmacroplay-keys cnee xvkbd ydotool dotool wtype xdo xsendkey xsendkeys kdotool',
 );
-const INSTALLERS = names('apt apt-get dpkg dnf yum rpm pacman zypper');
+/** These do not run a program that their arguments name. */
+const ONLY_NAMING = names(
+  'apt apt-get dpkg dpkg-query dnf yum rpm pacman zypper apk emerge xbps-install grep egrep whereis zenity kdialog logger say espeak',
+);
 /** These only give information, so they need not run for a message that is left out. */
 const INFORMING = names(
   'date whoami hostname uname id pwd basename dirname realpath readlink bc expr awk cut tr wc grep head tail cat seq',
 );
 /** To these, it makes no difference whether the last line of their input ends. */
-const LINE_READERS = names(
-  'grep egrep fgrep awk gawk sed cut head tail sort uniq tr bc jq rev shuf wc tac dmenu rofi zenity',
+export const LINE_READERS = names(
+  'grep egrep fgrep awk gawk sed cut head tail sort uniq tr bc jq rev shuf wc tac dmenu rofi zenity xargs',
 );
 /** If these end with another status than 0, they have found nothing, had nothing to do, or do not matter to the input. */
 const MAY_FAIL = names(`grep egrep fgrep pgrep pidof diff cmp expr which ping timeout kill killall pkill mkdir rm rmdir
@@ -48,9 +52,16 @@ const MAY_FAIL = names(`grep egrep fgrep pgrep pidof diff cmp expr which ping ti
 const NOT_STARTED = 126;
 /** The output of these may never end, and a `run` step waits for its end. */
 const ENDLESS =
-  /^(yes|xev|xinput test|inotifywait .*-\w*m|tail .*-[fF]|dbus-monitor|journalctl .*-f|evtest|xprop .*-spy)|\/dev\/u?random/;
+  /^(yes|xev|xinput test|inotifywait .*-\w*m|tail .*-[fF]|dbus-monitor|journalctl .*-f|evtest|xprop .*-spy)|\/dev\/u?random|^cat .*\/dev\/(?!shm|null)|--follow|--monitor/;
+/** Any other program that feeds a loop may report events for as long as it runs. */
+const ENDING_SOON =
+  names(`cat ls find seq echo printf cut head tail grep egrep awk sed sort uniq tr tac rev shuf jq fold paste
+  ps pgrep pidof wmctrl xwininfo xprop xrandr xclip xsel date curl wget iconv`);
 /** Arguments with which a program may take the last value from the output of getmouselocation. */
 const PICKS_WINDOW = /window|\$([48]|NF)|^(-f)?[458]p?$/i;
+
+/** The variables of a macro that hold the output of `which`, or a usual setting of the environment. */
+const PROGRAM_VARIABLE = /^(which output|BROWSER|TERMINAL)\b/;
 
 const SUDO_NOTE = 'A macro has no terminal, so it stops if sudo asks for a password.';
 const FAILURE_NOTE =
@@ -149,27 +160,36 @@ function startFields(
   shell: Shell,
   words: readonly Piece[],
   extras: Extras,
+  isLaunched = false,
 ): Pick<StepOf<'launch'>, 'command' | 'cwd' | 'env'> {
   const { lowering } = shell;
   const [first] = piecesOf(words[0]);
-  const program = typeof words[0] === 'string' ? words[0] : known(piecesOf(words[0]).at(-1), 'the name of a program');
+  const last = piecesOf(words[0]).at(-1) ?? '';
+  // A name that a program such as `which` or `printenv` has given is that of another program, and not of a function.
+  const isLookedUp =
+    isKind(last, 'computed') &&
+    variablesInFormula(last.formula).some(
+      (each) => PROGRAM_VARIABLE.test(each) || (isLaunched && / output\b/.test(each)),
+    );
+  const program = isLookedUp ? 'program' : known(last, 'the name of a program');
   const name = programName(program);
   if (program.includes('\u00a0'))
     throw new SkippedLineError('a no-break space does not part words; replace it with a space');
   if (SHELL_ONLY.has(name) || OTHER_INPUT_TOOLS.has(name)) throw new SkippedLineError(`${quote(name)} is not imported`);
   if (shell.file.functions.has(program) && program !== 'test')
     throw new SkippedLineError(`the function ${quote(program)} is not defined yet`);
-  if (!program.includes('/') && !/^[a-z\d][\w.+-]*$/.test(program))
+  // A line that starts with a capital is more often a slip than a program, unless it ends with "&".
+  if (!program.includes('/') && !/^[a-z\d][\w.+-]*$/.test(isLaunched ? program.toLowerCase() : program))
     throw new SkippedLineError(`${quote(program)} is not the name of a program`);
   if (
     /^(pkill|pgrep|killall|pidof)$/.test(name) &&
-    words.some((word) => typeof word === 'string' && word.endsWith('.sh'))
+    words.some((word) => typeof word === 'string' && (word.endsWith('.sh') || word === shell.file.name))
   )
     throw new SkippedLineError('a macro that plays is not a process with the name of its script');
   const sendsInput = (word: Value): boolean =>
     piecesOf(word).some((piece) => typeof piece === 'string' && /(^|[\s/;&|(])(xdotool|xte)(\s|$)/.test(piece));
   const installer = words[name === 'sudo' ? 1 : 0];
-  if (words.slice(1).some(sendsInput) && !(typeof installer === 'string' && INSTALLERS.has(installer)))
+  if (words.slice(1).some(sendsInput) && !(typeof installer === 'string' && ONLY_NAMING.has(installer)))
     throw new SkippedLineError(`what ${quote(name)} does with xdotool or xte is not imported`);
   if (typeof first === 'string' && /^[^/].*\//.test(first) && shell.get('folder') === null) lowering.note(FOLDER_NOTE);
   for (const pattern of words.filter(hasStar)) {
@@ -198,7 +218,7 @@ const isBehindShell = ({ command }: Pick<StepOf<'launch'>, 'command'>, words: re
 
 export function launchProgram(shell: Shell, words: readonly Piece[], output?: Extras['output']): Value {
   if (shell.get('output') !== null) throw new SkippedLineError('the output of a background job is not imported');
-  const fields = startFields(shell, words, { output });
+  const fields = startFields(shell, words, { output, givesId: shell.file.usesJobs }, true);
   // The step fails if its program is missing. That would go unnoticed behind sh.
   if (isBehindShell(fields, words) && words[0] !== 'sudo') {
     const command = ['sh', '-c', 'command -v "$1"', 'sh', textValueOf(textOf(words[0]))];
@@ -211,7 +231,12 @@ export function launchProgram(shell: Shell, words: readonly Piece[], output?: Ex
     shell.lowering.step({ do: 'run', ...fields, command: check.map((word) => textValueOf(textOf(word))) });
   }
   shell.lowering.note(LAUNCH_NOTE);
-  shell.lowering.step({ do: 'launch', ...fields });
+  if (!shell.file.usesJobs) shell.lowering.step({ do: 'launch', ...fields });
+  else {
+    const id = shell.lowering.store('process id', 'number', (variable) => ({ do: 'run', ...fields, variable }));
+    shell.set('job', id);
+    shell.set('jobs', flatten(concat([shell.get('jobs'), id, ' '])));
+  }
   return SUCCESS;
 }
 
@@ -253,6 +278,8 @@ export function runProgram(
     )
   )
     throw new SkippedLineError(`the output of ${quote(name)} may never end`);
+  if (isRead && shell.get('streamed') !== null && shell.get('input') === null && !ENDING_SOON.has(name))
+    throw new SkippedLineError('a loop cannot read the output of this program while it runs, and that may never end');
   const given = name === 'test' ? null : withWindowList(shell, shell.get('input'));
   const picksWindow = name === 'tail' || words.some((word) => typeof word === 'string' && PICKS_WINDOW.test(word));
   if (picksWindow && piecesOf(given).includes(SOME_WINDOW)) throw new SkippedLineError(POINTED_WINDOW.cause);

@@ -1,8 +1,11 @@
+import type { Statement } from 'unbash';
 import { quote } from '../../base/text/format';
-import { applyFunction } from '../script/operators';
+import { variablesInFormula } from '../../formula/inspect';
+import { applyFunction, isEqualText, not } from '../script/operators';
 import { isKind, isObject, list, textValueOf, type Value } from '../script/values';
 import { SkippedLineError } from '../unread';
 import { theOnly } from './xdotool-windows';
+import type { Invocation } from './command';
 import { isEmpty } from './conditions';
 import { LINE_NOTE } from './programs';
 import { SUCCESS, status, type Shell } from './shell';
@@ -21,12 +24,26 @@ import {
 } from './text';
 import { valueOf } from './variables';
 
-const ASK_NOTE = 'Where the script reads from the terminal, the macro asks a question, and waits for Enter.';
+export const ASK_NOTE = 'Where the script reads from the terminal, the macro asks a question, and waits for Enter.';
 
 const TIMEOUT_NOTE =
   'Where the script waits a limited time for the terminal, the macro waits that long, and goes on as if nothing was typed.';
+const MAX_QUESTION_LINES = 20;
 /** The status of `read` when its time is up. */
 const TIMED_OUT = 142;
+
+/** The plain texts that `echo` prints just before the statement at `index`, such as a question or a menu. */
+export function printedBefore(statements: readonly Statement[], index: number): string {
+  const lines: string[] = [];
+  for (let i = index - 1; i >= 0 && lines.length < MAX_QUESTION_LINES; i--) {
+    const { command } = statements[i]!;
+    if (command.type !== 'Command' || command.name?.value !== 'echo' || command.redirects.length > 0) break;
+    const words = command.args.flatMap((word) => (word.type === 'Word' && !/^-[neE]+$/.test(word.text) ? [word] : []));
+    if (words.some(({ text }) => /[$`\\]/.test(text))) break;
+    lines.unshift(words.map(({ value }) => value).join(' '));
+  }
+  return lines.join('\n').trim();
+}
 
 function optionsOf(words: readonly Piece[]): { options: Map<string, Piece>; names: string[] } {
   const options = new Map<string, Piece>();
@@ -36,6 +53,7 @@ function optionsOf(words: readonly Piece[]): { options: Map<string, Piece>; name
     const [, flags, letter, attached] = /^-([rse]*)(?:([pnNat])(.*))?$/s.exec(word) ?? [];
     if (flags === undefined) throw new SkippedLineError(`the option ${quote(word)} of read is not imported`);
     for (const flag of flags) options.set(flag, '');
+    if (letter === 'N') options.set('N', '');
     if (letter) options.set(letter.toLowerCase(), attached || (rest.shift() ?? ''));
   }
   return { options, names: rest.map((word) => known(word, 'a name')) };
@@ -93,12 +111,34 @@ function withoutBackslashes(piece: Piece): Piece {
   return isFreeText(piece) ? applyFunction('text', 'REGEXREPLACE', piece, '\\\\(.)', '$1') : piece;
 }
 
-export function read(shell: Shell, words: readonly Piece[]): Value {
+/** `read -r -n 1`, which takes the next character from the input. */
+function readCharacter(shell: Shell, options: Map<string, Piece>, [name, ...others]: readonly string[]): Value {
+  if (options.get('n') !== '1' || !options.has('r') || options.has('a') || options.has('t') || others.length > 0)
+    throw new SkippedLineError('the option "-n" of read is imported only as in "read -r -n 1 name"');
+  if (piecesOf(shell.get('input')).includes(ENDING)) shell.lowering.note(LINE_NOTE);
+  const text = textOf(flattenLines(shell.get('input')));
+  const first = applyFunction('text', 'LEFT', text, 1);
+  // With -n, a line break ends the input, and white space in IFS is dropped.
+  const ifs = name === undefined ? '' : known(valueOf(shell, 'IFS'), 'IFS');
+  if (/\S/.test(ifs) && !options.has('N')) throw new SkippedLineError('this value of IFS is not imported');
+  shell.assign(
+    name ?? 'REPLY',
+    options.has('N') ? first : applyFunction('text', 'REGEXREPLACE', first, `[\n${ifs}]`, ''),
+  );
+  shell.set('input', applyFunction('text', 'REGEXREPLACE', text, '^[^]', ''));
+  return status(not(isEqualText(text, '')));
+}
+
+export function read(
+  shell: Shell,
+  words: readonly Piece[],
+  { printedBefore: printed }: Pick<Invocation, 'printedBefore'>,
+): Value {
   const { lowering } = shell;
   const { options, names } = optionsOf(words);
   const array = options.get('a');
   const isAsked = shell.get('input') === null;
-  if (!isAsked && options.has('n')) throw new SkippedLineError('the option "-n" of read is not imported');
+  if (!isAsked && options.has('n')) return readCharacter(shell, options, names);
   const seconds = options.get('t');
   if (seconds !== undefined) {
     if (!isAsked || array !== undefined) throw new SkippedLineError('this use of "read -t" is not imported');
@@ -109,7 +149,12 @@ export function read(shell: Shell, words: readonly Piece[]): Value {
   }
   const ask = (): Piece => {
     lowering.note(ASK_NOTE);
-    const question = flatten(options.get('p'));
+    const question = flatten(
+      joinWith(
+        [printed ?? '', options.get('p') ?? ''].filter((part) => part !== ''),
+        '\n',
+      ),
+    );
     const prompt =
       isKind(question, 'unknown') || isEmpty(question) === true
         ? names.length > 0
@@ -123,6 +168,7 @@ export function read(shell: Shell, words: readonly Piece[]): Value {
       prompt,
       secret,
     }));
+    for (const name of variablesInFormula(answer.formula)) shell.file.answers.add(name);
     return options.has('n') ? applyFunction('text', 'LEFT', answer, flatten(options.get('n'))) : answer;
   };
   const [raw, result] = isAsked ? [ask(), SUCCESS] : takeLine(shell);

@@ -6,11 +6,13 @@ import { lowerScript } from '../script/lower';
 import type { ScriptFunction, Source, Statement } from '../script/syntax';
 import { isObject, type Value } from '../script/values';
 import { withoutWindow } from './xdotool-windows';
+import { isHeldKey } from './held';
 import { parseScript } from './parse';
 import { SUCCESS, isSuccess, settingKey, variableKey, type Shell, type ShellFile } from './shell';
 import { flattenLines } from './text';
 import { Translator } from './translate';
 import { givenArguments } from './variables';
+import { asWords } from './words-array';
 
 const SOURCE_LENGTH = 300;
 const ONLY_XDOTOOL =
@@ -19,7 +21,8 @@ const ONLY_OPTIONS = 'a macro takes no options, and the script sends no input wi
 const DEFAULTS = new Map<string, Value>([
   [settingKey('status'), SUCCESS],
   [settingKey('arguments'), givenArguments(0)],
-  [settingKey('held'), ''],
+  [settingKey('job'), ''],
+  [settingKey('jobs'), ''],
 ]);
 
 /** Finds the line and the text of a command. */
@@ -48,14 +51,26 @@ export interface ToolLine {
   lower: (shell: Shell) => void;
 }
 
+export interface ShellOptions {
+  keyCodes?: boolean;
+  name?: string;
+}
+
 /** Lowers a shell script, and then `lines`. */
-export function lowerShell(text: string, keepsKeyCodes: boolean, lines: readonly ToolLine[] = []): Reading {
+export function lowerShell(
+  text: string,
+  { keyCodes = false, name }: ShellOptions,
+  lines: readonly ToolLine[] = [],
+): Reading {
   checkScriptLength(text);
   const { script, facts } = parseScript(text);
   const compiled = new WeakMap<ParsedScript, ScriptFunction>();
   const file: ShellFile = {
     ...facts,
-    keepsKeyCodes,
+    keepsKeyCodes: keyCodes,
+    name,
+    released: new Set(),
+    answers: new Set(),
     compile(part, { source }) {
       const code = compiled.get(part) ?? translator.code(part.commands, { use: 'inherited', sourceOf: () => source });
       compiled.set(part, code);
@@ -66,10 +81,10 @@ export function lowerShell(text: string, keepsKeyCodes: boolean, lines: readonly
   const language: Language = {
     builtin: (name) => translator.builtins.get(name),
     truth: isSuccess,
-    unset: (name) => DEFAULTS.get(name) ?? (name.startsWith(variableKey('')) ? '' : null),
+    unset: (name) => DEFAULTS.get(name) ?? (name.startsWith(variableKey('')) ? '' : isHeldKey(name) ? false : null),
     restate(value, other) {
       if (value === '' && isObject(other, 'window')) return withoutWindow(other);
-      return isObject(value, 'text') ? flattenLines(value) : value;
+      return isObject(value, 'text') ? flattenLines(value) : asWords(value, other);
     },
   };
   const main = translator.list(script.commands, { use: 'ignored', isFinal: true, sourceOf: sourcesIn(text) });

@@ -69,10 +69,7 @@ test.each<[string, object[]]>([
       { do: 'type', template: '${p}' },
     ],
   ],
-  [
-    'xdotool key "$1"',
-    [{ do: 'run', command: ['xdotool', 'key', '--delay', '12', '--', { template: '${argument-1}' }] }],
-  ],
+  ['echo -n hi | xclip', [{ do: 'run', command: ['xclip'], input: 'hi' }]],
   ['wmctrl -a "a.b"', [{ do: 'window', action: 'activate', window: { title: '/a\\.b/i' } }]],
   ['sleep $(shuf -i 2-4 -n 1)', [{ do: 'wait', ms: 2000, maxMs: 4000 }]],
   ['sleep $((RANDOM % 3))', [{ do: 'set', formula: 'RANDBETWEEN(0, 32767)' }, { do: 'wait' }]],
@@ -85,7 +82,7 @@ test.each<[string, object[]]>([
 test.each([
   'xdotool type *.txt',
   'xdotool type $$',
-  'xdotool keydown "$1"',
+  'xdotool keydown "ctrl+$1"',
   'xdotool key --window 123 b',
   'xdotool key ctrl+-',
   'xdotool mousemove_relative -5 5',
@@ -96,10 +93,10 @@ test.each([
   'pkill -f clicker.sh',
   'trap cleanup ERR',
   'ls | xargs xdotool key',
-  'bash -c "xdotool key b"',
+  "bash -c 'xdotool key $k'",
   'for w in a $(ls); do xdotool key b; done',
   'a=($(ls)); xdotool type "${a[@]}"',
-  'a=($(ls)); a+=(b)',
+  'a=($(ls)); a+=("b c")',
   'a=($(ls)); a=b',
   'tr a b < /dev/zero',
   'sort <<< a &',
@@ -108,9 +105,12 @@ test.each([
   'while true; do echo key b; sleep 1; done | xte',
   'eval $(xdotool getmouselocation --shell); [ $WINDOW = 0 ] && xdotool key b',
   'f() { f; }; f',
+  'acpi_listen | while read event; do xdotool type "$event"; done',
+  'while read event; do xdotool type "$event"; done < <(./listen)',
+  'mkfifo pipe',
   'xte "key exclam"',
   'xte "key tab"',
-  'select a in b; do xdotool key b; done',
+  'select a in $(ls); do xdotool key b; break; done',
 ])('%j is reported, and not guessed at', (line) => {
   const text = `xdotool key F1\n${line}\nxdotool key F1\n`;
   expect(new Set(problemLines(text))).toEqual(new Set([2]));
@@ -118,7 +118,7 @@ test.each([
 });
 
 test('a script that leaves all its input to xdotool is refused with that cause', () => {
-  expect(() => importMacro('sleep 1\nxdotool key "$1"')).toThrow(/line 2: .*known only at play time/);
+  expect(() => importMacro('sleep 1\nxdotool key "$1+$2"')).toThrow(/line 2: .*known only at play time/);
 });
 
 test('the display that xte is given is noted', () => {
@@ -175,7 +175,6 @@ describe('on a desktop', () => {
   });
 
   test.each([
-    'for w in $(xdotool search --name "notes|mail"); do xdotool type --window $w a; done',
     'all=($(xdotool search "notes|mail")); xdotool type ${#all[@]}',
     'xdotool search "notes|mail" | while read w; do xdotool type --window $w a; done',
     'xdotool search "notes|mail" | xargs -I% xdotool type --window % a',

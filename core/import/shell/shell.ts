@@ -4,8 +4,9 @@ import { applyFunction, arithmetic } from '../script/operators';
 import { currentMoment, strftime } from '../script/strftime';
 import type { ScriptFunction, Source } from '../script/syntax';
 import { isKind, isObject, object, type ScriptObject, type Value } from '../script/values';
+import { checkReleased, isHeldKey } from './held';
 import type { Facts } from './parse';
-import { POINTED_WINDOW, SOME_WINDOW, concat, flatten, type Truth } from './text';
+import { POINTED_WINDOW, SOME_WINDOW, concat, flatten, type Picked, type Truth } from './text';
 
 /** What the script does with a command's status: nothing, `&&`, or a test that also provides for a failure. */
 export type StatusUse = 'ignored' | 'chained' | 'handled';
@@ -32,10 +33,16 @@ export type Setting =
   | 'purpose'
   /** Whether the reader of the output must know if it ends with a line break. */
   | 'exact'
+  /** Whether a loop reads the output line by line, while it is written. */
+  | 'streamed'
   /** The commands for the end of the script. */
   | 'trap'
-  /** The keys and buttons that are down, with spaces between them. */
-  | 'held'
+  /** The milliseconds of the next pause that a background job has used. */
+  | 'ahead'
+  /** The process id of the last background job. */
+  | 'job'
+  /** The process ids of all background jobs, each with a space after it. */
+  | 'jobs'
   /** The window in which the pointer was last placed. */
   | 'pointed';
 
@@ -60,6 +67,12 @@ const CODE = 'shell:code';
 /** What all commands of one file share. */
 export interface ShellFile extends Facts {
   keepsKeyCodes: boolean;
+  /** The name of the script's file, without its extension. */
+  name?: string;
+  /** The keys and buttons that the script releases at a place where they may be down. */
+  released: Set<string>;
+  /** The variables of the macro that hold answers of the user. */
+  answers: Set<string>;
   /** The first line whose input the macro leaves to xdotool itself. */
   leftToXdotool?: Source;
   /** The first line that looks for options, of which a macro has none. */
@@ -107,6 +120,9 @@ export class Shell {
     // A whole number is kept as a number, so that it still is one after a loop has changed it.
     const isWhole = typeof value === 'string' && /^(0|-?[1-9]\d{0,14})$/.test(value);
     this.lowering.set(variableKey(name), isWhole ? Number(value) : value === SOME_WINDOW ? POINTED_WINDOW : value);
+    // A long formula has been stored in a variable of the macro, which can hold the same texts.
+    const options = isKind(value, 'computed') ? (value as Picked).options : undefined;
+    if (options) this.lowering.state.set(variableKey(name), { ...(this.variable(name) as Picked), options } as Picked);
   }
 
   /** Writes to the standard output. */
@@ -139,10 +155,9 @@ export class Shell {
     const { lowering } = this;
     const before = new Map(lowering.state);
     lowering.block({ name: SUBSHELL }, () => void this.run(code));
-    const kept = (['status', 'input', 'output', 'held', 'pointed'] as const).map(
-      (name) => [name, this.get(name)] as const,
-    );
-    lowering.state = before;
+    const kept = (['status', 'input', 'output', 'pointed'] as const).map((name) => [name, this.get(name)] as const);
+    const held = [...lowering.state].filter(([key]) => isHeldKey(key));
+    lowering.state = new Map([...[...before].filter(([key]) => !isHeldKey(key)), ...held]);
     for (const [name, value] of kept) this.set(name, value);
     return this.get('status');
   }
@@ -188,10 +203,6 @@ export class Shell {
     this.set('trap', null);
     if (isKind(trap, 'function')) this.run(trap);
     else if (trap !== null) this.lowering.gap('the trap for the end depends on what happens while the macro plays');
-    const held = this.get('held');
-    if (typeof held === 'string' && held !== '')
-      this.lowering.gap(
-        `the script ends with ${held.replaceAll(' ', ', ')} held down, and a macro releases all at its end`,
-      );
+    checkReleased(this);
   }
 }

@@ -16,14 +16,26 @@ import {
 import { isKind, list, type Value } from '../script/values';
 import { SkippedLineError } from '../unread';
 import { calculate, isNonZero } from './arithmetic';
-import { statusOf } from './builtins';
+import {
+  IN_BACKGROUND,
+  LAST_PROGRAM_NOTE,
+  callsInputTool,
+  inOtherFolder,
+  isFollowedBySleep,
+  lowerDuringSleep,
+  startsWithSleep,
+} from './background';
+import { BUILTINS, statusOf } from './builtins';
 import { DECLARATIONS, lowerCommand, type ShellFunction } from './command';
 import { both, either, extendedTest } from './conditions';
-import { PLAIN_SH_NOTE, expandText, expandWords } from './expand';
+import { beforeEachContinue, rangeIn } from './counted-loops';
+import { expandText, expandWords } from './expand';
 import { matches, patternOf } from './patterns';
 import { lowerPipeline } from './pipeline';
 import { rangeOfSeq } from './printing';
-import { readsExactly, streamsOf } from './redirections';
+import { printedBefore } from './read';
+import { streamsOf } from './redirections';
+import { selectLoop } from './select';
 import {
   SUCCESS,
   Shell,
@@ -35,7 +47,7 @@ import {
   type ShellFile,
   type StatusUse,
 } from './shell';
-import type { Piece, Truth } from './text';
+import type { Truth } from './text';
 import { wordsLoop } from './words-loop';
 
 /** Where a command stands. The last command of a function or a substitution has the `use` of its caller. */
@@ -67,27 +79,6 @@ function isOnlyMapped(line: string, next: string): boolean {
   return window !== undefined && window === /^xdotool windowactivate (?:--sync )?(\S+)/.exec(next)?.[1];
 }
 
-/** The words of `seq`, if a loop goes through just `{1..9}` or `$(seq 9)`. */
-function rangeIn(words: readonly bash.Word[] | undefined): ((shell: Shell) => Piece[]) | undefined {
-  const part = words?.length === 1 && words[0]!.parts?.length === 1 ? words[0]!.parts[0] : undefined;
-  const [, from, to] =
-    (part?.type === 'BraceExpansion' && /^\{(0|-?[1-9]\d*)\.\.(0|-?[1-9]\d*)\}$/.exec(part.text)) || [];
-  if (from && to) {
-    return (shell) => {
-      if (shell.file.isPlainSh) shell.lowering.note(PLAIN_SH_NOTE);
-      return [from, Number(to) < Number(from) ? '-1' : '1', to];
-    };
-  }
-  const [only, ...others] = (part?.type === 'CommandExpansion' && part.script?.commands) || [];
-  const command = others.length === 0 && only?.command.type === 'Command' ? only.command : undefined;
-  const args = command?.name?.text === 'seq' ? command.suffix.filter((each) => each.type === 'Word') : [];
-  const isPlain =
-    args.length > 0 &&
-    args.length === command!.suffix.length &&
-    !args.some(({ text }) => /^-[a-z-]|^[\d-]*\./.test(text));
-  return isPlain ? (shell) => expandWords(shell, args) : undefined;
-}
-
 export class Translator {
   /** Words are expanded when their command is lowered, so each command is a built-in of its own. */
   readonly builtins = new Map<string, Builtin>();
@@ -106,6 +97,8 @@ export class Translator {
   }
 
   list(statements: readonly bash.Statement[], place: Place): Statement[] {
+    const reordered = place.isFinal ? this.jobBeforeProgram(statements, place) : undefined;
+    if (reordered) return reordered;
     return statements.flatMap((statement, i): Statement[] => {
       const { command, background } = statement;
       const next = statements[i + 1];
@@ -113,14 +106,41 @@ export class Translator {
       if (next && isOnlyMapped(place.sourceOf(statement).text, place.sourceOf(next).text)) return [];
       const name = command.type === 'Command' ? (command.name?.value ?? '') : 'xdotool';
       const isOwnJob = name === 'xdotool' || name === 'xte' || this.file.functions.has(name);
+      if (!background && name === 'read' && command.type === 'Command')
+        return this.command(command, own, false, printedBefore(statements, i));
       // If nothing follows a job, it makes no difference that it runs in the background.
       if (!background || (own.isFinal && isOwnJob)) return this.node(command, own);
+      const commands = command.type === 'Command' || callsInputTool(command) ? undefined : inOtherFolder(command);
+      // The process id of the job would be lost with its subshell.
+      if (commands && !this.file.usesJobs) {
+        const code = codeFor(commands.flatMap((each) => this.command(each, ignoring(place), each === commands.at(-1))));
+        return this.withStatus(place.sourceOf(statement), own, (shell) => shell.subshell(code));
+      }
+      if ((isOwnJob || callsInputTool(command)) && isFollowedBySleep(statements, i)) {
+        const code = codeFor(this.node(command, own));
+        return this.withStatus(place.sourceOf(statement), own, (shell) => lowerDuringSleep(shell, code));
+      }
       if (command.type === 'Command') return this.command(command, own, true);
-      return this.gap(
-        place.sourceOf(statement),
-        'a macro does one thing at a time, so this background job is not imported',
-      );
+      return this.gap(place.sourceOf(statement), IN_BACKGROUND);
     });
+  }
+
+  /**
+   * A script may end with a job that waits and then sends input, and with the program that this input is for. The macro
+   * starts that program first. Gives undefined for any other end.
+   */
+  private jobBeforeProgram(statements: readonly bash.Statement[], place: Place): Statement[] | undefined {
+    const [job, last] = statements.slice(-2);
+    if (!job?.background || last?.command.type !== 'Command' || !callsInputTool(job) || !startsWithSleep(job.command))
+      return undefined;
+    const name = last.command.name?.value ?? 'sleep';
+    if (callsInputTool(last) || name === 'sleep' || (name !== 'exec' && BUILTINS.has(name))) return undefined;
+    return [
+      ...this.list(statements.slice(0, -2), ignoring(place)),
+      ...this.command(last.command, ignoring(place), true),
+      this.effect(place.sourceOf(last), ({ lowering }) => lowering.note(LAST_PROGRAM_NOTE)),
+      ...this.node(job.command, place),
+    ];
   }
 
   private gap(source: Source, cause: string): Statement[] {
@@ -156,7 +176,7 @@ export class Translator {
     return [{ kind: 'assign', source, names: [STATUS, ...keys], value }];
   }
 
-  private command(node: bash.Command, place: Place, isBackground = false): Statement[] {
+  private command(node: bash.Command, place: Place, isBackground = false, printed?: string): Statement[] {
     const source = place.sourceOf(node);
     const { within } = place;
     const name = node.name?.text ?? '';
@@ -181,7 +201,7 @@ export class Translator {
     return this.withStatus(
       source,
       place,
-      (shell, use) => lowerCommand(shell, node, { use, within, isBackground }),
+      (shell, use) => lowerCommand(shell, node, { use, within, isBackground, printedBefore: printed }),
       assigns,
     );
   }
@@ -254,6 +274,15 @@ export class Translator {
       }
       case 'For':
         return this.forEach(node, place, source);
+      case 'Select':
+        return selectLoop({
+          source,
+          name: node.name.value,
+          words: node.wordlist ?? [],
+          body: this.node(node.body, ignoring(place)),
+          items: this.temporary('menu'),
+          lowered: this.lowered.bind(this),
+        });
       case 'ArithmeticFor':
         return this.countedFor(node, place, source);
       case 'Case':
@@ -287,11 +316,9 @@ export class Translator {
     const own = isNegated ? handling(place) : place;
     const stages = commands.map((command) => this.node(command, { ...own, isFinal: false }));
     const codes = stages.map(codeFor);
-    const last = commands.at(-1);
-    const isExact = last?.type === 'Command' && readsExactly(last.name?.value);
     const body =
       stages.length > 1
-        ? this.withStatus(source, own, (shell) => lowerPipeline(shell, codes, isExact))
+        ? this.withStatus(source, own, (shell) => lowerPipeline(shell, codes, commands))
         : (stages[0] ?? []);
     return isNegated
       ? [...body, ...this.withStatus(source, own, (shell) => status(not(isSuccess(shell.get('status')))))]
@@ -338,22 +365,13 @@ export class Translator {
     source: Source,
   ): Statement[] {
     const advance = this.effect(source, (shell) => calculate(shell, update));
-    const withUpdate = (statements: readonly Statement[], depth: number): Statement[] =>
-      statements.flatMap((each): Statement[] => {
-        if (each.kind === 'continue' && (each.levels ?? 1) === depth) return [advance, each];
-        if (each.kind === 'if')
-          return [{ ...each, then: withUpdate(each.then, depth), else: withUpdate(each.else ?? [], depth) }];
-        return [
-          each.kind === 'loop' || each.kind === 'each' ? { ...each, body: withUpdate(each.body, depth + 1) } : each,
-        ];
-      });
     return [
       this.effect(source, (shell) => calculate(shell, initialize)),
       {
         kind: 'loop',
         source,
         while: test && this.lowered((shell) => isNonZero(shell, test)),
-        body: [...withUpdate(this.node(body, ignoring(place)), 1), advance],
+        body: [...beforeEachContinue(this.node(body, ignoring(place)), advance), advance],
       },
     ];
   }
@@ -385,7 +403,7 @@ export class Translator {
     const saved = streams.map((name) => this.temporary(name));
     const open = this.effect(source, (shell) => {
       for (const [i, name] of streams.entries()) shell.lowering.set(saved[i]!, shell.get(name));
-      const { input, output } = streamsOf(shell, redirects);
+      const { input, output } = shell.with('streamed', true, () => streamsOf(shell, redirects));
       if (output) throw new SkippedLineError('writing the output of several commands to a file is not imported');
       if (input !== undefined) shell.set('input', input);
       if (output === null) shell.set('output', null);

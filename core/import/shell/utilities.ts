@@ -6,6 +6,8 @@ import { SkippedLineError } from '../unread';
 import { runWmctrl } from './wmctrl';
 import { onlyOne } from './xdotool-windows';
 import { applyOperator } from './arithmetic';
+import { restOfSleep } from './background';
+import { wholeNumbers, withChoices } from './choices';
 import type { Invocation } from './command';
 import { MAX_WORDS, tooManyWords } from './expand';
 import { dateText, rangeOfSeq } from './printing';
@@ -47,7 +49,12 @@ const sleep: Utility = (shell, words) => {
     if (unit) pieces[pieces.length - 1] = (last as string).slice(0, -1);
     return arithmetic('*', textOf(concat(pieces)), unit ?? 1);
   });
-  shell.lowering.input.sleepSeconds(lengths.reduce((sum, each) => arithmetic('+', sum, each)));
+  shell.lowering.input.sleepSeconds(
+    restOfSleep(
+      shell,
+      lengths.reduce((sum, each) => arithmetic('+', sum, each)),
+    ),
+  );
   return SUCCESS;
 };
 
@@ -59,14 +66,27 @@ const seq: Utility = (shell, words) => {
   return written(shell, numbers.join(''));
 };
 
+/** `shuf -n 1 -e` with words that are written out. */
+function pickOne(shell: Shell, words: readonly Piece[]): Value | undefined {
+  if (!words.every((word) => typeof word === 'string')) return undefined;
+  const items = words.filter((word, i) => !word.startsWith('-') && words[i - 1] !== '-n');
+  const options = words.filter((word, i) => word.startsWith('-') || words[i - 1] === '-n').join('');
+  if (!/^(-e-n1|-n1-e|-en1)$/.test(options) || items.length === 0 || items.some((item) => item.includes('\n')))
+    return undefined;
+  const position = shell.lowering.random(1, items.length, { whole: true });
+  return concat([withChoices(applyFunction('text', 'CHOOSE', position, ...items), items), '\n']);
+}
+
 const shuf: Utility = (shell, words) => {
   const line = joinWith(words, ' ');
   const shape = piecesOf(line)
     .map((piece) => (typeof piece === 'string' ? piece : '0'))
     .join('');
-  if (!/^(-i ?\d+-\d+ -n ?1|-n ?1 -i ?\d+-\d+)$/.test(shape)) return undefined;
+  if (!/^(-i ?\d+-\d+ -n ?1|-n ?1 -i ?\d+-\d+)$/.test(shape)) return written(shell, pickOne(shell, words));
   const [least, most] = splitAt(splitAt(splitAt(line, /-i ?/)[1]!, ' ')[0]!, '-');
-  return written(shell, concat([shell.lowering.random(flatten(least), flatten(most), { whole: true }), '\n']));
+  const number = shell.lowering.random(flatten(least), flatten(most), { whole: true });
+  const range = isKind(number, 'computed') ? number.range : undefined;
+  return written(shell, concat([withChoices(number, range && wholeNumbers(...range)), '\n']));
 };
 
 const expr: Utility = (shell, words) => {
@@ -97,10 +117,12 @@ const lines =
     return written(shell, concat(kept.flatMap((line) => [isObject(line, 'window') ? onlyOne(line) : line, '\n'])));
   };
 
-const cat: Utility = (shell, words) => {
+const cat: Utility = (shell, words, { use, hidesErrors }) => {
   const [file] = words;
   const [start] = file === undefined ? [] : piecesOf(file);
   if (file === undefined) return written(shell, shell.get('input') ?? unknown('the input of "cat" is not known'));
+  // A `readFile` step would stop the macro at a missing file, for which the script provides.
+  if (use !== 'ignored' || hidesErrors) return runProgram(shell, ['cat', ...words]);
   if (
     shell.get('exact') !== null ||
     words.length > 1 ||
@@ -110,7 +132,7 @@ const cat: Utility = (shell, words) => {
   return written(shell, shell.get('output') === null ? '' : concat([readFile(shell, file), ENDING]));
 };
 
-/** Only the clipboard is imported, and not the primary selection, which both programs use by default. */
+/** Steps can use only the clipboard, and not the primary selection, which both programs use by default. */
 function clipboard(shell: Shell, isRead: boolean): Value | undefined {
   const { lowering } = shell;
   if (isRead)
@@ -123,18 +145,21 @@ function clipboard(shell: Shell, isRead: boolean): Value | undefined {
   return SUCCESS;
 }
 
-/** A program that takes over a selection stays in the background, and a `run` step would wait for it. */
-function otherSelection(isRead: boolean): undefined {
-  if (!isRead) throw new SkippedLineError('only copying a text to the clipboard is imported');
+/** The real program does the rest. It stays in the background after it has read its input, and the macro goes on. */
+function otherSelection(shell: Shell, isRead: boolean): undefined {
+  if (!isRead && shell.get('input') === null)
+    throw new SkippedLineError('only copying a text that the script gives is imported');
 }
 
 const xclip: Utility = (shell, words) => {
   const line = ` ${lineOf(words)} `;
   const isRead = / -o(ut)? /.test(line);
   const [isPlain, file] = /^ -se\w* c\w* ([^-\s]\S* )?$/i.exec(line.replace(/ -(o|out|i|in)(?= )/, '')) ?? [];
-  if (!isPlain || (file && (isRead || !line.endsWith(file)))) return otherSelection(isRead);
+  const hasFile = / -i(n)? [^-\s]\S* $/.test(line);
+  if (!isPlain || (file && (isRead || !line.endsWith(file))))
+    return hasFile ? undefined : otherSelection(shell, isRead);
   if (file) return shell.with('input', readExactly(shell, words.at(-1)!), () => clipboard(shell, false));
-  return clipboard(shell, isRead) ?? otherSelection(isRead);
+  return clipboard(shell, isRead) ?? otherSelection(shell, isRead);
 };
 
 const xsel: Utility = (shell, words) => {
@@ -142,7 +167,7 @@ const xsel: Utility = (shell, words) => {
     .replace(/--(clipboard|input|output)/g, (_, name: string) => (name === 'clipboard' ? 'b' : name[0]!))
     .replace(/[- ]/g, '');
   const isRead = flags.includes('o') || (!flags.includes('i') && shell.get('input') === null);
-  return (/^[io]?b[io]?$/.test(flags) ? clipboard(shell, isRead) : undefined) ?? otherSelection(isRead);
+  return (/^[io]?b[io]?$/.test(flags) ? clipboard(shell, isRead) : undefined) ?? otherSelection(shell, isRead);
 };
 
 const notifySend: Utility = (shell, words) => {

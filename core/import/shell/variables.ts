@@ -2,15 +2,18 @@
 
 import type { Assignment } from 'unbash';
 import { quote } from '../../base/text/format';
-import { applyFunction, arithmetic, isEqualText } from '../script/operators';
+import { applyFunction, arithmetic, isEqualText, join } from '../script/operators';
 import { isKind, isObject, knownNumber, list, object, unknown, type Computed, type Value } from '../script/values';
 import { SkippedLineError } from '../unread';
 import { calculateText, numberIn, quotedWord } from './arithmetic';
+import { withChoices } from './choices';
 import { counted, expandText, expandWords } from './expand';
 import { lineFrom, runProgram } from './programs';
 import { codeOf, type Shell } from './shell';
 import { SCRIPT_PATH, concat, flatten, known, type Picked, type Unquoted } from './text';
-import { UNCOUNTED, wordAt, wordsArray } from './words-array';
+import { UNCOUNTED, textOfItems, wordAt, wordsArray } from './words-array';
+import { comesFromOutside } from './xdotool-itself';
+import { saveFocused } from './xdotool-windows';
 
 const MAX_ARGUMENTS = 9;
 const MAX_RANDOM = 32_767;
@@ -19,12 +22,16 @@ export const SESSION_VARIABLE =
   /^(HOME|USER|LOGNAME|PATH|SHELL|LANG|TERM|DESKTOP_SESSION|WAYLAND_DISPLAY|(XDG|LC|DBUS|SSH)_\w+)$/;
 const SHELL_VARIABLE =
   /^([0$!_-]|SECONDS|SRANDOM|E?UID|PPID|(OLD)?PWD|LINENO|HOSTNAME|OSTYPE|PIPESTATUS|FUNCNAME|WINDOWID|COLUMNS|LINES|OPT(ARG|IND)|(BASH|EPOCH)\w*)$/;
+const FROM_PROGRAM = new Map(Object.entries({ UID: ['id', '-ru'], EUID: ['id', '-u'], HOSTNAME: ['uname', '-n'] }));
+/** The usual ways to get the number of the active window from xprop. */
+const ACTIVE_WINDOW =
+  /^"?(\$\(|`) *xprop -root( _NET_ACTIVE_WINDOW| *\| *grep ["']_NET_ACTIVE_WINDOW\(WINDOW\)["']) *\| *(awk '\{ *print \$(5|NF);? *\}'|cut -d ?["'] ["'] -f ?5) *[)`]"?$/;
 const ZSH_ARRAY = unknown('the arrays of zsh are not imported');
 const ARGUMENTS_NOTE =
   'The arguments of the script are the variables argument-1, argument-2 and so on. Give them with --var.';
 
 /** The script's own arguments, after `shifted` of them have been dropped. */
-export const givenArguments = (shifted: number): Value => object('arguments', { shifted });
+export const givenArguments = (shifted: Value): Value => object('arguments', { shifted });
 export const integerKey = (name: string): string => `integer:${name}`;
 
 function givenArgument(shell: Shell, position: number, isOptional: boolean): Computed {
@@ -32,32 +39,53 @@ function givenArgument(shell: Shell, position: number, isOptional: boolean): Com
   return shell.lowering.given(`argument-${position}`, isOptional ? '' : undefined);
 }
 
+/** The argument at a position that may be computed, as it is in a loop with `shift`. */
+function argumentAt(shell: Shell, position: Value, isOptional: boolean): Computed {
+  if (!isKind(position, 'computed')) return givenArgument(shell, knownNumber(position), isOptional);
+  const all = possibleArguments(shell, 0);
+  return applyFunction(
+    'text',
+    'CHOOSE',
+    applyFunction('number', 'MIN', position, all.length + 1),
+    ...all,
+    '',
+  ) as Computed;
+}
+
+const shiftOf = (given: Value): Value => (isObject(given, 'arguments') ? given.fields.get('shifted')! : given);
+
 /** All the arguments that a macro may be given. Those that it is not given are empty. */
 export function possibleArguments(shell: Shell, given: Value): Computed[] {
-  const shifted = knownNumber(isObject(given, 'arguments') ? given.fields.get('shifted') : given);
-  return Array.from({ length: MAX_ARGUMENTS }, (_, i) => givenArgument(shell, shifted + i + 1, true));
+  return Array.from({ length: MAX_ARGUMENTS }, (_, i) =>
+    argumentAt(shell, arithmetic('+', shiftOf(given), i + 1), true),
+  );
 }
 
 function argument(shell: Shell, position: number): Value {
   const all = shell.get('arguments');
   if (isKind(all, 'list')) return all.items[position - 1] ?? '';
   if (!isObject(all, 'arguments')) return all;
-  return givenArgument(shell, knownNumber(all.fields.get('shifted')) + position, shell.file.hasTests);
+  return argumentAt(shell, arithmetic('+', shiftOf(all), position), shell.file.hasTests);
 }
 
 function argumentCount(shell: Shell): Value {
   const all = shell.get('arguments');
   if (isKind(all, 'list')) return all.items.length;
-  const ends = possibleArguments(shell, all).map((each, i) =>
+  if (isKind(all, 'unknown')) return all;
+  const ends = possibleArguments(shell, 0).map((each, i) =>
     applyFunction('number', 'IF', isEqualText(each, ''), 0, i + 1),
   );
-  return applyFunction('number', 'MAX', ...ends);
+  const count = applyFunction('number', 'MAX', ...ends);
+  return shiftOf(all) === 0 ? count : applyFunction('number', 'MAX', 0, arithmetic('-', count, shiftOf(all)));
 }
 
 /** The value of a variable that the script has not set. `standard` is the text after it in `${name:-…}`. */
 function fromEnvironment(shell: Shell, name: string, standard?: string): Value {
   if (name === '0' || name === 'BASH_SOURCE') return SCRIPT_PATH;
   if (name === 'PWD' && shell.get('purpose') !== 'message') return lineFrom(shell, () => runProgram(shell, ['pwd']));
+  if (name === 'OSTYPE') return 'linux-gnu';
+  const program = shell.get('purpose') === 'message' ? undefined : FROM_PROGRAM.get(name);
+  if (program) return lineFrom(shell, () => runProgram(shell, program, { mustSucceed: true }));
   if (SHELL_VARIABLE.test(name)) return unknown(`a macro has nothing like ${quote(`$${name}`)}`);
   if (name === 'IFS') return ' \t\n';
   if (name === 'DISPLAY') return ':0';
@@ -79,6 +107,7 @@ export function valueOf(shell: Shell, name: string, standard?: string): Value {
   if (/^\d*[1-9]\d*$/.test(name)) return argument(shell, Number(name));
   if (name === '#') return argumentCount(shell);
   if (name === '?') return codeOf(shell.get('status'));
+  if (name === '!') return shell.get('job');
   if (name === 'RANDOM') return shell.lowering.random(0, MAX_RANDOM, { whole: true });
   const value = shell.variable(name);
   if (name === 'SECONDS' && value !== undefined) return arithmetic('-', shell.now(), value);
@@ -86,7 +115,8 @@ export function valueOf(shell: Shell, name: string, standard?: string): Value {
   if (isKind(value, 'list')) return value.items[0] ?? '';
   if (isObject(value, 'words')) return wordAt(shell, value, 0);
   const options = isKind(value, 'computed') ? shell.file.constants.get(name) : undefined;
-  if (options && options.size > 1) return { ...(value as Computed), options: [...options] } as Picked;
+  // A variable with one value differs between paths only if one of them leaves it empty.
+  if (options) return withChoices(value!, options.size > 1 ? [...options] : [...options, '']);
   return value ?? fromEnvironment(shell, name, standard);
 }
 
@@ -115,8 +145,8 @@ export function elementOf(shell: Shell, name: string, index: string): Value {
   const position = calculateText(shell, index);
   if (typeof position === 'number') return items.at(position) ?? '';
   // An index that is not random probably counts the rounds of a loop, which can be written out.
-  if (!/RANDOM|shuf/.test(index) && !(isKind(position, 'computed') && /random/.test(position.formula)))
-    knownNumber(position);
+  const isRandom = /RANDOM|shuf/.test(index) || (isKind(position, 'computed') && /random/.test(position.formula));
+  if (!isRandom && !(isKind(position, 'computed') && comesFromOutside(shell, position))) knownNumber(position);
   const texts = items.map(flatten);
   const picked = applyFunction('text', 'CHOOSE', arithmetic('+', position, 1), ...texts);
   return texts.every((text) => typeof text === 'string') ? ({ ...picked, options: texts } as Picked) : picked;
@@ -156,15 +186,24 @@ export function prepareAssignment(shell: Shell, { name, value, append, index }: 
       });
       return () => entries.forEach(([key, text]) => setElement(shell, name, key, text));
     }
-    if (append && isObject(shell.variable(name), 'words')) throw new SkippedLineError(UNCOUNTED.cause);
     const words = expandWords(shell, value.elements);
+    const old = shell.variable(name);
+    if (append && isObject(old, 'words')) {
+      const added = textOfItems(words);
+      if (added === undefined) throw new SkippedLineError(UNCOUNTED.cause);
+      return () => shell.assign(name, object('words', { text: join([old.fields.get('text')!, added]) }));
+    }
     const later = append || shell.file.dialect === 'zsh' ? undefined : wordsArray(shell, words);
     if (later) return () => shell.assign(name, later);
     const items = counted(shell, words);
     if (items.length === 0 && isObject(shell.variable(name), 'map')) return () => shell.assign(name, object('map', {}));
     return () => shell.assign(name, list([...(append ? elementsOf(shell, name) : []), ...items]));
   }
-  const text = shell.with('assigning', shell.get('assigning') ?? `${owner}${name}`, () => expandText(shell, value));
+  // Another program might compare the number as a text, which xprop writes in hexadecimal.
+  const isActiveWindow = ACTIVE_WINDOW.test(value.text) && !shell.file.usedAsText.has(name);
+  const text = shell.with('assigning', shell.get('assigning') ?? `${owner}${name}`, () =>
+    isActiveWindow ? saveFocused(shell) : expandText(shell, value),
+  );
   const old = append ? (index ? elementOf(shell, name, index.text) : valueOf(shell, name)) : '';
   const result = shell.lowering.state.has(integerKey(name))
     ? arithmetic(

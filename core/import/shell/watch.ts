@@ -1,7 +1,8 @@
-// `watch` with a command that sends input.
+// `watch` and `sh -c` with a command that sends input.
 
 import { quote } from '../../base/text/format';
 import { lowerLoop } from '../script/loops';
+import type { ScriptFunction } from '../script/syntax';
 import { knownNumber, type Value } from '../script/values';
 import { SkippedLineError } from '../unread';
 import { parsePart } from './parse';
@@ -12,6 +13,22 @@ const DEFAULT_SECONDS = 2;
 const MIN_SECONDS = 0.1;
 /** These options change only what the terminal shows. */
 const DISPLAY_OPTION = /^(-[cdtw]+|--(color|differences|no-title|no-wrap))$/;
+
+/** The command runs in a new shell, which has neither the variables nor the functions of the script. */
+function compileAlone({ lowering, file }: Shell, text: string, program: string): ScriptFunction {
+  if (/[$`]/.test(text) || text.split(/[\s;&|()]+/).some((word) => file.functions.has(word)))
+    throw new SkippedLineError(`variables and functions are not imported in the command of ${quote(program)}`);
+  lowering.budget.spend(text.length / 10, lowering.source.line);
+  return file.compile(parsePart(text), lowering);
+}
+
+/** Gives undefined unless the shell is given a command with xdotool or xte. */
+export function otherShell(shell: Shell, [option, text, ...rest]: readonly Piece[]): Value | undefined {
+  if (option !== '-c' || typeof text !== 'string' || rest.length > 0 || !/\b(xdotool|xte)\b/.test(text))
+    return undefined;
+  const code = compileAlone(shell, text, 'sh -c');
+  return shell.with('errexit', null, () => shell.subshell(code));
+}
 
 /** Lowers an endless loop. Gives undefined if the command uses neither xdotool nor xte. */
 export function watch(shell: Shell, words: readonly Piece[]): Value | undefined {
@@ -27,12 +44,8 @@ export function watch(shell: Shell, words: readonly Piece[]): Value | undefined 
       throw new SkippedLineError(`the option ${quote(option)} of "watch" is not imported`);
   }
   const text = known(joinWith(rest, ' '), 'the command of "watch"');
-  // The command runs in a new shell, which has neither the variables nor the functions of the script.
-  if (/[$`]/.test(text) || text.split(/[\s;&|()]+/).some((word) => shell.file.functions.has(word)))
-    throw new SkippedLineError('variables and functions are not imported in the command of "watch"');
   const { lowering } = shell;
-  lowering.budget.spend(text.length / 10, lowering.source.line);
-  const code = shell.file.compile(parsePart(text), lowering);
+  const code = compileAlone(shell, text, 'watch');
   lowerLoop(lowering, {
     round() {
       shell.with('errexit', null, () => shell.with('use', 'ignored', () => shell.subshell(code)));

@@ -1,7 +1,7 @@
 // An array such as `a=($(program))`, whose items are known only when the macro plays. It keeps the text that holds them.
 
 import { applyFunction, join } from '../script/operators';
-import { object, unknown, type ScriptObject, type Value } from '../script/values';
+import { isKind, isObject, object, unknown, type ScriptObject, type Value } from '../script/values';
 import type { Shell } from './shell';
 import { flatten, isUnquoted, type Piece } from './text';
 
@@ -16,6 +16,40 @@ export function wordsArray(shell: Shell, words: readonly Piece[]): ScriptObject 
   shell.stopIf(applyFunction('boolean', 'REGEXMATCH', only!, '\\*'), 'the macro cannot look for files with "*"');
   return object('words', { text: flatten(only) });
 }
+
+/** Known items as a text for such an array, unless one of them is not a single word. */
+export function textOfItems(items: readonly Value[]): string | undefined {
+  const isWord = (item: Value): item is string => typeof item === 'string' && /^[^\s*?[]+$/.test(item);
+  return items.every(isWord) ? items.map((item) => ` ${item}`).join('') : undefined;
+}
+
+/** Where an array has another length on another path, as a list of missing programs has, it is kept as a text. */
+export function asWords(value: Value, other: Value): Value {
+  const itemsIn = (each: Value): readonly Value[] | undefined =>
+    each === '' ? [] : isKind(each, 'list') ? each.items : undefined;
+  const [own, others] = [itemsIn(value), itemsIn(other)];
+  const differs =
+    isObject(other, 'words') || (others && others.length !== own?.length && textOfItems(others) !== undefined);
+  const text = own && differs ? textOfItems(own) : undefined;
+  return text === undefined ? value : object('words', { text });
+}
+
+export const countOf = (array: ScriptObject): Value =>
+  applyFunction(
+    'number',
+    'LEN',
+    applyFunction(
+      'text',
+      'REGEXREPLACE',
+      applyFunction('text', 'REGEXREPLACE', array.fields.get('text')!, WORD, 'x'),
+      SPACE,
+      '',
+    ),
+  );
+
+/** The items with single spaces between them. */
+export const joinedItems = (array: ScriptObject): Value =>
+  applyFunction('text', 'TRIM', applyFunction('text', 'REGEXREPLACE', array.fields.get('text')!, SPACE, ' '));
 
 /** The item at a position that counts from 0. It is empty if there is none. */
 export function wordAt(shell: Shell, array: ScriptObject, position: Value): Value {

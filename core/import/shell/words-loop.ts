@@ -10,9 +10,12 @@ import { runProgram } from './programs';
 import { variableKey, type Shell } from './shell';
 import { flatten, hasStar, isUnquoted, joinWith, withoutLastBreaks, type Piece } from './text';
 import { possibleArguments, valueOf } from './variables';
+import { allNumbers } from './xdotool-windows';
 
 /** The unit separator of ASCII stands between the script's arguments, and between the names of files. */
 const BREAK = '\\x1f';
+/** It stands between the numbers of windows, which xdotool lists from the back to the front. */
+const WINDOWS = ' ';
 /** The values of IFS that have only white space, as parts of a regular expression. */
 const SPACES = new Map<Value, string>(Object.entries({ ' \t\n': ' \\t\\n', '\n': '\\n', '\n\b': '\\n\\x08' }));
 
@@ -26,9 +29,14 @@ function filesOf(shell: Shell, patterns: readonly Piece[]): Value {
 
 /** The words as a list, or else as a text with the pattern for what stands between them. */
 function wordsOf(shell: Shell, written: readonly Word[] | undefined): [words: Value, between: string | null] {
+  const [, name] = (written?.length === 1 && /^"?\$\{(\w+)\[@\]\}"?$/.exec(written[0]!.text)) || [];
+  const array = name === undefined ? undefined : shell.variable(name);
+  if (isObject(array, 'words')) return [array.fields.get('text')!, SPACES.get(' \t\n')!];
   const all = shell.get('arguments');
   const words = written ? expandWords(shell, written) : isKind(all, 'list') ? (all.items as Piece[]) : [all as Piece];
   const [only] = words.length === 1 ? words : [];
+  const windows = shell.variable('IFS') === undefined ? allNumbers(shell, only) : undefined;
+  if (windows !== undefined) return [windows, WINDOWS];
   if (isObject(only, 'arguments')) return [flatten(joinWith(possibleArguments(shell, only), '\x1f')), BREAK];
   if (written && words.length > 0 && words.every(hasStar)) return [filesOf(shell, words), BREAK];
   const spaces = SPACES.get(valueOf(shell, 'IFS'));
@@ -62,8 +70,8 @@ export function wordsLoop({ source, name, words, body, rest, lowered }: WordsLoo
   });
   const take = on((text, set) =>
     list([
-      applyFunction('text', 'REGEX', text, `[^${set}]+`),
-      applyFunction('text', 'REGEXREPLACE', text, `^[${set}]*[^${set}]+`, ''),
+      applyFunction('text', 'REGEX', text, set === WINDOWS ? '\\d+(?= *$)' : `[^${set}]+`),
+      applyFunction('text', 'REGEXREPLACE', text, set === WINDOWS ? '\\d+ *$' : `^[${set}]*[^${set}]+`, ''),
     ]),
   );
   const atPlayTime: Statement = {

@@ -1,8 +1,11 @@
 import { quote } from '../../base/text/format';
-import { applyFunction, arithmetic } from '../script/operators';
+import { applyFunction, arithmetic, not } from '../script/operators';
 import { knownNumber, type Computed, type Value } from '../script/values';
-import { known, piecesOf, textOf, type Piece, concat } from './text';
+import { choicesOf } from './choices';
+import type { Shell } from './shell';
+import { isUnquoted, known, piecesOf, textOf, type Piece, concat } from './text';
 import { SkippedLineError } from '../unread';
+import { isCommand } from './xdotool-names';
 
 export type Options = Map<string, Piece>;
 
@@ -11,7 +14,11 @@ const SHORT_OPTIONS: Record<string, string> = { w: 'window=', d: 'delay=', c: 'c
 /** A whole number. As in C's atoi, a fraction is cut off, and so is a unit or a comma after the digits. */
 export function wholeNumber(word: Piece | undefined): number | Computed {
   const text = textOf(word);
-  if (typeof text !== 'string') return text;
+  // A program such as bc may print a fraction, which a step would round.
+  if (typeof text !== 'string')
+    return text.type === 'text' && / output\b/.test(text.formula)
+      ? (applyFunction('number', 'TRUNC', text) as Computed)
+      : text;
   const [, digits] = /^\s*([-+]?\d+|(?=\.\d))(\.\d*)?(ms|s|[,;])?\s*$/.exec(text) ?? [];
   if (digits === undefined || digits.length > 15) throw new SkippedLineError(`${quote(text)} is not a number`);
   return Number(digits) || 0;
@@ -92,9 +99,22 @@ export function restOf(words: Arguments, options: Options): Piece[] {
   return taken;
 }
 
+/** Takes two numbers. Both may be in one value outside quotes, as in `mousemove $position`. */
+function takePair(shell: Shell, words: Arguments): [number | Computed, number | Computed] {
+  const [first, second] = [words.peek(), words.peek(1)];
+  const isBoth = isUnquoted(first) && (second === undefined || isCommand(second)) && !choicesOf(first!);
+  if (!isBoth || shell.variable('IFS') !== undefined) return [words.number(), words.number()];
+  const text = textOf(words.take());
+  const isPair = applyFunction('boolean', 'REGEXMATCH', text, '^\\s*-?\\d+\\s+-?\\d+\\s*$');
+  shell.stopIf(not(isPair), 'this needs two whole numbers');
+  const part = (pattern: string): Computed =>
+    applyFunction('number', 'VALUE', applyFunction('text', 'REGEX', text, pattern)) as Computed;
+  return [part('-?\\d+'), part('-?\\d+(?=\\s*$)')];
+}
+
 /** With --polar, the numbers are an angle, clockwise from the top, and a distance. */
-export function offsetOf(words: Arguments, options: Options): [Value, Value] {
-  const [x, y] = [words.number(), words.number()];
+export function offsetOf(shell: Shell, words: Arguments, options: Options): [Value, Value] {
+  const [x, y] = takePair(shell, words);
   if (!options.has('polar')) return [x, y];
   const radians = (450 - knownNumber(x)) * (Math.PI / 180);
   const scaled = (factor: number): Value =>

@@ -4,10 +4,11 @@ import type { WindowMatch } from '../../macro/target';
 import { repeat } from '../script/loops';
 import { applyFunction, arithmetic, not } from '../script/operators';
 import { isKind, isObject, knownNumber, unknown, type Computed, type Value } from '../script/values';
+import { both } from './conditions';
+import { isAnyHeld } from './held';
 import { launchProgram, lineFrom, readExactly, runProgram } from './programs';
 import { isSuccess, type Shell, type StatusUse } from './shell';
 import {
-  ENDING,
   POINTED_WINDOW,
   SOME_WINDOW,
   concat,
@@ -16,37 +17,31 @@ import {
   known,
   piecesOf,
   textOf,
-  type Picked,
   type Piece,
   type Truth,
 } from './text';
 import { possibleArguments } from './variables';
 import { SkippedLineError } from '../unread';
-import { Arguments, numberOption, offsetOf, restOf, wholeNumber, type Options } from './xdotool-arguments';
-import { chordOf, click, forKnown, holdButton, holdKey, pace, pressKeys, withoutModifiers } from './xdotool-devices';
+import { Arguments, numberOption, offsetOf, restOf, type Options } from './xdotool-arguments';
+import {
+  chordOf,
+  click,
+  forButton,
+  forKnown,
+  holdButton,
+  holdKey,
+  pace,
+  pressWithDelay,
+  typeText,
+  withoutModifiers,
+} from './xdotool-devices';
 import { borrowFocus, returnFocus } from './xdotool-focus';
-import {
-  ON_WINDOW,
-  comesFromOutside,
-  geometryOf,
-  isNumbered,
-  numberFor,
-  runItself,
-  searchItself,
-} from './xdotool-itself';
+import { ON_WINDOW, geometryOf, isNumbered, numberFor, runItself } from './xdotool-itself';
+import { heldChoices, pressComputed } from './xdotool-keys';
+import { detailOf } from './xdotool-listed';
 import { WINDOW_COMMANDS, isCommand } from './xdotool-names';
-import {
-  FOCUSED,
-  SEARCH_OPTIONS,
-  asFound,
-  checkPointerIsOver,
-  find,
-  geometryText,
-  matchOf,
-  saveFocused,
-  searchOf,
-  theOnly,
-} from './xdotool-windows';
+import { SEARCH_OPTIONS, search } from './xdotool-search';
+import { FOCUSED, asFound, checkPointerIsOver, geometryText, matchOf, saveFocused, theOnly } from './xdotool-windows';
 
 /** xdotool's own pauses after a key and after a click. */
 const KEY_MS = 12;
@@ -89,7 +84,10 @@ export class Chain {
       }
     }
     // A key that is held must stay with its window.
-    if (this.shell.get('held') === '') this.giveBack();
+    const isHeld = isAnyHeld(this.shell);
+    if (isHeld === true) return true;
+    this.hasBorrowed = both(this.hasBorrowed, not(isHeld));
+    this.giveBack();
     return true;
   }
 
@@ -139,9 +137,7 @@ export class Chain {
         if (words.peek() === undefined && shell.get('output') !== null) shell.write(saveFocused(shell), '\n');
         return;
       case 'getwindowname': {
-        const given = this.windowArgument(words, 0);
-        if (isNumbered(given)) return runItself(shell, [name, numberFor(shell, given)]);
-        const window = matchOf(shell, given);
+        const window = matchOf(shell, this.windowArgument(words, 0));
         return shell.write(
           shell.lowering.store('title', 'text', (variable) => ({
             do: 'read',
@@ -151,6 +147,11 @@ export class Chain {
           })),
           '\n',
         );
+      }
+      case 'getwindowpid':
+      case 'getwindowclassname': {
+        const window = matchOf(shell, this.windowArgument(words, 0));
+        return shell.write(detailOf(shell, window, name === 'getwindowpid' ? 'pid' : 'class'), '\n');
       }
       case 'getmouselocation':
       case 'getdisplaygeometry':
@@ -191,15 +192,7 @@ export class Chain {
     const isKept = isLast && shell.get('output') !== null;
     const mayBeMissing =
       this.use === 'handled' || (isLast && (!isKept || shell.file.hasTests || this.use === 'chained'));
-    if (typeof pattern !== 'string' || options.has('pid')) {
-      const [numbers, found] = searchItself(shell, options, pattern);
-      if (!mayBeMissing) shell.stopIf(not(found), 'the window was not found');
-      if (isKept) shell.write(numbers, ENDING);
-      // "%@" would need all of the windows, and then the macro stops unless there is exactly one.
-      this.top = words.includes('%@') ? numbers : applyFunction('text', 'REGEX', numbers, '^\\d*');
-      return !mayBeMissing || found;
-    }
-    const window = find(shell, searchOf(shell, options, pattern), {
+    const window = search(shell, options, pattern, {
       mayBeMissing,
       isKept,
       isCounted: isKept || words.includes('%@'),
@@ -227,7 +220,7 @@ export class Chain {
     const { shell } = this;
     const action = WINDOW_COMMANDS.get(name)!;
     const values = Object.values(numbers);
-    if (!isNumbered(window) && values.every((each) => typeof each === 'number'))
+    if (values.every((each) => typeof each === 'number'))
       return shell.lowering.step({ do: 'window', action, window: matchOf(shell, window), ...numbers });
     const waits = action === 'activate' || action === 'focus' ? ['--sync'] : [];
     const rest = [this.numberOf(window), ...values.map((each) => concat([each]))];
@@ -284,14 +277,13 @@ export class Chain {
     const count = numberOption(options, 'repeat', 1);
     const send = (sequence: string): void => {
       const keys = chordOf(shell, sequence);
-      if (name === 'key') pressKeys(shell, keys);
-      else for (const key of keys) holdKey(shell, key, name === 'keydown');
+      if (name === 'key') return pressWithDelay(shell, keys, delay);
+      for (const key of keys) holdKey(shell, key, name === 'keydown');
       pace(shell, delay);
     };
     const sendWord = (word: Piece): void => {
-      const isForXdotool = name === 'key' && comesFromOutside(word) && !(word as Picked).options;
-      if (!isForXdotool) return forKnown(shell, word, 'a key', send);
-      shell.with('output', null, () => runItself(shell, ['key', '--delay', concat([delay]), '--', word]));
+      if (name === 'key' && pressComputed(shell, word, delay, send)) return;
+      forKnown(shell, word, 'a key', send, heldChoices(shell, word));
     };
     const round = (): void => sequences.forEach(sendWord);
     this.aim(options.get('window'));
@@ -320,12 +312,8 @@ export class Chain {
     });
     const text = textOf(concat(pieces));
     const delay = numberOption(options, 'delay', KEY_MS);
-    const range = isKind(delay, 'computed') ? delay.range : undefined;
-    const interval = range ? (range[0] + range[1]) / 2 : knownNumber(delay);
-    if (range) shell.lowering.note('A text with a random pause between its characters is typed at the average pace.');
     this.aim(options.get('window'));
-    this.sending(options, () => shell.lowering.input.type(text, interval));
-    pace(shell, interval);
+    this.sending(options, () => typeText(shell, text, delay));
   }
 
   private button(name: string, words: Arguments): void {
@@ -339,11 +327,13 @@ export class Chain {
       this.aim(reference);
       if (!isPointed) checkPointerIsOver(shell, isNumbered(window) ? { focused: true } : matchOf(shell, window));
     }
-    const send = (text: string): void => {
-      if (name !== 'click') return holdButton(shell, wholeNumber(text), name === 'mousedown');
-      click(shell, wholeNumber(text), numberOption(options, 'repeat', 1), numberOption(options, 'delay', CLICK_MS));
-    };
-    this.sending(options, () => forKnown(shell, button, 'a button', send));
+    const [count, delay] = [numberOption(options, 'repeat', 1), numberOption(options, 'delay', CLICK_MS)];
+    this.sending(options, () => {
+      if (name !== 'click')
+        return forButton(shell, button, (number) => holdButton(shell, number, name === 'mousedown'));
+      forButton(shell, button, (number) => click(shell, number, count, count === 1 ? 0 : delay));
+      if (count === 1) pace(shell, delay);
+    });
   }
 
   private move(words: Arguments): void {
@@ -354,7 +344,7 @@ export class Chain {
     if ((options.get('screen') ?? '0') !== '0') throw new SkippedLineError('only the first screen is imported');
     const isRestore = words.peek() === 'restore' && words.take() !== '';
     if (isRestore && !this.beforeMove) throw new SkippedLineError('there is no earlier move in this chain to undo');
-    let [x, y] = isRestore ? this.beforeMove! : offsetOf(words, options);
+    let [x, y] = isRestore ? this.beforeMove! : offsetOf(shell, words, options);
     if (options.has('polar')) {
       if (reference !== undefined) throw new SkippedLineError('--polar is not imported together with --window');
       const around = (size: Value, by: Value): Value =>
@@ -375,7 +365,7 @@ export class Chain {
   private moveBy(words: Arguments): void {
     const { shell } = this;
     const hasDashes = [0, 1, 2, 3].some((ahead) => words.peek(ahead) === '--');
-    const [x, y] = offsetOf(words, words.options('clearmodifiers sync polar')).map((each) =>
+    const [x, y] = offsetOf(shell, words, words.options('clearmodifiers sync polar')).map((each) =>
       typeof each === 'number' ? Math.trunc(each) : each,
     );
     if (isKind(x, 'computed') && !hasDashes) shell.lowering.note(SIGN_NOTE);

@@ -6,19 +6,23 @@ import { modifierOf, type Key } from '../../model/keys/names';
 import { keyOfCode } from '../key-codes';
 import type { Keystroke } from '../keystroke';
 import { keyOfKeysym } from '../keysyms';
-import { repeat } from '../script/loops';
-import { isEqualText, not } from '../script/operators';
-import { isKind, knownNumber, type Computed } from '../script/values';
-import { either } from './conditions';
+import { lowerLoop, repeat } from '../script/loops';
+import { applyFunction, arithmetic, isEqualText, not } from '../script/operators';
+import { knownNumber, type Computed } from '../script/values';
+import { choicesOf, wholeNumbers } from './choices';
+import { heldOf, remember } from './held';
 import type { Shell } from './shell';
-import { known, type Picked, type Piece } from './text';
+import { flatten, isFreeText, known, type Piece, type Truth } from './text';
 import { SkippedLineError } from '../unread';
+import { wholeNumber } from './xdotool-arguments';
 
 const MAX_CHORD_KEYS = 16;
 const MAX_BUTTON = 255;
 /** More clicks, or slower ones, are separate clicks, and not one double or triple click. */
 const MAX_CLICK_COUNT = 3;
 const MAX_CLICK_INTERVAL_MS = 250;
+/** With a shorter delay, xdotool holds a key no longer than a person does. */
+export const MIN_HOLDING_DELAY_MS = 200;
 const BUTTONS: Record<number, Button> = { 1: 'left', 2: 'middle', 3: 'right', 8: 'back', 9: 'forward' };
 const WHEEL: Record<number, [dx: number, dy: number]> = { 4: [0, -1], 5: [0, 1], 6: [-1, 0], 7: [1, 0] };
 const HELD_NOTE = 'A key that the macro holds down does not repeat by itself, as it does under X11.';
@@ -69,24 +73,44 @@ export function chordOf(shell: Shell, sequence: string): Key[] {
 }
 
 /** Lowers `work` for a word that must be known. If it is one of a few known words, `work` is lowered for each. */
-export function forKnown(shell: Shell, word: Piece, needed: string, work: (text: string) => void): void {
-  const options = isKind(word, 'computed') ? (word as Picked).options : undefined;
-  if (!options?.length) return work(known(word, needed));
+export function forKnown(
+  shell: Shell,
+  word: Piece,
+  needed: string,
+  work: (text: string) => void,
+  options = choicesOf(word),
+): void {
+  if (!options) return work(known(word, needed));
   const { lowering } = shell;
-  const distinct = [...new Set(options)];
-  const isAny = distinct.map((option) => isEqualText(word, option)).reduce(either);
-  lowering.choose(not(isAny), () => lowering.stop(`${needed} is missing on line ${lowering.source.line}`));
-  for (const option of distinct) lowering.choose(isEqualText(word, option), () => work(option));
+  const is = (option: string): Truth => isEqualText(flatten(word), option);
+  lowering.choose(not(applyFunction('boolean', 'OR', ...options.map(is))), () =>
+    lowering.stop(`${needed} is missing on line ${lowering.source.line}, or is none of those that were imported`),
+  );
+  for (const option of options) lowering.choose(is(option), () => work(option));
 }
 
-function heldNames(shell: Shell): string[] | undefined {
-  const held = shell.get('held');
-  return typeof held === 'string' ? held.split(' ').filter((name) => name !== '') : undefined;
+/** A button from an argument, an answer or a program is one of the nine that have a usual meaning. */
+export function forButton(shell: Shell, word: Piece, work: (button: number | Computed) => void): void {
+  const options = choicesOf(word, (piece) => (isFreeText(piece) && piece === word ? wholeNumbers(1, 9) : undefined));
+  forKnown(shell, word, 'a button', (text) => work(wholeNumber(text)), options);
 }
 
-function remember(shell: Shell, name: string, isDown: boolean): void {
-  const others = heldNames(shell)?.filter((each) => each !== name);
-  if (others) shell.set('held', [...others, ...(isDown ? [name] : [])].sort().join(' '));
+/** Types a text, with a pause after each character. */
+export function typeText(shell: Shell, text: string | Computed, delay: number | Computed): void {
+  const { lowering } = shell;
+  if (typeof delay === 'number') {
+    lowering.input.type(text, delay);
+    return pace(shell, delay);
+  }
+  lowerLoop(lowering, {
+    times: applyFunction('number', 'LEN', text),
+    isCounted: true,
+    round(position) {
+      lowering.input.type(applyFunction('text', 'MID', text, position, 1));
+      // The pause is the same after each character, even if it was chosen at random.
+      pace(shell, { ...delay, range: undefined });
+    },
+  });
 }
 
 export function holdKey(shell: Shell, key: Key, isDown: boolean): void {
@@ -100,11 +124,28 @@ export function pressKeys(shell: Shell, keys: readonly Key[]): void {
   for (const key of keys) remember(shell, key, false);
 }
 
+/** xdotool waits half of its delay after each press and each release, so a long delay holds the keys down. */
+export function pressWithDelay(shell: Shell, keys: readonly Key[], delay: number | Computed): void {
+  if (typeof delay === 'number' && delay < MIN_HOLDING_DELAY_MS) {
+    pressKeys(shell, keys);
+    return pace(shell, delay);
+  }
+  const half = typeof delay === 'number' ? delay / 2 : { ...(arithmetic('/', delay, 2) as Computed), range: undefined };
+  const distinct = [...new Set(keys)];
+  for (const isDown of [true, false]) {
+    for (const key of isDown ? distinct : distinct.toReversed()) {
+      holdKey(shell, key, isDown);
+      pace(shell, half);
+    }
+  }
+}
+
 /** Does what --clearmodifiers does to the modifiers that the script itself holds. */
 export function withoutModifiers(shell: Shell, work: () => void): void {
-  const held = heldNames(shell);
-  if (!held) throw new SkippedLineError('the keys that are held here must be known before the macro plays');
-  const modifiers = held.filter((name) => modifierOf(name));
+  const held = heldOf(shell).filter(([name]) => modifierOf(name));
+  if (held.some(([, isDown]) => isDown !== true))
+    throw new SkippedLineError('the keys that are held here must be known before the macro plays');
+  const modifiers = held.map(([name]) => name);
   for (const key of modifiers) holdKey(shell, key, false);
   work();
   for (const key of modifiers) holdKey(shell, key, true);

@@ -1,22 +1,21 @@
 // For what no step does, the macro runs xdotool itself.
 
 import { variablesInFormula } from '../../formula/inspect';
-import { applyFunction, isEqualText, not } from '../script/operators';
+import { applyFunction } from '../script/operators';
 import { isKind, type Computed, type Value } from '../script/values';
 import { lineFrom, runProgram } from './programs';
 import type { Shell } from './shell';
-import { concat, flatten, piecesOf, type Piece, type Truth } from './text';
-import type { Options } from './xdotool-arguments';
+import { concat, flatten, piecesOf, type Piece } from './text';
 import { WINDOW_COMMANDS } from './xdotool-names';
 
 const ITSELF_NOTE = 'The macro runs xdotool for what no step does, which works only under X11.';
+/** The names of the macro's variables for arguments, files and the output of programs. */
+const OUTSIDE = /^argument-|^file\b| output\b/;
 const GEOMETRY = ['X', 'Y', 'WIDTH', 'HEIGHT', 'SCREEN'];
 
 /** The commands for one window, each with the number of its other arguments. */
 export const ON_WINDOW = new Map(
   Object.entries({
-    getwindowpid: 0,
-    getwindowclassname: 0,
     get_desktop_for_window: 0,
     set_desktop_for_window: 1,
     windowmap: 0,
@@ -27,11 +26,15 @@ export const ON_WINDOW = new Map(
 /** Whether a window is given by a number that another program or the user supplies. */
 export const isNumbered = (window: Value | undefined): window is Computed => isKind(window, 'computed');
 
-/** Whether a word comes from an argument or a program. Writing out a loop cannot make such a word known. */
-export const comesFromOutside = (word: Piece): boolean =>
+/** Whether a word comes from an argument, a program or the user. Writing out a loop cannot make such a word known. */
+export const comesFromOutside = ({ file }: Shell, word: Piece): boolean =>
   piecesOf(word).some(
     (piece) =>
-      isKind(piece, 'computed') && variablesInFormula(piece.formula).some((name) => /^argument-| output\b/.test(name)),
+      isKind(piece, 'computed') &&
+      variablesInFormula(piece.formula).some(
+        (name) =>
+          OUTSIDE.test(name) || file.answers.has(name) || file.setFromOutside.has(name.replace(/ \(\d+\)$/, '')),
+      ),
   );
 
 /** The macro stops if the command fails, as it does for a missing window. */
@@ -48,15 +51,6 @@ export function numberFor(shell: Shell, window: Computed): Piece {
   const isNumber = applyFunction('boolean', 'REGEXMATCH', window, '^\\s*(0x0*[1-9a-fA-F][0-9a-fA-F]*|[1-9]\\d*)\\s*$');
   shell.stopIf(applyFunction('boolean', 'NOT', isNumber), 'this needs the number of exactly one window');
   return applyFunction('text', 'TRIM', window);
-}
-
-/** Runs a search that no step can do. Gives the numbers, one on each line, and whether there are any. */
-export function searchItself(shell: Shell, options: Options, pattern: Piece | undefined): [Value, Truth] {
-  const given = [...options].flatMap(([name, value]) => (value === '' ? [`--${name}`] : [`--${name}`, value]));
-  const words = ['xdotool', 'search', ...given, ...(pattern === undefined ? [] : ['--', pattern])];
-  shell.lowering.note(ITSELF_NOTE);
-  const numbers = flatten(lineFrom(shell, () => runProgram(shell, words)));
-  return [numbers, not(isEqualText(numbers, ''))];
 }
 
 /** The output of `getwindowgeometry --shell`, in a form that `eval` can read. */

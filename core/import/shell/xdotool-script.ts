@@ -32,6 +32,8 @@ export function runXdotool(shell: Shell, words: readonly Piece[], use: StatusUse
     shell.write(unknown('a macro does not use xdotool'));
     return SUCCESS;
   }
+  // Scripts test this way whether xdotool is installed. It only prints its usage.
+  if (words.length === 0 && use === 'handled') return status(false);
   if (words[0] !== '-') return status(new Chain(shell, use, words.includes('restore')).run(new Arguments(words)));
   if (shell.get('input') === null) throw new SkippedLineError('the commands come from the terminal');
   const text = known(shell.get('input'), 'the input of xdotool');

@@ -1,40 +1,42 @@
 // A window is a value of the script. It holds a match for steps, and whether the search found anything.
 
-import type { Condition } from '../../macro/condition';
 import type { WindowMatch } from '../../macro/target';
 import { applyFunction, arithmetic, compare, isEqualText, join, not } from '../script/operators';
 import { isKind, isObject, object, refuse, type Computed, type ScriptObject, type Value } from '../script/values';
-import { checkedRegex, regexFromPosix } from './patterns';
 import { variableKey, type Shell } from './shell';
-import { concat, flatten, joinWith, known, piecesOf, type Piece, type Truth } from './text';
+import { concat, flatten, known, piecesOf, type Piece, type Truth } from './text';
 import { SkippedLineError } from '../unread';
-import type { Options } from './xdotool-arguments';
+import { saveNumbered } from './xdotool-listed';
 
-const SEVERAL_NOTE =
-  'If several windows match a search, the macro takes the one that it has used already, or else the one in front.';
 const ONLY_NOTE = 'Where the script goes through all windows that match, the macro stops unless there is exactly one.';
 const NUMBER_NOTE = 'Another program is given the number of a window, which works only under X11.';
 const POINTER_NOTE = 'Where xdotool sends a click to a window, the macro stops unless the pointer is over that window.';
 const FRAME_NOTE =
   "The place and size of a window include its title bar and borders, unlike xdotool's. Check the points that are computed from them.";
-const CLASS_NOTE =
-  'A search with --classname looks at the class of a window, which mostly differs from its class name only in capitals.';
 
-export function windowValue(match: WindowMatch, found: Truth = true, isOne: Truth = true): ScriptObject {
-  return object('window', { match: JSON.stringify(match), found, isOne });
+/** `numbers` has those of all the windows that the search found, the one in front first, with spaces between them. */
+export function windowValue(
+  match: WindowMatch,
+  found: Truth = true,
+  isOne: Truth = true,
+  numbers: Value = '',
+): ScriptObject {
+  return object('window', { match: JSON.stringify(match), found, isOne, numbers });
 }
 
 const changed = (window: ScriptObject, field: string, value: Value): ScriptObject => ({
   ...window,
   fields: new Map(window.fields).set(field, value),
 });
-export const onlyOne = (window: ScriptObject): ScriptObject => changed(window, 'isOne', true);
+export const onlyOne = (window: ScriptObject): ScriptObject => changed(changed(window, 'isOne', true), 'numbers', '');
 export const withoutWindow = (window: ScriptObject): ScriptObject => changed(window, 'found', false);
 export const asFound = (window: ScriptObject): ScriptObject => changed(window, 'found', true);
 export const FOCUSED = windowValue({ focused: true });
 
 /** The match for a step. If the search found nothing, the macro stops, so that no input goes to another window. */
-export function matchOf({ lowering }: Shell, window: Value | undefined): WindowMatch {
+export function matchOf(shell: Shell, window: Value | undefined): WindowMatch {
+  const { lowering } = shell;
+  if (isKind(window, 'computed')) return saveNumbered(shell, `numbered ${lowering.names.take('window')}`, window);
   if (isKind(window, 'unknown')) refuse(window, 'a window');
   if (!isObject(window, 'window'))
     throw new SkippedLineError('a window can be named only by a search or as the active one');
@@ -46,7 +48,7 @@ export function matchOf({ lowering }: Shell, window: Value | undefined): WindowM
 }
 
 /** The numbers of the windows that fit, with spaces between them. */
-const numbersOf = ({ lowering }: Shell, window: WindowMatch): Computed =>
+export const numbersOf = ({ lowering }: Shell, window: WindowMatch): Computed =>
   lowering.store('windows', 'text', (variable) => ({ do: 'read', variable, from: 'windows', target: { window } }));
 
 /** The window for a script that goes through all that match. The macro stops unless there is exactly one. */
@@ -57,6 +59,27 @@ export function theOnly(shell: Shell, window: ScriptObject): ScriptObject {
   matchOf(shell, window);
   shell.stopIf(not(isOne), 'several windows match, and the macro can go through only one');
   return onlyOne(asFound(window));
+}
+
+/** The numbers of all windows of a search, if it may have found several. The macro stops if it found none. */
+export function allNumbers(shell: Shell, window: Value | undefined): Value | undefined {
+  if (!isObject(window, 'window') || !isKind(window.fields.get('numbers'), 'computed')) return undefined;
+  const numbers = window.fields.get('numbers')!;
+  const found = window.fields.get('found') as Truth;
+  shell.stopIf(not(found), 'the window was not found');
+  // It is empty on a path on which the script has picked one of the windows.
+  shell.stopIf(
+    not(applyFunction('boolean', 'REGEXMATCH', numbers, '\\d')),
+    'the macro cannot go through these windows',
+  );
+  return numbers;
+}
+
+/** What xdotool prints for a window. It is empty if the search found none. */
+export function printedNumber(shell: Shell, window: ScriptObject): Piece {
+  const number = (): Value =>
+    applyFunction('text', 'REGEX', numbersOf(shell, matchOf(shell, asFound(window))), '^\\d*');
+  return flatten(shell.lowering.choose(window.fields.get('found')!, number, () => ''));
 }
 
 /** Puts its number in place of each window in an argument for another program. */
@@ -137,7 +160,7 @@ function holds(value: Value, match: string): boolean {
  * A window is saved under the name of the variable that gets it, so that the variable means the same on every path.
  * A new name is needed while another variable holds the window that was saved before.
  */
-function savedName(shell: Shell): string {
+export function savedName(shell: Shell): string {
   const { state, names } = shell.lowering;
   const assigning = shell.get('assigning');
   if (typeof assigning !== 'string') return `found ${names.take('window')}`;
@@ -170,74 +193,4 @@ export function isSameWindow(shell: Shell, a: ScriptObject, b: ScriptObject): Tr
   const hasFocus = (): Truth =>
     shell.lowering.observe('has focus', { present: { window: { ...matchOf(shell, asFound(other)), focused: true } } });
   return shell.lowering.choose(other.fields.get('found')!, hasFocus, () => false) as Truth;
-}
-
-export interface Search {
-  /** A window must fit one of these. */
-  matches: WindowMatch[];
-  waits?: boolean;
-  isOne?: boolean;
-}
-
-export const SEARCH_OPTIONS =
-  'name title class classname onlyvisible sync limit= maxdepth= screen= desktop= all any pid=';
-
-export function searchOf(shell: Shell, options: Options, posix: string): Search {
-  const source = regexFromPosix(posix) || '.*';
-  const flags = source.includes('\\p{') ? 'iu' : 'i';
-  checkedRegex(source, flags);
-  const pattern = `/${source}/${flags}`;
-  const byClass = options.has('class') || options.has('classname');
-  const byTitle = options.has('name') || options.has('title');
-  if (options.has('desktop')) shell.lowering.note('A search with --desktop looks at the windows of all desktops.');
-  if (options.has('classname')) shell.lowering.note(CLASS_NOTE);
-  const either =
-    byClass === byTitle ? [{ title: pattern }, { class: pattern }] : [{ [byClass ? 'class' : 'title']: pattern }];
-  const matches = options.has('all') && byClass && byTitle ? [{ title: pattern, class: pattern }] : either;
-  return { matches, waits: options.has('sync'), isOne: options.get('limit') === '1' };
-}
-
-/** xdotool waits without a limit. */
-const SYNC_TIMEOUT_MS = 10 * 60 * 1000;
-
-/**
- * Looks for a window. Unless it `mayBeMissing`, the macro stops if there is none. If it `isKept`, it is saved, so that
- * it stays the same window when its title changes. If it `isCounted`, the result tells whether it was the only match.
- */
-export function find(
-  shell: Shell,
-  { matches, waits, isOne: isLimited = false }: Search,
-  { mayBeMissing, isKept, isCounted = isKept }: { mayBeMissing: boolean; isKept: boolean; isCounted?: boolean },
-): ScriptObject {
-  const { lowering } = shell;
-  const [first, second] = matches as [WindowMatch, WindowMatch?];
-  const present = (window: WindowMatch): Condition => ({ present: { window } });
-  const condition = second ? { any: matches.map(present) } : present(first);
-  lowering.note(SEVERAL_NOTE);
-  if (waits || (second && !mayBeMissing))
-    lowering.step({
-      do: 'waitFor',
-      ...(second ? { condition } : { target: { window: first } }),
-      ...(waits ? { timeout: SYNC_TIMEOUT_MS } : {}),
-    });
-  const found = waits || !mayBeMissing || lowering.observe('window found', condition);
-  const isOne = (): Truth => {
-    if (isLimited || !isCounted) return isLimited;
-    const numbers = flatten(
-      joinWith(
-        matches.map((match) => numbersOf(shell, match)),
-        ' ',
-      ),
-    );
-    return applyFunction('boolean', 'REGEXMATCH', numbers, '^ ?(\\d+)( \\1)? ?$');
-  };
-  if (!isKept && !isCounted && !second) return windowValue(first, found, isLimited);
-  const name = savedName(shell);
-  const save = (window: WindowMatch) => (): void => lowering.step({ do: 'saveWindow', name, window });
-  lowering.choose(found, () =>
-    second
-      ? lowering.choose(lowering.observe('title found', present(first)), save(first), save(second))
-      : save(first)(),
-  );
-  return windowValue({ saved: name }, found, isOne());
 }

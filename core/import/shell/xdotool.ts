@@ -3,14 +3,12 @@ import { quote } from '../../base/text/format';
 import { MAX_COMMAND_LENGTH, commandTooLong, linesOf } from '../lines';
 import type { Reading } from '../problem';
 import { checkScriptLength } from '../script/budget';
-import { lowerShell } from './script';
+import { lowerShell, type ShellOptions as Options } from './script';
 import type { Shell } from './shell';
 import type { Chain } from './xdotool-commands';
 import { callsTool } from './xdotool-names';
 import { runScriptLine, scriptChain } from './xdotool-script';
 import { runXteCommand } from './xte';
-
-type Options = { keyCodes?: boolean };
 
 /** Tells a shell script from a file of one tool's commands. A "#!" line decides, and else a call of either tool. */
 function isShellScript(text: string): boolean {
@@ -27,9 +25,9 @@ function isShellScript(text: string): boolean {
   return true;
 }
 
-function read(text: string, { keyCodes = false }: Options, lower: (shell: Shell, line: string) => void): Reading {
+function read(text: string, options: Options, lower: (shell: Shell, line: string) => void): Reading {
   checkScriptLength(text);
-  if (isShellScript(text)) return lowerShell(text, keyCodes);
+  if (isShellScript(text)) return lowerShell(text, options);
   const lines = text
     .split('\n')
     .flatMap((content, i) =>
@@ -37,7 +35,7 @@ function read(text: string, { keyCodes = false }: Options, lower: (shell: Shell,
         ? []
         : { source: { line: i + 1, text: content.trim() }, lower: (shell: Shell) => lower(shell, content) },
     );
-  return lowerShell('', keyCodes, lines);
+  return lowerShell('', options, lines);
 }
 
 /** Reads a script for xdotool's script mode, or a shell script. */

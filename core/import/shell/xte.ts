@@ -6,7 +6,7 @@ import { DISPLAY_NOTE, SUCCESS, type Shell } from './shell';
 import { concat, isFreeText, known, piecesOf, splitAt, textOf, type Piece } from './text';
 import { SkippedLineError } from '../unread';
 import { wholeNumber } from './xdotool-arguments';
-import { click, forKnown, holdButton, holdKey, pressKeys, strokeOf } from './xdotool-devices';
+import { click, forButton, forKnown, holdButton, holdKey, pressKeys, strokeOf } from './xdotool-devices';
 
 /** xte presses the key that bears a symbol, but not Shift. These need Shift on a US keyboard. */
 const SHIFTED = /[~!@#$%^&*()_+{}|:"<>?]/;
@@ -39,10 +39,10 @@ export function runXteCommand(shell: Shell, line: Piece): void {
     case 'str':
       return input.type(textOf(rest));
     case 'mouseclick':
-      return click(shell, wholeNumber(a));
+      return forButton(shell, a ?? '', (button) => click(shell, button));
     case 'mousedown':
     case 'mouseup':
-      return holdButton(shell, wholeNumber(a), name === 'mousedown');
+      return forButton(shell, a ?? '', (button) => holdButton(shell, button, name === 'mousedown'));
     case 'mousemove':
     case 'mousermove':
       if (typeof a === 'string' && !/^[-+]?\d+$/.test(a))
