@@ -16,6 +16,7 @@ import { applyChanges } from './changes';
 import { functionValue, isTimerBuiltin } from './control';
 import { MESSAGE_VARIABLE } from './dialogs';
 import { acts } from './effects';
+import { factsOf } from './facts';
 import { withHotkeyCommands } from './hotkey-command';
 import { withIncludes, type ReadBeside } from './includes';
 import { logicalLines, type Version } from './lines';
@@ -29,7 +30,7 @@ import { HotkeyThread } from './threads';
 import { checkOverlap } from './timers';
 import { evaluate, functionName } from './tree';
 import { hotkeysOpenToSend, withSidesChecked } from './triggers';
-import { changesBy, isLocal, seesLineEnds, storesKeys, switchesOf, usageOf, type Usage } from './usage';
+import { changesBy, isLocal, switchesOf, usageOf, type Usage } from './usage';
 import { truthOf } from './values';
 import { detectVersion } from './version';
 
@@ -113,10 +114,8 @@ export function readAutoHotkey(text: string, options: Options = {}): Reading {
     changesFor: changesBy(usages, switches),
     backgroundReads: usageOf(lastLoop, program, budget).reads,
   };
-  const settings = defaultSettings(version)
-    .set(':storesKeys', storesKeys(program, budget))
-    .set(':seesLineEnds', seesLineEnds(program))
-    .set(':locale', options.locale ?? DEFAULT_LOCALE);
+  const settings = new Map([...defaultSettings(version), ...factsOf(program, budget)]);
+  settings.set(':locale', options.locale ?? DEFAULT_LOCALE);
   for (const chord of hotkeysOpenToSend(hotkeys.map(({ trigger }) => trigger))) settings.set(`:hotkey:${chord}`, true);
   const source: Source = start.find(({ kind }) => kind !== 'return')?.source ?? { line: 1, text: '' };
 

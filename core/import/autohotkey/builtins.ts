@@ -10,7 +10,7 @@ import { CONTROL, functionValue, keyState } from './control';
 import { DATE_VARIABLES, dateAdd, dateDiff, formatTime } from './dates';
 import { DIALOGS, V1_DIALOGS, V2_DIALOGS, readClipboard, readWholeClipboard, writeClipboard } from './dialogs';
 import { dllCall } from './dll-call';
-import { computedFields } from './fields';
+import { computedFields, splitIntoVariables } from './fields';
 import { FILE_TESTS, FOLDER_VARIABLES, V1_FILES, V2_FILES, readFile } from './files';
 import type { Version } from './lines';
 import { MOUSE, pixelColour } from './mouse';
@@ -22,7 +22,7 @@ import { SETTINGS } from './settings';
 import { regexMatch } from './text-patterns';
 import { referencedName } from './tree';
 import { fill, float, isBlank, isFloat, numeric, outcome, wholeOr, wordOf, type Builtins } from './values';
-import { V2_WINDOWS, WINDOWS, WINDOW_TESTS, titleOf, winGet, windowNotFound } from './windows';
+import { V2_WINDOWS, WINDOWS, WINDOW_TESTS, keepWindow, titleOf, winGet, windowNotFound } from './windows';
 
 const LARGEST_RANDOM = 2 ** 31 - 1;
 
@@ -85,6 +85,10 @@ const FUNCTIONS: Builtins = {
   ...FILE_TESTS,
   dllcall: dllCall,
   regexmatch: regexMatch,
+  varsetcapacity: ([target, size], lowering) => {
+    if (size !== 0) throw new SkippedLineError('reserving memory is not imported');
+    fill(target, '', lowering);
+  },
   getkeystate: ([key, mode], lowering) => keyState(key, mode, lowering),
   func: ([name]) => functionValue(wordOf(name)),
 };
@@ -125,6 +129,7 @@ const V1_COMMANDS: Builtins = {
       ? CALCULATIONS.substr!([text, Math.max(wholeOr(start, 1), 1), isBlank(count) ? null : count!], lowering, named)
       : unknown('this use of StringMid is not imported'),
   ),
+  stringsplit: splitIntoVariables,
   stringright: calculating('takeRight', (args) => args),
   stringtrimright: calculating('dropRight', (args) => args),
   stringreplace: filling(([text = '', old = '', replacement = '', all], lowering, named) => {
@@ -181,6 +186,7 @@ const OWN: Builtins = {
   dateAdd,
   dateDiff,
   windowNotFound,
+  keepWindow,
   lines: ([path, output], lowering) =>
     isBlank(output)
       ? computedFields(readFile(path, lowering), '\n', '')

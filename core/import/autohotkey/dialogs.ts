@@ -8,6 +8,7 @@ import { contentFields, isKind, knownNumber, numberOrComputed, object, textValue
 import type { Computed, Value } from '../script/values';
 import { SkippedLineError } from '../unread';
 import {
+  SAVED_CLIPBOARD,
   fill,
   isBlank,
   numberIn,
@@ -37,8 +38,8 @@ const BUTTONS = [
 /** The variable of an `ask` step that only shows a message. */
 export const MESSAGE_VARIABLE = 'message read';
 
-const plainClipboard = (lowering: Lowering): Computed =>
-  lowering.store('clipboard text', 'text', (variable) => ({ do: 'read', variable, from: 'clipboard' }));
+const plainClipboard = (lowering: Lowering, name = 'clipboard text'): Computed =>
+  lowering.store(name, 'text', (variable) => ({ do: 'read', variable, from: 'clipboard' }));
 
 /** A script finds CR LF at the end of each line, and a macro finds LF. The CR is added where the script may notice it. */
 export function readClipboard(lowering: Lowering): Computed {
@@ -58,7 +59,7 @@ export const writeClipboard: Builtin = ([value], lowering) => {
 
 export const readWholeClipboard: Builtin = (_, lowering) => {
   lowering.note('Only the text on the clipboard is saved and put back, and no picture or formatting.');
-  return plainClipboard(lowering);
+  return plainClipboard(lowering, SAVED_CLIPBOARD);
 };
 
 /** A message is worth showing even if a value in it is not known. */

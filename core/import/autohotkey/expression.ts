@@ -39,7 +39,7 @@ const LEVELS = [
 const POWER = new Map(LEVELS.flatMap((level, i) => level.split(' ').map((name): [string, number] => [name, i + 1])));
 const ASSIGNMENTS = new Set([':=', '+=', '-=', '*=', '/=', '//=', '.=', '|=', '&=', '^=']);
 /** The functions of v1 that fill a variable, with the index of the argument that names it. */
-const OUTPUTS = new Map(Object.entries({ regexmatch: 2, regexreplace: 3, strreplace: 3 }));
+const OUTPUTS = new Map(Object.entries({ regexmatch: 2, regexreplace: 3, strreplace: 3, varsetcapacity: 0 }));
 const OPERATOR_WORDS = /^(and|or|not|is|in|contains)$/i;
 
 function endOfText(text: string, start: number, version: Version): number {
@@ -243,7 +243,8 @@ export class ExpressionParser {
     // v1 ignores the sign that forces an expression, where one follows in any case.
     if (this.version === 1 && this.is('%') && this.tokens[this.at + 1]?.isApart) this.at++;
     const value = this.expression(0);
-    if (text === ':=') return write(name, value);
+    const findsWindow = value.kind === 'call' && /^function:win(exist|active)$/.test(value.name);
+    if (text === ':=') return write(name, findsWindow ? operate('keepWindow', value) : value);
     return write(name, operate(text.slice(0, -1), text === '.=' ? read(name) : operate('orZero', read(name)), value));
   }
 

@@ -1,10 +1,25 @@
 // The parts of a text, for Loop Parse, Loop Read and StrSplit.
 
 import { escapeRegex } from '../../base/text/match';
+import type { Builtin } from '../script/language';
 import type { Lowering } from '../script/lowering';
 import { applyFunction, arithmetic, isEqualText, join } from '../script/operators';
-import { knownText, list, object, unknown, type ScriptObject, type Value } from '../script/values';
+import {
+  isObject,
+  itemsOf,
+  knownNumber,
+  knownText,
+  list,
+  object,
+  unknown,
+  type ScriptObject,
+  type Value,
+} from '../script/values';
+import { SkippedLineError } from '../unread';
+import { referencedName } from './tree';
 import { COMPUTED, textOf } from './values';
+
+const MAX_NUMBERED = 200;
 
 const anyOf = (characters: string): string => `(?:${[...characters].map(escapeRegex).join('|')})`;
 
@@ -63,3 +78,16 @@ export function split([text, separator = '', omitted, ...more]: Value[], lowerin
   if (all.includes(COMPUTED)) return unknown('this separator is not imported');
   return fields([all.replaceAll(between, COMPUTED), COMPUTED, omitted ?? ''], lowering);
 }
+
+/** StringSplit fills Name1, Name2 and so on, and puts their count into Name0. */
+export const splitIntoVariables: Builtin = ([target, ...args], lowering) => {
+  const [name, parts] = [referencedName(target), fields(args, lowering)];
+  const largest = knownNumber(lowering.get(':largestNumberInName'));
+  if (name === undefined || largest > MAX_NUMBERED)
+    throw new SkippedLineError('this use of StringSplit is not imported');
+  const count = isObject(parts, 'fields') ? countOf(parts) : itemsOf(parts).length;
+  const items = isObject(parts, 'fields')
+    ? Array.from({ length: largest }, (_, i) => fieldAt(parts, i + 1))
+    : itemsOf(parts).slice(0, largest);
+  for (const [i, value] of [count, ...items].entries()) lowering.set(`${name}${i}`, value);
+};

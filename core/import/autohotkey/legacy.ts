@@ -39,6 +39,7 @@ const SIGNATURES = new Map([
     winmove: 'ttnnnntt',
     stringreplace: 'onttt',
     stringlen: 'on',
+    stringsplit: 'ontt',
     stringmid: 'onnnt',
     tooltip: 'tnnn',
     fileappend: 'ttt',

@@ -78,6 +78,13 @@ test('A_TickCount is read anew in each round of a loop', async () => {
   expect(v1('a := A_TickCount | F1::Send % A_TickCount - a').problems).toHaveLength(1);
 });
 
+test('the result of WinExist or WinActive names that window', async () => {
+  const script = 'id := WinActive("Form") | WinActivate, ahk_id %id% | if id | Send a';
+  expect(v1(script).macros[0]!.steps).toContainEqual({ do: 'window', action: 'activate', window: { saved: 'window' } });
+  expect(await typed(v1(script))).toBe('a');
+  expect(await typed(v2('if id := WinExist("Form") { | WinActivate id | Send "b" | }'))).toBe('b');
+});
+
 test('WinKill closes its window before the macro goes on', async () => {
   const fake = new FakeDesktop();
   fake.open('Notice', element('button', 'OK'));

@@ -96,15 +96,22 @@ class Sender {
     const at = pieces.findIndex((piece, i) => {
       const before = pieces[i - 1];
       const isKey = typeof before === 'string' && /(\{[^{}]*|[#!^+])$/.test(before);
-      return typeof piece !== 'string' && (isKey || !holdsNoKeys(piece, lowering)) && choicesOf(piece) !== undefined;
+      return (
+        typeof piece !== 'string' &&
+        (isKey || !holdsNoKeys(piece, lowering)) &&
+        choicesOf(piece, lowering) !== undefined
+      );
     });
     if (at < 0) return false;
     const from = ([choice, ...others]: string[]): void => {
-      const send = (): void => new Sender(lowering, this.pace).send(join(pieces.with(at, choice!)), 'keys');
-      if (others.length === 0) send();
-      else lowering.choose(isEqualText(pieces[at]!, choice!), send, () => from(others));
+      if (choice === undefined) return lowering.stop('The script has chosen no keys to send');
+      const send = (): void => new Sender(lowering, this.pace).send(join(pieces.with(at, choice)), 'keys');
+      // A variable may still be empty, but a formula always gives one of its choices.
+      if (others.length === 0 && /^(IF|CHOOSE)\(/.test(chosen.formula)) send();
+      else lowering.choose(isEqualText(chosen, choice), send, () => from(others));
     };
-    lowering.budget.nested(lowering.source.line, () => from(choicesOf(pieces[at] as Computed)!));
+    const chosen = pieces[at] as Computed;
+    lowering.budget.nested(lowering.source.line, () => from(choicesOf(chosen, lowering)!));
     return true;
   }
 

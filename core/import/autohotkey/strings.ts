@@ -8,6 +8,7 @@ import { BINDING, computed, formulaOf, isKind, knownText, scalarOf, unknown, typ
 import { SkippedLineError } from '../unread';
 import { split } from './fields';
 import {
+  SAVED_CLIPBOARD,
   fill,
   isBlank,
   isOutsideText,
@@ -192,6 +193,7 @@ export const TEXT_OPERATORS: Builtins = {
 /** Whether a text may start or end with a space or a tab. */
 function mayHaveSpaces(text: Value): boolean {
   if (!isKind(text, 'computed')) return true;
+  if (text.formula.startsWith(`[${SAVED_CLIPBOARD}`)) return false;
   const pieces = piecesIn(text);
   return [pieces[0]!, pieces.at(-1)!].some((piece, i) =>
     typeof piece === 'string' ? /[ \t]/.test(piece.at(-i)!) : pieces.length === 1 || isOutsideText(piece),

@@ -155,7 +155,7 @@ function readHotkeyLabel(written: string, needsSide = false): TriggerReading {
   if (passesThrough && (types || isMouseKey(key))) return refused('a hotkey on this key cannot reach the program too');
   const notes = [
     types &&
-      'A hotkey on a key for typing works on X11 and Windows only. That key types nothing while its trigger is on.',
+      'A hotkey on a key for typing works on X11 and Windows only. That key then types only while its macro plays.',
     isMouseKey(key) && 'A hotkey on a mouse button or the wheel works on X11 and Windows only.',
     isButtonKey(key) &&
       'A mouse button starts its macro when you release it, unless the macro repeats while you hold it.',

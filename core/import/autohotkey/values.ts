@@ -18,6 +18,8 @@ export type Truth = boolean | Computed | Unknown;
 export const HANDLE = '\ufff9';
 /** Stands for a computed piece of a text while that is parsed. */
 export const COMPUTED = '\ufffc';
+/** The variable for ClipboardAll. To a script that is no text, so AutoTrim leaves it alone. */
+export const SAVED_CLIPBOARD = 'saved clipboard';
 /** The names of the variables whose values come from the user or the clock, and not from the script's own text. */
 const OUTSIDE_VARIABLE =
   /^(clipboard text|changed text|file text|typed answer|window title|random number|now|date|date text|milliseconds)( \(\d+\))?$/;
@@ -152,14 +154,16 @@ export function madeOf(result: Value, sources: readonly Value[], lowering: Lower
 }
 
 /** The texts that a value can be, if it only chooses among a few known ones. */
-export function choicesOf({ formula }: Computed): string[] | undefined {
+export function choicesOf({ formula }: Computed, lowering: Lowering): string[] | undefined {
   // A loop that goes through a list reads better with its rounds written out.
   if (/^CHOOSE\(\[?round[ ()\d]*\]?,/.test(formula)) return undefined;
   const leavesOf = (part: FormulaPart | undefined): (string | undefined)[] => {
     if (part?.kind === 'call' && /^(IF|CHOOSE)$/.test(part.callee.name)) return part.args.slice(1).flatMap(leavesOf);
     return [part?.kind === 'literal' && typeof part.value !== 'boolean' ? String(part.value) : undefined];
   };
-  const choices = [...new Set(leavesOf(parseFormula(formula)))];
+  const all = parseFormula(formula);
+  const given = all.kind === 'variable' ? lowering.get(`:choices:${all.name.replace(/ \(\d+\)$/, '')}`) : null;
+  const choices = isKind(given, 'list') ? given.items.map(knownText) : [...new Set(leavesOf(all))];
   return choices.length <= MAX_CHOICES && choices.every((choice) => choice !== undefined) ? choices : undefined;
 }
 

@@ -8,7 +8,7 @@ import type { StepOf } from '../../macro/steps/registry';
 import type { WindowMatch } from '../../macro/target';
 import type { Builtin } from '../script/language';
 import type { Lowering } from '../script/lowering';
-
+import { join } from '../script/operators';
 import { isKind, knownNumber, knownText, unknown, type Value } from '../script/values';
 import { SkippedLineError } from '../unread';
 import { trim } from './lines';
@@ -53,6 +53,8 @@ export function windowOf(lowering: Lowering, title: Value | undefined, ...others
     lowering.note('A window whose title the script has read is found again even if that title has changed.');
     return { saved };
   }
+  const kept = isKind(title, 'computed') ? lowering.state.get(`:kept:${title.formula}`) : undefined;
+  if (typeof kept === 'string') return { saved: kept };
   const written = isBlank(title) ? '' : knownText(title);
   if (written === '') {
     const last = setting(lowering, 'lastWindow');
@@ -113,8 +115,19 @@ const testing =
     lowering.set(':windowBefore', lowering.get(':lastWindow'));
     if (window === FOCUSED) return handleOf(lowering, window);
     remember(lowering, window);
+    lowering.state.set(':tested', JSON.stringify({ ...window, ...extra }));
     return lowering.observe('window found', { present: { window: { ...window, ...extra } } });
   };
+
+/** Where a script stores the result of WinExist or WinActive, it may use that as the handle of the window. */
+export const keepWindow: Builtin = ([isFound], lowering) => {
+  if (!isKind(isFound, 'computed')) return isFound;
+  const [name, window] = [lowering.names.take('window'), JSON.parse(setting(lowering, 'tested')) as WindowMatch];
+  lowering.choose(isFound, () => lowering.step({ do: 'saveWindow', name, window }));
+  for (const title of [isFound, join(['ahk_id ', numeric(isFound)])])
+    if (isKind(title, 'computed')) lowering.state.set(`:kept:${title.formula}`, name);
+  return isFound;
+};
 
 /** A test that finds nothing leaves the last found window as it was. */
 export const windowNotFound: Builtin = (_, lowering) => {
