@@ -2,7 +2,7 @@
 
 import type { Budget } from '../script/budget';
 import type { Expression, Statement } from '../script/syntax';
-import { list, type Value } from '../script/values';
+import { knownText, list, type Value } from '../script/values';
 import type { Program } from './program';
 import { allNodes, assignmentsIn } from './tree';
 import { numberIn } from './values';
@@ -49,11 +49,11 @@ function choicesIn(bodies: readonly Statement[][]): [string, Value][] {
   const texts = new Map<string, Set<string | undefined>>();
   for (const [name, value] of bodies.flatMap(assignmentsIn)) {
     const given = value?.kind === 'call' && value.name === 'operator:autoTrim' ? value.args[0] : value;
-    const isFixed = given?.kind === 'literal' && typeof given.value !== 'object';
+    const isFixed = given?.kind === 'literal' && (typeof given.value === 'string' || typeof given.value === 'number');
     const plain = name.slice(name.lastIndexOf(':') + 1);
     texts.set(
       plain,
-      (texts.get(plain) ?? new Set<string | undefined>()).add(isFixed ? String(given.value as string) : undefined),
+      (texts.get(plain) ?? new Set<string | undefined>()).add(isFixed ? knownText(given.value) : undefined),
     );
   }
   return [...texts].flatMap(([name, found]): [string, Value][] => {

@@ -2,8 +2,8 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { element } from '../../test-support/fake-desktop/element';
 import { FakeDesktop } from '../../test-support/fake-desktop/fake-desktop';
+import { typed } from '../../test-support/typed-by-import';
 import { v1, v2 } from '../test-support/autohotkey';
-import { typed } from '../test-support/autohotkey-played';
 
 test.for([
   ['123', 'Loop 3 | Send %A_Index%'],

@@ -9,7 +9,7 @@ import type { Builtin } from '../script/language';
 import { repeat } from '../script/loops';
 import type { Lowering } from '../script/lowering';
 import { isEqualText, join } from '../script/operators';
-import { isKind, knownNumber, knownText, type Computed, type Value } from '../script/values';
+import { knownNumber, knownText, type Computed, type Value } from '../script/values';
 import { SkippedLineError } from '../unread';
 import { MODIFIER_SIGNS, SCAN_CODE_NOTE, isScanCode, keyOfName, mouseOfName } from './keys';
 import { Pointer } from './mouse';

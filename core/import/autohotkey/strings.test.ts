@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { typed } from '../../test-support/typed-by-import';
 import { v1, v2 } from '../test-support/autohotkey';
-import { typed } from '../test-support/autohotkey-played';
 import { readAutoHotkey } from './autohotkey';
 
 test.for([

@@ -1,7 +1,7 @@
 import { expect } from 'vitest';
-import { element } from '../../test-support/fake-desktop/element';
-import { FakeDesktop } from '../../test-support/fake-desktop/fake-desktop';
-import type { Reading } from '../problem';
+import { element } from './fake-desktop/element';
+import { FakeDesktop } from './fake-desktop/fake-desktop';
+import type { Reading } from '../import/problem';
 
 /** Plays the first macro in a text field, and returns what that holds afterwards. */
 export async function typed(
