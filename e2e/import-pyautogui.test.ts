@@ -45,6 +45,20 @@ x, y = gui.position()
 gui.mouseDown(x + 20, y)
 gui.mouseUp(x + 40, gui.size().height * 0 + y)
 `,
+  // Only the run tells the size of the screen, so all that is made from it is computed at play time.
+  computed: String.raw`
+one = gui.size().width // gui.size().width
+with open(__file__ + ".txt", "w") as f: f.write("ab\ncd\n")
+for line in open(__file__ + ".txt"): gui.write(line, interval=0.01 * one)
+key = "x"
+for _ in range(3 * one):
+    gui.press(key)
+    key = "space" if key == "x" else "y"
+gui.press("BackSpace" * one)
+gui.click(X - 100, Y, duration=0.15 * one)
+gui.move(20, 0, 0.05 * one)
+gui.drag(33, 11, 0.3 * one)
+`,
 };
 
 /** One line for each button and each turn of the wheel, and then the text. */

@@ -200,7 +200,7 @@ test('a row that counts from the end of a table is a gap', () => {
 test('a question shows what was printed just before it', () => {
   const body = 'print("old"); p.click()\nprint("1: one"); print("2: two")\np.write(input("> ") + input())';
   const prompts = stepsOf(body).flatMap((step) => (step.do === 'ask' ? [step.prompt] : []));
-  expect(prompts).toEqual(['1: one\n2: two\n> ', 'p.write(input("> ") + input())']);
+  expect(prompts).toEqual(['1: one | 2: two | > ', 'p.write(input("> ") + input())']);
 });
 
 test('a note names the keys that the script leaves down', () => {

@@ -72,10 +72,13 @@ const BOXES: Builtins = {
   password: prompt({ secret: true }),
 };
 
+/** A question in the terminal has one line. */
+const LINE_MARK = ' | ';
+
 const askInTerminal: Builtin = ([text = ''], lowering) => {
-  const printed = justPrinted(lowering).join('\n');
+  const printed = justPrinted(lowering).join(LINE_MARK);
   const own = orUnknown(() => str(text));
-  return ask(lowering, printed === '' ? own : isText(own) && own !== '' ? join([printed, '\n', own]) : printed);
+  return ask(lowering, printed === '' ? own : isText(own) && own !== '' ? join([printed, LINE_MARK, own]) : printed);
 };
 
 const show = taking('title message', ({ title, message }, lowering) => {
