@@ -1,5 +1,4 @@
 import type { Point } from '../base/geometry';
-import type { Button } from '../macro/fields';
 import type { Step } from '../macro/steps/registry';
 import { modifierOf, sortModifiers, type Key, type Modifier } from '../model/keys/names';
 import { withDelays } from '../record/build/step-builder';
@@ -8,16 +7,10 @@ import { withClickPace } from './click-pace';
 import type { Action, KeyAction, EventTimeline } from './event-timeline';
 import { findHolds } from './holds';
 import { textOf } from './keystroke';
+import { X11_BUTTONS, X11_WHEEL } from './x11-buttons';
 
 /** A placeholder for an unknown pointer position. Steps at this position have their target removed. */
 const UNKNOWN_POSITION: Point = { x: -1e6, y: -1e6 };
-const BUTTONS: Record<number, Button> = { 1: 'left', 2: 'middle', 3: 'right', 8: 'back', 9: 'forward' };
-const WHEEL: Record<number, { dx: number; dy: number }> = {
-  4: { dx: 0, dy: -1 },
-  5: { dx: 0, dy: 1 },
-  6: { dx: -1, dy: 0 },
-  7: { dx: 1, dy: 0 },
-};
 /** The recorder drops these keys, since the typed characters show their effect. An import has to keep them as steps. */
 const LOCK_KEYS: Key[] = ['CapsLock', 'NumLock', 'x11:ISO_Next_Group', 'x11:ISO_Prev_Group'];
 const MOVING_STEPS: Step['do'][] = ['move', 'moveBy', 'restorePointer'];
@@ -63,13 +56,13 @@ class ActionConverter {
 
   private button(number: number, down: boolean, time: number): void {
     const event = { ...this.at, time, modifiers: modifiersOf(this.modifiers) };
-    const wheel = WHEEL[number];
+    const wheel = X11_WHEEL[number];
     if (wheel) return down ? this.builder.push({ kind: 'wheel', ...wheel, ...event }) : undefined;
     if (down === this.buttons.has(number)) return;
     if (down) this.presses.push(time);
     if (down) this.buttons.add(number);
     else this.buttons.delete(number);
-    this.builder.push({ kind: down ? 'buttonDown' : 'buttonUp', button: BUTTONS[number] ?? number, ...event });
+    this.builder.push({ kind: down ? 'buttonDown' : 'buttonUp', button: X11_BUTTONS[number] ?? number, ...event });
   }
 
   private hold({ key, down, time }: KeyAction): void {

@@ -1,7 +1,6 @@
 // The keys and buttons of xdotool and xte.
 
 import { quote } from '../../base/text/format';
-import type { Button } from '../../macro/fields';
 import { modifierOf, type Key } from '../../model/keys/names';
 import { keyOfCode } from '../key-codes';
 import type { Keystroke } from '../keystroke';
@@ -15,6 +14,7 @@ import type { Shell } from './shell';
 import { flatten, isFreeText, known, type Piece, type Truth } from './text';
 import { SkippedLineError } from '../unread';
 import { wholeNumber } from './xdotool-arguments';
+import { X11_BUTTONS, X11_WHEEL } from '../x11-buttons';
 
 const MAX_CHORD_KEYS = 16;
 const MAX_BUTTON = 255;
@@ -23,8 +23,6 @@ const MAX_CLICK_COUNT = 3;
 const MAX_CLICK_INTERVAL_MS = 250;
 /** With a shorter delay, xdotool holds a key no longer than a person does. */
 export const MIN_HOLDING_DELAY_MS = 200;
-const BUTTONS: Record<number, Button> = { 1: 'left', 2: 'middle', 3: 'right', 8: 'back', 9: 'forward' };
-const WHEEL: Record<number, [dx: number, dy: number]> = { 4: [0, -1], 5: [0, 1], 6: [-1, 0], 7: [1, 0] };
 const HELD_NOTE = 'A key that the macro holds down does not repeat by itself, as it does under X11.';
 
 /** xdotool's own names, in which capitals do not matter. */
@@ -159,9 +157,9 @@ function buttonNumber(value: number | Computed): number {
 
 export function holdButton(shell: Shell, value: number | Computed, isDown: boolean): void {
   const number = buttonNumber(value);
-  const notch = WHEEL[number];
-  if (notch) return isDown ? shell.lowering.input.scroll(...notch) : undefined;
-  shell.lowering.input.button(BUTTONS[number] ?? number, isDown);
+  const notch = X11_WHEEL[number];
+  if (notch) return isDown ? shell.lowering.input.scroll(notch.dx, notch.dy) : undefined;
+  shell.lowering.input.button(X11_BUTTONS[number] ?? number, isDown);
   remember(shell, `button-${number}`, isDown);
 }
 
@@ -180,11 +178,11 @@ export function click(
 ): void {
   const { input } = shell.lowering;
   const number = buttonNumber(value);
-  const notch = WHEEL[number];
+  const notch = X11_WHEEL[number];
   const times = (n: number, interval: number): void =>
     notch
-      ? input.scroll(notch[0] * n, notch[1] * n, interval)
-      : input.click(BUTTONS[number] ?? number, { count: n, interval });
+      ? input.scroll(notch.dx * n, notch.dy * n, interval)
+      : input.click(X11_BUTTONS[number] ?? number, { count: n, interval });
   const isOneStep =
     typeof count === 'number' &&
     typeof pause === 'number' &&
