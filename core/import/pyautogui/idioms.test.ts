@@ -149,7 +149,7 @@ test.for([
 ])('%j loops over rows', (loop) => {
   const steps = stepsOf(`import pandas\nt = pandas.read_csv("t.csv")\n${loop}`);
   expect(steps).toMatchObject([{ do: 'forEachRow', data: 't.csv' }]);
-  expect(JSON.stringify(steps)).toContain('"${city}"');
+  expect(JSON.stringify(steps)).toContain('"REGEXREPLACE(city, ');
 });
 
 test('keys that type become hotkeys, also from main() and from on_press', () => {

@@ -233,7 +233,7 @@ test.for([
 ] as const)('%j loops over rows', ([body, options, column]) => {
   const [loop, ...rest] = whole(body).macro.steps;
   expect([loop, rest]).toMatchObject([{ do: 'forEachRow', data: 't.csv', keepLines: '1-', ...options }, []]);
-  expect(JSON.stringify(loop)).toContain(`"\${${column}}"`);
+  expect(JSON.stringify(loop)).toContain(body.includes('pandas') ? `"REGEXREPLACE(${column}, ` : `"\${${column}}"`);
 });
 
 describe('any text gives valid macros or a refusal', () => {

@@ -9,8 +9,9 @@ import type { Language } from '../script/language';
 import { lowerScript } from '../script/lower';
 import { call, literal, variable, type Statement } from '../script/syntax';
 import { FOLDER } from './builtins/paths';
-import { IS_FOR_WINDOWS } from './builtins/pointer';
+import { SCRIPT_SYSTEM } from './builtins/pointer';
 import { COLUMN_LETTERS } from './builtins/tables';
+import { atCurrentPointer } from './current-pointer';
 import { PYTHON } from './language';
 import { hotkeyEntries } from './translate/hotkeys';
 import { Scope } from './translate/scope';
@@ -23,9 +24,21 @@ import { nameOf, needsArguments, uncalledFunctions } from './translate/uncalled'
 const RESERVE = '(reserve columns)';
 const SWITCHING_NOTE =
   'The script switches windows with Alt+Tab or the like, and may count on its terminal being in front at the start or after a question. Play the macro from a terminal too, or replace those keys with a window step.';
-/** Signs of a script for Windows: its paths, programs and modules, or an amount that suits only its wheel. */
+/** Signs of a script for Windows: its paths, programs and modules. */
 const WINDOWS_SIGN =
-  /["'][a-z]:[\\/]|\.exe["' ]|\b(startfile|win32api|pydirectinput|getWindowsWithTitle)\b|["']win(left)?["'], *["']r["']|scroll\(-?([5-9]\d|\d{3,})\b/i;
+  /["'][a-z]:[\\/]|\.exe["' ]|\b(startfile|win32api|pydirectinput|getWindowsWithTitle)\b|["']win(left)?["'], *["']r["']/i;
+const LINUX_SIGN = /["']\/home\/|\b(xdg-open|gnome-terminal|xdotool|wmctrl)\b/;
+/** An amount that suits the wheel of Windows. It is a weaker sign than the others. */
+const LARGE_SCROLL = /scroll\(-?([5-9]\d|\d{3,})\b/i;
+
+/** The system that a script seems to be written for, judged by its calls, texts and imports. */
+function systemOf(script: Node): 'windows' | 'linux' | null {
+  const code = descendants(script).filter(({ name }) => /^(CallExpression|String|ImportStatement)$/.test(name));
+  const shows = (sign: RegExp): boolean => code.some(({ text }) => sign.test(text));
+  if (shows(WINDOWS_SIGN)) return 'windows';
+  if (shows(LINUX_SIGN)) return 'linux';
+  return shows(LARGE_SCROLL) ? 'windows' : null;
+}
 
 /** A table's columns become variables, so no variable of the script may have a name that could be a column's. */
 function withColumnsReserved(script: Node): Language {
@@ -75,13 +88,9 @@ export function readPyAutoGui(
   decideStopListeners(script, decided);
   const entries = hotkeyEntries(script, decided).map((entry) => ({ ...entry, body: [reserve, ...entry.body] }));
   const main = new Statements(new Scope(), decided).block(script);
-  const code = descendants(script).flatMap((node) =>
-    node.name === 'CallExpression' || /^(String|ImportStatement)$/.test(node.name) ? [node.text] : [],
-  );
-  const isForWindows = literal(code.some((each) => WINDOWS_SIGN.test(each)));
   const start: Statement[] = [
     reserve,
-    { kind: 'assign', names: IS_FOR_WINDOWS, value: isForWindows, source: reserve.source },
+    { kind: 'assign', names: SCRIPT_SYSTEM, value: literal(systemOf(script)), source: reserve.source },
     { kind: 'assign', names: FOLDER, value: literal(folder), source: reserve.source },
     { kind: 'assign', names: '__file__', value: call('os.path.abspath', literal(fileName)), source: reserve.source },
     ...main,
@@ -90,7 +99,9 @@ export function readPyAutoGui(
   const reading = lowerScript({ main: start, entries }, language);
   const isIdle = reading.macros.length === 0 && reading.problems.length === 0 && entries.length === 0;
   const uncalled = isIdle ? uncalledFunctions(script) : [];
-  return withHoldingNote(withSwitchingNote(uncalled.length > 0 ? readFunctions(uncalled, start, language) : reading));
+  const result = uncalled.length > 0 ? readFunctions(uncalled, start, language) : reading;
+  const macros = result.macros.map((macro) => ({ ...macro, steps: atCurrentPointer(macro.steps) }));
+  return withHoldingNote(withSwitchingNote({ ...result, macros }));
 }
 
 /** Makes a macro of each function that needs no arguments. */

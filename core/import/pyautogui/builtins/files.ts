@@ -22,6 +22,8 @@ export function dataPath(lowering: Lowering, value: Value | undefined): Value {
   const path = portablePath(value);
   if (typeof path === 'string' && !/^([a-z]:|[/\\])/i.test(path))
     lowering.note(`The macro reads ${quote(path)} from its own folder, so put that file there.`);
+  if (typeof path !== 'string')
+    lowering.note("If a file is named at play time, a relative path counts from the macro's folder.");
   return path;
 }
 

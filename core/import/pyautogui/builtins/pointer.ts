@@ -12,7 +12,19 @@ import { CATCHES_MISSING_PICTURE, present } from './raising';
 import { centreOf, locate, pictureTarget } from './screen';
 import { itemsOf } from './sequences';
 import { int } from './standard';
-import { both, fixedText, inModule, isText, namedTuple, notImported, numberOf, pure, taking, wholeOf } from './types';
+import {
+  both,
+  field,
+  fixedText,
+  inModule,
+  isText,
+  namedTuple,
+  notImported,
+  numberOf,
+  pure,
+  taking,
+  wholeOf,
+} from './types';
 import type { Arguments, Builtins } from './types';
 
 const BUTTONS = new Map<string, Button>(
@@ -22,8 +34,8 @@ const BUTTONS = new Map<string, Button>(
 const WINDOWS_UNITS = 120;
 /** A script that scrolls this far in one call is taken to be written for Windows. */
 const LEAST_WINDOWS_SCROLL = 50;
-/** The variable that tells whether the script shows signs of being written for Windows. */
-export const IS_FOR_WINDOWS = '@:is for Windows';
+/** The variable that holds `windows` or `linux` if the script shows signs of being written for that system. */
+export const SCRIPT_SYSTEM = '@:system';
 
 export const buttonOf = (name: Value = 'left'): Button =>
   BUTTONS.get(fixedText(name).toLowerCase()) ?? notImported('this button');
@@ -53,10 +65,21 @@ function durationOf(lowering: Lowering, duration: Value | undefined): number {
 const travel = (lowering: Lowering, to: Pair, seconds: Value | undefined, isRelative = false): void =>
   glide(lowering, { to, isRelative, seconds, shortest: lowering.get('pyautogui.MINIMUM_DURATION') });
 
-function moveTo(lowering: Lowering, { x, y, duration }: Arguments): void {
+/** A tween sets the speed along the straight line. Those called Back and Elastic also go past its ends. */
+function checkTween(lowering: Lowering, { tween, duration = 0 }: Arguments, isDrag = false): void {
+  const name = isObject(tween, 'name') ? fixedText(field(tween, 'name')) : '';
+  if (tween === undefined || duration === 0 || name.endsWith('.linear')) return;
+  if (isDrag && !/\.ease(?!\w*(Back|Elastic)$)\w+$/.test(name)) notImported('a drag with this tween');
+  lowering.note('The macro moves the pointer in a straight line at an even speed, whatever the tween.');
+}
+
+function moveTo(lowering: Lowering, { x, y, duration, tween }: Arguments): void {
+  checkTween(lowering, { tween, duration });
   const isFixed = typeof numberOf(duration ?? 0) === 'number';
-  if (isText(x) && isFixed && !lowering.isInside(CATCHES_MISSING_PICTURE))
+  if (isText(x) && isFixed && !lowering.isInside(CATCHES_MISSING_PICTURE)) {
+    lowering.note('The macro waits up to 10 seconds for a picture that is given as a position. PyAutoGUI looks once.');
     return lowering.input.moveToTarget(pictureTarget(lowering, { image: x }), durationOf(lowering, duration));
+  }
   const point = pointOf(lowering, x, y);
   if (point) travel(lowering, point, duration);
   else pauseFor(lowering, isFixed ? durationOf(lowering, duration) / 1000 : duration);
@@ -103,12 +126,14 @@ function offsetOf(lowering: Lowering, x: Value | undefined, y: Value | undefined
 
 function dragging(lowering: Lowering, given: Arguments, move: () => void): void {
   const which = buttonOf(given.button);
+  checkTween(lowering, given, true);
   if (given.mouseDownUp !== false) lowering.input.button(which, true);
   move();
   if (given.mouseDownUp !== false) lowering.input.button(which, false);
 }
 
-const moveRel = action('xOffset yOffset duration tween', ({ xOffset, yOffset, duration }, lowering) => {
+const moveRel = action('xOffset yOffset duration tween', ({ xOffset, yOffset, duration, tween }, lowering) => {
+  checkTween(lowering, { tween, duration });
   const [x, y] = offsetOf(lowering, xOffset, yOffset);
   if (x !== 0 || y !== 0) travel(lowering, [x, y], duration, true);
 });
@@ -131,12 +156,13 @@ const scroll = (isVertical: boolean): Builtin =>
     const most =
       typeof amount === 'number' ? Math.abs(amount) : amount.range?.map(Math.abs).reduce((a, b) => Math.max(a, b));
     if (most === undefined) notImported('scrolling by an amount that is computed at play time');
-    if (most > 0 && most < LEAST_WINDOWS_SCROLL && lowering.get(IS_FOR_WINDOWS) === true)
+    const system = lowering.get(SCRIPT_SYSTEM);
+    if (most > 0 && most < LEAST_WINDOWS_SCROLL && system === 'windows')
       notImported('scrolling by a small part of a notch, as this does on Windows,');
-    const units = most >= LEAST_WINDOWS_SCROLL ? WINDOWS_UNITS : 1;
+    const units = most >= LEAST_WINDOWS_SCROLL && system !== 'linux' ? WINDOWS_UNITS : 1;
     lowering.note(
       units === 1
-        ? `Scrolling by less than ${LEAST_WINDOWS_SCROLL} counts notches of the wheel, as on Linux.`
+        ? 'Scrolling counts notches of the wheel, as on Linux.'
         : `Scrolling by ${LEAST_WINDOWS_SCROLL} or more counts ${WINDOWS_UNITS} for one notch of the wheel, as on Windows.`,
     );
     moveTo(lowering, { x, y });

@@ -154,6 +154,7 @@ export function itemsOf(value: Value | undefined): readonly Value[] {
 }
 
 export function subscript(owner: Value, key: Value): Value {
+  if (isKind(owner, 'unknown')) return owner;
   if (isObject(owner, 'dict')) {
     const found = owner.fields.get(keyOf(key));
     return found === undefined ? reject(undefined, 'this key') : found;

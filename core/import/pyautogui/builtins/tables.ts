@@ -31,6 +31,11 @@ const CURRENT_INDEX = '@:row';
 /** Without a header, these are the names of the columns. */
 export const COLUMN_LETTERS = [...'ABCDEFGHIJKLMNOPQRSTUVWXYZ'];
 
+/** pandas reads a cell with one of these texts as missing, like an empty one. */
+const MISSING_TEXT = '^(-?1\\.#(IND|QNAN)|#N/A( N/A)?|#?NA|<NA>|N/A|n/a|NULL|null|None|-?(NaN|nan))$';
+const NUMBERS_NOTE =
+  'pandas rewrites a column of numbers, such as 007 as 7, 2.50 as 2.5, and 5 as 5.0 beside a fraction or an empty cell. The macro does not.';
+
 /**
  * `style` is the library, and `gives` is what a loop gets in each round: the `index`, a `pair` of index and row, the
  * `row`, or the cell of one `column`. A whole `frame`, its `loc` and `length`, a `workbook` and a `sheet` give nothing.
@@ -48,6 +53,12 @@ const hasHeader = (source: ScriptObject): boolean =>
 /** The text of an empty cell. After `fillna('')`, pandas has an empty text there. */
 const emptyOf = (source: ScriptObject): Value => field(source, 'filled') ?? (hasHeader(source) ? 'nan' : 'None');
 
+/** The text of a cell of pandas, which is empty if pandas takes the cell as missing. */
+function pandasText(lowering: Lowering, name: string, formula: string): Value {
+  lowering.note(NUMBERS_NOTE);
+  return lowering.compute(name, 'text', `REGEXREPLACE(${formula}, "${MISSING_TEXT}", "")`);
+}
+
 function optionsOf(source: ScriptObject): { sheet?: string; separator?: string; encoding?: string } {
   const text = (name: string): string | undefined =>
     field(source, name) === null ? undefined : fixedText(field(source, name));
@@ -63,7 +74,7 @@ function optionsOf(source: ScriptObject): { sheet?: string; separator?: string; 
 function cellAt(lowering: Lowering, source: ScriptObject, number: Value, column: Value): Value {
   const line = wholeOf(number);
   lowering.note('A cell is the text that the table shows.');
-  const text = lowering.store('cell value', 'text', (variable) => ({
+  const shown = lowering.store('cell value', 'text', (variable) => ({
     do: 'readCell',
     file: textValueOf(field(source, 'data')),
     row: typeof line === 'number' ? line : { formula: line.formula },
@@ -72,6 +83,7 @@ function cellAt(lowering: Lowering, source: ScriptObject, number: Value, column:
     variable,
     ...optionsOf(source),
   }));
+  const text = hasHeader(source) ? pandasText(lowering, 'cell text', shown.formula) : shown;
   const value = object('cell', { text, empty: emptyOf(source) });
   return hasHeader(source) ? value : object('holder', { value });
 }
@@ -118,8 +130,11 @@ function cell(lowering: Lowering, source: ScriptObject, index: Value, column: Va
   }
   const name = hasHeader(source) ? fixedText(column) : COLUMN_LETTERS[known(wholeOf(column))];
   if (name === undefined) notImported('this column');
-  const text = lowering.compute(`cell ${name}`, 'text', variableReference(name));
   const style = field(source, 'style');
+  const text =
+    style === 'pandas'
+      ? pandasText(lowering, `cell ${name}`, variableReference(name))
+      : lowering.compute(`cell ${name}`, 'text', variableReference(name));
   if (style === 'csv' || style === 'dict') return text;
   const value = object('cell', { text, empty: emptyOf(source) });
   return style === 'cells' ? object('holder', { value }) : value;
