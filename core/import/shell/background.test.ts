@@ -10,6 +10,8 @@ test.for([
   ['f() { xte "key F2"; }; f & sleep 1; f', 'xte "key F2"; sleep 1; xte "key F2"'],
   ['(sleep 5; xdotool key F11) & viewer page', 'viewer page & sleep 5; xdotool key F11'],
   ['sleep 5 && xdotool key F11 & exec viewer', 'viewer & sleep 5; xdotool key F11'],
+  ["xte 'sleep 15' 'key F11' & viewer; sleep 2s", 'viewer & sleep 15; xte "key F11"; sleep 2'],
+  ['xdotool sleep 0.5 key F11 & viewer', 'viewer & sleep 0.5; xdotool key F11'],
   ['(cd /tmp && Viewer) & sleep 1; xte "key F2"', '(cd /tmp; Viewer & ); sleep 1; xte "key F2"'],
 ] as const)('the order of the input in %j is certain', ([body, plain]) => {
   const { macro, problems } = read(body);
@@ -26,6 +28,8 @@ test.for([
   '(viewer; xdotool key a) & sleep 1; xdotool key b',
   'xdotool key a & xdotool key b; sleep 1',
   'xdotool key a & viewer',
+  "xte 'sleep 0.5' 'key a' & viewer",
+  "xte 'sleep 5' 'key a' & viewer; sleep 1; xte 'key b'",
   '(sleep 5; xdotool key a) & viewer; xdotool key b',
   'xdotool key a & sleep 1; kill $!',
 ])('%j is a gap', (body) => expect(read(body).problems).toMatchObject([{ line: 3 }]));

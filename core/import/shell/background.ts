@@ -12,6 +12,8 @@ export const IN_BACKGROUND = 'a macro does one thing at a time, so this backgrou
 export const LAST_PROGRAM_NOTE =
   'The macro starts the last program of the script before the background job, and does not wait for that program to end.';
 const NO_JOB = unknown('a macro has no process for this background job');
+/** xte drops the fraction of a second, so its `sleep 0.5` does not wait. */
+const TOOL_SLEEP = /^(xte u?sleep |xdotool sleep [0.]*)[1-9]/;
 
 /** These steps take no time that a script could rely on. */
 const INSTANT: Step['do'][] = [
@@ -41,8 +43,14 @@ export function inOtherFolder(node: SyntaxNode): Command[] | undefined {
   return isPlain ? (commands as Command[]) : undefined;
 }
 
+export const isPlainSleep = ({ command, background }: Statement): boolean =>
+  !background && nameOf(command) === 'sleep' && !callsInputTool(command);
+
 export function startsWithSleep(node: SyntaxNode): boolean {
-  if (node.type === 'Command') return nameOf(node) === 'sleep';
+  if (node.type === 'Command') {
+    const words = node.args.map((arg) => (arg.type === 'Word' ? arg.value : ''));
+    return nameOf(node) === 'sleep' || TOOL_SLEEP.test([nameOf(node), ...words].join(' '));
+  }
   if (!['Statement', 'Subshell', 'BraceGroup', 'CompoundList', 'AndOr'].includes(node.type)) return false;
   let first: SyntaxNode | undefined;
   forEachChild(node, (child) => void (first ??= child));

@@ -17,6 +17,7 @@ import { exportKey, launchProgram, programName, readFile, runProgram } from './p
 import { readsExactly, redirected, streamsOf, type Streams } from './redirections';
 import { SUCCESS, functionKey, status, variableKey, type Shell, type StatusUse } from './shell';
 import { ENDING, known, type Piece } from './text';
+import { timeout } from './timeout';
 import { UTILITIES, type Utility } from './utilities';
 import { SESSION_VARIABLE, integerKey, prepareAssignment } from './variables';
 import { otherShell, watch } from './watch';
@@ -44,7 +45,8 @@ const isInstant = (name: Piece | undefined): boolean =>
   ['echo', 'printf', 'notify-send', 'xdg-open'].includes(name as string);
 /** These run the rest of their words. */
 const PREFIXES = ['nohup', 'command', 'exec'];
-const OTHER_SHELLS = new Map<string, Utility>(Object.entries({ watch, sh: otherShell, bash: otherShell }));
+/** These are imported only where they run xdotool or xte. */
+const WRAPPERS = new Map<string, Utility>(Object.entries({ watch, timeout, sh: otherShell, bash: otherShell }));
 
 /** Restores some variables after `work`. */
 function keeping(shell: Shell, names: Iterable<string>, work: () => Value): Value {
@@ -102,7 +104,7 @@ export function dispatch(shell: Shell, all: readonly Piece[], invocation: Invoca
   if (name === 'xte') return orForEachChoice(shell, words, (each) => runXte(shell, each));
   if ([...DECLARATIONS, 'let', 'return', 'break', 'continue'].includes(name))
     throw new SkippedLineError(`this use of ${quote(name)} is not imported`);
-  const utility = OTHER_SHELLS.get(name) ?? BUILTINS.get(name) ?? UTILITIES.get(name);
+  const utility = WRAPPERS.get(name) ?? BUILTINS.get(name) ?? UTILITIES.get(name);
   const result = utility && lowering.budget.nested(lowering.source.line, () => utility(shell, words, invocation));
   return result ?? runProgram(shell, all, { isUnchecked: use === 'ignored' });
 }

@@ -92,8 +92,22 @@ function simpleTest(shell: Shell, words: readonly Piece[]): Truth {
 }
 
 const MAX_TEST_WORDS = 100;
+const SEVERAL_WORDS = '[^ \\t\\n][ \\t\\n]+[^ \\t\\n]';
 
-export function test(shell: Shell, words: readonly Piece[], isWhole = true): Truth {
+/** A value outside quotes that has several words gives `[` too many arguments, and the test is then false. */
+export function test(shell: Shell, words: readonly Piece[]): Truth {
+  const result = joinedTest(shell, words, true);
+  // Without one of these, several words make the result false anyway.
+  const mayBeTrue = words.length === 1 || ['!', '!=', '-n', '-o'].some((operator) => words.includes(operator));
+  if (!mayBeTrue || isKind(result, 'unknown')) return result;
+  return words
+    .flatMap(piecesOf)
+    .filter((piece) => isUnquoted(piece) && isFreeText(piece))
+    .map((piece) => not(applyFunction('boolean', 'REGEXMATCH', piece, SEVERAL_WORDS)))
+    .reduce(both, result);
+}
+
+function joinedTest(shell: Shell, words: readonly Piece[], isWhole: boolean): Truth {
   if (words.length > MAX_TEST_WORDS || (words.length > 3 && words.includes('(')))
     return unknown('this form of test is not imported');
   const [first, second] = words;
@@ -110,7 +124,7 @@ export function test(shell: Shell, words: readonly Piece[], isWhole = true): Tru
   ] as const) {
     const at = words.length === 3 && isBinary(words[1]) ? -1 : words.indexOf(operator, 1);
     if (at > 0 && at < words.length - 1)
-      return combine(test(shell, words.slice(0, at), false), test(shell, words.slice(at + 1), false));
+      return combine(joinedTest(shell, words.slice(0, at), false), joinedTest(shell, words.slice(at + 1), false));
   }
   return simpleTest(shell, words);
 }

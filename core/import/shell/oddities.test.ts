@@ -51,3 +51,33 @@ test('a file in /dev/shm is an ordinary file', () => {
 test('a script that sends input only for an option is refused for that', () => {
   expect(() => read('while getopts n flag; do xdotool key n; done')).toThrow('line 2: a macro takes no options');
 });
+
+test.for(['--screen 1', '--limit 2'])('a search with %s is a gap', (option) => {
+  expect(read(`xdotool key F1\nxdotool search ${option} Pad key F2`).problems).toMatchObject([{ line: 3 }]);
+});
+
+test('a key stays down for half of a delay that a game could notice', () => {
+  expect(read('xdotool key --delay 100 F1').macro.steps).toMatchObject([{ do: 'keyDown' }, { do: 'keyUp', delay: 50 }]);
+  expect(read('xdotool type --delay 100 run').notes).toContainEqual(expect.stringContaining('briefly'));
+});
+
+test.for([
+  ['xdotool type "$(pwd)"', true],
+  ['[ -s answer.txt ] && xdotool key F2', true],
+  ['make run', true],
+  ['read line < "$1"; xdotool type "$line"', true],
+  ['cd /tmp; make run', false],
+  ['killall viewer; viewer --new /tmp/page', false],
+  ['xdotool type "$(dirname "$0")"', false],
+] as const)('whether %j gets a note on the working folder: %s', ([body, isNoted]) => {
+  expect(read(`xdotool key F1\n${body}`).notes.some((note) => note.includes('relative path'))).toBe(isNoted);
+});
+
+test('xdotool presses Shift too for Meta and Hyper', () =>
+  expectSame('xdotool key meta+x Hyper_L+y', 'xdotool key shift+alt+x shift+super+y'));
+
+test('a name for Enter that only newer versions of xdotool know gets a note', () => {
+  expectSame('xdotool key return', 'xdotool key Return');
+  expect(read('xdotool key return').notes).toEqual([expect.stringContaining('Older ones')]);
+  expect(read('xdotool key Return').notes).toEqual([]);
+});

@@ -220,3 +220,42 @@ test('the text that is printed before "read" is its question', () => {
   );
   expect(macro.steps[0]).toMatchObject({ do: 'ask', prompt: '2) Notes\nWhich?' });
 });
+
+describe('timeout before a search that waits', () => {
+  const SEARCH = 'timeout 2 xdotool search --sync --name Late';
+  test.each([
+    [`${SEARCH} windowactivate key a || xdotool type b`, 'done', 'b'],
+    [`${SEARCH} key a; xdotool type b`, /not found/, undefined],
+    [`${SEARCH} key a && echo sent`, /last command/, ''],
+    [`w=$(${SEARCH}); [ -z "$w" ] || xdotool type --window $w a`, 'done', ''],
+    [`${SEARCH} key a; [ $? = 124 ] && xdotool type b`, 'done', 'b'],
+  ])('%j sends keys only to a window that opens in time', async (script, outcome, otherKeys) => {
+    for (const ms of [1200, 2300]) {
+      const { fake, play } = setUp();
+      let late: { keys: string } | undefined;
+      fake.after(ms, () => (late = fake.open({ title: 'Late', takesFocus: false })));
+      const [result, , mailKeys] = await play(script);
+      if (ms < 2000) expect([result, late?.keys[0]]).toEqual(['done', 'a']);
+      else expect([result, mailKeys, late?.keys ?? '']).toEqual([expect.stringMatching(outcome), otherKeys ?? '', '']);
+    }
+  });
+
+  test('a limit below half a second leaves time for one search', async () => {
+    expect(await setUp().play('timeout 0.15 xdotool search --sync --class pad key a')).toEqual(['done', 'a', '']);
+  });
+
+  test.each([`${SEARCH} type text`, `${SEARCH} key --delay 900 a b`, 'timeout 2 xdotool key a'])(
+    '%j is a gap',
+    (line) => expect(importMacro(`xdotool key F1\n${line}`, { kind: 'xdotool' }).problems).toMatchObject([{ line: 2 }]),
+  );
+});
+
+test('a search with --desktop leaves out the windows of other desktops', async () => {
+  const { fake, notes, play } = setUp();
+  fake.open({ title: 'Notes elsewhere' });
+  fake.processes.install('xdotool', ({ command = [] }) =>
+    command[3] === '1' ? { exitCode: 0, stdout: `${notes.id}\n` } : { exitCode: 1 },
+  );
+  expect(await play('xdotool search --desktop 0 Notes type a')).toEqual(stopped(/not found/));
+  expect(await play('xdotool search --desktop 1 Notes type a')).toEqual(['done', 'a', '']);
+});

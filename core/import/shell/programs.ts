@@ -19,8 +19,6 @@ import {
   known,
   piecesOf,
   textOf,
-  STAR,
-  hasStar,
   type Piece,
 } from './text';
 
@@ -48,6 +46,9 @@ export const LINE_READERS = names(
 /** If these end with another status than 0, they have found nothing, had nothing to do, or do not matter to the input. */
 const MAY_FAIL = names(`grep egrep fgrep pgrep pidof diff cmp expr which ping timeout kill killall pkill mkdir rm rmdir
   xhost xset beep aplay paplay espeak`);
+/** The arguments of these name no files. */
+const WITHOUT_FILES = names(`printenv printf date seq expr which ping kill killall pkill pgrep pidof xhost xset xprop
+  xwininfo xrandr wmctrl xdotool`);
 /** The status that sh gives for a program that it cannot start is this or the next one. */
 const NOT_STARTED = 126;
 /** The output of these may never end, and a `run` step waits for its end. */
@@ -69,7 +70,7 @@ const FAILURE_NOTE =
 const LAUNCH_NOTE =
   'The macro stops if a program for the background is missing, but does not notice if that program fails later.';
 const FOLDER_NOTE =
-  'A relative path starts at the folder of the macro, and not at the one in which the script was started.';
+  "A relative path starts at the script's own folder, and not at the one in which you used to start it.";
 export const LINE_NOTE = 'The last line of a file or an output is read as if it ended with a line break.';
 export const exportKey = (name: string): string => `export:${name}`;
 /** A macro plays on the display that it is started on. */
@@ -83,7 +84,7 @@ export function pathOf(shell: Shell, path: Value): Piece {
   const folder = shell.get('folder');
   if (typeof first === 'string' && first.startsWith('/')) return concat([path]);
   if (folder === null) {
-    if (typeof first === 'string') shell.lowering.note(FOLDER_NOTE);
+    shell.lowering.note(FOLDER_NOTE);
     return concat([path]);
   }
   const inside = concat([folder, '/', path]);
@@ -156,6 +157,14 @@ function withoutPassword(shell: Shell, words: readonly Piece[]): readonly Piece[
   return ['sudo', '-n', ...words.slice(1)];
 }
 
+/** Whether it may matter to a program in which folder it starts. */
+function mayUseFolder(shell: Shell, name: string, words: readonly Piece[]): boolean {
+  const [program, ...starts] = words.map((word) => piecesOf(word)[0] ?? '');
+  if (name === 'pwd' || (typeof program === 'string' && /^[^/].*\//.test(program))) return true;
+  if (WITHOUT_FILES.has(name) || (LINE_READERS.has(name) && shell.get('input') !== null)) return false;
+  return starts.some((start) => typeof start !== 'string' || !/^([-/]|\w+:|\d*$)/.test(start));
+}
+
 function startFields(
   shell: Shell,
   words: readonly Piece[],
@@ -163,7 +172,6 @@ function startFields(
   isLaunched = false,
 ): Pick<StepOf<'launch'>, 'command' | 'cwd' | 'env'> {
   const { lowering } = shell;
-  const [first] = piecesOf(words[0]);
   const last = piecesOf(words[0]).at(-1) ?? '';
   // A name that a program such as `which` or `printenv` has given is that of another program, and not of a function.
   const isLookedUp =
@@ -191,12 +199,7 @@ function startFields(
   const installer = words[name === 'sudo' ? 1 : 0];
   if (words.slice(1).some(sendsInput) && !(typeof installer === 'string' && ONLY_NAMING.has(installer)))
     throw new SkippedLineError(`what ${quote(name)} does with xdotool or xte is not imported`);
-  if (typeof first === 'string' && /^[^/].*\//.test(first) && shell.get('folder') === null) lowering.note(FOLDER_NOTE);
-  for (const pattern of words.filter(hasStar)) {
-    const [start] = piecesOf(pattern);
-    const isRelative = start === STAR || (typeof start === 'string' && !start.startsWith('/'));
-    if (isRelative && shell.get('folder') === null) lowering.note(FOLDER_NOTE);
-  }
+  if (shell.get('folder') === null && mayUseFolder(shell, name, words)) lowering.note(FOLDER_NOTE);
   const exported = [...lowering.state.keys()].flatMap((key) =>
     key.startsWith(exportKey('')) ? [lowering.names.plain(key)] : [],
   );

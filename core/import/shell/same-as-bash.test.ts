@@ -113,3 +113,11 @@ describe.runIf(process.platform === 'linux')('a macro types what bash types', ()
     );
   });
 });
+
+test.each(['[ -n $1 ]', '[ $1 ]', '[ $1 != x ]', '[ ! $1 = x ]', '[ -z $1 ]', '[ -n "$1" ]'])(
+  '%s is what bash makes of it for one word and for several',
+  async (condition) => {
+    for (const argument of ['a', ' a ', 'a b', 'a\nb'])
+      await typist()(`if ${condition}; then say yes; else say no; fi`, [argument]);
+  },
+);

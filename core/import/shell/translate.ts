@@ -3,66 +3,35 @@
 
 import type * as bash from 'unbash';
 import type { Builtin } from '../script/language';
-import { arithmetic, not } from '../script/operators';
-import {
-  call,
-  literal,
-  variable,
-  type Expression,
-  type ScriptFunction,
-  type Source,
-  type Statement,
-} from '../script/syntax';
+import { not } from '../script/operators';
+import { call, literal, type Expression, type ScriptFunction, type Source, type Statement } from '../script/syntax';
 import { isKind, list, type Value } from '../script/values';
 import { SkippedLineError } from '../unread';
-import { calculate, isNonZero } from './arithmetic';
+import { isNonZero } from './arithmetic';
 import {
   IN_BACKGROUND,
   LAST_PROGRAM_NOTE,
   callsInputTool,
   inOtherFolder,
   isFollowedBySleep,
+  isPlainSleep,
   lowerDuringSleep,
   startsWithSleep,
 } from './background';
 import { BUILTINS, statusOf } from './builtins';
 import { DECLARATIONS, lowerCommand, type ShellFunction } from './command';
 import { both, either, extendedTest } from './conditions';
-import { beforeEachContinue, rangeIn } from './counted-loops';
 import { expandText, expandWords } from './expand';
 import { matches, patternOf } from './patterns';
 import { lowerPipeline } from './pipeline';
-import { rangeOfSeq } from './printing';
+import { STATUS, SUCCEEDED, handling, ignoring, succeed, type Place } from './place';
 import { printedBefore } from './read';
 import { streamsOf } from './redirections';
 import { selectLoop } from './select';
-import {
-  SUCCESS,
-  Shell,
-  functionKey,
-  isSuccess,
-  settingKey,
-  status,
-  variableKey,
-  type ShellFile,
-  type StatusUse,
-} from './shell';
+import { Shell, functionKey, isSuccess, status, variableKey, type ShellFile, type StatusUse } from './shell';
 import type { Truth } from './text';
-import { wordsLoop } from './words-loop';
+import { countedLoop, forEachLoop, whileLoop } from './translate-loops';
 
-/** Where a command stands. The last command of a function or a substitution has the `use` of its caller. */
-export interface Place {
-  use: StatusUse | 'inherited';
-  within?: ShellFunction;
-  /** Nothing follows it in the script. */
-  isFinal?: boolean;
-  sourceOf(node: { pos: number; end: number }): Source;
-}
-
-const STATUS = settingKey('status');
-const SUCCEEDED = variable(STATUS);
-const ignoring = (place: Place): Place => ({ ...place, use: 'ignored', isFinal: false });
-const handling = (place: Place): Place => ({ ...place, use: 'handled', isFinal: false });
 const doesNothing = (node: bash.PipelineNode): boolean =>
   node.type === 'Command' && ['true', ':', 'echo', 'printf'].includes(node.name?.text ?? '');
 const codeFor = (body: Statement[]): ScriptFunction => ({
@@ -71,7 +40,6 @@ const codeFor = (body: Statement[]): ScriptFunction => ({
   parameters: [],
   body,
 });
-const succeed = (source: Source): Statement => ({ kind: 'assign', source, names: STATUS, value: literal(SUCCESS) });
 
 /** No step does what `windowmap` does, but activating the same window on the next line shows it anyway. */
 function isOnlyMapped(line: string, next: string): boolean {
@@ -126,20 +94,22 @@ export class Translator {
   }
 
   /**
-   * A script may end with a job that waits and then sends input, and with the program that this input is for. The macro
-   * starts that program first. Gives undefined for any other end.
+   * A script may end with a job that waits and then sends input, and with the program that this input is for. Only
+   * pauses may follow. The macro starts that program first. Gives undefined for any other end.
    */
   private jobBeforeProgram(statements: readonly bash.Statement[], place: Place): Statement[] | undefined {
-    const [job, last] = statements.slice(-2);
+    const end = statements.findLastIndex((statement) => !isPlainSleep(statement)) + 1;
+    const [job, last] = statements.slice(0, end).slice(-2);
     if (!job?.background || last?.command.type !== 'Command' || !callsInputTool(job) || !startsWithSleep(job.command))
       return undefined;
     const name = last.command.name?.value ?? 'sleep';
     if (callsInputTool(last) || name === 'sleep' || (name !== 'exec' && BUILTINS.has(name))) return undefined;
     return [
-      ...this.list(statements.slice(0, -2), ignoring(place)),
+      ...this.list(statements.slice(0, end - 2), ignoring(place)),
       ...this.command(last.command, ignoring(place), true),
       this.effect(place.sourceOf(last), ({ lowering }) => lowering.note(LAST_PROGRAM_NOTE)),
-      ...this.node(job.command, place),
+      ...this.node(job.command, end < statements.length ? ignoring(place) : place),
+      ...this.list(statements.slice(end), place),
     ];
   }
 
@@ -147,11 +117,11 @@ export class Translator {
     return [{ kind: 'gap', source, cause, assigns: [STATUS] }];
   }
 
-  private effect(source: Source, work: (shell: Shell) => void): Statement {
+  effect(source: Source, work: (shell: Shell) => void): Statement {
     return { kind: 'evaluate', source, expression: this.lowered((shell) => void work(shell)) };
   }
 
-  private temporary(name: string): string {
+  temporary(name: string): string {
     return `${this.temporaries++}:${name}`;
   }
 
@@ -206,7 +176,7 @@ export class Translator {
     );
   }
 
-  private node(node: bash.Statement['command'] | bash.CompoundList, place: Place): Statement[] {
+  node(node: bash.Statement['command'] | bash.CompoundList, place: Place): Statement[] {
     const source = place.sourceOf(node);
     switch (node.type) {
       case 'Command':
@@ -248,32 +218,10 @@ export class Translator {
           ],
           node.else ? this.node(node.else, place) : [succeed(source)],
         );
-      case 'While': {
-        // The status of the loop is that of its body, and not that of its test.
-        const last = this.temporary('status');
-        const copy = (from: string, names: string): Statement => ({
-          kind: 'assign',
-          source,
-          names,
-          value: variable(from),
-        });
-        const leave: Statement[] = [copy(last, STATUS), { kind: 'break', source }];
-        const test: Statement = {
-          kind: 'if',
-          source,
-          condition: SUCCEEDED,
-          then: [],
-          [node.kind === 'while' ? 'else' : 'then']: leave,
-        };
-        const body = [...this.node(node.clause, handling(place)), test, ...this.node(node.body, ignoring(place))];
-        return [
-          succeed(source),
-          { kind: 'loop', source, body: [copy(STATUS, last), ...body] },
-          { kind: 'assign', source, names: last, value: literal(null) },
-        ];
-      }
+      case 'While':
+        return whileLoop(this, node, place, source);
       case 'For':
-        return this.forEach(node, place, source);
+        return forEachLoop(this, node, place, source);
       case 'Select':
         return selectLoop({
           source,
@@ -284,7 +232,7 @@ export class Translator {
           lowered: this.lowered.bind(this),
         });
       case 'ArithmeticFor':
-        return this.countedFor(node, place, source);
+        return countedLoop(this, node, place, source);
       case 'Case':
         return this.cases(node, place, source);
       case 'TestCommand':
@@ -323,57 +271,6 @@ export class Translator {
     return isNegated
       ? [...body, ...this.withStatus(source, own, (shell) => status(not(isSuccess(shell.get('status')))))]
       : body;
-  }
-
-  private forEach({ name, wordlist, body: commands }: bash.For, place: Place, source: Source): Statement[] {
-    const body = this.node(commands, ignoring(place));
-    const seq = rangeIn(wordlist);
-    if (!seq) {
-      const lowered = this.lowered.bind(this);
-      return wordsLoop({ source, name: name.value, words: wordlist, body, rest: this.temporary('words'), lowered });
-    }
-    const [first, step, counter] = ['first', 'step', 'round'].map((each) => this.temporary(each)) as [
-      string,
-      string,
-      string,
-    ];
-    const times = this.lowered((shell) => {
-      const range = rangeOfSeq(seq(shell));
-      if (!range) throw new SkippedLineError('"seq" is imported here only for whole numbers');
-      shell.lowering.set(first, arithmetic('-', range.first, range.step));
-      shell.lowering.set(step, range.step);
-      return range.count;
-    });
-    const value = this.lowered(({ lowering }) =>
-      arithmetic('+', arithmetic('*', lowering.get(counter), lowering.get(step)), lowering.get(first)),
-    );
-    return [
-      {
-        kind: 'loop',
-        source,
-        times,
-        counter,
-        body: [{ kind: 'assign', source, names: variableKey(name.value), value }, ...body],
-      },
-    ];
-  }
-
-  /** The update is written out at the end of the body, and before each `continue`. */
-  private countedFor(
-    { initialize, test, update, body }: bash.ArithmeticFor,
-    place: Place,
-    source: Source,
-  ): Statement[] {
-    const advance = this.effect(source, (shell) => calculate(shell, update));
-    return [
-      this.effect(source, (shell) => calculate(shell, initialize)),
-      {
-        kind: 'loop',
-        source,
-        while: test && this.lowered((shell) => isNonZero(shell, test)),
-        body: [...beforeEachContinue(this.node(body, ignoring(place)), advance), advance],
-      },
-    ];
   }
 
   private cases({ word, items }: bash.Case, place: Place, source: Source): Statement[] {

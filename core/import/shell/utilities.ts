@@ -11,7 +11,7 @@ import { wholeNumbers, withChoices } from './choices';
 import type { Invocation } from './command';
 import { MAX_WORDS, tooManyWords } from './expand';
 import { dateText, rangeOfSeq } from './printing';
-import { lineFrom, pathOf, readExactly, readFile, runProgram } from './programs';
+import { pathOf, readExactly, readFile, runProgram } from './programs';
 import { SUCCESS, status, type Shell } from './shell';
 import {
   ENDING,
@@ -203,9 +203,12 @@ const xdgOpen: Utility = (shell, [word, ...rest]) => {
 /** The folder of the script is the one at which a macro's relative paths start. */
 const dirname: Utility = (shell, words) => {
   if (words.at(-1) !== SCRIPT_PATH || shell.get('purpose') === 'message') return undefined;
-  const folder = lineFrom(shell, () =>
-    shell.with('folder', null, () => runProgram(shell, ['pwd'], { mustSucceed: true })),
-  );
+  const folder = shell.lowering.store('pwd output', 'text', (variable) => ({
+    do: 'run',
+    command: ['pwd'],
+    cwd: '.',
+    variable,
+  }));
   return written(shell, concat([folder, '\n']));
 };
 

@@ -21,12 +21,16 @@ const MAX_BUTTON = 255;
 /** More clicks, or slower ones, are separate clicks, and not one double or triple click. */
 const MAX_CLICK_COUNT = 3;
 const MAX_CLICK_INTERVAL_MS = 250;
-/** With a shorter delay, xdotool holds a key no longer than a person does. */
-export const MIN_HOLDING_DELAY_MS = 200;
+/** From this delay on, xdotool holds a key for a whole frame, so that a game or an emulator cannot miss it. */
+export const MIN_HOLDING_DELAY_MS = 40;
+const BRIEF_NOTE =
+  'xdotool holds each key of a text for a part of its --delay. The macro presses them briefly, which a game or an emulator may miss.';
 const HELD_NOTE = 'A key that the macro holds down does not repeat by itself, as it does under X11.';
 
 /** xdotool's own names, in which capitals do not matter. */
 const ALIAS = /^(alt|ctrl|control|meta|super|shift|enter|return)$/i;
+/** On a usual keyboard, X11's Meta is Shift with Alt, and its Hyper is Shift with Super. xdotool presses both keys. */
+const SHIFTED_MODIFIER = /^(meta(_[LR])?|hyper_L)$/i;
 /** X11's names for the keys that type nothing, in the only spelling that it accepts. */
 const KEYSYM = new RegExp(
   `^(${`BackSpace Tab Return Escape Delete Insert Home End Left Right Up Down Prior Next Page_Up Page_Down Print Pause Menu
@@ -44,6 +48,10 @@ export function strokeOf(shell: Shell, name: string, tool: 'xdotool' | 'xte'): K
     stroke.text !== undefined &&
     /^[a-z\d]+$/i.test(name) &&
     (name.length === 1 || name === name.toLowerCase() || stroke.text > '~');
+  if (tool === 'xdotool' && name !== 'Return' && /^(enter|return)$/i.test(name))
+    shell.lowering.note(
+      `The macro presses Enter for ${quote(name)}, as newer versions of xdotool do. Older ones press nothing.`,
+    );
   if (isCharacterName || KEYSYM.test(name) || (tool === 'xdotool' && ALIAS.test(name))) return stroke;
   if (tool === 'xte') throw new SkippedLineError(`xte knows no key ${quote(name)}, and presses Space in its place`);
   shell.lowering.note(
@@ -66,7 +74,7 @@ export function chordOf(shell: Shell, sequence: string): Key[] {
     if (!stroke) return [];
     // xdotool holds Shift for a capital, so "ctrl+T" is Ctrl+Shift+T.
     const isCapital = stroke.text !== undefined && stroke.text !== stroke.text.toLowerCase();
-    return isCapital ? ['Shift', stroke.key] : [stroke.key];
+    return isCapital || SHIFTED_MODIFIER.test(name) ? ['Shift', stroke.key] : [stroke.key];
   });
 }
 
@@ -96,6 +104,7 @@ export function forButton(shell: Shell, word: Piece, work: (button: number | Com
 /** Types a text, with a pause after each character. */
 export function typeText(shell: Shell, text: string | Computed, delay: number | Computed): void {
   const { lowering } = shell;
+  if (typeof delay !== 'number' || delay >= 2 * MIN_HOLDING_DELAY_MS) lowering.note(BRIEF_NOTE);
   if (typeof delay === 'number') {
     lowering.input.type(text, delay);
     return pace(shell, delay);

@@ -8,7 +8,7 @@ import type { Shell } from './shell';
 import { concat, flatten, piecesOf, type Piece } from './text';
 import { WINDOW_COMMANDS } from './xdotool-names';
 
-const ITSELF_NOTE = 'The macro runs xdotool for what no step does, which works only under X11.';
+export const ITSELF_NOTE = 'The macro runs xdotool for what no step does, which works only under X11.';
 /** The names of the macro's variables for arguments, files and the output of programs. */
 const OUTSIDE = /^argument-|^file\b| output\b/;
 const GEOMETRY = ['X', 'Y', 'WIDTH', 'HEIGHT', 'SCREEN'];

@@ -4,9 +4,11 @@ import type { WindowMatch } from '../../macro/target';
 import { lowerLoop } from '../script/loops';
 import { applyFunction, isEqualText, join, not } from '../script/operators';
 import { textValueOf, type Computed, type Value } from '../script/values';
+import { both } from './conditions';
 import type { Shell } from './shell';
 import { isUnquoted, piecesOf, textOf, type Piece, type Truth } from './text';
 import type { Options } from './xdotool-arguments';
+import { ITSELF_NOTE } from './xdotool-itself';
 
 const DETAILS = ['number', 'pid', 'class', 'title'] as const;
 export type Detail = (typeof DETAILS)[number];
@@ -14,7 +16,7 @@ export type Detail = (typeof DETAILS)[number];
 const REST = 'shell:windows to test';
 const FOUND = 'shell:windows found';
 /** How often xdotool searches with --sync. */
-const SYNC_MS = 500;
+export const SYNC_MS = 500;
 /** Forms that POSIX and formulas read differently. */
 const OTHER_MEANING = "\\[[:=.]|\\[\\^?\\]|\\[[^\\]]*\\\\|\\\\[<>`'a-ac-rt-vx-zAC-RT-VX-Z]|\\(\\?";
 
@@ -66,6 +68,23 @@ function withClassName({ lowering }: Shell, pattern: Piece): Computed {
   return lowering.store('windows with that class name', 'text', (variable) => ({ do: 'run', command, variable }));
 }
 
+/** Only xdotool tells which windows are on a desktop. Its status is 1 if there are none. */
+function onDesktop({ lowering }: Shell, desktop: Piece): Computed {
+  const command = ['xdotool', 'search', '--desktop', textValueOf(textOf(desktop)), '--name', '.*'];
+  const exitVariable = lowering.names.take('xdotool status');
+  lowering.note(ITSELF_NOTE);
+  return lowering.store('windows on that desktop', 'text', (variable) => ({
+    do: 'run',
+    command,
+    variable,
+    exitVariable,
+  }));
+}
+
+/** Whether the first window in a list is one of those that xdotool has printed. */
+const isAmong = (lines: Value, numbers: Value): Truth =>
+  applyFunction('boolean', 'REGEXMATCH', numbers, join(['\\b', detailIn(lines, 'number'), '\\b']));
+
 /** The numbers of the windows that fit a search, best first, each with a space after it. */
 export function searchList(shell: Shell, options: Options, pattern: Piece | undefined, fields: Detail[]): Value {
   const { lowering } = shell;
@@ -76,12 +95,11 @@ export function searchList(shell: Shell, options: Options, pattern: Piece | unde
       not(applyFunction('boolean', 'REGEXMATCH', pid, '^\\s*[1-9]\\d*\\s*$')),
       '--pid needs exactly one number',
     );
-  const fits = (lines: Value, named: Value): Value => {
+  const fits = (lines: Value, named: Value): Truth => {
     const tests = (pattern === undefined ? [] : fields).map((field) => {
       const test = applyFunction('boolean', 'REGEXMATCH', detailIn(lines, field), join(['(?i)', textOf(pattern)]));
       if (field !== 'class' || named === null) return test;
-      const number = join(['\\b', detailIn(lines, 'number'), '\\b']);
-      return applyFunction('boolean', 'OR', test, applyFunction('boolean', 'REGEXMATCH', named, number));
+      return applyFunction('boolean', 'OR', test, isAmong(lines, named));
     });
     if (pid !== undefined)
       tests.push(isEqualText(detailIn(lines, 'pid'), applyFunction('text', 'TRIM', pid)) as Computed);
@@ -89,13 +107,15 @@ export function searchList(shell: Shell, options: Options, pattern: Piece | unde
   };
   const searchOnce = (): void => {
     const named = options.has('classname') && pattern !== undefined ? withClassName(shell, pattern) : null;
+    const shown = options.has('desktop') ? onDesktop(shell, options.get('desktop')!) : null;
     lowering.set(REST, listOf(shell, { title: '/.*/', ...(options.has('onlyvisible') && { visible: true }) }));
     lowering.set(FOUND, '');
     lowerLoop(lowering, {
       round(_, exit) {
         const [rest, found] = [lowering.get(REST), lowering.get(FOUND)];
         lowering.choose(isEqualText(rest, ''), () => lowering.leave(exit));
-        const added = applyFunction('text', 'IF', fits(rest, named), join([detailIn(rest, 'number'), ' ']), '');
+        const isWanted = both(shown === null || isAmong(rest, shown), fits(rest, named));
+        const added = applyFunction('text', 'IF', isWanted, join([detailIn(rest, 'number'), ' ']), '');
         lowering.set(FOUND, join([found, added]));
         lowering.set(REST, applyFunction('text', 'REGEXREPLACE', rest, '^[^\\n]*\\n?', ''));
       },

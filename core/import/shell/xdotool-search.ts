@@ -4,6 +4,7 @@ import type { Condition } from '../../macro/condition';
 import type { WindowMatch } from '../../macro/target';
 import { applyFunction, isEqualText, not } from '../script/operators';
 import type { ScriptObject, Value } from '../script/values';
+import { SkippedLineError } from '../unread';
 import { checkedRegex, regexFromPosix } from './patterns';
 import type { Shell } from './shell';
 import { flatten, joinWith, type Piece, type Truth } from './text';
@@ -52,9 +53,10 @@ export function search(shell: Shell, options: Options, pattern: Piece | undefine
   const byTitle = options.has('name') || options.has('title');
   const fields: ('title' | 'class')[] = byClass === byTitle ? ['title', 'class'] : [byClass ? 'class' : 'title'];
   const isOne = options.get('limit') === '1';
-  if (options.has('desktop')) lowering.note('A search with --desktop looks at the windows of all desktops.');
+  if ((options.get('screen') ?? '0') !== '0') throw new SkippedLineError('only the first screen is imported');
+  if (!isOne && (options.get('limit') ?? '0') !== '0') throw new SkippedLineError('only a --limit of 1 is imported');
   if (options.has('classname')) lowering.note(CLASS_NOTE);
-  if (typeof pattern === 'string' && !options.has('pid') && !options.has('classname')) {
+  if (typeof pattern === 'string' && !['pid', 'classname', 'desktop'].some((name) => options.has(name))) {
     const parts = fields.map((field) => ({ [field]: `/${regexOf(pattern).join('/')}` }));
     const matches = (options.has('all') ? [Object.assign({}, ...parts) as WindowMatch] : parts).map(
       (match): WindowMatch => (options.has('onlyvisible') ? { ...match, visible: true } : match),
