@@ -86,7 +86,10 @@ describe('v1', () => {
       'click right 2 8 4, drag 1 2 3 4',
     ],
     ['WinActivate, a.b ahk_exe C:\\x\\App.EXE', 'window activate /^a\\.b/ app'],
-    ['SetTitleMatchMode, 2 | IfWinExist, Pad | WinActivate | else | Send a', 'if [window activate /Pad/] else ["a"]'],
+    [
+      'SetTitleMatchMode, 2 | IfWinExist, Pad | WinActivate | else | Send a',
+      'if [set window found TRUE] else [set window found FALSE], if [saveWindow found window /Pad/], if [window activate found window] else ["a"]',
+    ],
     [
       'id := WinExist("A") | Send !{Tab} | WinActivate, ahk_id %id%',
       'saveWindow window, key Alt+Tab, window activate window',
@@ -97,7 +100,7 @@ describe('v1', () => {
     ],
     [
       'WinExist("A") | IfWinExist, Pad | WinClose | else | WinMinimize',
-      'saveWindow window, if [window close /^Pad/] else [window minimize window]',
+      'saveWindow window, if [set window found TRUE] else [set window found FALSE], if [saveWindow found window /^Pad/], if [window close found window] else [window minimize window]',
     ],
     [
       'ImageSearch, x, y, 0, 0, A_ScreenWidth, A_ScreenHeight, a\\b.png | if !ErrorLevel | MouseClick,, x + 5, y',
@@ -133,7 +136,7 @@ describe('v1', () => {
       'F3:: | Macro1: | Click, 1, 2 Left, , Down | Sleep, 10 | Click, 1, 2 Left, , Up | Click, Right, 1 | Return';
     const reading = v1(`${head} | ${body} | F8::ExitApp | F12::Pause | /* | [PMC Code v5.4.1] | */`);
     expect(reading).toMatchObject({ problems: [], macros: [{ hotkey: 'F3' }] });
-    expect(only(reading)).toBe('click 1 2, click right');
+    expect(only(reading)).toBe('click 1 2 10, click right');
   });
 
   test('the pause between keys follows SetKeyDelay and SendMode', () => {

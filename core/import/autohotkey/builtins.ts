@@ -22,7 +22,16 @@ import { SETTINGS } from './settings';
 import { regexMatch } from './text-patterns';
 import { referencedName } from './tree';
 import { fill, float, isBlank, isFloat, numeric, outcome, wholeOr, wordOf, type Builtins } from './values';
-import { V2_WINDOWS, WINDOWS, WINDOW_TESTS, keepWindow, titleOf, winGet, windowNotFound } from './windows';
+import {
+  V2_WINDOWS,
+  WINDOWS,
+  WINDOW_TESTS,
+  keepWindow,
+  titleOf,
+  winGet,
+  winGetActiveStats,
+  windowNotFound,
+} from './windows';
 
 const LARGEST_RANDOM = 2 ** 31 - 1;
 
@@ -116,6 +125,7 @@ const V1_COMMANDS: Builtins = {
         );
   }),
   winget: winGet,
+  wingetactivestats: winGetActiveStats,
   centerimgsrchcoords: centreOnPicture,
   wingettitle: filling(titleOf),
   wingetactivetitle: filling((_, lowering, named) => titleOf(['A'], lowering, named)),

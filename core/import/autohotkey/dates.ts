@@ -1,7 +1,7 @@
 // FormatTime, calculations with dates, and the variables that hold the date and time.
 
 import type { Builtin } from '../script/language';
-import type { Lowering } from '../script/lowering';
+import { MAX_INLINE_FORMULA, type Lowering } from '../script/lowering';
 import { applyFunction, arithmetic, compare, firstUnknown, isEqualText, join } from '../script/operators';
 import { computed, isKind, knownText, unknown, type Value } from '../script/values';
 import { checkedLocale, halvesOfDay, isRegional, regionalFormat } from './regional';
@@ -150,7 +150,11 @@ export const formatTime: Builtin = ([stamp, written], lowering) => {
   const [moment, name] = [momentOf(stamp, lowering), format.trim().toLowerCase()];
   if (isKind(moment, 'unknown')) return moment;
   const codes = isRegional(name) ? regionalFormat(name, regionOf(lowering)) : format;
-  return COUNTS.get(name)?.(moment) ?? formatMoment(moment, codes, lowering);
+  const text = COUNTS.get(name)?.(moment) ?? formatMoment(moment, codes, lowering);
+  // A long formula goes into a variable of the macro, where Send no longer sees the keys in it.
+  if (isKind(text, 'computed') && text.formula.length > MAX_INLINE_FORMULA && /[{}^+!#]/.test(codes))
+    lowering.state.set(':storesKeys', true);
+  return text;
 };
 
 const FORMATS = {

@@ -9,7 +9,19 @@ import { list, object, unknown, type Value } from '../script/values';
 import { countOf, fieldAt, fields } from './fields';
 import { TEXT_FUNCTIONS, TEXT_OPERATORS } from './strings';
 import { format, positionOfMatch, regexReplace } from './text-patterns';
-import { allPure, float, isBlank, isFloat, numberIn, numeric, textOf, whole, wholeOr, wordOf } from './values';
+import {
+  allPure,
+  float,
+  isBlank,
+  isFloat,
+  numberIn,
+  numeric,
+  textOf,
+  versionOf,
+  whole,
+  wholeOr,
+  wordOf,
+} from './values';
 import type { Builtins, Truth } from './values';
 
 const calculate =
@@ -45,6 +57,8 @@ function isEqual(a: Value, b: Value, ignoreCase: boolean, lowering: Lowering): T
   const isNumber = (value: Value): boolean =>
     typeof value === 'number' || (isKind(value, 'computed') && value.type === 'number');
   if (isNumber(x) && isNumber(y)) return compare('=', x, y);
+  if (versionOf(lowering) === 1 && [a, b].every((each) => isKind(each, 'computed') && each.type === 'text'))
+    lowering.note('Two texts that the macro reads are compared as texts. AutoHotkey v1 takes 07 and 7.0 as equal.');
   if (typeof x !== 'number' && typeof y !== 'number')
     return isEqualText(textOf(a, lowering), textOf(b, lowering), { ignoreCase });
   const text = typeof x === 'number' ? y : x;

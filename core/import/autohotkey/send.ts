@@ -26,9 +26,6 @@ import {
   type Builtins,
 } from './values';
 
-/** A key that is down for less than this is an ordinary press. */
-const SHORTEST_HOLD_MS = 20;
-
 /** The characters of Windows-1252 from 128 on. A space stands for a code that has none. */
 const WESTERN_SIGNS = '€ ‚ƒ„…†‡ˆ‰Š‹Œ Ž  ‘’“”•–—˜™š›œ žŸ';
 
@@ -192,7 +189,7 @@ class Sender {
     if (typeof times === 'number' && times > MAX_COUNT) throw new SkippedLineError('the count is too large');
     if (times === 0) return;
     this.checkForHotkey(modifiers, key);
-    if (typeof times === 'number' && duration < SHORTEST_HOLD_MS && !this.isHeld(key)) {
+    if (typeof times === 'number' && duration === 0 && !this.isHeld(key)) {
       input.press([...modifiers.filter((each) => !this.isHeld(each)), key], {
         count: times,
         interval: delay + duration,
@@ -216,10 +213,14 @@ class Sender {
     const isKnown = !text.includes(COMPUTED);
     if (!isKnown && marked(lowering.state, ':held:').some(([key]) => modifierOf(key)))
       throw new SkippedLineError('under a held modifier, the keys must be known before the macro plays');
-    if (isKnown && duration >= SHORTEST_HOLD_MS && /^[ -~\n\t]*$/.test(text)) {
+    if (isKnown && duration > 0 && /^[ -~\n\t]*$/.test(text)) {
       for (const keys of [...text].map(keysOfCharacter)) this.press(keys.slice(0, -1), keys.at(-1)!, 1);
       return;
     }
+    if (duration > 0)
+      lowering.gap('the keys of a computed text, or of one beyond ASCII, are not held as SetKeyDelay asks', {
+        harmless: true,
+      });
     lowering.input.type(this.restore(text), text.length > 1 || !isKnown ? delay + duration : 0);
     lowering.input.pace(delay + duration);
   }

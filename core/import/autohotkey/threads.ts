@@ -15,9 +15,11 @@ import { SkippedLineError } from '../unread';
 import { windowsWhere } from './contexts';
 import { KEY_WAIT_NOTE, PAUSE_CAUSE } from './control';
 import { acts, hasEndlessLoop, isMessage, isRelease, isRisky, removeRepeatedNotices } from './effects';
+import { remember } from './last-window';
 import { marked } from './settings';
 import { planHotkey, type Plan, type Surroundings } from './repeating';
 import { macroName, readTrigger, type Trigger, type TriggerReading } from './triggers';
+import { isOtherThan } from './window-sets';
 import type { Usage } from './usage';
 
 const STOP_NOTE =
@@ -81,7 +83,8 @@ export class HotkeyThread {
     const { window, fault: ownFault = reading.fault } = this.windowOf(lowering);
     lowering.set(':isStart', false);
     lowering.set(':canRemap', ownFault === undefined && !reading.fields.allowTypingKey);
-    lowering.set(':lastWindow', window ? JSON.stringify(window) : '');
+    if (window && !isOtherThan(window)) remember(lowering, { ...window, focused: true });
+    else lowering.set(':lastWindow', '');
     if (reading.keyName !== undefined) {
       lowering.set(':ownKey', reading.keyName);
       lowering.set(':ownLabel', trigger.written);

@@ -1,6 +1,7 @@
 // Plays a script's timers after the lines that started them, since a macro does one thing at a time.
 
 import { quote } from '../../base/text/format';
+import type { Step } from '../../macro/steps/registry';
 import { allDrafts, type Draft } from '../script/drafts';
 import { lowerLoop } from '../script/loops';
 import type { Lowering, Path } from '../script/lowering';
@@ -19,11 +20,19 @@ const OVERLAP_CAUSE = 'a timer would run while other lines do, and a macro does 
 /** The pauses since each timer was set. Those of all branches are added up, so no path waits for longer. */
 const waited = new WeakMap<object, number>();
 
+/** The time that a slow move, or the pauses within a text or a repeated press, take. */
+function durationOf(step: Step): number {
+  if (step.do === 'move' || step.do === 'moveBy' || step.do === 'moveTo') return step.duration ?? 0;
+  if (step.do === 'type') return (step.interval ?? 0) * Math.max([...(step.text ?? '')].length - 1, 0);
+  return step.do === 'key' || step.do === 'click' ? (step.interval ?? 0) * ((step.count ?? 1) - 1) : 0;
+}
+
 const lengthOf = (drafts: readonly Draft[]): number =>
   drafts.reduce((sum, draft) => {
     if (draft.kind === 'block') return sum + lengthOf(draft.body);
     if (draft.kind === 'loop' && typeof draft.times === 'number') return sum + draft.times * lengthOf(draft.body);
     if (draft.kind === 'if') return sum + Math.max(lengthOf(draft.then), lengthOf(draft.else));
+    if (draft.kind === 'step') return sum + durationOf(draft.step);
     return sum + (draft.kind === 'pause' ? draft.ms : 0);
   }, 0);
 

@@ -43,6 +43,10 @@ export function allOf(windows: WindowMatch[]): WindowMatch | undefined {
   return all;
 }
 
+/** Whether a match comes from `otherThan` alone. */
+export const isOtherThan = (window: WindowMatch): boolean =>
+  FIELDS.every((field) => window[field] === undefined || /^\/\^(\(\?=\.\*\(\?:\^)?\(\?!/.test(window[field]));
+
 /** A match for every other window, if this one tests only the title, the class or the program. */
 export function otherThan(window: WindowMatch): WindowMatch | undefined {
   const field = FIELDS.find((name) => String(Object.keys(window)) === name);

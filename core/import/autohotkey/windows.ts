@@ -11,6 +11,7 @@ import type { Lowering } from '../script/lowering';
 import { join } from '../script/operators';
 import { isKind, knownNumber, knownText, unknown, type Value } from '../script/values';
 import { SkippedLineError } from '../unread';
+import { forgetUnlessSame, remember } from './last-window';
 import { trim } from './lines';
 import { delayOf, setting } from './settings';
 import { checkOverlap } from './timers';
@@ -96,15 +97,10 @@ export function windowOf(lowering: Lowering, title: Value | undefined, ...others
   return match;
 }
 
-function remember(lowering: Lowering, window: WindowMatch): void {
-  lowering.set(':lastWindow', JSON.stringify(window));
-}
-
 /** Saves a window, and returns the text that stands for its handle. */
 function handleOf(lowering: Lowering, window: WindowMatch): string {
   const name = lowering.names.take('window');
   lowering.step({ do: 'saveWindow', name, ...(window === FOCUSED ? {} : { window }) });
-  remember(lowering, { saved: name });
   return HANDLE + name;
 }
 
@@ -113,10 +109,15 @@ const testing =
   ([title, ...others], lowering) => {
     const window = windowOf(lowering, title, ...others);
     lowering.set(':windowBefore', lowering.get(':lastWindow'));
-    if (window === FOCUSED) return handleOf(lowering, window);
-    remember(lowering, window);
+    if (window === FOCUSED) {
+      const handle = handleOf(lowering, window);
+      remember(lowering, windowOf(lowering, handle));
+      return handle;
+    }
     lowering.state.set(':tested', JSON.stringify({ ...window, ...extra }));
-    return lowering.observe('window found', { present: { window: { ...window, ...extra } } });
+    const isFound = lowering.observe('window found', { present: { window: { ...window, ...extra } } });
+    remember(lowering, { ...window, ...extra }, isFound);
+    return isFound;
   };
 
 /** Where a script stores the result of WinExist or WinActive, it may use that as the handle of the window. */
@@ -145,8 +146,9 @@ const waiting =
     const target = { window: { ...window, ...extra } };
     const condition: Condition = isGone ? { absent: target } : { present: target };
     lowering.step({ do: 'waitFor', target, ...(isGone ? { gone: true } : {}), ...limitOf(seconds, lowering) });
-    if (!isGone) remember(lowering, window);
     const succeeded = isBlank(seconds) || lowering.observe('window found', condition);
+    if (!isGone) remember(lowering, target.window, succeeded);
+    else if (extra.focused || versionOf(lowering) === 2) forgetUnlessSame(lowering, window);
     lowering.input.pace(delayOf(lowering, 'winDelay'));
     return outcome(succeeded, lowering);
   };
@@ -225,6 +227,11 @@ const winGetPos: Builtin = (args, lowering) => {
     const formula = `VALUE(TEXTBEFORE(TEXTAFTER("," & ${frame.formula} & ",", ",", ${i + 1}), ","))`;
     fill(args[i], lowering.compute(name, 'number', formula), lowering);
   }
+};
+
+export const winGetActiveStats: Builtin = ([title, width, height, x, y], lowering, named) => {
+  fill(title, titleOf(['A'], lowering, named) ?? '', lowering);
+  winGetPos([x ?? '', y ?? '', width ?? '', height ?? '', 'A'], lowering, named);
 };
 
 function keepOnTop(mode: Value | undefined, [title, ...others]: Value[], lowering: Lowering): void {

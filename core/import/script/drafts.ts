@@ -18,8 +18,8 @@ export interface Label {
 export type Rows = Omit<StepOf<'forEachRow'>, 'do' | 'steps'>;
 
 export type Draft =
-  /** A step that holds no other steps. */
-  | { kind: 'step'; step: Step; source?: Source }
+  /** A step that holds no other steps. A `saveWindow` step with `isOptional` stays only if its window is used. */
+  | { kind: 'step'; step: Step; source?: Source; isOptional?: boolean }
   /** `isAsked` tells a pause that the script's author wrote from one that the tool adds by itself. */
   | { kind: 'pause'; ms: number; isAsked: boolean }
   | { kind: 'gap'; source: Source; cause: string; harmless: boolean }

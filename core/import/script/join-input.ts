@@ -6,8 +6,6 @@ import { formatChord, readChord } from '../../model/keys/chord';
 import { MODIFIERS, characterOfKey, type Key, type WrittenModifier } from '../../model/keys/names';
 import { SHORTEST_WAIT_MS } from '../step-rules';
 
-/** A shorter press is an ordinary click or key press. A game that looks once in each frame can miss those. */
-const SHORTEST_HOLD_MS = 20;
 /** Two pauses that differ by less than this count as the same pace. */
 const PACE_TOLERANCE_MS = 15;
 
@@ -20,7 +18,8 @@ type Joined = [count: number, step: Step] | undefined;
 
 function joinKeyUp(up: StepOf<'keyUp'>, steps: readonly Step[]): Joined {
   const [down, last] = [steps.at(-2), steps.at(-1)];
-  if (last?.do === 'keyDown' && last.key === up.key && delayOf(up) < SHORTEST_HOLD_MS)
+  // Even a short hold is kept, because a game that looks once in each frame can miss an ordinary press.
+  if (last?.do === 'keyDown' && last.key === up.key && delayOf(up) === 0)
     return [1, { do: 'key', keys: up.key, delay: last.delay }];
   if (down?.do !== 'keyDown' || down.key !== up.key || withModifier([], up.key).length === 0 || !last) return undefined;
   if (Math.max(delayOf(last), delayOf(up)) >= SHORTEST_WAIT_MS) return undefined;
@@ -44,10 +43,7 @@ function joinMouseUp(up: StepOf<'mouseUp'>, steps: readonly Step[]): Joined {
   const pauses = delayOf(move) + delayOf(up);
   const duration = pauses + (move?.duration ?? 0);
   if (!move || JSON.stringify(move.target) === JSON.stringify(target))
-    return [
-      move ? 2 : 1,
-      { do: 'click', target, button, hold: duration < SHORTEST_HOLD_MS ? undefined : duration, delay },
-    ];
+    return [move ? 2 : 1, { do: 'click', target, button, hold: duration || undefined, delay }];
   // A drag finds both of its ends before the press, which may give another window the focus.
   if (!target || pauses >= SHORTEST_WAIT_MS || move.target.window?.focused) return undefined;
   return [2, { do: 'drag', target, to: move.target, button, duration: duration || undefined, delay }];
@@ -97,12 +93,9 @@ export function addJoined(steps: Step[], step: Step): number {
     return 0;
   }
   const [count, result] = joined;
-  const idle = count === 2 ? delayOf(steps.at(-1)) : 0;
   const keepsDelay = result.do === 'click' || result.do === 'drag' || result.delay;
   steps.splice(-count, count, keepsDelay ? result : { ...result, delay: undefined });
-  if (step.do === 'keyUp') return delayOf(step);
-  // A press too short for a hold takes no time, and nor does a move in it that goes nowhere.
-  return step.do === 'mouseUp' && result.do === 'click' && !result.hold ? delayOf(step) + idle : 0;
+  return step.do === 'keyUp' ? delayOf(step) : 0;
 }
 
 /** The text that a plain `key` step types, if it is one character. */

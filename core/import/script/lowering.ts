@@ -26,7 +26,7 @@ import {
 } from './values';
 
 /** A longer formula is stored in a variable when the script assigns it. */
-const MAX_INLINE_FORMULA = 120;
+export const MAX_INLINE_FORMULA = 120;
 /** Copying this many variables counts as one operation. */
 const VARIABLES_PER_OPERATION = 8;
 /** Holds the result of a block or a condition. No script can write this name. */

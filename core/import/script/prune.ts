@@ -4,8 +4,22 @@ import { variablesUsedBy } from '../../macro/steps/inspect';
 import type { Step } from '../../macro/steps/registry';
 import { listsOf, mapLists, type Draft } from './drafts';
 
+/** Saved windows are followed like variables, whose names cannot have braces. */
+const savedWindow = (name: string): string => `{${name}}`;
+
+/** The saved windows that the matches in a step or a condition name. */
+function windowsIn(part: unknown): string[] {
+  if (typeof part !== 'object' || part === null) return [];
+  if ('saved' in part && typeof part.saved === 'string') return [savedWindow(part.saved)];
+  return Object.values(part).flatMap(windowsIn);
+}
+
+const windowsUsedBy = (draft: Draft): string[] =>
+  windowsIn(draft.kind === 'step' ? draft.step : 'condition' in draft ? draft.condition : undefined);
+
 /** The variable that a draft sets, if that is all that it does. */
 function onlySets(draft: Draft): string | undefined {
+  if (draft.kind === 'step' && draft.isOptional && draft.step.do === 'saveWindow') return savedWindow(draft.step.name);
   if (draft.kind === 'observe') return draft.variable;
   return draft.kind === 'step' && (draft.step.do === 'set' || draft.step.do === 'read')
     ? draft.step.variable
@@ -52,7 +66,7 @@ function neededDrafts(drafts: readonly Draft[]): { needed: Set<Draft>; read: Set
     needed.add(draft);
     const parent = parents.get(draft);
     if (parent) queue.push(parent);
-    for (const name of variablesReadBy(draft).filter((each) => !read.has(each))) {
+    for (const name of [...variablesReadBy(draft), ...windowsUsedBy(draft)].filter((each) => !read.has(each))) {
       read.add(name);
       for (const setter of setters.get(name) ?? []) queue.push(setter);
     }

@@ -33,6 +33,13 @@ function keyHeldBy(step: Step): Key | undefined {
   return step.do === 'mouseDown' || step.do === 'mouseUp' ? `button ${step.button ?? 'left'}` : undefined;
 }
 
+/** Whether the last step puts a button down, apart from a move to that same point. */
+function endsWithPress(steps: readonly Step[]): boolean {
+  const [down, last] = [steps.at(-2), steps.at(-1)];
+  if (last?.do !== 'move') return last?.do === 'mouseDown';
+  return down?.do === 'mouseDown' && JSON.stringify(down.target) === JSON.stringify(last.target);
+}
+
 function negate(condition: Condition): Condition {
   const { present, absent, formula, not } = condition;
   if (present ?? absent) return present ? { absent: present } : { present: absent };
@@ -58,6 +65,8 @@ class StepWriter {
   private held = new Set<Key>();
   /** Those that may have been down already at their last press. A step that joins that press would not release them. */
   private readonly pressedAgain = new Set<Key>();
+  /** Those that have been down during a short pause of the script since their last press. */
+  private readonly heldInPause = new Set<Key>();
 
   /** What may be down when a `break` step leaves the innermost loop. */
   private heldAtBreak = new Set<Key>();
@@ -84,8 +93,8 @@ class StepWriter {
     const add = (step: Step): void => {
       // A click keeps a delay of 0, because the player adds a gap before a click that has none.
       const delay = Math.round(pause) || (step.do === 'click' ? 0 : undefined);
+      const staysApart = this.staysApart(step, steps, asked > 0);
       asked = 0;
-      const staysApart = (step.do === 'keyUp' || step.do === 'mouseUp') && this.pressedAgain.has(keyHeldBy(step)!);
       if (staysApart) steps.push({ ...step, delay });
       pause = staysApart ? 0 : addJoined(steps, { ...step, delay });
       if (this.held.size === 0) plain.add(steps.at(-1)!);
@@ -97,6 +106,7 @@ class StepWriter {
       else if (draft.kind === 'pause') {
         pause += draft.ms;
         if (draft.isAsked) asked += draft.ms;
+        if (draft.isAsked) for (const key of this.held) this.heldInPause.add(key);
       } else if (draft.kind === 'gap')
         steps.push(gapStep(problemOf(draft.source.line, draft.source.text, draft.cause, draft.harmless)));
       else if (draft.kind === 'disabled')
@@ -127,6 +137,16 @@ class StepWriter {
     return joinTyping(steps, (step) => plain.has(step));
   }
 
+  /** Whether joining a step with those before it would leave a key down, or move a pause of the script. */
+  private staysApart(step: Step, steps: readonly Step[], followsPause: boolean): boolean {
+    const { keepsPauses = false } = this.setting.language;
+    if (step.do !== 'keyUp' && step.do !== 'mouseUp') return keepsPauses && followsPause;
+    const key = keyHeldBy(step)!;
+    // A click can hold its button for the pause.
+    const isClick = step.do === 'mouseUp' && endsWithPress(steps);
+    return this.pressedAgain.has(key) || (keepsPauses && this.heldInPause.has(key) && !isClick);
+  }
+
   private isComputedShortcut(step: Step): boolean {
     return step.do === 'type' && step.text === undefined && this.changesText();
   }
@@ -141,6 +161,7 @@ class StepWriter {
     if (step.do === 'break') for (const each of this.held) this.heldAtBreak.add(each);
     if (key === undefined) return;
     const isPress = step.do === 'keyDown' || step.do === 'mouseDown';
+    if (isPress) this.heldInPause.delete(key);
     if (isPress && this.held.has(key)) this.pressedAgain.add(key);
     else if (isPress) this.pressedAgain.delete(key);
     if (isPress || key === 'CapsLock') this.held.add(key);
