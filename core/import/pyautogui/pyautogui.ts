@@ -11,7 +11,6 @@ import { call, literal, variable, type Statement } from '../script/syntax';
 import { FOLDER } from './builtins/paths';
 import { SCRIPT_SYSTEM } from './builtins/pointer';
 import { COLUMN_LETTERS } from './builtins/tables';
-import { atCurrentPointer } from './current-pointer';
 import { PYTHON } from './language';
 import { hotkeyEntries } from './translate/hotkeys';
 import { Scope } from './translate/scope';
@@ -100,8 +99,7 @@ export function readPyAutoGui(
   const isIdle = reading.macros.length === 0 && reading.problems.length === 0 && entries.length === 0;
   const uncalled = isIdle ? uncalledFunctions(script) : [];
   const result = uncalled.length > 0 ? readFunctions(uncalled, start, language) : reading;
-  const macros = result.macros.map((macro) => ({ ...macro, steps: atCurrentPointer(macro.steps) }));
-  return withHoldingNote(withSwitchingNote({ ...result, macros }));
+  return withHoldingNote(withSwitchingNote(result));
 }
 
 /** Makes a macro of each function that needs no arguments. */

@@ -7,6 +7,7 @@ import { definitionOf, type Step } from '../../macro/steps/registry';
 import { enabledSteps, flattenSteps } from '../../macro/walk';
 import { Findings, gapStep, problemOf, type Reading } from '../problem';
 import { Budget } from './budget';
+import { atCurrentPointer } from './current-pointer';
 import { allDrafts, type Draft, type Label, type State } from './drafts';
 import { Interpreter } from './interpreter';
 import { prepareJumps, resolveJumps } from './jumps';
@@ -108,7 +109,7 @@ function finish(part: Part, entry: Entry | undefined, findings: Findings, mayOnl
     throw new InputError(`the script has more than ${MAX_BLOCK_DEPTH} loops and conditions inside each other`);
   const variables = lowering.defaults.size > 0 ? { variables: Object.fromEntries(lowering.defaults) } : {};
   const { data, error } = macroSchema.safeParse({ ...newMacro([]), ...variables, ...entry?.head });
-  if (data) return { ...data, steps };
+  if (data) return { ...data, steps: atCurrentPointer(steps) };
   findings.report(
     entry?.source.line ?? 1,
     entry?.source.text ?? '',

@@ -35,7 +35,11 @@ test('a function is written out where it is called', () => {
 test('repeated clicks keep their distance', () => {
   expect(stepsOf('#!/bin/sh\nxdotool mousemove 240 180 click --repeat 3 --delay 300 1\n')).toEqual([
     { do: 'move', target: { x: 240, y: 180 } },
-    { do: 'repeat', times: 3, steps: [{ do: 'click' }, { do: 'wait', ms: 300 }] },
+    {
+      do: 'repeat',
+      times: 3,
+      steps: [{ do: 'moveTo', x: 0, y: 0, relative: true }, { do: 'click' }, { do: 'wait', ms: 300 }],
+    },
   ]);
 });
 

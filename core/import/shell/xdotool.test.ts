@@ -43,6 +43,7 @@ test('a file of commands for xte is read as xte reads it', () => {
     { do: 'wait', ms: 1000 },
     { do: 'moveBy', dx: -1, dy: 2 },
     { do: 'wait', ms: 300 },
+    { do: 'moveTo', x: 0, y: 0, relative: true },
     { do: 'scroll', dy: 1 },
   ]);
 });

@@ -1,4 +1,4 @@
-// PyAutoGUI clicks and scrolls where the pointer is. A step without a target acts where the macro last put it.
+// A script clicks and scrolls where the pointer is. A step without a target acts where the macro last put it.
 
 import type { Step } from '../../macro/steps/registry';
 import { LOOP_KINDS, branchesOf, enabledSteps, withBranches } from '../../macro/walk';
