@@ -141,7 +141,6 @@ export function readAutoHotkey(text: string, options: Options = {}): Reading {
   });
   const language: Language = {
     ignoresCapsLock: true,
-    keepsPauses: true,
     builtin: (name) => own.get(name) ?? calling(name, functions.get(name)) ?? builtinOf(name, version),
     truth: truthOf,
     unset: (name) => settings.get(name) ?? unsetValue(name, program),

@@ -12,8 +12,6 @@ export type Builtin = (args: Value[], lowering: Lowering, named: ReadonlyMap<str
 export interface Language {
   /** The tool types a text as it is written, even while Caps Lock is on. */
   ignoresCapsLock?: boolean;
-  /** Whether actions with a pause of the script between them stay apart, as a move and the click after it do. */
-  keepsPauses?: boolean;
   /** Where paths meet, a value that is one of a few texts keeps these in `CHOICES`. A loop may then take more passes. */
   tracksChoices?: boolean;
   builtin(name: string): Builtin | undefined;

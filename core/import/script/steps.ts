@@ -139,12 +139,11 @@ class StepWriter {
 
   /** Whether joining a step with those before it would leave a key down, or move a pause of the script. */
   private staysApart(step: Step, steps: readonly Step[], followsPause: boolean): boolean {
-    const { keepsPauses = false } = this.setting.language;
-    if (step.do !== 'keyUp' && step.do !== 'mouseUp') return keepsPauses && followsPause;
+    if (step.do !== 'keyUp' && step.do !== 'mouseUp') return followsPause;
     const key = keyHeldBy(step)!;
     // A click can hold its button for the pause.
     const isClick = step.do === 'mouseUp' && endsWithPress(steps);
-    return this.pressedAgain.has(key) || (keepsPauses && this.heldInPause.has(key) && !isClick);
+    return this.pressedAgain.has(key) || (this.heldInPause.has(key) && !isClick);
   }
 
   private isComputedShortcut(step: Step): boolean {

@@ -60,8 +60,13 @@ test('script mode has quotes of its own, and keeps a search for later lines', ()
   ]);
 });
 
-test('a drag is one step, unless its start position is unknown', () => {
-  expect(kindsOf('mousemove 1 1 mousedown 1 sleep 0.1 mousemove 90 90 mouseup 1')).toEqual(['drag']);
+test('a drag is one step, unless its start position is unknown or it has a pause', () => {
+  expect(kindsOf('mousemove 1 1 mousedown 1 mousemove 90 90 mouseup 1')).toEqual(['drag']);
+  expect(kindsOf('mousemove 1 1 mousedown 1 sleep 0.1 mousemove 90 90 mouseup 1')).toEqual([
+    'mouseDown',
+    'move',
+    'mouseUp',
+  ]);
   expect(kindsOf('mousedown 1 mousemove 90 90 mouseup 1')).toEqual(['mouseDown', 'move', 'mouseUp']);
 });
 
