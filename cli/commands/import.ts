@@ -1,6 +1,7 @@
 import { ExitCode, InputError } from '../../core/base/errors';
-import { plural, quote } from '../../core/base/text/format';
+import { quote } from '../../core/base/text/format';
 import { IMPORT_KINDS, type ImportKind, type Imported } from '../../core/import/import';
+import { describeGaps } from '../../core/import/problem';
 import { findClashes } from '../../native/shared/sharing/import-summary';
 import { isPackageFile } from '../../native/shared/sharing/package-file';
 import { importFile } from '../../native/shared/storage/import-file';
@@ -25,14 +26,10 @@ function kindCalled(name: string): ImportKind {
   return kind;
 }
 
-function printProblems(file: string, { problems }: Imported): void {
-  for (const { line, message, harmless } of problems)
+function printProblems(file: string, imported: Imported): void {
+  for (const { line, message, harmless } of imported.problems)
     printStderr(`${file}: line ${line}: ${message}${harmless ? ' (harmless)' : ''}`);
-  const gaps = problems.filter(({ harmless }) => !harmless).length;
-  if (gaps > 0)
-    printStderr(
-      `Imported with ${plural(gaps, 'gap')}. A macro that a gap may affect has a comment step for it, and asks before it plays.`,
-    );
+  for (const sentence of describeGaps(imported)) printStderr(sentence);
 }
 
 export async function run(file: string, options: Options): Promise<number> {

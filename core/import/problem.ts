@@ -4,9 +4,14 @@ import { InputError } from '../base/errors';
 import { plural, quote } from '../base/text/format';
 import type { Macro } from '../macro/schema';
 import type { Step } from '../macro/steps/registry';
+import { flattenSteps } from '../macro/walk';
 
 const MAX_PROBLEMS = 10_000;
 const SOURCE_LENGTH = 200;
+
+/** The import makes relative paths work from the script's folder, wherever the macro is saved. */
+export const FOLDER_NOTE =
+  "Relative paths start at the script's folder, so keep the files there. Only a path whose start is computed at play time counts from the macro's folder.";
 
 /** A line that was left out. */
 export interface Problem {
@@ -29,9 +34,34 @@ export function problemOf(line: number, source: string, cause: string, harmless 
   return { line, message: `${cause}: ${quote(source, SOURCE_LENGTH)}`, ...(harmless ? { harmless } : {}) };
 }
 
+const gapText = ({ line, message }: Problem): string => `Line ${line} was not imported: ${message}`;
+
 /** The comment that stands where a line was left out. */
-export function gapStep({ line, message, harmless }: Problem): Step {
-  return { do: 'comment', text: `Line ${line} was not imported: ${message}`, ...(harmless ? {} : { gap: true }) };
+export function gapStep(problem: Problem): Step {
+  return { do: 'comment', text: gapText(problem), ...(problem.harmless ? {} : { gap: true }) };
+}
+
+/** Sums up the lines that were left out and may matter: those that a macro marks, and those that are in no macro. */
+export function describeGaps({ macros, problems }: Reading): string[] {
+  const marks = new Set(
+    macros.flatMap(({ steps }) =>
+      flattenSteps(steps).flatMap(({ step }) => (step.do === 'comment' && step.gap ? [step.text] : [])),
+    ),
+  );
+  const gaps = problems.filter(({ harmless }) => !harmless);
+  const unmarked = gaps.filter((problem) => !marks.has(gapText(problem)));
+  const marked = gaps.length - unmarked.length;
+  const lines = new Set(unmarked.map(({ line }) => line)).size;
+  const sentences: string[] = [];
+  if (marked > 0)
+    sentences.push(
+      `Imported with ${plural(marked, 'gap')}. A macro that a gap may affect has a comment step for it, and asks before it plays.`,
+    );
+  if (lines > 0)
+    sentences.push(
+      `${plural(lines, 'line')} ${lines === 1 ? 'was left out and is' : 'were left out and are'} in no macro, so nothing will ask about that. A hotkey or snippet with nothing left to play gets no macro.`,
+    );
+  return sentences;
 }
 
 /** Collects the problems and notes of one file. */

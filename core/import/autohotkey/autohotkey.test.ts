@@ -95,8 +95,8 @@ describe('v1', () => {
       'saveWindow window, key Alt+Tab, window activate window',
     ],
     [
-      'Run, C:\\Program Files\\a.exe -b "c d" | Run https://example.com | Run a b.txt | Click',
-      'launch C:\\Program Files\\a.exe -b c d, open https://example.com, open a b.txt, click',
+      'Run, C:\\Program Files\\a.exe -b "c d" | Run https://example.com | Run A b.txt | Click',
+      'launch C:\\Program Files\\a.exe -b c d, open https://example.com, open A b.txt, click',
     ],
     [
       'WinExist("A") | IfWinExist, Pad | WinClose | else | WinMinimize',

@@ -2,6 +2,7 @@
 
 import { escapeRegex } from '../../base/text/match';
 import type { TextValue } from '../../macro/fields';
+import { FOLDER_NOTE } from '../problem';
 import type { Builtin } from '../script/language';
 import type { Lowering } from '../script/lowering';
 import { applyFunction, isEqualText, join, not } from '../script/operators';
@@ -34,7 +35,7 @@ export function pathOf(value: Value | undefined, lowering: Lowering): TextValue 
     throw new SkippedLineError('only one file with its exact name can be used');
   const [first] = pieces;
   if (typeof first === 'string' && /^([a-z]:|\\\\)/i.test(first)) return textValueOf(join(pieces));
-  lowering.note('Relative paths start at the folder of the macro. Copy the files that the script uses there.');
+  lowering.note(FOLDER_NOTE);
   const [start, ...rest] = pieces.map((piece) => (typeof piece === 'string' ? piece.replaceAll('\\', '/') : piece));
   return textValueOf(join([typeof start === 'string' ? start.replace(/^\.\/(?=\w)/, '') : start!, ...rest]));
 }

@@ -236,7 +236,7 @@ test('a brace after a hotstring shows v2, unless it is plain text', () => {
 test('keys that would start another hotkey of the script are a gap', () => {
   const first = (script: string): string => outline(v1(script).macros[0]!.steps);
   expect(first('F1:: | Click | Send ^j | return | ^j::Click')).toBe('click, GAP');
-  expect(first('F1:: | Click | Send ajar | return | j::Click')).toBe('click, GAP');
+  expect(first('F1:: | Click | Send ajar | return | j::Click')).toBe('click, GAP, "ajar"');
   expect(first('F1::Send {Text}ajar | j::Click')).toBe('"ajar"');
   expect(first('F1::Send ^j | $^j::Click')).toBe('key Ctrl+J');
   expect(first('#UseHook | F1::Send ^j | ^j::Click')).toBe('key Ctrl+J');

@@ -29,9 +29,7 @@ export const imageSearch: Builtin = ([foundX, foundY, left, top, right, bottom, 
   const window = isAll || mode === 'screen' ? {} : { window: { focused: true as const } };
   const target = { picture: picture.replaceAll('\\', '/'), ...window, ...region };
   const isFound = lowering.observe('picture found', { present: target });
-  lowering.note(
-    'Copy the pictures that the script searches for to the folder of the macro. Pianola compares them with its own tolerance.',
-  );
+  lowering.note('Pianola compares pictures with its own tolerance.');
   const place = { value: 0, mode, picture: JSON.stringify(target) };
   fill(foundX, object('position', { ...place, axis: 'x' }), lowering);
   fill(foundY, object('position', { ...place, axis: 'y' }), lowering);

@@ -7,43 +7,29 @@ import { join } from '../script/operators';
 import { isObject, textValueOf, type Computed } from '../script/values';
 import { SkippedLineError } from '../unread';
 import { pathOf } from './files';
+import { readRunTarget } from './run-target';
 import { COMPUTED, isBlank, outputOf, piecesIn, versionOf, wordOf, type Builtins } from './values';
 
-const MAX_LINE_LENGTH = 32_767;
 const ADDRESS = /^([a-z][\w+.-]+:|www\.)/i;
-const PROGRAM = /\.(exe|com)$/i;
 
-/** Splits arguments as Windows programs do, apart from their rules for backslashes before quotes. */
-function wordsOf(line: string): string[] {
-  if (line.includes('\\"') || line.includes('""') || line.split('"').length % 2 === 0)
-    throw new SkippedLineError('the quotes in this command line are not understood');
-  return [...line.matchAll(/(?:"[^"]*"|[^\s"])+/g)].map(([word]) => word.replaceAll('"', ''));
-}
+const AS_PROGRAM = 'a program with arguments. If it names one file, put quotes around the whole name';
+const AS_FILE = 'the name of one file or folder. If it is a program with arguments, put quotes around the program';
+
+const noteGuess = (reading: string, lowering: Lowering): void =>
+  lowering.note(`Line ${lowering.source.line} is taken as ${reading}, and import again.`);
 
 /** The program and its arguments. Gives nothing for a document or a folder. */
-function commandOf(line: string): string[] | undefined {
-  if (line.length > MAX_LINE_LENGTH) throw new SkippedLineError('the command line is longer than Windows allows');
-  const unquoted = /^[^"]*?\.(exe|com)(?=\s|$)/i.exec(line)?.[0];
-  const hasFolder = /^\S*[\\/]/.test(line);
-  if (unquoted && hasFolder) return [unquoted, ...wordsOf(line.slice(unquoted.length))];
-  const words = wordsOf(line);
-  const [first = ''] = words;
-  if (
-    PROGRAM.test(first) ||
-    (/^[\w+-]+$/.test(first) &&
-      (words.length === 1 || !/^[^"\\/:]*\.\w+$/.test(line) || /^(notepad|explorer|code)$/i.test(first)))
-  )
-    return words;
-  if (words.length > 1 && (line.startsWith('"') || /\.\w{2,4}\s/.test(line)))
-    throw new SkippedLineError('a document or a shortcut cannot be given arguments');
-  return undefined;
+function commandOf(line: string, lowering: Lowering): string[] | undefined {
+  const { command, isGuess } = readRunTarget(line);
+  if (isGuess) noteGuess(command ? AS_PROGRAM : AS_FILE, lowering);
+  return command;
 }
 
 /** A known program with computed arguments. Each computed piece stays inside its argument. */
 function computedCommand(pieces: (string | Computed)[], lowering: Lowering): TextValue[] {
   const values = pieces.filter((piece) => typeof piece !== 'string');
   const line = pieces.map((piece) => (typeof piece === 'string' ? piece.replaceAll(COMPUTED, '') : COMPUTED)).join('');
-  const words = commandOf(line.trim());
+  const words = commandOf(line.trim(), lowering);
   if (!words || words[0]!.includes(COMPUTED) || /\b(cmd|powershell|pwsh|[wc]script|bash|wsl)(\.exe)?$/i.test(words[0]!))
     throw new SkippedLineError('the command must be known before the macro plays');
   lowering.note("A value in a program's arguments stays one argument, even if it has spaces or quotes.");
@@ -57,8 +43,10 @@ const running =
   ([target, folder, options], lowering) => {
     if (isObject(target, 'path')) {
       const path = pathOf(target, lowering);
-      if (waits || typeof path !== 'string' || commandOf(path))
+      const { command, isGuess } = typeof path === 'string' ? readRunTarget(path) : {};
+      if (waits || typeof path !== 'string' || (command && !isGuess))
         throw new SkippedLineError('the full path of the program is not known');
+      if (isGuess) noteGuess(AS_FILE, lowering);
       return lowering.step({ do: 'open', path });
     }
     const text = outputOf(target, lowering);
@@ -73,7 +61,7 @@ const running =
       ? undefined
       : line === undefined
         ? computedCommand(piecesIn(text), lowering)
-        : commandOf(line);
+        : commandOf(line, lowering);
     if (!command && waits) throw new SkippedLineError('waiting for a document to be closed is not imported');
     if (!command) {
       const path = line?.replace(/^"(.*)"$/, '$1').replace(/^www\./i, 'http://$&');

@@ -118,9 +118,13 @@ class Sender {
 
   private part(part: SendPart, pressesKeys: boolean): void {
     if (part.kind === 'text') {
-      if (pressesKeys)
-        for (const keys of [...new Set(part.text)].map(keysOfCharacter))
-          this.checkForHotkey(keys.slice(0, -1), keys.at(-1)!);
+      const strokes = pressesKeys ? [...new Set(part.text)].map(keysOfCharacter) : [];
+      const [chord] = strokes.flatMap((keys) => this.hotkeyOf(keys.slice(0, -1), keys.at(-1)!) ?? []);
+      // The author most likely wants the whole text, so it stays beside the gap.
+      if (chord !== undefined)
+        this.lowering.gap(
+          `in AutoHotkey, the ${chord} in this text starts another hotkey, unless that has a $; the macro only types the text`,
+        );
       return this.type(part.text);
     }
     const { name, option, modifiers } = part;
@@ -171,14 +175,20 @@ class Sender {
     this.lowering.input.pace(this.pace.delay);
   }
 
-  private checkForHotkey(modifiers: readonly Key[], key: Key): void {
+  /** The other hotkey of the script that these keys would start. */
+  private hotkeyOf(modifiers: readonly Key[], key: Key): string | undefined {
     const { lowering } = this;
     const held = marked(lowering.state, ':held:').flatMap(([each]) => modifierOf(each) ?? []);
     const chord = formatChord({
       modifiers: sortModifiers([...new Set([...held, ...modifiers.flatMap((each) => modifierOf(each) ?? [])])]),
       key,
     });
-    if (lowering.get(`:hotkey:${chord}`) === true && chord !== lowering.get(':ownChord'))
+    return lowering.get(`:hotkey:${chord}`) === true && chord !== lowering.get(':ownChord') ? chord : undefined;
+  }
+
+  private checkForHotkey(modifiers: readonly Key[], key: Key): void {
+    const chord = this.hotkeyOf(modifiers, key);
+    if (chord !== undefined)
       throw new SkippedLineError(`pressing ${chord} would start another hotkey of the script, and a macro starts none`);
   }
 

@@ -87,7 +87,7 @@ export const SETTINGS: Builtins = {
   ...Object.fromEntries(IDLE.split(' ').map((name) => [name, idle])),
   setworkingdir: ([folder], lowering) => {
     if (!isObject(folder, 'path') || !/^\.\\?$/.test(knownText(folder.fields.get('value'))))
-      lowering.gap('paths start at the folder of the macro');
+      lowering.gap("relative paths always start at the script's folder");
   },
   sendlevel: ([level], lowering) => (numberIn(level) === 0 ? null : lowering.gap(LEVEL_CAUSE)),
   fileencoding: ([name], lowering) => lowering.set(':encoding', wordOf(name)),

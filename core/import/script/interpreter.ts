@@ -5,6 +5,7 @@ import { allDrafts, type Draft, type Label } from './drafts';
 import type { Language } from './language';
 import { joinEqualRounds, lowerLoop } from './loops';
 import { Lowering } from './lowering';
+import type { Origins } from './origins';
 import type { Expression, ScriptFunction, Statement } from './syntax';
 import { computed, isKind, isSameValue, itemsOf, list, unknown, type Value } from './values';
 
@@ -35,8 +36,9 @@ export class Interpreter {
   constructor(
     private readonly language: Language,
     private readonly budget: Budget,
+    origins: Origins,
   ) {
-    this.lowering = new Lowering(language, budget, (name, args) => this.call(name, args, NO_NAMED));
+    this.lowering = new Lowering(language, budget, (name, args) => this.call(name, args, NO_NAMED), origins);
   }
 
   /** Lowers the statements of a function, or else of a whole macro, and returns the value that they return. */

@@ -139,7 +139,7 @@ describe('gaps', () => {
     const script = [assign('x', secret), when(x, [command('print', x)]), command('click')];
     expect(read(script).problems).toEqual([]);
     expect(read([...script, at(7, { kind: 'evaluate', expression: apply('type', x) })]).problems).toEqual([
-      { line: 7, message: 'the value is secret: "line"' },
+      { line: 7, message: 'a value from line 1 is not known, because the value is secret: "line"' },
     ]);
   });
 

@@ -13,6 +13,7 @@ import { Interpreter } from './interpreter';
 import { prepareJumps, resolveJumps } from './jumps';
 import type { Language } from './language';
 import type { Lowering } from './lowering';
+import { Origins } from './origins';
 import { prune } from './prune';
 import { stepsOf } from './steps';
 import type { Entry, Script, Statement } from './syntax';
@@ -47,8 +48,15 @@ interface Part {
   end?: State;
 }
 
-function lowerPart(body: readonly Statement[], start: State, language: Language, budget: Budget): Part {
-  const interpreter = new Interpreter(language, budget);
+/** What all parts of one script share. */
+interface Shared {
+  language: Language;
+  budget: Budget;
+  origins: Origins;
+}
+
+function lowerPart(body: readonly Statement[], start: State, { language, budget, origins }: Shared): Part {
+  const interpreter = new Interpreter(language, budget, origins);
   const { lowering } = interpreter;
   const label: Label = {};
   return { lowering, label, ...lowering.path(() => void interpreter.body(body, label), start) };
@@ -62,7 +70,7 @@ function withoutComputed(value: Value, cause: string): Value {
 }
 
 /** An entry may be played at any time and in any order, so it knows no variable that an entry changes. */
-function lowerEntries(entries: readonly Entry[], main: Part, language: Language, budget: Budget): Part[] {
+function lowerEntries(entries: readonly Entry[], main: Part, script: Shared): Part[] {
   const named = (name: string): string => quote(main.lowering.names.plain(name));
   const start: State = new Map();
   for (const [name, assigned] of main.lowering.written) {
@@ -72,9 +80,9 @@ function lowerEntries(entries: readonly Entry[], main: Part, language: Language,
     if (value !== undefined) start.set(name, withoutComputed(value, cause));
   }
   for (const shared = new Set<string>(); ;) {
-    const parts = entries.map(({ body }) => lowerPart(body, start, language, budget));
+    const parts = entries.map(({ body }) => lowerPart(body, start, script));
     const changed = parts.flatMap(({ lowering }) => [...lowering.written.keys()]);
-    const added = changed.filter((name) => !shared.has(name) && !language.isPerEntry?.(name));
+    const added = changed.filter((name) => !shared.has(name) && !script.language.isPerEntry?.(name));
     if (added.length === 0) return parts;
     for (const name of added) {
       shared.add(name);
@@ -135,10 +143,10 @@ function gapsIn(drafts: readonly Draft[]): Step[] {
 }
 
 export function lowerScript({ main, entries = [] }: Script, language: Language): Reading {
-  const budget = new Budget();
+  const script = { language, budget: new Budget(), origins: new Origins() };
   const findings = new Findings();
-  const start = lowerPart(main, new Map(), language, budget);
-  const parts = lowerEntries(entries, start, language, budget);
+  const start = lowerPart(main, new Map(), script);
+  const parts = lowerEntries(entries, start, script);
   const gaps = gapsIn(start.drafts);
   const macros = parts
     .flatMap((part, i) => finish(part, entries[i], findings, true) ?? [])

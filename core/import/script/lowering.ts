@@ -8,9 +8,10 @@ import type { Budget } from './budget';
 import { leavesTo, type Draft, type Label, type State } from './drafts';
 import { InputWriter } from './input';
 import type { Language } from './language';
-import { Meeting } from './meeting';
+import { Meeting, RESULT } from './meeting';
 import { Names } from './names';
 import { applyFunction, arithmetic, firstUnknown } from './operators';
+import type { Origins } from './origins';
 import type { Source } from './syntax';
 import { computed, contentFields, isKind, isSameValue, isScalar, numberOrComputed } from './values';
 import {
@@ -29,8 +30,6 @@ import {
 export const MAX_INLINE_FORMULA = 120;
 /** Copying this many variables counts as one operation. */
 const VARIABLES_PER_OPERATION = 8;
-/** Holds the result of a block or a condition. No script can write this name. */
-const RESULT = ':result';
 
 /** Thrown after a jump or a stop, because nothing that follows on this path is played. */
 class PathEnded extends Error {}
@@ -64,16 +63,20 @@ export class Lowering {
     readonly budget: Budget,
     /** Calls a function of the script, or a built-in. */
     readonly call: (name: string, args: Value[]) => Value,
+    private readonly origins: Origins,
   ) {}
 
   get(name: string): Value {
     const value = this.state.get(name);
-    return value === undefined ? this.language.unset(name) : value;
+    if (value === undefined) return this.language.unset(name);
+    this.origins.get(name, value, this.source);
+    return value;
   }
 
   set(name: string, value: Value): void {
     const isLong = isKind(value, 'computed') && value.formula.length > MAX_INLINE_FORMULA;
     this.state.set(name, isLong ? this.compute(name, value.type, value.formula) : value);
+    this.origins.set(name, value, this.source);
     const earlier = this.written.get(name);
     const isConstant = earlier === undefined || isSameValue(earlier, value);
     this.written.set(
@@ -106,7 +109,7 @@ export class Lowering {
 
   /** Marks a gap, and goes on with the statement. It is harmless if it cannot change what the input does. */
   gap(cause: string, { harmless = false } = {}): void {
-    this.add({ kind: 'gap', source: this.source, cause, harmless });
+    this.add({ kind: 'gap', source: this.source, cause: this.origins.explain(cause, this.source), harmless });
   }
 
   /** Tells the user, once, what was assumed or deliberately changed. */

@@ -6,6 +6,9 @@ import type { Names } from './names';
 import { contentFields, isKind, isObject, isSameValue, isScalar, list, stored, typeOf, unknown } from './values';
 import type { Computed, Scalar, Value } from './values';
 
+/** Holds the result of a block or a condition. No script can write this name. */
+export const RESULT = ':result';
+
 /** A longer list that differs between paths is not followed item by item. */
 const MAX_MERGED_ITEMS = 16;
 
@@ -103,6 +106,12 @@ export class Meeting {
     return [...early, ...steps];
   }
 
+  /** A name that starts with a colon is the importer's own, and means nothing to the script's author. */
+  private describe(name: string): string {
+    if (name === RESULT) return "the value of this line's expression";
+    return name.startsWith(':') ? 'a setting of the script' : `the value of ${quote(this.names.plain(name))}`;
+  }
+
   private valueIn(state: State, name: string): Value {
     const value = state.get(name);
     return value === undefined ? this.language.unset(name) : value;
@@ -135,14 +144,14 @@ export class Meeting {
       const fields = new Map([...a.fields].map(([key, field]) => [key, this.merge(field, b.fields.get(key)!, name)]));
       return [...fields].every(([key, field]) => field === a.fields.get(key)) ? a : { ...a, fields };
     }
-    return unknown(`the value of ${quote(this.names.plain(name))} depends on what happens while the macro plays`);
+    return unknown(`${this.describe(name)} depends on what happens while the macro plays`);
   }
 
   private mergeScalars(a: Scalar, b: Scalar, name: string): Value {
     const types = [typeOf(a), typeOf(b)];
     // Languages differ in how they write and count a truth, so it is not mixed with other values.
     if (types[0] !== types[1] && types.includes('boolean'))
-      return unknown(`${quote(this.names.plain(name))} holds different kinds of value while the macro plays`);
+      return unknown(`${this.describe(name)} is of different kinds while the macro plays`);
     const type = types[0] === types[1] ? types[0]! : 'text';
     const own = typeof a === 'object' ? this.variables.get(a) : undefined;
     const choices = this.language.tracksChoices ? choicesOf(a, b) : undefined;

@@ -1,6 +1,7 @@
 // Text files that the script reads, and files that it copies, moves or deletes.
 
 import { quote } from '../../../base/text/format';
+import { FOLDER_NOTE } from '../../problem';
 import type { Builtin } from '../../script/language';
 import type { Lowering } from '../../script/lowering';
 import { applyFunction, arithmetic, isEqualText, join, not } from '../../script/operators';
@@ -21,9 +22,8 @@ export function portablePath(value: Value | undefined): Value {
 export function dataPath(lowering: Lowering, value: Value | undefined): Value {
   const path = portablePath(value);
   if (typeof path === 'string' && !/^([a-z]:|[/\\])/i.test(path))
-    lowering.note(`The macro reads ${quote(path)} from its own folder, so put that file there.`);
-  if (typeof path !== 'string')
-    lowering.note("If a file is named at play time, a relative path counts from the macro's folder.");
+    lowering.note(`The macro reads ${quote(path)} from the script's folder, so keep that file there.`);
+  if (typeof path !== 'string') lowering.note(FOLDER_NOTE);
   return path;
 }
 

@@ -139,6 +139,8 @@ export function truthOf(value: Value): Truth {
     if (field(value, 'count') !== null) return truthOf(field(value, 'count'));
     return field(value, 'mayBeEmpty') ? truthOf(field(value, 'text')) : true;
   }
+  // Only an empty row is false, and a loop plays none. A row of pandas has no truth.
+  if (isObject(value, 'row') && field(field(value, 'source') as ScriptObject, 'style') !== 'pandas') return true;
   if (isObject(value, 'windows') || isObject(value, 'window count')) return truthOf(field(value, 'isAny'));
   return (
     isKind(value, 'function') ||
