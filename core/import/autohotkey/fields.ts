@@ -2,6 +2,7 @@
 
 import { escapeRegex } from '../../base/text/match';
 import type { Builtin } from '../script/language';
+import { MARK } from '../script/letter-case';
 import type { Lowering } from '../script/lowering';
 import { applyFunction, arithmetic, isEqualText, join } from '../script/operators';
 import {
@@ -30,7 +31,7 @@ export function computedFields(text: Value, separators: string, omitted: string)
   const value =
     separator === separators
       ? text
-      : applyFunction('text', 'REGEXREPLACE', text, anyOf(separators), separator === '$' ? '$$' : separator);
+      : applyFunction('text', 'REGEXREPLACE', text, anyOf(separators), separator.replace(/[$\\]/, '\\$&'));
   return object('fields', { value, separator, omitted });
 }
 
@@ -73,8 +74,9 @@ export function split([text, separator = '', omitted, ...more]: Value[], lowerin
   const [all, between] = [textOf(text, lowering), knownText(separator ?? '')];
   if (more.length > 0) return unknown('a limit for the number of parts is not imported');
   if (between.length <= 1) return fields([all, between, omitted ?? ''], lowering);
+  // A separator such as "--" could match across the end of the text, so one character takes its place.
   if (typeof all !== 'string')
-    return object('fields', { value: all, separator: between, omitted: knownText(omitted ?? '') });
+    return computedFields(applyFunction('text', 'SUBSTITUTE', all, between, MARK), MARK, knownText(omitted ?? ''));
   if (all.includes(COMPUTED)) return unknown('this separator is not imported');
   return fields([all.replaceAll(between, COMPUTED), COMPUTED, omitted ?? ''], lowering);
 }

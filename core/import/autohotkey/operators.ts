@@ -7,36 +7,42 @@ import type { Arithmetic, Comparison } from '../script/operators';
 import { isKind, isObject, itemsOf, knownNumber, knownText } from '../script/values';
 import { list, object, unknown, type Value } from '../script/values';
 import { countOf, fieldAt, fields } from './fields';
+import { isDecimal, pointTestOf, requireDecimal, withPointTest } from './outside-numbers';
 import { TEXT_FUNCTIONS, TEXT_OPERATORS } from './strings';
 import { format, positionOfMatch, regexReplace } from './text-patterns';
-import {
-  allPure,
-  float,
-  isBlank,
-  isFloat,
-  numberIn,
-  numeric,
-  textOf,
-  versionOf,
-  whole,
-  wholeOr,
-  wordOf,
-} from './values';
+import { allPure, float, isBlank, isFloat, isOutsideText, numberIn, numeric, textOf } from './values';
+import { versionOf, whole, wholeOr, wordOf } from './values';
 import type { Builtins, Truth } from './values';
+
+const isGivenText = (value: Value | undefined): boolean =>
+  isKind(value, 'computed') && value.type === 'text' && isOutsideText(value);
+
+/** Stops the macro if an operand from outside is no number to AutoHotkey, and returns those operands. */
+function checked(operands: readonly Value[], lowering: Lowering): Value[] {
+  const texts = operands.filter(isGivenText);
+  for (const text of texts) requireDecimal(text, lowering);
+  return texts;
+}
 
 const calculate =
   (operator: Arithmetic): Builtin =>
-  ([a = '', b = '']) => {
+  ([a = '', b = ''], lowering) => {
     if (isObject(a, 'position') && (operator === '+' || operator === '-'))
       return object('position', {
         ...Object.fromEntries(a.fields),
         value: arithmetic(operator, a.fields.get('value')!, whole(b)),
       });
+    const texts = checked([a, b], lowering);
     const hasFraction = isFloat(a) || isFloat(b);
     const chosen = operator === 'truncateDivide' && hasFraction ? 'floorDivide' : operator;
     const result = arithmetic(chosen, numeric(a), numeric(b));
     const isFraction = typeof result === 'number' && !Number.isInteger(result);
-    return hasFraction || operator === '/' || isFraction ? float(result) : result;
+    if (hasFraction || operator === '/' || isFraction) return float(result);
+    const marked = withPointTest(result, texts, [a, b]);
+    const hasPoint = operator === 'truncateDivide' && pointTestOf(marked);
+    if (!hasPoint) return marked;
+    const floored = arithmetic('floorDivide', numeric(a), numeric(b));
+    return withPointTest(applyFunction('number', 'IF', hasPoint, floored, result), texts, [a, b]);
   };
 
 /** A colour that was read is "#rrggbb" in a macro, and a number in a script. */
@@ -63,18 +69,22 @@ function isEqual(a: Value, b: Value, ignoreCase: boolean, lowering: Lowering): T
     return isEqualText(textOf(a, lowering), textOf(b, lowering), { ignoreCase });
   const text = typeof x === 'number' ? y : x;
   if (!isKind(text, 'computed')) return typeof text === 'string' ? false : unknown('these values cannot be compared');
+  if (isGivenText(text)) return applyFunction('boolean', 'IF', isDecimal(text), compare('=', x, y), false);
   return applyFunction('boolean', 'IFERROR', compare('=', x, y), false);
 }
 
 const ordering =
   (operator: Comparison): Builtin =>
-  ([a, b]) =>
-    compare(operator, numeric(a), numeric(b));
+  ([a = '', b = ''], lowering) => {
+    checked([a, b], lowering);
+    return compare(operator, numeric(a), numeric(b));
+  };
 
 /** A function of one number. */
 const ofNumber =
   (name: string, known: (value: number) => number): Builtin =>
-  ([value]) => {
+  ([value = ''], lowering) => {
+    checked([value], lowering);
     const number = numeric(value);
     return typeof number === 'number' ? known(number) || 0 : applyFunction('number', name, number);
   };
@@ -96,6 +106,18 @@ function itemAt(items: readonly Value[], index: Value): Value {
   return items.length === 0
     ? unknown('the list is empty')
     : applyFunction(type, 'CHOOSE', index, ...items.map((item) => (typeof item === 'boolean' ? Number(item) : item)));
+}
+
+/** In v2, -1 is the last of `count` items. A place before the first becomes 0, which no list has. */
+function placeOf(index: Value | undefined, count: Value, lowering: Lowering): Value {
+  const place = numeric(index);
+  const isLoopCount = isKind(place, 'computed') && /^\[?round[ ()\d]*\]?$/.test(place.formula);
+  const isNegative =
+    !isLoopCount && !(isKind(place, 'computed') && (place.range?.[0] ?? -1) >= 0) && compare('<', place, 0);
+  if (isNegative === false) return place;
+  const sum = versionOf(lowering) === 2 ? arithmetic('+', count, arithmetic('+', place, 1)) : 0;
+  const fromEnd = typeof sum === 'number' ? Math.max(0, sum) : applyFunction('number', 'MAX', 0, sum);
+  return isNegative === true ? fromEnd : applyFunction('number', 'IF', isNegative, fromEnd, place);
 }
 
 /** To a Map, the number 1 and the text "1" are different keys. */
@@ -147,13 +169,14 @@ export const OPERATORS: Builtins = {
         () => false,
       );
     },
-    item: ([items, index, ...more]) => {
-      if (isObject(items, 'fields')) return fieldAt(items, numeric(index));
+    item: ([items, index, ...more], lowering) => {
+      if (isObject(items, 'fields')) return fieldAt(items, placeOf(index, countOf(items), lowering));
       if (isObject(items, 'map') || isObject(items, 'match') || isObject(items, 'record')) {
         const key = isObject(items, 'map') ? mapKey(index) : wordOf(index);
         return (more.length === 0 ? items.fields.get(key) : undefined) ?? unknown('the object has no such item');
       }
-      return more.length === 0 ? itemAt(itemsOf(items), numeric(index)) : unknown('the list has no such item');
+      if (more.length > 0) return unknown('the list has no such item');
+      return itemAt(itemsOf(items), placeOf(index, itemsOf(items).length, lowering));
     },
     member: ([owner, name]) => {
       if (isObject(owner, 'fields') && ['length', 'maxindex', 'count'].includes(name as string)) return countOf(owner);
@@ -176,10 +199,11 @@ export const OPERATORS: Builtins = {
 export const CALCULATIONS: Builtins = allPure({
   abs: (args, lowering, named) => {
     const result = ofNumber('ABS', Math.abs)(args, lowering, named)!;
-    return isFloat(args[0] ?? '') ? float(result) : result;
+    return isFloat(args[0] ?? '') ? float(result) : withPointTest(result, args.filter(isGivenText), args);
   },
   floor: ofNumber('INT', Math.floor),
-  ceil: ([value]) => {
+  ceil: ([value = ''], lowering) => {
+    checked([value], lowering);
     const number = arithmetic('-', 0, numeric(value));
     return arithmetic('-', 0, typeof number === 'number' ? Math.floor(number) : applyFunction('number', 'INT', number));
   },
@@ -187,6 +211,7 @@ export const CALCULATIONS: Builtins = allPure({
     const places = wholeOr(args[1], 0);
     if (places === 0)
       return ofNumber('ROUND', (value) => Math.sign(value) * Math.round(Math.abs(value)))(args, lowering, named);
+    checked(args, lowering);
     return places > 0
       ? applyFunction('text', 'FIXED', numeric(args[0]), places, true)
       : applyFunction('number', 'ROUND', numeric(args[0]), places);

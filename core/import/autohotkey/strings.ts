@@ -2,11 +2,13 @@
 
 import { escapeRegex } from '../../base/text/match';
 import type { Builtin } from '../script/language';
+import { LONGER_AS_CAPITAL, MARK, NO_CAPITAL, lowerEach, upperEach } from '../script/letter-case';
 import type { Lowering } from '../script/lowering';
 import { applyFunction, arithmetic, compare, isEqualText, join } from '../script/operators';
-import { BINDING, computed, formulaOf, isKind, knownText, scalarOf, unknown, type Value } from '../script/values';
+import { isKind, knownText, unknown, type Value } from '../script/values';
 import { SkippedLineError } from '../unread';
 import { split } from './fields';
+import { stopIf } from './outside-numbers';
 import {
   SAVED_CLIPBOARD,
   fill,
@@ -31,21 +33,34 @@ const NUMBER_PATTERNS = new Map([
   ['space', '^[ \\t-\\r]*$'],
 ]);
 
-const lengthOf = (text: Value): Value =>
-  typeof text === 'string' ? text.length : applyFunction('number', 'LEN', text);
+/** AutoHotkey counts an emoji as two characters, and formulas count it as one. This puts a mark after each. */
+const widened = (text: Value): Value =>
+  typeof text === 'string' && !/[^\0-\uFFFF]/u.test(text)
+    ? text
+    : applyFunction('text', 'REGEXREPLACE', text, '(?:[^\\x00-\\uFFFF])', `$0${MARK}`);
+/** Takes a part of a text with LEFT, RIGHT or MID, and counts as AutoHotkey does. */
+const cut = (name: string, text: Value, ...counts: Value[]): Value =>
+  applyFunction('text', 'SUBSTITUTE', applyFunction('text', name, widened(text), ...counts), MARK, '');
+export const lengthOf = (text: Value): Value =>
+  typeof text === 'string' ? text.length : applyFunction('number', 'LEN', widened(text));
 const atLeast = (least: number, value: Value): Value =>
   typeof value === 'number' ? Math.max(least, value) : applyFunction('number', 'MAX', least, value);
 const either = (test: Value, then: Value, otherwise: Value): Value =>
   typeof test === 'boolean' ? (test ? then : otherwise) : applyFunction('number', 'IF', test, then, otherwise);
 
-/** A function of one text. `formula` gets the formula of a text that is not known. */
+/** A function of one text. */
 const ofText =
-  (known: (text: string) => Value, formula: (text: string) => string, type: 'text' | 'number' = 'text'): Builtin =>
+  (work: (text: Value, lowering: Lowering) => Value): Builtin =>
   ([value, ...more], lowering) => {
     if (more.length > 0) return unknown('this option is not imported');
-    const text = textOf(value, lowering);
-    return typeof text === 'string' ? known(text) : computed(type, formula(formulaOf(scalarOf(text))), BINDING.atom);
+    return work(textOf(value, lowering), lowering);
   };
+
+export function upperCase(text: Value, lowering: Lowering): Value {
+  if (isOutsideText(text))
+    stopIf(applyFunction('boolean', 'REGEXMATCH', text, LONGER_AS_CAPITAL), NO_CAPITAL, lowering);
+  return upperEach(text);
+}
 
 const trimming =
   (...sides: ('start' | 'end')[]): Builtin =>
@@ -78,8 +93,7 @@ function mindsCase(option: Value | undefined): boolean {
 }
 
 const position: Builtin = ([text, wanted, option, from, ...more], lowering) => {
-  const folded = (value: Value): Value =>
-    mindsCase(option) ? value : typeof value === 'string' ? value.toLowerCase() : applyFunction('text', 'LOWER', value);
+  const folded = (value: Value): Value => (mindsCase(option) ? value : lowerEach(value));
   const [all, part] = [folded(textOf(text, lowering)), folded(textOf(wanted, lowering))];
   const start = from === undefined || from === null ? 1 : wholeOr(from, 0);
   const isFromEnd = start === (versionOf(lowering) === 1 ? 0 : -1) && lengthOf(part) === 1;
@@ -88,7 +102,7 @@ const position: Builtin = ([text, wanted, option, from, ...more], lowering) => {
     return (isFromEnd ? all.lastIndexOf(part) : all.indexOf(part, start - 1)) + 1;
   const found = isFromEnd
     ? arithmetic('+', lengthOf(applyFunction('text', 'TEXTBEFORE', all, part, -1)), 1)
-    : applyFunction('number', 'FIND', part, all, ...(start > 1 ? [start] : []));
+    : applyFunction('number', 'FIND', widened(part), widened(all), ...(start > 1 ? [start] : []));
   return applyFunction('number', 'IFERROR', found, 0);
 };
 
@@ -104,7 +118,7 @@ const part: Builtin = ([value, from = 1, length], lowering) => {
   const taken = count === undefined ? size : either(compare('>=', count, 0), count, shortened(count));
   return typeof text === 'string' && typeof first === 'number' && typeof taken === 'number'
     ? text.slice(first - 1, first - 1 + taken)
-    : applyFunction('text', 'MID', text, first, taken);
+    : cut('MID', text, first, taken);
 };
 
 function replaced(
@@ -208,37 +222,20 @@ const code: Builtin = ([value], lowering) => {
 };
 
 export const TEXT_FUNCTIONS: Builtins = {
-  strlen: ofText(
-    (text) => text.length,
-    (text) => `LEN(${text})`,
-    'number',
-  ),
-  strupper: ofText(
-    (text) => text.toUpperCase(),
-    (text) => `UPPER(${text})`,
-  ),
-  strlower: ofText(
-    (text) => text.toLowerCase(),
-    (text) => `LOWER(${text})`,
-  ),
+  strlen: ofText(lengthOf),
+  strupper: ofText(upperCase),
+  strlower: ofText(lowerEach),
   trim: trimBoth,
   ltrim: trimming('start'),
   rtrim: trimming('end'),
   takeRight: ([value, count], lowering) => {
     const [text, length] = [textOf(value, lowering), Math.max(0, wholeOr(count, 0))];
-    return typeof text === 'string'
-      ? text.slice(Math.max(0, text.length - length))
-      : applyFunction('text', 'RIGHT', text, length);
+    return typeof text === 'string' ? text.slice(Math.max(0, text.length - length)) : cut('RIGHT', text, length);
   },
   dropRight: ([value, count], lowering) => {
     const [text, length] = [textOf(value, lowering), Math.max(0, wholeOr(count, 0))];
     if (typeof text === 'string') return text.slice(0, Math.max(0, text.length - length));
-    return applyFunction(
-      'text',
-      'LEFT',
-      text,
-      applyFunction('number', 'MAX', 0, arithmetic('-', applyFunction('number', 'LEN', text), length)),
-    );
+    return cut('LEFT', text, atLeast(0, arithmetic('-', lengthOf(text), length)));
   },
   strtitle: ([value], lowering) => titleCase(textOf(value, lowering)),
   substr: part,

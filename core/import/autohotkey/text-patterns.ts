@@ -1,11 +1,12 @@
 // RegExMatch, RegExReplace and Format, for the patterns whose meaning a formula can keep.
 
 import type { Builtin } from '../script/language';
+import { lowerEach } from '../script/letter-case';
 import type { Lowering } from '../script/lowering';
 import { applyFunction, arithmetic, join } from '../script/operators';
 import { isKind, knownText, object, unknown, type Value } from '../script/values';
 import { SkippedLineError } from '../unread';
-import { titleCase } from './strings';
+import { lengthOf, titleCase, upperCase } from './strings';
 import { referencedName } from './tree';
 import { fill, isBlank, madeOf, numeric, textOf, versionOf } from './values';
 
@@ -83,7 +84,7 @@ export function positionOfMatch(text: Value, pattern: Value | undefined): Value 
     text,
     within('^(?:([^]*?)(?:', translate(knownText(pattern)), '))'),
   );
-  return applyFunction('number', 'IFERROR', arithmetic('+', applyFunction('number', 'LEN', before), 1), 0);
+  return applyFunction('number', 'IFERROR', arithmetic('+', lengthOf(before), 1), 0);
 }
 
 /** v1 puts the groups into variables such as Match1, and v2 into an object. */
@@ -107,7 +108,7 @@ function formatted(value: Value, format: string, lowering: Lowering): Value {
   if (/^s?$/.test(format)) return textOf(value, lowering);
   const text = textOf(value, lowering);
   if (/^Ts?$/i.test(format)) return titleCase(text);
-  if (/^[UL]s?$/i.test(format)) return applyFunction('text', /^u/i.test(format) ? 'UPPER' : 'LOWER', text);
+  if (/^[UL]s?$/i.test(format)) return /^u/i.test(format) ? upperCase(text, lowering) : lowerEach(text);
   const width = Number(/^0([1-9]\d?)[di]?$/.exec(format)?.[1]);
   const number = numeric(value);
   if (width && typeof number === 'number' && number >= 0 && String(number) === text) return text.padStart(width, '0');
@@ -116,7 +117,7 @@ function formatted(value: Value, format: string, lowering: Lowering): Value {
   // A number's sign comes before its zeros.
   const sign = /[di]$/.test(format) ? applyFunction('text', 'REGEXEXTRACT', text, '^(?:-?)') : '';
   const digits = sign === '' ? text : applyFunction('number', 'ABS', value);
-  const missing = applyFunction('number', 'MAX', 0, arithmetic('-', width, applyFunction('number', 'LEN', text)));
+  const missing = applyFunction('number', 'MAX', 0, arithmetic('-', width, lengthOf(text)));
   return join([sign, applyFunction('text', 'REPT', '0', missing), digits]);
 }
 

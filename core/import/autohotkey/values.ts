@@ -4,11 +4,12 @@ import { piecesOf, variablesInFormula } from '../../formula/inspect';
 import { parseFormula, type Expression as FormulaPart } from '../../formula/parse';
 import type { Builtin } from '../script/language';
 import type { Lowering } from '../script/lowering';
-import { applyFunction, compare, firstUnknown, isEqualText, join, not } from '../script/operators';
+import { applyFunction, compare, firstUnknown, join, not } from '../script/operators';
 import { BINDING, computed, isKind, isObject, knownNumber, knownText, object, refuse, unknown } from '../script/values';
 import type { Computed, Unknown, Value } from '../script/values';
 import { SkippedLineError } from '../unread';
 import type { Version } from './lines';
+import { pointTestOf, stopIf } from './outside-numbers';
 import { referencedName } from './tree';
 
 export type Builtins = Record<string, Builtin>;
@@ -25,6 +26,9 @@ const OUTSIDE_VARIABLE =
   /^(clipboard text|changed text|file text|typed answer|window title|random number|now|date|date text|milliseconds)( \(\d+\))?$/;
 
 const MAX_CHOICES = 30;
+const UNKNOWN_DIGITS = 'the digits that AutoHotkey writes for this fraction are not known';
+/** The empty text, and every way to write 0. */
+const FALSE_TEXT = '^(?:|\\s*[-+]?(?:0+\\.?0*|\\.0+|0[xX]0+)\\s*)$';
 
 export const versionOf = (lowering: Lowering): Version => lowering.get(':version') as Version;
 export const isBlank = (value: Value | undefined): boolean => value === undefined || value === null || value === '';
@@ -61,13 +65,17 @@ export const wholeOr = (value: Value | undefined, standard: number): number =>
 export function textOf(value: Value | undefined, lowering: Lowering): string | Computed | Unknown {
   if (isKind(value, 'object') && value.type !== 'float') return unknown(`a ${value.type} cannot be used as a text`);
   if (isKind(value, 'list')) return unknown('a list cannot be used as a text');
+  const hasPoint = pointTestOf(value ?? '');
+  if (hasPoint && versionOf(lowering) === 1)
+    return applyFunction('text', 'IF', hasPoint, applyFunction('text', 'FIXED', value!, 6, true), value!);
+  if (hasPoint) stopIf(hasPoint, UNKNOWN_DIGITS, lowering);
   if (!isObject(value, 'float')) return join([typeof value === 'string' ? value : numeric(value)]);
   const number = value.fields.get('value')!;
   if (versionOf(lowering) === 1)
     return typeof number === 'number' ? number.toFixed(6) : applyFunction('text', 'FIXED', number, 6, true);
   // v2 writes 17 digits, which show the binary rounding of all but the simplest fractions.
   const isExact = typeof number === 'number' && Number.isInteger(number * 1024);
-  if (!isExact) return unknown('the digits that AutoHotkey writes for this fraction are not known');
+  if (!isExact) return unknown(UNKNOWN_DIGITS);
   return Number.isInteger(number) ? number.toFixed(1) : String(number);
 }
 
@@ -87,7 +95,7 @@ export function outputOf(value: Value | undefined, lowering: Lowering): string |
 export function truthOf(value: Value): Truth {
   if (isObject(value, 'attribute list') || isObject(value, 'match')) return value.fields.get('isTrue') as Truth;
   if (isKind(value, 'computed') && value.type === 'text')
-    return applyFunction('boolean', 'AND', not(isEqualText(value, '')), not(isEqualText(value, '0')));
+    return not(applyFunction('boolean', 'REGEXMATCH', value, FALSE_TEXT));
   const number = numeric(value);
   if (typeof number === 'number' || isKind(number, 'computed')) return compare('<>', number, 0);
   return isKind(value, 'object') ? unknown(`a ${value.type} cannot be used as a condition`) : number !== '';

@@ -9,7 +9,7 @@ import {
   type Arithmetic,
   type Comparison,
 } from '../script/operators';
-import { isKind, knownNumber, unknown, type Value } from '../script/values';
+import { isKind, knownNumber, unknown, type Computed, type Value } from '../script/values';
 import { SkippedLineError } from '../unread';
 import { choicesOf, wholeNumbers, withChoices } from './choices';
 import { expandPart, expandText, substitute } from './expand';
@@ -27,6 +27,11 @@ const OPERATORS: Record<string, Arithmetic> = {
   '**': 'power',
 };
 const COMPARISONS: Record<string, Comparison> = { '==': '=', '!=': '<>', '<': '<', '<=': '<=', '>': '>', '>=': '>=' };
+/** Bash reads a number with a leading zero as octal, which makes no difference up to 7. */
+const DECIMAL = '^\\s*([-+]?(0*[0-7]|[1-9]\\d*))?\\s*$';
+const AFTER_BASE_TEN = '^\\d*\\s*$';
+/** Formulas write 15 digits of a number. */
+const MAX_EXACT = 1e15;
 const PLACE = /^([A-Za-z_]\w*)(?:\[(.*)\])?$/s;
 
 /** A comparison stays a truth until a number is needed. */
@@ -83,10 +88,20 @@ export function calculateText(shell: Shell, text: string): Value {
   return calculate(shell, command.expression);
 }
 
+/** A formula would read "010" as ten, and "1.5", "5%" or a date as a number too, so the macro stops at those. */
+export function requireWhole(shell: Shell, text: Computed, pattern = DECIMAL): void {
+  if (shell.get('purpose') === 'message' || choicesOf(text)?.every((each) => new RegExp(pattern).test(each))) return;
+  shell.stopIf(
+    not(applyFunction('boolean', 'REGEXMATCH', text, pattern)),
+    'this needs a whole number without leading zeros',
+  );
+}
+
 /** The number that a value stands for in a calculation. It may be the name of another variable. */
 export function numberIn(shell: Shell, value: Value): Value {
   const [first, ...rest] = piecesOf(value);
   const text = flatten(first === '10#' ? concat(rest) : value);
+  if (isFreeText(text)) requireWhole(shell, text, first === '10#' ? AFTER_BASE_TEN : DECIMAL);
   // A counter that the script has not set yet is empty in the first round of its loop.
   const mayBeUnset = isFreeText(text) && !/argument-| output\b/.test(text.formula);
   if (mayBeUnset) return applyFunction('text', 'IF', isEqualText(text, ''), 0, text);
@@ -144,9 +159,19 @@ function binary(shell: Shell, { operator, left, right }: ArithmeticBinary): Valu
     );
   if (operator === '=') return change(shell, left, () => calculate(shell, right));
   if (operator.endsWith('=') && !Object.hasOwn(COMPARISONS, operator))
-    return change(shell, left, (old) => applyOperator(operator.slice(0, -1), old(), calculate(shell, right)));
+    return change(shell, left, (old) => applyChecked(shell, operator.slice(0, -1), old(), calculate(shell, right)));
   const [a, b] = [calculate(shell, left), calculate(shell, right)];
-  return operator === ',' ? b : applyOperator(operator, a, b);
+  return operator === ',' ? b : applyChecked(shell, operator, a, b);
+}
+
+/** Stops the macro where bash refuses a power, or where a result may have more digits than a formula keeps. */
+function applyChecked(shell: Shell, operator: string, a: Value, b: Value): Value {
+  const result = applyOperator(operator, a, b);
+  if (!isKind(result, 'computed') || shell.get('purpose') === 'message') return result;
+  if (operator === '**') shell.stopIf(compare('<', b, 0), 'the exponent is negative');
+  if (operator === '**' || (operator === '*' && isKind(a, 'computed') && isKind(b, 'computed')))
+    shell.stopIf(compare('>=', applyFunction('number', 'ABS', result), MAX_EXACT), 'the result is too large');
+  return result;
 }
 
 function evaluate(shell: Shell, node: ArithmeticExpression): Value {
@@ -181,6 +206,13 @@ function evaluate(shell: Shell, node: ArithmeticExpression): Value {
 
 export const calculate = (shell: Shell, node: ArithmeticExpression | undefined): Value =>
   node ? asNumber(evaluate(shell, node)) : 0;
+
+/** The text of `$((…))`. A lone operand such as "+07" is written as 7. */
+export function calculateResult(shell: Shell, node: ArithmeticExpression | undefined): Value {
+  const result = calculate(shell, node);
+  const isText = isKind(result, 'computed') && result.type === 'text';
+  return isText ? applyFunction('number', 'VALUE', result) : result;
+}
 
 export const isNonZero = (shell: Shell, node: ArithmeticExpression | undefined): Truth =>
   node ? asTruth(evaluate(shell, node)) : false;

@@ -6,7 +6,7 @@ import { applyFunction } from '../script/operators';
 import { isKind, isObject, list, unknown, type Value } from '../script/values';
 import { SkippedLineError } from '../unread';
 import { theOnly } from './xdotool-windows';
-import { calculate } from './arithmetic';
+import { calculateResult } from './arithmetic';
 import { expandParameter } from './parameters';
 import type { Shell } from './shell';
 import { STAR, concat, isFreeText, isUnquoted, joinWith, known, piecesOf, withoutLastBreaks } from './text';
@@ -45,7 +45,7 @@ function valueOfPart(shell: Shell, part: WordPart): Value {
     case 'CommandExpansion':
       return substitute(shell, part.script);
     case 'ArithmeticExpansion':
-      return calculate(shell, part.expression);
+      return calculateResult(shell, part.expression);
     case 'DoubleQuoted':
     case 'LocaleString':
       return concat(part.parts.map((inner) => expandPart(shell, inner)));

@@ -2,7 +2,8 @@
 
 import type { ParameterDefaultOperation, ParameterExpansionPart, ParameterOperation } from 'unbash';
 import { quote } from '../../base/text/format';
-import { applyFunction, arithmetic } from '../script/operators';
+import { LONGER_AS_CAPITAL, NO_CAPITAL, lowerEach, upperEach } from '../script/letter-case';
+import { applyFunction, arithmetic, join } from '../script/operators';
 import { isKind, isObject, knownNumber, list, unknown, type Value } from '../script/values';
 import { SkippedLineError } from '../unread';
 import { calculateText } from './arithmetic';
@@ -66,10 +67,15 @@ function change(shell: Shell, value: Value, operation: ParameterOperation, sourc
       const isUpper = operation.operator.startsWith('^');
       const isAll = operation.operator.length === 2;
       if (operation.operand?.text) break;
-      if (typeof text === 'string')
-        return text.replace(isAll ? /./gu : /^./u, (each) => (isUpper ? each.toUpperCase() : each.toLowerCase()));
-      if (isAll) return applyFunction('text', isUpper ? 'UPPER' : 'LOWER', text);
-      break;
+      const changed = isUpper ? upperEach : lowerEach;
+      if (typeof text === 'string') {
+        const [first = ''] = text;
+        return isAll ? changed(text) : join([changed(first), text.slice(first.length)]);
+      }
+      if (!isAll) break;
+      if (isUpper && shell.get('purpose') !== 'message')
+        shell.stopIf(applyFunction('boolean', 'REGEXMATCH', text, LONGER_AS_CAPITAL), NO_CAPITAL);
+      return changed(text);
     }
     default:
   }

@@ -107,16 +107,20 @@ export function replacePattern(value: Value, operator: string, pattern: Pattern,
   const text = flatten(value);
   if (replacement.includes('&')) throw new SkippedLineError('versions of bash differ in what "&" means here');
   if (regex === '' && (operator === '/' || operator === '//')) return text;
-  const plain = replacement.replaceAll('$', '$$$$');
+  // JavaScript and formulas write a group and a plain "$" in different ways.
+  const [before, plain] =
+    typeof text === 'string'
+      ? ['$01', replacement.replaceAll('$', '$$$$')]
+      : ['$1', replacement.replace(/[$\\]/g, '\\$&')];
   const forms: Record<string, [source: string, result: string]> = {
     '#': [`^${regex.replaceAll(STAR, `${STAR}?`)}`, ''],
     '##': [`^${regex}`, ''],
     '%': [`^([^]*)${regex}$`, '$1'],
     '%%': [`${regex}$`, ''],
-    '/': [`^([^]*?)${regex}`, `$01${plain}`],
+    '/': [`^([^]*?)${regex}`, before + plain],
     '//': [regex === STAR ? '^[^]*' : regex.endsWith(STAR) ? `${regex}$` : regex, plain],
     '/#': [`^${regex}`, plain],
-    '/%': [`^([^]*?)${regex}$`, `$01${plain}`],
+    '/%': [`^([^]*?)${regex}$`, before + plain],
   };
   const [source, result] = forms[operator]!;
   if (typeof text !== 'string') return applyFunction('text', 'REGEXREPLACE', text, source, result);

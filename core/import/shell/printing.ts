@@ -1,12 +1,13 @@
 // The output of `echo`, `printf`, `seq` and `date`.
 
 import { quote } from '../../base/text/format';
-import { applyFunction, arithmetic } from '../script/operators';
+import { applyFunction, arithmetic, join, not } from '../script/operators';
 import { currentMoment, strftime } from '../script/strftime';
 import { unknown, type Value } from '../script/values';
+import { requireWhole } from './arithmetic';
 import { MAX_WORDS, PLAIN_SH_NOTE, tooManyWords } from './expand';
 import type { Shell } from './shell';
-import { concat, flatten, isFreeText, isUnquoted, joinWith, piecesOf, type Piece } from './text';
+import { concat, flatten, isFreeText, isUnquoted, joinWith, piecesOf, type Piece, type Truth } from './text';
 
 const MAX_WIDTH = 1000;
 const ESCAPES: Record<string, string> = { n: '\n', t: '\t', r: '\r', '\\': '\\' };
@@ -45,7 +46,19 @@ export function echoed(shell: Shell, words: readonly Piece[]): Piece {
   ]);
 }
 
-function formatted(code: string, word: Piece): Value {
+/** Bash rounds a binary fraction, so a half may go either way, and it keeps the sign of a number that rounds to 0. */
+function withPlaces(shell: Shell, text: Piece, places: number): Value {
+  const matches = (pattern: string): Truth => applyFunction('boolean', 'REGEXMATCH', text, pattern);
+  if (isFreeText(text) && shell.get('purpose') !== 'message') {
+    shell.stopIf(not(matches('^\\s*[-+]?(\\d+\\.?\\d*|\\.\\d+)$')), '"printf" needs a number like 12 or 1.5');
+    shell.stopIf(matches(`\\.\\d{${places}}50*$`), 'it is not known which way "printf" rounds this half');
+  }
+  const format = places > 0 ? `0.${'0'.repeat(places)}` : '0';
+  const digits = applyFunction('text', 'TEXT', applyFunction('number', 'ABS', text), format);
+  return join([applyFunction('text', 'IF', matches('^\\s*-'), '-', ''), digits]);
+}
+
+function formatted(shell: Shell, code: string, word: Piece): Value {
   const [, flag, digits, places, kind] = /^%([-0]?)(\d*)(?:\.(\d))?([sdibf])$/.exec(code) ?? [];
   const refused = unknown(`the format ${quote(code)} is not imported for this value`);
   const width = Number(digits);
@@ -56,12 +69,11 @@ function formatted(code: string, word: Piece): Value {
     return refused;
   if (typeof text !== 'string') {
     if (kind === 's' || (width > 0 && (flag !== '0' || kind === 'f'))) return refused;
-    return applyFunction(
-      'text',
-      'TEXT',
-      text,
-      '0'.repeat(width || 1) + (Number(places) ? `.${'0'.repeat(Number(places))}` : ''),
-    );
+    if (kind === 'f') return withPlaces(shell, text, Number(places));
+    if (isFreeText(text)) requireWhole(shell, text);
+    // The sign counts as part of the width.
+    const zeros = '0'.repeat(width || 1);
+    return applyFunction('text', 'TEXT', text, width > 1 ? `${zeros};-${zeros.slice(1)}` : zeros);
   }
   if (kind !== 's' && !/^(0|[1-9]\d{0,14}|)$/.test(text)) return refused;
   const plain = kind === 's' ? text : Number(text).toFixed(Number(places ?? 0));
@@ -78,7 +90,8 @@ export function printed(shell: Shell, [format = '', ...words]: readonly Piece[])
   do {
     for (const part of parts) {
       if (part === '%%') result.push('%');
-      else if (typeof part === 'string' && part.startsWith('%')) result.push(formatted(part, words[used++] ?? ''));
+      else if (typeof part === 'string' && part.startsWith('%'))
+        result.push(formatted(shell, part, words[used++] ?? ''));
       else {
         if (isFreeText(part))
           shell.stopIf(applyFunction('boolean', 'REGEXMATCH', part, '%'), 'the format for "printf" has a "%"');

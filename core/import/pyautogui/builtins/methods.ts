@@ -145,8 +145,14 @@ const TEXT_METHODS: Record<string, (text: Text, ...args: Value[]) => Value> = {
   splitlines: splitLines,
   replace(text, old, by) {
     const [from, to] = [textOf(old) || notImported('replacing an empty text'), textOf(by)];
-    if (typeof text !== 'string' || typeof from !== 'string' || typeof to !== 'string')
-      return applyFunction('text', 'SUBSTITUTE', text, from, to);
+    if (typeof from !== 'string') {
+      // Python finds an empty text before each character and at the end.
+      const plain = applyFunction('text', 'REGEXREPLACE', to, '[$\\\\]', '\\\\$0');
+      const everywhere = applyFunction('text', 'REGEXREPLACE', text, '(?:)', plain);
+      const replaced = applyFunction('text', 'SUBSTITUTE', text, from, to);
+      return applyFunction('text', 'IF', isEqualText(from, ''), everywhere, replaced);
+    }
+    if (typeof text !== 'string' || typeof to !== 'string') return applyFunction('text', 'SUBSTITUTE', text, from, to);
     return join(text.split(from).flatMap((part, i) => (i === 0 ? [part] : [to, part])));
   },
   join: joinItems,
@@ -168,7 +174,14 @@ const TEXT_METHODS: Record<string, (text: Text, ...args: Value[]) => Value> = {
     const padded = pad(text, known(wholeOf(width)), '0', '>');
     const sign = /^(0*)([-+])/;
     if (typeof padded === 'string') return /^[-+]/.test(text as string) ? padded.replace(sign, '$2$1') : padded;
-    return applyFunction('text', 'REGEXREPLACE', padded, sign.source, '$2$1');
+    const isSigned = applyFunction('boolean', 'REGEXMATCH', text, '^[-+]');
+    return applyFunction(
+      'text',
+      'IF',
+      isSigned,
+      applyFunction('text', 'REGEXREPLACE', padded, sign.source, '$2$1'),
+      padded,
+    );
   },
 };
 
