@@ -30,8 +30,8 @@ const COMPARISONS: Record<string, Comparison> = { '==': '=', '!=': '<>', '<': '<
 /** Bash reads a number with a leading zero as octal, which makes no difference up to 7. */
 const DECIMAL = '^\\s*([-+]?(0*[0-7]|[1-9]\\d*))?\\s*$';
 const AFTER_BASE_TEN = '^\\d*\\s*$';
-/** Formulas write 15 digits of a number. */
-const MAX_EXACT = 1e15;
+/** A little above this, the 64 bits of a number overflow in bash. */
+const MAX_EXACT = 9e18;
 const PLACE = /^([A-Za-z_]\w*)(?:\[(.*)\])?$/s;
 
 /** A comparison stays a truth until a number is needed. */
@@ -164,7 +164,7 @@ function binary(shell: Shell, { operator, left, right }: ArithmeticBinary): Valu
   return operator === ',' ? b : applyChecked(shell, operator, a, b);
 }
 
-/** Stops the macro where bash refuses a power, or where a result may have more digits than a formula keeps. */
+/** Stops the macro where bash refuses a power, or where a result may overflow. */
 function applyChecked(shell: Shell, operator: string, a: Value, b: Value): Value {
   const result = applyOperator(operator, a, b);
   if (!isKind(result, 'computed') || shell.get('purpose') === 'message') return result;

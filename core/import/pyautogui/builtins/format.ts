@@ -85,12 +85,12 @@ function zeroPadded(number: number | Computed, width: number, places: number, is
   }
   const fraction = places > 0 ? `.${'0'.repeat(places)}` : '';
   const digits = (room: number): string => '0'.repeat(Math.max(1, room - fraction.length)) + fraction;
-  return applyFunction(
-    'text',
-    'TEXT',
-    isWhole ? number : roundedToEven(number, places),
-    `${digits(width)};-${digits(width - 1)}`,
-  );
+  if (isWhole) return applyFunction('text', 'TEXT', number, `${digits(width)};-${digits(width - 1)}`);
+  // Python keeps the sign of a fraction that rounds to 0.
+  const bySign = (negative: string, other: string): Value =>
+    negative === other ? other : applyFunction('text', 'IF', compare('<', number, 0), negative, other);
+  const size = applyFunction('number', 'ABS', roundedToEven(number, places));
+  return join([bySign('-', ''), applyFunction('text', 'TEXT', size, bySign(digits(width - 1), digits(width)))]);
 }
 
 export function format(value: Value, spec: string): Value {

@@ -100,7 +100,29 @@ function joinItems(text: Text, items: Value): Value {
   return applyFunction('text', 'SUBSTITUTE', field(items, 'text'), field(items, 'separator'), between);
 }
 
-const capitalised = (word: string): string => word.replace(/^./su, (first) => first.toUpperCase());
+/** Of a capital form with several letters, such as "SS" for "ß", only the first stays a capital. */
+function capitalised(word: string): string {
+  const [first = ''] = word;
+  const [capital = '', ...rest] = first.toUpperCase();
+  return capital + rest.join('').toLowerCase() + word.toLowerCase().slice(first.toLowerCase().length);
+}
+
+function capitalize(text: Text): Value {
+  if (typeof text === 'string') return capitalised(text);
+  const first = applyFunction('text', 'LEFT', text);
+  const capital = applyFunction('text', 'PROPER', applyFunction('text', 'UPPER', first));
+  // In small letters, "İ" is two characters.
+  return join([capital, applyFunction('text', 'REPLACE', lower(text), 1, lengthOf(lower(first)), '')]);
+}
+
+/** PROPER misses a sigma that ends a word of two letters. The second PROPER turns the "SS" for "ß" into "Ss". */
+function title(text: Text): Value {
+  if (typeof text === 'string') return text.replace(/[\p{Ll}\p{Lu}]+/gu, capitalised);
+  const ended = applyFunction('text', 'REGEXREPLACE', text, '(?<=\\p{L})Σ(?!\\p{L})', 'ς');
+  return applyFunction('text', 'PROPER', applyFunction('text', 'PROPER', ended));
+}
+
+const lower = (text: Value): Value => applyFunction('text', 'LOWER', text);
 const mapping =
   (name: string, fixed: (text: string) => string) =>
   (text: Text): Value =>
@@ -130,14 +152,8 @@ function find(text: Text, given: Value): Value {
 const TEXT_METHODS: Record<string, (text: Text, ...args: Value[]) => Value> = {
   upper: mapping('UPPER', (text) => text.toUpperCase()),
   lower: mapping('LOWER', (text) => text.toLowerCase()),
-  title: mapping('PROPER', (text) => text.toLowerCase().replace(/[\p{Ll}\p{Lu}]+/gu, capitalised)),
-  capitalize: (text) =>
-    typeof text === 'string'
-      ? capitalised(text.toLowerCase())
-      : join([
-          applyFunction('text', 'UPPER', applyFunction('text', 'LEFT', text)),
-          applyFunction('text', 'LOWER', applyFunction('text', 'MID', text, 2, lengthOf(text))),
-        ]),
+  title,
+  capitalize,
   strip: (text, characters) => strip(text, characters, ''),
   lstrip: (text, characters) => strip(text, characters, 'l'),
   rstrip: (text, characters) => strip(text, characters, 'r'),
