@@ -111,9 +111,9 @@ function itemAt(items: readonly Value[], index: Value): Value {
 /** In v2, -1 is the last of `count` items. A place before the first becomes 0, which no list has. */
 function placeOf(index: Value | undefined, count: Value, lowering: Lowering): Value {
   const place = numeric(index);
-  const isLoopCount = isKind(place, 'computed') && /^\[?round[ ()\d]*\]?$/.test(place.formula);
-  const isNegative =
-    !isLoopCount && !(isKind(place, 'computed') && (place.range?.[0] ?? -1) >= 0) && compare('<', place, 0);
+  const isCount = isKind(place, 'computed') && /^\[?round[ ()\d]*\]?$/.test(place.formula);
+  if (isCount || (isKind(place, 'computed') && (place.range?.[0] ?? -1) >= 0)) return place;
+  const isNegative = compare('<', place, 0);
   if (isNegative === false) return place;
   const sum = versionOf(lowering) === 2 ? arithmetic('+', count, arithmetic('+', place, 1)) : 0;
   const fromEnd = typeof sum === 'number' ? Math.max(0, sum) : applyFunction('number', 'MAX', 0, sum);
@@ -176,7 +176,9 @@ export const OPERATORS: Builtins = {
         return (more.length === 0 ? items.fields.get(key) : undefined) ?? unknown('the object has no such item');
       }
       if (more.length > 0) return unknown('the list has no such item');
-      return itemAt(itemsOf(items), placeOf(index, itemsOf(items).length, lowering));
+      const all = itemsOf(items);
+      // A negative index that is computed stops the macro.
+      return itemAt(all, isKind(numeric(index), 'computed') ? numeric(index) : placeOf(index, all.length, lowering));
     },
     member: ([owner, name]) => {
       if (isObject(owner, 'fields') && ['length', 'maxindex', 'count'].includes(name as string)) return countOf(owner);

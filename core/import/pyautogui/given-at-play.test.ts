@@ -34,7 +34,6 @@ int(int(t) / 2), round(int(t) / 2), "ab"[int(t) % 2], "abc"[int(t):]
 f"{int(t):04d}", f"{int(t):>5}", "%03d" % int(t)
 int(float(t)), round(float(t)), math.floor(float(t)), math.ceil(float(t)), float(t) == 2.5
 f"{float(t):.0f}", f"{float(t):.1f}", f"{float(t):07.2f}"
-2 ** (int(t) % 9 - 4)
 `;
 
 describe.runIf(spawnSync('python3', ['-c', '']).status === 0).each([

@@ -1,7 +1,7 @@
 // The output of `echo`, `printf`, `seq` and `date`.
 
 import { quote } from '../../base/text/format';
-import { applyFunction, arithmetic, join, not } from '../script/operators';
+import { applyFunction, arithmetic, isEqualText, join, not } from '../script/operators';
 import { currentMoment, strftime } from '../script/strftime';
 import { unknown, type Value } from '../script/values';
 import { requireWhole } from './arithmetic';
@@ -73,7 +73,8 @@ function formatted(shell: Shell, code: string, word: Piece): Value {
     if (isFreeText(text)) requireWhole(shell, text);
     // The sign counts as part of the width.
     const zeros = '0'.repeat(width || 1);
-    return applyFunction('text', 'TEXT', text, width > 1 ? `${zeros};-${zeros.slice(1)}` : zeros);
+    const number = isFreeText(text) ? applyFunction('text', 'IF', isEqualText(text, ''), 0, text) : text;
+    return applyFunction('text', 'TEXT', number, width > 1 ? `${zeros};-${zeros.slice(1)}` : zeros);
   }
   if (kind !== 's' && !/^(0|[1-9]\d{0,14}|)$/.test(text)) return refused;
   const plain = kind === 's' ? text : Number(text).toFixed(Number(places ?? 0));

@@ -1,5 +1,6 @@
 import type { Statement } from 'unbash';
 import { quote } from '../../base/text/format';
+import { escapeRegex } from '../../base/text/match';
 import { variablesInFormula } from '../../formula/inspect';
 import { applyFunction, isEqualText, not } from '../script/operators';
 import { isKind, isObject, list, textValueOf, type Value } from '../script/values';
@@ -105,10 +106,15 @@ function fieldsOf(line: Piece, ifs: string, count: number): Piece[] {
   return fields.length <= count ? fields : [...fields.slice(0, count - 1), concat(parts.slice(2 * (count - 1)))];
 }
 
-function withoutBackslashes(piece: Piece): Piece {
+function withoutBackslashes(shell: Shell, piece: Piece): Piece {
   if (typeof piece === 'string' && piece.includes('\\'))
     throw new SkippedLineError('backslashes are imported only with "read -r"');
-  return isFreeText(piece) ? applyFunction('text', 'REGEXREPLACE', piece, '\\\\(.)', '$1') : piece;
+  if (!isFreeText(piece)) return piece;
+  // Such a backslash joins two lines, or keeps a separator from splitting the line.
+  const separators = escapeRegex(known(valueOf(shell, 'IFS'), 'IFS')).replaceAll('-', '\\-');
+  const isJoined = applyFunction('boolean', 'REGEXMATCH', piece, `^(?:[^\\\\]|\\\\[^])*\\\\(?:[${separators}]|$)`);
+  shell.stopIf(isJoined, 'a backslash before a separator or a line break is imported only with "read -r"');
+  return applyFunction('text', 'REGEXREPLACE', piece, '\\\\(.)', '$1');
 }
 
 /** `read -r -n 1`, which takes the next character from the input. */
@@ -173,7 +179,8 @@ export function read(
   };
   const [raw, result] = isAsked ? [ask(), SUCCESS] : takeLine(shell);
   // An answer in a dialog is meant as it is written.
-  const line = options.has('r') || isAsked ? raw : concat(piecesOf(raw).map(withoutBackslashes));
+  const line =
+    options.has('r') || isAsked ? raw : concat(piecesOf(raw).map((piece) => withoutBackslashes(shell, piece)));
   const ifs = known(valueOf(shell, 'IFS'), 'IFS');
   if (array !== undefined) shell.assign(known(array), list(fieldsOf(line, ifs, Infinity)));
   else if (names.length === 0) shell.assign('REPLY', line);

@@ -95,10 +95,7 @@ const expr: Utility = (shell, words) => {
   if (words.length !== 3 || typeof operator !== 'string' || !/^[-+*/%]$/.test(operator) || !isWhole) return undefined;
   for (const each of [a!, b!].filter(isFreeText))
     if (shell.get('purpose') !== 'message')
-      shell.stopIf(
-        not(applyFunction('boolean', 'REGEXMATCH', each, '^\\s*-?\\d+\\s*$')),
-        '"expr" needs a whole number',
-      );
+      shell.stopIf(not(applyFunction('boolean', 'REGEXMATCH', each, '^-?\\d+$')), '"expr" needs a whole number');
   const result = applyOperator(operator, a!, b!);
   shell.write(result, '\n');
   return status(compare('<>', result, 0));

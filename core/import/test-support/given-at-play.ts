@@ -22,7 +22,7 @@ export const NUMBERS = [
 /** What the steps type, or undefined if they stop with an error. `value` is the first argument and every answer. */
 export async function typedWith(steps: readonly Step[], value: string): Promise<string | undefined> {
   const fake = new FakeDesktop();
-  const field = fake.open('Form', element('textbox', 'Text')).find('Text');
+  const field = fake.open('Form', element('textbox', 'Text', { states: ['multiline'] })).find('Text');
   const { outcome } = await fake.play([{ do: 'click', target: { element: 'textbox' } }, ...steps], {
     variables: new Map([['argument-1', value]]),
     ask: () => Promise.resolve(value),
