@@ -3,7 +3,7 @@
 import { expect, test } from 'vitest';
 import { typed } from '../../test-support/typed-by-import';
 import { v1, v2 } from '../test-support/autohotkey';
-import { NUMBERS, TEXTS, differences, typedWith } from '../test-support/given-at-play';
+import { NUMBERS, TEXTS, differences, typedWith } from '../../test-support/given-at-play';
 
 const ON_TEXTS = [
   'StrUpper(t)',

@@ -3,7 +3,7 @@
 import { spawnSync } from 'node:child_process';
 import { beforeAll, describe, expect, test } from 'vitest';
 import { importMacro } from '../import';
-import { NUMBERS, TEXTS, differences } from '../test-support/given-at-play';
+import { NUMBERS, TEXTS, differences } from '../../test-support/given-at-play';
 
 const RUNNER = `
 import json, math, sys

@@ -3,7 +3,7 @@
 import { execFileSync } from 'node:child_process';
 import { describe, expect, test } from 'vitest';
 import { importMacro } from '../import';
-import { NUMBERS, TEXTS, differences } from '../test-support/given-at-play';
+import { NUMBERS, TEXTS, differences } from '../../test-support/given-at-play';
 
 const lines = (text: string): string[] => text.replaceAll('@{', '${').trim().split('\n');
 

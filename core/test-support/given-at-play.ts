@@ -1,9 +1,9 @@
 // For tests that give a value to an imported macro only when it plays.
 
 import fc from 'fast-check';
-import type { Step } from '../../macro/steps/registry';
-import { element } from '../../test-support/fake-desktop/element';
-import { FakeDesktop } from '../../test-support/fake-desktop/fake-desktop';
+import type { Step } from '../macro/steps/registry';
+import { element } from './fake-desktop/element';
+import { FakeDesktop } from './fake-desktop/fake-desktop';
 
 const PIECES = ['a', 'B', 'b', ' ', '$', '\\', '.', '-', ',', '0', '1', '(', '\n', 'ß', 'İ', 'Σ', '😀'];
 const mixed = fc.array(fc.constantFrom(...PIECES), { minLength: 2, maxLength: 6 }).map((pieces) => pieces.join(''));
@@ -22,7 +22,7 @@ export const NUMBERS = [
 /** What the steps type, or undefined if they stop with an error. `value` is the first argument and every answer. */
 export async function typedWith(steps: readonly Step[], value: string): Promise<string | undefined> {
   const fake = new FakeDesktop();
-  const field = fake.open('Form', element('textbox', 'Text', { states: ['multiline'] })).find('Text');
+  const field = fake.open('Form', element('textbox', { name: 'Text', states: ['multiline'] })).find('Text');
   const { outcome } = await fake.play([{ do: 'click', target: { element: 'textbox' } }, ...steps], {
     variables: new Map([['argument-1', value]]),
     ask: () => Promise.resolve(value),
