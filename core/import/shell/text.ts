@@ -109,5 +109,8 @@ export function withoutLastBreaks(value: Value): Piece {
   if (typeof last !== 'string') return concat([...pieces, last]);
   let end = last.length;
   while (last[end - 1] === '\n') end--;
-  return concat([...pieces, last.slice(0, end)]);
+  // The breaks may go on in a computed text, as in `$(echo "$1")`.
+  const before = pieces.at(-1) ?? '';
+  const mayEndInBreak = isFreeText(before) && ((before as Picked).options?.some((each) => each.endsWith('\n')) ?? true);
+  return end === 0 && mayEndInBreak ? withoutLastBreaks(concat(pieces)) : concat([...pieces, last.slice(0, end)]);
 }
