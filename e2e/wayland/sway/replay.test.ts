@@ -122,9 +122,8 @@ describe.each(SWAYS)('replay on %s, with a German layout', (kind) => {
     await stage.pianola.play([{ do: 'type', text: `${TEXT}\n` }]);
     // The user's own layout and lock apply again.
     await stage.desktop.user.presses(CODE.y, CODE.capsLock, CODE.semicolon, 'Return');
-    // The first program that shows these characters has to look for their fonts.
     const lines = () => field.reports().flatMap(({ line }) => line ?? []);
-    await expect.poll(lines, { timeout: 60_000 }).toEqual([TEXT, 'Zö']);
+    await expect.poll(lines).toEqual([TEXT, 'Zö']);
   });
 
   test('presses chords, also with keys that no layout here has, and repeats no held key', async () => {

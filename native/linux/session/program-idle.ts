@@ -10,12 +10,15 @@ export const QUIET_SAMPLES = 3;
 export const QUIET_SAMPLE_MS = 5;
 /** How long a step waits for a program to become idle. */
 const IDLE_TIMEOUT_MS = 2000;
+/** A main thread that sleeps for this long is not just waiting for another process to answer. */
+const REST_MS = 10;
 /** A longer wait restarts the playback schedule. After a shorter one, playback makes up the time. */
 const NOTICEABLE_MS = 100;
 /** The most processes to check. A larger tree is a build or a server, not a response to a click. */
 const MAX_PROCESSES = 32;
 /** A thread in one of these states is running, is waiting for a processor or a disk, or has been paused. */
 const BUSY_STATE = /\) [RDT] /;
+const SLEEP_LINES = /^(State|voluntary_ctxt_switches):.*/gm;
 
 /** A process may end while it is read. */
 function unlessEnded<T>(read: () => T, otherwise: T): T {
@@ -43,14 +46,20 @@ function isBusy(pid: number): boolean {
   return false;
 }
 
+/** The main thread's state and how often it has gone to sleep. Two equal readings show that it has not run in between. */
+const sleepOf = (pid: number): string =>
+  String(unlessEnded(() => readFileSync(`/proc/${pid}/task/${pid}/status`, 'latin1'), '').match(SLEEP_LINES));
+
 /** What a program's own threads are doing at this moment. One that cannot be read counts as asleep. */
 function activityOf(pid: number): 'asleep' | 'working' | 'suspended' {
   const tasks = `/proc/${pid}/task`;
+  const before = sleepOf(pid);
   for (const thread of unlessEnded(() => readdirSync(tasks), [])) {
     const state = BUSY_STATE.exec(unlessEnded(() => readFileSync(`${tasks}/${thread}/stat`, 'latin1'), ''))?.[0];
     if (state) return state.includes('T') ? 'suspended' : 'working';
   }
-  return 'asleep';
+  // Threads that pass work to each other can each be asleep at the moment when it is read.
+  return sleepOf(pid) === before ? 'asleep' : 'working';
 }
 
 export function noteNotResponding(window: WindowInfo | undefined, progress: Progress): void {
@@ -64,6 +73,8 @@ export function noteNotResponding(window: WindowInfo | undefined, progress: Prog
 export class ProgramIdle {
   /** The programs that stayed busy past the timeout, and have not been seen idle since. */
   private readonly alwaysBusy = new Set<number>();
+  /** The programs whose main thread kept waking until the timeout, as a game's does. */
+  private readonly neverResting = new Set<number>();
 
   /** `flush` resolves once the display has passed on all that was sent. */
   constructor(private readonly flush: () => Promise<void>) {}
@@ -86,6 +97,22 @@ export class ProgramIdle {
       if (this.alwaysBusy.has(pid)) return;
     }
     this.alwaysBusy.delete(pid);
+  }
+
+  /**
+   * Waits until a program's main thread has not run for a moment. A program can look asleep while many keys are waiting
+   * for it: GTK 3, for one, asks the accessibility service about each key, and sleeps until the answer comes.
+   */
+  async waitUntilResting(pid: number | undefined, progress: Progress): Promise<void> {
+    if (pid === undefined || pid === process.pid || this.neverResting.has(pid)) return;
+    const deadline = now() + Math.min(IDLE_TIMEOUT_MS, progress.timeout / 2);
+    await abortable(this.flush(), progress.signal);
+    while (now() < deadline) {
+      const before = sleepOf(pid);
+      await sleep(REST_MS, progress.signal);
+      if (sleepOf(pid) === before && activityOf(pid) === 'asleep') return;
+    }
+    this.neverResting.add(pid);
   }
 
   /**

@@ -3,6 +3,7 @@ import { distance, enclosing, type Point, type Rect } from '../../../../../core/
 import { Progress } from '../../../../../core/base/progress';
 import type { InputState } from '../../../../../core/ports/input-monitor';
 import type { WindowsPort } from '../../../../../core/ports/windows';
+import { ProgramIdle } from '../../../session/program-idle';
 import { NO_USER_INPUT } from '../../common/input';
 import { evdevCodeOf, type VirtualDevices } from '../../common/provider';
 import type { WaylandConnection } from '../../wire/connection';
@@ -46,10 +47,13 @@ export function nearestOnMonitors(point: Point, monitors: readonly { bounds: Rec
 /** Creates the virtual keyboard and pointer of one run. */
 export async function openDevices(context: DeviceContext): Promise<VirtualDevices> {
   const { wayland, outputs, windows } = context;
+  const idle = new ProgramIdle(() => wayland.sync());
   async function waitForReader(progress: Progress): Promise<void> {
     await wayland.sync();
     const focused = await windows.focused();
-    if (focused !== undefined) await windows.waitForInputIdle(focused, progress);
+    if (focused === undefined) return;
+    await windows.waitForInputIdle(focused, progress);
+    await idle.waitUntilResting((await windows.get(focused))?.pid, progress);
   }
 
   const hadDevices = await seatHasDevices(wayland);

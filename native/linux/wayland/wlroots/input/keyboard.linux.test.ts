@@ -71,7 +71,15 @@ test('every named key but AltGr is read as itself', async () => {
   }
 });
 
-test('waits for the program only before it gives a key another meaning', async () => {
+test('waits for the program before more events pile up than sway keeps for it', async () => {
+  const { keyboard, read, tap } = openKeyboard();
+  await keyboard.type([...'a'.repeat(200)], OPEN_GATE, progress);
+  expect(read.waits).toBe(2);
+  for (let i = 0; i < 200; i++) await tap('Tab');
+  expect(read.waits).toBe(5);
+});
+
+test('with few keys, waits for the program only before it gives a key another meaning', async () => {
   const { keyboard, read, text, tap } = openKeyboard();
   for (const key of ['Ж', 'É', 'Ж', 'Ω']) await tap(key);
   await keyboard.type([...'äöü'], OPEN_GATE, progress);

@@ -8,6 +8,8 @@ import { GrowingKeymap, LEVEL3_KEY, MODIFIER_KEYS, Mask, SHIFT_KEY, keysymOfType
 
 const ESCAPE_KEY = 1;
 const MAX_CODE = 247;
+/** sway ends a program's connection once about 450 events are waiting for it, and the program then quits. */
+const MAX_UNREAD_EVENTS = 150;
 const LOCKS = Mask.lock | Mask.numLock;
 /** Xwayland takes the modifiers from the keys alone, so a level is selected with its key. */
 const LEVEL_KEYS = [
@@ -28,6 +30,8 @@ export class Keyboard {
   private readonly down = new Set<number>();
   private readonly heldKeys = new Map<Key, number>();
   private locks = 0;
+  /** How many events have been sent since the focused program was last waited for. */
+  private unread = 0;
 
   /** `waitForReader` waits until the focused program has handled the keys sent so far. */
   constructor(
@@ -48,6 +52,7 @@ export class Keyboard {
   }
 
   async prepareKey(key: Key, progress: Progress): Promise<void> {
+    await this.keepPace(progress);
     if (this.strokeOf(key)) return;
     // An X11 program looks a key up in the latest keymap, not in the one with which it was sent.
     if (this.keymap.isOutOfSpareKeys) await this.waitForReader(progress);
@@ -69,6 +74,7 @@ export class Keyboard {
   async type(characters: string[], gate: KeyGate, progress: Progress): Promise<void> {
     const keysyms = characters.map(keysymOfTyped);
     for (const [index, keysym] of keysyms.entries()) {
+      await this.keepPace(progress);
       if (!this.keymap.findTyped(keysym)) await this.makeRoom(keysyms.slice(index), progress);
       const stroke = this.keymap.findTyped(keysym)!;
       await gate.before(index);
@@ -98,6 +104,12 @@ export class Keyboard {
     if (stroke && (stroke.code < 1 || stroke.code > MAX_CODE))
       throw new InputError(`the keyboard has no key called ${JSON.stringify(key)}`);
     return stroke;
+  }
+
+  private async keepPace(progress: Progress): Promise<void> {
+    if (this.unread < MAX_UNREAD_EVENTS) return;
+    await this.waitForReader(progress);
+    this.unread = 0;
   }
 
   private async makeRoom(keysyms: number[], progress: Progress): Promise<void> {
@@ -130,12 +142,15 @@ export class Keyboard {
     if (down) this.down.add(code);
     else this.down.delete(code);
     this.device.key(code, down);
+    this.unread++;
     this.setModifiers(this.depressed, locks);
   }
 
   private setModifiers(depressed: number, locked: number): void {
     const modifiers = `${depressed} ${locked}`;
-    if (modifiers !== this.sentModifiers) this.device.setModifiers(depressed, locked);
+    if (modifiers === this.sentModifiers) return;
+    this.device.setModifiers(depressed, locked);
     this.sentModifiers = modifiers;
+    this.unread++;
   }
 }
