@@ -1,4 +1,4 @@
-import { writeFileSync } from 'node:fs';
+import { existsSync, writeFileSync } from 'node:fs';
 import type { Step } from '../../core/macro/steps/registry';
 import type { Desktop } from '../support/desktop';
 import { CLI, SYSTEM_PYTHON, fixture } from '../support/paths';
@@ -9,10 +9,11 @@ import type { Workplace } from '../support/workplace';
 export const typing = (text: string, interval?: number): Step => ({ do: 'type', text, interval });
 
 /** A step that blocks until the test lets it continue. */
-export function gate(desktop: Desktop): { step: Step; open(): void } {
+export function gate(desktop: Desktop): { step: Step; isReached(): boolean; open(): void } {
   const file = desktop.newPath('.gate');
   return {
-    step: { do: 'run', command: ['sh', '-c', 'until [ -e "$0" ]; do sleep 0.05; done', file] },
+    step: { do: 'run', command: ['sh', '-c', ': >"$0.reached"; until [ -e "$0" ]; do sleep 0.05; done', file] },
+    isReached: () => existsSync(`${file}.reached`),
     open: () => writeFileSync(file, ''),
   };
 }
@@ -35,10 +36,11 @@ export type BlockingRun = (...rest: Step[]) => Promise<{ run: Running; file: str
 /** Starts a macro that types "(" into the probe and waits. At `finish` it plays `rest`, and types ")". */
 export function startBlockingRun({ desktop, pianola, probe }: Workplace): BlockingRun {
   return async (...rest) => {
-    const { step, open } = gate(desktop);
+    const { step, isReached, open } = gate(desktop);
     const file = pianola.write([{ ...typing('('), target: probe.target() }, step, ...rest, typing(')')]);
     const run = pianola.start(['play', file]);
-    await run.until('it has begun', async () => (await probe.text()).endsWith('('));
+    // A key of the user's would fail the first step until that has checked its text.
+    await run.until('it has begun', async () => isReached() && (await probe.text()).endsWith('('));
     return { run, file, finish: () => (open(), run.succeeded()) };
   };
 }

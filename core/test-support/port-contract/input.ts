@@ -35,6 +35,17 @@ export function inputContract(rig: Rig): void {
     await typed().toBe('!X/abc');
   });
 
+  /** Wine remembers a played position for only 100 ms, so each look follows a move of its own. */
+  function expectToReach(point: { x: number; y: number }): Promise<void> {
+    const look = () =>
+      rig.run(async ({ kept: { session }, windows }, to) => {
+        session.move(to);
+        await session.flush();
+        return [await windows.pointer(), (await session.monitor.read()).pointer];
+      }, point);
+    return expect.poll(look).toEqual([point, point]);
+  }
+
   test('moves to the very pixel, and works five buttons and both wheels', async ({ skip }) => {
     skip(rig.lacks('input.pointer', 'windows.geometry'));
     const point = await onScreen(rig, PLACE.canvas);
@@ -45,11 +56,7 @@ export function inputContract(rig: Rig): void {
       kept.session = await input.open();
     });
     onTestFinished(() => rig.run(({ kept }) => kept.session.close()));
-    for (const corner of corners) {
-      await rig.run(({ kept }, to) => (kept.session.move(to), kept.session.flush()), corner);
-      // Wine hears of its own move again from the X server, and may show the place before it until then.
-      await expect.poll(() => rig.run(({ windows }) => windows.pointer())).toEqual(corner);
-    }
+    for (const corner of corners) await expectToReach(corner);
     await rig.run(
       async ({ kept: { session }, progress }, given) => {
         session.move(given!.point);
@@ -132,7 +139,8 @@ export function inputContract(rig: Rig): void {
       return { state: await session.monitor.read(), id };
     }, point);
     const none = { userKeys: 0, userClicks: 0, alteredKeys: 0, holdsModifier: false };
-    expect(state).toMatchObject({ focus: id, pointer: point, grabbed: { keyboard: false }, user: none });
+    expect(state).toMatchObject({ focus: id, grabbed: { keyboard: false }, user: none });
+    await expectToReach(point);
     await rig.user.presses('Q', 'F6', 'E');
     await rig.user.clicks(point);
     const presses = () => rig.run(async ({ kept }) => (await kept.session.monitor.read()).user);
