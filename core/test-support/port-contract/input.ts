@@ -35,7 +35,7 @@ export function inputContract(rig: Rig): void {
     await typed().toBe('!X/abc');
   });
 
-  /** Wine remembers a played position for only 100 ms, so each look follows a move of its own. */
+  /** After 100 ms, Wine asks the X server for the position, which may have missed the move. So each look has a move. */
   function expectToReach(point: { x: number; y: number }): Promise<void> {
     const look = () =>
       rig.run(async ({ kept: { session }, windows }, to) => {
