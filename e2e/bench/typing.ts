@@ -3,16 +3,23 @@ import { CJK_300 } from '../support/samples';
 import { until } from '../support/until';
 import { median, type Benchmark, type Report } from './report';
 
-/** The window's speed varies by half from one run to the next, so a median needs many. */
-const RUNS = 21;
 /** Pianola may take `share` times as long as the first of the peers. */
 const CASES = [
-  { name: '300 distinct CJK', text: CJK_300, peers: ['xdotool', 'xdotool --delay 0'], share: 1 / 3 },
   {
     name: '2,000 ASCII',
     text: 'Pack my box with five dozen liquor jugs (No. 42)! '.repeat(40),
     peers: ['xdotool --delay 0'],
     share: 1.1,
+    // The window's speed varies by half from one run to the next, so the tools take turns.
+    order: (tools: string[]) => Array.from({ length: 9 }, () => tools).flat(),
+  },
+  {
+    name: '300 distinct CJK',
+    text: CJK_300,
+    peers: ['xdotool', 'xdotool --delay 0'],
+    share: 1 / 3,
+    // xdotool's changes to the keymap keep the window manager busy for long afterwards, so these runs come last.
+    order: (tools: string[]) => tools.flatMap((tool) => [tool, tool, tool]),
   },
 ];
 
@@ -68,10 +75,9 @@ export const typing: Benchmark = async ({ desktop, pianola, probe, reset }) => {
     return { ms: Math.round(performance.now() - start), lead, wrong: countErrors(text, got) };
   }
 
-  for (const { name, text, peers, share } of CASES) {
+  for (const { name, text, peers, share, order } of CASES) {
     const runs = new Map(['Pianola', ...peers].map((tool) => [tool, [] as Run[]]));
-    for (let round = 0; round < RUNS; round++)
-      for (const [tool, own] of runs) own.push(await measure(tools[tool]!, text));
+    for (const tool of order([...runs.keys()])) runs.get(tool)!.push(await measure(tools[tool]!, text));
     const timeOf = (tool: string, part: 'ms' | 'lead' = 'ms'): number =>
       median(runs.get(tool)!.map((run) => run[part]));
     for (const [tool, own] of runs) {
