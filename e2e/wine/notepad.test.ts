@@ -150,15 +150,19 @@ test("the user's Escape stops a run, which releases its key", async () => {
 
 test('a point in the focused window counts from below the menu bar', async () => {
   const path = desktop.newPath('.pianola.json');
-  writeFileSync(path, macroText([{ do: 'move', target: { window: { focused: true }, x: 30, y: 40 } }]));
+  const target = { window: { focused: true }, x: 30, y: 40 };
+  writeFileSync(path, macroText([{ do: 'click', button: 'right', target }]));
   await pianola('play', path).succeeded();
-  const { pointer, field } = await ports(async ({ accessibility, element, windows }) => ({
-    pointer: await windows.pointer(),
+  // Wine may forget a played position, but the context menu has its corner where the click was.
+  const { menu, field } = await ports(async ({ accessibility, element, windows, until }) => ({
+    menu: (await until(async () => (await windows.list()).find(({ type }) => type === 'popup')))!.frame,
     field: (await accessibility.details((await element('textbox')).ref)).bounds!,
   }));
+  await new User(desktop).presses('Escape');
+  await ports(({ windows, until }) => until(async () => (await windows.list()).every(({ type }) => type !== 'popup')));
   // The text field fills the client area, apart from a border of 2 pixels.
-  expect(Math.abs(pointer.x - field.x - 30)).toBeLessThanOrEqual(2);
-  expect(Math.abs(pointer.y - field.y - 40)).toBeLessThanOrEqual(2);
+  expect(Math.abs(menu.x - field.x - 30)).toBeLessThanOrEqual(2);
+  expect(Math.abs(menu.y - field.y - 40)).toBeLessThanOrEqual(2);
 });
 
 test('doctor, through npm run wine, sees the focus, the caret and an open menu', async () => {
